@@ -1,0 +1,36 @@
+import { sql } from 'drizzle-orm';
+import { boolean, index, integer, pgTable, text, uniqueIndex, uuid } from 'drizzle-orm/pg-core';
+import { createdAt, id } from '../columns';
+import { workspaces } from './workspaces';
+
+export const sites = pgTable(
+  'sites',
+  {
+    id: id(),
+    /** Fact rows carry this in place of the id, which is four times as wide. It never leaves the server. */
+    key: integer().notNull().unique().generatedAlwaysAsIdentity(),
+    workspaceId: uuid()
+      .notNull()
+      .references(() => workspaces.id, { onDelete: 'cascade' }),
+    name: text().notNull(),
+    url: text().notNull(),
+    host: text().notNull(),
+    businessContext: text().notNull().default(''),
+    goals: text().notNull().default(''),
+    writerNotes: text().notNull().default(''),
+    conversionPages: text().array().notNull().default([]),
+    vanityFilters: text().array().notNull().default([]),
+    isSample: boolean().notNull().default(false),
+    /** Rises whenever facts are written or removed, so that a snapshot can tell that it is out of date. */
+    dataVersion: integer().notNull().default(0),
+    createdAt: createdAt(),
+  },
+  (table) => [
+    index().on(table.workspaceId),
+    uniqueIndex('sites_one_sample')
+      .on(table.workspaceId)
+      .where(sql`is_sample`),
+  ],
+);
+
+export type Site = typeof sites.$inferSelect;

@@ -1,0 +1,38 @@
+import { date, index, integer, json, pgTable, text, uuid } from 'drizzle-orm/pg-core';
+import { createdAt, id } from '../columns';
+import { sites } from './sites';
+
+/** Immutable. Holds its own copy of every name, pattern and row, so it outlives edits, deletes and undone imports. */
+export const snapshots = pgTable(
+  'snapshots',
+  {
+    id: id(),
+    siteId: uuid()
+      .notNull()
+      .references(() => sites.id, { onDelete: 'cascade' }),
+    /** Unique, so that a job that runs twice writes one snapshot. */
+    jobId: uuid().unique(),
+    /** The shape of `report`, `pages` and the briefing's `content`. */
+    formatVersion: integer().notNull(),
+    start: date().notNull(),
+    end: date().notNull(),
+    /** A hash of the data version, clusters and settings that went in. */
+    inputsHash: text().notNull(),
+    report: json().notNull(),
+    pages: json().notNull(),
+    createdAt: createdAt(),
+  },
+  (table) => [index().on(table.siteId, table.createdAt)],
+);
+
+export const briefings = pgTable('briefings', {
+  snapshotId: uuid()
+    .primaryKey()
+    .references(() => snapshots.id, { onDelete: 'cascade' }),
+  writer: text({ enum: ['claude', 'rules'] }).notNull(),
+  /** Why the rules wrote it. Null when Claude did. */
+  fallbackReason: text(),
+  content: json().notNull(),
+  findings: json().notNull(),
+  createdAt: createdAt(),
+});

@@ -1,0 +1,47 @@
+import type { Period } from './periods';
+
+/** Stands for a figure that is unknown. */
+export const DASH = '–';
+
+const whole = new Intl.NumberFormat('en-US', { maximumFractionDigits: 0 });
+const compact = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 3 });
+const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
+
+export function formatCount(value: number | null): string {
+  return value === null ? DASH : whole.format(value);
+}
+
+/** Abbreviates from 100,000 up, where the last digits stop mattering at a glance. */
+export function formatCompact(value: number | null, from = 100_000): string {
+  return value !== null && Math.abs(value) >= from ? compact.format(value) : formatCount(value);
+}
+
+/** A fraction as a percentage. Below 1% it keeps two decimals, so that a small rate does not read as none. */
+export function formatPercent(fraction: number | null): string {
+  if (fraction === null) return DASH;
+  const percent = Math.abs(fraction * 100);
+  const digits = percent > 0 && percent < 1 ? 2 : 1;
+  return `${(fraction * 100).toLocaleString('en-US', { minimumFractionDigits: digits, maximumFractionDigits: digits })}%`;
+}
+
+export function formatPosition(position: number | null): string {
+  return position === null ? DASH : position.toFixed(1);
+}
+
+export function formatDate(date: string, { year = true } = {}): string {
+  return `${Number(date.slice(8, 10))} ${MONTHS[Number(date.slice(5, 7)) - 1]}${year ? ` ${date.slice(0, 4)}` : ''}`;
+}
+
+export function formatPeriod({ start, end }: Period): string {
+  if (start === end) return formatDate(start);
+  return `${formatDate(start, { year: start.slice(0, 4) !== end.slice(0, 4) })} – ${formatDate(end)}`;
+}
+
+export function plural(count: number, singular: string, pluralForm = `${singular}s`): string {
+  return `${formatCount(count)} ${count === 1 ? singular : pluralForm}`;
+}
+
+/** "a", "a and b", "a, b and c". */
+export function listOf(items: string[]): string {
+  return items.length > 1 ? `${items.slice(0, -1).join(', ')} and ${items.at(-1)}` : (items[0] ?? '');
+}

@@ -1,0 +1,9 @@
+/** A caveat that travels with figures. Scripts branch on `code`; people read `message`. */
+export interface Note {
+  code: string;
+  message: string;
+}
+
+export function distinctNotes(notes: Note[]): Note[] {
+  return [...new Map(notes.map((note) => [`${note.code} ${note.message}`, note])).values()];
+}

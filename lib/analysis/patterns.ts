@@ -1,0 +1,66 @@
+import { decodePath, splitOrigin, withoutQuery } from './urls';
+
+/** What is stored for a typed pattern: the text itself, or the path of a pasted URL. */
+export function cleanPattern(typed: string): string {
+  const pattern = typed.trim();
+  const origin = splitOrigin(pattern);
+  return origin ? withoutQuery(origin.rest) || '/' : pattern;
+}
+
+/** The pattern that matches exactly this decoded text. */
+export function literalPattern(text: string): string {
+  return (decodePath(text) === text ? text : text.replaceAll('%', '%25')).replaceAll('*', '%2A');
+}
+
+/** The literal runs between stars. Splitting comes before decoding, so that `%2A` is a star and no wildcard. */
+function literalsOf(pattern: string): string[] {
+  return pattern.split('*').map(decodePath);
+}
+
+/** Taking the leftmost place of each literal never rules out a match, so nothing is ever tried twice. */
+function matchesAfterPrefix(literals: string[], path: string): boolean {
+  let offset = literals[0]!.length;
+  for (let index = 1; index < literals.length - 1; index++) {
+    const found = path.indexOf(literals[index]!, offset);
+    if (found < 0) return false;
+    offset = found + literals[index]!.length;
+  }
+  const suffix = literals.at(-1)!;
+  return path.length - suffix.length >= offset && path.endsWith(suffix);
+}
+
+/** Answers with the indexes of the groups that match any of a page's spellings, each once, ascending. */
+export type GroupMatcher = (spellings: string[]) => number[];
+
+/** Indexes patterns by the text before their first star, so that a page meets only those that could match it. */
+export function compileGroups(groups: string[][]): GroupMatcher {
+  const compiled = groups.flatMap((patterns, group) =>
+    patterns.map((pattern) => ({ group, literals: literalsOf(pattern) })),
+  );
+  const byPrefix = Map.groupBy(compiled, ({ literals }) => literals[0]!);
+  const prefixLengths = [...new Set([...byPrefix.keys()].map((prefix) => prefix.length))].sort((a, b) => a - b);
+
+  return (spellings) => {
+    const matched = new Set<number>();
+    for (const path of spellings) {
+      for (const length of prefixLengths) {
+        if (length > path.length) break;
+        for (const { group, literals } of byPrefix.get(path.slice(0, length)) ?? []) {
+          if (matched.has(group)) continue;
+          if (literals.length === 1 ? length === path.length : matchesAfterPrefix(literals, path)) matched.add(group);
+        }
+      }
+    }
+    return [...matched].sort((a, b) => a - b);
+  };
+}
+
+export function compilePatterns(patterns: string[]): (spellings: string[]) => boolean {
+  const groupsOf = compileGroups([patterns]);
+  return (spellings) => groupsOf(spellings).length > 0;
+}
+
+/** True for a pattern that matches every path there could be. */
+export function isCatchAll(pattern: string): boolean {
+  return /^\**\/?\*+$/.test(pattern);
+}

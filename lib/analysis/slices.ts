@@ -1,0 +1,93 @@
+import type { Note } from './notes';
+import { contains, lengthInDays, type Period } from './periods';
+
+export const searchDatasets = [
+  'searchSite',
+  'searchPages',
+  'searchQueries',
+  'searchQueryPages',
+  'searchDevices',
+  'searchCountries',
+] as const;
+
+/** `analyticsSources` holds source reports that name no landing page. */
+export const analyticsDatasets = ['analyticsSite', 'analyticsPages', 'analyticsLandings', 'analyticsSources'] as const;
+
+export type SearchDataset = (typeof searchDatasets)[number];
+export type AnalyticsDataset = (typeof analyticsDatasets)[number];
+export type Dataset = SearchDataset | AnalyticsDataset;
+
+export function isSearchDataset(dataset: Dataset): dataset is SearchDataset {
+  return dataset.startsWith('search');
+}
+
+/** `summed` is a lower bound added up from finer rows; `filtered` is only a part of the site's traffic. */
+export type Basis = 'whole' | 'summed' | 'filtered';
+
+/** One day or one period of one dataset. */
+export interface Slice extends Period {
+  /** Rises with the time of writing. */
+  id: number;
+  dataset: Dataset;
+  origin: 'sync' | 'import' | 'sample';
+  basis: Basis;
+  filter: string;
+  rowCount: number;
+  notes: Note[];
+}
+
+interface Tiling {
+  score: number[];
+  last: Slice | null;
+  before: Tiling | null;
+}
+
+/** Compared from the left: days covered, then days of whole-site data, synced, not empty, and most recently written. */
+function scoreOf(slice: Slice): number[] {
+  const traits = [1, slice.basis === 'whole', slice.origin === 'sync', slice.rowCount > 0, slice.id];
+  const days = lengthInDays(slice);
+  return traits.map((trait) => Number(trait) * days);
+}
+
+function beats(a: number[], b: number[]): boolean {
+  const deciding = a.findIndex((value, index) => value !== (b[index] ?? 0));
+  return deciding >= 0 && a[deciding]! > (b[deciding] ?? 0);
+}
+
+/** The best set of slices that share no day, by weighted interval scheduling. */
+function bestTiling(candidates: Slice[]): Slice[] {
+  const byEnd = candidates.toSorted((a, b) => a.end.localeCompare(b.end));
+  const best: Tiling[] = [{ score: [], last: null, before: null }];
+  byEnd.forEach((slice, index) => {
+    let earlier = index;
+    while (earlier > 0 && byEnd[earlier - 1]!.end >= slice.start) earlier--;
+    const before = best[earlier]!;
+    const score = scoreOf(slice).map((value, position) => value + (before.score[position] ?? 0));
+    best.push(beats(score, best[index]!.score) ? { score, last: slice, before } : best[index]!);
+  });
+
+  const chosen: Slice[] = [];
+  for (let step = best.at(-1); step?.last; step = step.before ?? undefined) chosen.push(step.last);
+  return chosen.reverse();
+}
+
+/**
+ * The slices that answer for a dataset and a range, oldest first. No day is counted twice, and a period that
+ * reaches outside the range is left out, never prorated. Filtered data answers only where nothing else does.
+ */
+export function chooseSlices(slices: Slice[], dataset: Dataset, range: Period): Slice[] {
+  const inside = slices.filter((slice) => slice.dataset === dataset && contains(range, slice));
+  const unfiltered = inside.filter((slice) => slice.basis !== 'filtered');
+  if (unfiltered.length > 0 || inside.length === 0) return bestTiling(unfiltered);
+  const newest = inside.reduce((a, b) => (a.id > b.id ? a : b));
+  return bestTiling(inside.filter((slice) => slice.filter === newest.filter));
+}
+
+/** From the first day to the last day of slices that are in order. */
+export function spanOf(chosen: Slice[]): Period | null {
+  return chosen[0] ? { start: chosen[0].start, end: chosen.at(-1)!.end } : null;
+}
+
+export function daysCovered(chosen: Slice[]): number {
+  return chosen.reduce((days, slice) => days + lengthInDays(slice), 0);
+}

@@ -1,0 +1,41 @@
+import { settings } from '@/lib/config/settings';
+import type { Actor } from '@/lib/core/actor';
+import { AppError } from '@/lib/core/errors';
+import { spendRateLimit } from '@/lib/core/rate-limit';
+import { actorForKey } from '@/lib/workspaces/api-keys';
+
+export type SignedInActor = () => Promise<Actor | null>;
+
+const keyRate = { max: 1200, seconds: 60, description: '1,200 requests a minute per key' };
+
+function presentedKey(headers: Headers): string | null {
+  return /^Bearer\s+(.+)$/i.exec(headers.get('authorization') ?? '')?.[1] ?? headers.get('x-api-key');
+}
+
+/** Browsers attach cookies to requests that other sites start, so a write by cookie must come from our own pages. */
+function isOwnOrigin(headers: Headers): boolean {
+  const origin = URL.parse(headers.get('origin') ?? '');
+  return origin !== null && [headers.get('host'), URL.parse(settings().PAGETIDE_URL ?? '')?.host].includes(origin.host);
+}
+
+/** An API key, or the session cookie: our own pages use the same routes as scripts do. */
+export async function authenticate(request: Request, signedInActor: SignedInActor): Promise<Actor> {
+  const key = presentedKey(request.headers);
+  if (key !== null) {
+    const actor = await actorForKey(key.trim());
+    if (!actor) throw new AppError('unauthenticated', 'This API key is unknown or has been revoked.');
+    await spendRateLimit(`key:${actor.keyId}`, keyRate);
+    return actor;
+  }
+  const actor = await signedInActor();
+  if (!actor) {
+    throw new AppError(
+      'unauthenticated',
+      'Sign in, or send an API key as "Authorization: Bearer KEY" or "X-Api-Key: KEY".',
+    );
+  }
+  if (request.method !== 'GET' && !isOwnOrigin(request.headers)) {
+    throw new AppError('forbidden', 'This request came from another site.');
+  }
+  return actor;
+}

@@ -1,0 +1,29 @@
+import { AppError } from '@/lib/core/errors';
+
+const MAX_BYTES = 1024 * 1024;
+
+/** The request's JSON object. No body at all is an empty one. */
+export async function readJson(request: Request): Promise<Record<string, unknown>> {
+  const tooLarge = new AppError('too_large', 'A JSON body may be at most 1 MB.');
+  if (Number(request.headers.get('content-length')) > MAX_BYTES) throw tooLarge;
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of request.body?.values({ preventCancel: true }) ?? []) {
+    size += chunk.length;
+    if (size > MAX_BYTES) throw tooLarge;
+    chunks.push(chunk);
+  }
+  const text = new TextDecoder().decode(Buffer.concat(chunks));
+  if (!text.trim()) return {};
+
+  let body: unknown;
+  try {
+    body = JSON.parse(text);
+  } catch (error) {
+    throw new AppError('bad_input', `The body is not valid JSON: ${(error as Error).message}.`);
+  }
+  if (typeof body !== 'object' || body === null || Array.isArray(body)) {
+    throw new AppError('bad_input', 'The body must be a JSON object.');
+  }
+  return body as Record<string, unknown>;
+}

@@ -1,0 +1,6 @@
+import type { Route } from '../route';
+import { siteRoutes } from './sites';
+import { workspaceRoutes } from './workspace';
+
+/** Every REST route. The first match wins, so a fixed segment must come before a `{name}` in the same place. */
+export const routes: Route[] = [...workspaceRoutes, ...siteRoutes];

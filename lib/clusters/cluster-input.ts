@@ -1,0 +1,23 @@
+import { z } from 'zod';
+import { cleanPattern } from '@/lib/analysis/patterns';
+import { requiredText, text } from '@/lib/core/input';
+
+export const MAX_CLUSTERS = 500;
+export const MAX_PATTERNS = 200;
+export const MAX_PATTERN_LENGTH = 2000;
+
+/** A list, or text with one pattern a line. Blank lines and repeats are dropped, and a URL becomes its path. */
+export const patternList = z
+  .preprocess(
+    (value) => (typeof value === 'string' ? value.split(/\r\n|[\r\n]/) : value),
+    z.array(text(MAX_PATTERN_LENGTH), 'must be a list of patterns'),
+  )
+  .transform((typed) => [...new Set(typed.filter(Boolean).map(cleanPattern))])
+  .refine((patterns) => patterns.length <= MAX_PATTERNS, `may hold at most ${MAX_PATTERNS} patterns`);
+
+export const clusterInput = z.object({
+  name: requiredText(100).transform((name) => name.replace(/\s+/g, ' ')),
+  patterns: patternList.refine((patterns) => patterns.length > 0, 'needs at least one pattern, such as /blog/*'),
+});
+
+export type ClusterInput = z.output<typeof clusterInput>;

@@ -1,0 +1,66 @@
+import { z } from 'zod';
+import { OperatorError } from '@/lib/core/operator-error';
+
+const address = (protocol: RegExp, example: string) => z.url({ protocol, error: `must be an address like ${example}` });
+const httpAddress = address(/^https?$/, 'https://example.com');
+
+const settingsSchema = z.object({
+  DATABASE_URL: z
+    .string()
+    .regex(/^postgres(ql)?:\/\//, 'must be an address like postgres://user:password@host/database')
+    .optional(),
+  PAGETIDE_URL: httpAddress
+    .refine((url) => (URL.parse(url)?.pathname ?? '/') === '/', 'must not have a path')
+    .optional(),
+  PAGETIDE_DATA_DIR: z.string().optional(),
+  PAGETIDE_SECRET: z.string().min(32, 'must be at least 32 characters').optional(),
+  PAGETIDE_DEFAULT_PLAN: z
+    .enum(['free', 'starter', 'pro', 'agency'], 'must be free, starter, pro or agency')
+    .optional(),
+  GOOGLE_CLIENT_ID: z.string().optional(),
+  GOOGLE_CLIENT_SECRET: z.string().optional(),
+  GOOGLE_SIGN_IN_ISSUER: httpAddress.optional(),
+  GOOGLE_BASE_URL: httpAddress.optional(),
+  ANTHROPIC_API_KEY: z.string().optional(),
+  ANTHROPIC_MODEL: z.string().default('claude-sonnet-5-5'),
+  ANTHROPIC_BASE_URL: httpAddress.optional(),
+  STRIPE_SECRET_KEY: z.string().optional(),
+  SMTP_URL: address(/^smtps?$/, 'smtp://user:password@host:587').optional(),
+  MAIL_FROM: z.string().optional(),
+});
+
+export const settingNames = Object.keys(settingsSchema.shape);
+
+const pairs = [
+  ['GOOGLE_CLIENT_ID', 'GOOGLE_CLIENT_SECRET'],
+  ['GOOGLE_CLIENT_SECRET', 'GOOGLE_CLIENT_ID'],
+] as const;
+
+const checkedSettings = settingsSchema.superRefine((given, context) => {
+  for (const [name, needed] of pairs) {
+    if (given[name] && !given[needed])
+      context.addIssue({ code: 'custom', path: [needed], message: `must be set when ${name} is` });
+  }
+});
+
+export type Settings = z.infer<typeof settingsSchema>;
+
+/** The operator's settings. A blank value counts as unset. Errors name the setting and never repeat its value. */
+export function settings(environment: Record<string, string | undefined> = process.env): Settings {
+  const given = settingNames.map((name) => [name, environment[name]?.trim() || undefined]);
+  const parsed = checkedSettings.safeParse(Object.fromEntries(given));
+  if (parsed.success) return parsed.data;
+  throw new OperatorError(parsed.error.issues.map((issue) => `${issue.path.join('.')} ${issue.message}.`).join('\n'));
+}
+
+/** The origin that links point to. `serve` sets it to the listening address where the operator has not. */
+export function publicUrl(): string {
+  return new URL(settings().PAGETIDE_URL ?? 'http://127.0.0.1:3000').origin;
+}
+
+/** The root of all signing and encryption. Every command sets it at start. */
+export function appSecret(): string {
+  const secret = settings().PAGETIDE_SECRET;
+  if (!secret) throw new OperatorError('PAGETIDE_SECRET is not set. Start Pagetide with `npm start`.');
+  return secret;
+}

@@ -1,0 +1,27 @@
+import { ABANDONED_QUEUE, createBoss, RETRY_LIMIT, type JobKind } from '@/lib/queue/boss';
+import type { JobTicket } from '@/lib/queue/enqueue-job';
+import type { JobDefinition } from '@/lib/queue/job-definition';
+import { failJob, runJob } from '@/lib/queue/run-job';
+
+const definitions: Partial<Record<JobKind, JobDefinition>> = {};
+
+const abandoned = { code: 'worker_stopped', message: 'The worker stopped each time it ran this job. Try again.' };
+
+export interface Worker {
+  stop: () => Promise<void>;
+}
+
+/** Works every queue until stopped. Any number of workers may share one database. */
+export async function startWorker(): Promise<Worker> {
+  const boss = await createBoss({ migrate: false, superviseIntervalSeconds: 5, monitorIntervalSeconds: 5 }).start();
+  for (const [kind, definition] of Object.entries(definitions)) {
+    const options = { pollingIntervalSeconds: 0.5, localConcurrency: definition.concurrency, groupConcurrency: 1 };
+    await boss.work<JobTicket>(kind, options, async ([job]) => {
+      if (job) await runJob(definition, job.data.jobId, { signal: job.signal, isLast: job.retryCount >= RETRY_LIMIT });
+    });
+  }
+  await boss.work<JobTicket>(ABANDONED_QUEUE, async ([job]) => {
+    if (job) await failJob(job.data.jobId, abandoned);
+  });
+  return { stop: () => boss.stop({ timeout: 5000 }) };
+}

@@ -1,0 +1,57 @@
+import { PgBoss, type ConstructorOptions } from 'pg-boss';
+import { database } from '@/db/connection';
+import { logError } from '@/lib/core/log';
+
+/** One pg-boss queue per kind, so that a long job of one kind never holds up another kind. */
+export const jobKinds = ['import', 'analysis', 'sample'] as const;
+
+export type JobKind = (typeof jobKinds)[number];
+
+/** Receives a job whose worker died on every attempt. */
+export const ABANDONED_QUEUE = 'abandoned';
+
+export const RETRY_LIMIT = 3;
+
+export function createBoss(options: ConstructorOptions): PgBoss {
+  const boss = new PgBoss({ db: { executeSql: (text, values) => database().$client.query(text, values) }, ...options });
+  boss.on('error', (error) => logError('Job queue', error));
+  return boss;
+}
+
+const shared = globalThis as { pagetideSender?: Promise<PgBoss> };
+
+/** A pg-boss that only sends. Maintenance and schedules are the workers' business. */
+export function sender(): Promise<PgBoss> {
+  return (shared.pagetideSender ??= createBoss({ supervise: false, schedule: false, migrate: false })
+    .start()
+    .catch((error: unknown) => {
+      delete shared.pagetideSender;
+      throw error;
+    }));
+}
+
+export async function closeSender(): Promise<void> {
+  const open = shared.pagetideSender;
+  delete shared.pagetideSender;
+  await (await open)?.stop({ graceful: false });
+}
+
+/** Creates pg-boss's tables and our queues. Runs beside the migrations, before any process sends or works. */
+export async function installQueues(): Promise<void> {
+  const boss = await createBoss({ supervise: false, schedule: false }).start();
+  try {
+    await boss.createQueue(ABANDONED_QUEUE);
+    for (const kind of jobKinds) {
+      await boss.createQueue(kind, {
+        retryLimit: RETRY_LIMIT,
+        retryDelay: 2,
+        // A killed worker is noticed by its missing heartbeat, long before the job would expire.
+        heartbeatSeconds: 20,
+        expireInSeconds: 6 * 3600,
+        deadLetter: ABANDONED_QUEUE,
+      });
+    }
+  } finally {
+    await boss.stop({ graceful: false });
+  }
+}

@@ -1,0 +1,63 @@
+import { and, eq, notInArray } from 'drizzle-orm';
+import { database, transaction, type Database } from '@/db/connection';
+import { jobs } from '@/db/schema/jobs';
+import { AppError, internalError, type ErrorBody } from '@/lib/core/errors';
+import { logError } from '@/lib/core/log';
+import { sendJob } from './enqueue-job';
+import { JobPause, type JobDefinition } from './job-definition';
+
+type JobRow = typeof jobs.$inferSelect;
+
+/** A finished job stays finished, even if a duplicate delivery arrives late. */
+async function updateOpenJob(
+  jobId: string,
+  change: Partial<JobRow>,
+  db: Database = database(),
+): Promise<JobRow | undefined> {
+  const open = and(eq(jobs.id, jobId), notInArray(jobs.status, ['done', 'failed']));
+  const [job] = await db.update(jobs).set(change).where(open).returning();
+  return job;
+}
+
+export async function failJob(jobId: string, error: ErrorBody): Promise<void> {
+  await updateOpenJob(jobId, { status: 'failed', error, message: null, finishedAt: new Date() });
+}
+
+/** Runs one attempt. It rejects only when another attempt might help, which makes pg-boss retry. */
+export async function runJob(
+  definition: JobDefinition,
+  jobId: string,
+  attempt: { signal: AbortSignal; isLast: boolean },
+): Promise<void> {
+  const job = await updateOpenJob(jobId, { status: 'running', waitingUntil: null });
+  if (!job) return;
+  try {
+    const result = await definition.run({
+      jobId,
+      actor: { type: 'job', workspaceId: job.workspaceId },
+      siteId: job.siteId,
+      payload: job.payload,
+      signal: attempt.signal,
+      reportProgress: async (progress, message) => void (await updateOpenJob(jobId, { progress, message })),
+    });
+    await updateOpenJob(jobId, { status: 'done', progress: 1, message: null, result, finishedAt: new Date() });
+  } catch (error) {
+    if (error instanceof JobPause) return pauseJob(job, error);
+    if (error instanceof AppError) return failJob(jobId, error.toBody());
+    logError(`Job ${jobId} (${job.kind})`, error);
+    if (attempt.isLast) return failJob(jobId, internalError);
+    // pg-boss stores what is thrown, and the original may hold a token or a user's data.
+    throw new Error('The attempt failed; see the server log.');
+  }
+}
+
+function pauseJob(job: JobRow, { message, until }: JobPause): Promise<void> {
+  return transaction(async (tx) => {
+    const paused = await updateOpenJob(
+      job.id,
+      { status: until ? 'waiting' : 'running', message, waitingUntil: until },
+      tx,
+    );
+    if (paused) await sendJob(tx, job, until);
+  });
+}

@@ -1,0 +1,48 @@
+import { asc, eq } from 'drizzle-orm';
+import { z } from 'zod';
+import { database } from '@/db/connection';
+import { sites, type Site } from '@/db/schema/sites';
+import { listFields, listWindow, toList, type List } from '@/lib/core/list';
+import { siteVerb, workspaceVerb } from '@/lib/core/verb';
+
+export type SiteView = Omit<Site, 'key' | 'workspaceId' | 'dataVersion' | 'createdAt'> & { createdAt: string };
+
+export function toSiteView(site: Site): SiteView {
+  const { id, name, url, host, businessContext, goals, writerNotes, conversionPages, vanityFilters, isSample } = site;
+  const createdAt = site.createdAt.toISOString();
+  return {
+    id,
+    name,
+    url,
+    host,
+    businessContext,
+    goals,
+    writerNotes,
+    conversionPages,
+    vanityFilters,
+    isSample,
+    createdAt,
+  };
+}
+
+export const getSite = siteVerb({
+  access: 'read',
+  input: z.object({}),
+  run: async (_input, { site }): Promise<SiteView> => toSiteView(site),
+});
+
+export const listSites = workspaceVerb({
+  access: 'read',
+  input: z.object(listFields(500)),
+  async run(input, { actor }): Promise<List<SiteView>> {
+    const { limit, offset } = listWindow(input);
+    const rows = await database()
+      .select()
+      .from(sites)
+      .where(eq(sites.workspaceId, actor.workspaceId))
+      .orderBy(asc(sites.key))
+      .limit(limit)
+      .offset(offset);
+    return toList(rows.map(toSiteView), input);
+  },
+});

@@ -1,0 +1,30 @@
+import { eq } from 'drizzle-orm';
+import { z } from 'zod';
+import { database } from '@/db/connection';
+import { slices } from '@/db/schema/facts';
+import { sites } from '@/db/schema/sites';
+import { AppError, notFound } from '@/lib/core/errors';
+import { siteVerb } from '@/lib/core/verb';
+import { toSiteView, type SiteView } from './get-site';
+import { siteFields } from './site-input';
+
+/** Changes only the fields sent. */
+export const updateSite = siteVerb({
+  access: 'write',
+  input: z.object(siteFields).partial(),
+  async run({ url: address, ...fields }, { site }): Promise<SiteView> {
+    const db = database();
+    // GA4's bare paths were filed under the old host, so each of its pages would split in two.
+    if (address && address.host !== site.host && (await db.$count(slices, eq(slices.siteKey, site.key))) > 0) {
+      throw new AppError(
+        'bad_input',
+        `This site holds data for ${site.host}. Undo its imports before changing the domain, or add ${address.host} as a new site.`,
+      );
+    }
+    const change = { ...fields, ...address };
+    if (Object.values(change).every((value) => value === undefined)) return toSiteView(site);
+    const [updated] = await db.update(sites).set(change).where(eq(sites.id, site.id)).returning();
+    if (!updated) throw notFound('Site');
+    return toSiteView(updated);
+  },
+});
