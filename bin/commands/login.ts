@@ -1,0 +1,16 @@
+import { parseArgs } from 'node:util';
+import { createSignInLink } from '@/lib/auth/sign-in-link';
+import { publicUrl, settings } from '@/lib/config/settings';
+import { recordedAddress, withInstallation } from '@/lib/runtime/open-installation';
+import { ensureAccount } from '@/lib/workspaces/ensure-account';
+import { requireEmail } from '../email-flag';
+
+export async function run(args: string[]): Promise<void> {
+  const { values } = parseArgs({ args, options: { email: { type: 'string' }, 'data-dir': { type: 'string' } } });
+  const email = requireEmail(values.email);
+  await withInstallation(values['data-dir'], async () => {
+    await ensureAccount(email);
+    const recorded = settings().PAGETIDE_URL ? null : await recordedAddress();
+    console.log(await createSignInLink(email, recorded ?? publicUrl()));
+  });
+}

@@ -1,0 +1,24 @@
+import { parseArgs } from 'node:util';
+import { settings } from '@/lib/config/settings';
+import { OperatorError } from '@/lib/core/operator-error';
+import { startWorker } from '@/lib/jobs/worker';
+import { withInstallation } from '@/lib/runtime/open-installation';
+import { stopSignal } from '@/lib/runtime/stop-signal';
+
+export async function run(args: string[]): Promise<void> {
+  const { values } = parseArgs({ args, options: { 'data-dir': { type: 'string' } } });
+  if (!settings().DATABASE_URL) {
+    throw new OperatorError(
+      'A separate worker needs DATABASE_URL. With the embedded database, `pagetide serve` runs its own.',
+    );
+  }
+  const { stopped } = stopSignal();
+  await withInstallation(values['data-dir'], async () => {
+    const worker = await startWorker();
+    console.error('The worker is waiting for jobs.');
+    await stopped;
+    await worker.stop();
+  });
+  // A job that outlasted the grace period has been handed back to the queue and must not go on here.
+  process.exit(0);
+}

@@ -1,0 +1,9 @@
+import { emailAddress } from '@/lib/auth/email-address';
+import { OperatorError } from '@/lib/core/operator-error';
+
+export function requireEmail(given: string | undefined): string {
+  if (given === undefined) throw new OperatorError('Say whose account with --email.');
+  const parsed = emailAddress.safeParse(given);
+  if (!parsed.success) throw new OperatorError(`--email must be an email address, not "${given}".`);
+  return parsed.data;
+}

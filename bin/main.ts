@@ -1,0 +1,61 @@
+import { existsSync } from 'node:fs';
+import { AppError } from '@/lib/core/errors';
+import { logError } from '@/lib/core/log';
+import { OperatorError } from '@/lib/core/operator-error';
+
+interface Command {
+  usage: string;
+  summary: string;
+  /** Loaded on demand, so that a quick command does not wait for the others' dependencies. */
+  load: () => Promise<{ run: (args: string[]) => Promise<void> }>;
+}
+
+const commands: Record<string, Command> = {
+  serve: {
+    usage: 'serve [--port N] [--host H] [--data-dir D] [--dev]',
+    summary: 'Start the database, the web app and a worker',
+    load: () => import('./commands/serve'),
+  },
+  worker: {
+    usage: 'worker [--data-dir D]',
+    summary: 'Start a worker alone, on DATABASE_URL',
+    load: () => import('./commands/worker'),
+  },
+  login: {
+    usage: 'login --email E [--data-dir D]',
+    summary: 'Print a one-time sign-in link',
+    load: () => import('./commands/login'),
+  },
+  key: {
+    usage: 'key create --email E [--name N] [--read-only] [--data-dir D]',
+    summary: 'Print a new API key',
+    load: () => import('./commands/key'),
+  },
+};
+
+function help(shown: Command[]): string {
+  return shown.map(({ usage, summary }) => `  pagetide ${usage}\n      ${summary}`).join('\n');
+}
+
+async function main([name = '--help', ...args]: string[]): Promise<void> {
+  const command = Object.hasOwn(commands, name) ? commands[name] : undefined;
+  if (['help', '--help', '-h'].includes(name)) return console.log(`Usage:\n${help(Object.values(commands))}`);
+  if (!command)
+    throw new OperatorError(`There is no command "${name}". The commands are:\n${help(Object.values(commands))}`);
+  if (args.includes('--help') || args.includes('-h')) return console.log(`Usage:\n${help([command])}`);
+  if (existsSync('.env')) process.loadEnvFile('.env');
+  await (await command.load()).run(args);
+}
+
+function isExpected(error: unknown): error is Error {
+  const isBadFlag = error instanceof TypeError && 'code' in error && String(error.code).startsWith('ERR_PARSE_ARGS');
+  return isBadFlag || error instanceof OperatorError || error instanceof AppError;
+}
+
+try {
+  await main(process.argv.slice(2));
+} catch (error) {
+  if (isExpected(error)) console.error(error.message);
+  else logError('Pagetide failed', error);
+  process.exitCode = 1;
+}

@@ -1,0 +1,63 @@
+import { closeDatabase, database } from '@/db/connection';
+import { migrateDatabase } from '@/db/migrate';
+import { installation } from '@/db/schema/installation';
+import { settings } from '@/lib/config/settings';
+import { OperatorError } from '@/lib/core/operator-error';
+import { closeSender, installQueues } from '@/lib/queue/boss';
+import { prepareDataDir } from './data-dir';
+import { openEmbeddedPostgres } from './embedded-postgres';
+import { resolveSecret } from './shared-secret';
+
+export interface Installation {
+  dataDir: string;
+  /** Resolves if the embedded database goes away. */
+  databaseLost: Promise<void>;
+}
+
+async function checkDatabase(): Promise<void> {
+  const { rows } = await database()
+    .$client.query<{ version: number; encoding: string }>(
+      `select current_setting('server_version_num')::int / 10000 as version, current_setting('server_encoding') as encoding`,
+    )
+    .catch((error: NodeJS.ErrnoException) => {
+      throw new OperatorError(`The database at DATABASE_URL cannot be reached: ${error.message || error.code}.`);
+    });
+  const { version, encoding } = rows[0]!;
+  if (version < 15) throw new OperatorError(`DATABASE_URL points to Postgres ${version}. Pagetide needs 15 or later.`);
+  if (encoding !== 'UTF8')
+    throw new OperatorError(`DATABASE_URL points to a ${encoding} database. Pagetide needs UTF8.`);
+}
+
+/**
+ * Runs a command with the database up and migrated, and cleans up after it. DATABASE_URL and PAGETIDE_SECRET are
+ * left in the environment, where child processes inherit them.
+ */
+export async function withInstallation(
+  givenDataDir: string | undefined,
+  work: (opened: Installation) => Promise<void>,
+): Promise<void> {
+  const { DATABASE_URL } = settings();
+  const dataDir = prepareDataDir(givenDataDir);
+  const embedded = DATABASE_URL ? null : await openEmbeddedPostgres(dataDir);
+  try {
+    process.env.DATABASE_URL = DATABASE_URL ?? embedded?.url;
+    await checkDatabase();
+    await migrateDatabase(installQueues);
+    process.env.PAGETIDE_SECRET = await resolveSecret(dataDir);
+    await work({ dataDir, databaseLost: embedded?.lost ?? new Promise(() => {}) });
+  } finally {
+    await closeSender();
+    await closeDatabase();
+    await embedded?.release();
+  }
+}
+
+export async function recordAddress(address: string): Promise<void> {
+  await database().update(installation).set({ address });
+}
+
+/** Where the last server to start could be reached. */
+export async function recordedAddress(): Promise<string | null> {
+  const [recorded] = await database().select({ address: installation.address }).from(installation);
+  return recorded?.address ?? null;
+}

@@ -1,0 +1,59 @@
+import { spawn, type ChildProcess } from 'node:child_process';
+import { once } from 'node:events';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { projectRoot } from './build';
+
+export interface Supervised {
+  /** Resolves once the process has failed too often in a row to be worth restarting. */
+  gaveUp: Promise<void>;
+  restart: () => void;
+  stop: () => Promise<void>;
+}
+
+const MAX_QUICK_FAILURES = 5;
+const QUICK_FAILURE_MS = 15_000;
+const STOP_GRACE_MS = 8000;
+const stopWithParent = pathToFileURL(path.join(projectRoot, 'bin/launch/stop-with-parent.mjs')).href;
+
+/** Keeps a Node child process running until stopped. It also ends by itself if we are killed. */
+export function supervise(name: string, args: string[], { neverGiveUp = false } = {}): Supervised {
+  const { promise: gaveUp, resolve: giveUp } = Promise.withResolvers<void>();
+  let child: ChildProcess;
+  let pendingStart: NodeJS.Timeout | undefined;
+  let isStopping = false;
+  let quickFailures = 0;
+
+  function start(): void {
+    const startedAt = Date.now();
+    child = spawn(process.execPath, ['--import', stopWithParent, ...args], {
+      cwd: projectRoot,
+      stdio: ['ignore', 'pipe', 'inherit', 'ipc'],
+    });
+    // Standard output is kept for results, and Next.js writes its progress there.
+    child.stdout?.pipe(process.stderr, { end: false });
+    child.on('exit', (code, signal) => {
+      if (isStopping) return;
+      quickFailures = Date.now() - startedAt < QUICK_FAILURE_MS ? quickFailures + 1 : 0;
+      if (quickFailures >= MAX_QUICK_FAILURES && !neverGiveUp) return giveUp();
+      // The pause also lets a Ctrl-C that reached the child first get to us.
+      pendingStart = setTimeout(() => {
+        console.error(`The ${name} stopped (${signal ?? `exit code ${code}`}). Starting it again.`);
+        start();
+      }, 1000);
+    });
+  }
+
+  async function stop(): Promise<void> {
+    isStopping = true;
+    clearTimeout(pendingStart);
+    if (child.exitCode !== null || child.signalCode !== null) return;
+    const force = setTimeout(() => child.kill('SIGKILL'), STOP_GRACE_MS);
+    child.kill('SIGTERM');
+    await once(child, 'exit');
+    clearTimeout(force);
+  }
+
+  start();
+  return { gaveUp, restart: () => void child.kill('SIGTERM'), stop };
+}
