@@ -1,0 +1,19 @@
+import type { Metadata } from 'next';
+import type { ReactNode } from 'react';
+import { PageBody } from '@/components/shell/page-body';
+import { NewSiteForm } from '@/components/sites/new-site-form';
+import { Card } from '@/components/ui/card';
+import { PageHeader } from '@/components/ui/page-header';
+
+export const metadata: Metadata = { title: 'Add a site' };
+
+export default function NewSitePage(): ReactNode {
+  return (
+    <PageBody narrow>
+      <PageHeader title="Add a site" description="Next you bring in its Search Console and GA4 data." />
+      <Card>
+        <NewSiteForm />
+      </Card>
+    </PageBody>
+  );
+}

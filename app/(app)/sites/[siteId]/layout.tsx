@@ -1,0 +1,27 @@
+import Link from 'next/link';
+import type { ReactNode } from 'react';
+import { SiteTabs } from '@/components/shell/site-tabs';
+import { load } from '@/lib/auth/session';
+import { getSite } from '@/lib/sites/get-site';
+import type { SitePageProps } from './page-props';
+
+export default async function SiteLayout({
+  params,
+  children,
+}: Pick<SitePageProps, 'params'> & { children: ReactNode }): Promise<ReactNode> {
+  const site = await load(getSite, await params);
+  return (
+    <>
+      <SiteTabs siteId={site.id} />
+      {site.isSample && (
+        <aside aria-label="Sample site" className="border-b bg-warn/10 px-4 py-1.5 text-center text-[13px]">
+          <strong className="font-semibold">Sample site.</strong> This shop and all its figures are generated.{' '}
+          <Link href="/sites/new" className="underline underline-offset-2 print:hidden">
+            Add your own site
+          </Link>
+        </aside>
+      )}
+      {children}
+    </>
+  );
+}

@@ -1,0 +1,4 @@
+export interface SitePageProps {
+  params: Promise<{ siteId: string }>;
+  searchParams: Promise<Record<string, string | undefined>>;
+}

@@ -1,0 +1,55 @@
+import { redirect } from 'next/navigation';
+import type { ReactNode } from 'react';
+import { TextField } from '@/components/ui/field';
+import { ErrorNotice } from '@/components/ui/notice';
+import { SubmitButton } from '@/components/ui/submit-button';
+import { signedInActor } from '@/lib/auth/session';
+import { settings } from '@/lib/config/settings';
+import { signInByEmail, signInWithGoogle } from './actions';
+
+const errorMessages = new Map([
+  ['Verification', 'That link has been used or has expired. Ask for a new one.'],
+  [
+    'TooManyEmails',
+    'That address has had 5 sign-in links in 15 minutes, which is the limit. Use one of those, or wait.',
+  ],
+  ['BadEmail', 'That is not an email address.'],
+  ['NotSent', 'The email could not be sent. The server log says why; SMTP_URL is the setting to check.'],
+  ['AccessDenied', 'Google has not verified that account’s email address. Sign in by link instead.'],
+]);
+
+export default async function SignInPage({
+  searchParams,
+}: {
+  searchParams: Promise<{ error?: string }>;
+}): Promise<ReactNode> {
+  const { error } = await searchParams;
+  if (!error && (await signedInActor())) redirect('/');
+  const { GOOGLE_CLIENT_ID, SMTP_URL } = settings();
+  return (
+    <>
+      <div>
+        <h1 className="text-lg font-semibold tracking-tight">Sign in or sign up</h1>
+        <p className="mt-1 text-muted">See how each part of your site is doing, and what to do about it.</p>
+      </div>
+      <ErrorNotice message={error && (errorMessages.get(error) ?? 'Signing in did not work. Try again.')} />
+      <form action={signInByEmail} className="grid gap-3">
+        <TextField
+          label="Email address"
+          name="email"
+          type="email"
+          autoComplete="email"
+          required
+          autoFocus
+          hint={SMTP_URL ? undefined : 'This server sends no email, so the link is printed in its terminal.'}
+        />
+        <SubmitButton variant="primary">Send me a sign-in link</SubmitButton>
+      </form>
+      {GOOGLE_CLIENT_ID && (
+        <form action={signInWithGoogle} className="grid border-t pt-4">
+          <SubmitButton>Continue with Google</SubmitButton>
+        </form>
+      )}
+    </>
+  );
+}

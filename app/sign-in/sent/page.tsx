@@ -1,0 +1,24 @@
+import Link from 'next/link';
+import type { ReactNode } from 'react';
+import { LINK_LIFETIME_MINUTES } from '@/lib/auth/sign-in-link';
+import { settings } from '@/lib/config/settings';
+
+export default function LinkSentPage(): ReactNode {
+  const byEmail = Boolean(settings().SMTP_URL);
+  return (
+    <>
+      <h1 className="text-lg font-semibold tracking-tight">
+        {byEmail ? 'Check your inbox' : 'Check the server’s terminal'}
+      </h1>
+      <p className="leading-relaxed text-muted">
+        {byEmail
+          ? 'We have emailed you a sign-in link.'
+          : 'No email service is set up (SMTP_URL), so your sign-in link was printed in the terminal where Pagetide is running.'}{' '}
+        It works once, for {LINK_LIFETIME_MINUTES} minutes.
+      </p>
+      <Link href="/sign-in" className="link">
+        Use another address
+      </Link>
+    </>
+  );
+}

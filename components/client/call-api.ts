@@ -1,0 +1,28 @@
+import type { ErrorBody } from '@/lib/core/errors';
+
+export class ApiError extends Error {
+  constructor(readonly body: ErrorBody) {
+    super(body.message);
+  }
+}
+
+export const unreachable: ErrorBody = {
+  code: 'unreachable',
+  message: 'Pagetide could not be reached. Check your connection and try again.',
+};
+
+/** Calls /api/v1 as the signed-in user. It rejects only with an ApiError, whose message is fit to show. */
+export async function callApi<Answer = void>(
+  method: 'GET' | 'POST' | 'PUT' | 'DELETE',
+  path: string,
+  body?: unknown,
+  signal?: AbortSignal,
+): Promise<Answer> {
+  const content =
+    body === undefined ? {} : { body: JSON.stringify(body), headers: { 'content-type': 'application/json' } };
+  const response = await fetch(`/api/v1${path}`, { method, signal, ...content }).catch(() => null);
+  if (response?.status === 204) return undefined as Answer;
+  const answer = await response?.json().catch(() => null);
+  if (!response?.ok || !answer) throw new ApiError(answer?.error ?? unreachable);
+  return answer as Answer;
+}

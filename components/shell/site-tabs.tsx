@@ -1,0 +1,36 @@
+'use client';
+
+import Link from 'next/link';
+import { useSelectedLayoutSegment } from 'next/navigation';
+import type { ReactNode } from 'react';
+
+const tabs = [
+  { segment: '', label: 'Dashboard' },
+  { segment: 'briefing', label: 'Briefing' },
+  { segment: 'pages', label: 'Pages' },
+  { segment: 'queries', label: 'Queries' },
+  { segment: 'clusters', label: 'Clusters' },
+  { segment: 'history', label: 'History' },
+  { segment: 'data', label: 'Data' },
+  { segment: 'settings', label: 'Settings' },
+];
+
+export function SiteTabs({ siteId }: { siteId: string }): ReactNode {
+  const current = useSelectedLayoutSegment() ?? '';
+  return (
+    <nav aria-label="Site" className="border-b bg-surface print:hidden">
+      <div className="mx-auto flex max-w-7xl overflow-x-auto px-1.5 sm:px-3.5">
+        {tabs.map(({ segment, label }) => (
+          <Link
+            key={segment}
+            href={`/sites/${siteId}${segment && `/${segment}`}`}
+            aria-current={segment === current ? 'page' : undefined}
+            className="border-b-2 border-transparent px-2.5 py-2.5 font-medium whitespace-nowrap text-muted -outline-offset-2 hover:text-ink aria-[current]:border-accent aria-[current]:text-ink"
+          >
+            {label}
+          </Link>
+        ))}
+      </div>
+    </nav>
+  );
+}

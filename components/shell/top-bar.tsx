@@ -1,0 +1,86 @@
+'use client';
+
+import { ChevronsUpDown, KeyRound, LayoutGrid, LogOut, Plus } from 'lucide-react';
+import Link from 'next/link';
+import { useParams } from 'next/navigation';
+import type { ReactNode } from 'react';
+import { Badge } from '@/components/ui/badge';
+import { Logo } from '@/components/ui/logo';
+import { Menu, menuItemClass } from '@/components/ui/menu';
+
+interface Props {
+  sites: { id: string; name: string; isSample: boolean }[];
+  email: string;
+  signOut: () => Promise<void>;
+}
+
+export function TopBar({ sites, email, signOut }: Props): ReactNode {
+  const { siteId } = useParams<{ siteId?: string }>();
+  const current = sites.find((site) => site.id === siteId);
+  return (
+    <div className="mx-auto flex h-12 max-w-7xl items-center gap-2 px-4 sm:px-6">
+      <Link href="/" className="flex shrink-0">
+        <Logo />
+      </Link>
+      {sites.length > 0 && (
+        <>
+          <span aria-hidden className="pl-1 text-edge">
+            /
+          </span>
+          <Menu
+            labelClass="flex h-8 items-center gap-1.5 rounded-md px-2 font-medium hover:bg-sunken"
+            panelClass="-left-16 w-64 sm:left-0"
+            label={
+              <>
+                <span className="truncate">{current?.name ?? 'All sites'}</span>
+                <ChevronsUpDown className="size-3.5 shrink-0 text-muted" aria-hidden />
+              </>
+            }
+          >
+            {sites.map((site) => (
+              <Link
+                key={site.id}
+                href={`/sites/${site.id}`}
+                prefetch={false}
+                aria-current={site === current}
+                className={menuItemClass}
+              >
+                <span className="truncate">{site.name}</span>
+                {site.isSample && <Badge tone="warn">Sample</Badge>}
+              </Link>
+            ))}
+            <hr className="my-1" />
+            <Link href="/" className={menuItemClass}>
+              <LayoutGrid className="size-4 text-muted" aria-hidden /> All sites
+            </Link>
+            <Link href="/sites/new" className={menuItemClass}>
+              <Plus className="size-4 text-muted" aria-hidden /> Add a site
+            </Link>
+          </Menu>
+        </>
+      )}
+      <div className="ml-auto shrink-0">
+        <Menu
+          labelClass="grid size-7 place-items-center rounded-full bg-sunken text-xs font-semibold uppercase hover:bg-line"
+          panelClass="right-0 w-60"
+          label={
+            <>
+              <span aria-hidden>{email[0]}</span>
+              <span className="sr-only">Account</span>
+            </>
+          }
+        >
+          <p className="truncate px-2 py-1.5 text-xs text-muted">{email}</p>
+          <Link href="/keys" className={menuItemClass}>
+            <KeyRound className="size-4 text-muted" aria-hidden /> API keys
+          </Link>
+          <form action={signOut}>
+            <button className={menuItemClass}>
+              <LogOut className="size-4 text-muted" aria-hidden /> Sign out
+            </button>
+          </form>
+        </Menu>
+      </div>
+    </div>
+  );
+}
