@@ -1,0 +1,45 @@
+import { randomUUID } from 'node:crypto';
+import { test as base, expect } from '@playwright/test';
+import { startServer } from '../../support/cli';
+
+export { expect };
+
+/** Signs in through the form, with the link that the server prints in its terminal. */
+export async function signIn(page, server, email = `${randomUUID()}@example.com`) {
+  await page.goto(server.url);
+  await page.getByLabel('Email address').fill(email);
+  await page.getByRole('button', { name: 'Send me a sign-in link' }).click();
+  const printedLink = () => server.output().split(`Sign-in link for ${email}:\n`)[1]?.split('\n')[0];
+  await expect.poll(printedLink).toBeTruthy();
+  await page.waitForURL(/sign-in\/sent/);
+  await page.goto(printedLink());
+  return email;
+}
+
+export async function addSite(page, { name, url, businessContext = '' }) {
+  await page.goto(new URL('/sites/new', page.url()).href);
+  await page.getByLabel('Name').fill(name);
+  await page.getByLabel('Address').fill(url);
+  await page.getByLabel('What matters').fill(businessContext);
+  await page.getByRole('button', { name: 'Add site' }).click();
+  await page.waitForURL(/sites\/[\da-f-]{36}/);
+  return /sites\/([\da-f-]{36})/.exec(page.url())[1];
+}
+
+/** `server` is one Pagetide with no services configured, shared by all files. Any uncaught error in a page fails the test. */
+export const test = base.extend({
+  server: [
+    async ({}, provide) => {
+      const server = await startServer();
+      await provide(server);
+      await server.stop();
+    },
+    { scope: 'worker', timeout: 600_000 },
+  ],
+  page: async ({ page }, provide) => {
+    const errors = [];
+    page.on('pageerror', (error) => errors.push(error.message));
+    await provide(page);
+    expect(errors).toEqual([]);
+  },
+});

@@ -1,0 +1,32 @@
+import { randomUUID } from 'node:crypto';
+import { eq } from 'drizzle-orm';
+import { database, transaction } from '@/db/connection';
+import { workspaces } from '@/db/schema/workspaces';
+import { handleApiRequest } from '@/lib/api/handle-request';
+import { findSite } from '@/lib/core/verb';
+import { writeFacts } from '@/lib/facts/write-facts';
+import { createApiKey } from '@/lib/workspaces/api-keys';
+import { ensureAccount } from '@/lib/workspaces/ensure-account';
+import { apiClient } from './api-client';
+
+export function apiWithKey(key) {
+  return apiClient((request) => handleApiRequest(request, async () => null), 'http://pagetide.test', key);
+}
+
+/** A new user in a workspace of their own, with a REST client. */
+export async function newAccount({ plan = undefined } = {}) {
+  const actor = await ensureAccount(`${randomUUID()}@example.com`);
+  if (plan) await database().update(workspaces).set({ plan }).where(eq(workspaces.id, actor.workspaceId));
+  const { key, id: keyId } = await createApiKey(actor, { name: 'Tests', scope: 'write' });
+  return { actor, keyId, api: apiWithKey(key) };
+}
+
+/** A new account with one site. `path` is the site's REST path; `write` stores facts as an import would. */
+export async function newSite({ plan = undefined, ...fields } = {}) {
+  const account = await newAccount({ plan });
+  const { id } = await account.api.post('/sites', { name: 'Example', url: 'https://example.com', ...fields });
+  const site = await findSite(account.actor, id);
+  const write = (dataset, rows, options = {}) =>
+    transaction((tx) => writeFacts(tx, site, { dataset, origin: 'import', rows, ...options }));
+  return { ...account, site, path: `/sites/${id}`, write };
+}

@@ -1,0 +1,31 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { closeDatabase, database } from '@/db/connection';
+import { migrateDatabase } from '@/db/migrate';
+import { installQueues } from '@/lib/queue/boss';
+import { openEmbeddedPostgres } from '@/lib/runtime/embedded-postgres';
+
+/** One real Postgres for the whole run, holding a migrated template that each test file copies. */
+export default async function setup(project) {
+  const dataDir = mkdtempSync(path.join(tmpdir(), 'pagetide-test-'));
+  const server = await openEmbeddedPostgres(dataDir);
+  const teardown = async () => {
+    await closeDatabase();
+    await server.release();
+    rmSync(dataDir, { recursive: true });
+  };
+  try {
+    process.env.DATABASE_URL = server.url;
+    await database().$client.query('create database migrated');
+    await closeDatabase();
+    process.env.DATABASE_URL = server.url.replace(/postgres$/, 'migrated');
+    await migrateDatabase(installQueues);
+    await closeDatabase();
+  } catch (error) {
+    await teardown();
+    throw error;
+  }
+  project.provide('postgresUrl', server.url);
+  return teardown;
+}
