@@ -29,3 +29,16 @@ export async function load<Input, Output>(
     throw error;
   }
 }
+
+/** Like `load`, for input that comes from the address bar: what is wrong with it comes back to be shown. */
+export async function tryLoad<Input, Output>(
+  verb: (actor: UserActor, input: Input) => Promise<Output>,
+  input: Input,
+): Promise<Output | AppError> {
+  try {
+    return await load(verb, input);
+  } catch (error) {
+    if (error instanceof AppError && error.code === 'bad_input') return error;
+    throw error;
+  }
+}

@@ -2,8 +2,10 @@ import { ABANDONED_QUEUE, createBoss, RETRY_LIMIT, type JobKind } from '@/lib/qu
 import type { JobTicket } from '@/lib/queue/enqueue-job';
 import type { JobDefinition } from '@/lib/queue/job-definition';
 import { failJob, runJob } from '@/lib/queue/run-job';
+import { analysisJob } from './analysis-job';
+import { sampleJob } from './sample-job';
 
-const definitions: Partial<Record<JobKind, JobDefinition>> = {};
+const definitions: Partial<Record<JobKind, JobDefinition>> = { analysis: analysisJob, sample: sampleJob };
 
 const abandoned = { code: 'worker_stopped', message: 'The worker stopped each time it ran this job. Try again.' };
 

@@ -1,6 +1,8 @@
 import type { Route } from '../route';
+import { clusterRoutes } from './clusters';
+import { reportRoutes } from './reports';
 import { siteRoutes } from './sites';
 import { workspaceRoutes } from './workspace';
 
 /** Every REST route. The first match wins, so a fixed segment must come before a `{name}` in the same place. */
-export const routes: Route[] = [...workspaceRoutes, ...siteRoutes];
+export const routes: Route[] = [...workspaceRoutes, ...siteRoutes, ...clusterRoutes, ...reportRoutes];

@@ -1,0 +1,116 @@
+import { evidenceFor, type Finding } from '../findings/finding';
+import { count, isFigure, type Figure, type Name } from '../findings/phrase';
+import { formatDate, formatPeriod } from '../format';
+import { lengthInDays } from '../periods';
+import type { Segment } from './briefing';
+import { misuseOf, type Context } from './figure-context';
+
+export interface CheckedText {
+  /** The text, with each figure tied to its rows. */
+  segments: Segment[];
+  problems: string[];
+}
+
+const MASK = '_';
+const TRADE_TERMS = /\b(?:GA4|P[012]|H[1-6]|B2[BC]|30[12](?= redirect)|404(?= (?:error|page)))\b/g;
+const NUMERAL = /\d+(?:[.,]\d+)*(?:\s?(?:%|per ?cent\b))?/g;
+const NUMBER_WORDS =
+  /\b(?:zero|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve|(?:thir|four|fif|six|seven|eigh|nine)teen|(?:twen|thir|for|fif|six|seven|eigh|nine)ty|(?:hundred|thousand|million|billion|dozen)s?|hal(?:f|ve[ds]?|ving)|(?:a|one)[ -](?:third|quarter|fifth|tenth)(?!-party)|twice|thrice|(?:doubl|tripl|trebl|quadrupl)(?:e[ds]?|ing)(?![ -](?:check|down))|\w+(?<!un|scaf|mani)fold|one (?:percent|per cent|in|out of|click|impression|session|view)|(?:single|double)[ -]digit)\b/gi;
+
+export function figuresIn(finding: Finding): Figure[] {
+  const stated = [...finding.facts, ...(finding.action ?? [])].filter(isFigure);
+  return [...stated, count(lengthInDays(finding.coverage), 'days')];
+}
+
+function namesIn({ title, facts, action = [], coverage }: Finding, shared: string[]): Name[] {
+  const periods = [coverage, ...(coverage.previous ? [coverage.previous] : [])];
+  const dates = periods.flatMap((period) => [
+    formatPeriod(period),
+    ...[period.start, period.end].flatMap((day) => [formatDate(day), formatDate(day, { year: false })]),
+  ]);
+  const own = [...title, ...facts, ...action].filter(
+    (part): part is Name => typeof part !== 'string' && !isFigure(part),
+  );
+  return [...own, ...[...dates, ...shared].map((text) => ({ text }))].sort((a, b) => b.text.length - a.text.length);
+}
+
+/** Blanks out names, keeping the length, so that the digits in "/2024/top-10" are not taken for figures. */
+function maskNames(text: string, names: Name[]): string {
+  const masked = names.reduce((current, name) => {
+    const literal = name.text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
+    // A name that is only a number counts as one in quotes alone; a name must not swallow part of a longer word or number.
+    const pattern = /[\p{L}/]/u.test(name.text)
+      ? `(?<![A-Za-z\\d]|\\d[.,])${literal}(?![A-Za-z\\d%]|[.,]\\d)`
+      : `(?<=[“"])${literal}(?=[”"])`;
+    return name.text ? current.replace(new RegExp(pattern, 'g'), (found) => MASK.repeat(found.length)) : current;
+  }, text);
+  return masked.replace(TRADE_TERMS, (found) => MASK.repeat(found.length));
+}
+
+/** The figure as given, or a percentage or position with fewer decimals where that barely changes it. */
+function isWrittenAs(figure: Figure, numeral: string): boolean {
+  const digits = numeral.replace(/[^\d.,]+$/, '');
+  if ((digits !== numeral) !== (figure.unit === 'percent') || !/^(\d{1,3}(,\d{3})+|\d+)(\.\d+)?$/.test(digits))
+    return false;
+  const written = Number(digits.replaceAll(',', ''));
+  if (written === Number(figure.text.replace(/[,%]/g, ''))) return true;
+  const exact = Math.abs(figure.value) * (figure.unit === 'percent' ? 100 : 1);
+  const decimals = digits.split('.')[1]?.length ?? 0;
+  return (
+    figure.unit !== 'count' && written === Number(exact.toFixed(decimals)) && Math.abs(written - exact) <= exact * 0.05
+  );
+}
+
+function contextAt(masked: string, start: number, end: number): Context {
+  return {
+    before: masked
+      .slice(0, start)
+      .split(/[.!?]\s/)
+      .at(-1)!,
+    after: masked.slice(end).split(/[.!?](?:\s|$)/)[0]!,
+  };
+}
+
+function strayProblems(masked: string): string[] {
+  return [
+    ...[...masked.matchAll(NUMBER_WORDS)].map(([word]) => `"${word}" is a quantity in words, which cannot be checked`),
+    ...[...masked.matchAll(/(?![0-9])\p{N}+/gu)].map(([digits]) => `"${digits}" is not one of the finding's figures`),
+    ...[...masked.matchAll(/[$€£¥]\s?\d\S*|\d[\d.,]*(?:[a-z×]+|\s(?:[kKM×]|bn)\b)/gi)].map(
+      ([scaled]) => `"${scaled}" is not one of the finding's figures`,
+    ),
+    ...(/https?:|www\./i.test(masked) ? ['it contains a web address'] : []),
+  ];
+}
+
+/**
+ * Checks every number in a model's text against the one finding that the text cites. `sharedNames` may appear in any
+ * text: the names of the site and of its clusters.
+ */
+export function checkText(given: string, finding: Finding, sharedNames: string[]): CheckedText {
+  // Invisible characters could join or split digits for the reader and not for the check.
+  const text = given
+    .replace(/\s+/g, ' ')
+    .replace(/[\p{Cc}\p{Cf}\p{Cs}]/gu, '')
+    .trim();
+  const figures = figuresIn(finding);
+  const masked = maskNames(text, namesIn(finding, sharedNames));
+  const problems = strayProblems(masked);
+  const segments: Segment[] = [];
+
+  let taken = 0;
+  for (const { 0: numeral, index } of masked.matchAll(NUMERAL)) {
+    const context = contextAt(masked, index, index + numeral.length);
+    const candidates = figures.filter((figure) => isWrittenAs(figure, numeral));
+    const figure = candidates.find((candidate) => misuseOf(candidate, figures, context) === null);
+    if (!figure) {
+      problems.push(
+        `"${numeral}" ${candidates[0] ? misuseOf(candidates[0], figures, context) : "is not one of the finding's figures"}`,
+      );
+      continue;
+    }
+    segments.push({ text: text.slice(taken, index) }, { text: numeral, evidence: evidenceFor(figure, finding) });
+    taken = index + numeral.length;
+  }
+  segments.push({ text: text.slice(taken) });
+  return { segments: segments.filter((segment) => segment.text), problems };
+}

@@ -1,0 +1,28 @@
+import type { Evidence } from '../findings/phrase';
+
+/** The page of the app that shows the rows behind a figure, as they were in a snapshot. */
+export function evidencePath(siteId: string, snapshotId: string, evidence: Evidence): string {
+  const at = (path: string, query: Record<string, string | undefined>, anchor = ''): string => {
+    const given = Object.entries(query).filter((entry): entry is [string, string] => entry[1] !== undefined);
+    return `/sites/${siteId}${path}?${new URLSearchParams(given)}${anchor}`;
+  };
+  const snapshot = snapshotId;
+  switch (evidence.view) {
+    case 'days':
+      return at('/days', { start: evidence.period.start, end: evidence.period.end });
+    case 'pages':
+      return at('/pages', {
+        snapshot,
+        cluster: evidence.cluster,
+        vanity: evidence.withoutVanity ? 'exclude' : undefined,
+      });
+    case 'page':
+      return at(`/pages/${evidence.pageId}`, { snapshot });
+    case 'queries':
+      return at('/queries', { snapshot, search: evidence.search?.slice(0, 200).toWellFormed(), sort: 'impressions' });
+    case 'referrals':
+      return at('', { snapshot }, '#ai-referrals');
+    case 'conversions':
+      return at('', { snapshot }, '#conversion-pages');
+  }
+}

@@ -1,0 +1,52 @@
+import type { Compared } from '../figures';
+import type { Coverage, PageSums, Report } from '../report';
+import type { Evidence, Figure, Phrase } from './phrase';
+
+export const sectionTitles = {
+  pulse: 'Pulse',
+  redFlags: 'Red flags',
+  opportunities: 'Opportunities',
+  clusters: 'Clusters',
+  aiReferrals: 'AI referrals',
+  conversions: 'Conversion pages',
+} as const;
+
+export type Section = keyof typeof sectionTitles;
+
+export type Priority = 'P0' | 'P1' | 'P2';
+
+export interface Observation {
+  kind: string;
+  section: Section;
+  /** Red flags only. */
+  priority?: Priority;
+  /** Holds names and no figures. */
+  title: Phrase;
+  facts: Phrase;
+  /** The facts in one short sentence, where they can open the briefing. */
+  gist?: Phrase;
+  action?: Phrase;
+  evidence: Evidence;
+  coverage: Coverage;
+  /** The share of the site's traffic at stake, which ranks findings within a section and priority. */
+  weight: number;
+}
+
+export interface Finding extends Observation {
+  id: string;
+}
+
+export function evidenceFor(figure: Figure, { evidence, coverage }: Finding): Evidence {
+  const isEarlierDays = evidence.view === 'days' && figure.role === 'previous';
+  return (
+    figure.evidence ?? (isEarlierDays && coverage.previous ? { view: 'days', period: coverage.previous } : evidence)
+  );
+}
+
+export interface FindingsInput {
+  site: { name: string; host: string };
+  report: Report;
+  pages: PageSums[];
+  /** The queries with the most impressions. */
+  queries: { rows: (Compared & { query: string })[]; coverage: Coverage } | null;
+}

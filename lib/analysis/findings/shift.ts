@@ -1,0 +1,67 @@
+import type { Compared } from '../figures';
+import { formatPeriod } from '../format';
+import { lengthInDays } from '../periods';
+import type { Coverage } from '../report';
+import { amount, name, phrase, type Phrase } from './phrase';
+
+export type TrafficMetric = 'clicks' | 'sessions' | 'views';
+
+export type ShiftMetric = TrafficMetric | 'impressions' | 'keyEvents' | 'aiSessions';
+
+/** How a count moved between two periods. */
+export interface Shift {
+  current: number;
+  previous: number;
+  difference: number;
+  /** Infinite for growth from nothing. */
+  change: number;
+  /** Large enough, and far enough beyond chance, to be worth a marketer's attention. */
+  isSolid: boolean;
+}
+
+/** Below this in both periods, a swing of any size may be one visitor's doing. */
+const MIN_SAMPLE: Record<ShiftMetric, number> = {
+  clicks: 50,
+  sessions: 50,
+  views: 100,
+  impressions: 1000,
+  keyEvents: 20,
+  aiSessions: 20,
+};
+
+/** The difference of two Poisson counts has their sum as its variance. Three deviations allow for testing many pages. */
+const MIN_DEVIATIONS = 3;
+
+export function shiftOf(figures: Compared, metric: ShiftMetric): Shift | null {
+  const [current, previous] = [figures[metric], figures.previous?.[metric] ?? null];
+  if (current === null || previous === null) return null;
+  const difference = current - previous;
+  const isSolid =
+    Math.max(current, previous) >= MIN_SAMPLE[metric] &&
+    Math.abs(difference) >= MIN_DEVIATIONS * Math.sqrt(current + previous);
+  return { current, previous, difference, change: difference === 0 ? 0 : difference / previous, isSolid };
+}
+
+/** The best measure of traffic that can be compared, with its shift. */
+export function trafficShift(
+  figures: Compared,
+  order: TrafficMetric[] = ['clicks', 'sessions', 'views'],
+): (Shift & { metric: TrafficMetric }) | null {
+  for (const metric of order) {
+    const shift = shiftOf(figures, metric);
+    if (shift) return { ...shift, metric };
+  }
+  return null;
+}
+
+export function during(coverage: Coverage): Phrase {
+  return phrase`in ${name(formatPeriod(coverage))}`;
+}
+
+export function against(coverage: Coverage): Phrase {
+  const { previous } = coverage;
+  if (!previous) return [];
+  const length = amount(lengthInDays(coverage), 'days', { evidence: { view: 'days', period: previous } });
+  const isJustBefore = lengthInDays({ start: previous.end, end: coverage.start }) === 2;
+  return isJustBefore ? phrase`against the ${length} before` : phrase`against ${name(formatPeriod(previous))}`;
+}

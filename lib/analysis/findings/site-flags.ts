@@ -1,0 +1,109 @@
+import { comparePairs, type Compared } from '../figures';
+import { coverageOf, sameCoverage, type Coverage } from '../report';
+import { vanityMatcher } from '../roll-up';
+import type { FindingsInput, Observation } from './finding';
+import { leadForFall } from './likely-cause';
+import { amount, movement, phrase, type Phrase } from './phrase';
+import { comparedSearch, daysEvidence } from './pulse';
+import { against, during, shiftOf, type Shift, type ShiftMetric } from './shift';
+
+const SEVERE_FALL = -0.3;
+const SERIOUS_FALL = -0.15;
+const COLLAPSE = -0.5;
+
+/** A site-wide fall that still stands once vanity pages are left out. Its change is the one without them. */
+function realFall(
+  { report, pages }: FindingsInput,
+  figures: Compared,
+  metric: ShiftMetric,
+  coverage: Coverage,
+  threshold: number,
+): (Shift & { aside: Phrase }) | null {
+  const whole = shiftOf(figures, metric);
+  if (!whole?.isSolid || whole.change > threshold) return null;
+  const isByPage = sameCoverage(coverage, coverageOf(report.coverage, metric, 'page'));
+  const vanity = isByPage ? shiftOf(comparePairs(pages.filter(vanityMatcher(report))), metric) : null;
+  if (!vanity || vanity.difference >= 0) return { ...whole, aside: [] };
+
+  const previous = { ...figures, [metric]: whole.previous - vanity.previous };
+  const rest = shiftOf({ ...figures, [metric]: whole.current - vanity.current, previous }, metric);
+  if (!rest?.isSolid || rest.change > threshold) return null;
+  const lost = amount(vanity.difference, metric, { role: 'change', evidence: { view: 'pages' } });
+  return { ...whole, change: rest.change, aside: phrase` Of that, vanity pages lost ${lost}.` };
+}
+
+function flag(
+  kind: string,
+  coverage: Coverage,
+  fall: Shift,
+  text: Pick<Observation, 'priority' | 'title' | 'facts' | 'action'>,
+): Observation {
+  return { kind, section: 'redFlags', ...text, evidence: daysEvidence(coverage), coverage, weight: -fall.change };
+}
+
+function searchFlag(input: FindingsInput): Observation[] {
+  const search = comparedSearch(input.report);
+  const fall = search && realFall(input, search.figures, 'clicks', search.coverage, SERIOUS_FALL);
+  if (!search || !fall) return [];
+  const lead = leadForFall(search.figures, 'clicks', search.coverage);
+  const exportHint = input.report.coverage.pageSearch?.previous
+    ? []
+    : phrase` To see which pages lost, export those dates from Search Console with a comparison.`;
+  return [
+    flag('site_clicks_fell', search.coverage, fall, {
+      priority: fall.change <= SEVERE_FALL ? 'P0' : 'P1',
+      title: phrase`The site is losing search clicks`,
+      facts: phrase`Clicks ${movement(fall.current, fall.previous, 'clicks')}, ${during(search.coverage)}.${fall.aside}${lead.facts}`,
+      action: [...lead.action, ...exportHint],
+    }),
+  ];
+}
+
+function visitFlag(input: FindingsInput, searchFell: boolean): Observation[] {
+  const { totals, coverage: parts } = input.report;
+  const metric = totals.sessions === null ? 'views' : 'sessions';
+  const coverage = coverageOf(parts, metric, 'site');
+  const fall = coverage && realFall(input, totals, metric, coverage, SERIOUS_FALL);
+  if (!coverage || !fall || searchFell) return [];
+
+  const facts = phrase`GA4 ${metric} ${movement(fall.current, fall.previous, metric)}, ${against(coverage)}.${fall.aside}`;
+  const clicks = sameCoverage(coverage, parts.siteSearch) ? shiftOf(totals, 'clicks') : null;
+  if (clicks && clicks.change > SERIOUS_FALL && fall.change <= COLLAPSE) {
+    return [
+      flag('tracking_suspect', coverage, fall, {
+        priority: 'P0',
+        title: phrase`GA4 may have stopped recording visits`,
+        facts: phrase`${facts} Search clicks, which Google counts on its own side, ${movement(clicks.current, clicks.previous, 'clicks')}.`,
+        action: phrase`Check the GA4 tag and the consent banner today. If both work, look for a campaign or source that stopped.`,
+      }),
+    ];
+  }
+  const priority = fall.change <= SEVERE_FALL ? 'P0' : 'P1';
+  return [
+    flag('site_visits_fell', coverage, fall, {
+      priority,
+      title: phrase`Fewer people are visiting`,
+      facts,
+      action: leadForFall(totals, metric, coverage).action,
+    }),
+  ];
+}
+
+function keyEventFlag(input: FindingsInput): Observation[] {
+  const coverage = coverageOf(input.report.coverage, 'keyEvents', 'site');
+  const fall = coverage && realFall(input, input.report.totals, 'keyEvents', coverage, SEVERE_FALL);
+  if (!coverage || !fall) return [];
+  return [
+    flag('key_events_fell', coverage, fall, {
+      priority: fall.change <= COLLAPSE ? 'P0' : 'P1',
+      title: phrase`Key events are down`,
+      facts: phrase`Key events ${movement(fall.current, fall.previous, 'keyEvents')}, ${against(coverage)}.${fall.aside}`,
+      action: phrase`Go through the main form or checkout yourself, and confirm that the event reaches GA4.`,
+    }),
+  ];
+}
+
+export function siteFlags(input: FindingsInput): Observation[] {
+  const search = searchFlag(input);
+  return [...search, ...visitFlag(input, search.length > 0), ...keyEventFlag(input)];
+}

@@ -1,0 +1,106 @@
+import { formatDate, formatPeriod, listOf, plural } from './format';
+import { distinctNotes, type Note } from './notes';
+import { dayNumber, lengthInDays, samePeriod, type Period } from './periods';
+import type { ReportPlan, Window } from './report-plan';
+import { faultsAffecting } from './reporting-faults';
+import { daysCovered, isSearchDataset, type Dataset, type Slice } from './slices';
+
+const datasetNames: Partial<Record<Dataset, string>> = {
+  searchSite: 'Search Console totals',
+  searchPages: 'Search Console pages',
+  searchQueries: 'Search Console queries',
+  analyticsSite: 'GA4 totals',
+  analyticsPages: 'GA4 page views',
+  analyticsLandings: 'GA4 landing pages',
+  analyticsSources: 'GA4 sources',
+};
+
+/** Google itself runs two to three days behind; people export less often than a sync runs. */
+const STALE_AFTER_DAYS = { sync: 5, import: 14, sample: Infinity };
+
+export interface SourceStatus {
+  source: 'Search Console' | 'GA4';
+  /** The last day with data. */
+  through: string;
+  origin: Slice['origin'];
+  isStale: boolean;
+}
+
+export function sourceStatuses(slices: Pick<Slice, 'dataset' | 'end' | 'origin'>[], today: string): SourceStatus[] {
+  const bySource = Map.groupBy(slices, ({ dataset }): SourceStatus['source'] =>
+    isSearchDataset(dataset) ? 'Search Console' : 'GA4',
+  );
+  return [...bySource]
+    .map(([source, own]) => {
+      const { end, origin } = own.reduce((a, b) => (b.end > a.end ? b : a));
+      return { source, through: end, origin, isStale: dayNumber(today) - dayNumber(end) > STALE_AFTER_DAYS[origin] };
+    })
+    .sort((a, b) => b.source.localeCompare(a.source));
+}
+
+export function staleNotes(slices: Slice[], today: string): Note[] {
+  return sourceStatuses(slices, today)
+    .filter(({ isStale }) => isStale)
+    .map(({ source, through }) => ({
+      code: 'stale',
+      message: `${source} data ends on ${formatDate(through)}. Anything since then is not in these figures.`,
+    }));
+}
+
+/** What the slices themselves carry, from both sides of the comparison. */
+export function windowNotes(window: Window | undefined): Note[] {
+  return distinctNotes(
+    [...(window?.slices ?? []), ...(window?.previous?.slices ?? [])].flatMap((slice) => slice.notes),
+  );
+}
+
+export function faultNotes(period: Period, previous: Period | null): Note[] {
+  return faultsAffecting(period, previous).map((fault) => ({ code: 'reporting_fault', message: fault.explanation }));
+}
+
+function coverageNotes(plan: ReportPlan, slices: Slice[], dataset: Dataset, name: string): Note[] {
+  const window = plan.windows[dataset];
+  if (!window) {
+    const isStored = slices.some((slice) => slice.dataset === dataset);
+    const message = `${name} are stored only for other dates. An exported table covers its whole period and is never split into days.`;
+    return isStored ? [{ code: 'partial', message }] : [];
+  }
+  const notes = windowNotes(window);
+  const missing = lengthInDays(window.period) - daysCovered(window.slices);
+  if (missing > 0)
+    notes.push({
+      code: 'partial',
+      message: `${name} lack ${plural(missing, 'day')} of this period, so no change is shown for them.`,
+    });
+  return notes;
+}
+
+/** One note for each other period in use, naming everything that covers it. */
+function differentPeriodNotes(plan: ReportPlan, named: [Dataset, string][]): Note[] {
+  const differing = named.filter(
+    ([dataset]) => plan.windows[dataset] && !samePeriod(plan.windows[dataset].period, plan.period),
+  );
+  return [...Map.groupBy(differing, ([dataset]) => formatPeriod(plan.windows[dataset]!.period))].map(
+    ([period, datasets]) => ({
+      code: 'different_periods',
+      message: `${listOf(datasets.map(([, name]) => name))} cover a different period, ${period}, where the report covers ${formatPeriod(plan.period)}. No ratio mixes the two.`,
+    }),
+  );
+}
+
+export function reportNotes(plan: ReportPlan, slices: Slice[]): Note[] {
+  const named = Object.entries(datasetNames) as [Dataset, string][];
+  const { searchSite, searchPages } = plan.windows;
+  const search = searchSite ?? searchPages;
+  const noTotals = {
+    code: 'no_site_totals',
+    message:
+      'Site-wide clicks are unknown, because pages do not add up to Google’s total. Import the export’s chart table too.',
+  };
+  return distinctNotes([
+    ...differentPeriodNotes(plan, named),
+    ...named.flatMap(([dataset, name]) => coverageNotes(plan, slices, dataset, name)),
+    ...(searchPages && !searchSite ? [noTotals] : []),
+    ...(search ? faultNotes(search.period, search.previous?.period ?? null) : []),
+  ]);
+}

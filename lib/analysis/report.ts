@@ -1,0 +1,93 @@
+import type { Compared, Metric, SumsPair } from './figures';
+import type { Note } from './notes';
+import type { Comparison, Period } from './periods';
+import type { Basis } from './slices';
+
+export interface ClusterDefinition {
+  id: string;
+  name: string;
+  patterns: string[];
+}
+
+export interface PageSums extends SumsPair {
+  id: number;
+  host: string;
+  /** `/a`, `/a/` or both, as the data spelled it. */
+  spellings: string[];
+}
+
+/** The days behind a group of figures. */
+export interface Coverage extends Period {
+  previous: Period | null;
+  basis: Basis;
+  filter: string;
+}
+
+/** `site…` parts feed the totals, `page…` parts the cluster and page rows. Null where nothing is stored. */
+export type CoverageByPart = Record<
+  'siteSearch' | 'siteViews' | 'siteSessions' | 'referrals' | 'pageSearch' | 'pageViews' | 'pageSessions',
+  Coverage | null
+>;
+
+export interface GroupRow extends Compared {
+  pages: number;
+}
+
+export type ClusterRow = ClusterDefinition & GroupRow;
+
+export const additiveMetrics = ['views', 'sessions', 'impressions', 'clicks', 'keyEvents'] as const;
+
+export type AdditiveFigures = Record<(typeof additiveMetrics)[number], number | null>;
+
+/** For each count: the clusters, less `overlap`, plus the unclustered pages, plus `unlisted`, make the site total. */
+export interface Reconciliation {
+  /** Counted again for each further cluster that a page is in. */
+  overlap: AdditiveFigures & { pages: number };
+  /** Withheld by Google or cut off by an export. Negative where Google counts more by page than by site. */
+  unlisted: AdditiveFigures;
+}
+
+export interface SourceRow extends Compared {
+  name: string;
+}
+
+export interface ConversionRow extends Compared {
+  path: string;
+  pageIds: number[];
+  sources: SourceRow[];
+}
+
+export interface Report extends Period {
+  comparison: Comparison;
+  coverage: CoverageByPart;
+  totals: Compared;
+  /** The last 28 days of site-wide search against the 28 before, where the report's own period has no comparison. */
+  recent: (Compared & { coverage: Coverage }) | null;
+  clusters: ClusterRow[];
+  unclustered: GroupRow;
+  reconciliation: Reconciliation;
+  assistants: SourceRow[];
+  conversionPages: ConversionRow[];
+  vanityFilters: string[];
+  notes: Note[];
+}
+
+/** Which part of the coverage a metric's period comes from. */
+export function coverageOf(coverage: CoverageByPart, metric: Metric, level: 'site' | 'page'): Coverage | null {
+  if (metric === 'views') return coverage[`${level}Views`];
+  if (metric === 'keyEvents') return coverage[`${level}Sessions`] ?? coverage[`${level}Views`];
+  if (metric === 'sessions' || metric === 'bounceRate') return coverage[`${level}Sessions`];
+  if (metric === 'aiSessions' || metric === 'aiReferralShare')
+    return level === 'site' ? coverage.referrals : coverage.pageSessions;
+  return coverage[`${level}Search`];
+}
+
+/** True where two groups of figures describe the same traffic, so that one may be set against the other. */
+export function sameCoverage(a: Coverage | null, b: Coverage | null): boolean {
+  return a !== null && b !== null && a.start === b.start && a.end === b.end && a.filter === b.filter;
+}
+
+/** How a page is shown: its path, after its host where that is not the site's own. */
+export function pageLabel(page: Pick<PageSums, 'host' | 'spellings'>, siteHost: string): string {
+  return `${page.host === siteHost ? '' : page.host}${page.spellings.at(-1)}`;
+}

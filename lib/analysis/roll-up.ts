@@ -1,0 +1,95 @@
+import { comparePairs, totalOf, zeroed, type Compared, type SumsPair } from './figures';
+import { compileGroups, compilePatterns, literalPattern } from './patterns';
+import {
+  additiveMetrics,
+  coverageOf,
+  sameCoverage,
+  type AdditiveFigures,
+  type ClusterDefinition,
+  type CoverageByPart,
+  type GroupRow,
+  type PageSums,
+  type Report,
+} from './report';
+import { decodePath } from './urls';
+
+/** Whether the page had traffic in the period itself, not only in the one before. */
+export function isActive({ current }: PageSums): boolean {
+  return Boolean(current.impressions || current.clicks || current.views || current.sessions);
+}
+
+/** The pages of each cluster, in the clusters' order, and those in none. */
+export function assignPages<Page extends Pick<PageSums, 'spellings'>>(
+  pages: Page[],
+  clusters: Pick<ClusterDefinition, 'patterns'>[],
+): { members: Page[][]; rest: Page[] } {
+  const clustersOf = compileGroups(clusters.map((cluster) => cluster.patterns));
+  const members = clusters.map((): Page[] => []);
+  const rest: Page[] = [];
+  for (const page of pages) {
+    const matched = clustersOf(page.spellings);
+    for (const index of matched) members[index]!.push(page);
+    if (matched.length === 0) rest.push(page);
+  }
+  return { members, rest };
+}
+
+/** Zero for whatever any page reports, so that a group without rows has none of it, while the rest stays unknown. */
+export function emptyGroup(pages: PageSums[]): SumsPair {
+  return {
+    current: zeroed(totalOf(pages.map((page) => page.current))),
+    previous: zeroed(totalOf(pages.map((page) => page.previous))),
+  };
+}
+
+export function groupRow(members: PageSums[], empty: SumsPair): GroupRow {
+  return { pages: members.filter(isActive).length, ...comparePairs(members, empty) };
+}
+
+function additive(value: (metric: keyof AdditiveFigures) => number | null): AdditiveFigures {
+  return Object.fromEntries(additiveMetrics.map((metric) => [metric, value(metric)])) as AdditiveFigures;
+}
+
+export function rollUp(
+  pages: PageSums[],
+  definitions: ClusterDefinition[],
+  totals: Compared,
+  coverage: CoverageByPart,
+): Pick<Report, 'clusters' | 'unclustered' | 'reconciliation'> {
+  const empty = emptyGroup(pages);
+  const { members, rest } = assignPages(pages, definitions);
+  const clusters = definitions.map(({ id, name, patterns }, index) => ({
+    id,
+    name,
+    patterns,
+    ...groupRow(members[index]!, empty),
+  }));
+  const unclustered = groupRow(rest, empty);
+  const listed = groupRow(pages, empty);
+
+  const excess = (metric: keyof AdditiveFigures | 'pages'): number =>
+    [...clusters, unclustered].reduce((sum, row) => sum + (row[metric] ?? 0), 0) - (listed[metric] ?? 0);
+  const overlap = {
+    pages: excess('pages'),
+    ...additive((metric) => (listed[metric] === null ? null : excess(metric))),
+  };
+  const unlisted = additive((metric) => {
+    const [site, byPage] = [totals[metric], listed[metric]];
+    const isSameTraffic = sameCoverage(coverageOf(coverage, metric, 'site'), coverageOf(coverage, metric, 'page'));
+    return isSameTraffic && site !== null && byPage !== null ? site - byPage : null;
+  });
+  return { clusters, unclustered, reconciliation: { overlap, unlisted } };
+}
+
+/** Matches a conversion page's exact path, with or without its trailing slash. */
+export function conversionMatcher(paths: string[]): (spellings: string[]) => boolean {
+  const bare = paths.map((path) => literalPattern(decodePath(path)).replace(/\/$/, ''));
+  return compilePatterns(bare.flatMap((path) => [path, `${path}/`]));
+}
+
+/** A vanity page raises no red flag. A conversion page never is one. */
+export function vanityMatcher(report: Pick<Report, 'vanityFilters' | 'conversionPages'>): (page: PageSums) => boolean {
+  const isFiltered = compilePatterns(report.vanityFilters);
+  const isConversion = conversionMatcher(report.conversionPages.map(({ path }) => path));
+  return ({ spellings }) => isFiltered(spellings) && !isConversion(spellings);
+}

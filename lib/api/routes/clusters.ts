@@ -1,0 +1,17 @@
+import { createCluster, createClusters } from '@/lib/clusters/create-clusters';
+import { deleteCluster } from '@/lib/clusters/delete-cluster';
+import { listClusters } from '@/lib/clusters/list-clusters';
+import { previewPatterns } from '@/lib/clusters/preview-patterns';
+import { suggestClusters } from '@/lib/clusters/suggest-clusters';
+import { updateCluster } from '@/lib/clusters/update-cluster';
+import type { Route } from '../route';
+
+export const clusterRoutes: Route[] = [
+  { method: 'GET', path: '/sites/{siteId}/clusters', verb: listClusters },
+  { method: 'POST', path: '/sites/{siteId}/clusters', verb: createCluster, status: 201 },
+  { method: 'POST', path: '/sites/{siteId}/clusters/bulk', verb: createClusters, status: 201 },
+  { method: 'POST', path: '/sites/{siteId}/clusters/suggest', verb: suggestClusters },
+  { method: 'POST', path: '/sites/{siteId}/clusters/preview', verb: previewPatterns },
+  { method: 'PUT', path: '/sites/{siteId}/clusters/{clusterId}', verb: updateCluster },
+  { method: 'DELETE', path: '/sites/{siteId}/clusters/{clusterId}', verb: deleteCluster },
+];

@@ -1,0 +1,22 @@
+import { getBriefing } from '@/lib/briefings/get-briefing';
+import { getPage } from '@/lib/reports/get-page';
+import { getReport } from '@/lib/reports/get-report';
+import { getTrend } from '@/lib/reports/get-trend';
+import { listPages } from '@/lib/reports/list-pages';
+import { listQueries, listSimilarQueries } from '@/lib/reports/list-queries';
+import { getSnapshot, listSnapshots } from '@/lib/snapshots/get-snapshot';
+import { startAnalysis } from '@/lib/snapshots/start-analysis';
+import type { Route } from '../route';
+
+export const reportRoutes: Route[] = [
+  { method: 'POST', path: '/sites/{siteId}/analyses', verb: startAnalysis, status: 202 },
+  { method: 'GET', path: '/sites/{siteId}/snapshots', verb: listSnapshots },
+  { method: 'GET', path: '/sites/{siteId}/snapshots/{snapshotId}', verb: getSnapshot },
+  { method: 'GET', path: '/sites/{siteId}/briefings/{snapshotId}', verb: getBriefing },
+  { method: 'GET', path: '/sites/{siteId}/report', verb: getReport },
+  { method: 'GET', path: '/sites/{siteId}/trend', verb: getTrend },
+  { method: 'GET', path: '/sites/{siteId}/pages', verb: listPages },
+  { method: 'GET', path: '/sites/{siteId}/pages/{pageId}', verb: getPage },
+  { method: 'GET', path: '/sites/{siteId}/pages/{pageId}/similar-queries', verb: listSimilarQueries },
+  { method: 'GET', path: '/sites/{siteId}/queries', verb: listQueries },
+];

@@ -1,0 +1,18 @@
+import { and, eq } from 'drizzle-orm';
+import { z } from 'zod';
+import { database } from '@/db/connection';
+import { clusters } from '@/db/schema/clusters';
+import { notFound } from '@/lib/core/errors';
+import { idOf } from '@/lib/core/input';
+import { siteVerb } from '@/lib/core/verb';
+
+export const deleteCluster = siteVerb({
+  access: 'write',
+  input: z.object({ clusterId: z.string() }),
+  async run({ clusterId }, { site }): Promise<void> {
+    const deleted = await database()
+      .delete(clusters)
+      .where(and(eq(clusters.siteId, site.id), eq(clusters.id, idOf('Cluster', clusterId))));
+    if (deleted.rowCount === 0) throw notFound('Cluster');
+  },
+});

@@ -1,0 +1,36 @@
+import { consistentRead } from '@/db/connection';
+import type { Site } from '@/db/schema/sites';
+import { planReport } from '@/lib/analysis/report-plan';
+import { isActive } from '@/lib/analysis/roll-up';
+import type { SiteTraffic } from '@/lib/analysis/suggestions/traffic';
+import { loadSlices } from '@/lib/facts/load-slices';
+import { loadPageSums } from '@/lib/reports/load-page-sums';
+
+const DAYS = 30;
+
+/** Each page's traffic over the last 30 days, or over the import's period where data is not daily. */
+export function loadTraffic(site: Site): Promise<SiteTraffic | null> {
+  return consistentRead(async (db) => {
+    const plan = planReport(await loadSlices(db, site), { days: DAYS });
+    if (!plan) return null;
+    for (const window of Object.values(plan.windows)) if (window) window.previous = null;
+    const { pages, views, search, landings } = await loadPageSums(db, site, plan);
+
+    const choices = [
+      { metric: 'views', sums: views },
+      { metric: 'clicks', sums: search },
+      { metric: 'sessions', sums: landings },
+      { metric: 'impressions', sums: search },
+    ] as const;
+    const chosen = choices.find(({ metric }) => pages.some((page) => page.current[metric]));
+    if (!chosen?.sums) return null;
+    const weighed = pages
+      .filter(isActive)
+      .map(({ id, host, spellings, current }) => ({ id, host, spellings, traffic: current[chosen.metric] ?? 0 }));
+    return {
+      metric: chosen.metric,
+      period: chosen.sums.window.period,
+      pages: weighed.sort((a, b) => b.traffic - a.traffic),
+    };
+  });
+}

@@ -1,0 +1,114 @@
+import { z } from 'zod';
+import { database, transaction } from '@/db/connection';
+import type { Site } from '@/db/schema/sites';
+import { ratio } from '@/lib/analysis/figures';
+import type { Period } from '@/lib/analysis/periods';
+import { assignPages } from '@/lib/analysis/roll-up';
+import { suggestByRules } from '@/lib/analysis/suggestions/rule-suggestions';
+import { trafficOf, type ProposedCluster, type SiteTraffic } from '@/lib/analysis/suggestions/traffic';
+import { MAX_SUGGESTIONS, vetSuggestions } from '@/lib/analysis/suggestions/vet-suggestions';
+import { AppError } from '@/lib/core/errors';
+import { siteVerb } from '@/lib/core/verb';
+import { askForClusters } from './claude-suggestions';
+import { clusterInput } from './cluster-input';
+import { clusterRoom, lockClusters, sameName } from './cluster-limits';
+import { insertClusters } from './create-clusters';
+import { loadClusters } from './list-clusters';
+import { loadTraffic } from './load-traffic';
+import { isStopWord } from './stop-words';
+
+export interface Suggestion extends ProposedCluster {
+  pages: number;
+  share: number | null;
+}
+
+export interface Suggestions {
+  suggestions: Suggestion[];
+  source: 'claude' | 'rules';
+  /** Says where the suggestions came from, and why. */
+  explanation: string;
+  metric: SiteTraffic['metric'];
+  period: Period;
+  /** How many more clusters the plan allows. */
+  room: number;
+}
+
+type Proposal = Pick<Suggestions, 'source' | 'explanation'> & { clusters: ProposedCluster[] };
+
+/** Keeps only what could be saved as it stands. */
+function usable(proposed: ProposedCluster[], traffic: SiteTraffic): ProposedCluster[] {
+  const valid = proposed.flatMap((cluster) => {
+    const parsed = clusterInput.safeParse(cluster);
+    return parsed.success ? [{ ...parsed.data, reason: cluster.reason }] : [];
+  });
+  return vetSuggestions(valid, traffic.pages).slice(0, MAX_SUGGESTIONS);
+}
+
+async function propose(site: Site, traffic: SiteTraffic): Promise<Proposal> {
+  const answer = await askForClusters(site, traffic);
+  const fromClaude = answer.ok ? usable(answer.value.clusters, traffic) : [];
+  if (fromClaude.length > 0) {
+    return {
+      clusters: fromClaude,
+      source: 'claude',
+      explanation: 'Claude suggested these from your busiest pages, your folders and what matters to you.',
+    };
+  }
+  const { clusters, usedWords } = suggestByRules(traffic.pages, isStopWord);
+  const origin = usedWords ? 'your site’s folders and the words in its addresses' : 'your site’s folders';
+  const reason = answer.ok ? 'none of Claude’s patterns fitted your pages' : answer.reason;
+  return {
+    clusters: usable(clusters, traffic),
+    source: 'rules',
+    explanation: `These come from ${origin}, because ${reason}.`,
+  };
+}
+
+async function suggest(site: Site, traffic: SiteTraffic): Promise<Suggestions> {
+  const { clusters, ...origin } = await propose(site, traffic);
+  const existing = await loadClusters(database(), site);
+  const { members } = assignPages(traffic.pages, [...clusters, ...existing]);
+  const taken = new Set(members.slice(clusters.length).map((own) => own.map((page) => page.id).join()));
+  const suggestions = clusters
+    .map((cluster, index) => ({ cluster, own: members[index]! }))
+    .filter(
+      ({ cluster, own }) =>
+        !taken.has(own.map((page) => page.id).join()) && !existing.some((other) => sameName(cluster, other)),
+    )
+    .map(({ cluster, own }) => ({
+      ...cluster,
+      pages: own.length,
+      share: ratio(trafficOf(own), trafficOf(traffic.pages)),
+    }))
+    .sort((a, b) => (b.share ?? 0) - (a.share ?? 0));
+  const { room } = await clusterRoom(database(), site, existing.length);
+  return { suggestions, ...origin, metric: traffic.metric, period: traffic.period, room };
+}
+
+/** Stores nothing. It needs write access because it may spend the operator's Claude budget. */
+export const suggestClusters = siteVerb({
+  access: 'write',
+  input: z.object({}),
+  async run(_input, { site }): Promise<Suggestions> {
+    const traffic = await loadTraffic(site);
+    if (!traffic)
+      throw new AppError(
+        'bad_input',
+        'This site has no page data yet. Import a Search Console or GA4 pages report first.',
+      );
+    return suggest(site, traffic);
+  },
+});
+
+/** Accepts as many suggestions as the plan allows, the busiest first. */
+export async function autoConfigure(site: Site): Promise<void> {
+  const traffic = await loadTraffic(site);
+  if (!traffic) return;
+  const { suggestions } = await suggest(site, traffic);
+  await transaction(async (tx) => {
+    const existing = await lockClusters(tx, site);
+    const { room } = await clusterRoom(tx, site, existing.length);
+    const fresh = suggestions.filter((suggestion) => !existing.some((cluster) => sameName(cluster, suggestion)));
+    await insertClusters(tx, site, fresh.slice(0, room));
+  });
+}

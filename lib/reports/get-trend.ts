@@ -1,0 +1,78 @@
+import { z } from 'zod';
+import { consistentRead, type Database } from '@/db/connection';
+import type { Site } from '@/db/schema/sites';
+import { addSums, figuresOf, totalOf, unknownSums, zeroed, type Figures, type Sums } from '@/lib/analysis/figures';
+import { distinctNotes, type Note } from '@/lib/analysis/notes';
+import { lengthInDays, type Period } from '@/lib/analysis/periods';
+import { chooseSlices, type Dataset, type Slice } from '@/lib/analysis/slices';
+import { checkRange, rangeFields } from '@/lib/core/input';
+import { siteVerb } from '@/lib/core/verb';
+import { loadSlices } from '@/lib/facts/load-slices';
+import { sumFacts, type FactFilter } from '@/lib/facts/sum-facts';
+import { rangeOf } from './open-view';
+import { resolveScope, scopeFields } from './scope';
+
+/** A day, or a week where the export's chart was weekly. */
+export type TrendPoint = Period & Figures;
+
+export interface Trend {
+  points: TrendPoint[];
+  notes: Note[];
+}
+
+const ALL_TIME: Period = { start: '2000-01-01', end: '2099-12-31' };
+
+/** In order of authority: a figure is taken from the first dataset that has it. */
+function datasetsFor({ pageIds, termIds }: FactFilter): Dataset[] {
+  if (termIds) return [pageIds ? 'searchQueryPages' : 'searchQueries'];
+  if (pageIds) return ['searchPages', 'analyticsLandings', 'analyticsPages'];
+  return ['searchSite', 'analyticsSite', 'analyticsLandings', 'analyticsSources', 'analyticsPages'];
+}
+
+export async function loadTrend(
+  db: Database,
+  site: Site,
+  slices: Slice[],
+  filter: FactFilter,
+  range: Period = ALL_TIME,
+): Promise<Trend> {
+  const points = new Map<string, Period & { sums: Sums }>();
+  const notes: Note[] = [];
+  const taken = unknownSums();
+  for (const dataset of datasetsFor(filter)) {
+    const longest = dataset === 'searchSite' ? 7 : 1;
+    const chosen = chooseSlices(
+      slices.filter((slice) => lengthInDays(slice) <= longest),
+      dataset,
+      range,
+    );
+    const rows = await sumFacts(db, site, chosen, ['slice'], filter);
+    const known = zeroed(totalOf(rows));
+    const bySlice = Map.groupBy(rows, (row) => row.sliceId);
+    for (const { id, start, end } of chosen) {
+      const point = points.get(start + end) ?? { start, end, sums: unknownSums() };
+      const own = Object.entries(totalOf(bySlice.get(id) ?? [], known)).filter(
+        ([name]) => taken[name as keyof Sums] === null,
+      );
+      addSums(point.sums, Object.fromEntries(own));
+      points.set(start + end, point);
+    }
+    addSums(taken, known);
+    notes.push(...chosen.flatMap((slice) => slice.notes));
+  }
+  const inOrder = [...points.values()].sort((a, b) => a.start.localeCompare(b.start));
+  return {
+    points: inOrder.map(({ start, end, sums }) => ({ start, end, ...figuresOf(sums) })),
+    notes: distinctNotes(notes),
+  };
+}
+
+/** Figures day by day, for all history unless a range is given. Period tables are never spread over days. */
+export const getTrend = siteVerb({
+  access: 'read',
+  input: z.object({ ...rangeFields, ...scopeFields }).superRefine(checkRange),
+  run: (input, { site }): Promise<Trend> =>
+    consistentRead(async (db) =>
+      loadTrend(db, site, await loadSlices(db, site), await resolveScope(db, site, input), rangeOf(input)),
+    ),
+});

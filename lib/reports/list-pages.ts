@@ -1,0 +1,70 @@
+import { z } from 'zod';
+import { consistentRead } from '@/db/connection';
+import { compare, metrics, type Compared } from '@/lib/analysis/figures';
+import type { Note } from '@/lib/analysis/notes';
+import type { Period } from '@/lib/analysis/periods';
+import { pageLabel, type GroupRow, type PageSums } from '@/lib/analysis/report';
+import { emptyGroup, groupRow, vanityMatcher } from '@/lib/analysis/roll-up';
+import { leadMetric, sortRows } from '@/lib/analysis/sorting';
+import { checkRange, text } from '@/lib/core/input';
+import { listFields, sliceList, type List } from '@/lib/core/list';
+import { siteVerb } from '@/lib/core/verb';
+import { openView, pagesOfCluster, viewFields } from './open-view';
+
+export interface PageRow extends Compared {
+  id: string;
+  host: string;
+  path: string;
+  label: string;
+}
+
+export interface PageList extends List<PageRow>, Period {
+  /** Over every matching page, not only those listed here. */
+  totals: GroupRow;
+  notes: Note[];
+}
+
+export const orderField = z.enum(['desc', 'asc', 'gain', 'loss']).default('desc');
+
+export function toPageRow(page: PageSums, siteHost: string): PageRow {
+  const names = {
+    id: String(page.id),
+    host: page.host,
+    path: page.spellings.at(-1)!,
+    label: pageLabel(page, siteHost),
+  };
+  return { ...names, ...compare(page.current, page.previous) };
+}
+
+export const listPages = siteVerb({
+  access: 'read',
+  input: z
+    .object({
+      ...viewFields,
+      ...listFields(50),
+      cluster: z.string().optional(),
+      search: text(200).optional(),
+      vanity: z.enum(['include', 'exclude']).default('include'),
+      sort: z.enum(metrics).optional(),
+      order: orderField,
+    })
+    .superRefine(checkRange),
+  run: (input, { site }): Promise<PageList> =>
+    consistentRead(async (db) => {
+      const { report, loadPages } = await openView(db, site, input);
+      const all = await loadPages();
+      const isVanity = vanityMatcher(report);
+      const sought = input.search?.normalize('NFC').toLowerCase();
+      const matching = (input.cluster ? pagesOfCluster(all, report.clusters, input.cluster) : all)
+        .filter((page) => input.vanity === 'include' || !isVanity(page))
+        .filter((page) => !sought || pageLabel(page, site.host).toLowerCase().includes(sought));
+
+      const totals = groupRow(matching, emptyGroup(all));
+      const byImpressions = sortRows(
+        matching.map((page) => toPageRow(page, site.host)),
+        { sort: 'impressions', order: 'desc' },
+      );
+      const rows = sortRows(byImpressions, { sort: input.sort ?? leadMetric(totals), order: input.order });
+      return { ...sliceList(rows, input), start: report.start, end: report.end, totals, notes: report.notes };
+    }),
+});

@@ -1,0 +1,97 @@
+import { z } from 'zod';
+import { consistentRead, type Database } from '@/db/connection';
+import type { Site } from '@/db/schema/sites';
+import type { Note } from '@/lib/analysis/notes';
+import type { ClusterDefinition, Coverage } from '@/lib/analysis/report';
+import { windowNotes } from '@/lib/analysis/report-notes';
+import { planReport, type ReportPlan } from '@/lib/analysis/report-plan';
+import { wordsOf } from '@/lib/analysis/suggestions/slug-words';
+import { isStopWord } from '@/lib/clusters/stop-words';
+import { checkRange, text } from '@/lib/core/input';
+import { listFields, listWindow, toList, type List } from '@/lib/core/list';
+import { siteVerb } from '@/lib/core/verb';
+import { loadPageNames } from '@/lib/facts/load-names';
+import { loadSlices } from '@/lib/facts/load-slices';
+import { findSnapshot } from '@/lib/snapshots/find-snapshot';
+import { orderField } from './list-pages';
+import { loadQueries, queryMetrics, type QueryRow } from './load-queries';
+import { rangeOf, viewFields, type ViewInput } from './open-view';
+import { resolveScope, scopeFields } from './scope';
+import { coverageOfWindow } from './window-sums';
+
+export interface QueryList extends List<QueryRow> {
+  /** Null where no stored dataset can answer. */
+  coverage: Coverage | null;
+  notes: Note[];
+}
+
+const withheld: Note = {
+  code: 'withheld',
+  message: 'Google withholds rare queries, so queries add up to less than the total.',
+};
+const noQueries: Note = { code: 'no_queries', message: 'No queries are stored for this period.' };
+const notLinked: Note = {
+  code: 'no_query_pages',
+  message:
+    'Search Console’s own export lists pages and queries separately. To see the queries of a page, connect Google, or import a table that has both columns.',
+};
+
+/** A snapshot lends its period and its clusters. The queries themselves are read from today's data. */
+async function planFor(
+  db: Database,
+  site: Site,
+  input: ViewInput,
+): Promise<{ plan: ReportPlan | null; clusters?: ClusterDefinition[] }> {
+  const stored = input.snapshot ? (await findSnapshot(db, site, input.snapshot))?.report : undefined;
+  const range = rangeOf(stored ? (stored.coverage.pageSearch ?? stored.coverage.siteSearch ?? stored) : input);
+  const plan = planReport(await loadSlices(db, site), { range, comparison: stored?.comparison ?? input.compare });
+  return { plan, clusters: stored?.clusters };
+}
+
+/** Site-wide queries that share words with a page's address: a lead where no data links queries to pages. */
+export const listSimilarQueries = siteVerb({
+  access: 'read',
+  input: z.object({ ...viewFields, pageId: z.string(), ...listFields(15) }).superRefine(checkRange),
+  run: (input, { site }): Promise<QueryList> =>
+    consistentRead(async (db) => {
+      const { pageIds } = await resolveScope(db, site, { page: input.pageId });
+      const [page] = await loadPageNames(db, site, pageIds);
+      const words = [...wordsOf(page!)].filter((word) => !isStopWord(word.toLowerCase()));
+      const window = (await planFor(db, site, input)).plan?.windows.searchQueries;
+      const selection = { words, sort: 'clicks', order: 'desc', ...listWindow(input) } as const;
+      const rows = window ? await loadQueries(db, site, window, selection) : [];
+      return { ...toList(rows, input), coverage: coverageOfWindow(window), notes: windowNotes(window) };
+    }),
+});
+
+/** The site's queries, or those of a cluster or page. */
+export const listQueries = siteVerb({
+  access: 'read',
+  input: z
+    .object({
+      ...viewFields,
+      ...scopeFields,
+      ...listFields(50),
+      search: text(200).optional(),
+      sort: z.enum(queryMetrics).default('clicks'),
+      order: orderField,
+    })
+    .superRefine(checkRange),
+  run: (input, { site }): Promise<QueryList> =>
+    consistentRead(async (db) => {
+      const { plan, clusters } = await planFor(db, site, input);
+      const filter = await resolveScope(db, site, input, clusters);
+      const window = plan?.windows[filter.pageIds ? 'searchQueryPages' : 'searchQueries'];
+      if (!window)
+        return { data: [], nextCursor: null, coverage: null, notes: [filter.pageIds ? notLinked : noQueries] };
+
+      const rows = await loadQueries(db, site, window, {
+        ...filter,
+        search: input.search,
+        sort: input.sort,
+        order: input.order,
+        ...listWindow(input),
+      });
+      return { ...toList(rows, input), coverage: coverageOfWindow(window), notes: [withheld, ...windowNotes(window)] };
+    }),
+});

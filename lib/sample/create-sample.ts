@@ -1,0 +1,36 @@
+import { and, desc, eq, ne } from 'drizzle-orm';
+import { z } from 'zod';
+import { transaction } from '@/db/connection';
+import { jobs } from '@/db/schema/jobs';
+import { sites } from '@/db/schema/sites';
+import { insertClusters } from '@/lib/clusters/create-clusters';
+import { workspaceVerb } from '@/lib/core/verb';
+import { enqueueJob, type JobTicket } from '@/lib/queue/enqueue-job';
+import { shopClusters, shopDetails } from './shop';
+
+/** A workspace has one sample site. Asking again answers with the same site and job, unless that job failed. */
+export const createSample = workspaceVerb({
+  access: 'write',
+  input: z.object({}),
+  run: (_input, { actor: { workspaceId } }): Promise<JobTicket & { siteId: string }> =>
+    transaction(async (tx) => {
+      const [created] = await tx
+        .insert(sites)
+        .values({ ...shopDetails, workspaceId, isSample: true })
+        .onConflictDoNothing()
+        .returning();
+      if (created) await insertClusters(tx, created, shopClusters);
+      const [site] = await tx
+        .select()
+        .from(sites)
+        .where(and(eq(sites.workspaceId, workspaceId), eq(sites.isSample, true)));
+      const siteId = site!.id;
+
+      const [earlier] = await tx
+        .select({ jobId: jobs.id })
+        .from(jobs)
+        .where(and(eq(jobs.siteId, siteId), eq(jobs.kind, 'sample'), ne(jobs.status, 'failed')))
+        .orderBy(desc(jobs.createdAt));
+      return { siteId, ...(earlier ?? (await enqueueJob({ kind: 'sample', workspaceId, siteId, payload: {} }, tx))) };
+    }),
+});

@@ -1,0 +1,28 @@
+import { transaction } from '@/db/connection';
+import { addDays, daysEnding } from '@/lib/analysis/periods';
+import type { Dataset } from '@/lib/analysis/slices';
+import { today } from '@/lib/core/clock';
+import { findSite } from '@/lib/core/verb';
+import { writeFacts } from '@/lib/facts/write-facts';
+import type { JobContext } from '@/lib/queue/job-definition';
+import { runAnalysis } from '@/lib/snapshots/run-analysis';
+import { generateShop } from './generate-shop';
+
+const SIXTEEN_MONTHS = 487;
+const GOOGLE_LAG_DAYS = 3;
+const WRITING_SHARE = 0.7;
+
+/** Generates the shop's history, then puts it through the same analysis as any other site. */
+export async function fillSample(context: JobContext): Promise<{ snapshotId: string }> {
+  const site = await findSite(context.actor, context.siteId ?? '');
+  const datasets = Object.entries(generateShop(daysEnding(addDays(today(), -GOOGLE_LAG_DAYS), SIXTEEN_MONTHS)));
+  await transaction(async (tx) => {
+    for (const [index, [dataset, rows]] of datasets.entries()) {
+      await context.reportProgress((index / datasets.length) * WRITING_SHARE, 'Generating 16 months of traffic');
+      await writeFacts(tx, site, { dataset: dataset as Dataset, origin: 'sample', rows });
+    }
+  });
+  const reportProgress: JobContext['reportProgress'] = (fraction, message) =>
+    context.reportProgress(WRITING_SHARE + fraction * (1 - WRITING_SHARE), message);
+  return runAnalysis({ ...context, reportProgress }, {});
+}

@@ -1,0 +1,46 @@
+import { eq, max, min, sql } from 'drizzle-orm';
+import { z } from 'zod';
+import { database } from '@/db/connection';
+import { slices } from '@/db/schema/facts';
+import type { Period } from '@/lib/analysis/periods';
+import { sourceStatuses, type SourceStatus } from '@/lib/analysis/report-notes';
+import type { Dataset, Slice } from '@/lib/analysis/slices';
+import { today } from '@/lib/core/clock';
+import { siteVerb } from '@/lib/core/verb';
+
+export interface DatasetStatus extends Period {
+  dataset: Dataset;
+  origin: Slice['origin'];
+  isDaily: boolean;
+}
+
+export interface DataStatus {
+  sources: SourceStatus[];
+  datasets: DatasetStatus[];
+  hasPageData: boolean;
+}
+
+const pageDatasets: Dataset[] = ['searchPages', 'analyticsPages', 'analyticsLandings'];
+
+/** What is stored for a site, and through which day. */
+export const getDataStatus = siteVerb({
+  access: 'read',
+  input: z.object({}),
+  async run(_input, { site }): Promise<DataStatus> {
+    const isDaily = sql<boolean>`${slices.start} = ${slices.end}`;
+    const datasets = (await database()
+      .select({
+        dataset: slices.dataset,
+        origin: slices.origin,
+        isDaily,
+        start: min(slices.start),
+        end: max(slices.end),
+      })
+      .from(slices)
+      .where(eq(slices.siteKey, site.key))
+      .groupBy(slices.dataset, slices.origin, isDaily)
+      .orderBy(slices.dataset)) as DatasetStatus[];
+    const hasPageData = datasets.some(({ dataset }) => pageDatasets.includes(dataset));
+    return { sources: sourceStatuses(datasets, today()), datasets, hasPageData };
+  },
+});

@@ -1,0 +1,57 @@
+import { createHash } from 'node:crypto';
+import { and, desc, eq } from 'drizzle-orm';
+import type { Database } from '@/db/connection';
+import type { Site } from '@/db/schema/sites';
+import { snapshots } from '@/db/schema/snapshots';
+import type { ClusterDefinition, PageSums, Report } from '@/lib/analysis/report';
+import { loadClusters } from '@/lib/clusters/list-clusters';
+import { notFound } from '@/lib/core/errors';
+import { idOf } from '@/lib/core/input';
+import { unpackPages, type StoredPages } from './stored-pages';
+
+export interface SnapshotInfo {
+  id: string;
+  createdAt: string;
+  isLatest: boolean;
+  /** The site's data, clusters or settings have changed since. */
+  isOutdated: boolean;
+}
+
+export function inputsHash(site: Site, clusters: ClusterDefinition[]): string {
+  const { dataVersion, conversionPages, vanityFilters, businessContext, goals, writerNotes } = site;
+  const definitions = clusters.map(({ name, patterns }) => [name, patterns]);
+  const inputs = [dataVersion, definitions, conversionPages, vanityFilters, businessContext, goals, writerNotes];
+  return createHash('sha256').update(JSON.stringify(inputs)).digest('hex');
+}
+
+/** A snapshot by its id or as `latest`. Null only where `latest` is asked for and there is none yet. */
+export async function findSnapshot(
+  db: Database,
+  site: Site,
+  wanted: string,
+): Promise<{ snapshot: SnapshotInfo; report: Report } | null> {
+  const [latest] = await db
+    .select({ id: snapshots.id })
+    .from(snapshots)
+    .where(eq(snapshots.siteId, site.id))
+    .orderBy(desc(snapshots.createdAt))
+    .limit(1);
+  const id = wanted === 'latest' ? latest?.id : idOf('Snapshot', wanted);
+  if (!id) return null;
+
+  const [found] = await db
+    .select({ createdAt: snapshots.createdAt, hash: snapshots.inputsHash, report: snapshots.report })
+    .from(snapshots)
+    .where(and(eq(snapshots.siteId, site.id), eq(snapshots.id, id)));
+  if (!found) throw notFound('Snapshot');
+  const isOutdated = found.hash !== inputsHash(site, await loadClusters(db, site));
+  return {
+    snapshot: { id, createdAt: found.createdAt.toISOString(), isLatest: id === latest?.id, isOutdated },
+    report: found.report as Report,
+  };
+}
+
+export async function loadSnapshotPages(db: Database, snapshotId: string): Promise<PageSums[]> {
+  const [found] = await db.select({ pages: snapshots.pages }).from(snapshots).where(eq(snapshots.id, snapshotId));
+  return unpackPages(found!.pages as StoredPages);
+}

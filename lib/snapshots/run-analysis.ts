@@ -1,0 +1,89 @@
+import { eq } from 'drizzle-orm';
+import { consistentRead, database, transaction, type Database } from '@/db/connection';
+import { sites, type Site } from '@/db/schema/sites';
+import { briefings, snapshots } from '@/db/schema/snapshots';
+import { deriveFindings } from '@/lib/analysis/findings/derive-findings';
+import type { Finding } from '@/lib/analysis/findings/finding';
+import { toStoredFinding } from '@/lib/briefings/stored-findings';
+import { writeBriefing } from '@/lib/briefings/write-briefing';
+import { loadClusters } from '@/lib/clusters/list-clusters';
+import { autoConfigure } from '@/lib/clusters/suggest-clusters';
+import { notFound } from '@/lib/core/errors';
+import { findSite } from '@/lib/core/verb';
+import type { JobContext } from '@/lib/queue/job-definition';
+import { buildReport, type BuiltReport } from '@/lib/reports/build-report';
+import { loadQueries } from '@/lib/reports/load-queries';
+import { noData, rangeOf } from '@/lib/reports/open-view';
+import { coverageOfWindow } from '@/lib/reports/window-sums';
+import { inputsHash } from './find-snapshot';
+import type { AnalysisOptions } from './start-analysis';
+import { packPages } from './stored-pages';
+
+const FORMAT_VERSION = 1;
+
+/** Opportunities lie among the queries that are seen most, and this many also fix the site's CTR curve. */
+const QUERIES_CONSIDERED = 5000;
+
+async function measure(
+  db: Database,
+  siteId: string,
+  options: AnalysisOptions,
+): Promise<BuiltReport & { site: Site; findings: Finding[] }> {
+  // Read again, so that the data version belongs to the very rows that are summed.
+  const [site] = await db.select().from(sites).where(eq(sites.id, siteId));
+  if (!site) throw notFound('Site');
+  const built = await buildReport(db, site, await loadClusters(db, site), {
+    range: rangeOf(options),
+    comparison: options.compare,
+  });
+  if (!built) throw noData();
+
+  const window = built.plan.windows.searchQueries;
+  const mostSeen = { sort: 'impressions', order: 'desc', limit: QUERIES_CONSIDERED, offset: 0 } as const;
+  const queries = window
+    ? { rows: await loadQueries(db, site, window, mostSeen), coverage: coverageOfWindow(window)! }
+    : null;
+  return { ...built, site, findings: deriveFindings({ site, report: built.report, pages: built.pages, queries }) };
+}
+
+/** Writes a snapshot and its briefing together, once per job. */
+export async function runAnalysis(
+  { actor, jobId, siteId, reportProgress }: JobContext,
+  options: AnalysisOptions,
+): Promise<{ snapshotId: string }> {
+  const writtenBefore = async (db: Database): Promise<{ snapshotId: string } | undefined> =>
+    (await db.select({ snapshotId: snapshots.id }).from(snapshots).where(eq(snapshots.jobId, jobId)))[0];
+  const earlier = await writtenBefore(database());
+  if (earlier) return earlier;
+
+  const found = await findSite(actor, siteId ?? '');
+  if (options.autoConfigure) {
+    await reportProgress(0.1, 'Finding the parts of your site');
+    await autoConfigure(found);
+  }
+  await reportProgress(0.35, 'Rolling pages up into clusters');
+  const { site, report, pages, findings } = await consistentRead((db) => measure(db, found.id, options));
+  await reportProgress(0.7, 'Writing the briefing');
+  const briefing = await writeBriefing(site, report, findings);
+
+  return transaction(async (tx) => {
+    const { start, end, clusters } = report;
+    const [created] = await tx
+      .insert(snapshots)
+      .values({
+        siteId: site.id,
+        jobId,
+        formatVersion: FORMAT_VERSION,
+        start,
+        end,
+        inputsHash: inputsHash(site, clusters),
+        report,
+        pages: packPages(pages),
+      })
+      .onConflictDoNothing()
+      .returning({ snapshotId: snapshots.id });
+    if (created)
+      await tx.insert(briefings).values({ ...created, ...briefing, findings: findings.map(toStoredFinding) });
+    return created ?? (await writtenBefore(tx))!;
+  });
+}

@@ -1,0 +1,39 @@
+import { z } from 'zod';
+import { database } from '@/db/connection';
+import { formatPeriod } from '@/lib/analysis/format';
+import { planReport, type ReportPlan } from '@/lib/analysis/report-plan';
+import type { Slice } from '@/lib/analysis/slices';
+import { AppError } from '@/lib/core/errors';
+import { checkRange, rangeFields } from '@/lib/core/input';
+import { siteVerb } from '@/lib/core/verb';
+import { loadSlices } from '@/lib/facts/load-slices';
+import { enqueueJob, type JobTicket } from '@/lib/queue/enqueue-job';
+import { comparisonField, noData, rangeOf } from '@/lib/reports/open-view';
+
+export const analysisOptions = z
+  .object({ ...rangeFields, compare: comparisonField, autoConfigure: z.boolean('must be true or false').optional() })
+  .superRefine(checkRange);
+
+export type AnalysisOptions = z.output<typeof analysisOptions>;
+
+function nothingInRange(plan: ReportPlan, slices: Slice[]): AppError {
+  const stored = planReport(slices, {});
+  const hint = stored ? ` The newest data covers ${formatPeriod(stored.period)}.` : '';
+  return new AppError(
+    'bad_input',
+    `Nothing stored lies within ${formatPeriod(plan.period)}, and an exported table is never split into days.${hint}`,
+  );
+}
+
+/** Queues the job that writes a snapshot and its briefing. */
+export const startAnalysis = siteVerb({
+  access: 'write',
+  input: analysisOptions,
+  async run(options, { site }): Promise<JobTicket> {
+    const slices = await loadSlices(database(), site);
+    const plan = planReport(slices, { range: rangeOf(options) });
+    if (!plan || slices.length === 0) throw noData();
+    if (!Object.values(plan.windows).some(Boolean)) throw nothingInRange(plan, slices);
+    return enqueueJob({ kind: 'analysis', workspaceId: site.workspaceId, siteId: site.id, payload: options });
+  },
+});
