@@ -15,22 +15,25 @@ const tabs = [
   { segment: 'settings', label: 'Settings' },
 ];
 
-export function SiteTabs({ siteId }: { siteId: string }): ReactNode {
+export function SiteTabs({ siteId, children }: { siteId: string; children: ReactNode }): ReactNode {
   const current = useSelectedLayoutSegment() ?? '';
   return (
-    <nav aria-label="Site" className="border-b bg-surface print:hidden">
-      <div className="mx-auto flex max-w-7xl overflow-x-auto px-1.5 sm:px-3.5">
-        {tabs.map(({ segment, label }) => (
-          <Link
-            key={segment}
-            href={`/sites/${siteId}${segment && `/${segment}`}`}
-            aria-current={segment === current ? 'page' : undefined}
-            className="border-b-2 border-transparent px-2.5 py-2.5 font-medium whitespace-nowrap text-muted -outline-offset-2 hover:text-ink aria-[current]:border-accent aria-[current]:text-ink"
-          >
-            {label}
-          </Link>
-        ))}
+    <div className="border-b bg-surface print:hidden">
+      <div className="mx-auto flex max-w-7xl flex-wrap-reverse items-center justify-between px-1.5 sm:px-3.5">
+        <nav aria-label="Site" className="flex overflow-x-auto">
+          {tabs.map(({ segment, label }) => (
+            <Link
+              key={segment}
+              href={`/sites/${siteId}${segment && `/${segment}`}`}
+              aria-current={segment === current ? 'page' : undefined}
+              className="border-b-2 border-transparent px-2.5 py-2.5 font-medium whitespace-nowrap text-muted -outline-offset-2 hover:text-ink aria-[current]:border-accent aria-[current]:text-ink"
+            >
+              {label}
+            </Link>
+          ))}
+        </nav>
+        {children}
       </div>
-    </nav>
+    </div>
   );
 }

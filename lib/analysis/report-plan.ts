@@ -106,17 +106,28 @@ function naturalRange(newest: Slice, days: number): Period {
   return isDay(newest) || isWeeklyChart ? daysEnding(newest.end, days) : { start: newest.start, end: newest.end };
 }
 
+/** The leading dataset's last day, or a slightly earlier one that the others reach too. */
+export function lastCompleteDay(daily: Pick<Slice, 'dataset' | 'end'>[]): string | null {
+  const ends = periodSetters.flatMap(
+    (dataset) =>
+      daily
+        .filter((slice) => slice.dataset === dataset)
+        .map(({ end }) => end)
+        .sort()
+        .at(-1) ?? [],
+  );
+  if (!ends[0]) return null;
+  const earliest = addDays(ends[0], -MAX_SOURCE_LAG_DAYS);
+  return ends.filter((end) => end >= earliest).sort()[0]!;
+}
+
 function defaultRange(slices: Slice[], days: number): Period | null {
   const candidates = periodSetters.flatMap((dataset) => newestSlice(slices, dataset) ?? []);
   const leader = candidates[0];
   if (!leader) return null;
-  if (!isDay(leader)) return naturalRange(leader, days);
-  const nearEnds = candidates
-    .filter(
-      (slice) => isDay(slice) && slice.end <= leader.end && slice.end >= addDays(leader.end, -MAX_SOURCE_LAG_DAYS),
-    )
-    .map((slice) => slice.end);
-  const range = daysEnding(nearEnds.sort()[0]!, days);
+  const range = isDay(leader)
+    ? daysEnding(lastCompleteDay(candidates.filter(isDay))!, days)
+    : naturalRange(leader, days);
   return spanOf(chooseSlices(slices, leader.dataset, range)) ?? naturalRange(leader, days);
 }
 

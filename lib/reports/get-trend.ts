@@ -4,13 +4,16 @@ import type { Site } from '@/db/schema/sites';
 import { addSums, figuresOf, totalOf, unknownSums, zeroed, type Figures, type Sums } from '@/lib/analysis/figures';
 import { distinctNotes, type Note } from '@/lib/analysis/notes';
 import { lengthInDays, type Period } from '@/lib/analysis/periods';
+import type { ClusterDefinition } from '@/lib/analysis/report';
 import { chooseSlices, type Dataset, type Slice } from '@/lib/analysis/slices';
+import { loadClusters } from '@/lib/clusters/list-clusters';
 import { checkRange, rangeFields } from '@/lib/core/input';
 import { siteVerb } from '@/lib/core/verb';
 import { loadSlices } from '@/lib/facts/load-slices';
 import { sumFacts, type FactFilter } from '@/lib/facts/sum-facts';
-import { rangeOf } from './open-view';
-import { resolveScope, scopeFields } from './scope';
+import { findSnapshot } from '@/lib/snapshots/find-snapshot';
+import { rangeOf, UNCLUSTERED } from './open-view';
+import { resolveScope, scopeFields, type ScopeInput } from './scope';
 
 /** A day, or a week where the export's chart was weekly. */
 export type TrendPoint = Period & Figures;
@@ -19,6 +22,8 @@ export interface Trend {
   points: TrendPoint[];
   notes: Note[];
 }
+
+export type TrendScope = ScopeInput & { snapshot?: string };
 
 const ALL_TIME: Period = { start: '2000-01-01', end: '2099-12-31' };
 
@@ -67,12 +72,20 @@ export async function loadTrend(
   };
 }
 
+/** Today's clusters apply to all history. One that has been deleted since is still known to its snapshot. */
+async function clustersFor(db: Database, site: Site, { cluster, snapshot }: TrendScope): Promise<ClusterDefinition[]> {
+  const current = await loadClusters(db, site);
+  if (!cluster || !snapshot || cluster === UNCLUSTERED || current.some(({ id }) => id === cluster)) return current;
+  return (await findSnapshot(db, site, snapshot))?.report.clusters ?? current;
+}
+
 /** Figures day by day, for all history unless a range is given. Period tables are never spread over days. */
 export const getTrend = siteVerb({
   access: 'read',
-  input: z.object({ ...rangeFields, ...scopeFields }).superRefine(checkRange),
+  input: z.object({ ...rangeFields, ...scopeFields, snapshot: z.string().optional() }).superRefine(checkRange),
   run: (input, { site }): Promise<Trend> =>
-    consistentRead(async (db) =>
-      loadTrend(db, site, await loadSlices(db, site), await resolveScope(db, site, input), rangeOf(input)),
-    ),
+    consistentRead(async (db) => {
+      const filter = await resolveScope(db, site, input, await clustersFor(db, site, input));
+      return loadTrend(db, site, await loadSlices(db, site), filter, rangeOf(input));
+    }),
 });

@@ -4,6 +4,7 @@ import { database } from '@/db/connection';
 import { slices } from '@/db/schema/facts';
 import type { Period } from '@/lib/analysis/periods';
 import { sourceStatuses, type SourceStatus } from '@/lib/analysis/report-notes';
+import { lastCompleteDay } from '@/lib/analysis/report-plan';
 import type { Dataset, Slice } from '@/lib/analysis/slices';
 import { today } from '@/lib/core/clock';
 import { siteVerb } from '@/lib/core/verb';
@@ -18,6 +19,8 @@ export interface DataStatus {
   sources: SourceStatus[];
   datasets: DatasetStatus[];
   hasPageData: boolean;
+  /** Where ranges such as "the last 28 days" end. Null where nothing is daily. */
+  lastCompleteDay: string | null;
 }
 
 const pageDatasets: Dataset[] = ['searchPages', 'analyticsPages', 'analyticsLandings'];
@@ -41,6 +44,11 @@ export const getDataStatus = siteVerb({
       .groupBy(slices.dataset, slices.origin, isDaily)
       .orderBy(slices.dataset)) as DatasetStatus[];
     const hasPageData = datasets.some(({ dataset }) => pageDatasets.includes(dataset));
-    return { sources: sourceStatuses(datasets, today()), datasets, hasPageData };
+    return {
+      sources: sourceStatuses(datasets, today()),
+      datasets,
+      hasPageData,
+      lastCompleteDay: lastCompleteDay(datasets.filter(({ isDaily }) => isDaily)),
+    };
   },
 });

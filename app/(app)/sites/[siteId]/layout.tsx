@@ -1,7 +1,9 @@
 import Link from 'next/link';
 import type { ReactNode } from 'react';
+import { DataThrough } from '@/components/shell/data-through';
 import { SiteTabs } from '@/components/shell/site-tabs';
 import { load } from '@/lib/auth/session';
+import { getDataStatus } from '@/lib/sites/data-status';
 import { getSite } from '@/lib/sites/get-site';
 import type { SitePageProps } from './page-props';
 
@@ -10,9 +12,12 @@ export default async function SiteLayout({
   children,
 }: Pick<SitePageProps, 'params'> & { children: ReactNode }): Promise<ReactNode> {
   const site = await load(getSite, await params);
+  const { sources } = await load(getDataStatus, { siteId: site.id });
   return (
     <>
-      <SiteTabs siteId={site.id} />
+      <SiteTabs siteId={site.id}>
+        <DataThrough siteId={site.id} sources={sources} />
+      </SiteTabs>
       {site.isSample && (
         <aside aria-label="Sample site" className="border-b bg-warn/10 px-4 py-1.5 text-center text-[13px]">
           <strong className="font-semibold">Sample site.</strong> This shop and all its figures are generated.{' '}

@@ -1,4 +1,4 @@
-export interface SitePageProps {
-  params: Promise<{ siteId: string }>;
+export interface SitePageProps<MoreParams = unknown> {
+  params: Promise<{ siteId: string } & MoreParams>;
   searchParams: Promise<Record<string, string | undefined>>;
 }

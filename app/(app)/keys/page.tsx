@@ -1,0 +1,27 @@
+import type { Metadata } from 'next';
+import type { ReactNode } from 'react';
+import { ApiKeys } from '@/components/keys/api-keys';
+import { PageBody } from '@/components/shell/page-body';
+import { PageHeader } from '@/components/ui/page-header';
+import { load } from '@/lib/auth/session';
+import { publicUrl } from '@/lib/config/settings';
+import { listApiKeys } from '@/lib/workspaces/api-keys';
+
+export const metadata: Metadata = { title: 'API keys' };
+
+export default async function KeysPage(): Promise<ReactNode> {
+  const keys = await load(listApiKeys, { limit: 1000 });
+  return (
+    <PageBody narrow>
+      <PageHeader
+        title="API keys"
+        description={
+          <>
+            Send a key as <code>Authorization: Bearer KEY</code> to <code>{publicUrl()}/api/v1</code>.
+          </>
+        }
+      />
+      <ApiKeys keys={keys.data} />
+    </PageBody>
+  );
+}

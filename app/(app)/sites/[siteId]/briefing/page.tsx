@@ -1,0 +1,73 @@
+import { FileText } from 'lucide-react';
+import type { Metadata } from 'next';
+import type { ReactNode } from 'react';
+import { AnalyzeNotice } from '@/components/analysis/analyze-notice';
+import { SnapshotNotice } from '@/components/analysis/snapshot-notice';
+import { BriefingActions } from '@/components/briefing/briefing-actions';
+import { BriefingDocument } from '@/components/briefing/briefing-document';
+import { WriterBadge } from '@/components/briefing/passage';
+import { PageBody } from '@/components/shell/page-body';
+import { ButtonLink } from '@/components/ui/button';
+import { EmptyState } from '@/components/ui/empty-state';
+import { PageHeader } from '@/components/ui/page-header';
+import { formatPeriod } from '@/lib/analysis/format';
+import { load } from '@/lib/auth/session';
+import { getBriefing } from '@/lib/briefings/get-briefing';
+import { settings } from '@/lib/config/settings';
+import { getSite } from '@/lib/sites/get-site';
+import { listSnapshots } from '@/lib/snapshots/get-snapshot';
+import type { SitePageProps } from '../page-props';
+
+export const metadata: Metadata = { title: 'Briefing' };
+
+export default async function BriefingPage({ params, searchParams }: SitePageProps): Promise<ReactNode> {
+  const [{ siteId }, { snapshot: snapshotId = 'latest' }] = await Promise.all([params, searchParams]);
+  const [site, snapshots] = await Promise.all([load(getSite, { siteId }), load(listSnapshots, { siteId, limit: 1 })]);
+  if (snapshots.data.length === 0) {
+    return (
+      <PageBody narrow>
+        <EmptyState
+          icon={<FileText />}
+          title="No briefing yet"
+          actions={
+            <ButtonLink variant="primary" href={`/sites/${siteId}`}>
+              Go to the dashboard
+            </ButtonLink>
+          }
+        >
+          Each analysis comes with a briefing on what changed and what to do about it. Start one from the dashboard.
+        </EmptyState>
+      </PageBody>
+    );
+  }
+
+  const briefing = await load(getBriefing, { siteId, snapshotId });
+  const { snapshot, fallbackReason } = briefing;
+  const path = `/sites/${siteId}/briefing`;
+  const mayRetry = fallbackReason && snapshot.isLatest && !snapshot.isOutdated && settings().ANTHROPIC_API_KEY;
+  const reason = `Rules wrote this briefing, because ${fallbackReason}.`;
+  return (
+    <PageBody narrow>
+      <PageHeader
+        title={`Briefing for ${site.name}`}
+        description={
+          <span className="flex flex-wrap items-center gap-2">
+            {formatPeriod(briefing)} <WriterBadge {...briefing} />
+          </span>
+        }
+        actions={<BriefingActions markdown={briefing.markdown} />}
+      />
+      <div className="grid gap-2 empty:hidden print:hidden">
+        <SnapshotNotice siteId={siteId} snapshot={snapshot} path={path} />
+        {mayRetry ? (
+          <AnalyzeNotice siteId={siteId} label="Try Claude again" destination={path}>
+            {reason}
+          </AnalyzeNotice>
+        ) : (
+          fallbackReason && <p className="text-[13px] text-muted">{reason}</p>
+        )}
+      </div>
+      <BriefingDocument briefing={briefing} siteId={siteId} />
+    </PageBody>
+  );
+}

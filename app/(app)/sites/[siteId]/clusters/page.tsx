@@ -1,0 +1,36 @@
+import type { Metadata } from 'next';
+import type { ReactNode } from 'react';
+import { ClusterList } from '@/components/clusters/cluster-list';
+import { PageBody } from '@/components/shell/page-body';
+import { PageHeader } from '@/components/ui/page-header';
+import { load } from '@/lib/auth/session';
+import { listClusters } from '@/lib/clusters/list-clusters';
+import { getSite } from '@/lib/sites/get-site';
+import { getWorkspace } from '@/lib/workspaces/get-workspace';
+import { AnalysisCard } from '../analysis-card';
+import type { SitePageProps } from '../page-props';
+
+export const metadata: Metadata = { title: 'Clusters' };
+
+export default async function ClustersPage({ params }: SitePageProps): Promise<ReactNode> {
+  const { siteId } = await params;
+  const [site, clusters, workspace] = await Promise.all([
+    load(getSite, { siteId }),
+    load(listClusters, { siteId }),
+    load(getWorkspace, {}),
+  ]);
+  return (
+    <PageBody>
+      <PageHeader
+        title="Clusters"
+        description="Named parts of your site, defined by URL patterns. A page may be in several. Past snapshots keep their clusters as they were."
+      />
+      <ClusterList
+        siteId={siteId}
+        clusters={clusters.data}
+        limit={site.isSample ? null : workspace.limits.clustersPerSite}
+      />
+      <AnalysisCard siteId={siteId} />
+    </PageBody>
+  );
+}

@@ -1,0 +1,63 @@
+import type { Metadata } from 'next';
+import Link from 'next/link';
+import type { ReactNode } from 'react';
+import { ComparisonLine } from '@/components/report/comparison-line';
+import { DataNotes } from '@/components/report/data-notes';
+import { FiguresTable } from '@/components/report/figures-table';
+import { NoRows } from '@/components/report/list-controls';
+import { tableMetrics } from '@/components/report/metric-display';
+import { PageBody } from '@/components/shell/page-body';
+import { Card } from '@/components/ui/card';
+import { PageHeader } from '@/components/ui/page-header';
+import { formatPeriod } from '@/lib/analysis/format';
+import { load } from '@/lib/auth/session';
+import { getTrend } from '@/lib/reports/get-trend';
+import { loadView } from '../load-view';
+import type { SitePageProps } from '../page-props';
+
+export const metadata: Metadata = { title: 'Daily rows' };
+
+export default async function DaysPage(props: SitePageProps): Promise<ReactNode> {
+  const view = await loadView(props, '/days');
+  if ('instead' in view) return view.instead;
+  const { report, siteId } = view;
+  const { points } = await load(getTrend, { siteId, start: report.start, end: report.end });
+  const rows = [
+    { key: 'total', label: 'Whole period', figures: report.totals, isTotal: true },
+    ...points
+      .toReversed()
+      .map((point) => ({
+        key: point.start + point.end,
+        label: formatPeriod(point),
+        figures: { ...point, previous: null, change: null },
+      })),
+  ];
+  return (
+    <PageBody>
+      <PageHeader
+        title="Daily rows"
+        parent={
+          <Link href={view.sitePath} className="link">
+            ← Dashboard
+          </Link>
+        }
+        description={<ComparisonLine report={report} />}
+        actions={view.rangePicker}
+      />
+      <DataNotes notes={report.notes} />
+      <Card
+        title="The whole site, day by day"
+        description="These are the rows to set beside Google’s own reports."
+        flush
+      >
+        <FiguresTable
+          label="Days"
+          heading="Day"
+          metrics={tableMetrics.filter((metric) => report.totals[metric] !== null)}
+          rows={rows}
+        />
+        {points.length === 0 && <NoRows>No daily rows are stored for this period.</NoRows>}
+      </Card>
+    </PageBody>
+  );
+}

@@ -1,0 +1,95 @@
+import type { Metadata } from 'next';
+import type { ReactNode } from 'react';
+import { AnalyzeNotice } from '@/components/analysis/analyze-notice';
+import { SnapshotNotice } from '@/components/analysis/snapshot-notice';
+import { BriefingDigest } from '@/components/briefing/briefing-digest';
+import { hrefOf } from '@/components/report/address';
+import { AiReferrals } from '@/components/report/ai-referrals';
+import { ClusterTable } from '@/components/report/cluster-table';
+import { ComparisonLine } from '@/components/report/comparison-line';
+import { ConversionPages } from '@/components/report/conversion-pages';
+import { DataNotes } from '@/components/report/data-notes';
+import { pageMetrics } from '@/components/report/report-columns';
+import { TrendPanel } from '@/components/report/trend-panel';
+import { PageBody } from '@/components/shell/page-body';
+import { ExploreSample } from '@/components/sites/explore-sample';
+import { EmptyState } from '@/components/ui/empty-state';
+import { Notice } from '@/components/ui/notice';
+import { PageHeader } from '@/components/ui/page-header';
+import { load } from '@/lib/auth/session';
+import { getBriefing } from '@/lib/briefings/get-briefing';
+import { getDataStatus } from '@/lib/sites/data-status';
+import { getSite } from '@/lib/sites/get-site';
+import { AnalysisCard } from './analysis-card';
+import { loadChart, loadView, runningJobId, type LoadedView } from './load-view';
+import type { SitePageProps } from './page-props';
+
+export const metadata: Metadata = { title: 'Dashboard' };
+
+/** What stands at the top: the briefing where there is one, and otherwise the way to get one. */
+async function Lead({ view: { siteId, sitePath, address, input, report } }: { view: LoadedView }): Promise<ReactNode> {
+  const { snapshot } = report;
+  if (!snapshot && input.snapshot) return <AnalysisCard siteId={siteId} />;
+  if (!snapshot) {
+    if (!Object.values(report.coverage).some(Boolean))
+      return <Notice tone="warn">Nothing stored lies within this period.</Notice>;
+    return (
+      <AnalyzeNotice
+        siteId={siteId}
+        label="Analyze this period"
+        options={{ start: input.start, end: input.end, compare: input.compare }}
+      >
+        These figures are live, with today’s clusters. An analysis saves them and writes a briefing.
+      </AnalyzeNotice>
+    );
+  }
+  const [briefing, jobId] = await Promise.all([
+    load(getBriefing, { siteId, snapshotId: snapshot.id }),
+    runningJobId(siteId, 'analysis'),
+  ]);
+  const href = hrefOf({ path: `${sitePath}/briefing`, query: { snapshot: address.query.snapshot } });
+  return (
+    <>
+      <SnapshotNotice siteId={siteId} snapshot={snapshot} path={sitePath} runningJobId={jobId} />
+      <BriefingDigest briefing={briefing} siteId={siteId} href={href} />
+    </>
+  );
+}
+
+export default async function DashboardPage(props: SitePageProps): Promise<ReactNode> {
+  const site = await load(getSite, await props.params);
+  if (site.isSample && !(await load(getDataStatus, { siteId: site.id })).hasPageData) {
+    return (
+      <PageBody>
+        <EmptyState
+          title="The sample is not ready yet"
+          actions={<ExploreSample runningJobId={await runningJobId(site.id, 'sample')} />}
+        >
+          Generating it takes a few seconds.
+        </EmptyState>
+      </PageBody>
+    );
+  }
+  const view = await loadView(props);
+  if ('instead' in view) return view.instead;
+  const { report, address } = view;
+  return (
+    <PageBody>
+      <PageHeader title={site.name} description={<ComparisonLine report={report} />} actions={view.rangePicker} />
+      <Lead view={view} />
+      <DataNotes notes={report.notes} />
+      <TrendPanel
+        figures={report.totals}
+        coverage={report.coverage}
+        level="site"
+        trend={await loadChart(view)}
+        daysPath={`${view.sitePath}/days`}
+      />
+      {pageMetrics(report).length > 0 && <ClusterTable report={report} address={address} />}
+      <div className="grid grid-cols-1 items-start gap-5 lg:grid-cols-2">
+        <AiReferrals report={report} />
+        <ConversionPages report={report} address={address} />
+      </div>
+    </PageBody>
+  );
+}

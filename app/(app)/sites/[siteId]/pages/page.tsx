@@ -1,0 +1,123 @@
+import type { Metadata } from 'next';
+import Link from 'next/link';
+import type { ReactNode } from 'react';
+import { SnapshotNotice } from '@/components/analysis/snapshot-notice';
+import { PatternChips } from '@/components/clusters/cluster-fields';
+import { hrefOf, viewQuery } from '@/components/report/address';
+import { ComparisonLine } from '@/components/report/comparison-line';
+import { DataNotes } from '@/components/report/data-notes';
+import { FiguresTable, type FiguresRow } from '@/components/report/figures-table';
+import { ListControls, NoRows, Pager } from '@/components/report/list-controls';
+import { QueryTable } from '@/components/report/query-table';
+import { columnPeriods, pageMetrics } from '@/components/report/report-columns';
+import { TrendPanel } from '@/components/report/trend-panel';
+import { PageBody } from '@/components/shell/page-body';
+import { ButtonLink } from '@/components/ui/button';
+import { Card } from '@/components/ui/card';
+import { PageHeader } from '@/components/ui/page-header';
+import { metrics } from '@/lib/analysis/figures';
+import { plural } from '@/lib/analysis/format';
+import { leadMetric } from '@/lib/analysis/sorting';
+import { load, tryLoad } from '@/lib/auth/session';
+import { listPages } from '@/lib/reports/list-pages';
+import { listQueries } from '@/lib/reports/list-queries';
+import { listInput } from '../list-input';
+import { BadAddress, loadChart, loadView, type LoadedView } from '../load-view';
+import type { SitePageProps } from '../page-props';
+
+export const metadata: Metadata = { title: 'Pages' };
+
+async function ClusterQueries({ view, cluster }: { view: LoadedView; cluster: string }): Promise<ReactNode> {
+  const queries = await load(listQueries, { ...view.input, cluster, limit: 10 });
+  const all = hrefOf({ path: `${view.sitePath}/queries`, query: viewQuery(view.address.query) }, { cluster });
+  return (
+    <Card title="Top queries" flush actions={queries.nextCursor && <ButtonLink href={all}>All queries</ButtonLink>}>
+      <QueryTable queries={queries} />
+    </Card>
+  );
+}
+
+export default async function PagesPage(props: SitePageProps): Promise<ReactNode> {
+  const view = await loadView(props, '/pages');
+  if ('instead' in view) return view.instead;
+  const { report, address, siteId, sitePath } = view;
+  const { cluster: clusterId, vanity } = address.query;
+  const list = listInput(address.query, metrics, leadMetric(report.unclustered));
+  const pages = await tryLoad(listPages, {
+    ...view.input,
+    ...list,
+    cluster: clusterId,
+    vanity: vanity === 'exclude' ? vanity : 'include',
+  });
+  if (pages instanceof Error) return <BadAddress message={pages.message} path={address.path} />;
+
+  const cluster = report.clusters.find(({ id }) => id === clusterId);
+  const kept = viewQuery(address.query);
+  const rows: FiguresRow[] = [
+    {
+      key: 'total',
+      label: `${plural(pages.totals.pages, 'page')}${vanity ? ', without vanity pages' : ''}`,
+      figures: pages.totals,
+      isTotal: true,
+    },
+    ...pages.data.map((page) => ({
+      key: page.id,
+      label: page.label,
+      figures: page,
+      href: () => hrefOf({ path: `${address.path}/${page.id}`, query: kept }),
+    })),
+  ];
+  return (
+    <PageBody>
+      <PageHeader
+        title={cluster?.name ?? (clusterId ? 'Unclustered pages' : 'Pages')}
+        parent={
+          clusterId && (
+            <Link href={hrefOf({ path: sitePath, query: kept })} className="link">
+              ← All clusters
+            </Link>
+          )
+        }
+        description={
+          <div className="flex flex-wrap items-center gap-x-3 gap-y-1">
+            {cluster && <PatternChips patterns={cluster.patterns} />}
+            <span>
+              <ComparisonLine report={report} />
+            </span>
+          </div>
+        }
+        actions={view.rangePicker}
+      />
+      <SnapshotNotice siteId={siteId} snapshot={report.snapshot} path={address.path} />
+      <DataNotes notes={report.notes} />
+      {clusterId && (
+        <TrendPanel
+          figures={cluster ?? report.unclustered}
+          coverage={report.coverage}
+          level="page"
+          trend={await loadChart(view, { cluster: clusterId, snapshot: report.snapshot?.id })}
+        />
+      )}
+      <Card
+        title={clusterId ? 'Pages' : 'All pages'}
+        flush
+        actions={<ListControls address={address} noun="pages" hasChange={pages.totals.change !== null} />}
+      >
+        {pages.data.length > 0 ? (
+          <FiguresTable
+            label="Pages"
+            heading="Page"
+            metrics={pageMetrics(report)}
+            rows={rows}
+            sorting={{ ...list, address }}
+            periodOf={columnPeriods(report)}
+          />
+        ) : (
+          <NoRows>{list.search ? 'No page matches that search.' : 'No pages in this period.'}</NoRows>
+        )}
+        <Pager address={address} nextCursor={pages.nextCursor} />
+      </Card>
+      {clusterId && report.coverage.pageSearch && <ClusterQueries view={view} cluster={clusterId} />}
+    </PageBody>
+  );
+}

@@ -1,0 +1,22 @@
+import type { Metadata } from 'next';
+import type { ReactNode } from 'react';
+import { PageBody } from '@/components/shell/page-body';
+import { DeleteSite } from '@/components/sites/delete-site';
+import { SettingsForm } from '@/components/sites/settings-form';
+import { PageHeader } from '@/components/ui/page-header';
+import { load } from '@/lib/auth/session';
+import { getSite } from '@/lib/sites/get-site';
+import type { SitePageProps } from '../page-props';
+
+export const metadata: Metadata = { title: 'Settings' };
+
+export default async function SettingsPage({ params }: SitePageProps): Promise<ReactNode> {
+  const site = await load(getSite, await params);
+  return (
+    <PageBody narrow>
+      <PageHeader title="Settings" description="Changes take effect with the next analysis." />
+      <SettingsForm site={site} />
+      <DeleteSite siteId={site.id} />
+    </PageBody>
+  );
+}

@@ -1,0 +1,54 @@
+import Link from 'next/link';
+import type { ReactNode } from 'react';
+import { Badge, type Tone } from '@/components/ui/badge';
+import type { BriefingItem, Segment } from '@/lib/analysis/briefing/briefing';
+import { evidencePath } from '@/lib/analysis/briefing/evidence-path';
+import type { Priority } from '@/lib/analysis/findings/finding';
+
+export interface BriefingPlace {
+  siteId: string;
+  snapshotId: string;
+}
+
+/** Briefing text, in which every figure links to its rows. */
+export function Passage({ segments, siteId, snapshotId }: BriefingPlace & { segments: Segment[] }): ReactNode {
+  return segments.map(({ text, evidence }, index) =>
+    evidence ? (
+      <Link
+        key={index}
+        href={evidencePath(siteId, snapshotId, evidence)}
+        prefetch={false}
+        title="Show the rows behind this"
+        className="font-medium text-ink underline decoration-accent/40 underline-offset-[3px] hover:text-accent hover:decoration-accent print:no-underline"
+      >
+        {text}
+      </Link>
+    ) : (
+      text
+    ),
+  );
+}
+
+const priorities: Record<Priority, { tone: Tone; meaning: string }> = {
+  P0: { tone: 'bad', meaning: 'Act today' },
+  P1: { tone: 'warn', meaning: 'This week' },
+  P2: { tone: 'neutral', meaning: 'Keep an eye on it' },
+};
+
+export function PriorityBadge({ priority }: Pick<BriefingItem, 'priority'>): ReactNode {
+  return (
+    priority && (
+      <Badge tone={priorities[priority].tone}>
+        {priority} · {priorities[priority].meaning}
+      </Badge>
+    )
+  );
+}
+
+export function WriterBadge({ writer, byline }: { writer: 'claude' | 'rules'; byline: string }): ReactNode {
+  return (
+    <Badge tone={writer === 'claude' ? 'accent' : 'neutral'} title={byline}>
+      {writer === 'claude' ? 'Written by Claude · figures checked' : 'Rule-written'}
+    </Badge>
+  );
+}

@@ -1,0 +1,77 @@
+'use client';
+
+import type { ReactNode } from 'react';
+import { TextArea, TextField } from '@/components/ui/field';
+import { cleanPattern } from '@/lib/analysis/patterns';
+import { PreviewPanel } from './preview-panel';
+import { usePatternPreview } from './use-pattern-preview';
+
+export interface ClusterDraft {
+  name: string;
+  /** One pattern a line. */
+  patterns: string;
+}
+
+interface Props {
+  siteId: string;
+  clusterId?: string;
+  draft: ClusterDraft;
+  onChange: (draft: ClusterDraft) => void;
+}
+
+const patternHelp = (
+  <>
+    One a line. <code>*</code> stands for anything: <code>/blog/*</code> matches every page below /blog/, and{' '}
+    <code>/plans/</code> only itself. You can paste full addresses.
+  </>
+);
+
+export function ClusterFields({ siteId, clusterId, draft, onChange }: Props): ReactNode {
+  const preview = usePatternPreview(siteId, draft.patterns, clusterId);
+  const mapLines = (change: (pattern: string) => string): void =>
+    onChange({ ...draft, patterns: draft.patterns.split('\n').map(cleanPattern).map(change).join('\n') });
+  return (
+    <div className="grid gap-4 md:grid-cols-2">
+      <div className="grid content-start gap-3">
+        <TextField
+          label="Name"
+          required
+          autoFocus
+          maxLength={100}
+          value={draft.name}
+          placeholder="Blog"
+          onChange={({ target }) => onChange({ ...draft, name: target.value })}
+        />
+        <TextArea
+          label="URL patterns"
+          required
+          rows={4}
+          spellCheck={false}
+          autoCapitalize="off"
+          className="font-mono text-[13px]"
+          placeholder="/blog/*"
+          hint={patternHelp}
+          value={draft.patterns}
+          onChange={({ target }) => onChange({ ...draft, patterns: target.value })}
+          onBlur={() => mapLines((pattern) => pattern)}
+        />
+      </div>
+      <PreviewPanel {...preview} onFix={(wrong, fix) => mapLines((pattern) => (pattern === wrong ? fix : pattern))} />
+    </div>
+  );
+}
+
+const PATTERNS_SHOWN = 4;
+
+export function PatternChips({ patterns }: { patterns: string[] }): ReactNode {
+  return (
+    <span className="flex flex-wrap items-center gap-1 text-xs text-muted">
+      {patterns.slice(0, PATTERNS_SHOWN).map((pattern) => (
+        <code key={pattern} className="max-w-64 truncate rounded bg-sunken px-1.5 py-0.5">
+          {pattern}
+        </code>
+      ))}
+      {patterns.length > PATTERNS_SHOWN && `and ${patterns.length - PATTERNS_SHOWN} more`}
+    </span>
+  );
+}

@@ -1,0 +1,76 @@
+'use client';
+
+import { Layers, Plus } from 'lucide-react';
+import Link from 'next/link';
+import { useState, type ReactNode } from 'react';
+import { Button } from '@/components/ui/button';
+import { Card } from '@/components/ui/card';
+import { EmptyState } from '@/components/ui/empty-state';
+import { plural } from '@/lib/analysis/format';
+import type { ClusterDefinition } from '@/lib/analysis/report';
+import { PatternChips } from './cluster-fields';
+import { ClusterForm } from './cluster-form';
+
+interface Props {
+  siteId: string;
+  clusters: ClusterDefinition[];
+  /** Null where the plan sets none. */
+  limit: number | null;
+}
+
+const NEW = 'new';
+
+export function ClusterList({ siteId, clusters, limit }: Props): ReactNode {
+  const [editing, setEditing] = useState<string[]>([]);
+  const open = (id: string): void => setEditing((ids) => [...ids, id]);
+  const form = (id: string, cluster?: ClusterDefinition): ReactNode => (
+    <ClusterForm
+      siteId={siteId}
+      cluster={cluster}
+      onClose={() => setEditing((ids) => ids.filter((other) => other !== id))}
+    />
+  );
+  const count =
+    limit === null ? plural(clusters.length, 'cluster') : `${clusters.length} of the ${limit} that your plan allows`;
+  const add = (
+    <Button icon={<Plus aria-hidden />} disabled={editing.includes(NEW)} onClick={() => open(NEW)}>
+      New cluster
+    </Button>
+  );
+  return (
+    <Card title="Your clusters" description={count} actions={add} flush>
+      <ul className="divide-y border-t">
+        {editing.includes(NEW) && <li>{form(NEW)}</li>}
+        {clusters.map((cluster) => (
+          <li key={cluster.id}>
+            {editing.includes(cluster.id) ? (
+              form(cluster.id, cluster)
+            ) : (
+              <div className="flex items-center gap-3 px-4 py-2.5">
+                <div className="grid min-w-0 flex-1 items-center gap-1 sm:grid-cols-[14rem_1fr]">
+                  <Link
+                    href={`/sites/${siteId}/pages?live=1&cluster=${cluster.id}`}
+                    prefetch={false}
+                    className="font-medium wrap-anywhere hover:text-accent hover:underline"
+                  >
+                    {cluster.name}
+                  </Link>
+                  <PatternChips patterns={cluster.patterns} />
+                </div>
+                <Button variant="quiet" aria-label={`Edit ${cluster.name}`} onClick={() => open(cluster.id)}>
+                  Edit
+                </Button>
+              </div>
+            )}
+          </li>
+        ))}
+      </ul>
+      {clusters.length === 0 && editing.length === 0 && (
+        <EmptyState icon={<Layers />} title="No clusters yet">
+          A cluster is a named part of your site, such as the blog or the product pages. Let Pagetide suggest some, or
+          add your own.
+        </EmptyState>
+      )}
+    </Card>
+  );
+}

@@ -1,0 +1,21 @@
+export type Query = Record<string, string | undefined>;
+
+/** A page's place in the app. Range, comparison, filters and sorting all live in its query. */
+export interface Address {
+  path: string;
+  query: Query;
+}
+
+export function hrefOf({ path, query }: Address, changes: Query = {}): string {
+  const given = Object.entries({ ...query, ...changes }).filter((entry): entry is [string, string] =>
+    Boolean(entry[1]),
+  );
+  return given.length > 0 ? `${path}?${new URLSearchParams(given)}` : path;
+}
+
+/** The part of a query that says which period is shown, and so is carried from page to page. */
+export function viewQuery({ snapshot, start, end, compare, live }: Query): Query {
+  return { snapshot, start, end, compare, live };
+}
+
+export const noView: Query = viewQuery({});

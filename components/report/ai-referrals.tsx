@@ -1,0 +1,25 @@
+import type { ReactNode } from 'react';
+import { Card } from '@/components/ui/card';
+import { formatPercent, formatPeriod, plural } from '@/lib/analysis/format';
+import type { Report } from '@/lib/analysis/report';
+import { NoRows } from './list-controls';
+import { SourceTable } from './source-table';
+
+export function AiReferrals({ report: { assistants, totals, coverage } }: { report: Report }): ReactNode {
+  const description = coverage.referrals
+    ? `${plural(totals.aiSessions ?? 0, 'session')}, ${formatPercent(totals.aiReferralShare)} of all, in ${formatPeriod(coverage.referrals)}. A lower bound: apps often send no referrer.`
+    : 'Visits from ChatGPT, Gemini, Perplexity, Claude and others.';
+  return (
+    <Card id="ai-referrals" title="AI referrals" description={description} flush>
+      {assistants.length > 0 ? (
+        <SourceTable label="AI referrals" heading="Assistant" sources={assistants} />
+      ) : (
+        <NoRows>
+          {coverage.referrals
+            ? 'No visits from AI assistants in this period.'
+            : 'Add a GA4 report with “Session source / medium” to see these.'}
+        </NoRows>
+      )}
+    </Card>
+  );
+}

@@ -1,0 +1,138 @@
+import type { ReactNode } from 'react';
+import { ButtonLink } from '@/components/ui/button';
+import { Card } from '@/components/ui/card';
+import { Cell } from '@/components/ui/table';
+import { metrics as allMetrics, type Metric } from '@/lib/analysis/figures';
+import { DASH, formatCount, formatPeriod } from '@/lib/analysis/format';
+import { coverageOf, type AdditiveFigures, type Report } from '@/lib/analysis/report';
+import { leadMetric, sortRows, type Sorting } from '@/lib/analysis/sorting';
+import { hrefOf, viewQuery, type Address } from './address';
+import { FiguresTable, type FiguresRow } from './figures-table';
+import { formatMetric } from './metric-display';
+import { columnPeriods, pageMetrics } from './report-columns';
+
+function signed(value: number | null): string {
+  if (value === null) return DASH;
+  return value === 0 ? '0' : `${value > 0 ? '+' : '−'}${formatCount(Math.abs(value))}`;
+}
+
+function AdjustmentRow({
+  label,
+  hint,
+  values,
+  sign,
+  metrics,
+}: {
+  label: string;
+  hint: string;
+  values: AdditiveFigures;
+  sign: number;
+  metrics: Metric[];
+}): ReactNode {
+  const valueOf = (metric: Metric): number | null | undefined =>
+    (values as Partial<Record<Metric, number | null>>)[metric];
+  if (!metrics.some((metric) => Math.round(valueOf(metric) ?? 0) !== 0)) return null;
+  return (
+    <tr className="text-muted">
+      <th scope="row" colSpan={2} className="py-2 pr-2 pl-4 text-left font-normal">
+        {label}
+        <span className="block text-xs">{hint}</span>
+      </th>
+      {metrics.map((metric) => {
+        const value = valueOf(metric);
+        return (
+          <Cell key={metric} numeric>
+            {value !== undefined && signed(value === null ? null : value * sign)}
+          </Cell>
+        );
+      })}
+    </tr>
+  );
+}
+
+export function ClusterTable({ report, address }: { report: Report; address: Address }): ReactNode {
+  const { clusters, unclustered, reconciliation, totals, coverage } = report;
+  const metrics = pageMetrics(report);
+  const sorting: Sorting = {
+    sort: allMetrics.find((metric) => metric === address.query.sort) ?? leadMetric(unclustered),
+    order: address.query.order === 'asc' ? 'asc' : 'desc',
+  };
+  const pagesOf =
+    (cluster: string) =>
+    (sort?: Metric): string =>
+      hrefOf(
+        { path: `${address.path}/pages`, query: viewQuery(address.query) },
+        { cluster, sort, order: sort === 'position' ? 'asc' : undefined },
+      );
+  const rows: FiguresRow[] = [
+    ...sortRows(clusters, sorting).map((cluster) => ({
+      key: cluster.id,
+      label: cluster.name,
+      figures: cluster,
+      pages: cluster.pages,
+      href: pagesOf(cluster.id),
+    })),
+    {
+      key: 'unclustered',
+      label: <span className="text-muted">Unclustered</span>,
+      figures: unclustered,
+      pages: unclustered.pages,
+      href: pagesOf('unclustered'),
+    },
+  ];
+  const differs = (metric: Metric): string | null => {
+    const [site, page] = [coverageOf(coverage, metric, 'site'), coverageOf(coverage, metric, 'page')];
+    if (!site || !page) return null;
+    return site.filter !== page.filter
+      ? 'other filter'
+      : formatPeriod(site) === formatPeriod(page)
+        ? null
+        : formatPeriod(site);
+  };
+
+  return (
+    <Card
+      title="Clusters"
+      description="How each part of the site is doing."
+      flush
+      actions={<ButtonLink href={`${address.path}/clusters`}>Edit clusters</ButtonLink>}
+    >
+      <FiguresTable
+        label="Clusters"
+        heading="Cluster"
+        showPages
+        {...{ metrics, rows }}
+        sorting={{ ...sorting, address }}
+        periodOf={columnPeriods(report)}
+      >
+        <AdjustmentRow
+          label="Overlap"
+          hint="Pages in more than one cluster"
+          values={reconciliation.overlap}
+          sign={-1}
+          metrics={metrics}
+        />
+        <AdjustmentRow
+          label="Not in any page row"
+          hint="Withheld or cut off (+), or counted on several pages (−)"
+          values={reconciliation.unlisted}
+          sign={1}
+          metrics={metrics}
+        />
+        <tr className="bg-sunken/60 font-semibold">
+          <th scope="row" colSpan={2} className="py-2 pl-4 text-left">
+            Site total
+          </th>
+          {metrics.map((metric) => (
+            <Cell key={metric} numeric className="align-top">
+              {formatMetric(metric, totals[metric])}
+              {differs(metric) && (
+                <span className="block text-[10px] font-normal whitespace-normal text-muted">{differs(metric)}</span>
+              )}
+            </Cell>
+          ))}
+        </tr>
+      </FiguresTable>
+    </Card>
+  );
+}

@@ -1,0 +1,80 @@
+import Form from 'next/form';
+import Link from 'next/link';
+import type { ReactNode } from 'react';
+import { ButtonLink } from '@/components/ui/button';
+import { controlClass } from '@/components/ui/field';
+import { hrefOf, type Address } from './address';
+import { KeptQuery } from './kept-query';
+
+const orders = { desc: 'Top', gain: 'Gainers', loss: 'Losers' };
+
+export function ListControls({
+  address,
+  noun,
+  hasChange,
+}: {
+  address: Address;
+  noun: string;
+  hasChange: boolean;
+}): ReactNode {
+  const { search, order = 'desc', cursor: _cursor, ...kept } = address.query;
+  return (
+    <>
+      {hasChange && (
+        <nav aria-label="Order" className="flex rounded-md bg-sunken p-0.5 text-[13px]">
+          {Object.entries(orders).map(([value, label]) => (
+            <Link
+              key={value}
+              href={hrefOf(address, { order: value, cursor: undefined })}
+              scroll={false}
+              prefetch={false}
+              aria-current={value === order}
+              className="rounded px-2.5 py-1 text-muted aria-[current=true]:bg-surface aria-[current=true]:text-ink aria-[current=true]:shadow-xs"
+            >
+              {label}
+            </Link>
+          ))}
+        </nav>
+      )}
+      <Form action={address.path} scroll={false} role="search">
+        <KeptQuery query={{ ...kept, order: address.query.order }} />
+        <input
+          key={search}
+          type="search"
+          name="search"
+          maxLength={200}
+          defaultValue={search}
+          aria-label={`Search ${noun}`}
+          placeholder={`Search ${noun}`}
+          className={`h-8 w-44 ${controlClass}`}
+        />
+      </Form>
+    </>
+  );
+}
+
+export const ROWS_PER_PAGE = 50;
+
+export function Pager({ address, nextCursor }: { address: Address; nextCursor: string | null }): ReactNode {
+  const offset = Number(address.query.cursor ?? 0);
+  if (!nextCursor && !offset) return null;
+  const earlier = offset > ROWS_PER_PAGE ? String(offset - ROWS_PER_PAGE) : undefined;
+  return (
+    <nav aria-label="More rows" className="flex justify-end gap-2 border-t p-3">
+      {offset > 0 && (
+        <ButtonLink href={hrefOf(address, { cursor: earlier })} prefetch={false}>
+          Previous
+        </ButtonLink>
+      )}
+      {nextCursor && (
+        <ButtonLink href={hrefOf(address, { cursor: nextCursor })} prefetch={false}>
+          Next
+        </ButtonLink>
+      )}
+    </nav>
+  );
+}
+
+export function NoRows({ children }: { children: ReactNode }): ReactNode {
+  return <p className="border-t px-4 py-6 text-center text-[13px] leading-relaxed text-muted">{children}</p>;
+}
