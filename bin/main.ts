@@ -31,6 +31,11 @@ const commands: Record<string, Command> = {
     summary: 'Print a new API key',
     load: () => import('./commands/key'),
   },
+  inspect: {
+    usage: 'inspect FILE… [--json] [--date-order dmy|mdy] [--encoding E]',
+    summary: 'Say what exported files hold, without storing them',
+    load: () => import('./commands/inspect'),
+  },
 };
 
 function help(shown: Command[]): string {

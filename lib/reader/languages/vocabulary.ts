@@ -1,0 +1,80 @@
+import type { Field } from '../fields';
+import { ga4Senses, headersByLanguage } from './headers';
+import { locales, words } from './words';
+
+/** What is left of a name once case, accents, spacing and punctuation are set aside. */
+export function fold(name: string): string {
+  return name
+    .normalize('NFKD')
+    .toLowerCase()
+    .replace(/[\u0300-\u036f]|[^\p{L}\p{M}\p{N}%]/gu, '');
+}
+
+function index(tables: Partial<Record<Field, string>>[]): Map<string, Field> {
+  const entries = tables.flatMap((names) => Object.entries(names) as [Field, string][]);
+  return new Map(entries.flatMap(([field, names]) => names.split('|').map((name) => [fold(name), field] as const)));
+}
+
+const fieldByName = index(Object.values(headersByLanguage));
+const ga4FieldByName = index([ga4Senses]);
+const LONGEST_NAME = 150;
+
+/** A remark in brackets is passed over, as in `Time (UTC+01:00)`. */
+export function fieldNamed(name: string, isFromGa4 = false): Field | undefined {
+  if (name.length > LONGEST_NAME) return undefined;
+  const folded = fold(name);
+  const exact = (isFromGa4 ? ga4FieldByName.get(folded) : undefined) ?? fieldByName.get(folded);
+  if (exact) return exact;
+  const field = fieldByName.get(fold(name.replace(/[(（][^)）]*[)）]/g, '')));
+  const isShareOfCount = name.includes('%') && field !== 'engagementRate' && field !== 'bounceRate' && field !== 'ctr';
+  return isShareOfCount ? undefined : field;
+}
+
+const foldedWords = new Map(
+  Object.entries(words).map(([meaning, list]) => [meaning, new Set(list.split('|').map(fold))]),
+);
+
+export function means(meaning: keyof typeof words, text: string): boolean {
+  return text.length <= 30 && foldedWords.get(meaning)!.has(fold(text));
+}
+
+export function deviceNamed(text: string): string | undefined {
+  return (['Mobile', 'Desktop', 'Tablet'] as const).find((device) => means(device, text));
+}
+
+let months: Map<string, number | null> | undefined;
+
+function monthNames(): Map<string, number | null> {
+  const names = new Map<string, number | null>([['sept', 9]]);
+  for (const locale of locales) {
+    // With a day beside it, a month takes the case that it has in dates.
+    for (const options of [{ month: 'short' }, { month: 'long' }, { month: 'long', day: 'numeric' }] as const) {
+      const format = new Intl.DateTimeFormat(locale, { ...options, calendar: 'gregory', timeZone: 'UTC' });
+      for (let month = 1; month <= 12; month++) {
+        const parts = format.formatToParts(Date.UTC(2026, month - 1, 15));
+        const name = fold(parts.find((part) => part.type === 'month')?.value ?? '');
+        names.set(name, names.has(name) && names.get(name) !== month ? null : month);
+      }
+    }
+  }
+  return names;
+}
+
+/** From 1 to 12. Null for what is no month, or is different months in different languages. */
+export function monthNamed(name: string): number | null {
+  return (months ??= monthNames()).get(fold(name)) ?? null;
+}
+
+let countries: Set<string> | undefined;
+
+function countryNames(): Set<string> {
+  const letters = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'];
+  const codes = letters.flatMap((first) => letters.map((second) => first + second));
+  const namers = locales.map((locale) => new Intl.DisplayNames(locale, { type: 'region', fallback: 'none' }));
+  const regions = codes.filter((code) => namers[0]!.of(code));
+  return new Set(namers.flatMap((namer) => regions.map((code) => fold(namer.of(code) ?? code))));
+}
+
+export function isCountry(name: string): boolean {
+  return (countries ??= countryNames()).has(fold(name));
+}

@@ -1,0 +1,102 @@
+import { hasAny, keyFields, timeColumn, type Columns, type Field } from '../fields';
+import { fieldNamed, fold } from '../languages/vocabulary';
+import type { TableKind } from '../types';
+import { isNumeric } from '../values/numbers';
+import { columnsOf, comparisonBlocks, pivotBlock, type Block } from './by-name';
+import { isAddress, keyByValues, searchBlocksByShape } from './by-shape';
+import { columnSample, mostly } from './cells';
+import { isSearchKind, isTrafficKind, kindOf } from './kind';
+
+export interface Layout {
+  kind: TableKind;
+  blocks: Block[];
+  /** The segment of a pivot. */
+  filter?: string;
+  isByShape?: boolean;
+}
+
+export interface Candidate {
+  header: string[];
+  /** The row above, which names a pivot's segments. */
+  above: string[];
+  /** The first rows below. */
+  sample: string[][];
+  isFromGa4: boolean;
+}
+
+/** Columns of text that have no known name. */
+function unnamedText({ header, sample }: Candidate, blocks: Block[]): number[] {
+  const taken = new Set(blocks.flatMap(({ columns }) => Object.values(columns)));
+  return [...header.keys()].filter(
+    (index) => !taken.has(index) && mostly(columnSample(sample, index), (value) => !isNumeric(value)),
+  );
+}
+
+/** Fills in what the names left open: a search table's key, a column of addresses, or some other breakdown. */
+function keysByValues(candidate: Candidate, blocks: Block[]): Columns {
+  const { columns } = blocks[0]!;
+  const unnamed = unnamedText(candidate, blocks);
+  const valuesOf = (index: number): string[] => columnSample(candidate.sample, index);
+  if (unnamed.length === 0) return {};
+  if (hasAny(columns, 'clicks') && hasAny(columns, 'impressions') && !candidate.isFromGa4) {
+    const hasKey = hasAny(columns, ...keyFields) || timeColumn(columns) !== undefined;
+    const key = !hasKey && unnamed.length === 1 && hasAny(columns, 'position') && keyByValues(valuesOf(unnamed[0]!));
+    if (key) return { [key]: unnamed[0] };
+    const addresses = unnamed.find((index) => mostly(valuesOf(index), isAddress));
+    if (addresses !== undefined && !hasAny(columns, 'page', 'landingPage')) return { page: addresses };
+  }
+  return { otherKey: unnamed[0] };
+}
+
+/** The layout of columns that are already named, by the vocabulary or by the user. */
+export function layoutOf(blocks: Block[]): Layout | null {
+  const kind = kindOf(blocks[0]!.columns);
+  if (!kind) return null;
+  if (!isSearchKind(kind) && kind !== 'keywords') return { kind, blocks };
+  // Looker Studio and GA4 call Search Console's page the landing page.
+  const renamed = blocks.map(({ label, columns: { landingPage, ...columns } }) => ({
+    label,
+    columns: landingPage === undefined ? columns : { page: landingPage, ...columns },
+  }));
+  return { kind, blocks: renamed };
+}
+
+function byName(candidate: Candidate): Layout | null {
+  const { header, above, isFromGa4 } = candidate;
+  const named: (Field | undefined)[] = header.map((name) => fieldNamed(name, isFromGa4));
+  const pivot = isFromGa4 ? pivotBlock(named, above) : null;
+  const columns = pivot?.columns ?? columnsOf(named);
+  const blocks = comparisonBlocks(header) ?? (columns && [{ columns }]);
+  if (!blocks) return null;
+  const found = keysByValues(candidate, blocks);
+  const layout = layoutOf(blocks.map((block) => ({ ...block, columns: { ...block.columns, ...found } })));
+  if (layout?.kind === 'analyticsSite' && found.otherKey !== undefined) {
+    // Unknown names over addresses are pages or landing pages, and only the user can say which.
+    if (!isFromGa4 || mostly(columnSample(candidate.sample, found.otherKey), isAddress)) return null;
+  }
+  return (
+    layout && { ...layout, filter: pivot?.filter, isByShape: !hasAny(found, 'otherKey') && hasAny(found, ...keyFields) }
+  );
+}
+
+/** Phrases under the heading `text`, beside labels at most: how sets of labelled queries are published. */
+function labelledPhrases({ header, sample }: Candidate): Layout | null {
+  const isPhrases =
+    fold(header[0] ?? '') === 'text' && header.length <= 2 && !mostly(columnSample(sample, 1), isNumeric);
+  return isPhrases ? layoutOf([{ columns: { query: 0 } }]) : null;
+}
+
+/** What kind of table stands under this row, if it is a header. */
+export function recognise(candidate: Candidate): Layout | null {
+  const named = byName(candidate);
+  const { columns = {} } = named?.blocks[0] ?? {};
+  const isHalfNamed =
+    named &&
+    isSearchKind(named.kind) &&
+    !(hasAny(columns, 'clicks') && hasAny(columns, 'impressions') && hasAny(columns, 'position', 'positionSum'));
+  if (named && (candidate.isFromGa4 || (isTrafficKind(named.kind) && !isHalfNamed))) return named;
+  const isAdvertising = candidate.header.some((name) => fieldNamed(name) === 'advertising');
+  const shaped = candidate.isFromGa4 || isAdvertising ? null : searchBlocksByShape(candidate.header, candidate.sample);
+  const layout = shaped && layoutOf(shaped);
+  return layout ? { ...layout, isByShape: true } : (named ?? labelledPhrases(candidate));
+}

@@ -1,0 +1,38 @@
+import { SheetOpener } from './files/open-sheets';
+import { Budget, type Limit } from './limits';
+import { joinExports } from './search-export';
+import { surveySheet } from './survey-sheet';
+import type { InputFile, Reading, ReadOptions } from './types';
+
+/**
+ * The one way in for files. It streams through them once, checking every row, and hands `use` a description of each
+ * table. Until `use` returns, a table's rows can be streamed again.
+ */
+export async function readFiles<Result>(
+  files: InputFile[],
+  options: ReadOptions & { onProgress?: (fraction: number, file: string) => void },
+  use: (reading: Reading) => Result | Promise<Result>,
+): Promise<Result> {
+  const budget = new Budget();
+  const opener = new SheetOpener(options, budget);
+  try {
+    await opener.open(files);
+    const reading: Reading = { tables: [], unknown: [], skipped: opener.skipped };
+    const allBytes = opener.sheets.reduce((sum, { bytes }) => sum + bytes, 0);
+    const workbooks = new Map(opener.sheets.map(({ container }) => [container, new Budget()]));
+    let bytesRead = 0;
+    for (const sheet of opener.sheets) {
+      const spend = (limit: Limit, amount: number): void => {
+        budget.spend(limit, amount, sheet.name);
+        if (limit === 'rows' && sheet.format !== 'text')
+          workbooks.get(sheet.container)!.spend('workbookRows', amount, sheet.container);
+      };
+      const onBytes = (count: number): void => options.onProgress?.((bytesRead += count) / allBytes, sheet.name);
+      await surveySheet(sheet, reading, { options, spend, onBytes });
+    }
+    joinExports(reading, options.dateOrder);
+    return await use(reading);
+  } finally {
+    opener.close();
+  }
+}

@@ -1,0 +1,149 @@
+import { plural } from '@/lib/analysis/format';
+import type { Note } from '@/lib/analysis/notes';
+import { addDays, type Period } from '@/lib/analysis/periods';
+import { normalizeHost, splitOrigin } from '@/lib/analysis/urls';
+import { fault, quoted } from './faults';
+import { hasAny, timeColumn, type Columns } from './fields';
+import type { Block } from './layout/by-name';
+import type { Head } from './layout/find-head';
+import { isSearchKind, isTrafficKind } from './layout/kind';
+import type { Layout } from './layout/recognise';
+import { RowReader } from './row-reader';
+import { roleFinder, type Role } from './total-rows';
+import type { DateOrder, Figures, Line, Sheet, Totals } from './types';
+import { DateColumn } from './values/date-column';
+import { parseMoment, SERIAL_EPOCH, type Moment } from './values/dates';
+
+const SUMMED = ['clicks', 'impressions', 'views', 'sessions', 'volume'] as const;
+const MAX_DOUBTFUL = 20;
+const MAX_DISTINCT = 1000;
+
+function dateParser(
+  sheet: Sheet,
+  columns: Columns,
+  period?: Period,
+): (cell: string, order: DateOrder) => Moment | null {
+  if (hasAny(columns, 'date', 'hour')) {
+    return (cell, order) => parseMoment(cell, order, sheet.format === 'workbook1904' ? '1904-01-01' : SERIAL_EPOCH);
+  }
+  return (cell) => {
+    const day = period && /^\s*\d{1,4}\s*$/.test(cell) ? addDays(period.start, Number(cell)) : null;
+    return day ? { start: day, end: day } : null;
+  };
+}
+
+/** The first pass over one set of figures: checks every row, and keeps only counts and sums. */
+export class TableSurvey {
+  readonly reader: RowReader;
+  readonly dates: DateColumn | null = null;
+  readonly totals: Totals = {};
+  readonly hosts = new Map<string, number>();
+  readonly searchTypes = new Set<string>();
+  /** Lines inside the table that are not data. */
+  readonly passedOver = new Set<number>();
+  rowCount = 0;
+  statedTotals: Figures | null = null;
+
+  private readonly columns: Columns;
+  private readonly summed: (keyof Totals)[];
+  private readonly roleOf: (line: Line, isFirst: boolean) => Role;
+  private readonly doubtful: Line[] = [];
+  private readonly needsAddress: boolean;
+  private blanks = { count: 0, firstRow: 0 };
+  private last = { prefix: '\0', host: '' };
+
+  constructor(
+    private readonly sheet: Sheet,
+    head: Head,
+    private readonly layout: Layout,
+    readonly block: Block,
+  ) {
+    const columns = (this.columns = block.columns);
+    this.reader = new RowReader(sheet, head, layout.kind, columns);
+    this.roleOf = roleFinder(head, layout.kind, columns);
+    this.summed = SUMMED.filter((name) => this.reader.figures.some(({ field }) => field === name));
+    for (const name of this.summed) this.totals[name] = 0;
+    this.needsAddress = (isSearchKind(layout.kind) && !head.preamble) || layout.kind === 'pages';
+    const time = timeColumn(columns);
+    if (time !== undefined && isTrafficKind(layout.kind) && layout.kind !== 'analyticsOther') {
+      this.dates = new DateColumn(this.reader.placeOf(time), dateParser(sheet, columns, head.preamble?.period));
+    }
+  }
+
+  add(line: Line): void {
+    const role = this.roleOf(line, this.rowCount === 0 && this.doubtful.length === 0 && !this.statedTotals);
+    if (role === 'doubtful' && this.doubtful.length < MAX_DOUBTFUL) this.doubtful.push(line);
+    else if (role === 'data' || role === 'doubtful') this.count(line);
+    else this.passedOver.add(line.number);
+    if (role === 'total' && line.cells.some((cell) => /\d/.test(cell)) && this.rowCount === 0) {
+      this.statedTotals = this.reader.readFigures(line);
+    }
+  }
+
+  /** Settles the doubtful rows, and says what a reader of the figures should know. */
+  finish(): Note[] {
+    const rows = this.doubtful.map((line) => ({ line, figures: this.reader.readFigures(line) }));
+    const sumOf = (name: keyof Totals): number =>
+      rows.reduce((sum, { figures }) => sum + (figures[name] ?? 0), this.totals[name]!);
+    const isSumOfRest = ({ figures }: (typeof rows)[number]): boolean =>
+      this.summed.some((name) => figures[name]) &&
+      this.summed.every((name) => (figures[name] ?? 0) * 2 === sumOf(name));
+    const total = this.rowCount > 1 ? rows.find(isSumOfRest) : undefined;
+    for (const row of rows) {
+      if (row === total) this.passedOver.add(row.line.number);
+      else this.count(row.line);
+    }
+    const { count, firstRow } = this.blanks;
+    const message = `${this.sheet.name} has ${plural(count, 'empty figure')}, the first in row ${firstRow}. Totals leave them out.`;
+    return count > 0 ? [{ code: 'blank_cells', message }] : [];
+  }
+
+  private count(line: Line): void {
+    const { cells, number } = line;
+    const { columns } = this;
+    this.reader.checkShape(line);
+    const figures = this.reader.readFigures(line);
+    this.rowCount++;
+    // In a comparison's chart, a day belongs only to the period that has figures for it.
+    const isAbsent = this.block.label !== undefined && !figures.clicks && !figures.impressions;
+    for (const name of this.summed) {
+      const value = figures[name];
+      if (typeof value === 'number') this.totals[name]! += value;
+      else if (name !== 'volume' && !isAbsent && this.blanks.count++ === 0) this.blanks.firstRow = number;
+    }
+    if (!isAbsent) this.dates?.add(cells[timeColumn(columns)!] ?? '', number);
+    if (columns.searchType !== undefined && this.searchTypes.size < MAX_DISTINCT) {
+      this.searchTypes.add(cells[columns.searchType]?.trim() ?? '');
+    }
+    const address = columns.page ?? columns.landingPage;
+    const named = columns.hostname ?? columns.property;
+    const host =
+      (address !== undefined && this.hostIn(line, address)) || (named !== undefined && hostNamed(cells[named]));
+    if (host && (this.hosts.size < MAX_DISTINCT || this.hosts.has(host)))
+      this.hosts.set(host, (this.hosts.get(host) ?? 0) + 1);
+  }
+
+  private hostIn({ cells, number }: Line, index: number): string | null {
+    const address = cells[index]?.trim() ?? '';
+    if (address.startsWith(this.last.prefix)) return this.last.host;
+    const origin = splitOrigin(address);
+    if (origin) {
+      const prefix = `${address.slice(0, address.length - origin.rest.length)}/`;
+      this.last = { prefix, host: normalizeHost(origin.authority.trim()) };
+      return this.last.host;
+    }
+    if (this.needsAddress && !/^(?:$|\/|\(.*\)$)/.test(address) && this.layout.kind !== 'searchAppearance') {
+      throw fault(
+        this.reader.placeOf(index, number),
+        `${quoted(address)} is neither a URL nor a path that starts with "/".`,
+      );
+    }
+    return null;
+  }
+}
+
+/** The host in `sc-domain:example.com`, `https://example.com/` or `example.com`. */
+function hostNamed(cell = ''): string | null {
+  const [, host] = /^(?:sc-domain:|https?:\/\/)?([^\s/(]+\.[^\s/]+)/.exec(cell.trim()) ?? [];
+  return host ? normalizeHost(host) : null;
+}
