@@ -3,9 +3,14 @@ import type { JobTicket } from '@/lib/queue/enqueue-job';
 import type { JobDefinition } from '@/lib/queue/job-definition';
 import { failJob, runJob } from '@/lib/queue/run-job';
 import { analysisJob } from './analysis-job';
+import { importJob } from './import-job';
 import { sampleJob } from './sample-job';
 
-const definitions: Partial<Record<JobKind, JobDefinition>> = { analysis: analysisJob, sample: sampleJob };
+const definitions: Partial<Record<JobKind, JobDefinition>> = {
+  import: importJob,
+  analysis: analysisJob,
+  sample: sampleJob,
+};
 
 const abandoned = { code: 'worker_stopped', message: 'The worker stopped each time it ran this job. Try again.' };
 

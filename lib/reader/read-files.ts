@@ -5,13 +5,13 @@ import { surveySheet } from './survey-sheet';
 import type { InputFile, Reading, ReadOptions } from './types';
 
 /**
- * The one way in for files. It streams through them once, checking every row, and hands `use` a description of each
- * table. Until `use` returns, a table's rows can be streamed again.
+ * The one way in for files. It streams through them once, checking every row, and hands `work` a description of each
+ * table. Until `work` returns, a table's rows can be streamed again.
  */
 export async function readFiles<Result>(
   files: InputFile[],
   options: ReadOptions & { onProgress?: (fraction: number, file: string) => void },
-  use: (reading: Reading) => Result | Promise<Result>,
+  work: (reading: Reading) => Result | Promise<Result>,
 ): Promise<Result> {
   const budget = new Budget();
   const opener = new SheetOpener(options, budget);
@@ -31,7 +31,7 @@ export async function readFiles<Result>(
       await surveySheet(sheet, reading, { options, spend, onBytes });
     }
     joinExports(reading, options.dateOrder);
-    return await use(reading);
+    return await work(reading);
   } finally {
     opener.close();
   }

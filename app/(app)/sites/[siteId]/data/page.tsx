@@ -1,0 +1,29 @@
+import type { Metadata } from 'next';
+import type { ReactNode } from 'react';
+import { ImportHistory } from '@/components/imports/import-history';
+import { UploadCard } from '@/components/imports/upload-card';
+import { PageBody } from '@/components/shell/page-body';
+import { Notice } from '@/components/ui/notice';
+import { PageHeader } from '@/components/ui/page-header';
+import { load } from '@/lib/auth/session';
+import { listImports } from '@/lib/imports/list-imports';
+import { getSite } from '@/lib/sites/get-site';
+import type { SitePageProps } from '../page-props';
+
+export const metadata: Metadata = { title: 'Data' };
+
+export default async function DataPage({ params }: SitePageProps): Promise<ReactNode> {
+  const { siteId } = await params;
+  // Pending first: an import that finishes between the two is then in both lists, never in neither.
+  const [pending] = (await load(listImports, { siteId, status: 'pending', limit: 1 })).data;
+  const [site, imports] = await Promise.all([load(getSite, { siteId }), load(listImports, { siteId, limit: 1000 })]);
+  const importIds = imports.data.map(({ id }) => id);
+  return (
+    <PageBody>
+      <PageHeader title="Data" description={`Where the figures for ${site.host} come from.`} />
+      {site.isSample && <Notice>The sample site holds generated data only. Add your own site to import files.</Notice>}
+      {!site.isSample && <UploadCard siteId={siteId} pendingJobId={pending?.jobId ?? null} importIds={importIds} />}
+      <ImportHistory siteId={siteId} imports={imports.data} />
+    </PageBody>
+  );
+}

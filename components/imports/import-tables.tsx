@@ -1,0 +1,81 @@
+import type { ReactNode } from 'react';
+import { Badge } from '@/components/ui/badge';
+import { Cell, HeadCell, Table } from '@/components/ui/table';
+import { DASH, formatCount, formatPeriod } from '@/lib/analysis/format';
+import type { ImportedTable } from '@/lib/imports/import-view';
+import type { TableKind } from '@/lib/reader/types';
+
+const kindLabels: Partial<Record<TableKind, string>> = {
+  searchSite: 'Search totals',
+  searchPages: 'Search by page',
+  searchQueries: 'Search by query',
+  searchQueryPages: 'Search by query and page',
+  searchDevices: 'Search by device',
+  searchCountries: 'Search by country',
+  analyticsSite: 'GA4 totals',
+  analyticsPages: 'GA4 pages',
+  analyticsLandings: 'GA4 landing pages',
+  analyticsSources: 'GA4 sources',
+  keywords: 'Keyword list',
+  pages: 'Page list',
+};
+
+const figureLabels = {
+  clicks: 'Clicks',
+  impressions: 'Impressions',
+  views: 'Views',
+  sessions: 'Sessions',
+  volume: 'Volume',
+};
+
+const badges: Record<string, string> = { capped: 'Top rows only', filtered: 'Filtered', partial: 'Hours only' };
+
+export function ImportTables({ tables }: { tables: ImportedTable[] }): ReactNode {
+  const names = Object.keys(figureLabels) as (keyof typeof figureLabels)[];
+  const figures = names.filter((name) => tables.some(({ totals }) => name in totals));
+  return (
+    <Table label="Tables read">
+      <thead>
+        <tr>
+          <HeadCell>Table</HeadCell>
+          <HeadCell>Dates</HeadCell>
+          <HeadCell numeric>Rows</HeadCell>
+          {figures.map((name) => (
+            <HeadCell key={name} numeric>
+              {figureLabels[name]}
+            </HeadCell>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {tables.map(({ file, kind, start, end, rows, totals, notes }, index) => (
+          <tr key={index}>
+            <Cell>
+              <span className="flex items-center gap-2 whitespace-nowrap">
+                <span className="font-medium">{kindLabels[kind]}</span>
+                <span className="max-w-64 truncate text-muted max-sm:hidden" title={file}>
+                  {file.split('/').at(-1)}
+                </span>
+                {notes.map(
+                  ({ code, message }) =>
+                    badges[code] && (
+                      <Badge key={code} tone="warn" title={message}>
+                        {badges[code]}
+                      </Badge>
+                    ),
+                )}
+              </span>
+            </Cell>
+            <Cell className="whitespace-nowrap">{start && end ? formatPeriod({ start, end }) : DASH}</Cell>
+            <Cell numeric>{formatCount(rows)}</Cell>
+            {figures.map((name) => (
+              <Cell key={name} numeric>
+                {formatCount(totals[name] ?? null)}
+              </Cell>
+            ))}
+          </tr>
+        ))}
+      </tbody>
+    </Table>
+  );
+}

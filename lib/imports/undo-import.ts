@@ -1,0 +1,20 @@
+import { eq } from 'drizzle-orm';
+import { z } from 'zod';
+import { transaction } from '@/db/connection';
+import { slices } from '@/db/schema/facts';
+import { imports } from '@/db/schema/imports';
+import { siteVerb } from '@/lib/core/verb';
+import { removeSlices } from '@/lib/facts/remove-slices';
+import { lockImport } from './find-import';
+
+/** Removes all that an import stored, after which what it outranked shows again. A pending one is discarded. */
+export const undoImport = siteVerb({
+  access: 'write',
+  input: z.object({ importId: z.string() }),
+  run: ({ importId }, { site }): Promise<void> =>
+    transaction(async (tx) => {
+      const { id, status } = await lockImport(tx, site, importId);
+      if (status === 'done') await removeSlices(tx, site, eq(slices.importId, id));
+      await tx.delete(imports).where(eq(imports.id, id));
+    }),
+});
