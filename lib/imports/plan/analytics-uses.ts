@@ -57,11 +57,14 @@ function differsFromStated({ statedTotals, totals }: Table): Note[] {
 function siteUse(table: Table): Use | null {
   const { columns, statedTotals, grain, kind } = table;
   const use: Use = { dataset: 'analyticsSite', toFact: (row) => ({ ...visits(row), views: row.views }) };
+  const message = 'GA4 site totals come from a report that may not list every visit, so they are lower bounds.';
+  const lowerBound = { isSummed: true, notes: [{ code: 'lower_bound', message }] };
   // An exploration does not say whether it was filtered, so its total yields to any other.
-  if (statedTotals && !grain) return { ...use, onlyRow: statedTotals, isSummed: true };
-  if (kind !== 'analyticsSite' && kind !== 'analyticsSources') return null;
-  const isBreakdown = hasAny(columns, ...keyFields);
-  return { ...use, isSummed: isBreakdown && (!grain || kind === 'analyticsSources'), notes: differsFromStated(table) };
+  if (statedTotals && !grain) return { ...use, ...lowerBound, onlyRow: statedTotals };
+  if (kind !== 'analyticsSite') return null;
+  // Channels and devices are few enough to be listed in full. Countries or campaigns may be the top ones only.
+  const isComplete = keyFields.every((field) => field === 'channel' || field === 'device' || !hasAny(columns, field));
+  return isComplete ? { ...use, notes: differsFromStated(table) } : { ...use, ...lowerBound };
 }
 
 function whyUnused({ columns }: Table): string {
