@@ -4,6 +4,14 @@ import type { Transaction } from '@/db/connection';
 /** The slice for each staged period. */
 export type SliceIds = Record<string, number>;
 
+/**
+ * Hides the key from the planner. Statistics that predate a site promise it one row, and every name would then be
+ * sought by reading all of the site's names through the primary key.
+ */
+function unseen(siteKey: number): SQL {
+  return sql`(select ${siteKey}::int)`;
+}
+
 /** Adds the pages and terms that the staged rows name, and any new spelling of a known page. */
 export async function storeNames(tx: Transaction, siteKey: number): Promise<void> {
   // Known names are filtered out before the insert, because even a conflicting insert uses up an id.
@@ -16,7 +24,7 @@ export async function storeNames(tx: Transaction, siteKey: number): Promise<void
     select ${siteKey}, host, path, without_slash, with_slash from seen
     where not exists (
       select from pages known
-      where known.site_key = ${siteKey} and md5(known.host || known.path)::uuid = md5(seen.host || seen.path)::uuid
+      where known.site_key = ${unseen(siteKey)} and md5(known.host || known.path)::uuid = md5(seen.host || seen.path)::uuid
         and known.seen_without_slash >= seen.without_slash and known.seen_with_slash >= seen.with_slash
     )
     order by host, path
@@ -27,7 +35,7 @@ export async function storeNames(tx: Transaction, siteKey: number): Promise<void
     insert into terms (site_key, text)
     select ${siteKey}, term from (select distinct term from staged_facts where term is not null) seen
     where not exists (
-      select from terms known where known.site_key = ${siteKey} and md5(known.text)::uuid = md5(seen.term)::uuid
+      select from terms known where known.site_key = ${unseen(siteKey)} and md5(known.text)::uuid = md5(seen.term)::uuid
     )`);
 }
 
@@ -40,10 +48,10 @@ function identified(siteKey: number, sliceIds: SliceIds): SQL {
     select staged.*, (${JSON.stringify(sliceIds)}::jsonb ->> staged.period)::int as slice_id, page.id as page_id, term.id as term_id
     from staged_facts staged
     left join lateral (
-      select id from pages where site_key = ${siteKey} and md5(host || path)::uuid = md5(staged.host || staged.path)::uuid limit 1
+      select id from pages where site_key = ${unseen(siteKey)} and md5(host || path)::uuid = md5(staged.host || staged.path)::uuid limit 1
     ) page on true
     left join lateral (
-      select id from terms where site_key = ${siteKey} and md5(text)::uuid = md5(staged.term)::uuid limit 1
+      select id from terms where site_key = ${unseen(siteKey)} and md5(text)::uuid = md5(staged.term)::uuid limit 1
     ) term on true
   ) identified`;
 }
