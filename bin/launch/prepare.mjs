@@ -34,7 +34,9 @@ export function installDependencies({ dev }) {
     return;
 
   console.error('Installing dependencies…');
-  const { status } = spawnSync('npm', ['ci', '--include=dev', '--include=optional', '--loglevel=error'], {
+  // `npm ci` starts from nothing, which after an update would take the files from under a running server.
+  const command = finished ? ['install', '--no-save'] : ['ci'];
+  const { status } = spawnSync('npm', [...command, '--include=dev', '--include=optional', '--loglevel=error'], {
     cwd: root,
     stdio: ['ignore', 2, 2],
     shell: process.platform === 'win32',

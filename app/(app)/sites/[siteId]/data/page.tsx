@@ -8,6 +8,7 @@ import { PageHeader } from '@/components/ui/page-header';
 import { load } from '@/lib/auth/session';
 import { listImports } from '@/lib/imports/list-imports';
 import { getSite } from '@/lib/sites/get-site';
+import { AnalysisCard } from '../analysis-card';
 import type { SitePageProps } from '../page-props';
 
 export const metadata: Metadata = { title: 'Data' };
@@ -23,6 +24,7 @@ export default async function DataPage({ params }: SitePageProps): Promise<React
       <PageHeader title="Data" description={`Where the figures for ${site.host} come from.`} />
       {site.isSample && <Notice>The sample site holds generated data only. Add your own site to import files.</Notice>}
       {!site.isSample && <UploadCard siteId={siteId} pendingJobId={pending?.jobId ?? null} importIds={importIds} />}
+      {!site.isSample && <AnalysisCard siteId={siteId} />}
       <ImportHistory siteId={siteId} imports={imports.data} />
     </PageBody>
   );
