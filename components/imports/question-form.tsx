@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { Button } from '@/components/ui/button';
 import { TextField } from '@/components/ui/field';
+import { ErrorNotice } from '@/components/ui/notice';
 import { listOf } from '@/lib/analysis/format';
 import type { Question } from '@/lib/reader/faults';
 import { ColumnPicker } from './column-picker';
@@ -57,7 +58,12 @@ function promptFor(question: Question): Prompt {
       return {
         title: 'Which column is which?',
         explanation: `${question.file} matches no export that Pagetide knows. Choose a meaning for the columns to use.`,
-        controls: <ColumnPicker preview={question.preview} />,
+        controls: (
+          <>
+            <ErrorNotice message={question.problem} />
+            <ColumnPicker preview={question.preview} />
+          </>
+        ),
       };
   }
 }

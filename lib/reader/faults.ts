@@ -7,7 +7,7 @@ export type Question =
   | { type: 'comparisonDates'; file: string; label: string }
   | { type: 'dateOrder'; file: string; example: string; dmy: string; mdy: string }
   | { type: 'domain'; file: string; host: string; siteHost: string }
-  | { type: 'columns'; file: string; preview: Preview };
+  | { type: 'columns'; file: string; preview: Preview; problem?: string };
 
 export function ask(question: Question, message: string): AppError {
   return new AppError('bad_input', message, { question });

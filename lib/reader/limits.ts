@@ -13,11 +13,14 @@ export const limits = {
   nestedBytes: { max: 50 * MB, text: 'Workbooks and archives inside an archive may total at most 50 MB' },
   rowBytes: { max: MB, text: 'A row may be at most 1 MB long' },
   emptyRows: { max: 1_100_000, text: 'An upload may hold at most 1,100,000 empty rows' },
+  remarks: { max: 20_000, text: 'An upload may hold at most 20,000 remarks between its rows' },
   tables: { max: 1000, text: 'An upload may hold at most 1,000 tables' },
   dates: { max: 100_000, text: 'A table may name at most 100,000 different dates or times' },
 };
 
 export type Limit = keyof typeof limits;
+
+export type Spend = (limit: Limit, amount: number) => void;
 
 export function tooLarge(limit: Limit, file?: string): AppError {
   const message = `${limits[limit].text}. Split the export and import the parts one by one.`;

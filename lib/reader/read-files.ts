@@ -2,7 +2,17 @@ import { SheetOpener } from './files/open-sheets';
 import { Budget, type Limit } from './limits';
 import { joinExports } from './search-export';
 import { surveySheet } from './survey-sheet';
-import type { InputFile, Reading, ReadOptions } from './types';
+import type { InputFile, Reading, ReadOptions, Table } from './types';
+
+/** Any few lines of text pass for a bare list, so beside real tables in a workbook or archive they are taken for notes. */
+function setNotesAside(reading: Reading): void {
+  const isBare = ({ kind, preview }: Table): boolean => kind === 'keywords' && preview.header.join('') === '';
+  const withTables = new Set(reading.tables.filter((table) => !isBare(table)).map(({ container }) => container));
+  const notes = reading.tables.filter((table) => isBare(table) && table.container && withTables.has(table.container));
+  reading.tables = reading.tables.filter((table) => !notes.includes(table));
+  const reason = 'It looks like notes. If it lists keywords, put "Keyword" above them.';
+  reading.skipped.push(...notes.map(({ file }) => ({ file, reason })));
+}
 
 /**
  * The one way in for files. It streams through them once, checking every row, and hands `work` a description of each
@@ -30,6 +40,7 @@ export async function readFiles<Result>(
       const onBytes = (count: number): void => options.onProgress?.((bytesRead += count) / allBytes, sheet.name);
       await surveySheet(sheet, reading, { options, spend, onBytes });
     }
+    setNotesAside(reading);
     joinExports(reading, options.dateOrder);
     return await work(reading);
   } finally {

@@ -56,7 +56,9 @@ function join(tables: Table[], charts: Table[], settings: Settings[]): void {
   const filter = excerpt([...new Set(settings.flatMap(({ filters }) => filters))].join('; '), 300);
   const isHourly = charts.some(({ grain }) => grain === 'hour');
   for (const table of tables) {
-    table.filter ||= filter;
+    // Discover and News have the shape of a search export, and only the download's name tells them apart.
+    const surface = /-Performance-on-(?!Search)(\w[\w -]{0,20}?)-\d/.exec(table.container)?.[1];
+    table.filter ||= [surface && `Search type: ${surface}`, filter].filter(Boolean).join('; ');
     if (table.period || !period || !takesPeriod(table, period, charts[0])) continue;
     table.period = period;
     table.isPartOfDays = isHourly;

@@ -1,94 +1,24 @@
+import { AppError } from '@/lib/core/errors';
 import { describeTable, previewOf, type Section } from './describe-table';
-import { quoted } from './faults';
-import { fold } from './languages/vocabulary';
-import { isAddress } from './layout/by-shape';
-import { filledCount, isComment, isEmpty, trimmedCells } from './layout/cells';
-import { findHead, type Head } from './layout/find-head';
-import { isTrafficKind } from './layout/kind';
+import { ask, questionOf, quoted } from './faults';
+import { isEmpty } from './layout/cells';
+import { findHead } from './layout/find-head';
 import type { Layout } from './layout/recognise';
-import type { Limit } from './limits';
+import type { Spend } from './limits';
 import { LineCursor } from './line-cursor';
 import { TableSurvey } from './table-survey';
 import type { Line, Reading, ReadOptions, Sheet, Table } from './types';
-import { isDate } from './values/dates';
-import { isNumeric } from './values/numbers';
+import { walkBody } from './walk-body';
 
 export interface SurveyContext {
   options: ReadOptions;
-  spend: (limit: Limit, amount: number) => void;
+  spend: Spend;
   onBytes: (count: number) => void;
 }
 
 /** How many rows are looked at to recognise a table and the style of its numbers. */
 const LOOKAHEAD = 300;
 const otherGa4Table: Layout = { kind: 'analyticsOther', blocks: [{ columns: {} }] };
-
-function repeatsHeader({ cells }: Line, { header }: Head): boolean {
-  const last = header.length - 1;
-  // The cheap test first: this runs on every row.
-  if (
-    last < 1 ||
-    cells[last]?.trim().length !== header[last]!.length ||
-    cells[0]!.replace('\ufeff', '').trim().length !== header[0]!.length
-  )
-    return false;
-  return trimmedCells(cells).map(fold).join() === header.map(fold).join();
-}
-
-/** A footnote, or the title of a next table: one cell of prose, set apart from the figures. */
-function isRemark({ cells }: Line, { layout }: Head): boolean {
-  const text = cells.join('').trim();
-  return (
-    layout !== null &&
-    isTrafficKind(layout.kind) &&
-    filledCount(cells) === 1 &&
-    !isAddress(text) &&
-    !isDate(text) &&
-    !isNumeric(text)
-  );
-}
-
-/** After a gap: whether the upcoming lines open another table, or go on with this one. */
-function opensTable(upcoming: Line[], head: Head, file: string): boolean {
-  const next = findHead(upcoming, file);
-  const above = upcoming.filter((line) => next && line.number < next.lastLine && !isEmpty(line) && !isComment(line));
-  if (!next || above.some(({ cells }) => cells.some(isNumeric))) return false;
-  if (next.preamble) return isComment(upcoming[0]!) || above.length > 0;
-  return next.layout !== null && next.header.length > 1 && (head.layout !== null || above.length <= 1);
-}
-
-/** Feeds a table's rows to its surveys, and stops before the next table. */
-async function walkBody(
-  cursor: LineCursor,
-  section: Section,
-  surveys: TableSurvey[],
-  { spend }: SurveyContext,
-): Promise<void> {
-  const { head, sheet, interruptions } = section;
-  let isAfterGap = false;
-  while ((await cursor.peek(1)).length > 0) {
-    let rows = 0;
-    for (let line = cursor.current; line; cursor.advance(), line = cursor.current) {
-      if (line.number <= head.lastLine) continue;
-      if (isEmpty(line)) {
-        spend('emptyRows', 1);
-        isAfterGap = true;
-        continue;
-      }
-      const isNote = isComment(line) && (head.header.length > 1 || isAfterGap);
-      const mayOpenTable = isNote || (isAfterGap && head.header.length > 1 && !line.cells.some(isNumeric));
-      if (mayOpenTable && opensTable(await cursor.peek(40), head, sheet.name)) return spend('rows', rows);
-      if (isNote || repeatsHeader(line, head) || (isAfterGap && isRemark(line, head))) interruptions.add(line.number);
-      else {
-        for (const survey of surveys) survey.add(line);
-        isAfterGap = false;
-      }
-      rows++;
-      section.lastLine = line.number;
-    }
-    spend('rows', rows);
-  }
-}
 
 async function skipEmptyLines(cursor: LineCursor, { spend }: SurveyContext): Promise<boolean> {
   while ((await cursor.peek(1)).length > 0) {
@@ -108,6 +38,13 @@ function dropCardTitles(tables: Table[]): void {
   }
 }
 
+/** Where the user named the columns, a fault is most likely a column named wrongly. */
+function askAgain(error: unknown, upcoming: Line[], file: string): unknown {
+  if (!(error instanceof AppError) || error.code !== 'bad_input' || questionOf(error)) return error;
+  const head = findHead(upcoming, file);
+  return head ? ask({ type: 'columns', file, preview: previewOf(head), problem: error.message }, error.message) : error;
+}
+
 /** One pass over a sheet: finds its tables, checks every row, and adds what it learns to the reading. */
 export async function surveySheet(sheet: Sheet, reading: Reading, context: SurveyContext): Promise<void> {
   const { columns = {}, dateOrder } = context.options;
@@ -115,10 +52,11 @@ export async function surveySheet(sheet: Sheet, reading: Reading, context: Surve
   const cursor = new LineCursor(sheet.lines(context.onBytes));
   const earlierTables = reading.tables.length;
   let hasTable = false;
+  let upcoming: Line[] = [];
   try {
     while (await skipEmptyLines(cursor, context)) {
       context.spend('tables', 1);
-      const upcoming = await cursor.peek(LOOKAHEAD);
+      upcoming = await cursor.peek(LOOKAHEAD);
       const head = findHead(upcoming, sheet.name, mapping);
       if (!head) {
         upcoming.forEach(() => cursor.advance());
@@ -128,13 +66,15 @@ export async function surveySheet(sheet: Sheet, reading: Reading, context: Surve
       const layout = head.layout ?? (head.preamble && otherGa4Table);
       const surveys = layout?.blocks.map((block) => new TableSurvey(sheet, head, layout, block)) ?? [];
       const section: Section = { sheet, head, lastLine: head.lastLine, interruptions: new Set() };
-      await walkBody(cursor, section, surveys, context);
+      await walkBody(cursor, section, surveys, context.spend);
       if (layout) reading.tables.push(...surveys.map((survey) => describeTable(section, layout, survey, dateOrder)));
       else {
         const reason = `Its columns (${quoted(head.header.join(', '))}) match no export that Pagetide knows.`;
         reading.unknown.push({ file: sheet.name, container: sheet.container, reason, preview: previewOf(head) });
       }
     }
+  } catch (error) {
+    throw mapping ? askAgain(error, upcoming, sheet.name) : error;
   } finally {
     await cursor.close();
   }

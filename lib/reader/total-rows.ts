@@ -19,21 +19,24 @@ export function roleFinder(head: Head, kind: TableKind, columns: Columns): (line
     text.length <= LONGEST_LABEL && !/\d|\//.test(text) && means('total', text);
 
   return ({ cells }, isFirst) => {
+    // An exploration labels its total in an extra last cell.
+    const endLabel = isFirst && head.header.length > 0 ? cells.slice(head.header.length).join('').trim() : '';
+    if (isLabel(endLabel)) return 'total';
     let label = '';
     for (const index of keys) {
       const text = cells[index]?.trim();
-      if (!text) continue;
+      if (!text || text === '-') continue;
       if (!isLabel(text)) return 'data';
       label = text;
     }
     const hasFigures = cells.some((cell) => /\d/.test(cell));
-    if (keys.length === 0)
-      return hasFigures || kind === 'searchFilters' || kind === 'analyticsOther' ? 'data' : 'ignored';
-    if (!label && (!hasFigures || listKey !== undefined)) return 'ignored';
-    // An exploration labels its total in an extra last cell.
-    const hasEndLabel = cells.slice(head.header.length).some((cell) => cell.trim());
-    if (!label)
-      return isFirst && (hasEndLabel || (head.preamble?.isExploration && time !== undefined)) ? 'total' : 'doubtful';
+    const isExploration = head.preamble?.isExploration ?? false;
+    if (isFirst && hasFigures && isExploration && (endLabel || time !== undefined)) return 'total';
+    if (keys.length === 0) {
+      if (kind === 'searchFilters' || kind === 'analyticsOther') return 'data';
+      return !hasFigures ? 'ignored' : cells.some((cell) => isLabel(cell.trim())) ? 'total' : 'data';
+    }
+    if (!label) return !hasFigures || listKey !== undefined ? 'ignored' : 'doubtful';
     const isFreeText =
       columns.query !== undefined && time === undefined && (kind === 'keywords' || columns.page === undefined);
     if (!isFreeText) return 'total';

@@ -1,7 +1,7 @@
 import { isAscii } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { NotATable } from '../faults';
-import { fieldNamed } from '../languages/vocabulary';
+import { CELL_BREAK, likeliestCodePage, provenByHeader } from './code-pages';
 import { firstChunk, type Source } from './source';
 
 export interface Encoding {
@@ -10,15 +10,9 @@ export interface Encoding {
   isGuess: boolean;
 }
 
-const LATIN_PAGES = ['windows-1252', 'windows-1250', 'windows-1254'];
-const CODE_PAGES = [...LATIN_PAGES, 'windows-1251', 'shift_jis', 'gb18030', 'euc-kr', 'macintosh', 'cp850'];
-/** chardet names the ISO relative of the code page that Windows really writes. */
-const WINDOWS_TWINS: Record<string, string> = {
-  'iso-8859-1': 'windows-1252',
-  'iso-8859-2': 'windows-1250',
-  'iso-8859-9': 'windows-1254',
-};
 const EVIDENCE_LENGTH = 64 * 1024;
+/** Python's csv module doubles the carriage return on Windows. */
+const LINE_END = /\r\r\n|\r\n?/g;
 
 const OTHER_FORMATS: [start: string, reason: string][] = [
   ['\xd0\xcf\x11\xe0', 'It is an old .xls workbook, or has a password. Save it as .xlsx or CSV, without a password.'],
@@ -56,49 +50,23 @@ async function isValidUtf8(source: Source): Promise<boolean> {
   return decodes();
 }
 
-/** The cells that hold more than ASCII, one byte a character. */
-async function gatherEvidence(source: Source): Promise<string> {
+/** The cells that hold more than ASCII. */
+async function gatherEvidence(source: Source): Promise<Buffer> {
   let evidence = '';
   for await (const chunk of source.chunks()) {
     if (isAscii(chunk)) continue;
-    const cells = chunk.toString('latin1').split(/[,;\t\r\n"]/);
+    const cells = chunk.toString('latin1').split(CELL_BREAK);
     evidence += `${cells.filter((cell) => /[\x80-\xff]/.test(cell)).join(' ')} `;
     if (evidence.length > EVIDENCE_LENGTH) break;
   }
-  return evidence;
-}
-
-/** The code page in which the most column names with accents or other scripts read as known names. */
-function provenByHeader(head: Buffer): string | undefined {
-  const scores = CODE_PAGES.map((page) => {
-    const cells = iconv.decode(head.subarray(0, 2000), page).split(/[,;\t\r\n"]/);
-    return cells.filter((cell) => /(?![a-z])\p{L}/iu.test(cell) && fieldNamed(cell)).length;
-  });
-  return Math.max(...scores) > 0 ? CODE_PAGES[scores.indexOf(Math.max(...scores))] : undefined;
-}
-
-async function likeliest(evidence: string): Promise<string> {
-  const bytes = Buffer.from(evidence, 'latin1');
-  const asUtf8 = bytes.toString('utf8');
-  const count = (text: string, pattern: RegExp): number => text.match(pattern)?.length ?? 0;
-  if (count(asUtf8, /[^\0-\x7f\ufffd]/g) > 2 * count(asUtf8, /\ufffd/g)) return 'utf-8';
-
-  const { analyse } = await import('chardet');
-  const ranked = analyse(bytes)
-    .map(({ name, confidence }) => ({ name: WINDOWS_TWINS[name.toLowerCase()] ?? name.toLowerCase(), confidence }))
-    .filter(({ name }) => !name.startsWith('utf') && iconv.encodingExists(name));
-  // Accents stand alone among plain letters; other scripts come in runs. A few words cannot tell Latin pages apart.
-  const isLatin = count(evidence, /[\x80-\xff]{3}/g) * 10 < count(evidence, /[\x80-\xff]/g);
-  if (!isLatin) return ranked.find(({ name }) => !LATIN_PAGES.includes(name))?.name ?? 'windows-1252';
-  const latin = ranked.find(({ name }) => LATIN_PAGES.includes(name));
-  return latin && evidence.length > 200 ? latin.name : 'windows-1252';
+  return Buffer.from(evidence, 'latin1');
 }
 
 export async function detectEncoding(source: Source, given?: string): Promise<Encoding> {
   const head = await firstChunk(source);
   const certain = markedEncoding(head) ?? ((await isValidUtf8(source)) ? 'utf-8' : (given ?? provenByHeader(head)));
   if (certain) return { name: certain, isGuess: false };
-  return { name: await likeliest(await gatherEvidence(source)), isGuess: true };
+  return { name: await likeliestCodePage(await gatherEvidence(source)), isGuess: true };
 }
 
 export function isKnownEncoding(name: string): boolean {
@@ -118,7 +86,7 @@ export async function* decodeText(
     const text = heldBack + decoder.write(chunk);
     // The line feed that belongs to a final carriage return may open the next chunk.
     heldBack = text.endsWith('\r') ? '\r' : '';
-    yield (heldBack ? text.slice(0, -1) : text).replace(/\r\n?/g, '\n');
+    yield (heldBack ? text.slice(0, -1) : text).replace(LINE_END, '\n');
   }
-  yield (heldBack + (decoder.end() ?? '')).replace(/\r\n?/g, '\n');
+  yield (heldBack + (decoder.end() ?? '')).replace(LINE_END, '\n');
 }

@@ -1,5 +1,6 @@
 import { figureTypes, type Columns, type Field } from '../fields';
 import { fieldNamed, means } from '../languages/vocabulary';
+import { previousPeriod, yearBefore } from '../languages/words';
 
 /** One set of figures: a whole table, or one period of a comparison. */
 export interface Block {
@@ -51,7 +52,9 @@ export function comparisonBlocks(header: string[]): Block[] | null {
   }
   const periods = [...byLabel.values()].filter(({ label }) => !/diff|change|[%Δ]/i.test(label));
   const blocks = periods.filter(({ columns }) => columns.clicks !== undefined);
-  return blocks.length === 2 ? blocks : null;
+  const isEarlier = ({ label }: Required<Block>): number =>
+    Number(previousPeriod.test(label) || yearBefore.test(label));
+  return blocks.length === 2 ? blocks.sort((a, b) => isEarlier(a) - isEarlier(b)) : null;
 }
 
 /**

@@ -66,6 +66,6 @@ export function searchBlocksByShape(header: string[], sample: string[][]): Block
 export function bareListField(values: string[]): Field | null {
   if (mostly(values, isAddress)) return 'page';
   const isPhrase = (value: string): boolean =>
-    value.length <= 120 && /\p{L}/u.test(value) && !/[{}<>=\ufffd]|[.:;]$/.test(value);
+    value.length <= 120 && /\p{L}/u.test(value) && !/[{}<>=]|[.:;]$/.test(value);
   return mostly(values, isPhrase) ? 'query' : null;
 }

@@ -41,7 +41,9 @@ function findHeader(lines: Line[], usualWidth: number, isFromGa4: boolean): { in
       continue;
     }
     const width = filledCount(line.cells);
-    const layout = width > 1 || usualWidth === 1 ? recognise(candidateAt(lines, index, isFromGa4)) : null;
+    // In a list of one column, "keyword" further down is a keyword, unless a title and a gap stand above it.
+    const opensList = usualWidth === 1 && (index === 0 || (index < 4 && line.number > lines[index - 1]!.number + 1));
+    const layout = width > 1 || opensList ? recognise(candidateAt(lines, index, isFromGa4)) : null;
     if (layout && width >= usualWidth) return { index, layout };
     if (layout) narrow ??= { index, layout };
     if (isFromGa4 && index === 3) break;

@@ -44,7 +44,8 @@ function withMonthName(text: string): Moment | null {
 }
 
 function parseDay(text: string, order: DateOrder): Moment | null {
-  let match = YEAR_FIRST.exec(text);
+  // A spreadsheet takes GA4's 20260331 for a number, and may group it as one.
+  let match = YEAR_FIRST.exec(text.replace(/^(20)([,. ])(\d{3})\2(\d{3})$/, '$1$3$4'));
   if (match) return oneDay(calendarDay(+match[1]!, +(match[2] ?? match[4])!, +(match[3] ?? match[5])!));
   if ((match = YEAR_LAST.exec(text))) {
     // Nobody who writes dates with points puts the month first.

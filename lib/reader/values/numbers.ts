@@ -124,7 +124,9 @@ function readerFor(field: FigureField, { mark, sample }: ColumnStyle): (text: st
     case 'amount':
       return (text) => checked(toNumber(text, mark ?? (text.includes(',') ? '.' : ',')), text);
     case 'rate': {
-      const isInPercent = filled.some((text) => !text.includes('%') && toSmallNumber(text) > 1);
+      // Most of the column decides, so that one stray figure cannot shrink the rest a hundredfold.
+      const bare = filled.map(toSmallNumber).filter((rate) => rate > 0);
+      const isInPercent = bare.filter((rate) => rate > 1).length * 2 > bare.length;
       return (text) => readRate(text, isInPercent);
     }
   }
