@@ -1,0 +1,63 @@
+import { describe, expect, it } from 'vitest';
+import { checkText } from '@/lib/analysis/briefing/check-text';
+import { movement, name, percent, phrase, position } from '@/lib/analysis/findings/phrase';
+import { before, now } from '../support/two-periods';
+
+const finding = {
+  id: 'f1',
+  title: phrase`${name('Top 10 lists')} is losing clicks`,
+  facts: phrase`Clicks ${movement(1532, 2000, 'clicks')}. Impressions ${movement(52_500, 50_000, 'impressions')}. Position went from ${position(4.2, { role: 'previous' })} to ${position(6.84)}. CTR is ${percent(0.0292, 'ctr')}. ${name('/2024/best-7')} moved most.`,
+  evidence: { view: 'pages', cluster: 'c1' },
+  coverage: { ...now, previous: before },
+};
+
+const check = (text) => checkText(text, finding, ['Shop 24', '999']);
+
+describe('checkText', () => {
+  it.each([
+    'Clicks fell 23.4%, from 2,000 to 1,532, in 28 days.',
+    'A 23% drop in clicks left Top 10 lists with 1532 clicks, down from 2,000.',
+    'Clicks are down 23.4% while impressions rose 5.0%.',
+    'Clicks stand at 1,532, compared to 2,000 before.',
+    'Your average position slipped from 4.2 to 6.8, and CTR is 2.9%.',
+    'Shop 24 should refresh /2024/best-7 and check GA4 for 404 errors since 29 Jun.',
+    'Double-check third-party scripts on the “999” pages, one by one.',
+  ])('accepts: %s', (text) => expect(check(text).problems).toEqual([]));
+
+  it.each([
+    ['an invented count', 'You had 1,533 clicks.'],
+    ['an invented rate', 'Clicks fell 41%.'],
+    ['its own arithmetic', 'You lost 468 clicks.'],
+    ['loose rounding', 'You had about 1,500 clicks.'],
+    ['an abbreviation', 'You had 1,532k clicks.'],
+    ['a magnitude in words', 'You had 1,532 million clicks.'],
+    ['money', 'That cost $2,000.'],
+    ['a count as a percentage', 'Clicks fell 1,532%.'],
+    ['the wrong direction', 'Clicks rose 23.4%.'],
+    ['the wrong direction, after the figure', 'That is a 23.4% increase in clicks.'],
+    ['the wrong sign', 'Clicks: +23.4%.'],
+    ['a rise to a lower level', 'Clicks climbed to 1,532.'],
+    ['swapped periods', 'Clicks went from 1,532 to 2,000.'],
+    ['a level as a change', 'Clicks fell by 1,532.'],
+    ['the wrong measure', 'You had 52,500 clicks.'],
+    ['the wrong measure, before the figure', 'Impressions fell 23.4%.'],
+    ['swapped measures', 'Clicks moved 5.0% and impressions 23.4%.'],
+    ['something that nobody counted', 'You lost 2,000 customers.'],
+    ['the period’s length as a count', 'Clicks fell by 28.'],
+    ['a quantity in words', 'Clicks halved.'],
+    ['a number in words', 'You had nine hundred clicks.'],
+    ['other digits', 'You had ９８７ clicks.'],
+    ['digits joined invisibly', 'You had 1,532\u200b1,532 clicks.'],
+    ['a number hidden in a longer name', 'See /2024/best-777.'],
+    ['a name that is only a number', 'You had 999 clicks.'],
+    ['a link', 'Visit https://elsewhere.example now.'],
+  ])('rejects %s', (_fault, text) => expect(check(text).problems).not.toEqual([]));
+
+  it('ties each figure, and nothing else, to its rows', () => {
+    expect(check('Top 10 lists had 1,532 clicks.').segments).toEqual([
+      { text: 'Top 10 lists had ' },
+      { text: '1,532', evidence: finding.evidence },
+      { text: ' clicks.' },
+    ]);
+  });
+});

@@ -1,0 +1,97 @@
+import { beforeAll, describe, expect, it } from 'vitest';
+import { routes } from '@/lib/api/routes';
+import { createApiKey } from '@/lib/workspaces/api-keys';
+import { apiWithKey, newSite } from '../support/accounts';
+import { withDatabase } from '../support/database';
+import { searchConsoleFiles, upload } from '../support/export-files';
+
+withDatabase({ worker: true });
+
+/** A workspace with one of everything. A route with a new `{parameter}` fails below until it has a value here. */
+async function furnishedWorkspace() {
+  const owner = await newSite();
+  const { api, path, site, keyId } = owner;
+  const imported = await upload(owner, searchConsoleFiles());
+  const cluster = await api.post(`${path}/clusters`, { name: 'Blog', patterns: ['/blog/*'] });
+  const analysis = await api.finished(await api.post(`${path}/analyses`));
+  const ids = {
+    siteId: site.id,
+    keyId,
+    jobId: analysis.id,
+    importId: imported.result.id,
+    clusterId: cluster.id,
+    snapshotId: analysis.result.snapshotId,
+    pageId: (await api.get(`${path}/pages`)).data[0].id,
+  };
+  return { ...owner, ids };
+}
+
+function pathFor(route, ids) {
+  return route.path.replace(/\{(\w+)\}/g, (_, name) => {
+    if (!ids[name]) throw new Error(`Add a ${name} to furnishedWorkspace.`);
+    return ids[name];
+  });
+}
+
+const named = (selected) => selected.map((route) => [`${route.method} ${route.path}`, route]);
+const parameterCount = (route) => route.path.split('{').length - 1;
+
+let owner, stranger;
+beforeAll(async () => {
+  [owner, stranger] = [await furnishedWorkspace(), await furnishedWorkspace()];
+});
+
+describe.each(named(routes))('%s', (_name, route) => {
+  const send = (api, ids) => api.request(route.method, pathFor(route, ids));
+
+  it('needs a key', async () => {
+    expect(await send(apiWithKey('pt_unknown'), owner.ids)).toMatchObject({
+      status: 401,
+      body: { error: { code: 'unauthenticated' } },
+    });
+  });
+
+  if (parameterCount(route) > 0) {
+    it('is 404 for another workspace, as for ids that do not exist', async () => {
+      const answer = await send(stranger.api, owner.ids);
+      expect(answer).toMatchObject({ status: 404, body: { error: { code: 'not_found' } } });
+      const nonsense = Object.fromEntries(Object.keys(owner.ids).map((name) => [name, 'nonsense']));
+      expect((await send(stranger.api, nonsense)).body).toEqual(answer.body);
+    });
+  }
+
+  if (parameterCount(route) > 1) {
+    it('is 404 for another workspace’s id under one’s own site', async () => {
+      expect((await send(stranger.api, { ...owner.ids, siteId: stranger.ids.siteId })).status).toBe(404);
+    });
+  }
+
+  if (parameterCount(route) === 0 && route.method === 'GET') {
+    it('lists nothing of another workspace', async () => {
+      const text = JSON.stringify(await stranger.api.get(route.path));
+      for (const id of [...Object.values(owner.ids), owner.actor.workspaceId].filter((id) => id.length > 10))
+        expect(text).not.toContain(id);
+    });
+  }
+
+  if (route.method !== 'GET' && !route.path.endsWith('/preview')) {
+    it('is 403 for a read-only key', async () => {
+      const { key } = await createApiKey(owner.actor, { name: 'Reader', scope: 'read' });
+      expect((await send(apiWithKey(key), owner.ids)).status).toBe(403);
+    });
+  }
+});
+
+// Last, and deletions last of all: proves that the ids above were real, and that the stranger changed nothing.
+describe('the owner', () => {
+  const order = (route) =>
+    route.method === 'DELETE'
+      ? 10 - parameterCount(route) + ['/sites/{siteId}', '/keys/{keyId}'].indexOf(route.path) + 1
+      : 0;
+  const deletionsLast = routes.filter((route) => parameterCount(route) > 0).toSorted((a, b) => order(a) - order(b));
+  it.each(named(deletionsLast))('reaches %s', async (_name, route) => {
+    expect([200, 201, 202, 204, 400]).toContain(
+      (await owner.api.request(route.method, pathFor(route, owner.ids))).status,
+    );
+  });
+});

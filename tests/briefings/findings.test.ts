@@ -1,0 +1,66 @@
+import { describe, expect, it } from 'vitest';
+import { newSite } from '../support/accounts';
+import { withDatabase } from '../support/database';
+import { analyze, before, daily, now, writeDailyClicks } from '../support/two-periods';
+
+withDatabase({ worker: true });
+
+async function redFlags(clicksByPage, settings = {}, prepare = async () => {}) {
+  const owner = await newSite(settings);
+  await writeDailyClicks(owner.write, clicksByPage);
+  await owner.api.post(`${owner.path}/clusters`, { name: 'Blog', patterns: ['/blog/*'] });
+  await prepare(owner);
+  const { snapshot, briefing } = await analyze(owner);
+  const flags = briefing.findings.filter(({ section }) => section === 'redFlags');
+  return { snapshot, flags, labels: flags.map(({ priority, kind }) => `${priority} ${kind}`) };
+}
+
+describe('red flags', () => {
+  it.each([
+    [{ '/blog/a': [100, 20], '/shop': [100, 100] }, ['P0 site_clicks_fell', 'P0 cluster_fell']],
+    [{ '/blog/a': [100, 70], '/shop': [400, 400] }, ['P1 cluster_fell']],
+    [{ '/blog/a': [500, 500], '/shop': [10, 3] }, ['P2 page_fell']],
+    [{ '/blog/a': [100, 95], '/shop': [100, 130] }, []],
+  ])('are ranked by what is at stake: %j', async (clicks, expected) => {
+    const { labels } = await redFlags(clicks);
+    expect(labels.toSorted()).toEqual(expected.toSorted());
+  });
+
+  it('are not raised by a tiny sample', async () => {
+    expect((await redFlags({ '/blog/a': [1, 0] })).labels).toEqual([]);
+  });
+
+  it('are not raised by vanity pages, which stay in every total', async () => {
+    const { labels, snapshot } = await redFlags(
+      { '/blog/meme': [300, 10], '/blog/a': [50, 50] },
+      { vanityFilters: ['*meme*'] },
+    );
+    expect(labels).toEqual([]);
+    expect([snapshot.totals.clicks, snapshot.clusters[0].clicks]).toEqual([60 * 28, 60 * 28]);
+  });
+
+  it('are raised by a conversion page, though a vanity filter covers it', async () => {
+    const { labels } = await redFlags(
+      { '/promo/signup': [20, 5], '/blog/a': [500, 500] },
+      { vanityFilters: ['/promo/*'], conversionPages: ['/promo/signup'] },
+    );
+    expect(labels).toEqual(['P0 conversion_page_fell']);
+  });
+
+  it('suspect tracking where GA4 collapses and search holds', async () => {
+    const breakTag = ({ write }) =>
+      write('analyticsSite', [...daily(before, [{ sessions: 200 }]), ...daily(now, [{ sessions: 20 }])]);
+    expect((await redFlags({ '/blog/a': [100, 100] }, {}, breakTag)).labels).toEqual(['P0 tracking_suspect']);
+  });
+
+  it('do not take a page that an export cut off for one that vanished', async () => {
+    const owner = await newSite();
+    const rows = [
+      { ...before, page: '/a', clicks: 900 },
+      { ...before, page: '/b', clicks: 900 },
+      { ...now, page: '/b', clicks: 900 },
+    ];
+    await owner.write('searchPages', rows, { notes: [{ code: 'capped', message: 'Cut off.' }] });
+    expect((await analyze(owner)).briefing.findings.filter(({ priority }) => priority)).toEqual([]);
+  });
+});

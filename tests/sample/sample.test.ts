@@ -1,0 +1,55 @@
+import { beforeAll, describe, expect, it, vi } from 'vitest';
+import { lengthInDays } from '@/lib/analysis/periods';
+import { draft, startClaude } from '../standins/claude';
+import { newAccount } from '../support/accounts';
+import { withDatabase } from '../support/database';
+import { analyze } from '../support/two-periods';
+
+withDatabase({ worker: true });
+
+let api, path, ticket;
+beforeAll(async () => {
+  ({ api } = await newAccount({ plan: 'free' }));
+  ticket = await api.post('/sites/sample');
+  await api.finished(ticket);
+  path = `/sites/${ticket.siteId}`;
+});
+
+describe('the sample site', () => {
+  it('is marked, made once, and free of the plan’s limit', async () => {
+    expect(await api.post('/sites/sample')).toEqual(ticket);
+    expect((await api.get('/sites')).data).toMatchObject([{ isSample: true }]);
+    expect((await api.get(`${path}/snapshots/latest`)).clusters).toHaveLength(5);
+  });
+
+  it('has 16 months of every dataset', async () => {
+    const { datasets } = await api.get(`${path}/data`);
+    expect(datasets.map(lengthInDays)).toEqual(Array(9).fill(487));
+  });
+
+  it('has its planted events found by the real analysis', async () => {
+    const { findings } = await api.get(`${path}/briefings/latest`);
+    const titles = (kind) =>
+      findings
+        .filter((finding) => finding.kind === kind)
+        .map(({ title }) => title)
+        .join();
+    expect(findings.filter(({ priority }) => priority)).toMatchObject([{ title: 'Buying guides is losing clicks' }]);
+    expect(titles('cluster_momentum')).toContain('Collections');
+    expect(titles('cluster_ai_growth')).toContain('Buying guides');
+    expect(titles('cluster_high_bounce')).toContain('Journal');
+    expect(titles('low_ctr')).toContain('rain-shell-jacket');
+    expect(titles('ai_referrals')).toContain('growing');
+    expect(titles('conversion_page')).toContain('/checkout/');
+  });
+
+  it('has findings whose own wording passes the check of figures', async () => {
+    const claude = await startClaude();
+    for (const [name, value] of Object.entries(claude.env)) vi.stubEnv(name, value);
+    claude.replyWith(draft());
+    const { briefing } = await analyze({ api, path });
+    await claude.stop();
+    expect(claude.received.map(({ rejectedDraft }) => rejectedDraft)).toEqual([undefined]);
+    expect(briefing.writer).toBe('claude');
+  });
+});

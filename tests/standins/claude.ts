@@ -1,0 +1,44 @@
+import { LLMock } from '@copilotkit/aimock';
+
+/** Anthropic's API on loopback. Each reply is a function of the data that Pagetide sent; the last one repeats. */
+export async function startClaude() {
+  const mock = new LLMock({ port: 0, host: '127.0.0.1', logLevel: 'silent' });
+  const received = [];
+  let replies = [];
+  mock.on({ predicate: () => true }, (request) => {
+    const data = JSON.parse(request.messages.at(-1).content);
+    received.push(data);
+    return replies[Math.min(received.length, replies.length) - 1](data);
+  });
+  await mock.start();
+  return {
+    env: { ANTHROPIC_API_KEY: 'stand-in-key', ANTHROPIC_BASE_URL: mock.url },
+    received,
+    replyWith(...given) {
+      replies = given;
+      received.length = 0;
+    },
+    stop: () => mock.stop(),
+  };
+}
+
+export const json = (value) => ({ content: JSON.stringify(value), reasoning: 'Thinking comes before the answer.' });
+
+export const refusal = () => ({ content: 'No.', finishReason: 'refusal' });
+
+export const cutOff = () => ({ content: '{"summary": [{"findingId": "f1", "te', finishReason: 'length' });
+
+export const overloaded = () => ({ status: 529, error: { type: 'overloaded_error', message: 'Overloaded' } });
+
+/** Repeats each finding's facts after an opening of its own, with `extra` added to the summary. */
+export function draft(extra = '') {
+  return ({ findings }) =>
+    json({
+      summary: [{ findingId: findings[0].id, text: `Here is the news. ${findings[0].facts} ${extra}` }],
+      items: findings.map(({ id, facts }) => ({
+        findingId: id,
+        text: `Worth noting. ${facts}`,
+        action: 'Look into it.',
+      })),
+    });
+}
