@@ -1,7 +1,7 @@
 import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { Badge } from '@/components/ui/badge';
-import type { BriefingItem } from '@/lib/analysis/briefing/briefing';
+import type { BriefingItem, Segment } from '@/lib/analysis/briefing/briefing';
 import { evidencePath } from '@/lib/analysis/briefing/evidence-path';
 import type { BriefingView } from '@/lib/briefings/get-briefing';
 import { Passage, PriorityBadge, WriterBadge } from './passage';
@@ -13,6 +13,11 @@ function nextSteps(items: BriefingItem[]): BriefingItem[] {
   const actionable = items.filter((item) => item.action);
   const leading = actionable.filter((item, index) => item.priority || item.section !== actionable[index - 1]?.section);
   return [...new Set([...leading, ...actionable])].slice(0, SHOWN);
+}
+
+function firstSentence(body: Segment[]): Segment[] {
+  const last = body.findIndex(({ text, evidence }) => !evidence && /\.\s/.test(text));
+  return last < 0 ? body : [...body.slice(0, last), { text: body[last]!.text.replace(/\.\s.*/s, '.') }];
 }
 
 export function BriefingDigest({
@@ -61,6 +66,7 @@ export function BriefingDigest({
                 </Link>
               </h3>
               <p className="text-[13px] leading-relaxed text-muted">
+                <Passage segments={firstSentence(item.body)} {...place} />{' '}
                 <Passage segments={item.action ?? []} {...place} />
               </p>
             </li>

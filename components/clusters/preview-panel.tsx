@@ -17,7 +17,7 @@ function Matches({ preview, onFix }: { preview: PatternPreview; onFix: OnFix }):
       {preview.patterns
         .filter(({ pages }) => pages === 0)
         .map(({ pattern, hint }) => (
-          <p key={pattern} className="rounded bg-warn/10 px-2 py-1.5 wrap-anywhere">
+          <p key={pattern} className="rounded bg-caution/15 px-2 py-1.5 wrap-anywhere">
             <code>{pattern}</code> matches nothing. {hint?.message}{' '}
             {hint?.fix && (
               <button type="button" className="link underline" onClick={() => onFix(pattern, hint.fix!)}>

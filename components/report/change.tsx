@@ -10,6 +10,12 @@ function sizeOf(metric: Metric, change: number): string {
   return `${percent < 10 ? percent.toFixed(1) : formatCount(percent)}%`;
 }
 
+/** Colour is kept for changes that mean something, so that a table of small ones stays calm. */
+function isNotable(metric: Metric, current: number, previous: number): boolean {
+  const difference = Math.abs(current - previous);
+  return difference > previous * 0.04 && (!isCount(metric) || difference >= 2 * Math.sqrt(current + previous));
+}
+
 /** The arrow gives the direction and the colour says whether that is good, so neither depends on the other. */
 export function Change({ figures, metric }: { figures: Compared; metric: Metric }): ReactNode {
   const [change, previous] = [figures.change?.[metric] ?? null, figures.previous?.[metric] ?? null];
@@ -27,7 +33,7 @@ export function Change({ figures, metric }: { figures: Compared; metric: Metric 
   return (
     <span
       title={title}
-      className={`text-xs font-normal whitespace-nowrap ${isFlat ? 'text-muted' : isGood ? 'text-good' : 'text-bad'}`}
+      className={`text-xs font-normal whitespace-nowrap ${!isNotable(metric, figures[metric]!, previous!) ? 'text-muted' : isGood ? 'text-good' : 'text-bad'}`}
     >
       {!isFlat && (
         <span role="img" aria-label={change > 0 ? 'up' : 'down'}>

@@ -83,11 +83,8 @@ export function ClusterTable({ report, address }: { report: Report; address: Add
   const differs = (metric: Metric): string | null => {
     const [site, page] = [coverageOf(coverage, metric, 'site'), coverageOf(coverage, metric, 'page')];
     if (!site || !page) return null;
-    return site.filter !== page.filter
-      ? 'other filter'
-      : formatPeriod(site) === formatPeriod(page)
-        ? null
-        : formatPeriod(site);
+    if (site.filter !== page.filter) return site.filter ? 'other filter' : 'unfiltered';
+    return formatPeriod(site) === formatPeriod(page) ? null : formatPeriod(site);
   };
 
   return (

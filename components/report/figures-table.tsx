@@ -120,7 +120,7 @@ export function FiguresTable({
           <tr key={row.key} className={row.isTotal ? 'bg-sunken/60 font-semibold' : 'hover:bg-sunken/50'}>
             <th
               scope="row"
-              className={`w-2/5 min-w-40 py-1.5 pr-2 pl-2.5 text-left ${row.isTotal ? '' : 'font-medium'}`}
+              className={`${showPages ? 'w-1/4' : 'w-2/5'} min-w-36 py-1.5 pr-2 pl-2.5 text-left ${row.isTotal ? '' : 'font-medium'}`}
             >
               <div className="relative px-1.5 py-1 wrap-anywhere">
                 <span

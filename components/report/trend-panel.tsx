@@ -60,7 +60,11 @@ export function TrendPanel({ figures, coverage, level, trend, daysPath }: Props)
               {isCount(metric) ? formatCompact(figures[metric], 1_000_000) : formatMetric(metric, figures[metric])}
             </span>
             <Change figures={figures} metric={metric} />
-            {periodsDiffer && <span className="text-[10px] leading-tight text-muted">{periodOf(metric)}</span>}
+            {periodsDiffer && (
+              <span className="text-[10px] leading-tight whitespace-pre text-muted">
+                {periodOf(metric).replace(' – ', ' –\n')}
+              </span>
+            )}
           </a>
         ))}
       </div>

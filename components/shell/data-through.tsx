@@ -16,7 +16,7 @@ export function DataThrough({ siteId, sources }: { siteId: string; sources: Sour
           <span
             role="img"
             aria-label={isStale ? 'Not up to date:' : 'Up to date:'}
-            className={`size-1.5 rounded-full ${isStale ? 'bg-warn' : 'bg-good'}`}
+            className={`size-1.5 rounded-full ${isStale ? 'bg-caution' : 'bg-good'}`}
           />
           {source} data through {formatDate(through)}
         </span>

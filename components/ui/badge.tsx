@@ -4,7 +4,7 @@ export const toneClasses = {
   neutral: 'bg-sunken text-muted',
   accent: 'bg-accent/10 text-accent',
   good: 'bg-good/10 text-good',
-  warn: 'bg-warn/10 text-warn',
+  warn: 'bg-caution/15 text-warn',
   bad: 'bg-bad/10 text-bad',
 };
 

@@ -58,21 +58,21 @@ export function faultNotes(period: Period, previous: Period | null): Note[] {
   return faultsAffecting(period, previous).map((fault) => ({ code: 'reporting_fault', message: fault.explanation }));
 }
 
-function coverageNotes(plan: ReportPlan, slices: Slice[], dataset: Dataset, name: string): Note[] {
-  const window = plan.windows[dataset];
-  if (!window) {
-    const isStored = slices.some((slice) => slice.dataset === dataset);
-    const message = `${name} are stored only for other dates. An exported table covers its whole period and is never split into days.`;
-    return isStored ? [{ code: 'partial', message }] : [];
-  }
-  const notes = windowNotes(window);
-  const missing = lengthInDays(window.period) - daysCovered(window.slices);
-  if (missing > 0)
-    notes.push({
-      code: 'partial',
-      message: `${name} lack ${plural(missing, 'day')} of this period, so no change is shown for them.`,
-    });
-  return notes;
+function gapNotes(plan: ReportPlan, slices: Slice[], named: [Dataset, string][]): Note[] {
+  const gapOf = ([dataset]: [Dataset, string]): string | null => {
+    const window = plan.windows[dataset];
+    if (!window) {
+      const isStored = slices.some((slice) => slice.dataset === dataset);
+      return isStored
+        ? 'are stored only for other dates. An exported table covers its whole period and is never split into days.'
+        : null;
+    }
+    const missing = lengthInDays(window.period) - daysCovered(window.slices);
+    return missing > 0 ? `lack ${plural(missing, 'day')} of this period, so no change is shown for them.` : null;
+  };
+  return [...Map.groupBy(named, gapOf)].flatMap(([gap, datasets]) =>
+    gap ? { code: 'partial', message: `${listOf(datasets.map(([, name]) => name))} ${gap}` } : [],
+  );
 }
 
 /** One note for each other period in use, naming everything that covers it. */
@@ -99,7 +99,8 @@ export function reportNotes(plan: ReportPlan, slices: Slice[]): Note[] {
   };
   return distinctNotes([
     ...differentPeriodNotes(plan, named),
-    ...named.flatMap(([dataset, name]) => coverageNotes(plan, slices, dataset, name)),
+    ...named.flatMap(([dataset]) => windowNotes(plan.windows[dataset])),
+    ...gapNotes(plan, slices, named),
     ...(searchPages && !searchSite ? [noTotals] : []),
     ...(search ? faultNotes(search.period, search.previous?.period ?? null) : []),
   ]);

@@ -1,16 +1,9 @@
 import { sql, type SQL } from 'drizzle-orm';
 import type { Transaction } from '@/db/connection';
+import { unseen } from './unseen-key';
 
 /** The slice for each staged period. */
 export type SliceIds = Record<string, number>;
-
-/**
- * Hides the key from the planner. Statistics that predate a site promise it one row, and every name would then be
- * sought by reading all of the site's names through the primary key.
- */
-function unseen(siteKey: number): SQL {
-  return sql`(select ${siteKey}::int)`;
-}
 
 /** Adds the pages and terms that the staged rows name, and any new spelling of a known page. */
 export async function storeNames(tx: Transaction, siteKey: number): Promise<void> {

@@ -4,6 +4,7 @@ import type { Site } from '@/db/schema/sites';
 import { assistantOf } from '@/lib/analysis/ai-sources';
 import type { Sums } from '@/lib/analysis/figures';
 import { isSearchDataset, type Slice } from '@/lib/analysis/slices';
+import { unseen } from './unseen-key';
 
 export interface FactFilter {
   pageIds?: number[];
@@ -86,7 +87,7 @@ export async function sumFacts(
     ).rows;
   }
   const { rows } = await db.execute<SummedRow>(sql`
-    select ${keys} ${analyticsSums}, (select text from terms where site_key = ${site.key} and id = term_id) as source
+    select ${keys} ${analyticsSums}, (select text from terms where site_key = ${unseen(site.key)} and id = term_id) as source
     from analytics_facts facts where ${where} group by ${groupBy}`);
   return withAiSessions(rows);
 }

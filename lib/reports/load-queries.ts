@@ -6,6 +6,7 @@ import { isCapped, type Window } from '@/lib/analysis/report-plan';
 import type { Slice } from '@/lib/analysis/slices';
 import type { Sorting } from '@/lib/analysis/sorting';
 import { factCondition, isAnyOf, type FactFilter } from '@/lib/facts/sum-facts';
+import { unseen } from '@/lib/facts/unseen-key';
 
 export const queryMetrics = ['clicks', 'impressions', 'ctr', 'position'] as const;
 
@@ -85,7 +86,7 @@ export async function loadQueries(
     : sql`true`;
   const { rows } = await db.execute<Row>(sql`
     select * from (
-      select summed.*, (select text from terms where site_key = ${site.key} and terms.id = summed.id) as query
+      select summed.*, (select text from terms where site_key = ${unseen(site.key)} and terms.id = summed.id) as query
       from (
         select term_id as id, ${sumsFor('now', window.slices)}, ${sumsFor('before', before)}
         from search_facts facts

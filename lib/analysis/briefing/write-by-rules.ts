@@ -34,7 +34,9 @@ export function ruleSummary(findings: Finding[]): Segment[] {
     : 'There is no earlier period to compare with yet, so falls cannot be detected.';
   return sentences([
     ...(opening?.gist ? [segmentsOf(opening.gist, opening)] : []),
-    ...(flag ? pointTo('The first thing to look at', flag) : [[{ text: calm }]]),
+    ...(flag && flag.kind !== 'site_clicks_fell'
+      ? pointTo('The first thing to look at', flag)
+      : [[{ text: flag ? 'That fall is the first thing to look at.' : calm }]]),
     ...pointTo('The best opportunity', opportunity),
   ]);
 }

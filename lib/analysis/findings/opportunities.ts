@@ -11,8 +11,12 @@ const MIN_IMPRESSIONS = 300;
 const MIN_GAIN = 10;
 const FIRST_PAGE = 10;
 const STRIKING = { from: 4, to: 20 };
-/** Near the very top, a low CTR is mostly sitelinks under another result, which no title can mend. */
-const SITELINK_POSITION = 2;
+const MIN_IMPRESSIONS_UNESTIMATED = 20;
+
+/** Near the top, a very low CTR is mostly a sitelink under another result, which no title can mend. */
+function isSitelink({ position, clicks, gain }: Ranked & { gain: number }): boolean {
+  return position <= 2 || (position < 5 && clicks * 10 < gain);
+}
 
 // Any of a list's steps suits any such finding. They take turns, so that a briefing does not repeat itself.
 const snippetSteps = [
@@ -52,19 +56,21 @@ function lowCtrPages({ report, pages, site }: FindingsInput, siteClicks: number)
   );
   const curve = fitCtrCurve(rows);
   const candidates = rows
-    .filter((row) => row.position > SITELINK_POSITION && row.position <= FIRST_PAGE && !isVanity(row.page))
+    .filter((row) => row.position <= FIRST_PAGE && !isVanity(row.page))
     .map((row) => ({
       ...row,
       usual: curve(row.position) ?? 0,
       gain: (curve(row.position) ?? 0) * row.impressions - row.clicks,
     }))
-    .filter((row) => row.clicks < row.gain && row.gain >= 3 * Math.sqrt(row.usual * row.impressions));
+    .filter(
+      (row) => !isSitelink(row) && row.clicks < row.gain && row.gain >= 3 * Math.sqrt(row.usual * row.impressions),
+    );
 
   return best(candidates).map((row, index) => ({
     kind: 'low_ctr',
     section: 'opportunities',
     title: phrase`${name(pageLabel(row.page, site.host))} is seen but seldom clicked`,
-    facts: phrase`It had ${amount(row.impressions, 'impressions')} at position ${position(row.position)}, with a CTR of ${percent(row.clicks / row.impressions, 'ctr')}. Your pages usually get a CTR of ${percent(row.usual, 'ctr')} there, which would mean about ${count(roughly(row.gain), 'clicks')} more clicks over such a period.`,
+    facts: phrase`It had ${amount(row.impressions, 'impressions')} at position ${position(row.position)}, with a CTR of ${percent(row.clicks / row.impressions, 'ctr')}. Your pages usually get a CTR of ${percent(row.usual, 'ctr')} there, which would mean up to ${count(roughly(row.gain), 'clicks')} more clicks over such a period.`,
     action: [snippetSteps[index]!],
     evidence: { view: 'page', pageId: row.page.id },
     coverage,
@@ -103,7 +109,33 @@ function strikingQueries({ queries, site }: FindingsInput, siteClicks: number): 
   }));
 }
 
+/** A small site has too few clicks for estimates, but its most-seen page within reach is still the place to start. */
+function bestProspect({ report, pages, site }: FindingsInput): Observation[] {
+  const coverage = report.coverage.pageSearch;
+  const isVanity = vanityMatcher(report);
+  const [row] = ranked(pages.filter((page) => !isVanity(page)).map((page) => ({ page, ...figuresOf(page.current) })))
+    .filter(
+      ({ position, impressions }) =>
+        position >= STRIKING.from && position <= STRIKING.to && impressions >= MIN_IMPRESSIONS_UNESTIMATED,
+    )
+    .sort((a, b) => b.impressions - a.impressions);
+  if (!row || !coverage) return [];
+  return [
+    {
+      kind: 'best_prospect',
+      section: 'opportunities',
+      title: phrase`${name(pageLabel(row.page, site.host))} is the most-seen page within reach of the top`,
+      facts: phrase`It had ${amount(row.impressions, 'impressions')} and ${amount(row.clicks, 'clicks')} at position ${position(row.position)}.`,
+      action: [climbingSteps[0]!],
+      evidence: { view: 'page', pageId: row.page.id },
+      coverage,
+      weight: 0,
+    },
+  ];
+}
+
 export function opportunities(input: FindingsInput, listed: Figures): Observation[] {
   const siteClicks = input.report.totals.clicks || listed.clicks || 1;
-  return [...lowCtrPages(input, siteClicks), ...strikingQueries(input, siteClicks)];
+  const estimated = [...lowCtrPages(input, siteClicks), ...strikingQueries(input, siteClicks)];
+  return estimated.length > 0 ? estimated : bestProspect(input);
 }

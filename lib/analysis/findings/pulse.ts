@@ -2,7 +2,7 @@ import type { Compared } from '../figures';
 import type { Coverage, Report } from '../report';
 import { faultSplits } from '../reporting-faults';
 import type { FindingsInput, Observation } from './finding';
-import { amount, joined, movement, percent, phrase, position, type Evidence, type Phrase } from './phrase';
+import { amount, count, joined, movement, percent, phrase, position, type Evidence, type Phrase } from './phrase';
 import { against, during, shiftOf, type Shift } from './shift';
 
 const STEADY_CHANGE = 0.05;
@@ -31,7 +31,10 @@ function searchTrend(report: Report): Observation[] {
   const clicks = search && shiftOf(search.figures, 'clicks');
   if (!search?.coverage.previous || !clicks) return [];
   const { figures, coverage } = search;
-  const gist = phrase`Search is ${trendWord(clicks)}, with ${amount(clicks.current, 'clicks')}${scopeWords(coverage)} ${during(coverage)}.`;
+  const trend = trendWord(clicks);
+  const isMoving = (trend === 'up' || trend === 'down') && clicks.previous > 0;
+  const size = isMoving ? phrase` ${percent(clicks.change, 'clicks', { role: 'change' })}` : [];
+  const gist = phrase`Search clicks${scopeWords(coverage)} are ${trend}${size}, at ${count(clicks.current, 'clicks')} ${during(coverage)}.`;
   const moved = phrase`Clicks ${movement(clicks.current, clicks.previous, 'clicks')}, ${against(coverage)}.`;
 
   const impressions = shiftOf(figures, 'impressions');
@@ -43,7 +46,7 @@ function searchTrend(report: Report): Observation[] {
   const visibility = faultSplits(coverage, search.coverage.previous)
     ? phrase` A reporting fault at Google makes impressions and position incomparable between these periods.`
     : phrase`${impressions ? phrase` Impressions ${movement(impressions.current, impressions.previous, 'impressions')}.` : []}${ranking}`;
-  const title = phrase`Search clicks are ${trendWord(clicks)}`;
+  const title = phrase`Search clicks are ${trend}`;
   return [
     {
       kind: 'search_trend',

@@ -31,7 +31,8 @@ export function aiReferrals({ totals, assistants, coverage: parts }: Report): Ob
 
   const shift = shiftOf(totals, 'aiSessions');
   const leaders = assistants.filter((row) => row.sessions).slice(0, NAMED_SOURCES);
-  const split = joined(leaders.map((row) => phrase`${name(row.name)} sent ${count(row.sessions!, 'aiSessions')}`));
+  const counts = leaders.map((row) => phrase`${name(row.name)} sent ${count(row.sessions!, 'aiSessions')}`);
+  const split = counts.length === 1 ? phrase`All came from ${name(leaders[0]!.name)}` : joined(counts);
   const level = shift
     ? phrase`Sessions from AI assistants ${movement(shift.current, shift.previous, 'aiSessions')}, ${against(coverage)}.`
     : phrase`AI assistants sent ${amount(totals.aiSessions, 'aiSessions')} ${during(coverage)}.`;

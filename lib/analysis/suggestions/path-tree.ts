@@ -11,7 +11,7 @@ const MIN_FOLDER_PAGES = 2;
 const DOMINANT_SHARE = 0.85;
 const LANGUAGE =
   /^(ar|cs|da|de|el|en|es|fi|fr|he|hi|hu|id|it|ja|ko|nb|nl|no|pl|pt|ro|ru|sv|th|tr|uk|vi|zh)([-_][a-z]{2,4})?$/i;
-const MEANINGLESS = /^(\d+|page|wp-content|cdn-cgi|_next|assets|static)$/i;
+const MEANINGLESS = /^(\d+|[a-z]|page|wp-content|cdn-cgi|_next|assets|static)$/i;
 
 /** The folders at one depth, each with the pages below it and its own index page. */
 export function foldersAt(pages: PageTraffic[], depth: number): Folder[] {
@@ -54,6 +54,10 @@ function sections(pages: PageTraffic[], siteSize: number, depth: number): Folder
   });
 }
 
+function pagesBelow({ segments, pages }: Folder): number {
+  return pages.filter((page) => segmentsOf(page).length > segments.length).length;
+}
+
 function patternsFor({ segments, pages }: Folder): string[] {
   const path = `/${segments.join('/')}`;
   const hasBareIndex = pages.some(({ spellings }) => spellings.length === 1 && spellings[0] === path);
@@ -66,7 +70,7 @@ export function folderClusters(pages: PageTraffic[]): ProposedCluster[] {
     titleCase(folder.segments.at(-1)!.toLowerCase()),
   );
   return [...byName]
-    .filter(([, folders]) => folders.reduce((count, folder) => count + folder.pages.length, 0) >= MIN_FOLDER_PAGES)
+    .filter(([, folders]) => folders.reduce((count, folder) => count + pagesBelow(folder), 0) >= MIN_FOLDER_PAGES)
     .map(([name, folders]) => ({
       name,
       patterns: folders.flatMap(patternsFor),

@@ -9,6 +9,8 @@ const MIN_GAIN = 0.005;
 const HOME_SHARE = 0.05;
 /** With more of the traffic than this outside its folders, a site counts as flat. */
 const FLAT_SHARE = 0.4;
+/** On a flat site, quieter folders are mostly tag and category archives. */
+const BUSY_SHARE = 0.02;
 
 interface Selection {
   chosen: ProposedCluster[];
@@ -55,7 +57,9 @@ export function suggestByRules(
   const folders = vetSuggestions(folderClusters(pages), pages);
   const loose = assignPages(pages, [...folders, ...homeClusters]).rest;
   const isFlat = trafficOf(loose) > total * FLAT_SHARE;
-  chooseGreedily(selection, folders, pages, isFlat ? Math.floor(limit / 2) : limit);
+  const isBusy = (folder: ProposedCluster): boolean =>
+    trafficOf(assignPages(pages, [folder]).members[0]!) >= total * BUSY_SHARE;
+  chooseGreedily(selection, isFlat ? folders.filter(isBusy) : folders, pages, isFlat ? Math.floor(limit / 2) : limit);
 
   const folderCount = selection.chosen.length;
   if (isFlat || folderCount + homeClusters.length < MIN_SUGGESTIONS) {

@@ -2,8 +2,10 @@ import { compilePatterns, literalPattern } from '../patterns';
 import { segmentsOf, titleCase, trafficOf, type PageTraffic, type ProposedCluster } from './traffic';
 
 const MIN_WORD_PAGES = 2;
-/** A word in more of the addresses than this is the brand or the site's whole subject. */
+/** A word with more of the addresses or of the traffic than this is the site's whole subject. */
 const MAX_WORD_SHARE = 0.5;
+const MAX_WORD_TRAFFIC = 0.75;
+const MIN_BRAND_LENGTH = 5;
 const MAX_CANDIDATES = 40;
 const UNSPACED = /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Thai}\p{Script=Hangul}]/u;
 const segmenter = new Intl.Segmenter('und', { granularity: 'word' });
@@ -47,7 +49,9 @@ export function wordClusters(pages: PageTraffic[], isStopWord: (word: string) =>
   const total = trafficOf(pages) || 1;
   // The geometric mean keeps the words of one busy page from crowding out real themes.
   const weight = (own: PageTraffic[]): number => Math.sqrt((trafficOf(own) / total + 0.01) * own.length);
+  const isBrand = (word: string): boolean => word.length >= MIN_BRAND_LENGTH && Boolean(pages[0]?.host.includes(word));
   return [...pagesByWord]
+    .filter(([word, own]) => !isBrand(word) && trafficOf(own) <= total * MAX_WORD_TRAFFIC)
     .filter(
       ([word, own]) =>
         own.length >= MIN_WORD_PAGES && own.length <= pages.length * MAX_WORD_SHARE && !isStopWord(word.toLowerCase()),

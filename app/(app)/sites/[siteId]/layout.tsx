@@ -19,7 +19,7 @@ export default async function SiteLayout({
         <DataThrough siteId={site.id} sources={sources} />
       </SiteTabs>
       {site.isSample && (
-        <aside aria-label="Sample site" className="border-b bg-warn/10 px-4 py-1.5 text-center text-[13px]">
+        <aside aria-label="Sample site" className="border-b bg-caution/15 px-4 py-1.5 text-center text-[13px]">
           <strong className="font-semibold">Sample site.</strong> This shop and all its figures are generated.{' '}
           <Link href="/sites/new" className="underline underline-offset-2 print:hidden">
             Add your own site

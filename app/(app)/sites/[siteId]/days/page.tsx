@@ -24,13 +24,11 @@ export default async function DaysPage(props: SitePageProps): Promise<ReactNode>
   const { points } = await load(getTrend, { siteId, start: report.start, end: report.end });
   const rows = [
     { key: 'total', label: 'Whole period', figures: report.totals, isTotal: true },
-    ...points
-      .toReversed()
-      .map((point) => ({
-        key: point.start + point.end,
-        label: formatPeriod(point),
-        figures: { ...point, previous: null, change: null },
-      })),
+    ...points.toReversed().map((point) => ({
+      key: point.start + point.end,
+      label: formatPeriod(point),
+      figures: { ...point, previous: null, change: null },
+    })),
   ];
   return (
     <PageBody>
