@@ -7,6 +7,15 @@ const statusByCode = {
   method_not_allowed: 405,
   too_large: 413,
   rate_limited: 429,
+  google_consent_expired: 400,
+  google_scope_missing: 400,
+  google_access_lost: 400,
+  google_api_disabled: 502,
+  google_client_rejected: 502,
+  google_refused: 502,
+  google_unreachable: 502,
+  google_unavailable: 502,
+  google_quota: 503,
 } as const;
 
 export type ErrorCode = keyof typeof statusByCode;

@@ -1,16 +1,21 @@
-import { ABANDONED_QUEUE, createBoss, RETRY_LIMIT, type JobKind } from '@/lib/queue/boss';
+import { logError } from '@/lib/core/log';
+import { ABANDONED_QUEUE, createBoss, RETRY_LIMIT, type JobKind, type RoutineName } from '@/lib/queue/boss';
 import type { JobTicket } from '@/lib/queue/enqueue-job';
 import type { JobDefinition } from '@/lib/queue/job-definition';
 import { failJob, runJob } from '@/lib/queue/run-job';
 import { analysisJob } from './analysis-job';
 import { importJob } from './import-job';
 import { sampleJob } from './sample-job';
+import { keepSyncsFresh, syncJob } from './sync-job';
 
 const definitions: Partial<Record<JobKind, JobDefinition>> = {
   import: importJob,
   analysis: analysisJob,
   sample: sampleJob,
+  sync: syncJob,
 };
+
+const routines: Record<RoutineName, () => Promise<void>> = { 'keep-syncs-fresh': keepSyncsFresh };
 
 const abandoned = { code: 'worker_stopped', message: 'The worker stopped each time it ran this job. Try again.' };
 
@@ -26,6 +31,9 @@ export async function startWorker(): Promise<Worker> {
     await boss.work<JobTicket>(kind, options, async ([job]) => {
       if (job) await runJob(definition, job.data.jobId, { signal: job.signal, isLast: job.retryCount >= RETRY_LIMIT });
     });
+  }
+  for (const [name, routine] of Object.entries(routines)) {
+    await boss.work(name, () => routine().catch((error: unknown) => logError(name, error)));
   }
   await boss.work<JobTicket>(ABANDONED_QUEUE, async ([job]) => {
     if (job) await failJob(job.data.jobId, abandoned);

@@ -3,9 +3,14 @@ import { database } from '@/db/connection';
 import { logError } from '@/lib/core/log';
 
 /** One pg-boss queue per kind, so that a long job of one kind never holds up another kind. */
-export const jobKinds = ['import', 'analysis', 'sample'] as const;
+export const jobKinds = ['import', 'analysis', 'sample', 'sync'] as const;
 
 export type JobKind = (typeof jobKinds)[number];
+
+/** Work that belongs to no workspace and comes round by the clock, each with its cron expression. */
+export const routineSchedules = { 'keep-syncs-fresh': '*/5 * * * *' } as const;
+
+export type RoutineName = keyof typeof routineSchedules;
 
 /** Receives a job whose worker died on every attempt. */
 export const ABANDONED_QUEUE = 'abandoned';
@@ -41,6 +46,11 @@ export async function installQueues(): Promise<void> {
   const boss = await createBoss({ supervise: false, schedule: false }).start();
   try {
     await boss.createQueue(ABANDONED_QUEUE);
+    for (const [name, cron] of Object.entries(routineSchedules)) {
+      // Exclusive, so that turns missed while no worker ran do not pile up.
+      await boss.createQueue(name, { policy: 'exclusive', retryLimit: 0, heartbeatSeconds: 20 });
+      await boss.schedule(name, cron);
+    }
     for (const kind of jobKinds) {
       await boss.createQueue(kind, {
         retryLimit: RETRY_LIMIT,

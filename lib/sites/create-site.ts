@@ -1,18 +1,26 @@
 import { z } from 'zod';
-import { database } from '@/db/connection';
+import { database, type Database } from '@/db/connection';
 import { sites } from '@/db/schema/sites';
 import { workspaceVerb } from '@/lib/core/verb';
 import { toSiteView, type SiteView } from './get-site';
 import { siteFields } from './site-input';
 
+const newSite = z.object(siteFields);
+
+export async function insertSite(
+  db: Database,
+  workspaceId: string,
+  { url: address, ...fields }: z.output<typeof newSite>,
+): Promise<SiteView> {
+  const [site] = await db
+    .insert(sites)
+    .values({ ...fields, ...address, workspaceId })
+    .returning();
+  return toSiteView(site!);
+}
+
 export const createSite = workspaceVerb({
   access: 'write',
-  input: z.object(siteFields),
-  async run({ url: address, ...fields }, { actor }): Promise<SiteView> {
-    const [site] = await database()
-      .insert(sites)
-      .values({ ...fields, ...address, workspaceId: actor.workspaceId })
-      .returning();
-    return toSiteView(site!);
-  },
+  input: newSite,
+  run: (fields, { actor }): Promise<SiteView> => insertSite(database(), actor.workspaceId, fields),
 });

@@ -1,9 +1,11 @@
-import { beforeAll, describe, expect, it } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { routes } from '@/lib/api/routes';
 import { createApiKey } from '@/lib/workspaces/api-keys';
+import { startGoogle } from '../standins/google';
 import { apiWithKey, newSite } from '../support/accounts';
 import { withDatabase } from '../support/database';
 import { searchConsoleFiles, upload } from '../support/export-files';
+import { consent } from '../sync/support';
 
 withDatabase({ worker: true });
 
@@ -17,6 +19,7 @@ async function furnishedWorkspace() {
   const ids = {
     siteId: site.id,
     keyId,
+    connectionId: (await consent(owner.actor)).connectionId,
     jobId: analysis.id,
     importId: imported.result.id,
     clusterId: cluster.id,
@@ -36,8 +39,11 @@ function pathFor(route, ids) {
 const named = (selected) => selected.map((route) => [`${route.method} ${route.path}`, route]);
 const parameterCount = (route) => route.path.split('{').length - 1;
 
-let owner, stranger;
+let owner, stranger, google;
+afterAll(() => google.stop());
 beforeAll(async () => {
+  google = await startGoogle();
+  Object.assign(process.env, google.env);
   [owner, stranger] = [await furnishedWorkspace(), await furnishedWorkspace()];
 });
 

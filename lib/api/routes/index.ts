@@ -1,9 +1,17 @@
 import type { Route } from '../route';
 import { clusterRoutes } from './clusters';
+import { googleRoutes } from './google';
 import { importRoutes } from './imports';
 import { reportRoutes } from './reports';
 import { siteRoutes } from './sites';
 import { workspaceRoutes } from './workspace';
 
 /** Every REST route. The first match wins, so a fixed segment must come before a `{name}` in the same place. */
-export const routes: Route[] = [...workspaceRoutes, ...siteRoutes, ...importRoutes, ...clusterRoutes, ...reportRoutes];
+export const routes: Route[] = [
+  ...workspaceRoutes,
+  ...siteRoutes,
+  ...importRoutes,
+  ...googleRoutes,
+  ...clusterRoutes,
+  ...reportRoutes,
+];

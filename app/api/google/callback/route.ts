@@ -1,0 +1,4 @@
+import { finishConsent } from '@/lib/sync/connections/consent';
+import { consentStep } from '../consent-step';
+
+export const GET = consentStep(finishConsent);

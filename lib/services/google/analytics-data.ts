@@ -1,0 +1,57 @@
+import { analyticsdata, type analyticsdata_v1beta } from 'googleapis/build/src/apis/analyticsdata/index.js';
+import { GoogleFailure } from './failure';
+import { googleOrigin } from './oauth';
+import type { Send } from './session';
+
+export interface ReportQuery {
+  startDate: string;
+  endDate: string;
+  dimensions: string[];
+  metrics: string[];
+}
+
+/** Values in the order asked for. */
+export interface ReportRow {
+  keys: string[];
+  values: number[];
+}
+
+export type ReportMetadata = analyticsdata_v1beta.Schema$ResponseMetaData;
+
+export interface Report {
+  rows: ReportRow[];
+  /** One for each page. */
+  metadata: ReportMetadata[];
+}
+
+const PAGE_ROWS = 25_000;
+
+/** Every row of a GA4 report. */
+export async function runReport(send: Send, propertyId: string, query: ReportQuery): Promise<Report> {
+  const { properties } = analyticsdata({ version: 'v1beta', rootUrl: googleOrigin() });
+  const request = {
+    dateRanges: [{ startDate: query.startDate, endDate: query.endDate }],
+    dimensions: query.dimensions.map((name) => ({ name })),
+    metrics: query.metrics.map((name) => ({ name })),
+    // Without a total order, pages may overlap.
+    orderBys: query.dimensions.map((dimensionName) => ({ dimension: { dimensionName } })),
+    limit: String(PAGE_ROWS),
+  };
+  const report: Report = { rows: [], metadata: [] };
+  for (;;) {
+    const requestBody = { ...request, offset: String(report.rows.length) };
+    const page = await send((options) =>
+      properties.runReport({ property: `properties/${propertyId}`, requestBody }, options),
+    );
+    report.metadata.push(page.metadata ?? {});
+    for (const { dimensionValues = [], metricValues = [] } of page.rows ?? []) {
+      report.rows.push({
+        keys: dimensionValues.map(({ value }) => value ?? ''),
+        values: metricValues.map(({ value }) => Number(value ?? 0)),
+      });
+    }
+    const rowCount = page.rowCount ?? (page.rows?.length ? Infinity : 0);
+    if (report.rows.length >= rowCount) return report;
+    if (!page.rows?.length) throw new GoogleFailure('outage', 'a report that ended early');
+  }
+}

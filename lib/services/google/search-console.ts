@@ -1,0 +1,73 @@
+import { searchconsole, type searchconsole_v1 } from 'googleapis/build/src/apis/searchconsole/index.js';
+import { googleOrigin } from './oauth';
+import type { Send } from './session';
+
+export type SearchRow = searchconsole_v1.Schema$ApiDataRow;
+
+export interface SearchQuery {
+  startDate: string;
+  endDate: string;
+  dimensions: ('date' | 'page' | 'query' | 'device' | 'country')[];
+}
+
+export interface SearchResult {
+  rows: SearchRow[];
+  /** False where rows kept moving between pages, so that some were never seen. */
+  isWhole: boolean;
+}
+
+export interface SearchConsoleClient {
+  /** Every row of finalised web search data. */
+  query: (query: SearchQuery) => Promise<SearchResult>;
+  /** The first day that Google is still working on, if it names one. */
+  firstIncompleteDate: (startDate: string, endDate: string) => Promise<string | undefined>;
+}
+
+const PAGE_ROWS = 25_000;
+const MAX_PASSES = 3;
+
+function api(): searchconsole_v1.Searchconsole {
+  return searchconsole({ version: 'v1', rootUrl: googleOrigin() });
+}
+
+export async function listSearchProperties(send: Send): Promise<{ property: string; isVerified: boolean }[]> {
+  const { siteEntry = [] } = await send((options) => api().sites.list({}, options));
+  return siteEntry.flatMap(({ siteUrl, permissionLevel }) =>
+    siteUrl ? [{ property: siteUrl, isVerified: !/unverified/i.test(permissionLevel ?? '') }] : [],
+  );
+}
+
+export function searchConsoleClient(send: Send, siteUrl: string): SearchConsoleClient {
+  const { searchanalytics } = api();
+  const ask = (body: searchconsole_v1.Schema$SearchAnalyticsQueryRequest) =>
+    send((options) => searchanalytics.query({ siteUrl, requestBody: { type: 'web', ...body } }, options));
+  let longestPage = 0;
+
+  /** Adds one series of pages to `found`, and answers with the number of rows served. */
+  async function readPages(query: SearchQuery, found: Map<string, SearchRow>): Promise<number> {
+    for (let startRow = 0; ;) {
+      const { rows = [] } = await ask({ ...query, dataState: 'final', rowLimit: PAGE_ROWS, startRow });
+      for (const row of rows) found.set(JSON.stringify(row.keys), row);
+      startRow += rows.length;
+      // Only an empty page marks the end, but one shorter than Google has shown it can serve spares asking for it.
+      if (rows.length === 0 || rows.length < longestPage) return startRow;
+      longestPage = rows.length;
+    }
+  }
+
+  return {
+    async query(query) {
+      const found = new Map<string, SearchRow>();
+      let isWhole = false;
+      // Tied rows have no fixed order. For each that appears on two pages, another appeared on none.
+      for (let pass = 0; pass < MAX_PASSES && !isWhole; pass++) isWhole = (await readPages(query, found)) <= found.size;
+      return { rows: [...found.values()], isWhole };
+    },
+    async firstIncompleteDate(startDate, endDate) {
+      const answer = await ask({ startDate, endDate, dimensions: ['date'], dataState: 'all' });
+      // Google's reference and its discovery document spell the field differently.
+      const metadata: { firstIncompleteDate?: string | null; first_incomplete_date?: string } = answer.metadata ?? {};
+      return metadata.firstIncompleteDate ?? metadata.first_incomplete_date;
+    },
+  };
+}

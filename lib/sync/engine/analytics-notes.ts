@@ -1,0 +1,35 @@
+import type { Note } from '@/lib/analysis/notes';
+import type { Report, ReportMetadata } from '@/lib/services/google/analytics-data';
+
+const otherRow: Note = {
+  code: 'other_row',
+  message:
+    'GA4 folded some rare pages or sources into an “(other)” row, which counts in site totals but in no page or cluster.',
+};
+
+const signals: [(metadata: ReportMetadata) => unknown, Note][] = [
+  [
+    (metadata) => metadata.subjectToThresholding,
+    { code: 'thresholded', message: 'GA4 applied a privacy threshold, so rows with very few visitors may be missing.' },
+  ],
+  [
+    (metadata) => metadata.samplingMetadatas?.length,
+    { code: 'sampled', message: 'GA4 estimated some of these figures from a sample of visits.' },
+  ],
+  [
+    (metadata) => metadata.dataTruncationReasons?.length,
+    {
+      code: 'partial',
+      message: 'GA4 did not serve all the data for some days, for example because they lie beyond its retention.',
+    },
+  ],
+];
+
+export function notesOn({ metadata, rows }: Report): Note[] {
+  const hasOther =
+    metadata.some((page) => page.dataLossFromOtherRow) || rows.some(({ keys }) => keys.includes('(other)'));
+  return [
+    ...(hasOther ? [otherRow] : []),
+    ...signals.filter(([isSet]) => metadata.some(isSet)).map(([, note]) => note),
+  ];
+}

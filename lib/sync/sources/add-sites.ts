@@ -1,0 +1,38 @@
+import { z } from 'zod';
+import { transaction } from '@/db/connection';
+import { parseInput } from '@/lib/core/input';
+import { workspaceVerb } from '@/lib/core/verb';
+import { insertSite } from '@/lib/sites/create-site';
+import type { SiteView } from '@/lib/sites/get-site';
+import { siteFields } from '@/lib/sites/site-input';
+import { findConnection } from '../connections/access';
+import { attachSources } from './set-sources';
+import { checkChoice, propertyFields } from './source-input';
+
+const newSite = z.object({ name: siteFields.name, url: siteFields.url, ...propertyFields }).superRefine(checkChoice);
+
+const newSites = z.object({
+  sites: z
+    .array(newSite, 'must be a list of sites')
+    .min(1, 'must not be empty')
+    .max(200, 'must hold at most 200 sites'),
+});
+
+/** Makes a site for each choice of properties and starts its backfill: all of them or none. */
+export const addSites = workspaceVerb({
+  access: 'write',
+  input: z.looseObject({ connectionId: z.string() }),
+  async run(input, { actor }): Promise<{ sites: (SiteView & { jobId: string })[] }> {
+    // Looked up before the rest is checked, so that a stranger gets 404 whatever else they sent.
+    const connection = await findConnection(actor, input.connectionId);
+    const { sites: wanted } = parseInput(newSites, input);
+    return transaction(async (tx) => {
+      const sites = [];
+      for (const { name, url, ...choice } of wanted) {
+        const site = await insertSite(tx, actor.workspaceId, { name, url });
+        sites.push({ ...site, ...(await attachSources(tx, site.id, connection, choice)) });
+      }
+      return { sites };
+    });
+  },
+});

@@ -1,0 +1,92 @@
+import { datesBetween, noise, shift, sumBy, todayIn } from './dates';
+import { pathOf } from './search-console';
+
+const SOURCES = [
+  ['google', 'organic'],
+  ['(direct)', '(none)'],
+  ['chatgpt.com', 'ai-assistant'],
+  ['', '(not set)'],
+];
+const METRICS = ['screenPageViews', 'sessions', 'engagedSessions', 'keyEvents'];
+const DIMENSIONS = ['date', 'hostName', 'pagePath', 'landingPage', 'sessionSource', 'sessionMedium'];
+
+/** A GA4 property. It serves today's unfinished figures too, as GA4 does. */
+export function analyticsProperty(options = {}) {
+  const property = {
+    id: '1001',
+    displayName: 'Example – GA4',
+    streamUrl: 'https://www.example.com',
+    timeZone: 'Pacific/Auckland',
+    reportsTimeZone: true,
+    days: 6,
+    rowsPerDay: 12,
+    pageCount: 9,
+    hostOf: (_page) => 'www.example.com',
+    hasData: (_age) => true,
+    pageCeiling: 250_000,
+    /** Added to every report's metadata. */
+    metadata: {},
+    /** Folds each day's first cell into an `(other)` row that lacks even its date. */
+    foldsIntoOther: false,
+    ...options,
+  };
+  /** The last day whose visits have all been processed. */
+  const finalDay = () => shift(todayIn(property.timeZone, 6), -1);
+
+  function cellsOn(date) {
+    const age = (Date.parse(finalDay()) - Date.parse(date)) / 86_400_000;
+    if (age >= property.days || date > todayIn(property.timeZone) || !property.hasData(age)) return [];
+    return Array.from({ length: property.rowsPerDay }, (_, index) => {
+      const [page, sessions] = [index % property.pageCount, 4 + noise(date, index, 20)];
+      const [sessionSource, sessionMedium] = SOURCES[index % SOURCES.length];
+      return {
+        date: date.replaceAll('-', ''),
+        hostName: property.hostOf(page),
+        pagePath: pathOf(page),
+        landingPage: index === 1 ? '(not set)' : pathOf(page),
+        sessionSource,
+        sessionMedium,
+        isRare: index === 0,
+        screenPageViews: sessions + noise(date, index, 9),
+        sessions,
+        engagedSessions: sessions - noise(date, index, 4),
+        keyEvents: noise(date, index, 5) / 2,
+      };
+    });
+  }
+
+  function runReport({ dateRanges: [{ startDate, endDate }], limit = '10000', offset = '0', ...body }) {
+    const [dimensions, metrics] = [body.dimensions, body.metrics].map((named = []) => named.map(({ name }) => name));
+    const isKnown =
+      dimensions.every((name) => DIMENSIONS.includes(name)) && metrics.every((name) => METRICS.includes(name));
+    if (!isKnown || !(startDate <= endDate) || startDate < '2015-08-14') return null;
+    const folds = property.foldsIntoOther && dimensions.length > 1;
+    const other = Object.fromEntries(DIMENSIONS.map((name) => [name, '(other)']));
+    const cells = datesBetween(startDate, endDate)
+      .flatMap(cellsOn)
+      .map((cell) => (folds && cell.isRare ? { ...cell, ...other } : cell));
+    const all = sumBy(cells, dimensions, metrics);
+    // Without orderBys, pages do not fit together.
+    if (!body.orderBys && Number(offset) > 0) all.reverse();
+    const rows = all
+      .slice(Number(offset), Number(offset) + Math.min(Number(limit), property.pageCeiling))
+      .map((row) => ({
+        dimensionValues: row.keys.map((value) => ({ value })),
+        metricValues: metrics.map((name) => ({ value: String(row[name]) })),
+      }));
+    const metadata = {
+      ...(property.reportsTimeZone && { timeZone: property.timeZone }),
+      ...(folds && { dataLossFromOtherRow: true }),
+      ...property.metadata,
+    };
+    return { ...(rows.length > 0 && { rows }), ...(all.length > 0 && { rowCount: all.length }), metadata };
+  }
+
+  /** What each dataset should add up to. */
+  function truth(start = shift(finalDay(), -property.days), end = finalDay()) {
+    const [{ keys, screenPageViews: views, ...visits }] = sumBy(datesBetween(start, end).flatMap(cellsOn), [], METRICS);
+    return { analyticsSite: { views, ...visits }, analyticsPages: { views }, analyticsLandings: visits };
+  }
+
+  return Object.assign(property, { finalDay, runReport, truth });
+}

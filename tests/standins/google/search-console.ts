@@ -1,0 +1,107 @@
+import { datesBetween, noise, shift, sumBy, todayIn } from './dates';
+
+const PACIFIC = 'America/Los_Angeles';
+const SECTIONS = ['blog', 'products', 'guides'];
+const FIELDS = ['clicks', 'impressions', 'weighted'];
+
+export const pathOf = (index) => `/${SECTIONS[index % 3]}/page-${index}`;
+
+/** A Search Console property. `days` counts back from its last final day; `hasData` may leave some of them out. */
+export function searchProperty(options = {}) {
+  const property = {
+    siteUrl: 'sc-domain:example.com',
+    origin: 'https://www.example.com',
+    permissionLevel: 'siteOwner',
+    days: 4,
+    rowsPerDay: 12,
+    pageCount: 9,
+    hasData: (_age) => true,
+    /** Days between today in California and the last final day. */
+    lag: 3,
+    /** The most rows on one page, whatever is asked for. */
+    pageCeiling: 25_000,
+    /** This many requests for later pages see tied rows in another order. */
+    reshuffles: 0,
+    /** Added to each row's clicks, as when Google restates. */
+    extraClicks: 0,
+    spellsSnakeCase: false,
+    ...options,
+  };
+  const finalDay = () => shift(todayIn(PACIFIC), -property.lag);
+  const anchor = finalDay();
+
+  function oldestKept() {
+    const date = new Date(todayIn(PACIFIC));
+    date.setUTCMonth(date.getUTCMonth() - 16);
+    return date.toISOString().slice(0, 10);
+  }
+
+  function cellsOn(date) {
+    const age = (Date.parse(anchor) - Date.parse(date)) / 86_400_000;
+    if (age >= property.days || date < oldestKept() || (age >= 0 && !property.hasData(age))) return [];
+    const withheld = 3;
+    return Array.from({ length: property.rowsPerDay + withheld - (age & 1) }, (_, index) => {
+      const impressions = 20 + noise(date, index, 80);
+      return {
+        date,
+        query: index < withheld ? null : `query ${index}`,
+        page: property.origin + pathOf(index % property.pageCount),
+        device: ['DESKTOP', 'MOBILE', 'TABLET'][index % 3],
+        country: ['usa', 'deu'][index % 2],
+        clicks: noise(date, index, 4) + property.extraClicks,
+        impressions,
+        weighted: impressions * (1 + noise(date, index, 300) / 10),
+      };
+    });
+  }
+
+  function rowsFor({ startDate, endDate, dimensions = [] }, lastDay) {
+    const dates = datesBetween(startDate, endDate < lastDay ? endDate : lastDay);
+    const cells = dates.flatMap((date) => cellsOn(date).filter(({ query }) => query || !dimensions.includes('query')));
+    const rows = sumBy(cells, dimensions, FIELDS);
+    if (dimensions.includes('date')) return rows;
+    return rows.sort((a, b) => b.clicks - a.clicks).slice(0, 50_000 * dates.length);
+  }
+
+  function query(body) {
+    const { startRow = 0, rowLimit = 1000, dataState = 'final', dimensions = [] } = body;
+    if (rowLimit > 25_000 || !(body.startDate <= body.endDate)) return null;
+    const all = rowsFor(body, dataState === 'all' ? todayIn(PACIFIC) : finalDay());
+    if (startRow > 0 && !dimensions.includes('date') && property.reshuffles-- > 0)
+      all.reverse().sort((a, b) => b.clicks - a.clicks);
+    const rows = all
+      .slice(startRow, startRow + Math.min(rowLimit, property.pageCeiling))
+      .map(({ keys, clicks, impressions, weighted }) => ({
+        keys,
+        clicks,
+        impressions,
+        ctr: clicks / impressions,
+        position: weighted / impressions,
+      }));
+    const isOpenEnded = dataState === 'all' && dimensions.includes('date') && body.endDate > finalDay();
+    const metadata = {
+      [property.spellsSnakeCase ? 'first_incomplete_date' : 'firstIncompleteDate']: shift(finalDay(), 1),
+    };
+    return { ...(rows.length > 0 && { rows }), responseAggregationType: 'auto', ...(isOpenEnded && { metadata }) };
+  }
+
+  /** What each dataset should add up to. */
+  function truth(start = oldestKept(), end = finalDay(), keep = (_cell) => true) {
+    const cells = datesBetween(start, end).flatMap(cellsOn).filter(keep);
+    const total = (some) => {
+      const [{ clicks = 0, impressions = 0, weighted = 0 } = {}] = sumBy(some, [], FIELDS);
+      return { clicks, impressions, position: Number((weighted / impressions).toFixed(6)) };
+    };
+    const [all, named] = [total(cells), total(cells.filter((cell) => cell.query))];
+    return {
+      searchSite: all,
+      searchPages: all,
+      searchDevices: all,
+      searchCountries: all,
+      searchQueries: named,
+      searchQueryPages: named,
+    };
+  }
+
+  return Object.assign(property, { finalDay, oldestKept, query, truth });
+}
