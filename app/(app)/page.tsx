@@ -1,4 +1,4 @@
-import { ChevronRight, Plus } from 'lucide-react';
+import { ChevronRight, Plug, Plus } from 'lucide-react';
 import type { Metadata } from 'next';
 import Link from 'next/link';
 import type { ReactNode } from 'react';
@@ -25,6 +25,9 @@ export default async function SitesPage(): Promise<ReactNode> {
     <>
       <ButtonLink href="/sites/new" variant="primary">
         <Plus aria-hidden /> Add a site
+      </ButtonLink>
+      <ButtonLink href="/google">
+        <Plug aria-hidden /> Connect Google
       </ButtonLink>
       {!sites.some((site) => site.isSample) && <ExploreSample />}
     </>

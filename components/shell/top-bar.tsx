@@ -1,6 +1,6 @@
 'use client';
 
-import { ChevronsUpDown, KeyRound, LayoutGrid, LogOut, Plus } from 'lucide-react';
+import { ChevronsUpDown, KeyRound, LayoutGrid, LogOut, Plug, Plus } from 'lucide-react';
 import Link from 'next/link';
 import { useParams } from 'next/navigation';
 import type { ReactNode } from 'react';
@@ -71,6 +71,9 @@ export function TopBar({ sites, email, signOut }: Props): ReactNode {
           }
         >
           <p className="truncate px-2 py-1.5 text-xs text-muted">{email}</p>
+          <Link href="/google" className={menuItemClass}>
+            <Plug className="size-4 text-muted" aria-hidden /> Google accounts
+          </Link>
           <Link href="/keys" className={menuItemClass}>
             <KeyRound className="size-4 text-muted" aria-hidden /> API keys
           </Link>

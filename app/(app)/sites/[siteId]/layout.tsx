@@ -1,10 +1,12 @@
 import Link from 'next/link';
 import type { ReactNode } from 'react';
+import { SyncBanner } from '@/components/google/sync-banner';
 import { DataThrough } from '@/components/shell/data-through';
 import { SiteTabs } from '@/components/shell/site-tabs';
 import { load } from '@/lib/auth/session';
 import { getDataStatus } from '@/lib/sites/data-status';
 import { getSite } from '@/lib/sites/get-site';
+import { getSources } from '@/lib/sync/sources/get-sources';
 import type { SitePageProps } from './page-props';
 
 export default async function SiteLayout({
@@ -26,6 +28,7 @@ export default async function SiteLayout({
           </Link>
         </aside>
       )}
+      <SyncBanner siteId={site.id} status={await load(getSources, { siteId: site.id })} />
       {children}
     </>
   );

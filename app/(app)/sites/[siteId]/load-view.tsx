@@ -1,4 +1,4 @@
-import { Upload } from 'lucide-react';
+import { RefreshCw, Upload } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Address, Query } from '@/components/report/address';
 import { RangePicker } from '@/components/report/range-picker';
@@ -37,7 +37,18 @@ export function BadAddress({ message, path }: { message: string; path: string })
   );
 }
 
-export function NoData({ siteId }: { siteId: string }): ReactNode {
+export async function NoData({ siteId }: { siteId: string }): Promise<ReactNode> {
+  if (await runningJobId(siteId, 'sync')) {
+    return (
+      <PageBody>
+        <Card>
+          <EmptyState icon={<RefreshCw />} title="Your data is on its way">
+            This page fills as the newest days arrive from Google. The sync goes on if you leave.
+          </EmptyState>
+        </Card>
+      </PageBody>
+    );
+  }
   return (
     <PageBody>
       <Card>

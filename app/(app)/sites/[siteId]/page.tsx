@@ -26,10 +26,16 @@ import type { SitePageProps } from './page-props';
 
 export const metadata: Metadata = { title: 'Dashboard' };
 
+/** A sync analyses by itself, so a site can have a snapshot and still no clusters. */
+function needsSetup({ input, report: { snapshot, clusters }, status }: LoadedView): boolean {
+  return snapshot ? snapshot.isLatest && clusters.length === 0 && status.hasPageData : Boolean(input.snapshot);
+}
+
 /** What stands at the top: the briefing where there is one, and otherwise the way to get one. */
-async function Lead({ view: { siteId, sitePath, address, input, report } }: { view: LoadedView }): Promise<ReactNode> {
+async function Lead({ view }: { view: LoadedView }): Promise<ReactNode> {
+  const { siteId, sitePath, address, input, report } = view;
   const { snapshot } = report;
-  if (!snapshot && input.snapshot) return <AnalysisCard siteId={siteId} />;
+  if (!snapshot && input.snapshot) return null;
   if (!snapshot) {
     if (!Object.values(report.coverage).some(Boolean))
       return <Notice tone="warn">Nothing stored lies within this period.</Notice>;
@@ -50,7 +56,7 @@ async function Lead({ view: { siteId, sitePath, address, input, report } }: { vi
   const href = hrefOf({ path: `${sitePath}/briefing`, query: { snapshot: address.query.snapshot } });
   return (
     <>
-      <SnapshotNotice siteId={siteId} snapshot={snapshot} path={sitePath} runningJobId={jobId} />
+      {!needsSetup(view) && <SnapshotNotice siteId={siteId} snapshot={snapshot} path={sitePath} runningJobId={jobId} />}
       <BriefingDigest briefing={briefing} siteId={siteId} href={href} />
     </>
   );
@@ -76,6 +82,7 @@ export default async function DashboardPage(props: SitePageProps): Promise<React
   return (
     <PageBody>
       <PageHeader title={site.name} description={<ComparisonLine report={report} />} actions={view.rangePicker} />
+      {needsSetup(view) && <AnalysisCard siteId={site.id} />}
       <Lead view={view} />
       <DataNotes notes={report.notes} />
       <TrendPanel

@@ -1,5 +1,6 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
+import { GoogleCard } from '@/components/google/google-card';
 import { ImportHistory } from '@/components/imports/import-history';
 import { UploadCard } from '@/components/imports/upload-card';
 import { PageBody } from '@/components/shell/page-body';
@@ -8,6 +9,7 @@ import { PageHeader } from '@/components/ui/page-header';
 import { load } from '@/lib/auth/session';
 import { listImports } from '@/lib/imports/list-imports';
 import { getSite } from '@/lib/sites/get-site';
+import { getSources } from '@/lib/sync/sources/get-sources';
 import { AnalysisCard } from '../analysis-card';
 import type { SitePageProps } from '../page-props';
 
@@ -25,6 +27,7 @@ export default async function DataPage({ params }: SitePageProps): Promise<React
       {site.isSample && <Notice>The sample site holds generated data only. Add your own site to import files.</Notice>}
       {!site.isSample && <UploadCard siteId={siteId} pendingJobId={pending?.jobId ?? null} importIds={importIds} />}
       {!site.isSample && <AnalysisCard siteId={siteId} />}
+      {!site.isSample && <GoogleCard siteId={siteId} status={await load(getSources, { siteId })} />}
       <ImportHistory siteId={siteId} imports={imports.data} />
     </PageBody>
   );

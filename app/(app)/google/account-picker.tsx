@@ -1,0 +1,34 @@
+import type { ReactNode } from 'react';
+import { AccountsCard } from '@/components/google/accounts-card';
+import { ConsentErrorNotice } from '@/components/google/consent-error-notice';
+import { SetupNeeded } from '@/components/google/setup-needed';
+import { Card } from '@/components/ui/card';
+import { load } from '@/lib/auth/session';
+import { pendingSetup } from '@/lib/services/google/oauth';
+import { listConnections } from '@/lib/sync/connections/list-connections';
+
+interface Props {
+  query: Record<string, string | undefined>;
+  siteId?: string;
+  title: string;
+  /** What to choose among the properties of the account in view. */
+  children: (connectionId: string) => ReactNode;
+}
+
+export async function AccountPicker({ query, siteId, title, children }: Props): Promise<ReactNode> {
+  const setup = pendingSetup();
+  if (setup) return <SetupNeeded {...setup} />;
+  const { data: connections } = await load(listConnections, { limit: 1000 });
+  const chosen = connections.find(({ id }) => id === query.connection) ?? connections[0];
+  return (
+    <>
+      <ConsentErrorNotice error={query.error} />
+      {chosen && (
+        <Card key={chosen.id} title={title} description={`From ${chosen.email}`}>
+          {children(chosen.id)}
+        </Card>
+      )}
+      <AccountsCard connections={connections} chosenId={chosen?.id} siteId={siteId} />
+    </>
+  );
+}

@@ -1,0 +1,71 @@
+'use client';
+
+import Link from 'next/link';
+import { useState, type ReactNode } from 'react';
+import { callApi } from '@/components/client/call-api';
+import { useAction } from '@/components/client/use-action';
+import { Badge } from '@/components/ui/badge';
+import { buttonClass } from '@/components/ui/button';
+import { Card } from '@/components/ui/card';
+import { ConfirmButton } from '@/components/ui/confirm-button';
+import { ErrorNotice, Notice } from '@/components/ui/notice';
+import { listOf, plural } from '@/lib/analysis/format';
+import type { ConnectionView } from '@/lib/sync/connections/list-connections';
+import { ConnectGoogle, Reconnect } from './connect-google';
+
+interface Props {
+  connections: ConnectionView[];
+  chosenId?: string;
+  siteId?: string;
+}
+
+export function AccountsCard({ connections, chosenId, siteId }: Props): ReactNode {
+  const { run, busy, error } = useAction();
+  const [wasRevoked, setRevoked] = useState(true);
+  const disconnect = (id: string): void =>
+    run(async () => setRevoked((await callApi<{ revoked: boolean }>('DELETE', `/google/connections/${id}`)).revoked));
+  return (
+    <Card
+      title="Google accounts"
+      description="Pagetide can only read, and you may share Search Console, Analytics or both. Disconnecting keeps the data already pulled."
+    >
+      <div className="grid gap-4">
+        {connections.map(({ id, email, grants, pullOnce, siteCount, problem }) => (
+          <div key={id} role="group" aria-label={email} className="flex flex-wrap items-center gap-2 border-b pb-4">
+            <div className="min-w-0 flex-1 basis-56">
+              <p className="flex flex-wrap items-center gap-2 font-medium wrap-anywhere">
+                {email}
+                {problem && <Badge tone="bad">Needs reconnecting</Badge>}
+                {pullOnce && <Badge title="Revoked and forgotten when its pull has ended">Pull once</Badge>}
+              </p>
+              <p className="text-[13px] text-muted">
+                {listOf(grants.map((kind) => (kind === 'ga4' ? 'GA4' : 'Search Console')))} ·{' '}
+                {plural(siteCount, 'site')}
+              </p>
+            </div>
+            {id !== chosenId && (
+              <Link href={`?connection=${id}`} className={buttonClass()}>
+                Show properties
+              </Link>
+            )}
+            <Reconnect siteId={siteId} connectionId={id} />
+            <ConfirmButton variant="quiet" confirmLabel="Revoke access" busy={busy} onConfirm={() => disconnect(id)}>
+              Disconnect
+            </ConfirmButton>
+          </div>
+        ))}
+        {!wasRevoked && (
+          <Notice tone="warn">
+            Pagetide has erased its tokens, but could not tell Google. Remove it yourself under{' '}
+            <a href="https://myaccount.google.com/connections" className="link">
+              your Google account’s connections
+            </a>
+            .
+          </Notice>
+        )}
+        <ErrorNotice message={error} />
+        <ConnectGoogle siteId={siteId} isAnother={connections.length > 0} />
+      </div>
+    </Card>
+  );
+}

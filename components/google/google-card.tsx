@@ -1,0 +1,102 @@
+'use client';
+
+import { RefreshCw } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { callApi } from '@/components/client/call-api';
+import { useAction } from '@/components/client/use-action';
+import { Badge } from '@/components/ui/badge';
+import { Button, ButtonLink } from '@/components/ui/button';
+import { Card } from '@/components/ui/card';
+import { ConfirmButton } from '@/components/ui/confirm-button';
+import { ErrorNotice } from '@/components/ui/notice';
+import { formatPeriod } from '@/lib/analysis/format';
+import type { SourceView } from '@/lib/sync/sources/get-sources';
+import { ConnectGoogle } from './connect-google';
+import { SetupNeeded } from './setup-needed';
+import { SyncStatus, type SyncStatusProps } from './sync-status';
+
+function SourceBadge({ connection, problem }: SourceView): ReactNode {
+  if (!connection) return <Badge>Not syncing</Badge>;
+  if (problem) return problem.until ? <Badge tone="warn">Waiting</Badge> : <Badge tone="bad">Needs attention</Badge>;
+  return connection.pullOnce ? <Badge>Pull once</Badge> : <Badge tone="good">Syncs daily</Badge>;
+}
+
+export function GoogleCard({ siteId, status }: SyncStatusProps): ReactNode {
+  const { run, busy, error } = useAction();
+  const { setup, sources, jobId } = status;
+  const connection = sources.find((source) => source.connection)?.connection;
+  const call = (method: 'POST' | 'DELETE', path: string) => (): void =>
+    run(async () => void (await callApi(method, `/sites/${siteId}${path}`)));
+  const choose = (
+    <ButtonLink href={`/sites/${siteId}/data/google${connection ? `?connection=${connection.id}` : ''}`}>
+      {connection ? 'Change properties' : 'Choose properties'}
+    </ButtonLink>
+  );
+
+  return (
+    <Card
+      title="Google"
+      description="Pulls 16 months of Search Console and GA4, with far more rows than an export holds, and keeps them fresh."
+    >
+      <div className="grid grid-cols-1 gap-4">
+        {sources.length > 0 && (
+          <dl className="grid gap-4 sm:grid-cols-2">
+            {sources.map((source) => (
+              <div key={source.kind} className="grid min-w-0 content-start gap-0.5 text-[13px] wrap-anywhere">
+                <dt className="flex items-center gap-2 text-sm font-medium">
+                  {source.label} <SourceBadge {...source} />
+                </dt>
+                <dd className="text-muted">
+                  {[source.property, source.connection?.email].filter(Boolean).join(' · ')}
+                </dd>
+                <dd>
+                  {source.period
+                    ? formatPeriod(source.period)
+                    : source.syncedAt
+                      ? 'Google has no finished days for this property.'
+                      : 'No days yet'}
+                </dd>
+              </div>
+            ))}
+          </dl>
+        )}
+        <SyncStatus siteId={siteId} status={status} />
+        <ErrorNotice message={error} />
+        {setup && <SetupNeeded {...setup} />}
+        <div className="flex flex-wrap items-center gap-2 empty:hidden">
+          {connection && (
+            <Button
+              icon={<RefreshCw aria-hidden />}
+              busy={busy}
+              disabled={jobId !== null}
+              onClick={call('POST', '/syncs')}
+            >
+              Sync now
+            </Button>
+          )}
+          {!setup && (status.hasAccounts ? choose : <ConnectGoogle siteId={siteId} />)}
+          {connection && (
+            <ConfirmButton
+              variant="quiet"
+              confirmLabel="Stop, and keep the data"
+              busy={busy}
+              onConfirm={call('DELETE', '/sources')}
+            >
+              Stop syncing
+            </ConfirmButton>
+          )}
+          {!connection && sources.length > 0 && (
+            <ConfirmButton
+              variant="quiet"
+              confirmLabel="Delete every synced day"
+              busy={busy}
+              onConfirm={call('DELETE', '/sources?deleteData=true')}
+            >
+              Delete synced data
+            </ConfirmButton>
+          )}
+        </div>
+      </div>
+    </Card>
+  );
+}
