@@ -57,10 +57,7 @@ export function UploadCard({ siteId, pendingJobId, importIds }: Props): ReactNod
   const cancel = (): void => reply.run(() => callApi('DELETE', importPath).finally(() => setJobId(null)));
 
   return (
-    <Card
-      title="Import files"
-      description="Exports from Search Console and GA4 in any language, keyword lists and crawls."
-    >
+    <Card title="Import files" description="Exports from Search Console and GA4, keyword lists and crawls.">
       <div className="grid grid-cols-1 gap-3">
         {upload || isActive ? (
           <div className="grid min-h-44 content-center rounded-lg border p-6 wrap-anywhere">

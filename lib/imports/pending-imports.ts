@@ -1,6 +1,7 @@
-import { and, eq, lt, ne, or, sql } from 'drizzle-orm';
+import { and, eq, inArray, lt, ne, or, sql } from 'drizzle-orm';
 import { database, type Transaction } from '@/db/connection';
-import { imports } from '@/db/schema/imports';
+import { imports, type ImportRecord } from '@/db/schema/imports';
+import { jobs } from '@/db/schema/jobs';
 import type { Site } from '@/db/schema/sites';
 import { enqueueJob, type JobTicket } from '@/lib/queue/enqueue-job';
 import type { Answers } from './answers';
@@ -11,6 +12,17 @@ export async function queueImport(tx: Transaction, site: Site, importId: string,
   const ticket = await enqueueJob(job, tx);
   await tx.update(imports).set({ status: 'pending', answers, jobId: ticket.jobId }).where(eq(imports.id, importId));
   return ticket;
+}
+
+/** A script answers by sending the files again, which leaves the first upload's question with nobody to ask. */
+export async function discardEarlierAttempts(tx: Transaction, { siteId, files }: ImportRecord): Promise<void> {
+  const failedJobs = tx
+    .select({ id: jobs.id })
+    .from(jobs)
+    .where(and(eq(jobs.siteId, siteId), eq(jobs.status, 'failed')));
+  await tx
+    .delete(imports)
+    .where(and(eq(imports.status, 'pending'), eq(imports.files, files), inArray(imports.jobId, failedJobs)));
 }
 
 /** Deletes an upload with its bytes, along with any that was left unanswered or half-sent for a day. */

@@ -8,6 +8,7 @@ import type { Row, Table } from '@/lib/reader/types';
 import type { Answers } from './answers';
 import { factRows } from './fact-rows';
 import { lockImport } from './find-import';
+import { discardEarlierAttempts } from './pending-imports';
 import type { Plan } from './plan/plan-import';
 import { storeLists } from './store-lists';
 
@@ -31,6 +32,7 @@ export async function storePlan(
 ): Promise<ImportRecord> {
   const record = await lockImport(tx, site, importId);
   if (record.status === 'done') return record;
+  await discardEarlierAttempts(tx, record);
   const fingerprint = fingerprintOf(record, plan);
   const [earlier] = await tx
     .select()

@@ -155,6 +155,7 @@ describe.concurrent('Search Console tables', () => {
     });
     expect((await stored(owner, 'searchQueries')).sum('clicks')).toBe(2);
     expect((await stored(owner, 'searchDevices')).rows.map(({ term }) => term)).toEqual(['Desktop', 'Mobile']);
+    expect((await stored(owner, 'searchCountries')).rows.map(({ term }) => term)).toEqual(['Canada', 'United States']);
   });
 });
 

@@ -185,6 +185,13 @@ describe.concurrent('a question', () => {
     expect(await footprint(owner)).toEqual(nothing);
   });
 
+  it('is dropped once the same files arrive with the answer', async () => {
+    const owner = await newSite();
+    await upload(owner, pagesAlone());
+    await upload(owner, pagesAlone(), exportPeriod);
+    expect(await footprint(owner)).toMatchObject({ imports: 1, chunks: 0 });
+  });
+
   it('is dropped with its bytes after a day', async () => {
     const [owner, other] = await Promise.all([newSite(), newSite()]);
     const { importId } = (await upload(owner, pagesAlone())).error.details;

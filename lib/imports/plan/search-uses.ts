@@ -1,6 +1,7 @@
 import { hasAny } from '@/lib/reader/fields';
 import { deviceNamed } from '@/lib/reader/languages/vocabulary';
 import type { Row, Table } from '@/lib/reader/types';
+import { countryName } from '@/lib/sync/engine/search-names';
 import type { Fact, Use, Verdict } from './write';
 
 const figures = ({ clicks, impressions, position }: Row): Fact => ({ clicks, impressions, position });
@@ -14,7 +15,11 @@ const toPage = (row: Row): Fact => ({ ...figures(row), page: row.page });
 const toQuery = (row: Row): Fact | null => (row.query ? { ...pageless(row), term: row.query } : null);
 const toQueryPage = (row: Row): Fact | null => (row.query ? { ...toPage(row), term: row.query } : null);
 const toDevice = (row: Row): Fact => ({ ...figures(row), term: deviceNamed(row.device ?? '') ?? row.device });
-const toCountry = (row: Row): Fact => ({ ...figures(row), term: row.country });
+// API dumps give codes, which are stored under the names that a sync gives them.
+const toCountry = ({ country = '', ...row }: Row): Fact => ({
+  ...figures(row),
+  term: /^[a-z]{3}$/i.test(country) ? countryName(country) : country,
+});
 
 function summed(use: Use, message: string): Use {
   return { ...use, isSummed: true, notes: [{ code: 'lower_bound', message }] };
