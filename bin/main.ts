@@ -36,6 +36,11 @@ const commands: Record<string, Command> = {
     summary: 'Say what exported files hold, without storing them',
     load: () => import('./commands/inspect'),
   },
+  anomalies: {
+    usage: 'anomalies FILE… [--json] [--date-order dmy|mdy] [--encoding E]',
+    summary: 'Find drops, spikes and lasting shifts in daily figures',
+    load: () => import('./commands/anomalies'),
+  },
 };
 
 function help(shown: Command[]): string {

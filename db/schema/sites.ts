@@ -20,6 +20,8 @@ export const sites = pgTable(
     writerNotes: text().notNull().default(''),
     conversionPages: text().array().notNull().default([]),
     vanityFilters: text().array().notNull().default([]),
+    brandTerms: text().array().notNull().default([]),
+    brandExclusions: text().array().notNull().default([]),
     isSample: boolean().notNull().default(false),
     /** Rises whenever facts are written or removed, so that a snapshot can tell that it is out of date. */
     dataVersion: integer().notNull().default(0),

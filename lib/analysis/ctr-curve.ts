@@ -1,20 +1,24 @@
+import { sum } from './statistics';
+
 export interface Ranked {
   clicks: number;
   impressions: number;
   position: number;
 }
 
-/** The CTR that a site usually gets at a position. Null where it has too little data to say. */
-export type CtrCurve = (position: number) => number | null;
+/** The CTR that a site usually gets at a position. It is above zero, and never rises with a worse position. */
+export type CtrCurve = (position: number) => number;
 
 const MAX_POSITION = 30;
-const MIN_ROWS = 8;
-const MIN_CLICKS = 50;
+/** Where a position has few rows, the usual shape counts as much as this many clicks of the site's own. */
+const USUAL_SHAPE_CLICKS = 3;
+
+const usualShape = (position: number): number => 0.25 / position / (position > 10 ? 2 : 1);
 
 interface Block {
   clicks: number;
   impressions: number;
-  /** Weighted by impressions, like the other two. */
+  /** Weighted by impressions. */
   positionSum: number;
 }
 
@@ -35,27 +39,47 @@ function poolViolators(blocks: Block[]): Block[] {
 
 /** Fits the site's own curve. Very large rows are scaled down, so that one query cannot set it alone. */
 export function fitCtrCurve(given: Ranked[]): CtrCurve {
-  const rows = given.filter((row) => row.impressions > 0);
-  if (rows.length < MIN_ROWS || rows.reduce((sum, row) => sum + row.clicks, 0) < MIN_CLICKS) return () => null;
-  const cap = rows.map((row) => row.impressions).sort((a, b) => a - b)[Math.floor(rows.length * 0.75)]!;
+  const shown = given.filter((row) => row.impressions > 0);
+  const cap = shown.map((row) => row.impressions).sort((a, b) => a - b)[Math.floor(shown.length * 0.75)] ?? 0;
+  const rows = shown.map(({ clicks, impressions, position }) => {
+    const weight = Math.min(impressions, cap);
+    return {
+      clicks: (clicks / impressions) * weight,
+      impressions: weight,
+      position: Math.min(Math.max(position, 1), MAX_POSITION),
+    };
+  });
+  const scale =
+    (sum(rows.map((row) => row.clicks)) + USUAL_SHAPE_CLICKS) /
+    (sum(rows.map((row) => row.impressions * usualShape(row.position))) + USUAL_SHAPE_CLICKS);
 
-  const blocks = Array.from({ length: MAX_POSITION + 1 }, (): Block => ({ clicks: 0, impressions: 0, positionSum: 0 }));
+  const blocks = Array.from({ length: MAX_POSITION }, (_, index): Block => {
+    const impressions = USUAL_SHAPE_CLICKS / Math.min(0.9, scale * usualShape(index + 1));
+    return { clicks: USUAL_SHAPE_CLICKS, impressions, positionSum: (index + 1) * impressions };
+  });
   for (const row of rows) {
-    const weight = Math.min(row.impressions, cap);
-    const block = blocks[Math.min(Math.round(row.position), MAX_POSITION)]!;
-    block.clicks += (row.clicks / row.impressions) * weight;
-    block.impressions += weight;
-    block.positionSum += row.position * weight;
+    const block = blocks[Math.round(row.position) - 1]!;
+    block.clicks += row.clicks;
+    block.impressions += row.impressions;
+    block.positionSum += row.position * row.impressions;
   }
-  const points = poolViolators(blocks.filter((block) => block.impressions > 0)).map((block) => ({
+  const points = poolViolators(blocks).map((block) => ({
     at: block.positionSum / block.impressions,
     ctr: ctrOf(block),
   }));
 
   return (position) => {
     const next = points.findIndex(({ at }) => at >= position);
-    if (next <= 0) return points.at(next)!.ctr;
+    if (next === 0) return points[0]!.ctr;
+    if (next < 0) return (points.at(-1)!.ctr * points.at(-1)!.at) / position;
     const [left, right] = [points[next - 1]!, points[next]!];
     return left.ctr + ((right.ctr - left.ctr) * (position - left.at)) / (right.at - left.at);
   };
+}
+
+/** The rows that have all that a curve needs. */
+export function ranked<Row extends Record<keyof Ranked, number | null>>(rows: Row[]): (Row & Ranked)[] {
+  return rows.filter(
+    (row): row is Row & Ranked => row.clicks !== null && Boolean(row.impressions) && row.position !== null,
+  );
 }

@@ -6,6 +6,8 @@ export interface Period {
 
 export type Comparison = 'previous' | 'year';
 
+export const ALL_TIME: Period = { start: '2000-01-01', end: '2099-12-31' };
+
 const DAY_MS = 86_400_000;
 
 export function dayNumber(date: string): number {

@@ -88,7 +88,10 @@ export function conversionMatcher(paths: string[]): (spellings: string[]) => boo
 }
 
 /** A vanity page raises no red flag. A conversion page never is one. */
-export function vanityMatcher(report: Pick<Report, 'vanityFilters' | 'conversionPages'>): (page: PageSums) => boolean {
+export function vanityMatcher(report: {
+  vanityFilters: string[];
+  conversionPages: { path: string }[];
+}): (page: PageSums) => boolean {
   const isFiltered = compilePatterns(report.vanityFilters);
   const isConversion = conversionMatcher(report.conversionPages.map(({ path }) => path));
   return ({ spellings }) => isFiltered(spellings) && !isConversion(spellings);

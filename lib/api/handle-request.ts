@@ -1,5 +1,6 @@
 import { AppError, internalError, notFound } from '@/lib/core/errors';
 import { logError } from '@/lib/core/log';
+import { Download } from '@/lib/exports/download';
 import { authenticate, type SignedInActor } from './authenticate';
 import { readJson } from './read-json';
 import { matchPath, type Route } from './route';
@@ -43,6 +44,7 @@ export async function handleApiRequest(request: Request, signedInActor: SignedIn
     const fields = hasBody ? await (route.readBody ?? readJson)(request, actor) : Object.fromEntries(url.searchParams);
     const answer = await route.verb(actor, { ...fields, ...parameters } as never);
     if (answer === undefined) return new Response(null, { status: 204, headers });
+    if (answer instanceof Download) return answer.toResponse(headers);
     return Response.json(answer, { status: route.status ?? 200, headers });
   } catch (error) {
     return errorResponse(error, request);

@@ -20,6 +20,9 @@ const settingsSchema = z.object({
   GOOGLE_CLIENT_ID: z.string().optional(),
   GOOGLE_CLIENT_SECRET: z.string().optional(),
   GOOGLE_SIGN_IN_ISSUER: httpAddress.optional(),
+  GOOGLE_STATUS_URL: z
+    .union([z.literal('off'), httpAddress], 'must be an address, or off')
+    .default('https://status.search.google.com/incidents.json'),
   GOOGLE_BASE_URL: httpAddress.optional(),
   ANTHROPIC_API_KEY: z.string().optional(),
   ANTHROPIC_MODEL: z.string().default('claude-sonnet-5-5'),

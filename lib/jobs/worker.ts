@@ -3,6 +3,7 @@ import { ABANDONED_QUEUE, createBoss, RETRY_LIMIT, type JobKind, type RoutineNam
 import type { JobTicket } from '@/lib/queue/enqueue-job';
 import type { JobDefinition } from '@/lib/queue/job-definition';
 import { failJob, runJob } from '@/lib/queue/run-job';
+import { refreshRankingUpdates } from '@/lib/timeline/ranking-updates';
 import { analysisJob } from './analysis-job';
 import { importJob } from './import-job';
 import { sampleJob } from './sample-job';
@@ -15,7 +16,10 @@ const definitions: Partial<Record<JobKind, JobDefinition>> = {
   sync: syncJob,
 };
 
-const routines: Record<RoutineName, () => Promise<void>> = { 'keep-syncs-fresh': keepSyncsFresh };
+const routines: Record<RoutineName, () => Promise<void>> = {
+  'keep-syncs-fresh': keepSyncsFresh,
+  'refresh-ranking-updates': refreshRankingUpdates,
+};
 
 const abandoned = { code: 'worker_stopped', message: 'The worker stopped each time it ran this job. Try again.' };
 

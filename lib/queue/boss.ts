@@ -8,7 +8,10 @@ export const jobKinds = ['import', 'analysis', 'sample', 'sync'] as const;
 export type JobKind = (typeof jobKinds)[number];
 
 /** Work that belongs to no workspace and comes round by the clock, each with its cron expression. */
-export const routineSchedules = { 'keep-syncs-fresh': '*/5 * * * *' } as const;
+export const routineSchedules = {
+  'keep-syncs-fresh': '*/5 * * * *',
+  'refresh-ranking-updates': '23 */6 * * *',
+} as const;
 
 export type RoutineName = keyof typeof routineSchedules;
 

@@ -18,6 +18,7 @@ export interface BuiltReport {
   report: Report;
   pages: PageSums[];
   plan: ReportPlan;
+  slices: Slice[];
 }
 
 const SOURCES_PER_CONVERSION_PAGE = 10;
@@ -67,5 +68,5 @@ export async function buildReport(
     vanityFilters: site.vanityFilters,
     notes: [...(request.range ? [] : staleNotes(slices, today())), ...reportNotes(plan, slices)],
   };
-  return { report, pages: pageData.pages, plan };
+  return { report, pages: pageData.pages, plan, slices };
 }

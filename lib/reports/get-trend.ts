@@ -3,7 +3,7 @@ import { consistentRead, type Database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
 import { addSums, figuresOf, totalOf, unknownSums, zeroed, type Figures, type Sums } from '@/lib/analysis/figures';
 import { distinctNotes, type Note } from '@/lib/analysis/notes';
-import { lengthInDays, type Period } from '@/lib/analysis/periods';
+import { ALL_TIME, lengthInDays, type Period } from '@/lib/analysis/periods';
 import type { ClusterDefinition } from '@/lib/analysis/report';
 import { chooseSlices, type Dataset, type Slice } from '@/lib/analysis/slices';
 import { loadClusters } from '@/lib/clusters/list-clusters';
@@ -24,8 +24,6 @@ export interface Trend {
 }
 
 export type TrendScope = ScopeInput & { snapshot?: string };
-
-const ALL_TIME: Period = { start: '2000-01-01', end: '2099-12-31' };
 
 /** In order of authority: a figure is taken from the first dataset that has it. */
 function datasetsFor({ pageIds, termIds }: FactFilter): Dataset[] {

@@ -3,7 +3,7 @@ import { consistentRead } from '@/db/connection';
 import { compare, metrics, type Compared } from '@/lib/analysis/figures';
 import type { Note } from '@/lib/analysis/notes';
 import type { Period } from '@/lib/analysis/periods';
-import { pageLabel, type GroupRow, type PageSums } from '@/lib/analysis/report';
+import { pageLabel, type GroupRow, type PageSums, type Report } from '@/lib/analysis/report';
 import { emptyGroup, groupRow, vanityMatcher } from '@/lib/analysis/roll-up';
 import { leadMetric, sortRows } from '@/lib/analysis/sorting';
 import { checkRange, text } from '@/lib/core/input';
@@ -26,6 +26,27 @@ export interface PageList extends List<PageRow>, Period {
 
 export const orderField = z.enum(['desc', 'asc', 'gain', 'loss']).default('desc');
 
+export const vanityField = z.enum(['include', 'exclude']).default('include');
+
+interface PageFilter {
+  cluster?: string;
+  search?: string;
+  vanity: z.output<typeof vanityField>;
+}
+
+export function matchingPages(
+  all: PageSums[],
+  report: Report,
+  siteHost: string,
+  { cluster, search, vanity }: PageFilter,
+): PageSums[] {
+  const isVanity = vanityMatcher(report);
+  const sought = search?.normalize('NFC').toLowerCase();
+  return (cluster ? pagesOfCluster(all, report.clusters, cluster) : all)
+    .filter((page) => vanity === 'include' || !isVanity(page))
+    .filter((page) => !sought || pageLabel(page, siteHost).toLowerCase().includes(sought));
+}
+
 export function toPageRow(page: PageSums, siteHost: string): PageRow {
   const names = {
     id: String(page.id),
@@ -44,7 +65,7 @@ export const listPages = siteVerb({
       ...listFields(50),
       cluster: z.string().optional(),
       search: text(200).optional(),
-      vanity: z.enum(['include', 'exclude']).default('include'),
+      vanity: vanityField,
       sort: z.enum(metrics).optional(),
       order: orderField,
     })
@@ -53,12 +74,7 @@ export const listPages = siteVerb({
     consistentRead(async (db) => {
       const { report, loadPages } = await openView(db, site, input);
       const all = await loadPages();
-      const isVanity = vanityMatcher(report);
-      const sought = input.search?.normalize('NFC').toLowerCase();
-      const matching = (input.cluster ? pagesOfCluster(all, report.clusters, input.cluster) : all)
-        .filter((page) => input.vanity === 'include' || !isVanity(page))
-        .filter((page) => !sought || pageLabel(page, site.host).toLowerCase().includes(sought));
-
+      const matching = matchingPages(all, report, site.host, input);
       const totals = groupRow(matching, emptyGroup(all));
       const byImpressions = sortRows(
         matching.map((page) => toPageRow(page, site.host)),

@@ -37,7 +37,7 @@ const notLinked: Note = {
 };
 
 /** A snapshot lends its period and its clusters. The queries themselves are read from today's data. */
-async function planFor(
+export async function planForQueries(
   db: Database,
   site: Site,
   input: ViewInput,
@@ -57,7 +57,7 @@ export const listSimilarQueries = siteVerb({
       const { pageIds } = await resolveScope(db, site, { page: input.pageId });
       const [page] = await loadPageNames(db, site, pageIds);
       const words = [...wordsOf(page!)].filter((word) => !isStopWord(word.toLowerCase()));
-      const window = (await planFor(db, site, input)).plan?.windows.searchQueries;
+      const window = (await planForQueries(db, site, input)).plan?.windows.searchQueries;
       const selection = { words, sort: 'clicks', order: 'desc', ...listWindow(input) } as const;
       const rows = window ? await loadQueries(db, site, window, selection) : [];
       return { ...toList(rows, input), coverage: coverageOfWindow(window), notes: windowNotes(window) };
@@ -79,7 +79,7 @@ export const listQueries = siteVerb({
     .superRefine(checkRange),
   run: (input, { site }): Promise<QueryList> =>
     consistentRead(async (db) => {
-      const { plan, clusters } = await planFor(db, site, input);
+      const { plan, clusters } = await planForQueries(db, site, input);
       const filter = await resolveScope(db, site, input, clusters);
       const window = plan?.windows[filter.pageIds ? 'searchQueryPages' : 'searchQueries'];
       if (!window)

@@ -21,12 +21,12 @@ export interface QuerySelection extends FactFilter {
   words?: string[];
   sort: (typeof queryMetrics)[number];
   order: Sorting['order'];
-  limit: number;
-  offset: number;
+  /** Keeps a query's pages apart. */
+  byPage?: boolean;
 }
 
 type Side = 'now' | 'before';
-type Row = { id: number; query: string } & Record<
+export type SummedQuery = { id: number; page_id: number | null; query: string } & Record<
   `${Side}_${'clicks' | 'impressions' | 'position_sum' | 'ranked'}`,
   number | null
 >;
@@ -66,11 +66,35 @@ function sharesWords(words: string[] | undefined): SQL {
   return sql`(${shared}) >= ${words.length > 1 ? 2 : 1}`;
 }
 
-function sumsOf(row: Row, side: Side): Sums {
+function sumsOf(row: SummedQuery, side: Side): Sums {
   const [clicks, impressions] = [row[`${side}_clicks`], row[`${side}_impressions`]];
   return totalOf([
     { clicks, impressions, positionSum: row[`${side}_position_sum`], rankedImpressions: row[`${side}_ranked`] },
   ]);
+}
+
+export function queryRowsSql(site: Site, window: Window, selection: QuerySelection): SQL {
+  const before = window.previous?.slices ?? [];
+  const sought = selection.search
+    ? sql`strpos(lower(query), lower(${selection.search.normalize('NFC')})) > 0`
+    : sql`true`;
+  return sql`
+    select * from (
+      select summed.*, (select text from terms where site_key = ${unseen(site.key)} and terms.id = summed.id) as query
+      from (
+        select term_id as id, ${sql.raw(selection.byPage ? 'page_id' : 'null::int')} as page_id,
+          ${sumsFor('now', window.slices)}, ${sumsFor('before', before)}
+        from search_facts facts
+        where ${factCondition(site, [...window.slices, ...before], selection)} and term_id is not null
+        group by 1, 2
+      ) summed
+    ) named
+    where ${sought} and ${sharesWords(selection.words)}
+    order by ${orderBy(selection)}`;
+}
+
+export function toQueryRow(row: SummedQuery): QueryRow {
+  return { id: String(row.id), query: row.query, ...compare(sumsOf(row, 'now'), sumsOf(row, 'before')) };
 }
 
 /** Queries are sorted and cut in the database: a large site has far more of them than of pages. */
@@ -78,27 +102,10 @@ export async function loadQueries(
   db: Database,
   site: Site,
   window: Window,
-  selection: QuerySelection,
+  selection: QuerySelection & { limit: number; offset: number },
 ): Promise<QueryRow[]> {
-  const before = window.previous?.slices ?? [];
-  const sought = selection.search
-    ? sql`strpos(lower(query), lower(${selection.search.normalize('NFC')})) > 0`
-    : sql`true`;
-  const { rows } = await db.execute<Row>(sql`
-    select * from (
-      select summed.*, (select text from terms where site_key = ${unseen(site.key)} and terms.id = summed.id) as query
-      from (
-        select term_id as id, ${sumsFor('now', window.slices)}, ${sumsFor('before', before)}
-        from search_facts facts
-        where ${factCondition(site, [...window.slices, ...before], selection)} and term_id is not null
-        group by term_id
-      ) summed
-    ) named
-    where ${sought} and ${sharesWords(selection.words)}
-    order by ${orderBy(selection)} limit ${selection.limit} offset ${selection.offset}`);
-  return rows.map((row) => ({
-    id: String(row.id),
-    query: row.query,
-    ...compare(sumsOf(row, 'now'), sumsOf(row, 'before')),
-  }));
+  const { rows } = await db.execute<SummedQuery>(
+    sql`${queryRowsSql(site, window, selection)} limit ${selection.limit} offset ${selection.offset}`,
+  );
+  return rows.map(toQueryRow);
 }

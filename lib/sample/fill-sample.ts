@@ -1,12 +1,15 @@
 import { transaction } from '@/db/connection';
 import { addDays, daysEnding } from '@/lib/analysis/periods';
 import type { Dataset } from '@/lib/analysis/slices';
+import { insertAnnotation } from '@/lib/annotations/create-annotation';
+import { loadAnnotations } from '@/lib/annotations/list-annotations';
 import { today } from '@/lib/core/clock';
 import { findSite } from '@/lib/core/verb';
 import { writeFacts } from '@/lib/facts/write-facts';
 import type { JobContext } from '@/lib/queue/job-definition';
 import { runAnalysis } from '@/lib/snapshots/run-analysis';
 import { generateShop } from './generate-shop';
+import { retitling } from './planted-events';
 
 const SIXTEEN_MONTHS = 487;
 const GOOGLE_LAG_DAYS = 3;
@@ -15,12 +18,19 @@ const WRITING_SHARE = 0.7;
 /** Generates the shop's history, then puts it through the same analysis as any other site. */
 export async function fillSample(context: JobContext): Promise<{ snapshotId: string }> {
   const site = await findSite(context.actor, context.siteId ?? '');
-  const datasets = Object.entries(generateShop(daysEnding(addDays(today(), -GOOGLE_LAG_DAYS), SIXTEEN_MONTHS)));
+  const end = addDays(today(), -GOOGLE_LAG_DAYS);
+  const datasets = Object.entries(generateShop(daysEnding(end, SIXTEEN_MONTHS)));
   await transaction(async (tx) => {
     for (const [index, [dataset, rows]] of datasets.entries()) {
       await context.reportProgress((index / datasets.length) * WRITING_SHARE, 'Generating 16 months of traffic');
       await writeFacts(tx, site, { dataset: dataset as Dataset, origin: 'sample', rows });
     }
+    const change = {
+      title: retitling.title,
+      date: addDays(end, -retitling.age),
+      patterns: retitling.slugs.map((slug) => `/products/${slug}/`),
+    };
+    if ((await loadAnnotations(tx, site)).length === 0) await insertAnnotation(tx, site, change);
   });
   const reportProgress: JobContext['reportProgress'] = (fraction, message) =>
     context.reportProgress(WRITING_SHARE + fraction * (1 - WRITING_SHARE), message);

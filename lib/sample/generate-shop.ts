@@ -2,7 +2,7 @@ import { daysOf, dayNumber, type Period } from '@/lib/analysis/periods';
 import { seededRandom, type Random } from '@/lib/analysis/random';
 import type { Dataset } from '@/lib/analysis/slices';
 import type { FactRow } from '@/lib/facts/stage-rows';
-import { assistantPull, searchEffect, trackedShare } from './planted-events';
+import { assistantPull, contestedQuery, searchEffect, trackedShare } from './planted-events';
 import { shopSections, type ShopSection } from './shop';
 
 export type ShopData = Record<Exclude<Dataset, 'analyticsSources'>, FactRow[]>;
@@ -43,7 +43,13 @@ function layOutPages(random: Random): ShopPage[] {
         demand: (section.demand * size) / (1 + index * 1.5),
         position: Math.max(1, (slug === 'rain-shell-jacket' ? 4 : rank) * random.between(0.85, 1.2)),
       }));
-      return { path: slug ? `${section.folder}${slug}/` : '/', section, queries };
+      const path = slug ? `${section.folder}${slug}/` : '/';
+      const contested = contestedQuery.positions[path];
+      return {
+        path,
+        section,
+        queries: contested ? [...queries, { text: contestedQuery.text, demand: 170, position: contested }] : queries,
+      };
     }),
   );
 }

@@ -14,6 +14,18 @@ const slippedGuides = [
   'camp-stove-fuel-types',
 ];
 
+export const retitling = {
+  age: 44,
+  title: 'Rewrote the titles of three products',
+  slugs: ['titanium-stove', 'down-sleeping-bag', 'camping-hammock'],
+};
+
+/** A collection and a post that Google shows in turn for one query. */
+export const contestedQuery = {
+  text: 'best tent for backpacking',
+  positions: { '/collections/tents/': 5.5, '/journal/repairing-a-torn-tent/': 11 } as Record<string, number>,
+};
+
 export function searchEffect(path: string, age: number): SearchEffect {
   const effect = { demand: 1, slip: 0, appeal: 1 };
   // Rivals overtake half of the buying guides.
@@ -23,6 +35,10 @@ export function searchEffect(path: string, age: number): SearchEffect {
     effect.demand = 1 + Math.min(1, (30 - age) / 12);
   // One product has always had a title that nobody clicks.
   if (path.includes('rain-shell-jacket')) Object.assign(effect, { demand: 3, appeal: 0.2 });
+  // New titles work.
+  if (age < retitling.age && retitling.slugs.some((slug) => path.includes(slug))) effect.appeal = 1.35;
+  // An old post slowly sinks.
+  if (age < 120 && path.includes('one-pot')) effect.slip = (120 - age) / 14;
   // Hiring ends, which the vanity filter keeps out of the red flags.
   if (age < 28 && path.startsWith('/careers/')) effect.demand = 0.15;
   // A journal post is widely shared for a week.

@@ -7,22 +7,8 @@ import { siteVerb, workspaceVerb } from '@/lib/core/verb';
 
 export type SiteView = Omit<Site, 'key' | 'workspaceId' | 'dataVersion' | 'createdAt'> & { createdAt: string };
 
-export function toSiteView(site: Site): SiteView {
-  const { id, name, url, host, businessContext, goals, writerNotes, conversionPages, vanityFilters, isSample } = site;
-  const createdAt = site.createdAt.toISOString();
-  return {
-    id,
-    name,
-    url,
-    host,
-    businessContext,
-    goals,
-    writerNotes,
-    conversionPages,
-    vanityFilters,
-    isSample,
-    createdAt,
-  };
+export function toSiteView({ key, workspaceId, dataVersion, createdAt, ...shown }: Site): SiteView {
+  return { ...shown, createdAt: createdAt.toISOString() };
 }
 
 export const getSite = siteVerb({

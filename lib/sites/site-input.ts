@@ -27,6 +27,14 @@ const conversionPages = patternList
     if (inexact !== undefined) context.addIssue(`"${inexact}" must be an exact path like /pricing, without *`);
   });
 
+const termList = z
+  .preprocess(
+    (value) => (typeof value === 'string' ? value.split(/\r\n|[\r\n]/) : value),
+    z.array(text(100), 'must be a list of terms'),
+  )
+  .transform((terms) => [...new Set(terms.filter(Boolean))])
+  .refine((terms) => terms.length <= 100, 'may hold at most 100 terms');
+
 export const siteFields = {
   name: requiredText(100),
   url: siteUrl,
@@ -35,4 +43,6 @@ export const siteFields = {
   writerNotes: text(4000).optional(),
   conversionPages: conversionPages.optional(),
   vanityFilters: patternList.optional(),
+  brandTerms: termList.optional(),
+  brandExclusions: termList.optional(),
 };

@@ -20,7 +20,17 @@ export interface SnapshotInfo {
 export function inputsHash(site: Site, clusters: ClusterDefinition[]): string {
   const { dataVersion, conversionPages, vanityFilters, businessContext, goals, writerNotes } = site;
   const definitions = clusters.map(({ name, patterns }) => [name, patterns]);
-  const inputs = [dataVersion, definitions, conversionPages, vanityFilters, businessContext, goals, writerNotes];
+  const inputs = [
+    dataVersion,
+    definitions,
+    conversionPages,
+    vanityFilters,
+    businessContext,
+    goals,
+    writerNotes,
+    site.brandTerms,
+    site.brandExclusions,
+  ];
   return createHash('sha256').update(JSON.stringify(inputs)).digest('hex');
 }
 

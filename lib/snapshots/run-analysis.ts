@@ -2,7 +2,6 @@ import { eq } from 'drizzle-orm';
 import { consistentRead, database, transaction, type Database } from '@/db/connection';
 import { sites, type Site } from '@/db/schema/sites';
 import { briefings, snapshots } from '@/db/schema/snapshots';
-import { deriveFindings } from '@/lib/analysis/findings/derive-findings';
 import type { Finding } from '@/lib/analysis/findings/finding';
 import { toStoredFinding } from '@/lib/briefings/stored-findings';
 import { writeBriefing } from '@/lib/briefings/write-briefing';
@@ -12,17 +11,13 @@ import { notFound } from '@/lib/core/errors';
 import { findSite } from '@/lib/core/verb';
 import type { JobContext } from '@/lib/queue/job-definition';
 import { buildReport, type BuiltReport } from '@/lib/reports/build-report';
-import { loadQueries } from '@/lib/reports/load-queries';
 import { noData, rangeOf } from '@/lib/reports/open-view';
-import { coverageOfWindow } from '@/lib/reports/window-sums';
 import { inputsHash } from './find-snapshot';
+import { loadFindings } from './load-findings';
 import type { AnalysisOptions } from './start-analysis';
 import { packPages } from './stored-pages';
 
 const FORMAT_VERSION = 1;
-
-/** Opportunities lie among the queries that are seen most, and this many also fix the site's CTR curve. */
-const QUERIES_CONSIDERED = 5000;
 
 async function measure(
   db: Database,
@@ -38,12 +33,7 @@ async function measure(
   });
   if (!built) throw noData();
 
-  const window = built.plan.windows.searchQueries;
-  const mostSeen = { sort: 'impressions', order: 'desc', limit: QUERIES_CONSIDERED, offset: 0 } as const;
-  const queries = window
-    ? { rows: await loadQueries(db, site, window, mostSeen), coverage: coverageOfWindow(window)! }
-    : null;
-  return { ...built, site, findings: deriveFindings({ site, report: built.report, pages: built.pages, queries }) };
+  return { ...built, site, findings: await loadFindings(db, site, built) };
 }
 
 /** Writes a snapshot and its briefing together, once per job. */

@@ -23,6 +23,7 @@ async function furnishedWorkspace() {
     jobId: analysis.id,
     importId: imported.result.id,
     clusterId: cluster.id,
+    annotationId: (await api.post(`${path}/annotations`, { title: 'New titles', date: '2026-03-10' })).id,
     snapshotId: analysis.result.snapshotId,
     pageId: (await api.get(`${path}/pages`)).data[0].id,
   };
@@ -30,14 +31,14 @@ async function furnishedWorkspace() {
 }
 
 function pathFor(route, ids) {
-  return route.path.replace(/\{(\w+)\}/g, (_, name) => {
+  return route.path.replace('{table}', 'pages.csv').replace(/\{(\w+)\}/g, (_, name) => {
     if (!ids[name]) throw new Error(`Add a ${name} to furnishedWorkspace.`);
     return ids[name];
   });
 }
 
 const named = (selected) => selected.map((route) => [`${route.method} ${route.path}`, route]);
-const parameterCount = (route) => route.path.split('{').length - 1;
+const parameterCount = (route) => route.path.split(/\{\w+Id\}/).length - 1;
 
 let owner, stranger, google;
 afterAll(() => google.stop());

@@ -1,5 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
+async function bodyOf(response) {
+  if (response.status === 204) return null;
+  return response.headers.has('content-disposition') ? Buffer.from(await response.arrayBuffer()) : response.json();
+}
+
 /** A REST client over any `fetch`-like function: the request handler itself, or HTTP to a running server. */
 export function apiClient(send, origin, key) {
   async function request(method, path, body?) {
@@ -11,7 +16,7 @@ export function apiClient(send, origin, key) {
     return {
       status: response.status,
       headers: response.headers,
-      body: response.status === 204 ? null : await response.json(),
+      body: await bodyOf(response),
     };
   }
 

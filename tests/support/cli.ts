@@ -14,6 +14,7 @@ const program = fileURLToPath(new URL('../../bin/pagetide.mjs', import.meta.url)
 const environment = (given) => ({
   ...process.env,
   ...Object.fromEntries(settingNames.map((name) => [name, ''])),
+  GOOGLE_STATUS_URL: 'off',
   ...given,
 });
 

@@ -18,8 +18,14 @@ export function evidencePath(siteId: string, snapshotId: string, evidence: Evide
       });
     case 'page':
       return at(`/pages/${evidence.pageId}`, { snapshot });
-    case 'queries':
-      return at('/queries', { snapshot, search: evidence.search?.slice(0, 200).toWellFormed(), sort: 'impressions' });
+    case 'diagnosis':
+      return at('/diagnosis', { ...evidence.period, compare: evidence.compare, cluster: evidence.cluster }, '#causes');
+    case 'events':
+      return at('/diagnosis', { cluster: evidence.cluster }, '#events');
+    case 'opportunities':
+      return at('/opportunities', { ...evidence.period, kind: evidence.kind });
+    case 'changes':
+      return at('/changes', {});
     case 'referrals':
       return at('', { snapshot }, '#ai-referrals');
     case 'conversions':

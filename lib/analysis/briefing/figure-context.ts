@@ -26,7 +26,7 @@ const countedThings: [Measure[], string][] = [
 const RISE =
   'r[io]se[ns]?|rising|up|gr[eo]w(?:s|n|th|ing)?|increas\\w+|gain\\w*|climb\\w*|jump\\w*|surg\\w+|higher|more|improv\\w+|added';
 const FALL =
-  'f[ae]ll(?:s|en|ing)?|down|drop\\w*|declin\\w+|decreas\\w+|los[est]\\w*|losing|slip\\w*|slid|dip\\w*|shr[aiu]nk\\w*|lower|fewer|less|plung\\w+|sank';
+  'f[ae]ll(?:s|en|ing)?|down|drop\\w*|declin\\w+|decreas\\w+|los[est]\\w*|losing|slip\\w*|slid|dip\\w*|shr[aiu]nk\\w*|lower|fewer|less|plung\\w+|sank|costs?';
 const DIRECTION = new RegExp(`\\b(?:(${RISE})|${FALL})\\b`, 'gi');
 const DIRECTION_NEXT = new RegExp(`^ (?:(${RISE})|${FALL})\\b`, 'i');
 

@@ -1,7 +1,10 @@
 import { comparePairs } from '../figures';
+import { causeFindings } from './cause-findings';
 import { clusterFindings } from './cluster-findings';
+import { eventFindings } from './event-findings';
 import { sectionTitles, type Finding, type FindingsInput, type Observation } from './finding';
-import { opportunities } from './opportunities';
+import { liftFindings } from './lift-findings';
+import { opportunityFindings } from './opportunities';
 import { pageFlags } from './page-flags';
 import { pulse } from './pulse';
 import { aiReferrals, conversionFindings } from './referral-findings';
@@ -20,14 +23,19 @@ function byImportance(a: Observation, b: Observation): number {
 /** Everything that the briefing may say, in the order in which it says it. */
 export function deriveFindings(input: FindingsInput): Finding[] {
   const listed = comparePairs(input.pages);
-  const observations = [
+  const onSite = siteFlags(input);
+  const { flags, flagged } = pageFlags(input, listed);
+  const compared = [
     ...pulse(input, listed),
-    ...siteFlags(input),
-    ...pageFlags(input, listed),
-    ...opportunities(input, listed),
+    ...(onSite.some(({ kind }) => kind === 'site_clicks_fell') ? [] : causeFindings(input)),
+    ...onSite,
+    ...flags,
+    ...opportunityFindings(input, listed, flagged),
+    ...liftFindings(input),
     ...clusterFindings(input, listed),
     ...aiReferrals(input.report),
     ...conversionFindings(input.report),
   ];
+  const observations = [...compared, ...eventFindings(input, compared)];
   return observations.sort(byImportance).map((observation, index) => ({ id: `f${index + 1}`, ...observation }));
 }

@@ -1,4 +1,7 @@
-import type { Compared } from '../figures';
+import type { SiteEvent } from '../anomalies/explain-anomalies';
+import type { Diagnosis } from '../diagnosis/diagnosis';
+import type { Lift } from '../lift';
+import type { Opportunity } from '../opportunities/opportunity';
 import type { Coverage, PageSums, Report } from '../report';
 import type { Evidence, Figure, Phrase } from './phrase';
 
@@ -6,6 +9,7 @@ export const sectionTitles = {
   pulse: 'Pulse',
   redFlags: 'Red flags',
   opportunities: 'Opportunities',
+  results: 'Did it work?',
   clusters: 'Clusters',
   aiReferrals: 'AI referrals',
   conversions: 'Conversion pages',
@@ -47,6 +51,14 @@ export interface FindingsInput {
   site: { name: string; host: string };
   report: Report;
   pages: PageSums[];
-  /** The queries with the most impressions. */
-  queries: { rows: (Compared & { query: string })[]; coverage: Coverage } | null;
+  /** Of the whole site. */
+  diagnosis: Diagnosis;
+  /** Of the clusters that fell most, by their id. */
+  clusterDiagnoses: Map<string, Diagnosis>;
+  /** Pages that handed their traffic to a new address, and so did not lose it. */
+  movedPageIds: Set<number>;
+  events: SiteEvent[];
+  opportunities: Opportunity[];
+  /** The user's recent changes. */
+  changes: { title: string; date: string; lift: Lift | null }[];
 }

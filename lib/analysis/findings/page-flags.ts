@@ -1,6 +1,8 @@
 import { compare, comparePairs, type Compared } from '../figures';
 import { coverageOf, pageLabel, type ClusterRow, type PageSums } from '../report';
 import { assignPages, vanityMatcher } from '../roll-up';
+import { leadFromDiagnosis } from './cause-findings';
+import { onsetOfFall } from './event-findings';
 import type { FindingsInput, Observation, Priority } from './finding';
 import { leadForFall } from './likely-cause';
 import { amount, movement, name, phrase, type Evidence, type Phrase } from './phrase';
@@ -34,25 +36,28 @@ export function biggestMover(pages: PageSums[], metric: TrafficMetric, direction
 }
 
 function clusterFlag(
-  { report, site }: FindingsInput,
+  input: FindingsInput,
   listed: Compared,
   cluster: ClusterRow,
   counted: PageSums[],
   hasVanity: boolean,
 ): Observation | null {
+  const { report, site, clusterDiagnoses } = input;
   const figures = comparePairs(counted);
   const fall = trafficShift(figures);
   const coverage = fall && coverageOf(report.coverage, fall.metric, 'page');
   if (!fall?.isSolid || fall.change > CLUSTER_FALL || !coverage) return null;
   const stake = -fall.difference / (listed.previous?.[fall.metric] || 1);
-  const lead = leadForFall(figures, fall.metric, coverage);
+  // The diagnosis covers the whole cluster, so it does not speak for one without its vanity pages.
+  const diagnosed = hasVanity ? null : leadFromDiagnosis(clusterDiagnoses.get(cluster.id), coverage, cluster.id);
+  const lead = diagnosed ?? leadForFall(figures, fall.metric, coverage);
   const scope = hasVanity ? ', leaving out vanity pages,' : '';
   return {
     kind: 'cluster_fell',
     section: 'redFlags',
-    priority: priorityOf(fall.change, stake),
+    priority: diagnosed?.isHarmless ? 'P2' : priorityOf(fall.change, stake),
     title: phrase`${name(cluster.name)} is losing ${fall.metric}`,
-    facts: phrase`Its ${fall.metric}${scope} ${movement(fall.current, fall.previous, fall.metric)}, ${against(coverage)}.${lead.facts}${biggestMover(counted, fall.metric, -1, site.host)}`,
+    facts: phrase`Its ${fall.metric}${scope} ${movement(fall.current, fall.previous, fall.metric)}, ${against(coverage)}.${onsetOfFall(input, cluster.id)}${lead.facts}${biggestMover(counted, fall.metric, -1, site.host)}`,
     action: lead.action,
     evidence: { view: 'pages', cluster: cluster.id, withoutVanity: hasVanity },
     coverage,
@@ -94,7 +99,7 @@ const heaviest = (flags: Observation[], limit: number): Observation[] =>
   flags.toSorted((a, b) => b.weight - a.weight).slice(0, limit);
 
 /** Falls in clusters, in conversion pages, and in pages that no cluster's flag already accounts for. */
-export function pageFlags(input: FindingsInput, listed: Compared): Observation[] {
+export function pageFlags(input: FindingsInput, listed: Compared): { flags: Observation[]; flagged: Set<number> } {
   const { report, pages } = input;
   const vanity = new Set(pages.filter(vanityMatcher(report)));
   const accounted = new Set(vanity);
@@ -110,11 +115,13 @@ export function pageFlags(input: FindingsInput, listed: Compared): Observation[]
     .filter(({ id }) => conversionIds.has(id))
     .flatMap((page) => pageFlag(input, listed, page, true));
   const otherFlags = pages
-    .filter((page) => !accounted.has(page) && !conversionIds.has(page.id))
+    .filter((page) => !accounted.has(page) && !conversionIds.has(page.id) && !input.movedPageIds.has(page.id))
     .flatMap((page) => pageFlag(input, listed, page, false));
-  return [
+  const flags = [
     ...heaviest(clusterFlags, MAX_CLUSTER_FLAGS),
     ...heaviest(conversionFlags, MAX_CLUSTER_FLAGS),
     ...heaviest(otherFlags, MAX_PAGE_FLAGS),
   ];
+  const pageIds = flags.flatMap(({ evidence }) => (evidence.view === 'page' ? evidence.pageId : []));
+  return { flags, flagged: new Set([...pageIds, ...[...accounted].map(({ id }) => id)]) };
 }

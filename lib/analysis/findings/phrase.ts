@@ -7,7 +7,10 @@ export type Evidence =
   | { view: 'days'; period: Period }
   | { view: 'pages'; cluster?: string; withoutVanity?: boolean }
   | { view: 'page'; pageId: number }
-  | { view: 'queries'; search?: string }
+  | { view: 'diagnosis'; period: Period; compare?: 'year'; cluster?: string }
+  | { view: 'events'; cluster?: string }
+  | { view: 'opportunities'; period: Period; kind: string }
+  | { view: 'changes' }
   | { view: 'referrals' }
   | { view: 'conversions' };
 

@@ -1,6 +1,8 @@
 import { comparePairs, type Compared } from '../figures';
 import { coverageOf, sameCoverage, type Coverage } from '../report';
 import { vanityMatcher } from '../roll-up';
+import { leadFromDiagnosis } from './cause-findings';
+import { onsetOfFall } from './event-findings';
 import type { FindingsInput, Observation } from './finding';
 import { leadForFall } from './likely-cause';
 import { amount, movement, phrase, type Phrase } from './phrase';
@@ -45,15 +47,17 @@ function searchFlag(input: FindingsInput): Observation[] {
   const search = comparedSearch(input.report);
   const fall = search && realFall(input, search.figures, 'clicks', search.coverage, SERIOUS_FALL);
   if (!search || !fall) return [];
-  const lead = leadForFall(search.figures, 'clicks', search.coverage);
-  const exportHint = input.report.coverage.pageSearch?.previous
-    ? []
-    : phrase` To see which pages lost, export those dates from Search Console with a comparison.`;
+  const diagnosed = leadFromDiagnosis(input.diagnosis, search.coverage);
+  const lead = diagnosed ?? leadForFall(search.figures, 'clicks', search.coverage);
+  const exportHint =
+    input.report.coverage.pageSearch?.previous || diagnosed
+      ? []
+      : phrase` To see which pages lost, export those dates from Search Console with a comparison.`;
   return [
     flag('site_clicks_fell', search.coverage, fall, {
-      priority: fall.change <= SEVERE_FALL ? 'P0' : 'P1',
+      priority: diagnosed?.isHarmless ? 'P2' : fall.change <= SEVERE_FALL ? 'P0' : 'P1',
       title: phrase`The site is losing search clicks`,
-      facts: phrase`Clicks ${movement(fall.current, fall.previous, 'clicks')}, ${during(search.coverage)}.${fall.aside}${lead.facts}`,
+      facts: phrase`Clicks ${movement(fall.current, fall.previous, 'clicks')}, ${during(search.coverage)}.${fall.aside}${onsetOfFall(input)}${lead.facts}`,
       action: [...lead.action, ...exportHint],
     }),
   ];

@@ -1,5 +1,6 @@
 import type { Route } from '../route';
 import { clusterRoutes } from './clusters';
+import { diagnosisRoutes } from './diagnosis';
 import { googleRoutes } from './google';
 import { importRoutes } from './imports';
 import { reportRoutes } from './reports';
@@ -14,4 +15,5 @@ export const routes: Route[] = [
   ...googleRoutes,
   ...clusterRoutes,
   ...reportRoutes,
+  ...diagnosisRoutes,
 ];

@@ -1,0 +1,55 @@
+import { mean, median, robustDeviation } from '../statistics';
+import { known, logOf, type DailyValues, type SeriesModel } from './series-model';
+
+/** What a series was doing just before some day. Days are indexes into the series. */
+export interface Baseline {
+  level: number;
+  days: number;
+  /** The middle of the days that gave the level. */
+  centre: number;
+  expectedOn: (day: number) => number;
+}
+
+const BASELINE_DAYS = 14;
+const MIN_BASELINE_DAYS = 7;
+const TREND_WEEKS = 10;
+/** A trend counts by half at this squared t-value, so that a steady one is followed and a doubtful one is not. */
+const TREND_DOUBT = 10;
+const MIN_TREND_DAYS = 42;
+const MAX_TREND_DAYS = 35;
+
+/** Growth a day, in logarithms. The first weeks of a series have no past, so they borrow from the weeks that follow. */
+function trendBefore(normal: DailyValues, day: number): number {
+  const start = day >= MIN_TREND_DAYS ? day : Math.min(TREND_WEEKS * 7, normal.length);
+  const weeks = Array.from({ length: Math.min(TREND_WEEKS, Math.floor(start / 7)) }, (_, back) => {
+    const week = known(normal.slice(start - 7 * (back + 1), start - 7 * back));
+    return week.length === 7 ? logOf(mean(week)) : null;
+  });
+  const steps = weeks.flatMap((later, back) =>
+    later !== null && typeof weeks[back + 1] === 'number' ? later - weeks[back + 1]! : [],
+  );
+  if (steps.length < 3) return 0;
+  const step = median(steps);
+  const evidence = (step ** 2 * steps.length) / (robustDeviation(steps) ** 2 + 1e-9);
+  return (step / 7) * (evidence / (evidence + TREND_DOUBT));
+}
+
+/** `normal` is the series with the days that must not serve as a baseline blanked out. */
+export function baselineBefore(normal: DailyValues, { weekday }: SeriesModel, start: number): Baseline | null {
+  let [total, weight, days, daySum] = [0, 0, 0, 0];
+  for (let day = start - 1; day >= 0 && days < BASELINE_DAYS; day--) {
+    if (normal[day] === null) continue;
+    total += normal[day]!;
+    weight += weekday[day % 7]!;
+    daySum += day;
+    days++;
+  }
+  if (days < MIN_BASELINE_DAYS) return null;
+  const [level, centre, trend] = [total / weight, daySum / days, trendBefore(normal, start)];
+  return {
+    level,
+    days,
+    centre,
+    expectedOn: (day) => level * weekday[day % 7]! * Math.exp(trend * Math.min(day - centre, MAX_TREND_DAYS)),
+  };
+}

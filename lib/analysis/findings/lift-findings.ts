@@ -1,0 +1,33 @@
+import { formatDate } from '../format';
+import type { FindingsInput, Observation } from './finding';
+import { amount, count, name, percent, phrase, type Phrase } from './phrase';
+
+const verdicts = { gain: 'worked', loss: 'did harm', unclear: 'shows no clear effect' };
+
+const signed = (fraction: number): Phrase =>
+  phrase`${percent(fraction, 'clicks', { role: 'change' })} ${fraction < 0 ? 'fewer' : 'more'}`;
+
+export function liftFindings({ changes }: FindingsInput): Observation[] {
+  return changes.flatMap(({ title, date, lift }): Observation[] => {
+    if (lift?.status !== 'measured') return [];
+    const facts = phrase`Since ${name(formatDate(date))} its pages had ${amount(lift.actual, 'clicks')}, where similar untouched pages suggest ${count(lift.expected, 'clicks')}: ${signed(lift.lift)}. The true effect is likely between ${signed(lift.low)} and ${signed(lift.high)} clicks.`;
+    const actions = {
+      gain: phrase`Make the same change on similar pages.`,
+      loss: phrase`Look at what else changed on these pages, and consider undoing it.`,
+      unclear: undefined,
+    };
+    const coverage = { ...lift.after, previous: null, basis: 'whole', filter: '' } as const;
+    return [
+      {
+        kind: 'lift',
+        section: 'results',
+        title: phrase`“${name(title)}” ${verdicts[lift.outcome]}`,
+        facts,
+        action: actions[lift.outcome],
+        evidence: { view: 'changes' },
+        coverage,
+        weight: Math.abs(lift.actual - lift.expected),
+      },
+    ];
+  });
+}

@@ -1,0 +1,25 @@
+import { deleteAnnotation, updateAnnotation } from '@/lib/annotations/change-annotation';
+import { createAnnotation } from '@/lib/annotations/create-annotation';
+import { listAnnotations } from '@/lib/annotations/list-annotations';
+import { getBrand } from '@/lib/diagnosis/get-brand';
+import { getDiagnosis } from '@/lib/diagnosis/get-diagnosis';
+import { listAnomalies, listWeeks } from '@/lib/diagnosis/list-anomalies';
+import { listOpportunities } from '@/lib/diagnosis/list-opportunities';
+import { exportTable, exportZip } from '@/lib/exports/export-tables';
+import { getTimeline } from '@/lib/timeline/get-timeline';
+import type { Route } from '../route';
+
+export const diagnosisRoutes: Route[] = [
+  { method: 'GET', path: '/sites/{siteId}/diagnosis', verb: getDiagnosis },
+  { method: 'GET', path: '/sites/{siteId}/anomalies', verb: listAnomalies },
+  { method: 'GET', path: '/sites/{siteId}/weeks', verb: listWeeks },
+  { method: 'GET', path: '/sites/{siteId}/opportunities', verb: listOpportunities },
+  { method: 'GET', path: '/sites/{siteId}/brand', verb: getBrand },
+  { method: 'GET', path: '/sites/{siteId}/timeline', verb: getTimeline },
+  { method: 'GET', path: '/sites/{siteId}/annotations', verb: listAnnotations },
+  { method: 'POST', path: '/sites/{siteId}/annotations', verb: createAnnotation, status: 201 },
+  { method: 'PUT', path: '/sites/{siteId}/annotations/{annotationId}', verb: updateAnnotation },
+  { method: 'DELETE', path: '/sites/{siteId}/annotations/{annotationId}', verb: deleteAnnotation },
+  { method: 'GET', path: '/sites/{siteId}/export', verb: exportZip },
+  { method: 'GET', path: '/sites/{siteId}/export/{table}', verb: exportTable },
+];

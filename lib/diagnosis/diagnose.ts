@@ -1,0 +1,163 @@
+import { causes } from '@/lib/analysis/diagnosis/causes';
+import { runChecks, verdictOf } from '@/lib/analysis/diagnosis/checks';
+import { levelNotes, type Diagnosis, type SegmentChange } from '@/lib/analysis/diagnosis/diagnosis';
+import { comparePairs, totalOf, type SumsPair } from '@/lib/analysis/figures';
+import { formatPeriod } from '@/lib/analysis/format';
+import { distinctNotes } from '@/lib/analysis/notes';
+import { comparedPeriod, samePeriod } from '@/lib/analysis/periods';
+import { faultNotes, windowNotes } from '@/lib/analysis/report-notes';
+import type { ReportPlan, Window } from '@/lib/analysis/report-plan';
+import type { Dataset } from '@/lib/analysis/slices';
+import { loadTerms } from '@/lib/facts/load-names';
+import type { FactFilter } from '@/lib/facts/sum-facts';
+import { loadTrend } from '@/lib/reports/get-trend';
+import { sumWindow } from '@/lib/reports/window-sums';
+import { explainChange } from './explain-change';
+import { importedThrough, type SearchEvidence } from './search-evidence';
+
+const SEGMENTS_SHOWN = 8;
+
+/** The dataset that holds the scope's own total. */
+export function totalsWindow({ windows }: ReportPlan, { pageIds, termIds }: FactFilter): Window | undefined {
+  if (termIds) return pageIds ? windows.searchQueryPages : windows.searchQueries;
+  if (pageIds) return windows.searchPages;
+  return (
+    [windows.searchSite, windows.searchPages, windows.searchQueries].find((window) => window?.previous) ??
+    windows.searchSite
+  );
+}
+
+function incomparable({ period, comparison }: ReportPlan): Diagnosis {
+  const message = `A diagnosis needs Search Console data for all of ${formatPeriod(period)} and all of ${formatPeriod(comparedPeriod(period, comparison))}. An exported table covers its whole period and is never split into days; connecting Google gives every day.`;
+  const drivers = { clusters: [], pages: [], queries: [], brand: [] };
+  const nothing = { previous: null, figures: null, change: null, verdict: null, primaryCause: null, level: null };
+  return {
+    ...period,
+    ...nothing,
+    checks: [],
+    causes: [],
+    drivers,
+    devices: [],
+    countries: [],
+    notes: [{ code: 'no_comparison', message }],
+  };
+}
+
+/** The scope's GA4 sessions, where they cover the same two periods as its clicks. */
+async function sessionsBeside(
+  { db, site, plan }: SearchEvidence,
+  window: Window,
+  filter: FactFilter,
+): Promise<SumsPair[]> {
+  const datasets: Dataset[] = filter.pageIds
+    ? ['analyticsLandings']
+    : ['analyticsSite', 'analyticsLandings', 'analyticsSources'];
+  for (const other of filter.termIds ? [] : datasets.map((dataset) => plan.windows[dataset])) {
+    const total =
+      other?.previous && samePeriod(other.period, window.period)
+        ? (await sumWindow(db, site, other, [], filter))?.total
+        : undefined;
+    if (typeof total?.previous.sessions === 'number') return [total];
+  }
+  return [];
+}
+
+async function segmentChanges(
+  { db, site, plan }: SearchEvidence,
+  dataset: Dataset,
+  window: Window,
+): Promise<SegmentChange[]> {
+  const own = plan.windows[dataset];
+  const sums = own?.previous && samePeriod(own.period, window.period) ? await sumWindow(db, site, own, ['term']) : null;
+  if (!sums) return [];
+  const names = await loadTerms(
+    db,
+    site,
+    [...sums.rows.current, ...sums.rows.previous].flatMap((row) => row.termId ?? []),
+  );
+  const clicks = (side: keyof SumsPair, termId: number): number =>
+    totalOf(sums.rows[side].filter((row) => row.termId === termId)).clicks ?? 0;
+  return [...names]
+    .map(([id, name]) => ({ name, before: clicks('previous', id), now: clicks('current', id) }))
+    .sort((a, b) => Math.abs(b.now - b.before) - Math.abs(a.now - a.before))
+    .slice(0, SEGMENTS_SHOWN);
+}
+
+/** Is the change in a scope's clicks real, and what caused it? An empty filter is the whole site. */
+export async function diagnose(evidence: SearchEvidence, filter: FactFilter): Promise<Diagnosis> {
+  const { db, site, plan, slices } = evidence;
+  const window = totalsWindow(plan, filter);
+  const sums = window?.previous ? await sumWindow(db, site, window, [], filter) : null;
+  if (!window?.previous || !sums) return incomparable(plan);
+  const [period, previous] = [window.period, window.previous.period];
+
+  const pageIds = filter.pageIds && new Set(filter.pageIds);
+  const pages = evidence.pages.filter(({ id }) => !pageIds || pageIds.has(id));
+  const none = {
+    current: totalOf([{ clicks: 0, impressions: 0 }]),
+    previous: totalOf([{ clicks: 0, impressions: 0 }]),
+  };
+  const figures = comparePairs([sums.total, ...(await sessionsBeside(evidence, window, filter))], none);
+  const change = figures.clicks! - figures.previous!.clicks!;
+  const { level, parts, drivers } = await explainChange(evidence, filter, window, sums.total, pages);
+
+  const sinceLastYear = { start: comparedPeriod(previous, 'year').start, end: period.end };
+  const queryPageIds = new Set(
+    evidence.queryPages.filter(({ queryId }) => filter.termIds?.includes(queryId ?? -1)).map(({ pageId }) => pageId),
+  );
+  const checks = runChecks({
+    period,
+    previous,
+    askedEnd: plan.period.end,
+    figures,
+    days: (await loadTrend(db, site, slices, filter, sinceLastYear)).points,
+    importedThrough: importedThrough(slices),
+    moves:
+      evidence.moves?.filter(
+        ({ from }) => (!pageIds || pageIds.has(from.id)) && (!filter.termIds || queryPageIds.has(from.id)),
+      ) ?? null,
+    siteHost: site.host,
+  });
+  const verdict = verdictOf(checks, figures);
+  const ordered = causes
+    .map((cause) => ({ cause, clicks: parts[cause] }))
+    .sort((a, b) => (change > 0 ? b.clicks - a.clicks : a.clicks - b.clicks));
+  // The withheld part is no cause, only what cannot be seen, so it leads only where nothing else pulls the same way.
+  const leader = ordered.find(({ cause, clicks }) => cause !== 'withheld' && clicks / change >= 0.2) ?? ordered[0]!;
+
+  const isSite = !filter.pageIds && !filter.termIds;
+  const levelWindow = {
+    query_page: plan.windows.searchQueryPages,
+    query: plan.windows.searchQueries,
+    page: plan.windows.searchPages,
+    total: window,
+  }[level];
+  const fromRows = {
+    code: 'no_site_totals',
+    message: 'There are no site totals for both periods, so this covers only the rows that the export lists.',
+  };
+  return {
+    ...period,
+    previous,
+    figures,
+    change,
+    verdict,
+    primaryCause: verdict === 'steady' ? null : verdict === 'real' ? leader.cause : verdict,
+    checks,
+    level,
+    causes: ordered,
+    drivers,
+    devices: isSite ? await segmentChanges(evidence, 'searchDevices', window) : [],
+    countries: isSite ? await segmentChanges(evidence, 'searchCountries', window) : [],
+    notes: distinctNotes([
+      ...checks
+        .filter(({ check, status }) => status === 'explains' || (status === 'found' && check !== 'reporting_fault'))
+        .map(({ check, message }) => ({ code: check, message })),
+      ...(levelNotes[level] && !(level === 'query' && filter.termIds) ? [levelNotes[level]] : []),
+      ...(isSite && window !== plan.windows.searchSite ? [fromRows] : []),
+      ...windowNotes(window),
+      ...windowNotes(levelWindow),
+      ...faultNotes(period, previous),
+    ]),
+  };
+}

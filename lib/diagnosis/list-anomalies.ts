@@ -1,0 +1,83 @@
+import { z } from 'zod';
+import { consistentRead, type Database } from '@/db/connection';
+import type { Site } from '@/db/schema/sites';
+import {
+  explainAnomalies,
+  seriesOf,
+  watchedMetrics,
+  type DailyFigures,
+  type SiteEvent,
+} from '@/lib/analysis/anomalies/explain-anomalies';
+import { weeklyView, type Week } from '@/lib/analysis/anomalies/weekly-view';
+import { addDays, overlaps } from '@/lib/analysis/periods';
+import type { ClusterDefinition } from '@/lib/analysis/report';
+import type { Slice } from '@/lib/analysis/slices';
+import { loadClusters } from '@/lib/clusters/list-clusters';
+import { checkRange, rangeFields } from '@/lib/core/input';
+import { listFields, sliceList, type List } from '@/lib/core/list';
+import { siteVerb } from '@/lib/core/verb';
+import { loadSlices } from '@/lib/facts/load-slices';
+import { loadTrend } from '@/lib/reports/get-trend';
+import { rangeOf } from '@/lib/reports/open-view';
+import { resolveScope, scopeFields, type ScopeInput } from '@/lib/reports/scope';
+import { loadRankingUpdates } from '@/lib/timeline/ranking-updates';
+import { loadClusterDays } from './cluster-days';
+import { importedThrough } from './search-evidence';
+
+/** Newest first. For the whole site, the events of every cluster are included. */
+export async function loadAnomalies(
+  db: Database,
+  site: Site,
+  slices: Slice[],
+  clusters: ClusterDefinition[],
+  scope: ScopeInput,
+): Promise<SiteEvent[]> {
+  const updates = await loadRankingUpdates(db);
+  const options = { importedThrough: importedThrough(slices) };
+  const eventsIn = (days: DailyFigures[], seriesCount: number, cluster: SiteEvent['cluster']): SiteEvent[] =>
+    explainAnomalies(days, { ...options, seriesCount }).map((event) => {
+      const onset = { start: addDays(event.start, -2), end: addDays(event.start, 1) };
+      return {
+        ...event,
+        cluster,
+        coincidesWith: updates.filter((update) => overlaps(update, onset)).map(({ name }) => name),
+      };
+    });
+
+  const own = await loadTrend(db, site, slices, await resolveScope(db, site, scope, clusters));
+  const events = eventsIn(own.points, scope.cluster ? clusters.length : 1, null);
+  if (!scope.cluster && !scope.page && !scope.query) {
+    const clusterDays = await loadClusterDays(db, site, slices, clusters);
+    events.push(
+      ...clusters.flatMap(({ id, name }, index) => eventsIn(clusterDays[index]!, clusters.length, { id, name })),
+    );
+  }
+  return events.sort((a, b) => b.start.localeCompare(a.start));
+}
+
+/** The whole history is always judged. A range only narrows which events are listed. */
+export const listAnomalies = siteVerb({
+  access: 'read',
+  input: z.object({ ...rangeFields, ...scopeFields, ...listFields() }).superRefine(checkRange),
+  run: (input, { site }): Promise<List<SiteEvent>> =>
+    consistentRead(async (db) => {
+      const events = await loadAnomalies(db, site, await loadSlices(db, site), await loadClusters(db, site), input);
+      const range = rangeOf(input);
+      return sliceList(
+        events.filter((event) => !range || overlaps(event, range)),
+        input,
+      );
+    }),
+});
+
+/** Newest first. */
+export const listWeeks = siteVerb({
+  access: 'read',
+  input: z.object({ ...scopeFields, ...listFields(), metric: z.enum(watchedMetrics).default('clicks') }),
+  run: (input, { site }): Promise<List<Week>> =>
+    consistentRead(async (db) => {
+      const { points } = await loadTrend(db, site, await loadSlices(db, site), await resolveScope(db, site, input));
+      const series = seriesOf(points, input.metric);
+      return sliceList(series ? weeklyView(series).reverse() : [], input);
+    }),
+});
