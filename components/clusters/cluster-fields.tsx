@@ -26,38 +26,71 @@ const patternHelp = (
   </>
 );
 
-export function ClusterFields({ siteId, clusterId, draft, onChange }: Props): ReactNode {
-  const preview = usePatternPreview(siteId, draft.patterns, clusterId);
+interface EditorProps {
+  siteId: string;
+  clusterId?: string;
+  label: string;
+  required?: boolean;
+  patterns: string;
+  onChange: (patterns: string) => void;
+  /** The fields that stand above the patterns. */
+  children: ReactNode;
+}
+
+export function PatternEditor({
+  siteId,
+  clusterId,
+  label,
+  required,
+  patterns,
+  onChange,
+  children,
+}: EditorProps): ReactNode {
+  const preview = usePatternPreview(siteId, patterns, clusterId);
   const mapLines = (change: (pattern: string) => string): void =>
-    onChange({ ...draft, patterns: draft.patterns.split('\n').map(cleanPattern).map(change).join('\n') });
+    onChange(patterns.split('\n').map(cleanPattern).map(change).join('\n'));
   return (
     <div className="grid gap-4 md:grid-cols-2">
       <div className="grid content-start gap-3">
-        <TextField
-          label="Name"
-          required
-          autoFocus
-          maxLength={100}
-          value={draft.name}
-          placeholder="Blog"
-          onChange={({ target }) => onChange({ ...draft, name: target.value })}
-        />
+        {children}
         <TextArea
-          label="URL patterns"
-          required
+          label={label}
+          required={required}
           rows={4}
           spellCheck={false}
           autoCapitalize="off"
           className="font-mono text-[13px]"
           placeholder="/blog/*"
           hint={patternHelp}
-          value={draft.patterns}
-          onChange={({ target }) => onChange({ ...draft, patterns: target.value })}
+          value={patterns}
+          onChange={({ target }) => onChange(target.value)}
           onBlur={() => mapLines((pattern) => pattern)}
         />
       </div>
       <PreviewPanel {...preview} onFix={(wrong, fix) => mapLines((pattern) => (pattern === wrong ? fix : pattern))} />
     </div>
+  );
+}
+
+export function ClusterFields({ siteId, clusterId, draft, onChange }: Props): ReactNode {
+  return (
+    <PatternEditor
+      {...{ siteId, clusterId }}
+      label="URL patterns"
+      required
+      patterns={draft.patterns}
+      onChange={(patterns) => onChange({ ...draft, patterns })}
+    >
+      <TextField
+        label="Name"
+        required
+        autoFocus
+        maxLength={100}
+        value={draft.name}
+        placeholder="Blog"
+        onChange={({ target }) => onChange({ ...draft, name: target.value })}
+      />
+    </PatternEditor>
   );
 }
 

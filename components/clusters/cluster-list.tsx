@@ -2,10 +2,11 @@
 
 import { Layers, Plus } from 'lucide-react';
 import Link from 'next/link';
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { Button } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
+import { useOpenForms } from '@/components/ui/record-form';
 import { plural } from '@/lib/analysis/format';
 import type { ClusterDefinition } from '@/lib/analysis/report';
 import { PatternChips } from './cluster-fields';
@@ -18,33 +19,26 @@ interface Props {
   limit: number | null;
 }
 
-const NEW = 'new';
-
 export function ClusterList({ siteId, clusters, limit }: Props): ReactNode {
-  const [editing, setEditing] = useState<string[]>([]);
-  const open = (id: string): void => setEditing((ids) => [...ids, id]);
-  const form = (id: string, cluster?: ClusterDefinition): ReactNode => (
-    <ClusterForm
-      siteId={siteId}
-      cluster={cluster}
-      onClose={() => setEditing((ids) => ids.filter((other) => other !== id))}
-    />
+  const forms = useOpenForms();
+  const form = (cluster?: ClusterDefinition): ReactNode => (
+    <ClusterForm siteId={siteId} cluster={cluster} onClose={() => forms.close(cluster?.id)} />
   );
   const count =
     limit === null ? plural(clusters.length, 'cluster') : `${clusters.length} of the ${limit} that your plan allows`;
   const add = (
-    <Button icon={<Plus aria-hidden />} disabled={editing.includes(NEW)} onClick={() => open(NEW)}>
+    <Button icon={<Plus aria-hidden />} disabled={forms.isOpen()} onClick={() => forms.open()}>
       New cluster
     </Button>
   );
   return (
     <Card title="Your clusters" description={count} actions={add} flush>
       <ul className="divide-y border-t">
-        {editing.includes(NEW) && <li>{form(NEW)}</li>}
+        {forms.isOpen() && <li>{form()}</li>}
         {clusters.map((cluster) => (
           <li key={cluster.id}>
-            {editing.includes(cluster.id) ? (
-              form(cluster.id, cluster)
+            {forms.isOpen(cluster.id) ? (
+              form(cluster)
             ) : (
               <div className="flex items-center gap-3 px-4 py-2.5">
                 <div className="grid min-w-0 flex-1 items-center gap-1 sm:grid-cols-[14rem_1fr]">
@@ -57,7 +51,7 @@ export function ClusterList({ siteId, clusters, limit }: Props): ReactNode {
                   </Link>
                   <PatternChips patterns={cluster.patterns} />
                 </div>
-                <Button variant="quiet" aria-label={`Edit ${cluster.name}`} onClick={() => open(cluster.id)}>
+                <Button variant="quiet" aria-label={`Edit ${cluster.name}`} onClick={() => forms.open(cluster.id)}>
                   Edit
                 </Button>
               </div>
@@ -65,7 +59,7 @@ export function ClusterList({ siteId, clusters, limit }: Props): ReactNode {
           </li>
         ))}
       </ul>
-      {clusters.length === 0 && editing.length === 0 && (
+      {clusters.length === 0 && !forms.isOpen() && (
         <EmptyState icon={<Layers />} title="No clusters yet">
           A cluster is a named part of your site, such as the blog or the product pages. Let Pagetide suggest some, or
           add your own.

@@ -3,18 +3,14 @@ import { ButtonLink } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { Cell } from '@/components/ui/table';
 import { metrics as allMetrics, type Metric } from '@/lib/analysis/figures';
-import { DASH, formatCount, formatPeriod } from '@/lib/analysis/format';
+import { formatPeriod, formatSigned } from '@/lib/analysis/format';
 import { coverageOf, type AdditiveFigures, type Report } from '@/lib/analysis/report';
 import { leadMetric, sortRows, type Sorting } from '@/lib/analysis/sorting';
 import { hrefOf, viewQuery, type Address } from './address';
+import { DownloadLink, type ExportSource } from './download-link';
 import { FiguresTable, type FiguresRow } from './figures-table';
 import { formatMetric } from './metric-display';
 import { columnPeriods, pageMetrics } from './report-columns';
-
-function signed(value: number | null): string {
-  if (value === null) return DASH;
-  return value === 0 ? '0' : `${value > 0 ? '+' : '−'}${formatCount(Math.abs(value))}`;
-}
 
 function AdjustmentRow({
   label,
@@ -42,7 +38,7 @@ function AdjustmentRow({
         const value = valueOf(metric);
         return (
           <Cell key={metric} numeric>
-            {value !== undefined && signed(value === null ? null : value * sign)}
+            {value !== undefined && formatSigned(value === null ? null : value * sign)}
           </Cell>
         );
       })}
@@ -50,7 +46,15 @@ function AdjustmentRow({
   );
 }
 
-export function ClusterTable({ report, address }: { report: Report; address: Address }): ReactNode {
+export function ClusterTable({
+  report,
+  address,
+  source,
+}: {
+  report: Report;
+  address: Address;
+  source: ExportSource;
+}): ReactNode {
   const { clusters, unclustered, reconciliation, totals, coverage } = report;
   const metrics = pageMetrics(report);
   const sorting: Sorting = {
@@ -92,7 +96,12 @@ export function ClusterTable({ report, address }: { report: Report; address: Add
       title="Clusters"
       description="How each part of the site is doing."
       flush
-      actions={<ButtonLink href={`${address.path}/clusters`}>Edit clusters</ButtonLink>}
+      actions={
+        <>
+          <DownloadLink source={source} table="clusters" />
+          <ButtonLink href={`${address.path}/clusters`}>Edit clusters</ButtonLink>
+        </>
+      }
     >
       <FiguresTable
         label="Clusters"

@@ -4,6 +4,7 @@ import { Card } from '@/components/ui/card';
 import { formatCount } from '@/lib/analysis/format';
 import type { ConversionRow, Report } from '@/lib/analysis/report';
 import { hrefOf, viewQuery, type Address } from './address';
+import { DownloadLink, type ExportSource } from './download-link';
 import { FiguresTable } from './figures-table';
 import { NoRows } from './list-controls';
 
@@ -29,7 +30,15 @@ function Label({ row, href }: { row: ConversionRow; href: string | null }): Reac
   );
 }
 
-export function ConversionPages({ report, address }: { report: Report; address: Address }): ReactNode {
+export function ConversionPages({
+  report,
+  address,
+  source,
+}: {
+  report: Report;
+  address: Address;
+  source: ExportSource;
+}): ReactNode {
   const hasVisits = Boolean(report.coverage.pageViews ?? report.coverage.pageSessions);
   const rows = report.conversionPages.map((row) => {
     const href = row.pageIds[0]
@@ -42,6 +51,7 @@ export function ConversionPages({ report, address }: { report: Report; address: 
       id="conversion-pages"
       title="Conversion pages"
       description="The pages where visitors become customers, with landings by source."
+      actions={rows.length > 0 && <DownloadLink source={source} table="conversion-pages" />}
       flush
     >
       {rows.length > 0 ? (

@@ -1,8 +1,8 @@
 import Form from 'next/form';
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { ButtonLink } from '@/components/ui/button';
 import { controlClass } from '@/components/ui/field';
+import { Segmented } from '@/components/ui/segmented';
 import { hrefOf, type Address } from './address';
 import { KeptQuery } from './kept-query';
 
@@ -21,20 +21,14 @@ export function ListControls({
   return (
     <>
       {hasChange && (
-        <nav aria-label="Order" className="flex rounded-md bg-sunken p-0.5 text-[13px]">
-          {Object.entries(orders).map(([value, label]) => (
-            <Link
-              key={value}
-              href={hrefOf(address, { order: value, cursor: undefined })}
-              scroll={false}
-              prefetch={false}
-              aria-current={value === order}
-              className="rounded px-2.5 py-1 text-muted aria-[current=true]:bg-surface aria-[current=true]:text-ink aria-[current=true]:shadow-xs"
-            >
-              {label}
-            </Link>
-          ))}
-        </nav>
+        <Segmented
+          label="Order"
+          choices={Object.entries(orders).map(([value, label]) => ({
+            label,
+            href: hrefOf(address, { order: value, cursor: undefined }),
+            isCurrent: value === order,
+          }))}
+        />
       )}
       <Form action={address.path} scroll={false} role="search">
         <KeptQuery query={{ ...kept, order: address.query.order }} />

@@ -1,21 +1,27 @@
 import type { ReactNode } from 'react';
 import type { Sorting } from '@/lib/analysis/sorting';
 import type { QueryList } from '@/lib/reports/list-queries';
-import type { Address } from './address';
+import { hrefOf, type Address } from './address';
 import { FiguresTable } from './figures-table';
 import { NoRows } from './list-controls';
 import { searchMetrics } from './metric-display';
 
-export function QueryTable({
-  queries,
-  sorting,
-}: {
+interface Props {
   queries: QueryList;
   sorting?: Sorting & { address: Address };
-}): ReactNode {
+  /** Where a query leads, once its id is added. */
+  diagnosis: Address;
+}
+
+export function QueryTable({ queries, sorting, diagnosis }: Props): ReactNode {
   if (!queries.coverage) return <NoRows>{queries.notes[0]?.message}</NoRows>;
   if (queries.data.length === 0)
     return <NoRows>No query matches. Google withholds those that few people search for.</NoRows>;
-  const rows = queries.data.map((row) => ({ key: row.id, label: row.query, figures: row }));
+  const rows = queries.data.map((row) => ({
+    key: row.id,
+    label: row.query,
+    figures: row,
+    href: () => hrefOf(diagnosis, { query: row.id }),
+  }));
   return <FiguresTable label="Queries" heading="Query" metrics={searchMetrics} rows={rows} sorting={sorting} />;
 }

@@ -50,7 +50,7 @@ export function RangePicker({ address, period, comparison, lastDay }: Props): Re
       panelClass="left-0 w-80 max-w-[calc(100vw-2rem)] sm:right-0 sm:left-auto"
     >
       {choice(
-        'Latest analysis',
+        'The latest period',
         {},
         Object.keys(noView).every((name) => !address.query[name]),
       )}

@@ -3,9 +3,12 @@
 import type { ReactNode } from 'react';
 import {
   Area,
+  Brush,
   CartesianGrid,
   ComposedChart,
   Line,
+  ReferenceArea,
+  ReferenceLine,
   ResponsiveContainer,
   Tooltip,
   XAxis,
@@ -14,7 +17,8 @@ import {
 } from 'recharts';
 import { isCount, type Metric } from '@/lib/analysis/figures';
 import { formatCompact, formatDate, formatPeriod } from '@/lib/analysis/format';
-import type { Period } from '@/lib/analysis/periods';
+import { dateOfDay, dayNumber, overlaps, type Period } from '@/lib/analysis/periods';
+import { markStyles, type ChartMark } from './chart-marks';
 import { formatMetric, metricDisplay } from './metric-display';
 
 export interface ChartPoint extends Period {
@@ -22,40 +26,82 @@ export interface ChartPoint extends Period {
   previous: (Period & { value: number | null }) | null;
 }
 
-const axis = { tickLine: false, axisLine: false, tick: { fill: 'var(--color-muted)', fontSize: 11 } };
+interface Props {
+  points: ChartPoint[];
+  metric: Metric;
+  marks: ChartMark[];
+}
 
-function PointDetails({ payload, metric }: Pick<TooltipContentProps, 'payload'> & { metric: Metric }): ReactNode {
+const axis = { tickLine: false, axisLine: false, tick: { fill: 'var(--color-muted)', fontSize: 11 } };
+const MIN_POINTS_TO_ZOOM = 10;
+
+function PointDetails({
+  payload,
+  metric,
+  marks,
+}: Pick<TooltipContentProps, 'payload'> & Omit<Props, 'points'>): ReactNode {
   const point = payload[0]?.payload as ChartPoint | undefined;
   if (!point) return null;
   return (
-    <dl className="grid grid-cols-[auto_auto] gap-x-4 gap-y-0.5 rounded-md border bg-surface px-2.5 py-2 text-xs tabular-nums shadow-md">
+    <div className="grid max-w-64 gap-0.5 rounded-md border bg-surface px-2.5 py-2 text-xs tabular-nums shadow-md">
       {[point, ...(point.previous ? [point.previous] : [])].map((side, index) => (
-        <div key={side.start} className={`contents ${index > 0 ? 'text-muted' : ''}`}>
-          <dt>{formatPeriod(side)}</dt>
-          <dd className="text-right font-semibold">{formatMetric(metric, side.value)}</dd>
-        </div>
+        <p key={side.start} className={`flex justify-between gap-4 ${index > 0 ? 'text-muted' : ''}`}>
+          {formatPeriod(side)} <strong className="font-semibold">{formatMetric(metric, side.value)}</strong>
+        </p>
       ))}
-    </dl>
+      {marks
+        .filter((mark) => overlaps(mark, point))
+        .map(({ kind, label }, index) => (
+          <p
+            key={index}
+            className="mt-1 border-l-2 pl-1.5 wrap-anywhere"
+            style={{ borderColor: markStyles[kind].color }}
+          >
+            {label}
+          </p>
+        ))}
+    </div>
   );
 }
 
-export default function TrendChart({ points, metric }: { points: ChartPoint[]; metric: Metric }): ReactNode {
+function markShape({ kind, start, end }: ChartMark, key: number): ReactNode {
+  const { color } = markStyles[kind];
+  if (kind === 'annotation')
+    return <ReferenceLine key={key} x={dayNumber(start)} stroke={color} strokeDasharray="2 3" ifOverflow="hidden" />;
+  return (
+    <ReferenceArea
+      key={key}
+      x1={dayNumber(start) - 0.5}
+      x2={dayNumber(end) + 0.5}
+      fill={color}
+      fillOpacity={kind === 'drop' || kind === 'spike' ? 0.16 : 0.1}
+      ifOverflow="hidden"
+    />
+  );
+}
+
+export default function TrendChart({ points, metric, marks }: Props): ReactNode {
   const isLong = points.length > 120;
   const isPosition = metric === 'position';
+  const dayLabel = (day: number): string => formatDate(dateOfDay(day), { year: isLong });
   return (
     <ResponsiveContainer>
       <ComposedChart
-        data={points}
-        margin={{ top: 8, right: 12, bottom: 0, left: 0 }}
+        data={points.map((point) => ({ ...point, day: dayNumber(point.start) }))}
+        margin={{ top: 8, right: 16, bottom: 0, left: 0 }}
         title={`${metricDisplay[metric].label} over time`}
       >
         <CartesianGrid vertical={false} stroke="var(--color-line)" />
         <XAxis
           {...axis}
-          dataKey="start"
+          dataKey="day"
+          type="number"
+          scale="linear"
+          domain={['dataMin', 'dataMax']}
+          allowDecimals={false}
           minTickGap={48}
-          tickMargin={8}
-          tickFormatter={(date: string) => formatDate(date, { year: isLong })}
+          tickMargin={6}
+          tickFormatter={dayLabel}
         />
         <YAxis
           {...axis}
@@ -67,10 +113,11 @@ export default function TrendChart({ points, metric }: { points: ChartPoint[]; m
             isCount(metric) ? formatCompact(value, 1000) : formatMetric(metric, value)
           }
         />
+        {marks.map(markShape)}
         <Tooltip
           isAnimationActive={false}
           cursor={{ stroke: 'var(--color-edge)' }}
-          content={({ payload }) => <PointDetails payload={payload} metric={metric} />}
+          content={({ payload }) => <PointDetails payload={payload} metric={metric} marks={marks} />}
         />
         <Line
           dataKey="previous.value"
@@ -90,6 +137,17 @@ export default function TrendChart({ points, metric }: { points: ChartPoint[]; m
           dot={points.length < 3}
           isAnimationActive={false}
         />
+        {points.length >= MIN_POINTS_TO_ZOOM && (
+          <Brush
+            dataKey="day"
+            height={14}
+            travellerWidth={10}
+            ariaLabel="Zoom"
+            stroke="var(--color-edge)"
+            fill="var(--color-surface)"
+            tickFormatter={() => ''}
+          />
+        )}
       </ComposedChart>
     </ResponsiveContainer>
   );

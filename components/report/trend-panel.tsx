@@ -1,6 +1,5 @@
 'use client';
 
-import dynamic from 'next/dynamic';
 import Link from 'next/link';
 import { usePathname, useSearchParams } from 'next/navigation';
 import type { ReactNode } from 'react';
@@ -8,25 +7,25 @@ import { isCount, type Compared, type Metric } from '@/lib/analysis/figures';
 import { formatCompact, formatPeriod } from '@/lib/analysis/format';
 import { coverageOf, type CoverageByPart } from '@/lib/analysis/report';
 import type { TrendPoint } from '@/lib/reports/get-trend';
+import type { Marker } from '@/lib/timeline/get-timeline';
 import { hrefOf } from './address';
 import { Change } from './change';
+import { ChartFrame } from './chart-frame';
 import { chartPoints } from './chart-points';
 import { formatMetric, metricDisplay, tableMetrics } from './metric-display';
-
-// The chart library is most of the page's script, so the figures do not wait for it.
-const TrendChart = dynamic(() => import('./trend-chart'), { ssr: false });
 
 interface Props {
   figures: Compared;
   coverage: CoverageByPart;
   level: 'site' | 'page';
   trend: TrendPoint[];
+  markers: Marker[];
   /** The page that lists the days, for site-wide figures. */
   daysPath?: string;
 }
 
 /** Headline figures. Choosing one draws it in the chart. */
-export function TrendPanel({ figures, coverage, level, trend, daysPath }: Props): ReactNode {
+export function TrendPanel({ figures, coverage, level, trend, markers, daysPath }: Props): ReactNode {
   const address = { path: usePathname(), query: Object.fromEntries(useSearchParams()) };
   const shown = tableMetrics.filter((metric) => figures[metric] !== null);
   const selected = shown.find((metric) => metric === address.query.metric) ?? shown[0];
@@ -73,43 +72,25 @@ export function TrendPanel({ figures, coverage, level, trend, daysPath }: Props)
           There is no chart for this figure: the export gives it for the whole period, not day by day.
         </p>
       ) : (
-        <>
-          <div className="flex flex-wrap gap-x-4 gap-y-1 px-4 pt-3 text-xs text-muted">
-            <span>
-              <span aria-hidden className="mr-1.5 inline-block w-3.5 border-t-2 border-accent align-middle" />
-              {formatPeriod({ start: points[0]!.start, end: points.at(-1)!.end })}
-            </span>
-            {own?.previous && !isAllHistory && (
-              <span>
-                <span
-                  aria-hidden
-                  className="mr-1.5 inline-block w-3.5 border-t-2 border-dotted border-muted align-middle"
-                />
-                {formatPeriod(own.previous)}
-              </span>
-            )}
+        <ChartFrame points={points} metric={selected} marks={markers} previous={isAllHistory ? null : own?.previous}>
+          <Link
+            href={hrefOf(address, { chart: isAllHistory ? undefined : 'all' })}
+            scroll={false}
+            prefetch={false}
+            className="link"
+          >
+            {isAllHistory ? 'This period only' : 'All history'}
+          </Link>
+          {daysPath && own && (
             <Link
-              href={hrefOf(address, { chart: isAllHistory ? undefined : 'all' })}
-              scroll={false}
+              href={hrefOf({ path: daysPath, query: { start: own.start, end: own.end } })}
               prefetch={false}
-              className="ml-auto link"
+              className="link"
             >
-              {isAllHistory ? 'This period only' : 'All history'}
+              Daily rows
             </Link>
-            {daysPath && own && (
-              <Link
-                href={hrefOf({ path: daysPath, query: { start: own.start, end: own.end } })}
-                prefetch={false}
-                className="link"
-              >
-                Daily rows
-              </Link>
-            )}
-          </div>
-          <div className="h-64 px-1 pt-2 pb-3">
-            <TrendChart points={points} metric={selected} />
-          </div>
-        </>
+          )}
+        </ChartFrame>
       )}
     </section>
   );

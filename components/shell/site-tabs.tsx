@@ -7,6 +7,9 @@ import type { ReactNode } from 'react';
 const tabs = [
   { segment: '', label: 'Dashboard' },
   { segment: 'briefing', label: 'Briefing' },
+  { segment: 'diagnosis', label: 'Diagnosis' },
+  { segment: 'opportunities', label: 'Opportunities' },
+  { segment: 'changes', label: 'Changes' },
   { segment: 'pages', label: 'Pages' },
   { segment: 'queries', label: 'Queries' },
   { segment: 'clusters', label: 'Clusters' },

@@ -7,10 +7,12 @@ import { Button } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { TextArea } from '@/components/ui/field';
 import { ErrorNotice } from '@/components/ui/notice';
+import { listOf } from '@/lib/analysis/format';
+import type { BrandView } from '@/lib/diagnosis/get-brand';
 import type { SiteView } from '@/lib/sites/get-site';
 import { SiteBasics } from './site-basics';
 
-export function SettingsForm({ site }: { site: SiteView }): ReactNode {
+export function SettingsForm({ site, brand }: { site: SiteView; brand: BrandView }): ReactNode {
   const { run, busy, error } = useAction();
   const [isSaved, setSaved] = useState(false);
   function submit(event: SubmitEvent<HTMLFormElement>): void {
@@ -19,7 +21,7 @@ export function SettingsForm({ site }: { site: SiteView }): ReactNode {
     run(() => callApi('PUT', `/sites/${site.id}`, fields).then(() => setSaved(true)));
   }
   // Keyed by their saved text, so that a pasted address shows as the path that was stored.
-  const lines = (name: 'conversionPages' | 'vanityFilters') => ({
+  const lines = (name: 'conversionPages' | 'vanityFilters' | 'brandTerms' | 'brandExclusions') => ({
     name,
     defaultValue: site[name].join('\n'),
     spellCheck: false,
@@ -51,6 +53,29 @@ export function SettingsForm({ site }: { site: SiteView }): ReactNode {
             hint="Patterns, one a line. Their pages raise no red flags, yet stay in every total. A conversion page overrides them."
           />
         </div>
+      </Card>
+      <Card
+        id="brand"
+        title="Brand queries"
+        description={`Queries with your name in them are kept apart in diagnoses and estimates. Found by itself, typos included: ${listOf(brand.automaticTerms)}.`}
+      >
+        <div className="grid gap-4 sm:grid-cols-2">
+          <TextArea
+            label="Also brand"
+            {...lines('brandTerms')}
+            hint="One term a line: product names, a former name, or a name that is an ordinary word."
+          />
+          <TextArea
+            label="Never brand"
+            {...lines('brandExclusions')}
+            hint="One term a line. A query that holds one of these is not brand."
+          />
+        </div>
+        <p className="mt-3 text-[13px] text-muted wrap-anywhere">
+          {brand.queries.length > 0
+            ? `Counted as brand now: ${brand.queries.map(({ query }) => query).join(' · ')}`
+            : 'None of your top queries counts as brand now.'}
+        </p>
       </Card>
       <Card title="For the writer" description="Claude reads these when it writes the briefing.">
         <div className="grid gap-4 sm:grid-cols-2">

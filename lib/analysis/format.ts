@@ -24,6 +24,11 @@ export function formatPercent(fraction: number | null): string {
   return `${(fraction * 100).toLocaleString('en-US', { minimumFractionDigits: digits, maximumFractionDigits: digits })}%`;
 }
 
+export function formatSigned(value: number | null, format: (size: number) => string = formatCount): string {
+  if (value === null) return DASH;
+  return `${value === 0 ? '' : value > 0 ? '+' : '−'}${format(Math.abs(value))}`;
+}
+
 export function formatPosition(position: number | null): string {
   return position === null ? DASH : position.toFixed(1);
 }

@@ -14,8 +14,12 @@ export function dayNumber(date: string): number {
   return Date.parse(date) / DAY_MS;
 }
 
+export function dateOfDay(day: number): string {
+  return new Date(day * DAY_MS).toISOString().slice(0, 10);
+}
+
 export function addDays(date: string, days: number): string {
-  return new Date(Date.parse(date) + days * DAY_MS).toISOString().slice(0, 10);
+  return dateOfDay(dayNumber(date) + days);
 }
 
 export function lengthInDays({ start, end }: Period): number {

@@ -7,7 +7,7 @@ import { figuresOf, totalOf } from '@/lib/analysis/figures';
 import { distinctNotes, type Note } from '@/lib/analysis/notes';
 import { findOpportunities } from '@/lib/analysis/opportunities/find-opportunities';
 import {
-  opportunityLabels,
+  opportunityKinds,
   type Opportunity,
   type OpportunityInput,
   type OpportunityKind,
@@ -131,20 +131,20 @@ export async function opportunitiesFor(db: Database, site: Site, request: PlanRe
   return loadOpportunities(await gatherEvidence({ db, site, slices, plan, clusters: [] }));
 }
 
-const kinds = Object.keys(opportunityLabels) as OpportunityKind[];
-
 export type OpportunityList = List<Opportunity> &
   Omit<Opportunities, 'all'> & { counts: Record<OpportunityKind, number> };
 
 export const listOpportunities = siteVerb({
   access: 'read',
-  input: z.object({ ...periodFields, ...listFields(50), kind: z.enum(kinds).optional() }).superRefine(checkRange),
+  input: z
+    .object({ ...periodFields, ...listFields(50), kind: z.enum(opportunityKinds).optional() })
+    .superRefine(checkRange),
   async run(input, { site }): Promise<OpportunityList> {
     const { all, ...about } = await consistentRead((db) =>
       opportunitiesFor(db, site, { range: rangeOf(input), comparison: input.compare }),
     );
     const counts = Object.fromEntries(
-      kinds.map((kind) => [kind, all.filter((row) => row.kind === kind).length]),
+      opportunityKinds.map((kind) => [kind, all.filter((row) => row.kind === kind).length]),
     ) as OpportunityList['counts'];
     return {
       ...sliceList(

@@ -22,7 +22,7 @@ const subjects: Record<Cause, string> = {
   withheld: 'queries that Google withholds',
 };
 
-const stepsAfterFall: Record<Primary, string> = {
+export const stepsAfterFall: Record<Primary, string> = {
   demand:
     'Fewer people are searching, so the pages are not at fault. Look for neighbouring topics whose demand is growing.',
   ranking: 'Search the queries that lost most, see what now ranks above you, and update your pages to beat it.',

@@ -10,6 +10,8 @@ export const opportunityLabels = {
 
 export type OpportunityKind = keyof typeof opportunityLabels;
 
+export const opportunityKinds = Object.keys(opportunityLabels) as OpportunityKind[];
+
 export interface NamedPage {
   id: number;
   label: string;

@@ -7,6 +7,7 @@ import { ButtonLink } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Notice } from '@/components/ui/notice';
+import type { Period } from '@/lib/analysis/periods';
 import { load, tryLoad } from '@/lib/auth/session';
 import type { JobKind } from '@/lib/queue/boss';
 import { listJobs } from '@/lib/queue/get-job';
@@ -14,17 +15,27 @@ import { getReport, type ReportView } from '@/lib/reports/get-report';
 import { getTrend, type TrendPoint, type TrendScope } from '@/lib/reports/get-trend';
 import type { ViewInput } from '@/lib/reports/open-view';
 import { getDataStatus, type DataStatus } from '@/lib/sites/data-status';
+import { getTimeline, type Marker } from '@/lib/timeline/get-timeline';
+import type { UserActor } from '@/lib/workspaces/ensure-account';
 import type { SitePageProps } from './page-props';
 
-export interface LoadedView {
+type LiveInput = Omit<ViewInput, 'snapshot'> & { siteId: string };
+
+interface Loaded<Input, Answer> {
   siteId: string;
   sitePath: string;
   address: Address;
   /** Passes the same view on to other verbs. */
-  input: ViewInput & { siteId: string };
-  report: ReportView;
+  input: Input;
+  answer: Answer;
   status: DataStatus;
   rangePicker: ReactNode;
+}
+
+export interface LoadedView extends Omit<Loaded<ViewInput & { siteId: string }, ReportView>, 'answer'> {
+  report: ReportView;
+  /** The diagnosis of the same period. */
+  diagnosis: Address;
 }
 
 export function BadAddress({ message, path }: { message: string; path: string }): ReactNode {
@@ -68,47 +79,81 @@ export async function NoData({ siteId }: { siteId: string }): Promise<ReactNode>
   );
 }
 
-function viewInputOf({ snapshot, start, end, compare, live }: Query): ViewInput {
-  const isLive = Boolean(start || end || compare || live);
-  return isLive ? { start, end, compare: compare as ViewInput['compare'] } : { snapshot: snapshot ?? 'latest' };
+function periodOf({ start, end, compare }: Query): Omit<ViewInput, 'snapshot'> {
+  return { start, end, compare: compare as ViewInput['compare'] };
 }
 
-/** The report that the address asks for: the latest snapshot unless it says otherwise. Or else what to show instead. */
-export async function loadView(
+function viewInputOf(query: Query): ViewInput {
+  return query.start || query.end || query.compare || query.live
+    ? periodOf(query)
+    : { snapshot: query.snapshot ?? 'latest' };
+}
+
+/** Calls a verb for the period in the address. Where it cannot answer, gives what to show instead. */
+async function loadForPeriod<Input, Answer extends Period>(
   { params, searchParams }: SitePageProps,
-  subPath = '',
-): Promise<LoadedView | { instead: ReactNode }> {
-  const [{ siteId }, query] = await Promise.all([params, searchParams]);
+  subPath: string,
+  verb: (actor: UserActor, input: Input) => Promise<Answer>,
+  inputOf: (siteId: string, query: Query) => Input,
+): Promise<Loaded<Input, Answer> | { instead: ReactNode }> {
+  const [{ siteId }, given] = await Promise.all([params, searchParams]);
+  // A name that is given twice arrives as a list.
+  const query = Object.fromEntries(Object.entries(given).map(([name, value]) => [name, [value].flat()[0]]));
   const sitePath = `/sites/${siteId}`;
   const address = { path: sitePath + subPath, query };
-  const input = { siteId, ...viewInputOf(query) };
-  const [status, report] = await Promise.all([load(getDataStatus, { siteId }), tryLoad(getReport, input)]);
-  if (report instanceof Error) {
+  const input = inputOf(siteId, query);
+  const [status, answer] = await Promise.all([load(getDataStatus, { siteId }), tryLoad(verb, input)]);
+  if (answer instanceof Error) {
     return {
       instead:
         status.datasets.length === 0 ? (
           <NoData siteId={siteId} />
         ) : (
-          <BadAddress message={report.message} path={address.path} />
+          <BadAddress message={answer.message} path={address.path} />
         ),
     };
   }
+  const comparison = ('comparison' in answer ? answer.comparison : query.compare) === 'year' ? 'year' : 'previous';
   const rangePicker = (
-    <RangePicker address={address} period={report} comparison={report.comparison} lastDay={status.lastCompleteDay} />
+    <RangePicker address={address} period={answer} comparison={comparison} lastDay={status.lastCompleteDay} />
   );
-  return { siteId, sitePath, address, input, report, status, rangePicker };
+  return { siteId, sitePath, address, input, answer, status, rangePicker };
+}
+
+/** The report that the address asks for: the latest snapshot unless it says otherwise. */
+export async function loadView(props: SitePageProps, subPath = ''): Promise<LoadedView | { instead: ReactNode }> {
+  const loaded = await loadForPeriod(props, subPath, getReport, (siteId, query) => ({ siteId, ...viewInputOf(query) }));
+  if ('instead' in loaded) return loaded;
+  const { answer: report, ...rest } = loaded;
+  const period = { start: report.start, end: report.end, compare: report.comparison === 'year' ? 'year' : undefined };
+  const hasComparison = Boolean(report.coverage.siteSearch?.previous ?? report.coverage.pageSearch?.previous);
+  return { ...rest, report, diagnosis: { path: `${rest.sitePath}/diagnosis`, query: hasComparison ? period : {} } };
+}
+
+/** For a page that is always live: the verb's answer for the address's range, or for the default period. */
+export function loadLive<More extends object, Answer extends Period>(
+  props: SitePageProps,
+  subPath: string,
+  verb: (actor: UserActor, input: LiveInput & NoInfer<More>) => Promise<Answer>,
+  more: More,
+): Promise<Loaded<LiveInput & More, Answer> | { instead: ReactNode }> {
+  return loadForPeriod(props, subPath, verb, (siteId, query) => ({ siteId, ...periodOf(query), ...more }));
 }
 
 /** The days behind a report's chart: its periods and those compared with, or all history if the address says so. */
 export async function loadChart(
   { siteId, address, report }: LoadedView,
   scope: TrendScope = {},
-): Promise<TrendPoint[]> {
+): Promise<{ trend: TrendPoint[]; markers: Marker[] }> {
   const days = Object.values(report.coverage)
     .flatMap((part) => (part ? [part.previous?.start ?? part.start, part.end] : []))
     .sort();
   const range = address.query.chart === 'all' ? {} : { start: days[0] ?? report.start, end: days.at(-1) ?? report.end };
-  return (await load(getTrend, { siteId, ...range, ...scope })).points;
+  const [{ points }, { markers }] = await Promise.all([
+    load(getTrend, { siteId, ...range, ...scope }),
+    load(getTimeline, { siteId }),
+  ]);
+  return { trend: points, markers };
 }
 
 export async function runningJobId(siteId: string, kind: JobKind): Promise<string | null> {

@@ -9,10 +9,12 @@ import { ClusterTable } from '@/components/report/cluster-table';
 import { ComparisonLine } from '@/components/report/comparison-line';
 import { ConversionPages } from '@/components/report/conversion-pages';
 import { DataNotes } from '@/components/report/data-notes';
+import { DownloadLink } from '@/components/report/download-link';
 import { pageMetrics } from '@/components/report/report-columns';
 import { TrendPanel } from '@/components/report/trend-panel';
 import { PageBody } from '@/components/shell/page-body';
 import { ExploreSample } from '@/components/sites/explore-sample';
+import { ButtonLink } from '@/components/ui/button';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
@@ -81,7 +83,17 @@ export default async function DashboardPage(props: SitePageProps): Promise<React
   const { report, address } = view;
   return (
     <PageBody>
-      <PageHeader title={site.name} description={<ComparisonLine report={report} />} actions={view.rangePicker} />
+      <PageHeader
+        title={site.name}
+        description={<ComparisonLine report={report} />}
+        actions={
+          <>
+            <ButtonLink href={hrefOf(view.diagnosis)}>Why did it change?</ButtonLink>
+            <DownloadLink source={view.input} />
+            {view.rangePicker}
+          </>
+        }
+      />
       {needsSetup(view) && <AnalysisCard siteId={site.id} />}
       <Lead view={view} />
       <DataNotes notes={report.notes} />
@@ -89,13 +101,13 @@ export default async function DashboardPage(props: SitePageProps): Promise<React
         figures={report.totals}
         coverage={report.coverage}
         level="site"
-        trend={await loadChart(view)}
+        {...await loadChart(view)}
         daysPath={`${view.sitePath}/days`}
       />
-      {pageMetrics(report).length > 0 && <ClusterTable report={report} address={address} />}
+      {pageMetrics(report).length > 0 && <ClusterTable source={view.input} report={report} address={address} />}
       <div className="grid grid-cols-1 items-start gap-5 lg:grid-cols-2">
-        <AiReferrals report={report} />
-        <ConversionPages report={report} address={address} />
+        <AiReferrals source={view.input} report={report} />
+        <ConversionPages source={view.input} report={report} address={address} />
       </div>
     </PageBody>
   );

@@ -3,6 +3,7 @@ import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { ComparisonLine } from '@/components/report/comparison-line';
 import { DataNotes } from '@/components/report/data-notes';
+import { DownloadLink } from '@/components/report/download-link';
 import { FiguresTable } from '@/components/report/figures-table';
 import { NoRows } from '@/components/report/list-controls';
 import { tableMetrics } from '@/components/report/metric-display';
@@ -46,6 +47,7 @@ export default async function DaysPage(props: SitePageProps): Promise<ReactNode>
       <Card
         title="The whole site, day by day"
         description="These are the rows to set beside Google’s own reports."
+        actions={<DownloadLink source={{ siteId, start: report.start, end: report.end }} table="days" />}
         flush
       >
         <FiguresTable

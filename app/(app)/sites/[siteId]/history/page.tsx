@@ -3,6 +3,7 @@ import type { Metadata } from 'next';
 import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { Change } from '@/components/report/change';
+import { DownloadLink } from '@/components/report/download-link';
 import { Pager, ROWS_PER_PAGE } from '@/components/report/list-controls';
 import { PageBody } from '@/components/shell/page-body';
 import { Card } from '@/components/ui/card';
@@ -30,7 +31,11 @@ export default async function HistoryPage({ params, searchParams }: SitePageProp
         title="History"
         description="Every analysis is kept as a snapshot, with its clusters and briefing as they were."
       />
-      <Card title="Snapshots" flush>
+      <Card
+        title="Snapshots"
+        flush
+        actions={snapshots.data.length > 0 && <DownloadLink source={{ siteId }} table="snapshots" />}
+      >
         {snapshots.data.length === 0 ? (
           <EmptyState icon={<History />} title="No snapshots yet">
             Your first analysis will appear here.

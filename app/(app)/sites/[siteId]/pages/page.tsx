@@ -6,6 +6,7 @@ import { PatternChips } from '@/components/clusters/cluster-fields';
 import { hrefOf, viewQuery } from '@/components/report/address';
 import { ComparisonLine } from '@/components/report/comparison-line';
 import { DataNotes } from '@/components/report/data-notes';
+import { DownloadLink } from '@/components/report/download-link';
 import { FiguresTable, type FiguresRow } from '@/components/report/figures-table';
 import { ListControls, NoRows, Pager } from '@/components/report/list-controls';
 import { QueryTable } from '@/components/report/query-table';
@@ -31,8 +32,19 @@ async function ClusterQueries({ view, cluster }: { view: LoadedView; cluster: st
   const queries = await load(listQueries, { ...view.input, cluster, limit: 10 });
   const all = hrefOf({ path: `${view.sitePath}/queries`, query: viewQuery(view.address.query) }, { cluster });
   return (
-    <Card title="Top queries" flush actions={queries.nextCursor && <ButtonLink href={all}>All queries</ButtonLink>}>
-      <QueryTable queries={queries} />
+    <Card
+      title="Top queries"
+      flush
+      actions={
+        queries.coverage && (
+          <>
+            <DownloadLink source={{ ...view.input, cluster }} table="queries" />
+            <ButtonLink href={all}>All queries</ButtonLink>
+          </>
+        )
+      }
+    >
+      <QueryTable queries={queries} diagnosis={view.diagnosis} />
     </Card>
   );
 }
@@ -86,7 +98,14 @@ export default async function PagesPage(props: SitePageProps): Promise<ReactNode
             </span>
           </div>
         }
-        actions={view.rangePicker}
+        actions={
+          <>
+            {clusterId && report.snapshot?.isLatest !== false && (
+              <ButtonLink href={hrefOf(view.diagnosis, { cluster: clusterId })}>Why did it change?</ButtonLink>
+            )}
+            {view.rangePicker}
+          </>
+        }
       />
       <SnapshotNotice siteId={siteId} snapshot={report.snapshot} path={address.path} />
       <DataNotes notes={report.notes} />
@@ -95,13 +114,18 @@ export default async function PagesPage(props: SitePageProps): Promise<ReactNode
           figures={cluster ?? report.unclustered}
           coverage={report.coverage}
           level="page"
-          trend={await loadChart(view, { cluster: clusterId, snapshot: report.snapshot?.id })}
+          {...await loadChart(view, { cluster: clusterId, snapshot: report.snapshot?.id })}
         />
       )}
       <Card
         title={clusterId ? 'Pages' : 'All pages'}
         flush
-        actions={<ListControls address={address} noun="pages" hasChange={pages.totals.change !== null} />}
+        actions={
+          <>
+            <ListControls address={address} noun="pages" hasChange={pages.totals.change !== null} />
+            <DownloadLink source={{ ...view.input, cluster: clusterId, vanity, search: list.search }} table="pages" />
+          </>
+        }
       >
         {pages.data.length > 0 ? (
           <FiguresTable

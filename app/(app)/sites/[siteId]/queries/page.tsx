@@ -4,6 +4,7 @@ import type { ReactNode } from 'react';
 import { hrefOf, viewQuery } from '@/components/report/address';
 import { ComparisonLine } from '@/components/report/comparison-line';
 import { DataNotes } from '@/components/report/data-notes';
+import { DownloadLink } from '@/components/report/download-link';
 import { ListControls, Pager } from '@/components/report/list-controls';
 import { QueryTable } from '@/components/report/query-table';
 import { PageBody } from '@/components/shell/page-body';
@@ -47,9 +48,14 @@ export default async function QueriesPage(props: SitePageProps): Promise<ReactNo
       <Card
         title={cluster ? `Queries for ${clusterName}` : 'All queries'}
         flush
-        actions={<ListControls address={address} noun="queries" hasChange={Boolean(queries.coverage?.previous)} />}
+        actions={
+          <>
+            <ListControls address={address} noun="queries" hasChange={Boolean(queries.coverage?.previous)} />
+            <DownloadLink source={{ ...view.input, cluster, search: list.search }} table="queries" />
+          </>
+        }
       >
-        <QueryTable queries={queries} sorting={{ ...list, address }} />
+        <QueryTable diagnosis={view.diagnosis} queries={queries} sorting={{ ...list, address }} />
         <Pager address={address} nextCursor={queries.nextCursor} />
       </Card>
     </PageBody>

@@ -5,6 +5,7 @@ import { DeleteSite } from '@/components/sites/delete-site';
 import { SettingsForm } from '@/components/sites/settings-form';
 import { PageHeader } from '@/components/ui/page-header';
 import { load } from '@/lib/auth/session';
+import { getBrand } from '@/lib/diagnosis/get-brand';
 import { getSite } from '@/lib/sites/get-site';
 import type { SitePageProps } from '../page-props';
 
@@ -15,7 +16,7 @@ export default async function SettingsPage({ params }: SitePageProps): Promise<R
   return (
     <PageBody narrow>
       <PageHeader title="Settings" description="Changes take effect with the next analysis." />
-      <SettingsForm site={site} />
+      <SettingsForm site={site} brand={await load(getBrand, { siteId: site.id })} />
       <DeleteSite siteId={site.id} />
     </PageBody>
   );

@@ -6,13 +6,14 @@ import { SnapshotNotice } from '@/components/analysis/snapshot-notice';
 import { hrefOf, viewQuery } from '@/components/report/address';
 import { ComparisonLine } from '@/components/report/comparison-line';
 import { DataNotes } from '@/components/report/data-notes';
+import { DownloadLink } from '@/components/report/download-link';
 import { ListControls, Pager } from '@/components/report/list-controls';
 import { QueryTable } from '@/components/report/query-table';
 import { SourceTable } from '@/components/report/source-table';
 import { TrendPanel } from '@/components/report/trend-panel';
 import { PageBody } from '@/components/shell/page-body';
 import { Badge } from '@/components/ui/badge';
-import { buttonClass } from '@/components/ui/button';
+import { buttonClass, ButtonLink } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { PageHeader } from '@/components/ui/page-header';
 import { load, tryLoad } from '@/lib/auth/session';
@@ -37,7 +38,7 @@ async function SimilarQueries({ view, pageId }: { view: LoadedView; pageId: stri
       description="Site-wide queries that share words with this address. Their figures may belong to other pages."
       flush
     >
-      <QueryTable queries={similar} />
+      <QueryTable queries={similar} diagnosis={view.diagnosis} />
     </Card>
   );
 }
@@ -48,7 +49,7 @@ export default async function PageDetailPage(props: SitePageProps<{ pageId: stri
   if ('instead' in view) return view.instead;
   const { report, address, siteId, sitePath } = view;
   const list = listInput(address.query, queryMetrics, 'clicks');
-  const [site, page, queries, trend] = await Promise.all([
+  const [site, page, queries, chart] = await Promise.all([
     load(getSite, { siteId }),
     load(getPage, { ...view.input, pageId }),
     tryLoad(listQueries, { ...view.input, ...list, page: pageId }),
@@ -76,6 +77,7 @@ export default async function PageDetailPage(props: SitePageProps<{ pageId: stri
         }
         actions={
           <>
+            <ButtonLink href={hrefOf(view.diagnosis, { page: pageId })}>Why did it change?</ButtonLink>
             {view.rangePicker}
             {!site.isSample && (
               <a href={origin + page.path} target="_blank" rel="noreferrer" className={buttonClass()}>
@@ -87,23 +89,31 @@ export default async function PageDetailPage(props: SitePageProps<{ pageId: stri
       />
       <SnapshotNotice siteId={siteId} snapshot={report.snapshot} path={address.path} />
       <DataNotes notes={report.notes} />
-      <TrendPanel figures={page} coverage={report.coverage} level="page" trend={trend} />
+      <TrendPanel figures={page} coverage={report.coverage} level="page" {...chart} />
       <Card
         title="Queries"
         description="What people searched for when Google showed this page."
         flush
         actions={
           queries.coverage && (
-            <ListControls address={address} noun="queries" hasChange={queries.coverage.previous !== null} />
+            <>
+              <ListControls address={address} noun="queries" hasChange={queries.coverage.previous !== null} />
+              <DownloadLink source={{ ...view.input, page: pageId, search: list.search }} table="queries" />
+            </>
           )
         }
       >
-        <QueryTable queries={queries} sorting={{ ...list, address }} />
+        <QueryTable diagnosis={view.diagnosis} queries={queries} sorting={{ ...list, address }} />
         <Pager address={address} nextCursor={queries.nextCursor} />
       </Card>
       {!queries.coverage && <SimilarQueries view={view} pageId={pageId} />}
       {page.sources.length > 0 && (
-        <Card title="Landings by source" description="Sessions that began on this page." flush>
+        <Card
+          title="Landings by source"
+          description="Sessions that began on this page."
+          actions={<DownloadLink source={{ ...view.input, page: pageId }} table="sources" />}
+          flush
+        >
           <SourceTable
             label="Landings by source"
             heading="Source / medium"

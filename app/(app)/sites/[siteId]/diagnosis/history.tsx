@@ -1,0 +1,86 @@
+import type { ReactNode } from 'react';
+import { EventTable } from '@/components/diagnosis/event-table';
+import { WeekTable } from '@/components/diagnosis/week-table';
+import { hrefOf, type Address } from '@/components/report/address';
+import { ChartFrame } from '@/components/report/chart-frame';
+import { chartPoints } from '@/components/report/chart-points';
+import { DownloadLink } from '@/components/report/download-link';
+import { metricDisplay } from '@/components/report/metric-display';
+import { Card } from '@/components/ui/card';
+import { Segmented } from '@/components/ui/segmented';
+import { watchedMetrics } from '@/lib/analysis/anomalies/explain-anomalies';
+import { formatCount } from '@/lib/analysis/format';
+import { load } from '@/lib/auth/session';
+import { listAnomalies, listWeeks } from '@/lib/diagnosis/list-anomalies';
+import { getTrend } from '@/lib/reports/get-trend';
+import type { ScopeInput } from '@/lib/reports/scope';
+import { getTimeline } from '@/lib/timeline/get-timeline';
+
+const EVENTS_SHOWN = 25;
+const WEEKS_SHOWN = 12;
+
+/** The subject's whole history in one metric: its chart, the events found in it, and the plain weekly view. */
+export async function History({
+  source,
+  address,
+  subject,
+}: {
+  source: ScopeInput & { siteId: string };
+  address: Address;
+  subject: string;
+}): Promise<ReactNode> {
+  const [trend, anomalies, { markers }] = await Promise.all([
+    load(getTrend, source),
+    load(listAnomalies, { ...source, limit: 1000 }),
+    load(getTimeline, source),
+  ]);
+  const available = watchedMetrics.filter((name) => trend.points.some((point) => point[name] !== null));
+  const metric = available.find((name) => name === address.query.metric) ?? available[0];
+  if (!metric) return null;
+
+  const weeks = await load(listWeeks, { ...source, metric, limit: WEEKS_SHOWN });
+  const marks = anomalies.data
+    .filter((event) => event.metric === metric && !event.cluster)
+    .map(({ start, end, direction, actual, expected }) => ({
+      start,
+      end,
+      kind: direction,
+      label: `${formatCount(actual)} over this ${direction}, where ${formatCount(expected)} were expected`,
+    }));
+  const choices = available.map((name) => ({
+    label: metricDisplay[name].label,
+    href: hrefOf(address, { metric: name }),
+    isCurrent: name === metric,
+  }));
+  return (
+    <>
+      <Card
+        title="History"
+        description="Drag the ends of the bar under the chart to zoom."
+        actions={<Segmented label="Metric" choices={choices} />}
+        flush
+      >
+        <ChartFrame points={chartPoints(trend.points, metric, null)} metric={metric} marks={[...markers, ...marks]} />
+      </Card>
+      <Card
+        id="events"
+        title="Drops, spikes and shifts"
+        description={`Judged against each series’ own ups and downs. Newest first${anomalies.data.length > EVENTS_SHOWN ? '; the download has the older ones too' : ''}.`}
+        actions={<DownloadLink source={source} table="anomalies" />}
+        flush
+      >
+        <EventTable events={anomalies.data.slice(0, EVENTS_SHOWN)} address={address} subject={subject} />
+      </Card>
+      {weeks.data.length > 0 && (
+        <Card
+          title="Week by week"
+          description="The plain view: each week’s change against two standard deviations of all earlier changes."
+          actions={<DownloadLink source={{ ...source, metric }} table="weeks" />}
+          flush
+        >
+          <WeekTable weeks={weeks.data} label={metricDisplay[metric].label} />
+        </Card>
+      )}
+    </>
+  );
+}

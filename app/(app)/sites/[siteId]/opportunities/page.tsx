@@ -1,0 +1,87 @@
+import type { Metadata } from 'next';
+import Link from 'next/link';
+import type { ReactNode } from 'react';
+import { CtrCurveBars } from '@/components/diagnosis/ctr-curve-bars';
+import { OpportunityTable } from '@/components/diagnosis/opportunity-table';
+import { hrefOf } from '@/components/report/address';
+import { DataNotes } from '@/components/report/data-notes';
+import { DownloadLink } from '@/components/report/download-link';
+import { NoRows, Pager, ROWS_PER_PAGE } from '@/components/report/list-controls';
+import { PageBody } from '@/components/shell/page-body';
+import { Card } from '@/components/ui/card';
+import { PageHeader } from '@/components/ui/page-header';
+import { Segmented } from '@/components/ui/segmented';
+import { formatCount } from '@/lib/analysis/format';
+import { opportunityKinds, opportunityLabels, type OpportunityKind } from '@/lib/analysis/opportunities/opportunity';
+import { listOpportunities } from '@/lib/diagnosis/list-opportunities';
+import { loadLive } from '../load-view';
+import type { SitePageProps } from '../page-props';
+
+export const metadata: Metadata = { title: 'Opportunities' };
+
+const descriptions: Record<OpportunityKind, string> = {
+  striking_distance: 'Non-brand queries at positions 4 to 20, where a few places would bring many more clicks.',
+  low_ctr: 'First-page pages that get under half your usual CTR for their position. A better title may be enough.',
+  decay: 'Pages that have lost 30% of their clicks or more, or vanished, without moving to a new address.',
+  cannibalisation: 'Non-brand queries for which Google cannot settle on one of your pages.',
+};
+
+export default async function OpportunitiesPage(props: SitePageProps): Promise<ReactNode> {
+  const { kind: chosen, cursor } = await props.searchParams;
+  const kind = opportunityKinds.find((name) => name === chosen);
+  const live = await loadLive(props, '/opportunities', listOpportunities, { kind, cursor, limit: ROWS_PER_PAGE });
+  if ('instead' in live) return live.instead;
+  const { answer: list, address, siteId } = live;
+  const period = { start: list.start, end: list.end, compare: address.query.compare };
+  const choices = [undefined, ...opportunityKinds].map((name) => ({
+    label: name ? `${opportunityLabels[name]} ${list.unavailable[name] ? '' : formatCount(list.counts[name])}` : 'All',
+    href: hrefOf(address, { kind: name, cursor: undefined }),
+    isCurrent: name === kind,
+  }));
+  return (
+    <PageBody>
+      <PageHeader
+        title="Opportunities"
+        description="Where more clicks are within reach, the largest first."
+        actions={live.rangePicker}
+      />
+      <div className="flex">
+        <Segmented label="Kind" choices={choices} />
+      </div>
+      <DataNotes notes={list.notes} />
+      <Card
+        title={kind ? opportunityLabels[kind] : 'All opportunities'}
+        description={
+          kind
+            ? descriptions[kind]
+            : 'Gains are estimates, in clicks over a period as long as this one. They may overlap, so do not add them up.'
+        }
+        actions={<DownloadLink source={{ siteId, ...period, kind }} table="opportunities" />}
+        flush
+      >
+        {list.data.length > 0 ? (
+          <OpportunityTable rows={list.data} site={{ path: `/sites/${siteId}`, query: period }} />
+        ) : (
+          <NoRows>{(kind && list.unavailable[kind]) ?? 'None found in this period.'}</NoRows>
+        )}
+        <Pager address={address} nextCursor={list.nextCursor} />
+      </Card>
+      {!list.unavailable.striking_distance && (
+        <Card
+          title="Your CTR by position"
+          description={
+            <>
+              The curve behind the estimates, fitted to your own queries without{' '}
+              <Link href={`/sites/${siteId}/settings#brand`} className="link underline">
+                brand queries
+              </Link>
+              .
+            </>
+          }
+        >
+          <CtrCurveBars curve={list.curve} />
+        </Card>
+      )}
+    </PageBody>
+  );
+}

@@ -1,0 +1,80 @@
+import { CircleCheck, CircleHelp, TriangleAlert } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { Cause } from '@/lib/analysis/diagnosis/causes';
+import { checkLabels, type Check, type CheckName } from '@/lib/analysis/diagnosis/checks';
+import type { Diagnosis } from '@/lib/analysis/diagnosis/diagnosis';
+import { stepsAfterFall } from '@/lib/analysis/findings/cause-findings';
+import { movement, textOf } from '@/lib/analysis/findings/phrase';
+import { formatPeriod } from '@/lib/analysis/format';
+
+const explained: Record<CheckName, string> = {
+  unfinished: 'The last days look unfinished',
+  reporting_fault: 'Google’s reporting changed, not your traffic',
+  tracking: 'Search traffic held, but GA4 missed visits',
+  moved_urls: 'Pages have moved to new addresses',
+  season: 'This is the season: last year did the same',
+};
+
+const reasons: Record<Cause, [fall: string, rise: string]> = {
+  demand: ['fewer people searched', 'more people searched'],
+  ranking: ['rankings slipped', 'rankings improved'],
+  ctr: ['fewer of those who saw you clicked', 'more of those who saw you clicked'],
+  lost_queries: ['Google stopped showing you for some queries', 'of other queries'],
+  new_queries: ['of other queries', 'Google shows you for new queries'],
+  withheld: ['of rare queries that Google withholds', 'of rare queries that Google withholds'],
+};
+
+function headline({ verdict, primaryCause, change, level }: Diagnosis): string {
+  if (verdict === 'steady') return 'No real change: clicks are within normal variation';
+  if (verdict !== 'real') return explained[verdict!];
+  const isFall = change! < 0;
+  return `The ${isFall ? 'drop' : 'rise'} is real, ${level === 'total' ? 'perhaps' : 'mostly'} because ${reasons[primaryCause as Cause][isFall ? 0 : 1]}`;
+}
+
+const states: Record<Check['status'], { Icon: typeof CircleCheck; color: string; label: string }> = {
+  clear: { Icon: CircleCheck, color: 'text-good', label: 'Ruled out' },
+  unknown: { Icon: CircleHelp, color: 'text-muted', label: 'Cannot tell' },
+  found: { Icon: TriangleAlert, color: 'text-warn', label: 'Plays a part' },
+  explains: { Icon: TriangleAlert, color: 'text-bad', label: 'Explains it' },
+};
+
+export function VerdictCard({ diagnosis }: { diagnosis: Diagnosis }): ReactNode {
+  const { figures, previous, checks, primaryCause, verdict, change } = diagnosis;
+  const needsAction = primaryCause !== null && (change! < 0 || (verdict !== 'real' && verdict !== 'season'));
+  return (
+    <section aria-label="Verdict" className="grid grid-cols-1 rounded-lg border bg-surface lg:grid-cols-[2fr_3fr]">
+      <div className="grid content-start gap-2 p-4">
+        <h2 className="text-lg leading-snug font-semibold tracking-tight">{headline(diagnosis)}</h2>
+        <p className="leading-relaxed">
+          Clicks {textOf(movement(figures!.clicks!, figures!.previous!.clicks!, 'clicks'))}, against{' '}
+          {formatPeriod(previous!)}.
+        </p>
+        {needsAction && (
+          <p className="mt-1 rounded-md bg-sunken px-3 py-2 leading-relaxed">
+            <strong className="font-semibold">What to do: </strong>
+            {stepsAfterFall[primaryCause]}
+          </p>
+        )}
+      </div>
+      <div className="border-t p-4 lg:border-t-0 lg:border-l">
+        <h3 className="mb-2 font-semibold">Is it real?</h3>
+        <ul className="grid gap-2 text-[13px]">
+          {checks.map(({ check, status, message }) => {
+            const { Icon, color, label } = states[status];
+            return (
+              <li key={check} className="flex gap-2">
+                <Icon className={`mt-0.5 size-4 shrink-0 ${color}`} aria-hidden />
+                <p className="min-w-0 text-muted wrap-anywhere">
+                  <span className="font-medium text-ink">
+                    {checkLabels[check]}: {label.toLowerCase()}.
+                  </span>{' '}
+                  {message}
+                </p>
+              </li>
+            );
+          })}
+        </ul>
+      </div>
+    </section>
+  );
+}
