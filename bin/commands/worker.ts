@@ -1,4 +1,5 @@
 import { parseArgs } from 'node:util';
+import { setFlagsFromString } from 'node:v8';
 import { settings } from '@/lib/config/settings';
 import { OperatorError } from '@/lib/core/operator-error';
 import { startWorker } from '@/lib/jobs/worker';
@@ -12,6 +13,8 @@ export async function run(args: string[]): Promise<void> {
       'A separate worker needs DATABASE_URL. With the embedded database, `pagetide serve` runs its own.',
     );
   }
+  // On a machine with much memory, V8 lets garbage grow to three times the live data before collecting it.
+  setFlagsFromString('--heap-growing-percent=25');
   const { stopped } = stopSignal();
   await withInstallation(values['data-dir'], async () => {
     const worker = await startWorker();

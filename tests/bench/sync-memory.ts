@@ -49,6 +49,8 @@ async function measure(rowsPerDay, siteCount) {
 const dataDir = mkdtempSync(path.join(tmpdir(), 'pagetide-bench-'));
 process.env.DATABASE_URL = '';
 await withInstallation(dataDir, async () => {
+  // The first start after a change compiles the sources, which would count against the smallest size.
+  await measure(10, 1);
   const results = [await measure(5000, 1), await measure(50_000, 1), await measure(50_000, 3)];
   console.table(
     results.map((result) => ({ ...result, ratio: Number((result.peakMb / results[0].peakMb).toFixed(2)) })),
