@@ -16,6 +16,7 @@ const statusByCode = {
   google_unreachable: 502,
   google_unavailable: 502,
   google_quota: 503,
+  google_rate_limited: 503,
 } as const;
 
 export type ErrorCode = keyof typeof statusByCode;

@@ -43,6 +43,7 @@ export function explain({ kind: failure, message: said }: GoogleFailure, subject
   const api = kind === 'ga4' ? `Google Analytics ${property ? 'Data' : 'Admin'} API` : 'Google Search Console API';
   switch (failure) {
     case 'burst':
+      return { code: 'google_rate_limited', message: `Google’s short-term ${label} quota is used up for now.` };
     case 'load_quota':
     case 'hourly_quota':
     case 'daily_quota':

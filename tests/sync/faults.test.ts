@@ -77,9 +77,10 @@ test('passing faults are ridden out, and a page that is not JSON is never taken 
   google.fail('search', 'proxyPage', asking('page'));
   google.fail('search', 'hangUp', asking('query'));
   google.fail('report', 'unavailable', { times: 1 });
+  google.fail('report', 'ga4Concurrency', { times: 1 });
   google.oauth.accessTokens.clear();
   await backfill(both);
-  expect(google.planned.map(({ times }) => times)).toEqual([0, 0, 0, 0]);
+  expect(google.planned.map(({ times }) => times)).toEqual([0, 0, 0, 0, 0]);
   expect(await storedTotals(site)).toEqual({ ...google.search[0].truth(), ...google.analytics[0].truth() });
 });
 
@@ -104,6 +105,17 @@ test('the load quota waits 15 minutes, then until midnight in California, while 
   await skipWait(ticket);
   await api.finished(ticket);
   expect(await storedTotals(site)).toMatchObject(search.truth());
+});
+
+test('a lasting rate limit waits briefly, and does not count as a first load quota', async () => {
+  const google = await oneDay();
+  const { choose, waiting } = await connectedSite();
+  google.fail('search', 'userRateLimit', { times: 4 });
+  google.fail('search', 'loadQuota');
+  const ticket = await choose(searchOnly);
+  expect(minutesUntil((await waiting(ticket)).waitingUntil)).toBe(0);
+  await skipWait(ticket);
+  expect(minutesUntil((await waiting(ticket)).waitingUntil)).toBe(15);
 });
 
 test('GA4’s quotas wait, and asking for a sync tries again at once under the same job', async () => {

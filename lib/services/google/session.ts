@@ -58,13 +58,15 @@ export function openSession(initial: Tokens, { pace, onRenewed, signal }: Sessio
   };
 
   return async (call) => {
-    for (let retries = 0; ; retries++) {
+    const met: FailureKind[] = [];
+    for (;;) {
       try {
         return await attempt(call);
       } catch (error) {
         signal.throwIfAborted();
         if (!(error instanceof GoogleFailure)) throw error;
-        const delay = retryDelays[error.kind]?.[retries];
+        const delay = retryDelays[error.kind]?.[met.filter((kind) => kind === error.kind).length];
+        met.push(error.kind);
         if (delay === undefined || error.retryAfterSeconds) throw error;
         await sleep(delay, undefined, { signal });
       }
