@@ -125,7 +125,19 @@ test('the sample site drills from cluster to page to queries, in any period, on 
   await expect(page).toHaveURL(/pages\/\d+\?start=/);
 
   await page.setViewportSize({ width: 375, height: 700 });
-  for (const name of ['Dashboard', 'Briefing', 'Pages', 'Queries', 'Clusters', 'History', 'Data', 'Settings']) {
+  for (const name of [
+    'Dashboard',
+    'Briefing',
+    'Diagnosis',
+    'Opportunities',
+    'Changes',
+    'Pages',
+    'Queries',
+    'Clusters',
+    'History',
+    'Data',
+    'Settings',
+  ]) {
     await tab(page, name).click();
     await expect(page).toHaveTitle(`${name} · Pagetide`);
     await expect(page.getByRole('heading', { level: 1 })).toBeVisible();

@@ -14,8 +14,8 @@ const BASELINE_DAYS = 14;
 const MIN_BASELINE_DAYS = 7;
 const TREND_WEEKS = 10;
 /** A trend counts by half at this squared t-value, so that a steady one is followed and a doubtful one is not. */
-const TREND_DOUBT = 10;
-const MIN_TREND_DAYS = 42;
+const TREND_DOUBT = 8;
+const MIN_TREND_DAYS = 63;
 const MAX_TREND_DAYS = 35;
 
 /** Growth a day, in logarithms. The first weeks of a series have no past, so they borrow from the weeks that follow. */
@@ -31,7 +31,7 @@ function trendBefore(normal: DailyValues, day: number): number {
   if (steps.length < 3) return 0;
   const step = median(steps);
   const evidence = (step ** 2 * steps.length) / (robustDeviation(steps) ** 2 + 1e-9);
-  return (step / 7) * (evidence / (evidence + TREND_DOUBT));
+  return (step / 7) * (evidence ** 2 / (evidence ** 2 + TREND_DOUBT ** 2));
 }
 
 /** `normal` is the series with the days that must not serve as a baseline blanked out. */

@@ -1,0 +1,74 @@
+import { readFileSync } from 'node:fs';
+import { unzipSync } from 'fflate';
+import { expect, signIn, test } from './support/fixtures';
+
+test('why did it drop, what is within reach, and did the fix work', async ({ page, server }) => {
+  const tab = (name) => page.getByRole('navigation', { name: 'Site' }).getByRole('link', { name });
+  await signIn(page, server);
+  await page.getByRole('button', { name: 'Explore a sample site' }).click();
+  await page.getByRole('link', { name: 'Why did it change?' }).click({ timeout: 120_000 });
+
+  await test.step('the waterfall adds up, and a bar leads to the cluster, page and query behind it', async () => {
+    const figures = page.getByRole('list', { name: 'Causes' }).locator('li .text-right');
+    await expect(figures).toHaveCount(8);
+    const values = (await figures.allTextContents()).map((text) => Number(text.replace('−', '-').replaceAll(',', '')));
+    expect(values.slice(0, -1).reduce((a, b) => a + b)).toBe(values.at(-1));
+
+    await page.getByRole('link', { name: /^Ranking/ }).click();
+    await expect(page.getByRole('heading', { name: 'Behind “Ranking”' })).toBeVisible();
+    await page.getByRole('region', { name: 'Clusters' }).getByRole('link').first().click();
+    await expect(page.getByRole('heading', { level: 1 })).toHaveText('Diagnosis of Buying guides');
+    await expect(page.getByRole('region', { name: 'Verdict' })).toContainText(
+      'The drop is real, mostly because rankings slipped',
+    );
+    await expect(page.getByRole('table', { name: 'Events' })).toContainText('GA4’s tracking may have broken');
+    await page.getByRole('region', { name: 'Pages' }).getByRole('link').first().click();
+    await expect(page.getByRole('heading', { level: 1 })).toContainText('/guides/');
+    await page.getByRole('region', { name: 'Queries' }).getByRole('link').first().click();
+    await expect(page.getByRole('heading', { level: 1 })).toContainText('Diagnosis of “');
+  });
+
+  await test.step('the chart overlays updates and changes, and zooms', async () => {
+    const history = page.getByRole('region', { name: 'History' });
+    await expect(history).toContainText('Your change');
+    await expect(history.locator('.recharts-reference-area').first()).toBeAttached();
+    const days = async () => (await history.locator('.recharts-area-curve').getAttribute('d')).split('L').length;
+    expect(await days()).toBe(487);
+    const handle = history.locator('.recharts-brush-traveller').first();
+    await handle.hover();
+    const { x, y } = await handle.boundingBox();
+    await page.mouse.down();
+    await page.mouse.move(x + 900, y + 5, { steps: 5 });
+    await page.mouse.up();
+    await expect.poll(days).toBeLessThan(200);
+  });
+
+  await test.step('opportunities are listed by kind, and follow the brand terms', async () => {
+    await tab('Opportunities').click();
+    await page.getByRole('link', { name: /^Cannibalisation/ }).click();
+    await expect(page.getByRole('table', { name: 'Opportunities' })).toContainText('best tent for backpacking');
+    await page.getByRole('link', { name: 'brand queries' }).click();
+    await page.getByLabel('Also brand').fill('best tent');
+    await page.getByRole('button', { name: 'Save settings' }).click();
+    await expect(page.getByText(/Counted as brand now.*best tent for backpacking/)).toBeVisible();
+  });
+
+  await test.step('a change is measured, or is too early to tell', async () => {
+    await tab('Changes').click();
+    await expect(page.getByText(/It worked: \+\d/)).toBeVisible();
+    await page.getByRole('button', { name: 'Record a change' }).click();
+    await page.getByLabel('What you changed').fill('Refreshed the guides');
+    await page.getByLabel('Pages changed').fill('/guides/*');
+    await page.getByRole('button', { name: 'Save change' }).click();
+    await expect(page.getByText('Too early to tell')).toBeVisible();
+  });
+
+  await test.step('the export is a zip of five tables', async () => {
+    await tab('Dashboard').click();
+    const [download] = await Promise.all([
+      page.waitForEvent('download'),
+      page.getByRole('link', { name: 'Export' }).click(),
+    ]);
+    expect(Object.keys(unzipSync(readFileSync(await download.path())))).toHaveLength(5);
+  });
+});
