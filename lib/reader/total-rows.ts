@@ -21,7 +21,7 @@ export function roleFinder(head: Head, kind: TableKind, columns: Columns): (line
   return ({ cells }, isFirst) => {
     // An exploration labels its total in an extra last cell.
     const endLabel = isFirst && head.header.length > 0 ? cells.slice(head.header.length).join('').trim() : '';
-    if (isLabel(endLabel)) return 'total';
+    if (endLabel && isLabel(endLabel)) return 'total';
     let label = '';
     for (const index of keys) {
       const text = cells[index]?.trim();

@@ -11,6 +11,8 @@ import { inspectFiles } from '@/lib/reader/inspect-files';
 
 const ROUNDS = 3;
 
+const median = (values) => values.sort((a, b) => a - b)[(ROUNDS - 1) / 2];
+
 const passes = {
   async bare(file) {
     let rows = -1;
@@ -59,7 +61,8 @@ function compare(folder) {
     pass,
     rows,
     fileMB: Math.round(statSync(file).size / 2 ** 20),
-    seconds: runs.map(({ seconds }) => seconds).sort((a, b) => a - b)[(ROUNDS - 1) / 2],
+    seconds: median(runs.map(({ seconds }) => seconds)),
+    cpuSeconds: median(runs.map(({ cpuSeconds }) => cpuSeconds)),
     peakMB: Math.max(...runs.map(({ peakMB }) => peakMB)),
   }));
   const [bare, large, small] = results;
@@ -76,10 +79,12 @@ function compare(folder) {
 
 const [pass, file] = process.argv.slice(2);
 if (pass) {
-  const started = performance.now();
+  const [started, cpuBefore] = [performance.now(), process.cpuUsage()];
   const rows = await passes[pass](file);
   const seconds = +((performance.now() - started) / 1000).toFixed(2);
-  console.log(JSON.stringify({ rows, seconds, peakMB: Math.round(process.resourceUsage().maxRSS / 1024) }));
+  const { user, system } = process.cpuUsage(cpuBefore);
+  const cpuSeconds = +((user + system) / 1e6).toFixed(2);
+  console.log(JSON.stringify({ rows, seconds, cpuSeconds, peakMB: Math.round(process.resourceUsage().maxRSS / 1024) }));
 } else {
   const folder = mkdtempSync(path.join(tmpdir(), 'pagetide-bench-'));
   try {
