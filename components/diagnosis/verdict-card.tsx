@@ -3,9 +3,9 @@ import type { ReactNode } from 'react';
 import type { Cause } from '@/lib/analysis/diagnosis/causes';
 import { checkLabels, type Check, type CheckName } from '@/lib/analysis/diagnosis/checks';
 import type { Diagnosis } from '@/lib/analysis/diagnosis/diagnosis';
-import { stepsAfterFall } from '@/lib/analysis/findings/cause-findings';
+import { noticeableClicks, stepsAfterFall } from '@/lib/analysis/findings/cause-findings';
 import { movement, textOf } from '@/lib/analysis/findings/phrase';
-import { formatPeriod } from '@/lib/analysis/format';
+import { formatCount, formatPeriod } from '@/lib/analysis/format';
 
 const explained: Record<CheckName, string> = {
   unfinished: 'The last days look unfinished',
@@ -28,7 +28,16 @@ function headline({ verdict, primaryCause, change, level }: Diagnosis): string {
   if (verdict === 'steady') return 'No real change: clicks are within normal variation';
   if (verdict !== 'real') return explained[verdict!];
   const isFall = change! < 0;
+  if (level === 'total' && primaryCause === 'withheld') return `The ${isFall ? 'drop' : 'rise'} is real`;
   return `The ${isFall ? 'drop' : 'rise'} is real, ${level === 'total' ? 'perhaps' : 'mostly'} because ${reasons[primaryCause as Cause][isFall ? 0 : 1]}`;
+}
+
+/** A calm total can hide a loss that a gain elsewhere makes up for. */
+function offsetting({ verdict, level, causes, figures }: Diagnosis): string | null {
+  const [worst] = causes.filter(({ cause }) => cause !== 'withheld').sort((a, b) => a.clicks - b.clicks);
+  if (verdict !== 'steady' || level === 'total' || -worst!.clicks < noticeableClicks(figures!.previous!.clicks!))
+    return null;
+  return `Beneath the total, ${formatCount(-worst!.clicks)} clicks were lost because ${reasons[worst!.cause][0]}, and gains elsewhere made up for them.`;
 }
 
 const states: Record<Check['status'], { Icon: typeof CircleCheck; color: string; label: string }> = {
@@ -40,6 +49,7 @@ const states: Record<Check['status'], { Icon: typeof CircleCheck; color: string;
 
 export function VerdictCard({ diagnosis }: { diagnosis: Diagnosis }): ReactNode {
   const { figures, previous, checks, primaryCause, verdict, change } = diagnosis;
+  const offset = offsetting(diagnosis);
   const needsAction = primaryCause !== null && (change! < 0 || (verdict !== 'real' && verdict !== 'season'));
   return (
     <section aria-label="Verdict" className="grid grid-cols-1 rounded-lg border bg-surface lg:grid-cols-[2fr_3fr]">
@@ -49,6 +59,7 @@ export function VerdictCard({ diagnosis }: { diagnosis: Diagnosis }): ReactNode 
           Clicks {textOf(movement(figures!.clicks!, figures!.previous!.clicks!, 'clicks'))}, against{' '}
           {formatPeriod(previous!)}.
         </p>
+        {offset && <p className="leading-relaxed text-muted">{offset}</p>}
         {needsAction && (
           <p className="mt-1 rounded-md bg-sunken px-3 py-2 leading-relaxed">
             <strong className="font-semibold">What to do: </strong>

@@ -12,7 +12,7 @@ const meanings: Record<Cause, string> = {
   ctr: 'How often they chose you, for your position',
   lost_queries: 'Shown before, not now',
   new_queries: 'Shown now, not before',
-  withheld: 'Rare queries, and rows cut off',
+  withheld: 'Rare queries, and all that the data cannot place',
 };
 
 const rowClass = 'grid grid-cols-[7.5rem_1fr_4rem] items-center gap-3 px-4 py-1.5 sm:grid-cols-[16rem_1fr_5rem]';

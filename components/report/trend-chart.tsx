@@ -99,7 +99,8 @@ export default function TrendChart({ points, metric, marks }: Props): ReactNode 
           scale="linear"
           domain={['dataMin', 'dataMax']}
           allowDecimals={false}
-          minTickGap={48}
+          minTickGap={40}
+          tickCount={12}
           tickMargin={6}
           tickFormatter={dayLabel}
         />

@@ -22,7 +22,7 @@ export function SiteTabs({ siteId, children }: { siteId: string; children: React
   const current = useSelectedLayoutSegment() ?? '';
   return (
     <div className="border-b bg-surface print:hidden">
-      <div className="mx-auto flex max-w-7xl flex-wrap-reverse items-center justify-between px-1.5 sm:px-3.5">
+      <div className="relative mx-auto flex max-w-7xl flex-col-reverse px-1.5 sm:px-3.5">
         <nav aria-label="Site" className="flex overflow-x-auto">
           {tabs.map(({ segment, label }) => (
             <Link
@@ -35,7 +35,8 @@ export function SiteTabs({ siteId, children }: { siteId: string; children: React
             </Link>
           ))}
         </nav>
-        {children}
+        {/* Where there is room, it moves up into the top bar. */}
+        <div className="lg:absolute lg:-top-[39px] lg:right-14">{children}</div>
       </div>
     </div>
   );

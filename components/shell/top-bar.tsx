@@ -32,7 +32,7 @@ export function TopBar({ sites, email, signOut }: Props): ReactNode {
             panelClass="-left-16 w-64 sm:left-0"
             label={
               <>
-                <span className="truncate">{current?.name ?? 'All sites'}</span>
+                <span className="max-w-64 truncate">{current?.name ?? 'All sites'}</span>
                 <ChevronsUpDown className="size-3.5 shrink-0 text-muted" aria-hidden />
               </>
             }

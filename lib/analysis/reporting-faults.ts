@@ -37,8 +37,12 @@ export function faultsAffecting(period: Period, previous: Period | null): Report
   );
 }
 
-/** True where a fault treats the two periods differently, so that their impressions, CTR and position do not compare. */
-export function faultSplits(period: Period, previous: Period): boolean {
+/** The faults that treat two periods differently, so that their impressions, CTR and position do not compare. */
+export function splittingFaults(period: Period, previous: Period): ReportingFault[] {
   const both = { start: previous.start, end: period.end };
-  return faultsAffecting(period, previous).some((fault) => fault.shape === 'step' || !contains(fault, both));
+  return faultsAffecting(period, previous).filter((fault) => fault.shape === 'step' || !contains(fault, both));
+}
+
+export function faultSplits(period: Period, previous: Period): boolean {
+  return splittingFaults(period, previous).length > 0;
 }

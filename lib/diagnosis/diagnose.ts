@@ -1,6 +1,6 @@
 import { causes } from '@/lib/analysis/diagnosis/causes';
 import { runChecks, verdictOf } from '@/lib/analysis/diagnosis/checks';
-import { levelNotes, type Diagnosis, type SegmentChange } from '@/lib/analysis/diagnosis/diagnosis';
+import { levelNotes, unsplitNote, type Diagnosis, type SegmentChange } from '@/lib/analysis/diagnosis/diagnosis';
 import { comparePairs, totalOf, type SumsPair } from '@/lib/analysis/figures';
 import { formatPeriod } from '@/lib/analysis/format';
 import { distinctNotes } from '@/lib/analysis/notes';
@@ -99,7 +99,7 @@ export async function diagnose(evidence: SearchEvidence, filter: FactFilter): Pr
   };
   const figures = comparePairs([sums.total, ...(await sessionsBeside(evidence, window, filter))], none);
   const change = figures.clicks! - figures.previous!.clicks!;
-  const { level, parts, drivers } = await explainChange(evidence, filter, window, sums.total, pages);
+  const { level, isSplit, parts, drivers } = await explainChange(evidence, filter, window, sums.total, pages);
 
   const sinceLastYear = { start: comparedPeriod(previous, 'year').start, end: period.end };
   const queryPageIds = new Set(
@@ -125,6 +125,7 @@ export async function diagnose(evidence: SearchEvidence, filter: FactFilter): Pr
   // The withheld part is no cause, only what cannot be seen, so it leads only where nothing else pulls the same way.
   const leader = ordered.find(({ cause, clicks }) => cause !== 'withheld' && clicks / change >= 0.2) ?? ordered[0]!;
 
+  const coarse = isSplit ? levelNotes[level] : unsplitNote;
   const isSite = !filter.pageIds && !filter.termIds;
   const levelWindow = {
     query_page: plan.windows.searchQueryPages,
@@ -153,7 +154,7 @@ export async function diagnose(evidence: SearchEvidence, filter: FactFilter): Pr
       ...checks
         .filter(({ check, status }) => status === 'explains' || (status === 'found' && check !== 'reporting_fault'))
         .map(({ check, message }) => ({ code: check, message })),
-      ...(levelNotes[level] && !(level === 'query' && filter.termIds) ? [levelNotes[level]] : []),
+      ...(coarse && !(level === 'query' && filter.termIds) ? [coarse] : []),
       ...(isSite && window !== plan.windows.searchSite ? [fromRows] : []),
       ...windowNotes(window),
       ...windowNotes(levelWindow),

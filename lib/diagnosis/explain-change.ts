@@ -13,6 +13,7 @@ import type { SumsPair } from '@/lib/analysis/figures';
 import { samePeriod } from '@/lib/analysis/periods';
 import { pageLabel, type PageSums } from '@/lib/analysis/report';
 import type { Window } from '@/lib/analysis/report-plan';
+import { splittingFaults } from '@/lib/analysis/reporting-faults';
 import { assignPages } from '@/lib/analysis/roll-up';
 import { sum } from '@/lib/analysis/statistics';
 import { loadTerms } from '@/lib/facts/load-names';
@@ -24,6 +25,8 @@ import type { SearchEvidence } from './search-evidence';
 
 export interface Explanation {
   level: DataLevel;
+  /** False where the whole change is left in the remainder. */
+  isSplit: boolean;
   parts: Parts;
   drivers: Diagnosis['drivers'];
 }
@@ -147,13 +150,17 @@ export async function explainChange(
   const isEnough = (own: Unit[]): boolean => own.length > 0 && clicksIn(own) >= clicksIn([whole]) * MIN_COVERAGE;
   const level = (['query_page', 'query', 'page'] as const).find((name) => isEnough(units[name])) ?? 'total';
 
-  const contributions = explainUnits(units[level], evidence.curve);
+  // When impressions were redefined, totals would show a collapse in demand that never happened.
+  const isSplit =
+    level !== 'total' || !splittingFaults(window.period, window.previous!.period).some(({ shape }) => shape === 'step');
+  const contributions = isSplit ? explainUnits(units[level], evidence.curve) : [];
   const byPage =
     level === 'query_page'
       ? [...contributions, ...withheldByPage(units.page, units.query_page)]
       : explainUnits(units.page, evidence.curve);
   return {
     level,
+    isSplit,
     parts: wholeParts(contributions, clickChange([whole])),
     drivers: { ...pageDrivers(evidence, byPage), ...(await queryDrivers(evidence, contributions)) },
   };

@@ -9,7 +9,7 @@ import {
   type SiteEvent,
 } from '@/lib/analysis/anomalies/explain-anomalies';
 import { weeklyView, type Week } from '@/lib/analysis/anomalies/weekly-view';
-import { addDays, overlaps } from '@/lib/analysis/periods';
+import { overlaps } from '@/lib/analysis/periods';
 import type { ClusterDefinition } from '@/lib/analysis/report';
 import type { Slice } from '@/lib/analysis/slices';
 import { loadClusters } from '@/lib/clusters/list-clusters';
@@ -36,11 +36,12 @@ export async function loadAnomalies(
   const options = { importedThrough: importedThrough(slices) };
   const eventsIn = (days: DailyFigures[], seriesCount: number, cluster: SiteEvent['cluster']): SiteEvent[] =>
     explainAnomalies(days, { ...options, seriesCount }).map((event) => {
-      const onset = { start: addDays(event.start, -2), end: addDays(event.start, 1) };
+      const onset = { start: event.start, end: event.start };
+      const searchUpdates = event.metric === 'sessions' ? [] : updates;
       return {
         ...event,
         cluster,
-        coincidesWith: updates.filter((update) => overlaps(update, onset)).map(({ name }) => name),
+        coincidesWith: searchUpdates.filter((update) => overlaps(update, onset)).map(({ name }) => name),
       };
     });
 
@@ -48,9 +49,16 @@ export async function loadAnomalies(
   const events = eventsIn(own.points, scope.cluster ? clusters.length : 1, null);
   if (!scope.cluster && !scope.page && !scope.query) {
     const clusterDays = await loadClusterDays(db, site, slices, clusters);
-    events.push(
-      ...clusters.flatMap(({ id, name }, index) => eventsIn(clusterDays[index]!, clusters.length, { id, name })),
+    const byCluster = clusters.flatMap(({ id, name }, index) =>
+      eventsIn(clusterDays[index]!, clusters.length, { id, name }),
     );
+    // A broken tag or a reporting change hits every cluster at once, and is one event.
+    const isSiteWide = (event: SiteEvent): boolean =>
+      events.some(
+        (other) =>
+          other.doubt && other.metric === event.metric && other.direction === event.direction && overlaps(other, event),
+      );
+    events.push(...byCluster.filter((event) => !event.doubt || !isSiteWide(event)));
   }
   return events.sort((a, b) => b.start.localeCompare(a.start));
 }

@@ -22,6 +22,9 @@ describe.skipIf(!hasRealExports)('diagnoses of real exports', () => {
       'start=2025-09-12&end=2025-10-09',
     );
     expect(diagnosis).toMatchObject({ verdict: 'reporting_fault', level: 'total' });
+    expect(diagnosis.causes.filter(({ clicks }) => clicks !== 0)).toEqual([
+      { cause: 'withheld', clicks: diagnosis.change },
+    ]);
   });
 
   it('take hamanako’s fall for real, and an update during it for a coincidence', async () => {

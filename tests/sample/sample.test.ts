@@ -39,6 +39,10 @@ describe('the sample site', () => {
     expect(titles('cluster_ai_growth')).toContain('Buying guides');
     expect(titles('cluster_high_bounce')).toContain('Journal');
     expect(titles('low_ctr')).toContain('rain-shell-jacket');
+    expect(titles('decay')).toContain('one-pot');
+    expect(titles('cannibalisation')).toContain('best tent');
+    expect(titles('lift')).toContain('worked');
+    expect(findings.find(({ priority }) => priority).summary).toContain('Taken apart, ranking cost');
     expect(titles('ai_referrals')).toContain('growing');
     expect(titles('conversion_page')).toContain('/checkout/');
   });

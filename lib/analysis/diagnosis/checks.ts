@@ -4,7 +4,7 @@ import { shiftOf } from '../findings/shift';
 import { formatCount, formatDate, formatPercent, plural } from '../format';
 import { addDays, comparedPeriod, contains, lengthInDays, type Period } from '../periods';
 import { pageLabel } from '../report';
-import { faultsAffecting, faultSplits } from '../reporting-faults';
+import { splittingFaults } from '../reporting-faults';
 import { sum } from '../statistics';
 import type { Move } from './moved-pages';
 
@@ -72,23 +72,18 @@ function unfinished({ period, askedEnd, days, importedThrough, figures }: CheckI
 }
 
 function reportingFault({ period, previous, figures }: CheckInput): Outcome {
-  if (!faultSplits(period, previous))
-    return { status: 'clear', message: 'No known fault treats these two periods differently.' };
-  const impressions = shiftOf(figures, 'impressions');
-  const explanation = faultsAffecting(period, previous)
-    .map((fault) => fault.explanation)
-    .join(' ');
-  if (materialChange(figures) !== 0)
+  const faults = splittingFaults(period, previous);
+  if (faults.length === 0) return { status: 'clear', message: 'No known fault treats these two periods differently.' };
+  const explanation = faults.map((fault) => fault.explanation).join(' ');
+  const [impressions, clickChange] = [shiftOf(figures, 'impressions'), materialChange(figures)];
+  if (!impressions?.isSolid || Math.abs(impressions.change) < MATERIAL_CHANGE || impressions.change * clickChange > 0) {
     return {
       status: 'found',
-      message: `The change in clicks stands, but its split into demand, ranking and CTR is unsure. ${explanation}`,
+      message: `Clicks are sound, but their split into demand, ranking and CTR is unsure. ${explanation}`,
     };
-  if (!impressions?.isSolid || Math.abs(impressions.change) < MATERIAL_CHANGE)
-    return { status: 'found', message: explanation };
-  return {
-    status: 'explains',
-    message: `Impressions ${moved(impressions.change)} while clicks held. That is a change in reporting, not in traffic. ${explanation}`,
-  };
+  }
+  const message = `Impressions ${moved(impressions.change)} and clicks did not follow. That is a change in reporting, not in traffic. ${explanation}`;
+  return { status: clickChange === 0 ? 'explains' : 'found', message };
 }
 
 const OUTAGE = { share: 0.35, minSessions: 20, periodShare: 0.75 };

@@ -58,3 +58,9 @@ export const levelNotes: Record<DataLevel, Note | null> = {
       'Only totals cover both periods, so this split is rough: a change in the mix of pages and queries looks like ranking or CTR, and lost or new queries look like demand. Connect Google, or import a comparison export, for more.',
   },
 };
+
+export const unsplitNote: Note = {
+  code: 'coarse',
+  message:
+    'Only totals cover both periods, and Google changed what counts as an impression between them. Totals cannot be split into causes across such a change, so all of it stands in the remainder.',
+};

@@ -44,6 +44,11 @@ const explanations: Partial<Record<Primary, string>> = {
   season: ' The same weeks last year moved the same way, so this is the season.',
 };
 
+/** The smallest cause worth speaking of, for this many clicks in the earlier period. */
+export function noticeableClicks(earlier: number): number {
+  return Math.max(earlier * 0.05, 3 * Math.sqrt(2 * earlier), 10);
+}
+
 function split(diagnosis: Diagnosis, cluster?: string): { parts: Phrase; evidence: Evidence } {
   const period = { start: diagnosis.start, end: diagnosis.end };
   const compare = samePeriod(diagnosis.previous!, comparedPeriod(period, 'previous')) ? undefined : 'year';
@@ -80,8 +85,7 @@ export function causeFindings({ diagnosis, report }: FindingsInput): Observation
   const coverage = comparedSearch(report)?.coverage;
   const earlier = diagnosis.figures?.previous?.clicks;
   if (!coverage || !earlier || diagnosis.level === 'total') return [];
-  if (!diagnosis.causes.some(({ clicks }) => Math.abs(clicks) >= Math.max(earlier * 0.05, 3 * Math.sqrt(2 * earlier))))
-    return [];
+  if (!diagnosis.causes.some(({ clicks }) => Math.abs(clicks) >= noticeableClicks(earlier))) return [];
   const { parts, evidence } = split(diagnosis);
   const title = diagnosis.verdict === 'steady' ? phrase`What moved beneath the total` : phrase`Why clicks changed`;
   const facts = phrase`Across the site, ${parts}.${(diagnosis.primaryCause && explanations[diagnosis.primaryCause]) ?? ''}`;
