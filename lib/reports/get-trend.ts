@@ -32,6 +32,12 @@ function datasetsFor({ pageIds, termIds }: FactFilter): Dataset[] {
   return ['searchSite', 'analyticsSite', 'analyticsLandings', 'analyticsSources', 'analyticsPages'];
 }
 
+/** All that these large datasets can add to the ones before them. They are not read when it is known already. */
+const lateAdditions: Partial<Record<Dataset, (keyof Sums)[]>> = {
+  analyticsSources: ['sourcedSessions'],
+  analyticsPages: ['views', 'keyEvents'],
+};
+
 export async function loadTrend(
   db: Database,
   site: Site,
@@ -43,6 +49,8 @@ export async function loadTrend(
   const notes: Note[] = [];
   const taken = unknownSums();
   for (const dataset of datasetsFor(filter)) {
+    const adds = lateAdditions[dataset];
+    if (adds && adds.every((name) => taken[name] !== null)) continue;
     const longest = dataset === 'searchSite' ? 7 : 1;
     const chosen = chooseSlices(
       slices.filter((slice) => lengthInDays(slice) <= longest),

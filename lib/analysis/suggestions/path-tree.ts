@@ -7,6 +7,7 @@ export interface Folder {
 }
 
 const MIN_FOLDER_PAGES = 2;
+const MAX_CANDIDATES = 40;
 /** A folder with more of the site's pages than this says little, so its subfolders stand in for it. */
 const DOMINANT_SHARE = 0.85;
 const LANGUAGE =
@@ -21,14 +22,21 @@ export function foldersAt(pages: PageTraffic[], depth: number): Folder[] {
     .filter((folder) => folder.pages.some((page) => segmentsOf(page).length > depth));
 }
 
+/** A group's share of the site's traffic plus its share of the pages. */
+function weigher(pages: PageTraffic[]): (group: PageTraffic[]) => number {
+  const total = trafficOf(pages) || 1;
+  return (group) => trafficOf(group) / total + group.length / pages.length;
+}
+
 /** The largest folders of the top two levels, which outlines a site of any size in a few lines. */
 export function summarizeTree(
   pages: PageTraffic[],
   limit: number,
 ): { folder: string; pages: number; traffic: number }[] {
-  const total = trafficOf(pages) || 1;
-  const weight = (folder: Folder): number => trafficOf(folder.pages) / total + folder.pages.length / pages.length;
-  const folders = [1, 2].flatMap((depth) => foldersAt(pages, depth)).sort((a, b) => weight(b) - weight(a));
+  const weightOf = weigher(pages);
+  const folders = [1, 2]
+    .flatMap((depth) => foldersAt(pages, depth))
+    .sort((a, b) => weightOf(b.pages) - weightOf(a.pages));
   const topLevel = pages.filter((page) => segmentsOf(page).length <= 1);
   return [
     { folder: '(pages directly under /)', pages: topLevel.length, traffic: trafficOf(topLevel) },
@@ -66,12 +74,16 @@ function patternsFor({ segments, pages }: Folder): string[] {
 
 /** One cluster per section of the site. The same section in several languages is one cluster. */
 export function folderClusters(pages: PageTraffic[]): ProposedCluster[] {
+  const weightOf = weigher(pages);
   const byName = Map.groupBy(sections(pages, pages.length, 1), (folder) =>
     titleCase(folder.segments.at(-1)!.toLowerCase()),
   );
   return [...byName]
     .filter(([, folders]) => folders.reduce((count, folder) => count + pagesBelow(folder), 0) >= MIN_FOLDER_PAGES)
-    .map(([name, folders]) => ({
+    .map(([name, folders]) => ({ name, folders, weight: weightOf(folders.flatMap((folder) => folder.pages)) }))
+    .sort((a, b) => b.weight - a.weight)
+    .slice(0, MAX_CANDIDATES)
+    .map(({ name, folders }) => ({
       name,
       patterns: folders.flatMap(patternsFor),
       reason: `A section of the site: /${folders[0]!.segments.join('/')}/.`,
