@@ -1,0 +1,133 @@
+import { lookup } from 'node:dns/promises';
+import http, { type IncomingHttpHeaders, type IncomingMessage } from 'node:http';
+import https from 'node:https';
+import type { LookupFunction } from 'node:net';
+import { promisify } from 'node:util';
+import { gunzip } from 'node:zlib';
+import ipaddr from 'ipaddr.js';
+import { settings } from '@/lib/config/settings';
+
+export type FetchFailure = 'refused' | 'too_large' | 'too_many_redirects' | 'timed_out' | 'unreachable';
+
+/** Its message is fit to show. */
+export class FetchError extends Error {
+  constructor(
+    readonly failure: FetchFailure,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export interface Fetched {
+  /** Where the redirects ended. */
+  url: string;
+  /** Each address that redirected, in order. */
+  redirects: { url: string; status: number }[];
+  status: number;
+  headers: IncomingHttpHeaders;
+  /** Unpacked, if it was gzipped. */
+  body: Buffer;
+}
+
+export const fetchLimits = { bytes: 5 * 2 ** 20, milliseconds: 15_000, redirects: 5 };
+
+const REDIRECTS = [301, 302, 303, 307, 308];
+const headers = { 'user-agent': 'Mozilla/5.0 (compatible; Pagetide)', 'accept-encoding': 'gzip', accept: '*/*' };
+const GLOBAL_IPV6 = ipaddr.parseCIDR('2000::/3');
+
+/** False for private, loopback, link-local and reserved addresses, in any notation, and for what is no address. */
+export function isPublicAddress(text: string): boolean {
+  if (!ipaddr.isValid(text)) return false;
+  const address = ipaddr.parse(text);
+  return address.range() === 'unicast' && (address.kind() === 'ipv4' || address.match(GLOBAL_IPV6));
+}
+
+function isAllowedByOperator({ hostname, port, protocol }: URL): boolean {
+  const allowed = (settings().PAGETIDE_FETCH_ALLOW ?? '').toLowerCase().split(/[\s,]+/);
+  return allowed.includes(hostname) || allowed.includes(`${hostname}:${port || (protocol === 'https:' ? 443 : 80)}`);
+}
+
+/** Checks what the name resolves to, and answers with a lookup that gives only that, so DNS is never asked twice. */
+async function checkedLookup(url: URL): Promise<LookupFunction> {
+  if (!/^https?:$/.test(url.protocol) || url.username || url.password) {
+    throw new FetchError('refused', 'Only http and https addresses without a user name can be fetched.');
+  }
+  const addresses = await lookup(url.hostname.replace(/^\[|\]$/g, ''), { all: true });
+  if (!isAllowedByOperator(url) && !addresses.every(({ address }) => isPublicAddress(address))) {
+    throw new FetchError(
+      'refused',
+      `${url.host} is not a public address. The operator can allow it in PAGETIDE_FETCH_ALLOW.`,
+    );
+  }
+  return (_name, { all }, answer) =>
+    all ? answer(null, addresses) : answer(null, addresses[0]!.address, addresses[0]!.family);
+}
+
+async function request(url: URL, signal: AbortSignal): Promise<IncomingMessage> {
+  signal.throwIfAborted();
+  return new Promise((resolve, reject) => {
+    // A DNS lookup cannot be aborted, only abandoned.
+    signal.addEventListener('abort', reject, { once: true });
+    checkedLookup(url)
+      .then((pinned) => {
+        const options = { headers, signal, lookup: pinned, agent: false };
+        (url.protocol === 'https:' ? https : http).get(url, options, resolve).on('error', reject);
+      })
+      .catch(reject);
+  });
+}
+
+async function readBody(response: IncomingMessage, maxBytes: number): Promise<Buffer> {
+  const tooLarge = new FetchError('too_large', `The answer is larger than ${+(maxBytes / 2 ** 20).toFixed(2)} MB.`);
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of response as AsyncIterable<Buffer>) {
+    if ((size += chunk.length) > maxBytes) throw tooLarge;
+    chunks.push(chunk);
+  }
+  let body = Buffer.concat(chunks);
+  // Twice, for a .gz file that the server compresses again.
+  for (let layer = 0; layer < 2 && body[0] === 0x1f && body[1] === 0x8b; layer++) {
+    body = await promisify(gunzip)(body, { maxOutputLength: maxBytes }).catch((error: unknown) => {
+      throw error instanceof RangeError ? tooLarge : error;
+    });
+  }
+  return body;
+}
+
+/** The one way to GET an address that a user gave. Any status is an answer; it rejects only with a FetchError. */
+export async function guardedFetch(address: string, given: Partial<typeof fetchLimits> = {}): Promise<Fetched> {
+  const limits = { ...fetchLimits, ...given };
+  const signal = AbortSignal.timeout(limits.milliseconds);
+  const redirects: Fetched['redirects'] = [];
+  let url = URL.parse(address);
+  try {
+    while (redirects.length <= limits.redirects) {
+      if (!url) throw new FetchError('refused', 'That is not a web address.');
+      const response: IncomingMessage = await request(url, signal);
+      const status = response.statusCode!;
+      if (!REDIRECTS.includes(status) || !response.headers.location) {
+        return {
+          url: url.href,
+          redirects,
+          status,
+          headers: response.headers,
+          body: await readBody(response, limits.bytes),
+        };
+      }
+      response.destroy();
+      redirects.push({ url: url.href, status });
+      url = URL.parse(response.headers.location, url.href);
+    }
+  } catch (error) {
+    if (error instanceof FetchError) throw error;
+    if (signal.aborted)
+      throw new FetchError('timed_out', `${url?.host} did not answer within ${limits.milliseconds / 1000} seconds.`);
+    throw new FetchError(
+      'unreachable',
+      `${url?.host} could not be read (${(error as NodeJS.ErrnoException).code ?? 'no answer'}).`,
+    );
+  }
+  throw new FetchError('too_many_redirects', `The address redirects more than ${limits.redirects} times.`);
+}
