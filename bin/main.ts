@@ -31,6 +31,11 @@ const commands: Record<string, Command> = {
     summary: 'Print a new API key',
     load: () => import('./commands/key'),
   },
+  keywords: {
+    usage: 'keywords FILE [--json] [--clusters N] [--method M] [--language L] [--column N]',
+    summary: 'Sort a file of keywords into groups and topics',
+    load: () => import('./commands/keywords'),
+  },
   inspect: {
     usage: 'inspect FILE… [--json] [--date-order dmy|mdy] [--encoding E]',
     summary: 'Say what exported files hold, without storing them',

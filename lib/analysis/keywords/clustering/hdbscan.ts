@@ -1,0 +1,80 @@
+import { strongestEdges } from './neighbours';
+import { indexes, rootOf } from './partition';
+import type { Sparse } from './sparse';
+
+interface Cluster {
+  /** Rows that joined it directly, not through a child. */
+  rows: number[];
+  children: Cluster[];
+  size: number;
+  /** The sum, over its rows, of the density at which each leaves it. */
+  densitySum: number;
+  /** The density at which it parts from its parent. */
+  birth: number;
+}
+
+/** A row's core distance is that to its second neighbour. */
+function mutualReachability(neighbours: Sparse): Sparse {
+  const { rows, starts, columns, values } = neighbours;
+  const core = (row: number): number =>
+    starts[row + 1] === starts[row] ? 0 : values[Math.min(starts[row]! + 1, starts[row + 1]! - 1)]!;
+  const reach = values.slice();
+  for (let row = 0; row < rows; row++) {
+    for (let at = starts[row]!; at < starts[row + 1]!; at++)
+      reach[at] = Math.min(values[at]!, core(row), core(columns[at]!));
+  }
+  return { ...neighbours, values: reach };
+}
+
+/** The condensed tree, built from the leaves up, so that children come before their parents. */
+function condense(graph: Sparse, minSize: number): Cluster[] {
+  const parents = indexes(graph.rows);
+  const loose = Array.from(parents, (row) => [row]);
+  const clusterAt = new Map<number, Cluster>();
+  const clusters: Cluster[] = [];
+  for (const { from, at } of strongestEdges(graph, 0)) {
+    const [one, other] = [rootOf(parents, from), rootOf(parents, graph.columns[at]!)];
+    if (one === other) continue;
+    const density = 1 / (1.001 - graph.values[at]!);
+    const sides = [one, other].flatMap((root) => clusterAt.get(root) ?? []);
+    const rows = [...loose[one]!, ...loose[other]!];
+    parents[other] = one;
+    loose[one] = sides.length === 0 && rows.length < minSize ? rows : [];
+    if (loose[one]!.length > 0) continue;
+
+    if (sides.length !== 1) {
+      const size = sides.reduce((sum, side) => sum + side.size, 0);
+      for (const side of sides) side.birth = density;
+      clusters.push({ rows: [], children: sides, size, densitySum: size * density, birth: 1 });
+    }
+    const cluster = sides.length === 1 ? sides[0]! : clusters.at(-1)!;
+    cluster.rows.push(...rows);
+    cluster.size += rows.length;
+    cluster.densitySum += rows.length * density;
+    clusterAt.set(one, cluster);
+  }
+  return clusters;
+}
+
+/** HDBSCAN over the neighbour graph, choosing clusters by excess of mass. Noise is labelled -1. */
+export function hdbscan(neighbours: Sparse, minSize: number): Int32Array {
+  const clusters = condense(mutualReachability(neighbours), minSize);
+  const worth = new Map<Cluster, number>();
+  const stable = new Set<Cluster>();
+  for (const cluster of clusters) {
+    const own = cluster.densitySum - cluster.size * cluster.birth;
+    const below = cluster.children.reduce((sum, child) => sum + worth.get(child)!, 0);
+    const isNearlyAll = cluster.children.length > 0 && cluster.size > neighbours.rows / 2;
+    if (own >= below && !isNearlyAll) stable.add(cluster);
+    worth.set(cluster, stable.has(cluster) ? own : below);
+  }
+  const labels = new Int32Array(neighbours.rows).fill(-1);
+  const inherited = new Map<Cluster, number>();
+  for (const [index, cluster] of clusters.toReversed().entries()) {
+    const label = inherited.get(cluster) ?? (stable.has(cluster) ? index : null);
+    if (label === null) continue;
+    for (const row of cluster.rows) labels[row] = label;
+    for (const child of cluster.children) inherited.set(child, label);
+  }
+  return labels;
+}

@@ -1,0 +1,63 @@
+import { strongestEdges } from './clustering/neighbours';
+import { indexes, partitionOfForest, rootOf, type Partition } from './clustering/partition';
+import { Tally, type Sparse } from './clustering/sparse';
+import type { Variant } from './text/variants';
+
+/** Large groups are compared by this many members each. */
+const SAMPLE = 8;
+const BROAD_LIST_SIMILARITY = 0.7;
+const NARROW_LIST_SIMILARITY = 0.88;
+/** A short list is too small a sample to be called narrow. */
+const PRIOR_VARIANTS = 50;
+
+/**
+ * In a list grown from one seed word, every keyword is about the same thing and each further word is a distinction. So
+ * the bar rises with the chance that two keywords both hold the list's commonest term.
+ */
+function similarityNeeded(variants: Variant[]): number {
+  const counts = new Map<number, number>();
+  for (const { terms } of variants) for (const term of terms) counts.set(term, (counts.get(term) ?? 0) + 1);
+  const commonest = counts.values().reduce((most, count) => Math.max(most, count), 0);
+  const narrowness = (commonest / (variants.length + PRIOR_VARIANTS)) ** 2;
+  return BROAD_LIST_SIMILARITY + (NARROW_LIST_SIMILARITY - BROAD_LIST_SIMILARITY) * narrowness;
+}
+
+/**
+ * Average linkage along the neighbour graph: the closest pairs come first, and their groups join if they are alike on
+ * the whole. A phrase never joins its negation or its reverse.
+ */
+export function findGroups(variants: Variant[], vectors: Sparse, neighbours: Sparse): Partition {
+  const least = similarityNeeded(variants);
+  const parents = indexes(variants.length);
+  const samples = variants.map((_, index) => [index]);
+  const directions = variants.map((variant) => variant.directions);
+  const sum = new Tally(vectors.width);
+  const refused = new Set<number>();
+
+  function areAlike(one: number[], other: number[]): boolean {
+    for (const member of one) sum.addRow(vectors, member);
+    const total = other.reduce((similarity, member) => similarity + sum.dot(vectors, member), 0);
+    sum.clear();
+    return total / (one.length * other.length) >= least;
+  }
+
+  for (const { from, at } of strongestEdges(neighbours, least)) {
+    const ends = [rootOf(parents, from), rootOf(parents, neighbours.columns[at]!)];
+    const [one, other] = [Math.min(...ends), Math.max(...ends)];
+    const pair = one * variants.length + other;
+    if (one === other || refused.has(pair) || variants[one]!.isNegated !== variants[other]!.isNegated) continue;
+    const isReverse = directions[one]!.some((direction) => directions[other]!.includes(-direction));
+    if (isReverse || !areAlike(samples[one]!, samples[other]!)) {
+      refused.add(pair);
+      continue;
+    }
+    parents[other] = one;
+    if (directions[other]!.length > 0) directions[one] = [...new Set([...directions[one]!, ...directions[other]!])];
+    const members = [...samples[one]!, ...samples[other]!];
+    samples[one] =
+      members.length <= SAMPLE
+        ? members
+        : Array.from({ length: SAMPLE }, (_, step) => members[Math.floor((step * members.length) / SAMPLE)]!);
+  }
+  return partitionOfForest(parents);
+}

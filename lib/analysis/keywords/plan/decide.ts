@@ -1,0 +1,40 @@
+import type { CtrCurve } from '@/lib/analysis/ctr-curve';
+import { demandOf, type Keyword } from '../keyword';
+import { sumKnown } from './totals';
+import type { Decision, PlannedGroup } from './types';
+
+export interface Outlook {
+  curve: CtrCurve;
+  /** How many months the clicks and impressions cover. */
+  months: number;
+}
+
+const MIN_DEMAND = 10;
+const TOP_RESULTS = 3;
+/** Where a new page, or one from beyond the first page, is assumed to land. */
+const NEW_POSITION = 8;
+const PLACES_GAINED = 2;
+
+type Facts = Pick<PlannedGroup, 'mapping' | 'conflict' | 'intent' | 'volume' | 'impressions' | 'position'>;
+
+export function decide(group: Facts): Decision {
+  const isSlight = (group.volume ?? group.impressions) !== null && demandOf(group) < MIN_DEMAND;
+  if (isSlight || group.intent === 'navigational') return 'deprioritise';
+  if (group.conflict) return 'consolidate';
+  if (group.mapping === 'gap') return 'create';
+  return group.mapping === 'weak' || (group.position ?? 0) > TOP_RESULTS ? 'optimise' : 'deprioritise';
+}
+
+/** Monthly searches times the rise in the site's own CTR from where each keyword is to where it could be. */
+export function estimateClicks(keywords: Keyword[], { curve, months }: Outlook): number | null {
+  const gain = sumKnown(
+    keywords.map(({ volume, impressions, position }) => {
+      const monthly = volume ?? (impressions === null ? null : impressions / months);
+      const hoped = curve(Math.max(1, Math.min(NEW_POSITION, (position ?? Infinity) - PLACES_GAINED)));
+      return monthly === null || hoped === null
+        ? null
+        : monthly * (hoped - (position === null ? 0 : (curve(position) ?? 0)));
+    }),
+  );
+  return gain === null ? null : Math.round(gain);
+}

@@ -1,0 +1,34 @@
+import { gatherKeywords, type KeywordRow } from '@/lib/analysis/keywords/gather';
+import type { Keyword } from '@/lib/analysis/keywords/keyword';
+import { parsePageAddress } from '@/lib/analysis/urls';
+import { AppError } from '@/lib/core/errors';
+import type { Field } from '@/lib/reader/fields';
+import { readFiles } from '@/lib/reader/read-files';
+import type { Reading, Row } from '@/lib/reader/types';
+
+function toKeywordRow({ query, page, volume, impressions = null, position = null, parentTopic }: Row): KeywordRow {
+  const address = parsePageAddress(page ?? '', '');
+  const ranking = address && { url: address.host + address.path, isOwn: true, clicks: null, impressions, position };
+  return { text: query!, volume, impressions, parentTopic, ranking: ranking ?? undefined };
+}
+
+async function keywordsIn({ tables, unknown, skipped }: Reading, path: string): Promise<Keyword[]> {
+  const rows: KeywordRow[] = [];
+  for (const table of tables.filter(({ columns }) => columns.query !== undefined)) {
+    for await (const batch of table.rows()) for (const row of batch) if (row.query) rows.push(toKeywordRow(row));
+  }
+  if (rows.length > 0) return gatherKeywords(rows, (text) => text);
+  const reasons = [...unknown, ...skipped].map(({ reason }) => ` ${reason}`).join('');
+  throw new AppError(
+    'bad_input',
+    `${path} holds no keywords.${reasons} Head their column "Keyword", or give its number with --column.`,
+  );
+}
+
+/** Each spelling once, in the file's order. `column` counts from 1, and makes that column the only one read. */
+export function readKeywordFile(path: string, column?: number): Promise<Keyword[]> {
+  const fields = Array.from({ length: column ?? 0 }, (_, at): Field | null => (at + 1 === column ? 'query' : null));
+  return readFiles([{ name: path, path }], column ? { columns: { [path]: fields } } : {}, (reading) =>
+    keywordsIn(reading, path),
+  );
+}

@@ -1,0 +1,195 @@
+import { describe, expect, it } from 'vitest';
+import { clusterKeywords } from '@/lib/analysis/keywords/cluster-keywords';
+import { inferIntent, statedIntent } from '@/lib/analysis/keywords/intent';
+import { bareKeyword } from '@/lib/analysis/keywords/keyword';
+import { buildPlan } from '@/lib/analysis/keywords/plan/build-plan';
+import { languageFinder } from '@/lib/keywords/languages';
+
+const listed = (text, volume, more = {}) => ({ ...bareKeyword(text), volume, ...more });
+
+/** Each row is `[path, clicks, impressions, position]`. */
+function query(text, ...rows) {
+  const rankings = rows.map(([path, clicks, impressions, position]) => ({
+    url: `x.test${path}`,
+    isOwn: true,
+    clicks,
+    impressions,
+    position,
+  }));
+  const { clicks, impressions, position } = rankings[0];
+  return { ...bareKeyword(text), clicks, impressions, position, rankings };
+}
+
+async function planOf(keywords, pages = [{ url: 'x.test/' }] as { url: string; [text: string]: string }[]) {
+  const input = {
+    keywords,
+    pages,
+    isBrand: (text) => text.includes('acme'),
+    curve: (position) => 0.4 / position,
+    months: 2,
+  };
+  const plan = await buildPlan(input, await clusterKeywords(keywords, { findLanguage: languageFinder('en') }));
+  return { ...plan, byName: Object.fromEntries(plan.groups.map((group) => [group.name, group])) };
+}
+
+it('intent comes from the file, else from the words', () => {
+  expect(['Commercial, Informational', 'T', 'N', 'branded', null].map(statedIntent)).toEqual([
+    'commercial',
+    'transactional',
+    'navigational',
+    null,
+    null,
+  ]);
+  const texts = [
+    'how to buy a tent',
+    'tent shop near me',
+    'best tent',
+    'bank log in',
+    'zelt kaufen',
+    'テント おすすめ',
+  ];
+  expect(texts.map((text) => inferIntent(text, { isBrand: false })[0]).join('')).toBe('itcntc');
+});
+
+describe('the page map', () => {
+  it('goes by ranking first, then by title, H1, description and URL', async () => {
+    const { byName } = await planOf(
+      [
+        query('tents', ['/ranks', 90, 1000, 2]),
+        query('stoves', ['/far', 1, 500, 18]),
+        listed('water filters', 300),
+        listed('kayak', 200),
+        listed('canoes', 100),
+        listed('hammock', 400),
+        listed('ropes', 5),
+      ],
+      [
+        { url: 'x.test/titled', title: 'Tents' },
+        { url: 'x.test/water-filter' },
+        { url: 'x.test/1', h1: 'Kayaks' },
+        { url: 'x.test/2', description: 'We sell canoes.' },
+      ],
+    );
+    expect(byName).toMatchObject({
+      tents: { url: 'x.test/ranks', mapping: 'strong', basis: 'ranking', decision: 'deprioritise' },
+      stoves: {
+        url: 'x.test/far',
+        mapping: 'weak',
+        decision: 'optimise',
+        estimatedClicks: Math.round(250 * (0.4 / 8 - 0.4 / 18)),
+      },
+      'water filters': { url: 'x.test/water-filter', basis: 'text' },
+      kayak: { url: 'x.test/1' },
+      canoes: { url: 'x.test/2', mapping: 'weak' },
+      hammock: { url: null, mapping: 'gap', decision: 'create', estimatedClicks: 20 },
+      ropes: { mapping: 'gap', decision: 'deprioritise' },
+    });
+  });
+
+  it('adds a group up by keyword and by URL, and weighs position by impressions', async () => {
+    const { groups, topics } = await planOf([
+      query('tents', ['/a', 30, 300, 2]),
+      query('tent', ['/a', 5, 100, 6], ['/b', 0, 10, 50]),
+    ]);
+    const totals = { keywordCount: 2, clicks: 35, impressions: 400, position: 3, volume: null };
+    const pages = [
+      { url: 'x.test/a', clicks: 35, keywordCount: 2 },
+      { url: 'x.test/b', impressions: 10 },
+    ];
+    expect(groups).toMatchObject([
+      { ...totals, pages, keywords: [{ keyword: 'tents' }, { keyword: 'tent' }], conflict: null },
+    ]);
+    expect(topics).toMatchObject([{ ...totals, pages }]);
+  });
+
+  it('ranks gaps by volume, or impressions where there is none, and calls nothing a gap that ranks', async () => {
+    const { groups } = await planOf([
+      listed('kayak', 100),
+      listed('canoe', null, { impressions: 500 }),
+      listed('raft', 900),
+      listed('oars', 50, { position: 4 }),
+    ]);
+    expect(groups.filter(({ mapping }) => mapping === 'gap').map(({ name }) => name)).toEqual([
+      'raft',
+      'canoe',
+      'kayak',
+    ]);
+  });
+
+  it('says that it is empty when no page is known', async () => {
+    expect((await planOf([listed('kayak', 100)], [])).notes).toContainEqual({
+      code: 'no_pages',
+      message: expect.stringContaining('page map is empty'),
+    });
+  });
+});
+
+it('conflicts name their pages, overlap and remedy; brand searches and double listings are none', async () => {
+  const { byName } = await planOf(
+    [
+      query('tents', ['/a', 100, 1000, 5], ['/a-copy', 2, 800, 9]),
+      query('stoves', ['/b', 100, 1000, 5], ['/b-too', 60, 800, 7]),
+      query('kayaks', ['/c', 100, 1000, 5], ['/canoes', 20, 500, 8]),
+      query('canoes', ['/canoes', 300, 1500, 2]),
+      query('ropes', ['/d', 100, 1000, 1], ['/d-too', 50, 1000, 2]),
+      query('acme', ['/', 100, 1000, 4], ['/about', 50, 1000, 5]),
+      listed('hammock', 100),
+    ],
+    [
+      { url: 'x.test/1', title: 'Hammocks | Acme' },
+      { url: 'x.test/2', h1: 'Hammock' },
+    ],
+  );
+  expect(byName).toMatchObject({
+    tents: {
+      decision: 'consolidate',
+      conflict: { remedy: 'redirect', pages: [{ url: 'x.test/a' }, { url: 'x.test/a-copy', overlap: 1 }] },
+    },
+    stoves: { conflict: { remedy: 'consolidate' } },
+    kayaks: { conflict: { remedy: 'differentiate', pages: [{ url: 'x.test/c' }, { overlap: 0.25 }] } },
+    hammock: { conflict: { basis: 'text', remedy: 'differentiate' } },
+    ropes: { conflict: null },
+    acme: { conflict: null },
+  });
+});
+
+it('communities are pages that share queries other than the brand', async () => {
+  const on = (text, ...paths) => query(text, ...paths.map((path) => [path, 1, 100, 5]));
+  const { communities } = await planOf([
+    on('tents', '/a', '/b', '/c'),
+    on('stoves', '/d', '/e'),
+    on('ropes', '/f'),
+    on('acme', '/a', '/d', '/f'),
+  ]);
+  expect(communities).toMatchObject([
+    { name: 'tents', urls: ['x.test/a', 'x.test/b', 'x.test/c'], clicks: 3 },
+    { name: 'stoves', urls: ['x.test/d', 'x.test/e'] },
+  ]);
+});
+
+it('the roadmap repairs first, then writes 5 and 10 more pages, then links', async () => {
+  const gaps = Array.from({ length: 20 }, (_, rank) => listed(String(1000 + rank * 137), 900 - rank));
+  const { roadmap, topics } = await planOf([
+    query('tents', ['/a', 100, 1000, 5], ['/a-copy', 2, 800, 9]),
+    query('stoves', ['/far', 1, 500, 18]),
+    ...gaps,
+  ]);
+  expect(roadmap.map(({ phase, kind }) => `${phase} ${kind}`)).toEqual([
+    '30 redirect',
+    '30 optimise',
+    ...Array(5).fill('60 create'),
+    ...Array(10).fill('90 create'),
+    '90 link',
+    '90 link',
+  ]);
+  expect(roadmap[2]).toMatchObject({
+    title: 'Write a page for “1000”',
+    impact: 1,
+    estimatedClicks: 45,
+    effort: 'high',
+  });
+
+  const circles = topics.map(({ circle }) => circle);
+  for (const [at, a] of circles.entries())
+    for (const b of circles.slice(0, at)) expect(Math.hypot(a.x - b.x, a.y - b.y)).toBeGreaterThan(a.radius + b.radius);
+});
