@@ -5,7 +5,9 @@ import type { Site } from '@/db/schema/sites';
 
 type Listed<Table extends { $inferSelect: object }> = Omit<Table['$inferSelect'], 'importId' | 'ordinal'>;
 
-export type ImportedKeyword = Listed<typeof importedKeywords> & { rankingUrls: string[] };
+export type ImportedKeyword = Listed<typeof importedKeywords> & {
+  rankings: { url: string; position: number | null }[];
+};
 export type ImportedPage = Listed<typeof importedPages>;
 
 /** Each keyword once, as its first row in the newest list has it, so that its volume is never added twice. */
@@ -20,7 +22,9 @@ export async function loadImportedKeywords(db: Database, site: Site): Promise<Im
   return [...Map.groupBy(rows, ({ keyword }) => keyword.toLowerCase()).values()].map((repeats) => ({
     ...repeats[0]!,
     volume: repeats.find(({ volume }) => volume !== null)?.volume ?? null,
-    rankingUrls: [...new Set(repeats.flatMap(({ currentUrl }) => currentUrl ?? []))],
+    rankings: [...Map.groupBy(repeats, ({ currentUrl }) => currentUrl)].flatMap(([url, rows]) =>
+      url ? { url, position: rows[0]!.position } : [],
+    ),
   }));
 }
 

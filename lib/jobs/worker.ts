@@ -6,6 +6,7 @@ import { failJob, runJob } from '@/lib/queue/run-job';
 import { refreshRankingUpdates } from '@/lib/timeline/ranking-updates';
 import { analysisJob } from './analysis-job';
 import { importJob } from './import-job';
+import { keywordsJob } from './keywords-job';
 import { sampleJob } from './sample-job';
 import { keepSyncsFresh, syncJob } from './sync-job';
 
@@ -14,6 +15,7 @@ const definitions: Partial<Record<JobKind, JobDefinition>> = {
   analysis: analysisJob,
   sample: sampleJob,
   sync: syncJob,
+  keywords: keywordsJob,
 };
 
 const routines: Record<RoutineName, () => Promise<void>> = {

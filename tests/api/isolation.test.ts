@@ -4,7 +4,7 @@ import { createApiKey } from '@/lib/workspaces/api-keys';
 import { startGoogle } from '../standins/google';
 import { apiWithKey, newSite } from '../support/accounts';
 import { withDatabase } from '../support/database';
-import { searchConsoleFiles, upload } from '../support/export-files';
+import { file, searchConsoleFiles, upload } from '../support/export-files';
 import { consent } from '../sync/support';
 
 withDatabase({ worker: true });
@@ -16,6 +16,8 @@ async function furnishedWorkspace() {
   const imported = await upload(owner, searchConsoleFiles());
   const cluster = await api.post(`${path}/clusters`, { name: 'Blog', patterns: ['/blog/*'] });
   const analysis = await api.finished(await api.post(`${path}/analyses`));
+  await upload(owner, [file('keywords.csv', 'Keyword,Volume,Position,URL\ntents,900,5,/a\ntents,900,7,/b')]);
+  const keywordRun = await api.finished(await api.post(`${path}/keywords/runs`));
   const ids = {
     siteId: site.id,
     keyId,
@@ -24,6 +26,9 @@ async function furnishedWorkspace() {
     importId: imported.result.id,
     clusterId: cluster.id,
     annotationId: (await api.post(`${path}/annotations`, { title: 'New titles', date: '2026-03-10' })).id,
+    runId: keywordRun.result.runId,
+    communityId: '1',
+    actionId: (await api.get(`${path}/actions`)).data[0].id,
     snapshotId: analysis.result.snapshotId,
     pageId: (await api.get(`${path}/pages`)).data[0].id,
   };

@@ -266,7 +266,7 @@ it('stores keyword lists and page inventories until their import is undone', asy
         parentTopic: 'camping',
         source: 'ahrefs',
         serpFeatures: 'Video, Images',
-        rankingUrls: ['/a', '/b'],
+        rankings: [{ url: '/a' }, { url: '/b' }],
       },
     ],
     [

@@ -1,8 +1,10 @@
 import type { Route } from '../route';
+import { actionRoutes } from './actions';
 import { clusterRoutes } from './clusters';
 import { diagnosisRoutes } from './diagnosis';
 import { googleRoutes } from './google';
 import { importRoutes } from './imports';
+import { keywordRoutes } from './keywords';
 import { reportRoutes } from './reports';
 import { siteRoutes } from './sites';
 import { workspaceRoutes } from './workspace';
@@ -14,6 +16,8 @@ export const routes: Route[] = [
   ...importRoutes,
   ...googleRoutes,
   ...clusterRoutes,
+  ...keywordRoutes,
+  ...actionRoutes,
   ...reportRoutes,
   ...diagnosisRoutes,
 ];

@@ -1,0 +1,9 @@
+import { runKeywords } from '@/lib/keywords/run-keywords';
+import { runOptions } from '@/lib/keywords/run-options';
+import type { JobDefinition } from '@/lib/queue/job-definition';
+
+/** One at a time, since a large run holds all its keywords in memory. */
+export const keywordsJob: JobDefinition = {
+  concurrency: 1,
+  run: (context) => runKeywords(context, runOptions.parse(context.payload)),
+};

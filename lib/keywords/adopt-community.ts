@@ -1,0 +1,29 @@
+import { z } from 'zod';
+import { transaction } from '@/db/connection';
+import type { ClusterDefinition } from '@/lib/analysis/report';
+import { clusterInput, MAX_PATTERNS } from '@/lib/clusters/cluster-input';
+import { insertClusters } from '@/lib/clusters/create-clusters';
+import { AppError, notFound } from '@/lib/core/errors';
+import { parseInput } from '@/lib/core/input';
+import { siteVerb } from '@/lib/core/verb';
+import { findRun } from './find-run';
+import { pagePatterns } from './page-patterns';
+
+/** Makes a content cluster of exactly a community's pages. */
+export const adoptCommunity = siteVerb({
+  access: 'write',
+  input: z.object({ runId: z.string(), communityId: z.string(), name: clusterInput.shape.name.optional() }),
+  async run({ runId, communityId, name }, { site }): Promise<ClusterDefinition> {
+    const community = (await findRun(site, runId)).communities.find(({ id }) => String(id) === communityId);
+    if (!community) throw notFound('Community');
+    const patterns = pagePatterns(community.urls);
+    if (patterns.length > MAX_PATTERNS) {
+      throw new AppError(
+        'too_large',
+        `A cluster holds at most ${MAX_PATTERNS} patterns, and this community has ${patterns.length} pages. Describe it with a wildcard on the Clusters tab.`,
+      );
+    }
+    const cluster = parseInput(clusterInput, { name: name ?? community.name.slice(0, 100).toWellFormed(), patterns });
+    return (await transaction((tx) => insertClusters(tx, site, [cluster])))[0]!;
+  },
+});

@@ -1,0 +1,145 @@
+import type { Database } from '@/db/connection';
+import type { Site } from '@/db/schema/sites';
+import { figuresOf, totalOf } from '@/lib/analysis/figures';
+import { formatCount } from '@/lib/analysis/format';
+import { gatherKeywords, type KeywordRow } from '@/lib/analysis/keywords/gather';
+import { MAX_KEYWORDS } from '@/lib/analysis/keywords/methods';
+import type { PlanInput } from '@/lib/analysis/keywords/plan/build-plan';
+import type { Traffic } from '@/lib/analysis/keywords/plan/types';
+import { distinctNotes, type Note } from '@/lib/analysis/notes';
+import { lengthInDays, type Period } from '@/lib/analysis/periods';
+import { planReport, type ReportPlan } from '@/lib/analysis/report-plan';
+import { brandMatcher } from '@/lib/diagnosis/brand';
+import { loadSiteCurve } from '@/lib/diagnosis/site-curve';
+import { loadPageNames, loadTerms } from '@/lib/facts/load-names';
+import { loadSlices } from '@/lib/facts/load-slices';
+import { sumFacts, type SummedRow } from '@/lib/facts/sum-facts';
+import { loadImportedKeywords, loadImportedPages, type ImportedKeyword } from '@/lib/imports/load-lists';
+import { PageDirectory } from './page-directory';
+import type { RunOptions } from './run-options';
+import { sampleKeywordList } from './sample-list';
+
+export interface RunInputs extends PlanInput {
+  /** What the clicks and impressions cover. */
+  period: Period | null;
+  notes: Note[];
+}
+
+type Windows = ReportPlan['windows'];
+
+/** Longer than a report's 28 days, to reach the long tail. */
+const DAYS = 91;
+const DAYS_A_MONTH = 30.4;
+
+export async function searchWindows(db: Database, site: Site): Promise<Windows> {
+  return planReport(await loadSlices(db, site), { days: DAYS })?.windows ?? {};
+}
+
+function trafficOf(row: SummedRow): Traffic {
+  const { clicks, impressions, position } = figuresOf(totalOf([row]));
+  // Postgres adds fractions in no fixed order, and a run must repeat exactly.
+  return { clicks, impressions, position: position === null ? null : Math.round(position * 1000) / 1000 };
+}
+
+/** The site's queries, the most seen first. One that only the query-and-page rows have takes its main page's figures. */
+async function loadQueryRows(
+  db: Database,
+  site: Site,
+  windows: Windows,
+  directory: PageDirectory,
+): Promise<KeywordRow[]> {
+  const sum = (dataset: keyof Windows, ...by: ('page' | 'term')[]): Promise<SummedRow[]> =>
+    sumFacts(db, site, windows[dataset]?.slices ?? [], by);
+  const mostSeen = (rows: SummedRow[]): SummedRow[] =>
+    rows
+      .filter(({ termId }) => termId)
+      .sort((a, b) => b.impressions! - a.impressions! || a.termId! - b.termId! || a.pageId! - b.pageId!);
+  const rows = [
+    ...mostSeen(await sum('searchQueries', 'term')),
+    ...mostSeen(await sum('searchQueryPages', 'term', 'page')),
+  ];
+  const visited = [...rows, ...(await sum('searchPages', 'page')), ...(await sum('analyticsPages', 'page'))];
+  const names = await loadPageNames(db, site, [...new Set(visited.flatMap(({ pageId }) => pageId ?? []))]);
+  const pages = new Map(
+    names.map(({ id, host, spellings }) => [
+      id,
+      directory.add(`https://${host}${literalPath(spellings.at(-1)!)}`, { isOwn: true }),
+    ]),
+  );
+  const texts = await loadTerms(db, site, [...new Set(rows.map(({ termId }) => termId!))]);
+  return rows.map((row) => {
+    const [page, traffic] = [pages.get(row.pageId ?? -1), trafficOf(row)];
+    return { text: texts.get(row.termId!)!, ...traffic, ranking: page ? { ...page, ...traffic } : undefined };
+  });
+}
+
+/** A stored path is decoded already, so what would be read as an escape, a query or a fragment is escaped again. */
+const literalPath = (path: string): string => path.replace(/%(?!2F|00)|[?#]/g, encodeURIComponent);
+
+function listRows(
+  { keyword: text, rankings, position, ...given }: ImportedKeyword,
+  directory: PageDirectory,
+): KeywordRow[] {
+  const { volume, difficulty, intent, parentTopic } = given;
+  const ranked = rankings.flatMap(({ url, position }) => {
+    const page = directory.add(url);
+    // A competitor's position says nothing of the site's.
+    return page
+      ? {
+          text,
+          position: page.isOwn ? position : null,
+          ranking: { ...page, position, clicks: null, impressions: null },
+        }
+      : [];
+  });
+  return [{ text, volume, difficulty, intent, parentTopic, position: ranked.length > 0 ? null : position }, ...ranked];
+}
+
+/** Everything that a run reads from the database, in an order that depends on the data alone. */
+export async function loadInputs(
+  db: Database,
+  site: Site,
+  source: RunOptions['source'],
+  sitemapUrls: string[],
+): Promise<RunInputs> {
+  const windows = await searchWindows(db, site);
+  const directory = new PageDirectory(site.host);
+  const queries = await loadQueryRows(db, site, windows, directory);
+  for (const { url, title, h1, metaDescription: description, isIndexable } of await loadImportedPages(db, site)) {
+    const page = directory.add(url, { title, h1, description });
+    if (page && isIndexable === false) directory.hide(page.url);
+  }
+  for (const url of sitemapUrls) directory.add(url);
+
+  const list =
+    source === 'queries'
+      ? []
+      : [...(await loadImportedKeywords(db, site)), ...(site.isSample ? sampleKeywordList() : [])];
+  const listed = new Set(list.map(({ keyword }) => keyword.toLowerCase()));
+  // A list takes the site's figures for its own keywords, even where the site's other queries are left out.
+  const all = gatherKeywords([...queries, ...list.flatMap((entry) => listRows(entry, directory))]);
+  let room = source === 'list' ? 0 : MAX_KEYWORDS - listed.size;
+  const keywords = all.filter(({ text }) => listed.has(text.toLowerCase()) || room-- > 0);
+
+  const window = windows.searchQueries ?? windows.searchQueryPages;
+  const notes = distinctNotes(window?.slices.flatMap((slice) => slice.notes) ?? []);
+  if (window?.filter)
+    notes.push({ code: 'filtered', message: `The site’s queries come from a filtered export: ${window.filter}.` });
+  if (source !== 'list' && keywords.length < all.length) {
+    notes.push({
+      code: 'capped',
+      message: `The ${formatCount(all.length - keywords.length)} least seen queries were left out, to stay within a run’s limit.`,
+    });
+  }
+  if (site.isSample && list.length > 0)
+    notes.push({ code: 'sample_list', message: 'The volumes come from an invented keyword list.' });
+  return {
+    keywords,
+    pages: directory.pages(),
+    isBrand: brandMatcher(site),
+    curve: (await loadSiteCurve(db, site, windows.searchQueries)).curve,
+    months: (window ? lengthInDays(window.period) : DAYS) / DAYS_A_MONTH,
+    period: window?.period ?? null,
+    notes,
+  };
+}
