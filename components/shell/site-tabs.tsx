@@ -12,6 +12,7 @@ const tabs = [
   { segment: 'changes', label: 'Changes' },
   { segment: 'pages', label: 'Pages' },
   { segment: 'queries', label: 'Queries' },
+  { segment: 'keywords', label: 'Keywords' },
   { segment: 'clusters', label: 'Clusters' },
   { segment: 'history', label: 'History' },
   { segment: 'data', label: 'Data' },

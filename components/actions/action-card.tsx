@@ -1,0 +1,96 @@
+'use client';
+
+import Link from 'next/link';
+import { useOptimistic, type ReactNode, type SubmitEvent } from 'react';
+import { callApi } from '@/components/client/call-api';
+import { useAction } from '@/components/client/use-action';
+import { Badge } from '@/components/ui/badge';
+import { Button } from '@/components/ui/button';
+import { controlClass } from '@/components/ui/field';
+import { ErrorNotice } from '@/components/ui/notice';
+import type { ActionStatus, ActionView } from '@/lib/actions/action';
+import { plural } from '@/lib/analysis/format';
+
+const statusLabels: Record<ActionStatus, string> = {
+  todo: 'To do',
+  in_progress: 'In progress',
+  completed: 'Completed',
+  dismissed: 'Dismissed',
+};
+const priorities = {
+  high: ['High priority', 'bad'],
+  medium: ['Medium priority', 'warn'],
+  low: ['Low priority', 'neutral'],
+} as const;
+const efforts = { low: 'Low effort', medium: 'Medium effort', high: 'High effort' };
+
+export function ActionCard({ siteId, action }: { siteId: string; action: ActionView }): ReactNode {
+  const { run, busy, error } = useAction();
+  const [status, showStatus] = useOptimistic(action.status);
+  const [priority, tone] = priorities[action.priority];
+  const change = (fields: { status?: ActionStatus; patterns?: string }): void =>
+    run(async () => {
+      if (fields.status) showStatus(fields.status);
+      await callApi('PUT', `/sites/${siteId}/actions/${action.id}`, fields);
+    });
+  function measure(event: SubmitEvent<HTMLFormElement>): void {
+    event.preventDefault();
+    change({ patterns: String(new FormData(event.currentTarget).get('page')) });
+  }
+  return (
+    <article
+      aria-label={action.title}
+      className="grid grid-cols-1 gap-2 rounded-lg border bg-surface p-3 text-[13px] wrap-anywhere"
+    >
+      <h3 className={`text-sm font-medium ${status === 'dismissed' ? 'text-muted line-through' : ''}`}>
+        {action.title}
+      </h3>
+      {(status === 'todo' || status === 'in_progress') && <p className="leading-relaxed text-muted">{action.detail}</p>}
+      <div className="flex flex-wrap items-center gap-1.5">
+        <Badge tone={tone}>{priority}</Badge>
+        <Badge>{efforts[action.effort]}</Badge>
+        {Boolean(action.estimatedClicks) && (
+          <Badge tone="good" title="An estimate, from this site’s click-through rates">
+            +{plural(action.estimatedClicks!, 'click')} a month
+          </Badge>
+        )}
+      </div>
+      <select
+        aria-label="Status"
+        value={status}
+        onChange={({ target }) => change({ status: target.value as ActionStatus })}
+        className={`justify-self-start ${controlClass}`}
+      >
+        {Object.entries(statusLabels).map(([value, label]) => (
+          <option key={value} value={value}>
+            {label}
+          </option>
+        ))}
+      </select>
+      {action.annotationId && (
+        <p className="text-muted">
+          Its effect is being{' '}
+          <Link href={`/sites/${siteId}/changes`} className="link">
+            measured
+          </Link>
+          , and will show in a later briefing.
+        </p>
+      )}
+      {action.status === 'completed' && !action.annotationId && (
+        <form onSubmit={measure} className="flex gap-2">
+          <input
+            name="page"
+            required
+            aria-label="Address of the page"
+            placeholder="Address of the page"
+            className={`h-8 min-w-0 flex-1 ${controlClass}`}
+          />
+          <Button type="submit" busy={busy}>
+            Measure it
+          </Button>
+        </form>
+      )}
+      <ErrorNotice message={error} />
+    </article>
+  );
+}
