@@ -16,7 +16,7 @@ function nextSteps(items: BriefingItem[]): BriefingItem[] {
 }
 
 function firstSentence(body: Segment[]): Segment[] {
-  const last = body.findIndex(({ text, evidence }) => !evidence && /\.\s/.test(text));
+  const last = body.findIndex(({ text, evidence }) => !evidence && /\.(\s|$)/.test(text));
   return last < 0 ? body : [...body.slice(0, last), { text: body[last]!.text.replace(/\.\s.*/s, '.') }];
 }
 
@@ -66,7 +66,9 @@ export function BriefingDigest({
                 </Link>
               </h3>
               <p className="text-[13px] leading-relaxed text-muted">
-                <Passage segments={firstSentence(item.body)} {...place} />{' '}
+                <Passage segments={firstSentence(item.body)} {...place} />
+              </p>
+              <p className="text-[13px] leading-relaxed">
                 <Passage segments={item.action ?? []} {...place} />
               </p>
             </li>

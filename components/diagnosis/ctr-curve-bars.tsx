@@ -6,7 +6,7 @@ export function CtrCurveBars({ curve }: { curve: { position: number; ctr: number
     <ol
       tabIndex={0}
       aria-label="CTR by position"
-      className="flex items-end gap-1 overflow-x-auto text-center text-[11px] text-muted tabular-nums"
+      className="relative flex items-end gap-1 overflow-x-auto text-center text-[11px] text-muted tabular-nums"
     >
       {curve.map(({ position, ctr }) => (
         <li key={position} className="grid min-w-10 flex-1 gap-1">

@@ -1,11 +1,13 @@
 import { CircleCheck, CircleHelp, TriangleAlert } from 'lucide-react';
+import Link from 'next/link';
 import type { ReactNode } from 'react';
+import { hrefOf, type Address } from '@/components/report/address';
 import type { Cause } from '@/lib/analysis/diagnosis/causes';
 import { checkLabels, type Check, type CheckName } from '@/lib/analysis/diagnosis/checks';
 import type { Diagnosis } from '@/lib/analysis/diagnosis/diagnosis';
 import { noticeableClicks, stepsAfterFall } from '@/lib/analysis/findings/cause-findings';
 import { movement, textOf } from '@/lib/analysis/findings/phrase';
-import { formatCount, formatPeriod } from '@/lib/analysis/format';
+import { formatCount, formatDate, formatPeriod } from '@/lib/analysis/format';
 
 const explained: Record<CheckName, string> = {
   unfinished: 'The last days look unfinished',
@@ -24,7 +26,8 @@ const reasons: Record<Cause, [fall: string, rise: string]> = {
   withheld: ['of rare queries that Google withholds', 'of rare queries that Google withholds'],
 };
 
-function headline({ verdict, primaryCause, change, level }: Diagnosis): string {
+function headline({ suddenDrop, verdict, primaryCause, change, level }: Diagnosis): string {
+  if (verdict === 'steady' && suddenDrop) return 'The period as a whole is steady, but part of it dropped';
   if (verdict === 'steady') return 'No real change: clicks are within normal variation';
   if (verdict !== 'real') return explained[verdict!];
   const isFall = change! < 0;
@@ -47,8 +50,8 @@ const states: Record<Check['status'], { Icon: typeof CircleCheck; color: string;
   explains: { Icon: TriangleAlert, color: 'text-bad', label: 'Explains it' },
 };
 
-export function VerdictCard({ diagnosis }: { diagnosis: Diagnosis }): ReactNode {
-  const { figures, previous, checks, primaryCause, verdict, change } = diagnosis;
+export function VerdictCard({ diagnosis, address }: { diagnosis: Diagnosis; address: Address }): ReactNode {
+  const { figures, previous, checks, primaryCause, verdict, change, suddenDrop } = diagnosis;
   const offset = offsetting(diagnosis);
   const needsAction = primaryCause !== null && (change! < 0 || (verdict !== 'real' && verdict !== 'season'));
   return (
@@ -60,6 +63,14 @@ export function VerdictCard({ diagnosis }: { diagnosis: Diagnosis }): ReactNode 
           {formatPeriod(previous!)}.
         </p>
         {offset && <p className="leading-relaxed text-muted">{offset}</p>}
+        {suddenDrop && (
+          <p className="leading-relaxed">
+            Within the period, clicks dropped suddenly on {formatDate(suddenDrop.start)}.{' '}
+            <Link href={hrefOf(address, { ...suddenDrop })} prefetch={false} className="link underline">
+              Diagnose those days alone
+            </Link>
+          </p>
+        )}
         {needsAction && (
           <p className="mt-1 rounded-md bg-sunken px-3 py-2 leading-relaxed">
             <strong className="font-semibold">What to do: </strong>

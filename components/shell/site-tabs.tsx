@@ -19,6 +19,11 @@ const tabs = [
   { segment: 'settings', label: 'Settings' },
 ];
 
+/** On a phone the tabs scroll sideways, and the current one may lie out of sight. */
+function reveal(tab: HTMLElement | null): void {
+  tab?.parentElement?.scrollTo({ left: tab.offsetLeft - tab.parentElement.clientWidth / 2 + tab.clientWidth / 2 });
+}
+
 export function SiteTabs({ siteId, children }: { siteId: string; children: ReactNode }): ReactNode {
   const current = useSelectedLayoutSegment() ?? '';
   return (
@@ -29,6 +34,7 @@ export function SiteTabs({ siteId, children }: { siteId: string; children: React
             <Link
               key={segment}
               href={`/sites/${siteId}${segment && `/${segment}`}`}
+              ref={segment === current ? reveal : undefined}
               aria-current={segment === current ? 'page' : undefined}
               className="border-b-2 border-transparent px-2.5 py-2.5 font-medium whitespace-nowrap text-muted -outline-offset-2 hover:text-ink aria-[current]:border-accent aria-[current]:text-ink"
             >

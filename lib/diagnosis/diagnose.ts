@@ -1,10 +1,12 @@
+import { seriesOf, type DailyFigures } from '@/lib/analysis/anomalies/explain-anomalies';
+import { findAnomalies } from '@/lib/analysis/anomalies/find-anomalies';
 import { causes } from '@/lib/analysis/diagnosis/causes';
 import { runChecks, verdictOf } from '@/lib/analysis/diagnosis/checks';
 import { levelNotes, unsplitNote, type Diagnosis, type SegmentChange } from '@/lib/analysis/diagnosis/diagnosis';
 import { comparePairs, totalOf, type SumsPair } from '@/lib/analysis/figures';
 import { formatPeriod } from '@/lib/analysis/format';
 import { distinctNotes } from '@/lib/analysis/notes';
-import { comparedPeriod, samePeriod } from '@/lib/analysis/periods';
+import { comparedPeriod, samePeriod, type Period } from '@/lib/analysis/periods';
 import { faultNotes, windowNotes } from '@/lib/analysis/report-notes';
 import type { ReportPlan, Window } from '@/lib/analysis/report-plan';
 import type { Dataset } from '@/lib/analysis/slices';
@@ -30,7 +32,15 @@ export function totalsWindow({ windows }: ReportPlan, { pageIds, termIds }: Fact
 function incomparable({ period, comparison }: ReportPlan): Diagnosis {
   const message = `A diagnosis needs Search Console data for all of ${formatPeriod(period)} and all of ${formatPeriod(comparedPeriod(period, comparison))}. An exported table covers its whole period and is never split into days; connecting Google gives every day.`;
   const drivers = { clusters: [], pages: [], queries: [], brand: [] };
-  const nothing = { previous: null, figures: null, change: null, verdict: null, primaryCause: null, level: null };
+  const nothing = {
+    previous: null,
+    figures: null,
+    change: null,
+    verdict: null,
+    primaryCause: null,
+    suddenDrop: null,
+    level: null,
+  };
   return {
     ...period,
     ...nothing,
@@ -83,6 +93,13 @@ async function segmentChanges(
     .slice(0, SEGMENTS_SHOWN);
 }
 
+function suddenDropIn(days: DailyFigures[], period: Period): Period | null {
+  const clicks = seriesOf(days, 'clicks');
+  const drop =
+    clicks && findAnomalies(clicks).findLast(({ direction, start }) => direction === 'drop' && start > period.start);
+  return drop ? { start: drop.start, end: drop.end } : null;
+}
+
 /** Is the change in a scope's clicks real, and what caused it? An empty filter is the whole site. */
 export async function diagnose(evidence: SearchEvidence, filter: FactFilter): Promise<Diagnosis> {
   const { db, site, plan, slices } = evidence;
@@ -105,12 +122,13 @@ export async function diagnose(evidence: SearchEvidence, filter: FactFilter): Pr
   const queryPageIds = new Set(
     evidence.queryPages.filter(({ queryId }) => filter.termIds?.includes(queryId ?? -1)).map(({ pageId }) => pageId),
   );
+  const days = (await loadTrend(db, site, slices, filter, sinceLastYear)).points;
   const checks = runChecks({
     period,
     previous,
     askedEnd: plan.period.end,
     figures,
-    days: (await loadTrend(db, site, slices, filter, sinceLastYear)).points,
+    days,
     importedThrough: importedThrough(slices),
     moves:
       evidence.moves?.filter(
@@ -145,6 +163,7 @@ export async function diagnose(evidence: SearchEvidence, filter: FactFilter): Pr
     verdict,
     primaryCause: verdict === 'steady' ? null : verdict === 'real' ? leader.cause : verdict,
     checks,
+    suddenDrop: suddenDropIn(days, period),
     level,
     causes: ordered,
     drivers,

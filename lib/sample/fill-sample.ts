@@ -15,7 +15,7 @@ const SIXTEEN_MONTHS = 487;
 const GOOGLE_LAG_DAYS = 3;
 const WRITING_SHARE = 0.7;
 
-/** Generates the shop's history, then puts it through the same analysis as any other site. */
+/** Generates the shop's history, then puts it through the analysis that every site gets. */
 export async function fillSample(context: JobContext): Promise<{ snapshotId: string }> {
   const site = await findSite(context.actor, context.siteId ?? '');
   const end = addDays(today(), -GOOGLE_LAG_DAYS);

@@ -40,7 +40,7 @@ describe('chooseSlices', () => {
     expect(choose([filtered])).toEqual([filtered]);
   });
 
-  it('covers as many days as any choice could, and no day twice', () => {
+  it('covers the most days that a choice could, and no day twice', () => {
     const periods = fc.array(fc.tuple(fc.integer({ min: -3, max: 30 }), fc.nat(12)), { maxLength: 7 });
     fc.assert(
       fc.property(periods, (given) => {

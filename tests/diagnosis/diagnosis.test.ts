@@ -161,6 +161,10 @@ describe('a drop in the last few days', () => {
       expected: 800,
     };
     expect((await owner.api.get(`${owner.path}/anomalies`)).data).toMatchObject([event]);
+    expect(await diagnosisOf(owner)).toMatchObject({
+      verdict: 'steady',
+      suddenDrop: { start: '2026-07-23', end: now.end },
+    });
     const flags = (await analyze(owner)).briefing.findings.filter(({ priority }) => priority);
     expect(flags).toMatchObject([
       { kind: 'sudden_drop', priority: 'P1', title: 'Blog has dropped suddenly in clicks' },

@@ -30,6 +30,8 @@ export interface Diagnosis extends Period {
   /** The check that explains the change, or else its largest cause. Null for no real change. */
   primaryCause: CheckName | Cause | null;
   checks: Check[];
+  /** A sudden drop that began within the period, which the period's total may be too long to show. */
+  suddenDrop: Period | null;
   level: DataLevel | null;
   /** Whole clicks that sum to `change`, led by the one that did most in its direction. */
   causes: { cause: Cause; clicks: number }[];

@@ -91,7 +91,7 @@ export default async function DiagnosisPage(props: SitePageProps): Promise<React
       />
       {diagnosis.previous ? (
         <>
-          <VerdictCard diagnosis={diagnosis} />
+          <VerdictCard diagnosis={diagnosis} address={address} />
           <DataNotes notes={caveats} />
           <Card
             id="causes"
