@@ -23,6 +23,7 @@ const cluster = (keywords, { language = null, ...options } = {} as Record<string
 describe('variants', () => {
   it.each([
     ['esp8266 module connect to arduino', 'connected esp8266 modules to arduino', null],
+    ['sea salt socks', 'seasalt socks', null],
     ['Café Crème', 'creme cafe', null],
     ["men's socks", 'socks for men', null],
     ['Häuser kaufen in München', 'haus kaufen munchen', 'de'],
@@ -77,6 +78,7 @@ describe('groups', () => {
     ['wireless laser printer is printing colour pages', "wireless laser printer isn't printing colour pages", null],
     ['coffee with sugar', 'coffee without sugar', null],
     ['pdf in word umwandeln', 'word in pdf umwandeln', 'de'],
+    ['iphone 14 pro max leather wallet case black', 'iphone 15 pro max leather wallet case black', null],
     ['pdf转word', 'word转pdf', 'zh'],
   ])('keep %s from %s', async (one, other, language) => {
     expect((await cluster([one, other], { language })).groups).toHaveLength(2);
@@ -112,6 +114,11 @@ describe('topics', () => {
   it('find their own number, and warn of too few', async () => {
     expect((await cluster(keywords)).topics).toHaveLength(3);
     expect((await cluster(keywords, { topics: 2 })).notes).toMatchObject([{ code: 'few_clusters' }]);
+  });
+
+  it('are not held together by intent words', async () => {
+    const { topics } = await cluster(['tent review', 'buy tent', 'kettle review', 'buy kettle']);
+    expect(topics.map(({ name }) => name.match(/tent|kettle/)[0])).toEqual(['tent', 'kettle']);
   });
 
   it('gather under seeds, and say which seeds found nothing', async () => {

@@ -51,6 +51,16 @@ it('intent comes from the file, else from the words', () => {
   expect(texts.map((text) => inferIntent(text, { isBrand: false })[0]).join('')).toBe('itcntc');
 });
 
+it('a keyword that shows no intent follows its topic', async () => {
+  const { byName } = await planOf([listed('tent sale', 900), listed('family tent', 100), listed('volcano', 100)]);
+  expect([byName['family tent'].intent, byName.volcano.intent]).toEqual(['commercial', 'informational']);
+});
+
+it('topics rank by the demand of all their groups, whether volume or impressions', async () => {
+  const { topics } = await planOf([listed('kayak', 500), listed('tent pegs', 20), query('tents', ['/a', 9, 9000, 5])]);
+  expect(topics.map(({ keywordCount }) => keywordCount)).toEqual([2, 1]);
+});
+
 describe('the page map', () => {
   it('goes by ranking first, then by title, H1, description and URL', async () => {
     const { byName } = await planOf(

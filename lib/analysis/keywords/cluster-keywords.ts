@@ -11,7 +11,7 @@ import type { LanguageFinder } from './text/language';
 import { readPhrases, type PhraseReading } from './text/read-phrases';
 import { findVariants, type Variant } from './text/variants';
 import { emptyDictionary, type Dictionary } from './text/words';
-import { findTopics } from './topics';
+import { findTopics, subjectLinks } from './topics';
 import { vectorize, type Signals } from './vectors';
 
 export interface ClusterOptions {
@@ -119,11 +119,15 @@ export async function clusterKeywords(keywords: Keyword[], options: ClusterOptio
   await onProgress?.(0.4, 'Comparing keywords');
   const neighbours = nearestNeighbours(firstRows(keys, variants.length), vectors, NEIGHBOURS);
   await onProgress?.(0.65, 'Forming groups');
-  const groups = findGroups(variants, vectors, neighbours);
+  const groups = findGroups(variants, vectors, neighbours, reading.terms);
   await onProgress?.(0.75, 'Forming topics');
   const variantsByGroup = membersOf(groups);
   const topics = applySeeds(
-    findTopics({ vectors, neighbours, groups }, method, options.topics ?? null),
+    findTopics(
+      { vectors, neighbours: subjectLinks(neighbours, signals, reading), groups },
+      method,
+      options.topics ?? null,
+    ),
     vectors,
     seeds.map((_, seed) => variants.length + seed),
     variantsByGroup.map(([first]) => first!),

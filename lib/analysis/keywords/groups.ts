@@ -5,6 +5,7 @@ import type { Variant } from './text/variants';
 
 /** Large groups are compared by this many members each. */
 const SAMPLE = 8;
+const YEAR = /^20\d\d$/;
 const BROAD_LIST_SIMILARITY = 0.7;
 const NARROW_LIST_SIMILARITY = 0.88;
 /** A short list is too small a sample to be called narrow. */
@@ -24,13 +25,15 @@ function similarityNeeded(variants: Variant[]): number {
 
 /**
  * Average linkage along the neighbour graph: the closest pairs come first, and their groups join if they are alike on
- * the whole. A phrase never joins its negation or its reverse.
+ * the whole. A phrase never joins its negation, its reverse, or its twin with another number ("iphone 14", "iphone 15").
  */
-export function findGroups(variants: Variant[], vectors: Sparse, neighbours: Sparse): Partition {
+export function findGroups(variants: Variant[], vectors: Sparse, neighbours: Sparse, terms: string[]): Partition {
   const least = similarityNeeded(variants);
   const parents = indexes(variants.length);
   const samples = variants.map((_, index) => [index]);
   const directions = variants.map((variant) => variant.directions);
+  const isModel = terms.map((term) => /\d/.test(term) && !YEAR.test(term));
+  const models = variants.map((variant) => variant.terms.filter((term) => isModel[term]));
   const sum = new Tally(vectors.width);
   const refused = new Set<number>();
 
@@ -47,11 +50,14 @@ export function findGroups(variants: Variant[], vectors: Sparse, neighbours: Spa
     const pair = one * variants.length + other;
     if (one === other || refused.has(pair) || variants[one]!.isNegated !== variants[other]!.isNegated) continue;
     const isReverse = directions[one]!.some((direction) => directions[other]!.includes(-direction));
-    if (isReverse || !areAlike(samples[one]!, samples[other]!)) {
+    const lacks = (some: number[], others: number[]): boolean => some.some((model) => !others.includes(model));
+    const isOtherModel = lacks(models[one]!, models[other]!) && lacks(models[other]!, models[one]!);
+    if (isReverse || isOtherModel || !areAlike(samples[one]!, samples[other]!)) {
       refused.add(pair);
       continue;
     }
     parents[other] = one;
+    if (models[other]!.length > models[one]!.length) models[one] = models[other]!;
     if (directions[other]!.length > 0) directions[one] = [...new Set([...directions[one]!, ...directions[other]!])];
     const members = [...samples[one]!, ...samples[other]!];
     samples[one] =

@@ -28,18 +28,21 @@ const rankByCue = new Map(
   cues.flatMap(([, words], rank) => words.split(' ').map((cue) => [splitWords(cue).join(' '), rank] as const)),
 );
 
+/** Words that say why somebody searches, and nothing about what for. */
+export const cueWords = [...rankByCue.keys()].filter((cue) => !cue.includes(' '));
+
 /** Tools write "Informational, Commercial" or "I". The first one named counts. */
 export function statedIntent(cell: string | null): Intent | null {
   const first = /[a-z]+/.exec(fold(cell ?? ''))?.[0].replace(/^k/, 'c');
   return (first && intents.find((intent) => intent.startsWith(first.slice(0, 3)))) || null;
 }
 
-/** With no cue, the kind of page that ranks decides; failing that, most searches want information. */
-export function inferIntent(text: string, { isBrand, url = '' }: { isBrand: boolean; url?: string }): Intent {
+/** With no cue, the kind of page that ranks decides. Null where nothing tells. */
+export function inferIntent(text: string, { isBrand, url = '' }: { isBrand: boolean; url?: string }): Intent | null {
   const words = splitWords(text);
   const ranks = words.flatMap((word, at) => [rankByCue.get(word), rankByCue.get(`${word} ${words[at + 1]}`)]);
   const cued = cues.find((_, rank) => ranks.includes(rank))?.[0];
   if (cued) return cued;
   if (isBrand) return 'navigational';
-  return /\/(products?|collections?|shop|store|services?|pricing)(\/|$)/.test(url) ? 'commercial' : 'informational';
+  return /\/(products?|collections?|shop|store|services?|pricing)(\/|$)/.test(url) ? 'commercial' : null;
 }

@@ -4,8 +4,11 @@ import { leiden } from './clustering/leiden';
 import { agglomerate, clusterSizes, foldSmallest } from './clustering/merge';
 import { neighbourGraph } from './clustering/neighbours';
 import { centroids, contract, indexes, membersOf, partitionOf, type Partition } from './clustering/partition';
-import type { Sparse } from './clustering/sparse';
+import { buildSparse, type Sparse } from './clustering/sparse';
+import { cueWords } from './intent';
 import type { Method } from './methods';
+import type { PhraseReading } from './text/read-phrases';
+import type { Signals } from './vectors';
 
 /** Variants, and the groups that they are in. */
 export interface Grouped {
@@ -21,6 +24,24 @@ const MAX_AUTOMATIC_TOPICS = 150;
 const RESOLUTION_TRIES = 12;
 /** A larger graph is shrunk once, so that each try is quick. */
 const MAX_SEARCHED_NODES = 10_000;
+
+/** Drops the links that rest on intent words alone: "tent review" and "kettle review" share no subject. */
+export function subjectLinks(neighbours: Sparse, items: Signals[], { read }: PhraseReading): Sparse {
+  const { rows, starts, columns, values } = neighbours;
+  const cues = new Set(cueWords.flatMap((word) => read(word).terms));
+  function sharesOnlyCues(one: Signals, other: Signals): boolean {
+    const shared = one.terms.filter((term) => other.terms.includes(term));
+    const sharesResult = one.results.some((result) => other.results.includes(result));
+    return shared.length > 0 && shared.every((term) => cues.has(term)) && !sharesResult;
+  }
+  return buildSparse(rows, rows, (row, kept) => {
+    // An embedding may know of a subject that the words do not show.
+    const isSuspect = !items[row]!.embedding && items[row]!.terms.some((term) => cues.has(term));
+    for (let at = starts[row]!; at < starts[row + 1]!; at++) {
+      if (!isSuspect || !sharesOnlyCues(items[row]!, items[columns[at]!]!)) kept.add(columns[at]!, values[at]!);
+    }
+  });
+}
 
 /** Raises the resolution until there are enough communities of a useful size, then narrows in on the count. */
 function communitiesNear(graph: Sparse, sizes: Float64Array, count: number): Partition {

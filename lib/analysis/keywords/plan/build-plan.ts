@@ -1,16 +1,16 @@
 import type { Note } from '@/lib/analysis/notes';
 import { distinctNames, type Clustering } from '../cluster-keywords';
-import { inferIntent, statedIntent, type Intent } from '../intent';
 import { demandOf, type Keyword } from '../keyword';
 import { findCommunities } from './communities';
 import { pagePresence, rankingConflicts, textConflict } from './conflicts';
 import { decide, estimateClicks, type Outlook } from './decide';
 import { matchPage } from './match-page';
 import { indexPages } from './page-index';
+import { mainIntent, planKeywords } from './plan-keywords';
 import { buildRoadmap } from './roadmap';
 import { layOutTopics, TOPICS_DRAWN } from './topic-map';
 import { pageShares, totalsOf, weightedMean } from './totals';
-import type { Community, KnownPage, PlannedGroup, PlannedKeyword, PlannedTopic, RoadmapItem, Totals } from './types';
+import type { Community, KnownPage, PlannedGroup, PlannedKeyword, PlannedTopic, RoadmapItem } from './types';
 
 export interface PlanInput extends Outlook {
   keywords: Keyword[];
@@ -28,6 +28,11 @@ export interface Plan {
   notes: Note[];
 }
 
+interface Weighed {
+  own: Keyword[];
+  demand: number;
+}
+
 const PAGES_SHOWN = 20;
 const GROUPS_BETWEEN_PAUSES = 5000;
 
@@ -37,33 +42,7 @@ const noPages: Note = {
     'No pages are known, so the page map is empty and a group that is not known to rank counts as a gap. Import Search Console data or a crawl, or read the sitemap.',
 };
 
-const byDemand = (a: { totals: Totals }, b: { totals: Totals }): number =>
-  demandOf(b.totals) - demandOf(a.totals) || b.totals.keywordCount - a.totals.keywordCount;
-
-function planKeyword(keyword: Keyword, isBrand: boolean): PlannedKeyword {
-  const { text, volume, difficulty, clicks, impressions, position } = keyword;
-  const url = keyword.rankings.length > 0 ? pageShares([keyword])[0]?.url : undefined;
-  const stated = statedIntent(keyword.intent);
-  const intent = stated ?? inferIntent(text, { isBrand, url });
-  return {
-    keyword: text,
-    volume,
-    difficulty,
-    clicks,
-    impressions,
-    position,
-    intent,
-    intentSource: stated ? 'file' : 'inferred',
-    url: url ?? null,
-  };
-}
-
-function mainIntent(keywords: PlannedKeyword[]): Intent {
-  const weights = new Map<Intent, number>();
-  for (const keyword of keywords)
-    weights.set(keyword.intent, (weights.get(keyword.intent) ?? 0) + demandOf(keyword) + 1);
-  return [...weights].sort((a, b) => b[1] - a[1])[0]![0];
-}
+const byDemand = (a: Weighed, b: Weighed): number => b.demand - a.demand || b.own.length - a.own.length;
 
 /** What to write, improve and merge. `pause` is awaited now and then, which lets the caller's timers run. */
 export async function buildPlan(
@@ -80,15 +59,23 @@ export async function buildPlan(
 
   const found = clustering.groups.map((group) => {
     const own = group.members.map((member) => keywords[member]!);
-    return { ...group, own, totals: totalsOf(own) };
+    const totals = totalsOf(own);
+    return { ...group, own, totals, demand: demandOf(totals) };
   });
   const isStray = (row: number): number => Number(clustering.topics[row]!.isStray);
   const ranked = [...Map.groupBy(found, ({ topic }) => topic)]
-    .map(([row, groups]) => ({ row, own: groups.flatMap(({ own }) => own) }))
-    .map((topic) => ({ ...topic, totals: totalsOf(topic.own) }))
+    .map(([row, groups]) => ({
+      row,
+      own: groups.flatMap(({ own }) => own),
+      demand: groups.reduce((sum, { demand }) => sum + demand, 0),
+    }))
     .sort((a, b) => isStray(a.row) - isStray(b.row) || byDemand(a, b));
   const topicIds = new Map(ranked.map(({ row }, index) => [row, index + 1]));
 
+  const plannedKeywords = planKeywords(
+    ranked.map(({ own }) => own),
+    branded,
+  );
   const groups: GroupWithKeywords[] = [];
   for (const { members, topic, own, totals } of found.sort(byDemand)) {
     if (groups.length % GROUPS_BETWEEN_PAUSES === 0) await pause?.(groups.length / found.length);
@@ -97,7 +84,7 @@ export async function buildPlan(
     const match = matchPage({ pages, texts, position: totals.position, hasRankings: presence.size > 0 });
     const isBranded = own.some((keyword) => branded.has(keyword));
     const conflict = isBranded ? null : pages.length > 0 ? findConflict(own, pages) : textConflict(texts);
-    const planned = own.map((keyword) => planKeyword(keyword, branded.has(keyword)));
+    const planned = own.map((keyword) => plannedKeywords.get(keyword)!);
     const facts = { ...totals, ...match, conflict, intent: mainIntent(planned) };
     const decision = decide(facts);
     groups.push({
@@ -114,13 +101,11 @@ export async function buildPlan(
     });
   }
 
-  const drawn = ranked
-    .slice(0, TOPICS_DRAWN)
-    .map(({ row, totals }) => ({ row, size: demandOf(totals) || totals.keywordCount }));
+  const drawn = ranked.slice(0, TOPICS_DRAWN).map(({ row, own, demand }) => ({ row, size: demand || own.length }));
   const circles = layOutTopics(drawn, clustering.topicVectors);
   const names = distinctNames(ranked.map(({ row }) => clustering.topics[row]!.name));
   const groupsByTopic = Map.groupBy(groups, ({ topicId }) => topicId);
-  const topics = ranked.map(({ own, totals }, index): PlannedTopic => {
+  const topics = ranked.map(({ row, own }, index): PlannedTopic => {
     const members = groupsByTopic.get(index + 1)!;
     const mapped = { strong: 0, weak: 0, gap: 0 };
     for (const { mapping } of members) mapped[mapping]++;
@@ -128,12 +113,12 @@ export async function buildPlan(
     return {
       id: index + 1,
       name: names[index]!,
-      ...totals,
+      ...totalsOf(own),
       groupCount: members.length,
       mapped,
       pages,
       circle: circles[index] ?? null,
-      isNameFixed: clustering.topics[ranked[index]!.row]!.isNameFixed,
+      isNameFixed: clustering.topics[row]!.isNameFixed,
     };
   });
   const notes = [...clustering.notes, ...(known.length === 0 ? [noPages] : [])];

@@ -1,5 +1,5 @@
 import type { CtrCurve } from '@/lib/analysis/ctr-curve';
-import { demandOf, type Keyword } from '../keyword';
+import type { Keyword } from '../keyword';
 import { sumKnown } from './totals';
 import type { Decision, PlannedGroup } from './types';
 
@@ -18,7 +18,8 @@ const PLACES_GAINED = 2;
 type Facts = Pick<PlannedGroup, 'mapping' | 'conflict' | 'intent' | 'volume' | 'impressions' | 'position'>;
 
 export function decide(group: Facts): Decision {
-  const isSlight = (group.volume ?? group.impressions) !== null && demandOf(group) < MIN_DEMAND;
+  const { volume, impressions } = group;
+  const isSlight = (volume ?? impressions) !== null && Math.max(volume ?? 0, impressions ?? 0) < MIN_DEMAND;
   if (isSlight || group.intent === 'navigational') return 'deprioritise';
   if (group.conflict) return 'consolidate';
   if (group.mapping === 'gap') return 'create';

@@ -1,3 +1,4 @@
+import { findCompounds } from './compounds';
 import type { Language, LanguageFinder } from './language';
 import { learnEndings } from './learn-endings';
 import { learnStopWords } from './learn-stop-words';
@@ -30,25 +31,11 @@ interface Word {
 
 /** Past this, a line is prose, and its beginning is enough to place it. */
 const MAX_WORDS = 64;
-const MIN_COMPOUND_PART = 3;
 
 /** "vitamin a" and "xiaomi mi 11" keep their short words. */
 function isPartOfName(words: string[], at: number): boolean {
   const next = words[at + 1];
   return next === undefined ? /^[a-z]$/.test(words[at]!) : words[at]!.length <= 2 && /^\d/.test(next);
-}
-
-/** For each word, the words that complete it to a longer one of the list. */
-function findCompounds(counts: Map<string, number>): Map<string, Set<string>> {
-  const ends = new Map<string, Set<string>>();
-  for (const word of counts.keys()) {
-    for (let cut = MIN_COMPOUND_PART; cut <= Math.min(word.length - MIN_COMPOUND_PART, 20); cut++) {
-      const [start, end] = [word.slice(0, cut), word.slice(cut)];
-      if (counts.has(start) && counts.has(end) && !/\d/.test(word))
-        ends.set(start, (ends.get(start) ?? new Set<string>()).add(end));
-    }
-  }
-  return ends;
 }
 
 export function readPhrases(texts: string[], findLanguage: LanguageFinder, dictionary: Dictionary): PhraseReading {
@@ -87,11 +74,14 @@ export function readPhrases(texts: string[], findLanguage: LanguageFinder, dicti
 
   const wordOf = (text: string): Word => known.get(text) ?? learn(text);
 
-  /** "sea salt" is read as "seasalt" where the list has both. */
   function joinCompounds(words: string[]): string[] {
     for (let at = 1; at < words.length; at++) {
-      if (!compoundEnds.get(words[at - 1]!)?.has(words[at]!) || wordOf(words[at - 1]!).isNegation) continue;
-      words = words.toSpliced(at - 1, 2, words[at - 1]! + words[at]!);
+      const [start, end] = [words[at - 1]!, words[at]!];
+      if (!compoundEnds.get(start)?.has(end)) continue;
+      const mustStand = [start, end].some(
+        (part) => language.negations.has(part) || language.directions.has(part) || kept.has(part),
+      );
+      if (!mustStand) words = words.toSpliced(at - 1, 2, start + end);
     }
     return words;
   }

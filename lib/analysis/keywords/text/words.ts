@@ -16,6 +16,8 @@ const WORD = /[\p{L}\p{N}][\p{L}\p{N}\p{M}]*(?:\.[\p{L}\p{N}]+)*(?:\+\+|#)?/gu;
 const ASCII_WORD = /[a-z\d]+(?:\.[a-z\d]+)*(?:\+\+|#)?/g;
 // In Indic scripts, Thai and kana a mark makes another letter, so only these scripts lose theirs.
 const ACCENTED = /([\p{sc=Latin}\p{sc=Greek}\p{sc=Arabic}\p{sc=Hebrew}е])\p{M}+/gu;
+// Left as letters, so that lengths and n-grams mean what they do in other alphabets.
+const HANGUL = /[가-힣]+/g;
 const PLAIN: Record<string, string> = { ß: 'ss', ł: 'l', ø: 'o', đ: 'd', ı: 'i', æ: 'ae', œ: 'oe', ς: 'σ', '’': "'" };
 
 export function isUnspaced(text: string): boolean {
@@ -30,7 +32,8 @@ export function fold(text: string): string {
     .toLowerCase()
     .replace(ACCENTED, '$1')
     .replace(/[ßłøđıæœς’]/g, (letter) => PLAIN[letter]!)
-    .normalize('NFC');
+    .normalize('NFC')
+    .replace(HANGUL, (syllables) => syllables.normalize('NFD'));
 }
 
 const segmenter = new Intl.Segmenter('en', { granularity: 'word' });
