@@ -33,7 +33,7 @@ function grainOf(moments: Moment[], hasHourColumn: boolean): Table['grain'] {
   return hours.size > 1 && (hasHourColumn || days.size < moments.length) ? 'hour' : 'day';
 }
 
-function spanning(periods: Period[]): Period | null {
+export function spanning(periods: Period[]): Period | null {
   if (periods.length === 0) return null;
   const start = periods.reduce((first, period) => (period.start < first ? period.start : first), '9');
   return { start, end: periods.reduce((last, period) => (period.end > last ? period.end : last), '') };

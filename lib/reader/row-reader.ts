@@ -80,11 +80,14 @@ export class RowReader {
     return { file: this.sheet.name, row, column: name ? quoted(name) : String(index + 1) };
   }
 
+  endsEarly({ cells, number }: Line): Error {
+    return fault(this.placeOf(cells.length, number), 'the row ends before this column. The file may be cut short.');
+  }
+
   /** A row that is too short or too long has its figures under the wrong names. */
-  checkShape({ cells, number }: Line): void {
-    if (cells.length < this.leastWidth) {
-      throw fault(this.placeOf(cells.length, number), 'the row ends before this column. The file may be cut short.');
-    }
+  checkShape(line: Line): void {
+    const { cells, number } = line;
+    if (cells.length < this.leastWidth) throw this.endsEarly(line);
     const lastNamed = this.head.header.length || this.head.width;
     const isShifted = cells.length > this.head.width && this.sheet.format === 'text';
     const extra = isShifted ? cells.findIndex((cell, index) => index >= lastNamed && cell.trim()) : -1;

@@ -1,5 +1,6 @@
 import { lengthInDays, samePeriod, type Period } from '@/lib/analysis/periods';
 import { excerpt } from './faults';
+import { hasAny } from './fields';
 import { means } from './languages/vocabulary';
 import { isSearchKind } from './layout/kind';
 import type { DateOrder, Reading, Table, UnknownTable } from './types';
@@ -11,6 +12,8 @@ import { isNumeric } from './values/numbers';
 interface Settings {
   filters: string[];
   period: Period | null;
+  /** Discover and News exports have no search type among their settings. */
+  namesPeriodOnly: boolean;
 }
 
 function unambiguousPeriod(text: string, order?: DateOrder): Period | null {
@@ -28,7 +31,11 @@ function readSettings(rows: string[][], order?: DateOrder): Settings {
     pairs.find(([name = '']) => means('period', name)) ??
     pairs.slice(0, 2).find(([, value = '']) => /\d/.test(value) && !/^[+-]|\/\D/.test(value));
   const filters = pairs.filter((pair, index) => pair !== period && pair.length > 0 && !isPlainWeb(pair, index));
-  return { filters: filters.map((pair) => pair.join(': ')), period: unambiguousPeriod(period?.[1] ?? '', order) };
+  return {
+    filters: filters.map((pair) => pair.join(': ')),
+    period: unambiguousPeriod(period?.[1] ?? '', order),
+    namesPeriodOnly: pairs.length === 1 && period !== undefined,
+  };
 }
 
 function settingsRows({ preview, columns }: Table): string[][] {
@@ -50,14 +57,20 @@ function takesPeriod({ comparison }: Table, period: Period, chart: Table | undef
   return comparison.isCurrent && (namedLength === lengthInDays(period) || Boolean(chart?.comparison));
 }
 
+/** Discover and News have the shape of a search export. Their name tells them apart, or else what they lack. */
+function otherSurface({ container, columns }: Table, settings: Settings[]): string | undefined {
+  const named = /-Performance-on-(?!Search)(\w[\w -]{0,20}?)-\d/.exec(container)?.[1];
+  const isUnranked = !hasAny(columns, 'position') && settings.some(({ namesPeriodOnly }) => namesPeriodOnly);
+  return named ?? (isUnranked ? 'Discover or News' : undefined);
+}
+
 function join(tables: Table[], charts: Table[], settings: Settings[]): void {
   const chartPeriod = onlyOne(charts.map(({ period }) => period!));
   const period = charts.length > 0 ? chartPeriod : onlyOne(settings.flatMap((each) => each.period ?? []));
   const filter = excerpt([...new Set(settings.flatMap(({ filters }) => filters))].join('; '), 300);
   const isHourly = charts.some(({ grain }) => grain === 'hour');
   for (const table of tables) {
-    // Discover and News have the shape of a search export, and only the download's name tells them apart.
-    const surface = /-Performance-on-(?!Search)(\w[\w -]{0,20}?)-\d/.exec(table.container)?.[1];
+    const surface = otherSurface(table, settings);
     table.filter ||= [surface && `Search type: ${surface}`, filter].filter(Boolean).join('; ');
     if (table.period || !period || !takesPeriod(table, period, charts[0])) continue;
     table.period = period;
@@ -84,7 +97,8 @@ export function joinExports(reading: Reading, order?: DateOrder): void {
     return {
       tables: tables.filter(({ kind }) => isSearchKind(kind)),
       charts: tables.filter(
-        ({ kind, period, comparison }) => kind === 'searchSite' && period && comparison?.isCurrent !== false,
+        ({ kind, columns, period, comparison }) =>
+          kind === 'searchSite' && hasAny(columns, 'clicks') && period && comparison?.isCurrent !== false,
       ),
       settings: [...named.map(settingsRows), ...unnamed.map(({ preview }) => preview.rows)].map((rows) =>
         readSettings(rows, order),

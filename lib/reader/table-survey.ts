@@ -50,11 +50,13 @@ export class TableSurvey {
   private readonly doubtful: Line[] = [];
   private readonly needsAddress: boolean;
   private blanks = { count: 0, firstRow: 0 };
+  private lastRow: { line: Line; figures: Figures } | null = null;
+  private shortRows = 0;
   private last = { prefix: '\0', host: '' };
 
   constructor(
     private readonly sheet: Sheet,
-    head: Head,
+    private readonly head: Head,
     private readonly layout: Layout,
     readonly block: Block,
   ) {
@@ -82,6 +84,7 @@ export class TableSurvey {
 
   /** Settles the doubtful rows, and says what a reader of the figures should know. */
   finish(): Note[] {
+    this.checkEnd();
     const rows = this.doubtful.map((line) => ({ line, figures: this.reader.readFigures(line) }));
     const sumOf = (name: keyof Totals): number =>
       rows.reduce((sum, { figures }) => sum + (figures[name] ?? 0), this.totals[name]!);
@@ -98,12 +101,22 @@ export class TableSurvey {
     return count > 0 ? [{ code: 'blank_cells', message }] : [];
   }
 
+  /** A download that broke off inside a number leaves a last row that is shorter than all the others. */
+  private checkEnd(): void {
+    if (this.sheet.format !== 'text' || !isTrafficKind(this.layout.kind) || this.rowCount < 2) return;
+    const { line, figures } = this.lastRow!;
+    if (this.shortRows === 1 && line.cells.length < this.head.header.length && Object.values(figures).some(Boolean))
+      throw this.reader.endsEarly(line);
+  }
+
   private count(line: Line): void {
     const { cells, number } = line;
     const { columns } = this;
     this.reader.checkShape(line);
     const figures = this.reader.readFigures(line);
     this.rowCount++;
+    this.lastRow = { line, figures };
+    if (cells.length < this.head.header.length) this.shortRows++;
     // In a comparison's chart, a day belongs only to the period that has figures for it.
     const isAbsent = this.block.label !== undefined && !figures.clicks && !figures.impressions;
     for (const name of this.summed) {

@@ -139,6 +139,27 @@ describe.concurrent('Search Console tables', () => {
     });
   });
 
+  it('from the shards of one BigQuery export are added, but two exports of the same day are not', async () => {
+    const shard = (name, page, clicks) =>
+      file(name, `data_date,url,query,impressions,clicks,sum_position\n2026-03-01,/${page},tent,10,${clicks},0`);
+    const second = shard('urls-000000000001.csv', 'b', 3);
+    const owner = await imported([shard('urls-000000000000.csv', 'a', 2), second, second]);
+    expect((await stored(owner, 'searchPages')).rows).toMatchObject([{ clicks: 2 }, { clicks: 3 }]);
+    expect(owner.result.tables).toMatchObject([{ rows: 2, totals: { clicks: 5 } }]);
+    const twice = await imported([shard('urls-202603011200.csv', 'a', 2), shard('urls-202603021200.csv', 'a', 2)]);
+    expect((await stored(twice, 'searchPages')).sum('clicks')).toBe(2);
+  });
+
+  it.each([
+    ['Date,Not indexed,Indexed,Impressions\n2026-03-02,4,9,7', 'match no export'],
+    ['Date,Impressions\n2026-03-02,7', 'has no clicks'],
+  ])('of other reports neither replace days nor lend dates (%j)', async (content, reason) => {
+    const owner = await imported([...searchConsoleFiles(), file('Other.csv', content)]);
+    expect(owner.result.skipped).toContainEqual({ file: 'Other.csv', reason: expect.stringContaining(reason) });
+    expect((await upload(owner, [file('Other.csv', content)])).status).toBe('failed');
+    expect((await stored(owner, 'searchSite')).sum('clicks')).toBe(1400);
+  });
+
   it('from the bulk export by site give whole site totals', async () => {
     const header =
       'data_date,site_url,query,is_anonymized_query,country,search_type,device,impressions,clicks,sum_top_position';

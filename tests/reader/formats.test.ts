@@ -146,6 +146,23 @@ describe('Search Console', () => {
   it('does not let a Discover export pass as search', async () => {
     const { tables } = await read([zip('example.com-Performance-on-Discover-2026-03-30.zip', searchConsoleFiles())]);
     expect(tables[0].filter).toBe('Search type: Discover');
+    const unzipped = await read([
+      file('Pages.csv', 'Top pages,Clicks,Impressions,CTR\n/a,1,10,10%'),
+      file('Filters.csv', 'Filter,Value\nDate,Last 3 months'),
+    ]);
+    expect(unzipped.tables[0].filter).toBe('Search type: Discover or News');
+  });
+
+  it('knows devices in an unlisted language', async () => {
+    const rows = ['Mobiili', 'Tietokone', 'Tabletti'].map((device) => `${device},1,10,10%,2.5`);
+    expect((await readTable(['Laite,Klikkaukset,Näyttökerrat,KP,Sijainti', ...rows].join('\n'))).kind).toBe(
+      'searchDevices',
+    );
+  });
+
+  it('shows the header of an unknown table that leaves a column unnamed', async () => {
+    const { unknown } = await read([file('a.csv', ',where,hits,seen\n0,/a,3,30\n1,/b,4,40')]);
+    expect(unknown[0].preview).toMatchObject({ header: ['', 'where', 'hits', 'seen'], rows: { length: 2 } });
   });
 
   it('keeps a query that is the word "total", and drops a total row', async () => {

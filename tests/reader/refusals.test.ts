@@ -21,6 +21,7 @@ describe('an error names the file, row, column and cause', () => {
     [`${pages}/b,1,1.200,2`, 'row 3, column "Impressions": "1.200" can be read two ways'],
     [`${pages}/b,1,1,475,2`, 'row 3, column 5: the row has more cells than the header'],
     [`${pages}/b,1`, 'row 3, column "Impressions": the row ends before this column.'],
+    [`${pages}/b,1,1`, 'row 3, column "Position": the row ends before this column.'],
     [`${pages}/b,"1,10,2`, 'row 3, column 2: a quotation mark opens here and is never closed.'],
     [`${pages}"/b,1,10,2\n/c",1,10,2`, 'row 3, column "Page": a stray quotation mark'],
     [`${pages}About us,1,10,2`, 'row 3, column "Page": "About us" is neither a URL nor a path'],

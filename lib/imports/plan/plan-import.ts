@@ -10,6 +10,7 @@ import type { ImportedTable, ImportSummary } from '../import-view';
 import { analyticsUses } from './analytics-uses';
 import { toWrites } from './caveats';
 import { checkDomain } from './check-domain';
+import { joinShards } from './join-shards';
 import { rankWrites, type Ranking } from './rank-writes';
 import { searchUses } from './search-uses';
 import { borrowsDates, periodsOf } from './table-periods';
@@ -70,7 +71,7 @@ function describe(table: Table, period: Period | undefined, { kept, overlapped }
 
 /** Decides what to store from what was read. Throws a question where only the user can decide. */
 export function planImport(reading: Reading, siteHost: string, answers: Answers): Plan {
-  const { tables } = reading;
+  const tables = joinShards(reading.tables);
   const skipped = [
     ...reading.unknown.map(({ file, reason }) => ({
       file,

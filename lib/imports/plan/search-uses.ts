@@ -54,6 +54,8 @@ function breakdowns({ columns, grain }: Table): Use[] {
 
 export function searchUses(table: Table): Verdict {
   const isBulk = hasAny(table.columns, 'positionSum');
+  // The indexing and AI reports. Stored, they would replace the same days' real figures.
+  if (!hasAny(table.columns, 'clicks')) return 'It has no clicks, so it is not a Performance report of search results.';
   if (table.isFromGa4) {
     if (table.kind !== 'searchPages' && table.kind !== 'searchQueries') {
       return 'Of the Search Console figures shown in GA4, only those by landing page or query are used.';

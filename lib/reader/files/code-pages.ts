@@ -14,11 +14,16 @@ const ALPHABETS: Record<string, string[]> = {
   'euc-kr': ['가-힣'],
   shift_jis: ['ぁ-ヿ一-鿿、。'],
   gb18030: ['一-鿿，。'],
+  big5: ['一-鿿，。'],
 };
 const CODE_PAGES = Object.keys(ALPHABETS);
 
 /** The weight of text that fits a page only as a mix of its languages. */
 const MIXED_LANGUAGES = 0.85;
+/** Chinese and Japanese bytes are often valid Korean too, but then few of the syllables are everyday ones. */
+const COMMON_HANGUL =
+  /[가각간갈감강개거건걸검것게겨격견결경계고곡골공과관광교구국군굴권귀규그극근글금급기길김까꽃나날남내냉너네년노녹논농높누뉴느는늘능니다단달담답당대더데도독돈동되된될두드득든들등디따때떡라락란람랑래랜량러런레렌려력련렴령로록론료루류르른를름리린릴림립링마막만많말맛망맞매머먹메며면명모목몰무문물뮤미민및바박반받발밥방배백버번벌범법베벤변별병보복본봉부북분불브블비빌빙사산살삼상새색생샵서석선설성세센셔션소속손송쇼수숙순술쉬스습승시식신실심싱쓰씨아악안않알암압앙애액앱야약양어언얼엄업없었에엔여역연열염엽영예오온올와완왕외요용우운울움워원월웨웹위유육율으은을음응의이익인일임입있자작잔장재쟁저적전절점접정제조족존종좋좌주죽준중즈즘증지직진질집차착찬참창찾채책처천철첨청체초총촬최추축춘출충취츠층치친침카칼캐캠커컨컬컴케코콘콜쿠크큰클키킹타탁탄탈탕태택터테텍텐텔템토통퇴투트특티팅파판패팩퍼페펜편평포폰폴표푸품풍퓨프플피필핑하학한할함합항해했핸행향허험헤헬혁현혈협형혜호혼홈홍화확환활황회획효후휴희히]/g;
+const UNLIKELY_KOREAN = 0.8;
 const NO_LATIN_WORD = /^[^a-z]{3,}$/i;
 const LONE_FOREIGN_LETTER = /[a-z][^\0-\x7f](?![^\0-\x7f])|(?<![^\0-\x7f])[^\0-\x7f][a-z]/i;
 const ODD_CASE = /\p{Ll}(?![A-Z])\p{Lu}/u;
@@ -54,7 +59,8 @@ function plausibility(bytes: Buffer, page: string): number {
     .join(' ');
   const inAlphabet = (letters: string): number => count(fitting, new RegExp(`(?![a-zA-Z])[${letters}]`, 'gi'));
   const letters = Math.max(...alphabets.map(inAlphabet), MIXED_LANGUAGES * inAlphabet(alphabets.join('')));
-  return letters / Math.max(1, count(text, /[^\0-\x7f]/g));
+  const isUnlikely = page === 'euc-kr' && count(text, COMMON_HANGUL) < 0.7 * letters;
+  return ((isUnlikely ? UNLIKELY_KOREAN : 1) * letters) / Math.max(1, count(text, /[^\0-\x7f]/g));
 }
 
 /** A guess from the cells that hold more than ASCII. chardet needs paragraphs, so alphabets judge a few words. */

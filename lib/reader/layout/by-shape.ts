@@ -17,7 +17,8 @@ export function keyByValues(cells: string[]): Field | null {
   if (mostly(values, isAddress)) return 'page';
   if (mostly(values, isDate)) return 'date';
   if (mostly(values, isNumeric)) return null;
-  if (values.length <= 3 && values.filter(deviceNamed).length * 2 > values.length) return 'device';
+  const isDevice = (value: string): boolean => Boolean(deviceNamed(value)) || /^(?:Mobi|Tablet)\S*$/.test(value);
+  if (values.length <= 3 && values.filter(isDevice).length * 2 > values.length) return 'device';
   // Google gives queries in lower case, and its own labels with a capital.
   const hasCapitals = mostly(values, (value) => value !== value.toLowerCase());
   const isCaseless = mostly(values, (value) => value.toUpperCase() === value.toLowerCase());

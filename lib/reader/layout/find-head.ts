@@ -101,7 +101,11 @@ export function findHead(upcoming: Line[], file: string, mapping?: (Field | null
   const isFromGa4 = preamble !== null;
   const found = findHeader(lines, usualWidth, isFromGa4) ?? (usualWidth === 1 && !isFromGa4 ? listLayout(lines) : null);
   let index = found?.index ?? lines.findIndex(({ cells }) => filledCount(cells) >= usualWidth);
-  if (!found && isFromGa4 && isFigures(lines[index]!)) index = Math.max(index - 1, 0);
+  // A header may leave a column unnamed, as scripts do with their row numbers.
+  const above = lines[index - 1];
+  const mayBeHeader =
+    above && (isFromGa4 || (!isFigures(above) && filledCount(above.cells) >= Math.max(usualWidth - 1, 2)));
+  if (!found && mayBeHeader && isFigures(lines[index]!)) index--;
   let layout = found?.layout ?? null;
   if (mapping) {
     const mapped = mappedLayout(lines[Math.max(index, 0)]!, mapping, file);

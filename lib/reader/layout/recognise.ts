@@ -98,5 +98,9 @@ export function recognise(candidate: Candidate): Layout | null {
   const isAdvertising = candidate.header.some((name) => fieldNamed(name) === 'advertising');
   const shaped = candidate.isFromGa4 || isAdvertising ? null : searchBlocksByShape(candidate.header, candidate.sample);
   const layout = shaped && layoutOf(shaped);
-  return layout ? { ...layout, isByShape: true } : (named ?? labelledPhrases(candidate));
+  if (layout) return { ...layout, isByShape: true };
+  // The indexing report's chart has impressions too, beside its own figures and without clicks.
+  const isOtherReport =
+    isHalfNamed && !hasAny(columns, 'clicks') && candidate.header.some((name) => name && !fieldNamed(name));
+  return isOtherReport ? null : (named ?? labelledPhrases(candidate));
 }
