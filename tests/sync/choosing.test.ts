@@ -1,9 +1,12 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { suggestPair } from '@/lib/sync/sources/pair-properties';
 import { analyticsProperty, searchProperty } from '../standins/google';
 import { newSite } from '../support/accounts';
 import { withDatabase } from '../support/database';
 import { both, connectedSite, query, storedTotals, withGoogle } from './support';
+
+// The pace of requests is tested in workers.test.ts.
+vi.mock('@/lib/sync/connections/pace');
 
 withDatabase({ worker: true });
 

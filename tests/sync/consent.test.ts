@@ -14,6 +14,9 @@ import {
   withGoogle,
 } from './support';
 
+// The pace of requests is tested in workers.test.ts.
+vi.mock('@/lib/sync/connections/pace');
+
 withDatabase({ worker: true });
 
 const connectionsOf = async (api) => (await api.get('/google/connections')).data;

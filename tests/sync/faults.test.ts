@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { analyticsProperty, searchProperty } from '../standins/google';
 import { shift } from '../standins/google/dates';
 import { withDatabase } from '../support/database';
@@ -13,6 +13,14 @@ import {
   storedTotals,
   withGoogle,
 } from './support';
+
+// The pace of requests is tested in workers.test.ts.
+vi.mock('@/lib/sync/connections/pace');
+// The pauses between attempts take a tenth of their time.
+vi.mock('node:timers/promises', async (original) => {
+  const timers = await original<typeof import('node:timers/promises')>();
+  return { ...timers, setTimeout: (ms, ...rest) => timers.setTimeout(ms / 10, ...rest) };
+});
 
 withDatabase({ worker: true });
 

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { keepSyncsFresh } from '@/lib/jobs/sync-job';
 import { analyticsProperty, searchProperty } from '../standins/google';
 import { datesBetween, shift } from '../standins/google/dates';
@@ -15,6 +15,9 @@ import {
   storedTotals,
   withGoogle,
 } from './support';
+
+// The pace of requests is tested in workers.test.ts.
+vi.mock('@/lib/sync/connections/pace');
 
 withDatabase({ worker: true });
 
