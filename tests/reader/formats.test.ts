@@ -153,6 +153,15 @@ describe('Search Console', () => {
     expect(unzipped.tables[0].filter).toBe('Search type: Discover or News');
   });
 
+  it.each([
+    [['2026-03-01', '2026-03-02'], { start: '2026-03-01', end: '2026-03-02' }],
+    [['2026-01', '2026-02'], { start: '2026-01-01', end: '2026-02-28' }],
+    [['2026-03-02', '2026-03-09'], null],
+  ])('finds the dates of a dump under an unknown name, unless they may be weeks (%j)', async (dates, period) => {
+    const rows = dates.map((date) => `${date},/a,1,10`);
+    expect((await readTable(['When,Page,Clicks,Impressions', ...rows].join('\n'))).period).toEqual(period);
+  });
+
   it('knows devices in an unlisted language', async () => {
     const rows = ['Mobiili', 'Tietokone', 'Tabletti'].map((device) => `${device},1,10,10%,2.5`);
     expect((await readTable(['Laite,Klikkaukset,Näyttökerrat,KP,Sijainti', ...rows].join('\n'))).kind).toBe(

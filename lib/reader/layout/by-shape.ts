@@ -1,13 +1,23 @@
+import { addDays } from '@/lib/analysis/periods';
 import { splitOrigin } from '@/lib/analysis/urls';
 import type { Columns, Field } from '../fields';
 import { deviceNamed, fieldNamed, isCountry, means } from '../languages/vocabulary';
-import { isDate } from '../values/dates';
+import { isDate, parseMoment } from '../values/dates';
 import { isNumeric, looseNumber } from '../values/numbers';
 import type { Block } from './by-name';
 import { columnSample, mostly } from './cells';
 
 export function isAddress(value: string): boolean {
   return value.startsWith('/') || splitOrigin(value) !== null;
+}
+
+/** Days, months or ranges that follow one another. Dates further apart could each stand for a day or for a week. */
+export function isCalendar(values: string[]): boolean {
+  return (['dmy', 'mdy'] as const).some((order) => {
+    const moments = values.flatMap((value) => parseMoment(value, order) ?? []);
+    const starts = new Set(moments.map(({ start }) => start));
+    return moments.length >= 0.8 * values.length && moments.some(({ end }) => starts.has(addDays(end, 1)));
+  });
 }
 
 /** What the key of a Search Console table is, going by its values. */

@@ -3,7 +3,7 @@ import { fieldNamed, fold } from '../languages/vocabulary';
 import type { TableKind } from '../types';
 import { isNumeric } from '../values/numbers';
 import { columnsOf, comparisonBlocks, pivotBlock, type Block } from './by-name';
-import { isAddress, keyByValues, searchBlocksByShape } from './by-shape';
+import { isAddress, isCalendar, keyByValues, searchBlocksByShape } from './by-shape';
 import { columnSample, mostly } from './cells';
 import { isSearchKind, isTrafficKind, kindOf } from './kind';
 
@@ -30,6 +30,19 @@ function unnamedText({ header, sample }: Candidate, blocks: Block[]): number[] {
   return [...header.keys()].filter(
     (index) => !taken.has(index) && mostly(columnSample(sample, index), (value) => !isNumeric(value)),
   );
+}
+
+function withColumns(blocks: Block[], found: Columns): Block[] {
+  return blocks.map((block) => ({ ...block, columns: { ...block.columns, ...found } }));
+}
+
+/** Left unread, a dump's dates would be added up into whatever period it was sent with. */
+function dateByValues(candidate: Candidate, blocks: Block[]): Columns {
+  const { columns } = blocks[0]!;
+  const kind = kindOf(columns);
+  if (!kind || !isSearchKind(kind) || timeColumn(columns) !== undefined) return {};
+  const dates = unnamedText(candidate, blocks).filter((index) => isCalendar(columnSample(candidate.sample, index)));
+  return dates.length === 1 ? { date: dates[0] } : {};
 }
 
 /** Fills in what the names left open: a search table's key, a column of addresses, or some other breakdown. */
@@ -68,8 +81,9 @@ function byName(candidate: Candidate): Layout | null {
   const columns = pivot?.columns ?? columnsOf(named);
   const blocks = comparisonBlocks(header) ?? (columns && [{ columns }]);
   if (!blocks) return null;
-  const found = keysByValues(candidate, blocks);
-  const layout = layoutOf(blocks.map((block) => ({ ...block, columns: { ...block.columns, ...found } })));
+  const dated = withColumns(blocks, dateByValues(candidate, blocks));
+  const found = keysByValues(candidate, dated);
+  const layout = layoutOf(withColumns(dated, found));
   if (layout?.kind === 'analyticsSite' && found.otherKey !== undefined) {
     // Unknown names over addresses are pages or landing pages, and only the user can say which.
     if (!isFromGa4 || mostly(columnSample(candidate.sample, found.otherKey), isAddress)) return null;
