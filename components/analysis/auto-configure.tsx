@@ -26,7 +26,7 @@ function pitch({ hasClusters, hasPageData }: Props): [title: string, text: strin
     ];
   if (hasClusters)
     return [
-      'Bring the dashboard up to date',
+      'Analyze this site',
       'Analyze with the clusters you have, or see whether there are more worth adding.',
     ];
   return [
