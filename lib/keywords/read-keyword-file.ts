@@ -5,6 +5,7 @@ import { AppError } from '@/lib/core/errors';
 import type { Field } from '@/lib/reader/fields';
 import { readFiles } from '@/lib/reader/read-files';
 import type { Reading, Row } from '@/lib/reader/types';
+import { givenSpellings } from './given-spellings';
 
 function toKeywordRow({ query, page, volume, impressions = null, position = null, parentTopic }: Row): KeywordRow {
   const address = parsePageAddress(page ?? '', '');
@@ -14,10 +15,16 @@ function toKeywordRow({ query, page, volume, impressions = null, position = null
 
 async function keywordsIn({ tables, unknown, skipped }: Reading, path: string): Promise<Keyword[]> {
   const rows: KeywordRow[] = [];
-  for (const table of tables.filter(({ columns }) => columns.query !== undefined)) {
+  const lists = tables.filter(({ columns }) => columns.query !== undefined);
+  for (const table of lists) {
     for await (const batch of table.rows()) for (const row of batch) if (row.query) rows.push(toKeywordRow(row));
   }
-  if (rows.length > 0) return gatherKeywords(rows, (text) => text);
+  if (rows.length > 0) {
+    const spellingsOf = await givenSpellings({ name: path, path }, lists);
+    return gatherKeywords(rows, (text) => text).flatMap((keyword) =>
+      spellingsOf(keyword.text).map((text) => ({ ...keyword, text })),
+    );
+  }
   const reasons = [...unknown, ...skipped].map(({ reason }) => ` ${reason}`).join('');
   throw new AppError(
     'bad_input',

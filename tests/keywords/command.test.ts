@@ -25,6 +25,14 @@ it('prints each keyword as given, with its group and topic', async () => {
   expect(stderr).toContain('only two topics');
 });
 
+it('keeps stray spaces, line breaks and loose accents', async () => {
+  const given = ['  red tents ', 'red tents', 'red\ntents', 'red\u00a0 tents', 'cafe\u0301'];
+  const file = fileOf('stray.csv', `Keyword,Volume\n${given.map((keyword) => `"${keyword}",5\n`).join('')}`);
+  const { keywords } = JSON.parse((await pagetide(['keywords', file, '--json'])).stdout);
+  expect(keywords.map(({ keyword }) => keyword)).toEqual(given);
+  expect(new Set(keywords.map(({ group }) => group)).size).toBe(2);
+});
+
 it('prints a table, from the column that is named', async () => {
   const { stdout } = await pagetide(['keywords', fileOf('odd.csv', 'nr,wat\n1,tents\n2,stoves\n'), '--column', '2']);
   expect(stdout).toMatch(/^topic +group +keyword\ntents +tents +tents\nstoves/);
