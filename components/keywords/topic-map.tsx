@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import type { Address } from '@/components/report/address';
 import { plural } from '@/lib/analysis/format';
 import { mappings, type Mapping, type PlannedTopic } from '@/lib/analysis/keywords/plan/types';
+import { CentredScroll } from './centred-scroll';
 import { keywordHref } from './keyword-nav';
 
 export const mappingColours: Record<Mapping, string> = {
@@ -14,6 +15,14 @@ export const mappingColours: Record<Mapping, string> = {
 const legend: Record<Mapping, string> = { strong: 'Strong page', weak: 'Weak page', gap: 'No page' };
 const RING = 5;
 const MARGIN = 4;
+const MIN_FONT_SIZE = 8;
+const LETTER_WIDTH = 0.6;
+
+/** Shrinks, within reason, until the longest word fits on one line. */
+function fontSizeFor(name: string, radius: number): number {
+  const longest = Math.max(...name.split(' ').map(({ length }) => length));
+  return Math.max(MIN_FONT_SIZE, Math.min(5.5 + radius / 9, (radius * 1.6) / (longest * LETTER_WIDTH)));
+}
 
 function Bubble({ topic, href }: { topic: PlannedTopic; href: string }): ReactNode {
   const { x, y, radius } = topic.circle!;
@@ -40,7 +49,7 @@ function Bubble({ topic, href }: { topic: PlannedTopic; href: string }): ReactNo
         <foreignObject x={-radius * 0.8} y={-radius * 0.6} width={radius * 1.6} height={radius * 1.2}>
           <div
             className="flex h-full items-center justify-center text-center leading-tight font-medium"
-            style={{ fontSize: 5.5 + radius / 9 }}
+            style={{ fontSize: fontSizeFor(name, radius) }}
           >
             <span className="line-clamp-3 wrap-anywhere">{name}</span>
           </div>
@@ -59,7 +68,7 @@ export function TopicMap({ topics, home }: { topics: PlannedTopic[]; home: Addre
   const [[left, width], [top, height]] = [extent('x'), extent('y')];
   return (
     <div className="grid grid-cols-1 gap-3">
-      <div className="overflow-x-auto">
+      <CentredScroll>
         <svg
           role="group"
           aria-label="Map of topics"
@@ -71,7 +80,7 @@ export function TopicMap({ topics, home }: { topics: PlannedTopic[]; home: Addre
             <Bubble key={topic.id} topic={topic} href={keywordHref(home, `/topics/${topic.id}`)} />
           ))}
         </svg>
-      </div>
+      </CentredScroll>
       <ul className="flex flex-wrap justify-center gap-x-4 text-xs text-muted">
         {mappings.map((mapping) => (
           <li key={mapping} className="flex items-center gap-1.5">
