@@ -11,7 +11,8 @@ import { writeRecommendations } from './recommendations';
 
 type Members = Record<string, () => Readable>;
 
-function csvFiles(run: KeywordRun): Members {
+function csvFiles(run: KeywordRun, protocol: string): Members {
+  const address = (url?: string | null): CsvCell => url && `${protocol}//${url}`;
   const topicOf = ({ topicId }: GroupWithKeywords): string => run.topics[topicId - 1]!.name;
   const file =
     (filter: GroupFilter, header: string, rowsOf: (group: GroupWithKeywords) => CsvCell[][]) => (): Readable => {
@@ -45,7 +46,7 @@ function csvFiles(run: KeywordRun): Members {
           row.clicks,
           row.impressions,
           row.position,
-          row.url,
+          address(row.url),
         ]),
     ),
     'cluster_summary.csv': () =>
@@ -59,11 +60,11 @@ function csvFiles(run: KeywordRun): Members {
           topic.mapped.strong,
           topic.mapped.weak,
           topic.mapped.gap,
-          topic.pages[0]?.url,
+          address(topic.pages[0]?.url),
         ]),
       ),
     'page_map.csv': file({}, `url mapping basis reason decision intent ${totalsHeader}`, (group) => [
-      [group.url, group.mapping, group.basis, group.reason, group.decision, group.intent, ...totals(group)],
+      [address(group.url), group.mapping, group.basis, group.reason, group.decision, group.intent, ...totals(group)],
     ]),
     'gap_report.csv': file(
       { mapping: 'gap' },
@@ -75,7 +76,7 @@ function csvFiles(run: KeywordRun): Members {
       'url role overlap remedy basis clicks impressions position',
       ({ conflict }) =>
         conflict!.pages.map((page, rank) => [
-          page.url,
+          address(page.url),
           rank === 0 ? 'keep' : 'competing',
           page.overlap,
           conflict!.remedy,
@@ -94,7 +95,10 @@ export const downloadKeywordRun = siteVerb({
   async run({ runId }, { site }): Promise<Download> {
     const run = await findRun(site, runId);
     const textFile = (text: string) => (): Readable => Readable.from([Buffer.from(text)], { objectMode: false });
-    const files = { ...csvFiles(run), 'recommendations.md': textFile(await writeRecommendations(site.name, run)) };
+    const files = {
+      ...csvFiles(run, new URL(site.url).protocol),
+      'recommendations.md': textFile(await writeRecommendations(site.name, run)),
+    };
     const slug = site.host.replace(/[^a-z\d]+/g, '-');
     const handoff = {
       slug,

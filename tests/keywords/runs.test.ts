@@ -224,7 +224,7 @@ describe('a run', () => {
     expect(tables.map((name) => rows(name).length)).toEqual([6, run.topics.length, 5, 3, 2]);
     expect(rows('clustered_keywords').at(-1).keyword).toBe("'=cmd|<b>[x](y)");
     expect(rows('cannibalization_report')[1]).toMatchObject({
-      url: 'example.com/old*tents',
+      url: 'https://example.com/old*tents',
       overlap: '1',
       remedy: 'redirect',
     });
