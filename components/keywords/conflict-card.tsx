@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { Card } from '@/components/ui/card';
 import { Cell, HeadCell, Table } from '@/components/ui/table';
 import { formatPercent } from '@/lib/analysis/format';
-import { remedyAdvice } from '@/lib/analysis/keywords/plan/roadmap';
+import { remedyAdvice } from '@/lib/analysis/keywords/plan/remedies';
 import type { PlannedGroup } from '@/lib/analysis/keywords/plan/types';
 import { FigureCells, FigureHeads, knownFigures, PagePath, Verdict } from './cells';
 

@@ -58,12 +58,17 @@ async function loadQueryRows(
     ...mostSeen(await sum('searchQueries', 'term')),
     ...mostSeen(await sum('searchQueryPages', 'term', 'page')),
   ];
-  const visited = [...rows, ...(await sum('searchPages', 'page')), ...(await sum('analyticsPages', 'page'))];
+  const searched = await sum('searchPages', 'page');
+  const impressions = new Map(searched.map((row) => [row.pageId, row.impressions]));
+  const visited = [...rows, ...searched, ...(await sum('analyticsPages', 'page'))];
   const names = await loadPageNames(db, site, [...new Set(visited.flatMap(({ pageId }) => pageId ?? []))]);
   const pages = new Map(
     names.map(({ id, host, spellings }) => [
       id,
-      directory.add(`https://${host}${literalPath(spellings.at(-1)!)}`, { isOwn: true }),
+      directory.add(`https://${host}${literalPath(spellings.at(-1)!)}`, {
+        isOwn: true,
+        impressions: impressions.get(id),
+      }),
     ]),
   );
   const texts = await loadTerms(db, site, [...new Set(rows.map(({ termId }) => termId!))]);

@@ -72,6 +72,7 @@ export async function runKeywords(
   const clustering = await clusterKeywords(keywords, {
     ...options,
     dictionary,
+    isBrand: inputs.isBrand,
     findLanguage: languageFinder(options.language ?? dictionary.language),
     embed: embedder(notes, embeddingCache(site)),
     onProgress: (fraction, message) => report(0.2 + fraction * 0.45, message),

@@ -26,6 +26,9 @@ describe('variants', () => {
     ['sea salt socks', 'seasalt socks', null],
     ['Café Crème', 'creme cafe', null],
     ["men's socks", 'socks for men', null],
+    ['ladies personalised jumper', "women's personalized jumpers", 'en'],
+    ['promoção de passagem', 'promoções de passagens', 'pt'],
+    ['cancelación de vuelo', 'cancelaciones de vuelos', 'es'],
     ['Häuser kaufen in München', 'haus kaufen munchen', 'de'],
     ['купить красные носки', 'красный носки купить', 'ru'],
     ['東京のホテル', 'ホテル　東京', 'ja'],
@@ -37,6 +40,7 @@ describe('variants', () => {
   it.each([
     ['xiaomi mi 11', 'xiaomi 11', 'es'],
     ['iphone 14', 'iphone 15', null],
+    ['organic drawer', 'drawer organizer', 'en'],
     ['robots.txt', 'robot txt', null],
     ['vitamin a', 'vitamin', null],
     ['c++ course', 'c# course', null],
@@ -84,6 +88,18 @@ describe('groups', () => {
     expect((await cluster([one, other], { language })).groups).toHaveLength(2);
   });
 
+  it('in a narrow list, join a phrase and its only extension, but not one of several', async () => {
+    const others = inventKeywords(400).map((keyword) => `${keyword} tents`);
+    const [alone, amongOthers] = await Promise.all(
+      [['blue'], ['blue', 'green']].map(async (words) => {
+        const own = ['zorvik alpine tents', ...words.map((word) => `${word} zorvik alpine tents`)];
+        const [head, extension] = scoredLabels(await cluster([...own, ...others], { language: 'en' }), 'group');
+        return head === extension;
+      }),
+    );
+    expect([alone, amongOthers]).toEqual([true, false]);
+  });
+
   it('join keywords with no word in common when they share search results', async () => {
     const withResults = (text, urls) => ({ ...bareKeyword(text), rankings: urls.map((url) => ({ url })) });
     const results = ['a.test/1', 'b.test/2', 'c.test/3', 'd.test/4'];
@@ -104,6 +120,23 @@ describe('topics', () => {
   };
   const keywords = Object.entries(subjects).flatMap(([subject, words]) => words.map((word) => `${subject} ${word}`));
   const truth = keywords.map((keyword) => keyword.split(' ')[0]);
+
+  it.skipIf(!hasRealExports)('by hdbscan reach the number asked in a list with one dense core', async () => {
+    const { keywords } = readLabelled(labelledSets[0]);
+    const { topics } = await cluster(keywords, { method: 'hdbscan', topics: 20 });
+    expect(topics).toHaveLength(20);
+    expect(topics.map(({ name }) => name)).toContain('Other keywords');
+  });
+
+  it('are not named by a word that one keyword has, however much it is searched', async () => {
+    const rest = ['pegs', 'poles', 'floor', 'repair', 'heater'].map((word) => `tent ${word}`);
+    const { topics } = await cluster([{ ...bareKeyword('rent tent'), volume: 900 }, 'tent', ...rest], { topics: 1 });
+    expect(topics[0].name).toBe('tent');
+  });
+
+  it('are never all "Other keywords"', async () => {
+    expect((await cluster(['tents'], { method: 'hdbscan' })).topics).toMatchObject([{ name: 'tents' }]);
+  });
 
   it.each(methods)('by %s find three planted subjects', async (method) => {
     const found = await cluster(keywords, { method, topics: 3 });

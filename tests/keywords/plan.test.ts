@@ -3,6 +3,7 @@ import { clusterKeywords } from '@/lib/analysis/keywords/cluster-keywords';
 import { inferIntent, statedIntent } from '@/lib/analysis/keywords/intent';
 import { bareKeyword } from '@/lib/analysis/keywords/keyword';
 import { buildPlan } from '@/lib/analysis/keywords/plan/build-plan';
+import type { KnownPage } from '@/lib/analysis/keywords/plan/types';
 import { languageFinder } from '@/lib/keywords/languages';
 
 const listed = (text, volume, more = {}) => ({ ...bareKeyword(text), volume, ...more });
@@ -20,7 +21,7 @@ function query(text, ...rows) {
   return { ...bareKeyword(text), clicks, impressions, position, rankings };
 }
 
-async function planOf(keywords, pages = [{ url: 'x.test/' }] as { url: string; [text: string]: string }[]) {
+async function planOf(keywords, pages = [{ url: 'x.test/' }] as KnownPage[]) {
   const input = {
     keywords,
     pages,
@@ -28,7 +29,10 @@ async function planOf(keywords, pages = [{ url: 'x.test/' }] as { url: string; [
     curve: (position) => 0.4 / position,
     months: 2,
   };
-  const plan = await buildPlan(input, await clusterKeywords(keywords, { findLanguage: languageFinder('en') }));
+  const plan = await buildPlan(
+    input,
+    await clusterKeywords(keywords, { findLanguage: languageFinder('en'), isBrand: input.isBrand }),
+  );
   return { ...plan, byName: Object.fromEntries(plan.groups.map((group) => [group.name, group])) };
 }
 
@@ -161,6 +165,72 @@ it('conflicts name their pages, overlap and remedy; brand searches and double li
     ropes: { conflict: null },
     acme: { conflict: null },
   });
+});
+
+describe('advice to remove a page', () => {
+  it.each([
+    ['the home page', '/', []],
+    ['the section above', '/guides', []],
+    ['a listing', '/category/tents/', []],
+    ['a page that earns more elsewhere', '/b', [query('stoves', ['/b', 500, 600, 1])]],
+    [
+      'a page whose other searches the stronger barely shows for',
+      '/b',
+      [query('stoves', ['/b', 0, 900, 4], ['/guides/a', 0, 1, 90])],
+    ],
+  ])('spares %s', async (_, path, others) => {
+    const { byName } = await planOf([query('tents', ['/guides/a', 100, 1000, 5], [path, 2, 800, 9]), ...others]);
+    expect(byName.tents.conflict.remedy).toBe('differentiate');
+  });
+
+  it('agrees with the rest of the roadmap', async () => {
+    const { roadmap } = await planOf([
+      query('tents', ['/a', 100, 2000, 5], ['/b', 20, 1000, 9]),
+      query('stoves', ['/c', 900, 1500, 5], ['/a', 2, 5000, 9]),
+      query('kayaks', ['/b', 9, 100, 5], ['/d', 0, 100, 9]),
+      query('ropes', ['/b', 0, 90, 18]),
+    ]);
+    expect(
+      roadmap
+        .filter(({ phase }) => phase === 30)
+        .map(({ title }) => title)
+        .sort(),
+    ).toEqual(['Merge /b into /a', 'Set /a apart from /c']);
+  });
+});
+
+it('proposes one page for a product and its buying searches, and says where the site shows already', async () => {
+  const { roadmap } = await planOf([
+    listed('kayaks', 900, { position: 56 }),
+    listed('cheap kayak for sale online', 500),
+    listed('kayak hire lessons', 100),
+  ]);
+  expect(roadmap.map(({ title }) => title)).toEqual([
+    'Write a page for “kayaks”',
+    'Write a page for “kayak hire lessons”',
+  ]);
+  expect(roadmap[0].detail).toMatch(/1,400 searches.*does show for it, at 56/);
+});
+
+it('without rankings by page, prefers the page that is shown more, and says that it goes by words', async () => {
+  const { byName, notes } = await planOf(
+    [listed('ice maker', 900)],
+    [
+      { url: 'x.test/ice-cream-makers', impressions: 200 },
+      { url: 'x.test/ice-makers-refrigeration', impressions: 90_000 },
+    ],
+  );
+  expect(byName['ice maker'].url).toBe('x.test/ice-makers-refrigeration');
+  expect(notes.map(({ code }) => code)).toContain('mapped_by_text');
+});
+
+it('the brand joins no products into one topic, and alone it maps to the home page', async () => {
+  const { byName, topics } = await planOf(
+    ['acme', 'acme returns', 'acme tents', 'tents', 'acme stoves', 'stoves'].map((text) => listed(text, 100)),
+    [{ url: 'x.test/' }, { url: 'x.test/acme-wins-prize' }],
+  );
+  expect(topics.map(({ keywordCount }) => keywordCount)).toEqual([2, 2, 2]);
+  expect(byName.acme.url).toBe('x.test/');
 });
 
 it('communities are pages that share queries other than the brand', async () => {

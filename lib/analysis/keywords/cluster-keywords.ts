@@ -21,6 +21,7 @@ export interface ClusterOptions {
   topics?: number | null;
   seeds?: string[];
   dictionary?: Dictionary;
+  isBrand?: (keyword: string) => boolean;
   /** A vector for each text, or null to go on without. */
   embed?: (texts: string[]) => Promise<Float32Array[] | null>;
   /** Awaited between stages, which lets the caller's timers run. */
@@ -54,7 +55,7 @@ function resultsOf(keywords: Keyword[], { members }: Variant): string[] {
   return [...results];
 }
 
-/** The variant that stands best for each topic: near its centre, much searched, and short. */
+/** The variant that stands best for each topic: near its centre, much searched, short, and with no word that the rest lack. */
 function topicLeaders(
   variants: Variant[],
   demands: number[],
@@ -65,9 +66,13 @@ function topicLeaders(
   const centre = new Tally(vectors.width);
   return membersOf(topics).map((members, topic) => {
     centre.addRow(centres, topic);
-    const scores = members.map(
-      (row) => (centre.dot(vectors, row) * (8 + Math.log1p(demands[row]!))) / (6 + variants[row]!.terms.length),
-    );
+    const uses = new Map<number, number>();
+    for (const row of members) for (const term of variants[row]!.terms) uses.set(term, (uses.get(term) ?? 0) + 1);
+    const scores = members.map((row) => {
+      const { terms } = variants[row]!;
+      const rarestUses = Math.min(...terms.map((term) => uses.get(term)!));
+      return (centre.dot(vectors, row) * (8 + Math.log1p(demands[row]!)) * rarestUses ** 0.25) / (6 + terms.length);
+    });
     centre.clear();
     return members[scores.indexOf(scores.reduce((best, score) => Math.max(best, score)))]!;
   });
@@ -122,9 +127,12 @@ export async function clusterKeywords(keywords: Keyword[], options: ClusterOptio
   const groups = findGroups(variants, vectors, neighbours, reading.terms);
   await onProgress?.(0.75, 'Forming topics');
   const variantsByGroup = membersOf(groups);
+  const brand = variants.flatMap(({ terms }, row) =>
+    terms.length === 1 && options.isBrand?.(keywords[heads[row]!]!.text) ? terms : [],
+  );
   const topics = applySeeds(
     findTopics(
-      { vectors, neighbours: subjectLinks(neighbours, signals, reading), groups },
+      { vectors, neighbours: subjectLinks(neighbours, signals, reading, brand), groups },
       method,
       options.topics ?? null,
     ),
@@ -153,7 +161,7 @@ export async function clusterKeywords(keywords: Keyword[], options: ClusterOptio
     })),
     topics: leaders.map((leader, topic) => {
       const seed = seeds[topics.seedGroups.findIndex((group) => holds(topic, group))];
-      const isStray = holds(topic, topics.stray);
+      const isStray = topics.count > 1 && holds(topic, topics.stray);
       const leading = [...keywords[heads[leader]!]!.text].slice(0, MAX_NAME_LENGTH).join('');
       return {
         name: seed ?? (isStray ? 'Other keywords' : leading),

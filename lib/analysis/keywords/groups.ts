@@ -7,7 +7,7 @@ import type { Variant } from './text/variants';
 const SAMPLE = 8;
 const YEAR = /^20\d\d$/;
 const BROAD_LIST_SIMILARITY = 0.7;
-const NARROW_LIST_SIMILARITY = 0.88;
+const NARROW_LIST_SIMILARITY = 0.92;
 /** A short list is too small a sample to be called narrow. */
 const PRIOR_VARIANTS = 50;
 
@@ -24,11 +24,29 @@ function similarityNeeded(variants: Variant[]): number {
 }
 
 /**
+ * For each phrase, the one variant that adds a word to it, or a negative number. A phrase that is extended in many ways
+ * is a category; a lone extension is more often the same search, spelt out.
+ */
+function loneExtensions(variants: Variant[], { starts, columns }: Sparse): Int32Array {
+  const [none, many] = [-1, -2];
+  const extensions = new Int32Array(variants.length).fill(none);
+  variants.forEach(({ terms }, row) => {
+    for (const head of columns.subarray(starts[row], starts[row + 1])) {
+      const shorter = variants[head]!.terms;
+      if (shorter.length === terms.length - 1 && shorter.every((term) => terms.includes(term)))
+        extensions[head] = extensions[head] === none ? row : many;
+    }
+  });
+  return extensions;
+}
+
+/**
  * Average linkage along the neighbour graph: the closest pairs come first, and their groups join if they are alike on
  * the whole. A phrase never joins its negation, its reverse, or its twin with another number ("iphone 14", "iphone 15").
  */
 export function findGroups(variants: Variant[], vectors: Sparse, neighbours: Sparse, terms: string[]): Partition {
-  const least = similarityNeeded(variants);
+  const usual = similarityNeeded(variants);
+  const extensions = loneExtensions(variants, neighbours);
   const parents = indexes(variants.length);
   const samples = variants.map((_, index) => [index]);
   const directions = variants.map((variant) => variant.directions);
@@ -37,22 +55,25 @@ export function findGroups(variants: Variant[], vectors: Sparse, neighbours: Spa
   const sum = new Tally(vectors.width);
   const refused = new Set<number>();
 
-  function areAlike(one: number[], other: number[]): boolean {
+  function areAlike(one: number[], other: number[], least: number): boolean {
     for (const member of one) sum.addRow(vectors, member);
     const total = other.reduce((similarity, member) => similarity + sum.dot(vectors, member), 0);
     sum.clear();
     return total / (one.length * other.length) >= least;
   }
 
-  for (const { from, at } of strongestEdges(neighbours, least)) {
-    const ends = [rootOf(parents, from), rootOf(parents, neighbours.columns[at]!)];
+  for (const { from, at } of strongestEdges(neighbours, BROAD_LIST_SIMILARITY)) {
+    const to = neighbours.columns[at]!;
+    const least = extensions[to] === from ? BROAD_LIST_SIMILARITY : usual;
+    if (neighbours.values[at]! < least) continue;
+    const ends = [rootOf(parents, from), rootOf(parents, to)];
     const [one, other] = [Math.min(...ends), Math.max(...ends)];
     const pair = one * variants.length + other;
     if (one === other || refused.has(pair) || variants[one]!.isNegated !== variants[other]!.isNegated) continue;
     const isReverse = directions[one]!.some((direction) => directions[other]!.includes(-direction));
     const lacks = (some: number[], others: number[]): boolean => some.some((model) => !others.includes(model));
     const isOtherModel = lacks(models[one]!, models[other]!) && lacks(models[other]!, models[one]!);
-    if (isReverse || isOtherModel || !areAlike(samples[one]!, samples[other]!)) {
+    if (isReverse || isOtherModel || !areAlike(samples[one]!, samples[other]!, least)) {
       refused.add(pair);
       continue;
     }

@@ -31,6 +31,10 @@ const rankByCue = new Map(
 /** Words that say why somebody searches, and nothing about what for. */
 export const cueWords = [...rankByCue.keys()].filter((cue) => !cue.includes(' '));
 
+/** Words that ask for the same page as the bare product does, as "hire" and "review" do not. */
+export const buyingWords =
+  'buy price cost cheap sale shop online best near me kaufen preis günstig acheter prix comprar precio preço barato comprare prezzo kopen prijs cena купить цена fiyat harga beli 購入 通販 価格 购买 价格 구매 가격';
+
 /** Tools write "Informational, Commercial" or "I". The first one named counts. */
 export function statedIntent(cell: string | null): Intent | null {
   const first = /[a-z]+/.exec(fold(cell ?? ''))?.[0].replace(/^k/, 'c');

@@ -25,11 +25,17 @@ const RESOLUTION_TRIES = 12;
 /** A larger graph is shrunk once, so that each try is quick. */
 const MAX_SEARCHED_NODES = 10_000;
 
-/** Drops the links that rest on intent words alone: "tent review" and "kettle review" share no subject. */
-export function subjectLinks(neighbours: Sparse, items: Signals[], { read }: PhraseReading): Sparse {
+/** Drops the links that rest on intent words or the brand alone: "tent review" and "kettle review" share no subject. */
+export function subjectLinks(neighbours: Sparse, items: Signals[], { read }: PhraseReading, brand: number[]): Sparse {
   const { rows, starts, columns, values } = neighbours;
-  const cues = new Set(cueWords.flatMap((word) => read(word).terms));
+  const cues = new Set([...brand, ...cueWords.flatMap((word) => read(word).terms)]);
+  const isBranded = ({ terms }: Signals): boolean => terms.some((term) => brand.includes(term));
+  const subjects = new Set(items.flatMap((item) => (isBranded(item) ? [] : item.terms)));
+  // "acme returns" and "acme gift cards" have no subject but the brand.
+  const isAboutBrand = (item: Signals): boolean =>
+    isBranded(item) && item.terms.every((term) => cues.has(term) || !subjects.has(term));
   function sharesOnlyCues(one: Signals, other: Signals): boolean {
+    if (isAboutBrand(one) && isAboutBrand(other)) return false;
     const shared = one.terms.filter((term) => other.terms.includes(term));
     const sharesResult = one.results.some((result) => other.results.includes(result));
     return shared.length > 0 && shared.every((term) => cues.has(term)) && !sharesResult;
@@ -64,8 +70,8 @@ function communitiesNear(graph: Sparse, sizes: Float64Array, count: number): Par
 }
 
 /** A group goes where its first member that is not noise went. */
-function densityTopics({ neighbours, groups }: Grouped, count: number): Topics {
-  const found = hdbscan(neighbours, Math.max(2, Math.round(neighbours.rows / count / 6)));
+function densityTopics({ neighbours, groups }: Grouped, count: number, wanted: number): Topics {
+  const found = hdbscan(neighbours, Math.max(2, Math.round(neighbours.rows / count / 6)), wanted);
   const labels = Int32Array.from(
     membersOf(groups),
     (members) => 1 + (members.map((member) => found[member]!).find((label) => label >= 0) ?? -1),
@@ -85,8 +91,9 @@ export function findTopics(grouped: Grouped, method: Method, asked: number | nul
   // Where the data sets the number, it may be up to twice the usual one.
   const most = asked ?? Math.min(MAX_AUTOMATIC_TOPICS, usual * 2);
   if (method === 'hdbscan') {
-    const dense = densityTopics(grouped, count);
-    return dense.count > most ? foldSmallest(graph, sizes, dense, most) : dense;
+    const dense = densityTopics(grouped, count, asked ? count : 1);
+    const folded = foldSmallest(graph, sizes, dense, most);
+    return { ...folded, stray: dense.stray ?? folded.stray };
   }
   const communities = asked ? communitiesNear(graph, sizes, count) : leiden(graph, Math.max(1, usual / 15));
   return foldSmallest(graph, sizes, communities, most);

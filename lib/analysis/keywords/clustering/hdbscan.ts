@@ -1,4 +1,4 @@
-import { strongestEdges } from './neighbours';
+import { strongestEdges, type Edge } from './neighbours';
 import { indexes, rootOf } from './partition';
 import type { Sparse } from './sparse';
 
@@ -27,17 +27,19 @@ function mutualReachability(neighbours: Sparse): Sparse {
 }
 
 /** The condensed tree, built from the leaves up, so that children come before their parents. */
-function condense(graph: Sparse, minSize: number): Cluster[] {
+function condense(graph: Sparse, edges: Edge[], minSize: number): Cluster[] {
   const parents = indexes(graph.rows);
   const loose = Array.from(parents, (row) => [row]);
   const clusterAt = new Map<number, Cluster>();
   const clusters: Cluster[] = [];
-  for (const { from, at } of strongestEdges(graph, 0)) {
+  for (const { from, at } of edges) {
     const [one, other] = [rootOf(parents, from), rootOf(parents, graph.columns[at]!)];
     if (one === other) continue;
     const density = 1 / (1.001 - graph.values[at]!);
     const sides = [one, other].flatMap((root) => clusterAt.get(root) ?? []);
-    const rows = [...loose[one]!, ...loose[other]!];
+    // The shorter list moves, or a large `minSize` would make this quadratic.
+    const [rows, fewer] = [loose[one]!, loose[other]!].sort((a, b) => b.length - a.length) as [number[], number[]];
+    for (const row of fewer) rows.push(row);
     parents[other] = one;
     loose[one] = sides.length === 0 && rows.length < minSize ? rows : [];
     if (loose[one]!.length > 0) continue;
@@ -48,7 +50,7 @@ function condense(graph: Sparse, minSize: number): Cluster[] {
       clusters.push({ rows: [], children: sides, size, densitySum: size * density, birth: 1 });
     }
     const cluster = sides.length === 1 ? sides[0]! : clusters.at(-1)!;
-    cluster.rows.push(...rows);
+    for (const row of rows) cluster.rows.push(row);
     cluster.size += rows.length;
     cluster.densitySum += rows.length * density;
     clusterAt.set(one, cluster);
@@ -56,19 +58,18 @@ function condense(graph: Sparse, minSize: number): Cluster[] {
   return clusters;
 }
 
-/** HDBSCAN over the neighbour graph, choosing clusters by excess of mass. Noise is labelled -1. */
-export function hdbscan(neighbours: Sparse, minSize: number): Int32Array {
-  const clusters = condense(mutualReachability(neighbours), minSize);
+/** Chooses clusters by excess of mass. Noise is labelled -1. */
+function labelStable(clusters: Cluster[], rows: number): Int32Array {
   const worth = new Map<Cluster, number>();
   const stable = new Set<Cluster>();
   for (const cluster of clusters) {
     const own = cluster.densitySum - cluster.size * cluster.birth;
     const below = cluster.children.reduce((sum, child) => sum + worth.get(child)!, 0);
-    const isNearlyAll = cluster.children.length > 0 && cluster.size > neighbours.rows / 2;
+    const isNearlyAll = cluster.children.length > 0 && cluster.size > rows / 2;
     if (own >= below && !isNearlyAll) stable.add(cluster);
     worth.set(cluster, stable.has(cluster) ? own : below);
   }
-  const labels = new Int32Array(neighbours.rows).fill(-1);
+  const labels = new Int32Array(rows).fill(-1);
   const inherited = new Map<Cluster, number>();
   for (const [index, cluster] of clusters.toReversed().entries()) {
     const label = inherited.get(cluster) ?? (stable.has(cluster) ? index : null);
@@ -77,4 +78,14 @@ export function hdbscan(neighbours: Sparse, minSize: number): Int32Array {
     for (const child of cluster.children) inherited.set(child, label);
   }
   return labels;
+}
+
+/** HDBSCAN over the neighbour graph. The least size of a cluster is lowered until there are `wanted`, or it is two. */
+export function hdbscan(neighbours: Sparse, minSize: number, wanted: number): Int32Array {
+  const graph = mutualReachability(neighbours);
+  const edges = strongestEdges(graph, 0);
+  for (let size = minSize; ; size = Math.max(2, Math.floor(size / 2))) {
+    const labels = labelStable(condense(graph, edges, size), graph.rows);
+    if (size <= 2 || new Set(labels).size >= wanted) return labels;
+  }
 }

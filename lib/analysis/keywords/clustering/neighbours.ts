@@ -94,9 +94,14 @@ export function neighbourGraph(neighbours: Sparse): Sparse {
   });
 }
 
+export interface Edge {
+  from: number;
+  at: number;
+}
+
 /** The graph's edges of at least this weight, strongest first, as places in its arrays. */
-export function strongestEdges({ rows, starts, values }: Sparse, least: number): { from: number; at: number }[] {
-  const edges: { from: number; at: number }[] = [];
+export function strongestEdges({ rows, starts, values }: Sparse, least: number): Edge[] {
+  const edges: Edge[] = [];
   for (let from = 0; from < rows; from++) {
     for (let at = starts[from]!; at < starts[from + 1]!; at++) if (values[at]! >= least) edges.push({ from, at });
   }

@@ -1,5 +1,6 @@
 import type { Note } from '@/lib/analysis/notes';
 import { distinctNames, type Clustering } from '../cluster-keywords';
+import { buyingWords } from '../intent';
 import { demandOf, type Keyword } from '../keyword';
 import { findCommunities } from './communities';
 import { pagePresence, rankingConflicts, textConflict } from './conflicts';
@@ -10,7 +11,15 @@ import { mainIntent, planKeywords } from './plan-keywords';
 import { buildRoadmap } from './roadmap';
 import { layOutTopics, TOPICS_DRAWN } from './topic-map';
 import { pageShares, totalsOf, weightedMean } from './totals';
-import type { Community, KnownPage, PlannedGroup, PlannedKeyword, PlannedTopic, RoadmapItem } from './types';
+import {
+  pathOf,
+  type Community,
+  type KnownPage,
+  type PlannedGroup,
+  type PlannedKeyword,
+  type PlannedTopic,
+  type RoadmapItem,
+} from './types';
 
 export interface PlanInput extends Outlook {
   keywords: Keyword[];
@@ -42,6 +51,12 @@ const noPages: Note = {
     'No pages are known, so the page map is empty and a group that is not known to rank counts as a gap. Import Search Console data or a crawl, or read the sitemap.',
 };
 
+const textOnly: Note = {
+  code: 'mapped_by_text',
+  message:
+    'The data does not say which page ranks for which keyword, so pages are matched by their words alone. Connect Search Console, or import a position export, for a surer map, conflicts and communities.',
+};
+
 const byDemand = (a: Weighed, b: Weighed): number => b.demand - a.demand || b.own.length - a.own.length;
 
 /** What to write, improve and merge. `pause` is awaited now and then, which lets the caller's timers run. */
@@ -56,6 +71,7 @@ export async function buildPlan(
   const presence = pagePresence(keywords.filter((keyword) => !branded.has(keyword)));
   const findConflict = rankingConflicts(presence);
   const search = indexPages(known, clustering.reading);
+  const home = known.filter(({ url }) => pathOf(url) === '/').sort((a, b) => a.url.length - b.url.length)[0];
 
   const found = clustering.groups.map((group) => {
     const own = group.members.map((member) => keywords[member]!);
@@ -80,7 +96,9 @@ export async function buildPlan(
   for (const { members, topic, own, totals } of found.sort(byDemand)) {
     if (groups.length % GROUPS_BETWEEN_PAUSES === 0) await pause?.(groups.length / found.length);
     const pages = pageShares(own);
-    const texts = search(clustering.reading.phrases[members[0]!]!.terms);
+    const { terms } = clustering.reading.phrases[members[0]!]!;
+    const isBrandAlone = terms.length === 1 && branded.has(own[0]!);
+    const texts = isBrandAlone && home ? [{ url: home.url, coverage: 1, focus: 1, standing: 0 }] : search(terms);
     const match = matchPage({ pages, texts, position: totals.position, hasRankings: presence.size > 0 });
     const isBranded = own.some((keyword) => branded.has(keyword));
     const conflict = isBranded ? null : pages.length > 0 ? findConflict(own, pages) : textConflict(texts);
@@ -121,6 +139,18 @@ export async function buildPlan(
       isNameFixed: clustering.topics[row]!.isNameFixed,
     };
   });
-  const notes = [...clustering.notes, ...(known.length === 0 ? [noPages] : [])];
-  return { groups, topics, communities: findCommunities(presence), roadmap: buildRoadmap(groups, topics), notes };
+  const notes = [...clustering.notes, ...(known.length === 0 ? [noPages] : presence.size === 0 ? [textOnly] : [])];
+  const buying = new Set(buyingWords.split(' ').flatMap((word) => clustering.reading.read(word).terms));
+  const subject = ({ id }: PlannedGroup): string => {
+    const { terms, turn } = clustering.reading.phrases[found[id - 1]!.members[0]!]!;
+    const own = terms.filter((term) => !buying.has(term));
+    return own.length === 0 ? `group ${id}` : (turn > 0 ? own : own.sort()).join();
+  };
+  return {
+    groups,
+    topics,
+    communities: findCommunities(presence),
+    roadmap: buildRoadmap(groups, topics, subject),
+    notes,
+  };
 }

@@ -1,8 +1,9 @@
-import type { Keyword } from '../keyword';
+import type { Keyword, Ranking } from '../keyword';
 import { isAbout, WITHIN_REACH } from './match-page';
 import type { TextMatch } from './page-index';
-import { presenceOf } from './totals';
-import type { Conflict, PageShare, Remedy } from './types';
+import { remedyFor, type Rivalry } from './remedies';
+import { presenceOf, sumKnown } from './totals';
+import type { Conflict, PageShare } from './types';
 
 /** For each of the site's pages, how often it is seen for each keyword. */
 export type PagePresence = Map<string, Map<Keyword, number>>;
@@ -22,52 +23,74 @@ export function pagePresence(keywords: Keyword[]): PagePresence {
   return presence;
 }
 
-/** A rival with searches of its own stays. One that has none goes: by a bare redirect if it earns next to nothing. */
-function remedyFor(kept: PageShare, rival: PageShare, overlap: number): Remedy {
-  if (overlap < 0.5) return 'differentiate';
-  const earnsNothing = rival.clicks !== null && rival.clicks <= (kept.clicks ?? 0) * 0.1;
-  return overlap >= 0.8 && earnsNothing ? 'redirect' : 'consolidate';
-}
+const isInReach = ({ position }: Pick<PageShare, 'position'>): boolean => (position ?? 0) <= WITHIN_REACH;
+const isTop = ({ position }: PageShare): boolean => position !== null && position <= TOP_RESULTS;
 
-/** Finds pages that take turns for the same keywords. */
+/** Finds pages that take turns for the same keywords. Ask in order of demand: later advice never undoes earlier. */
 export function rankingConflicts(presence: PagePresence): (keywords: Keyword[], pages: PageShare[]) => Conflict | null {
-  const overlaps = new Map<string, number>();
-  function overlapOf(rival: string, kept: string): number {
-    const pair = `${rival}\n${kept}`;
-    if (overlaps.has(pair)) return overlaps.get(pair)!;
+  const staying = new Set<string>();
+  const successors = new Map<string, string>();
+  const rivalries = new Map<string, Rivalry>();
+  const rankingOf = (keyword: Keyword, page: string): Ranking | undefined =>
+    keyword.rankings.find(({ url }) => url === page);
+  const clicks = new Map(
+    [...presence].map(([url, seen]) => [
+      url,
+      sumKnown([...seen.keys()].map((keyword) => rankingOf(keyword, url)!.clicks)),
+    ]),
+  );
+
+  function rivalryOf(url: string, keptUrl: string): Rivalry {
+    const pair = `${url}\n${keptUrl}`;
+    if (rivalries.has(pair)) return rivalries.get(pair)!;
     let [shared, all] = [0, 0];
-    for (const [keyword, seen] of presence.get(rival)!) {
+    for (const [keyword, seen] of presence.get(url)!) {
+      const kept = rankingOf(keyword, keptUrl);
       all += seen;
-      if (presence.get(kept)!.has(keyword)) shared += seen;
+      if (kept && isInReach(kept)) shared += seen;
     }
-    overlaps.set(pair, shared / (all || 1));
-    return overlaps.get(pair)!;
+    const overlap = shared / (all || 1);
+    rivalries.set(pair, { url, keptUrl, overlap, clicks: clicks.get(url)!, keptClicks: clicks.get(keptUrl)! });
+    return rivalries.get(pair)!;
   }
 
   return (keywords, pages) => {
-    const [kept, ...others] = pages
-      .filter(({ share, position }) => share >= MIN_SHARE && (position ?? 0) <= WITHIN_REACH)
+    const contenders = pages
+      .filter((page) => page.share >= MIN_SHARE && isInReach(page))
       .sort((a, b) => (b.clicks ?? 0) - (a.clicks ?? 0) || (a.position ?? 0) - (b.position ?? 0));
+    const kept = contenders.find(({ url }) => !successors.has(url));
     if (!kept) return null;
-    const isTop = ({ position }: PageShare): boolean => position !== null && position <= TOP_RESULTS;
-    const rivals = others.filter(
+    const competing = contenders.filter(
       (page) =>
+        page !== kept &&
         !(isTop(page) && isTop(kept)) &&
         keywords.some((keyword) => [page, kept].every(({ url }) => presence.get(url)!.has(keyword))),
     );
-    if (!rivals[0]) return null;
-    const remedies = rivals.map((rival) => remedyFor(kept, rival, overlapOf(rival.url, kept.url)));
+    const undecided = competing.filter(({ url }) => !successors.has(url));
+    const rivals = undecided.length > 0 ? undecided : competing.filter(({ url }) => successors.get(url) === kept.url);
+    if (rivals.length === 0) return null;
+
+    const remedies = rivals.map(({ url }) =>
+      staying.has(url) ? 'differentiate' : remedyFor(rivalryOf(url, kept.url)),
+    );
+    // The gentlest that any rival calls for, since a page is easily lost and slowly won back.
+    const remedy =
+      (['differentiate', 'consolidate'] as const).find((gentle) => remedies.includes(gentle)) ?? 'redirect';
+    staying.add(kept.url);
+    for (const { url } of rivals) {
+      if (remedy === 'differentiate') staying.add(url);
+      else successors.set(url, kept.url);
+    }
     return {
       pages: [kept, ...rivals].map(({ url, clicks, impressions, position }) => ({
         url,
         clicks,
         impressions,
         position,
-        overlap: url === kept.url ? null : overlapOf(url, kept.url),
+        overlap: url === kept.url ? null : rivalryOf(url, kept.url).overlap,
       })),
       basis: 'ranking',
-      // The gentlest that any rival calls for, since a page is easily lost and slowly won back.
-      remedy: (['differentiate', 'consolidate'] as const).find((remedy) => remedies.includes(remedy)) ?? 'redirect',
+      remedy,
     };
   };
 }

@@ -33,7 +33,7 @@ export function matchPage({ pages, texts, position, hasRankings }: MatchEvidence
 
   const isRanking = position !== null && position <= WITHIN_REACH;
   const isOnFirstPage = isRanking && position <= FIRST_PAGE;
-  const text = texts.find(({ coverage }) => coverage >= MIN_COVERAGE);
+  const text = texts.find(isAbout) ?? texts.find(({ coverage }) => coverage >= MIN_COVERAGE);
   if (text && isAbout(text)) {
     const isUnproven = position === null ? hasRankings : !isOnFirstPage;
     const reason = isUnproven

@@ -7,6 +7,7 @@ export interface TextMatch {
   coverage: number;
   /** How much of the page's tightest heading the keyword is, from 0 to 1. */
   focus: number;
+  standing: number;
 }
 
 /** The pages whose text is most like a keyword, best first. */
@@ -14,11 +15,13 @@ export type PageSearch = (terms: number[]) => TextMatch[];
 
 const trust = { title: 1, h1: 1, slug: 0.9, folders: 0.7, description: 0.6 };
 const CANDIDATES = 60;
+/** Of pages that match about as well, the one that searchers are shown more is likelier to be the one that ranks. */
+const STANDING = 0.25;
 
 function indexPage(
-  { url, title, h1, description }: KnownPage,
+  { url, title, h1, description, impressions }: KnownPage,
   { read }: PhraseReading,
-): { url: string; trustByTerm: Map<number, number>; headings: number[][] } {
+): { url: string; trustByTerm: Map<number, number>; headings: number[][]; standing: number } {
   const termsOf = (text?: string | null): number[] => (text ? read(text).terms : []);
   const folders = pathOf(url)
     .replace(/\.\w{2,5}$/, '')
@@ -39,7 +42,7 @@ function indexPage(
   }
   // What follows a bar or a dash in a title is the site's name.
   const headings = [termsOf(title?.split(/ [|–—-] /)[0]), fields.h1, slug].filter((terms) => terms.length > 0);
-  return { url, trustByTerm, headings };
+  return { url, trustByTerm, headings, standing: STANDING * Math.log10(1 + (impressions ?? 0)) };
 }
 
 /** Searches titles, H1s, descriptions and URLs. A word counts for more the fewer keywords have it. */
@@ -64,11 +67,12 @@ export function indexPages(known: KnownPage[], reading: PhraseReading): PageSear
     return [...new Set(rarestFirst.slice(0, 2).flat())]
       .map((page) => ({ page, coverage: weigh(terms, (term) => page.trustByTerm.get(term) ?? 0) }))
       .filter(({ coverage }) => coverage >= 0.5)
-      .map(({ page: { url, headings }, coverage }) => ({
+      .map(({ page: { url, headings, standing }, coverage }) => ({
         url,
+        standing,
         coverage,
         focus: Math.max(0, ...headings.map((heading) => weigh(heading, (term) => Number(terms.includes(term))))),
       }))
-      .sort((a, b) => 3 * (b.coverage - a.coverage) + b.focus - a.focus);
+      .sort((a, b) => 3 * (b.coverage - a.coverage) + b.focus - a.focus + b.standing - a.standing);
   };
 }

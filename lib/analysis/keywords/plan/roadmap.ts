@@ -1,7 +1,8 @@
-import { formatCount, listOf, plural } from '@/lib/analysis/format';
+import { formatCount, formatPosition, listOf, plural } from '@/lib/analysis/format';
 import { demandOf } from '../keyword';
+import { remedyAdvice } from './remedies';
 import { sumKnown } from './totals';
-import { pathOf, type PlannedGroup, type PlannedTopic, type Remedy, type RoadmapItem } from './types';
+import { pathOf, type PlannedGroup, type PlannedTopic, type RoadmapItem } from './types';
 
 const limits = { conflicts: 5, weakPages: 8, firstGaps: 5, nextGaps: 10, links: 5 };
 const LINK_SOURCES = 3;
@@ -21,26 +22,6 @@ function searches(groups: PlannedGroup[]): string {
         : '';
   const keywords = groups.reduce((sum, group) => sum + group.keywordCount, 0);
   return `${listOf(groups.slice(0, 3).map(({ name }) => `“${name}”`))} (${plural(keywords, 'keyword')}${demand})`;
-}
-
-export function remedyAdvice(remedy: Remedy, [kept, ...rivals]: string[]): { title: string; advice: string } {
-  const [keep, others] = [pathOf(kept!), listOf(rivals.map(pathOf))];
-  return {
-    redirect: {
-      title: `Redirect ${others} to ${keep}`,
-      advice:
-        'The weaker page has almost no searches or clicks of its own. Use a 301 redirect, and update the links to it.',
-    },
-    consolidate: {
-      title: `Merge ${others} into ${keep}`,
-      advice:
-        'Most of what the weaker page ranks for, the stronger does too. Move its useful content across, then redirect it.',
-    },
-    differentiate: {
-      title: `Set ${others} apart from ${keep}`,
-      advice: `Keep both. Aim only ${keep} at this, and give the other a title and H1 about its own subject.`,
-    },
-  }[remedy];
 }
 
 function conflictItem(groups: PlannedGroup[]): Draft {
@@ -80,7 +61,8 @@ function weakItem(groups: PlannedGroup[], rank: number): Draft {
   };
 }
 
-function gapItem(group: PlannedGroup, rank: number): Draft {
+function gapItem(groups: PlannedGroup[], rank: number): Draft {
+  const group = groups[0]!;
   const format = {
     informational: 'a guide',
     commercial: 'a comparison or category page',
@@ -89,7 +71,11 @@ function gapItem(group: PlannedGroup, rank: number): Draft {
   }[group.intent];
   const when =
     rank < limits.firstGaps ? ({ phase: 60, priority: 'medium' } as const) : ({ phase: 90, priority: 'low' } as const);
-  const detail = `No known page covers ${searches([group])}. The intent is ${group.intent}, which calls for ${format}.`;
+  const showing =
+    group.position === null
+      ? ''
+      : ` The site does show for it, at ${formatPosition(group.position)}: see first whether that page could be made to fit.`;
+  const detail = `No known page covers ${searches(groups)}. The intent is ${group.intent}, which calls for ${format}.${showing}`;
   return {
     key: `create ${group.name.toLowerCase()}`,
     kind: 'create',
@@ -98,14 +84,17 @@ function gapItem(group: PlannedGroup, rank: number): Draft {
     detail,
     effort: 'high',
     urls: [],
-    groups: [group],
+    groups,
   };
 }
 
-function linkItem({ urls, groups }: Draft, topics: PlannedTopic[]): Draft[] {
+function linkItem({ urls, groups }: Draft, topics: PlannedTopic[], leaving: Set<string | null>): Draft[] {
   const [url, { name, topicId }] = [urls[0], groups[0]!];
   if (!url) return [];
-  const related = topics[topicId - 1]!.pages.filter((page) => !urls.includes(page.url)).slice(0, LINK_SOURCES);
+  const related = topics[topicId - 1]!.pages.filter((page) => !urls.includes(page.url) && !leaving.has(page.url)).slice(
+    0,
+    LINK_SOURCES,
+  );
   const sources = related.length > 0 ? listOf(related.map((page) => pathOf(page.url))) : 'related pages';
   const detail = `Once it is improved, link to it from ${sources}, with anchor text such as “${name}”.`;
   return [
@@ -135,8 +124,12 @@ function bundles(groups: PlannedGroup[], keyOf: (group: PlannedGroup) => string,
 const clicksOf = (groups: PlannedGroup[]): number | null =>
   sumKnown(groups.map(({ estimatedClicks }) => estimatedClicks));
 
-/** `groups` come in order of demand. */
-export function buildRoadmap(groups: PlannedGroup[], topics: PlannedTopic[]): RoadmapItem[] {
+/** `groups` come in order of demand. Gaps of one `subject` are one page to write. */
+export function buildRoadmap(
+  groups: PlannedGroup[],
+  topics: PlannedTopic[],
+  subject: (group: PlannedGroup) => string,
+): RoadmapItem[] {
   const decided = (decision: PlannedGroup['decision']): PlannedGroup[] =>
     groups.filter((group) => group.decision === decision);
   const rivalry = ({ conflict }: PlannedGroup): string =>
@@ -144,17 +137,20 @@ export function buildRoadmap(groups: PlannedGroup[], topics: PlannedTopic[]): Ro
       .map(({ url }) => url)
       .sort()
       .join(' ');
-  const weak = decided('optimise').filter(({ mapping }) => mapping === 'weak');
+  const leaving = new Set<string | null>(
+    decided('consolidate').flatMap(({ conflict }) =>
+      conflict!.remedy === 'differentiate' ? [] : conflict!.pages.slice(1).map(({ url }) => url),
+    ),
+  );
+  const weak = decided('optimise').filter(({ mapping, url }) => mapping === 'weak' && !leaving.has(url));
   const repairs = [
     ...bundles(decided('consolidate'), rivalry, limits.conflicts).map(conflictItem),
     ...bundles(weak, ({ url, name }) => url ?? name, limits.weakPages).map(weakItem),
   ];
-  const links = new Map(repairs.flatMap((repair) => linkItem(repair, topics)).map((link) => [link.key, link]));
+  const links = new Map(repairs.flatMap((repair) => linkItem(repair, topics, leaving)).map((link) => [link.key, link]));
   const drafts = [
     ...repairs,
-    ...decided('create')
-      .slice(0, limits.firstGaps + limits.nextGaps)
-      .map(gapItem),
+    ...[...Map.groupBy(decided('create'), subject).values()].slice(0, limits.firstGaps + limits.nextGaps).map(gapItem),
     ...[...links.values()].slice(0, limits.links),
   ];
 

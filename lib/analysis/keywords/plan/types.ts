@@ -13,6 +13,8 @@ export interface KnownPage {
   title?: string | null;
   h1?: string | null;
   description?: string | null;
+  /** For all its queries. */
+  impressions?: number | null;
 }
 
 export interface Traffic {
