@@ -1,13 +1,12 @@
 import type { ReactNode } from 'react';
 import { isCount, type Compared, type Metric } from '@/lib/analysis/figures';
-import { formatCount } from '@/lib/analysis/format';
+import { formatPercent } from '@/lib/analysis/format';
 import { formatMetric, metricDisplay } from './metric-display';
 
 function sizeOf(metric: Metric, change: number): string {
   if (metric === 'position') return change.toFixed(1);
-  const percent = change * 100;
-  if (!isCount(metric)) return `${percent.toFixed(1)} pt`;
-  return `${percent < 10 ? percent.toFixed(1) : formatCount(percent)}%`;
+  if (!isCount(metric)) return `${(change * 100).toFixed(1)} pt`;
+  return formatPercent(change);
 }
 
 /** Colour is kept for changes that mean something, so that a table of small ones stays calm. */

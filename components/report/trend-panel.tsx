@@ -4,7 +4,7 @@ import Link from 'next/link';
 import { usePathname, useSearchParams } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { isCount, type Compared, type Metric } from '@/lib/analysis/figures';
-import { formatCompact, formatPeriod } from '@/lib/analysis/format';
+import { formatCompact, formatCount, formatPercent, formatPeriod, formatSigned, plural } from '@/lib/analysis/format';
 import { coverageOf, type CoverageByPart } from '@/lib/analysis/report';
 import type { TrendPoint } from '@/lib/reports/get-trend';
 import type { Marker } from '@/lib/timeline/get-timeline';
@@ -22,6 +22,20 @@ interface Props {
   markers: Marker[];
   /** The page that lists the days, for site-wide figures. */
   daysPath?: string;
+}
+
+/** The figures that a briefing quotes beside this one: its earlier value, the difference, and the count behind a share. */
+function captionsOf(figures: Compared, metric: Metric, level: Props['level']): string[] {
+  const [now, before] = [figures[metric]!, figures.previous?.[metric] ?? null];
+  const difference = level === 'page' && isCount(metric) && before !== null ? ` (${formatSigned(now - before)})` : '';
+  const earlier = before === null ? [] : [`from ${formatMetric(metric, before)}${difference}`];
+  if (metric !== 'aiReferralShare') return earlier;
+  const { aiSessions, previous, change } = figures;
+  const trend =
+    typeof previous?.aiSessions === 'number'
+      ? `, from ${formatCount(previous.aiSessions)}${change?.aiSessions ? ` (${formatSigned(change.aiSessions, formatPercent)})` : ''}`
+      : '';
+  return [`${plural(aiSessions ?? 0, 'session')}${trend}`];
 }
 
 /** Headline figures. Choosing one draws it in the chart. */
@@ -59,6 +73,11 @@ export function TrendPanel({ figures, coverage, level, trend, markers, daysPath 
               {isCount(metric) ? formatCompact(figures[metric], 1_000_000) : formatMetric(metric, figures[metric])}
             </span>
             <Change figures={figures} metric={metric} />
+            {captionsOf(figures, metric, level).map((caption) => (
+              <span key={caption} className="text-[11px] leading-snug text-muted tabular-nums">
+                {caption}
+              </span>
+            ))}
             {periodsDiffer && (
               <span className="text-[10px] leading-tight whitespace-pre text-muted">
                 {periodOf(metric).replace(' – ', ' –\n')}

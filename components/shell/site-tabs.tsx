@@ -29,7 +29,7 @@ export function SiteTabs({ siteId, children }: { siteId: string; children: React
   return (
     <div className="border-b bg-surface print:hidden">
       <div className="relative mx-auto flex max-w-7xl flex-col-reverse px-1.5 sm:px-3.5">
-        <nav aria-label="Site" className="flex overflow-x-auto">
+        <nav aria-label="Site" className="flex overflow-x-auto max-lg:mask-r-from-85% max-lg:pr-10">
           {tabs.map(({ segment, label }) => (
             <Link
               key={segment}

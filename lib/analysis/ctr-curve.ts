@@ -37,10 +37,10 @@ function poolViolators(blocks: Block[]): Block[] {
   return pooled;
 }
 
-/** Fits the site's own curve. Very large rows are scaled down, so that one query cannot set it alone. */
+/** Fits the site's own curve. The very largest rows are scaled down, so that one query cannot set it alone. */
 export function fitCtrCurve(given: Ranked[]): CtrCurve {
   const shown = given.filter((row) => row.impressions > 0);
-  const cap = shown.map((row) => row.impressions).sort((a, b) => a - b)[Math.floor(shown.length * 0.75)] ?? 0;
+  const cap = shown.map((row) => row.impressions).sort((a, b) => a - b)[Math.floor((shown.length - 1) * 0.95)] ?? 0;
   const rows = shown.map(({ clicks, impressions, position }) => {
     const weight = Math.min(impressions, cap);
     return {

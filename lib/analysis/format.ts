@@ -5,7 +5,9 @@ export const DASH = '–';
 
 const whole = new Intl.NumberFormat('en-US', { maximumFractionDigits: 0 });
 const compact = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 3 });
-const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
+
+export const MONTH_NAMES =
+  'January February March April May June July August September October November December'.split(' ');
 
 export function formatCount(value: number | null): string {
   return value === null ? DASH : whole.format(value);
@@ -34,7 +36,7 @@ export function formatPosition(position: number | null): string {
 }
 
 export function formatDate(date: string, { year = true } = {}): string {
-  return `${Number(date.slice(8, 10))} ${MONTHS[Number(date.slice(5, 7)) - 1]}${year ? ` ${date.slice(0, 4)}` : ''}`;
+  return `${Number(date.slice(8, 10))} ${MONTH_NAMES[Number(date.slice(5, 7)) - 1]?.slice(0, 3)}${year ? ` ${date.slice(0, 4)}` : ''}`;
 }
 
 export function formatPeriod({ start, end }: Period): string {

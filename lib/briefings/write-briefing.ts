@@ -24,11 +24,11 @@ The user message is JSON: the business in its owner's words, its content cluster
 
 Write in plain English, with no Markdown and no links:
 - "summary": two to four sentences that say how the site is doing and what matters most. Each is a separate entry that cites one finding.
-- "items": one entry for every finding. "text" says in one to three sentences what happened and why it matters to this business; the finding's title is shown above it, so do not repeat it. "action" is one concrete next step, or empty where none is needed. Claim no cause that the finding does not give.
+- "items": one entry for every finding. "text" says in one to three sentences what happened and why it matters to this business; the finding's title is shown above it, so do not repeat it. "action" is one concrete next step, or empty where none is needed. Claim no cause that the finding does not give; a Google update is only ever a coincidence in time.
 
 Code checks every number against the finding that the entry cites, and rejects the whole draft over one mistake:
-- Use only that finding's "figures", copied exactly, each for the measure, period and direction it has there. Name the measure next to the figure.
-- Do no arithmetic. Write no other number, not even from the goals, the caveats or general knowledge, and no quantity in words ("half", "doubled", "three pages").
+- Use only that finding's "figures", copied exactly, each for the measure, period and direction it has there. Name the measure next to the figure, and its "subject" where it has one. A figure with a "sense" did not happen: say in the same clause that it is an estimate ("could"), the usual, what was expected, or between two ends.
+- Do no arithmetic. Write no other number, not even from the goals, the caveats or general knowledge, and no quantity in words ("half", "doubled", "three pages", "top 10").
 - Copy names, addresses, queries and dates exactly as given.
 
 If "rejectedDraft" is present, your previous draft failed for the reasons it lists. Write a new one without those mistakes.`;
@@ -60,7 +60,13 @@ function briefFor(site: Site, report: Report, findings: Finding[]): Record<strin
       period: formatPeriod(finding.coverage),
       facts: textOf(finding.facts),
       suggestedAction: finding.action && textOf(finding.action),
-      figures: figuresIn(finding).map(({ text, measure, role }) => ({ text, measure, role })),
+      figures: figuresIn(finding).map(({ text, measure, role, subject, sense }) => ({
+        text,
+        measure,
+        role,
+        subject,
+        sense,
+      })),
     })),
   };
 }

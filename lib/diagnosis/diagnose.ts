@@ -1,7 +1,7 @@
 import { seriesOf, type DailyFigures } from '@/lib/analysis/anomalies/explain-anomalies';
 import { findAnomalies } from '@/lib/analysis/anomalies/find-anomalies';
 import { causes } from '@/lib/analysis/diagnosis/causes';
-import { runChecks, verdictOf } from '@/lib/analysis/diagnosis/checks';
+import { clicksIn, runChecks, verdictOf } from '@/lib/analysis/diagnosis/checks';
 import { levelNotes, unsplitNote, type Diagnosis, type SegmentChange } from '@/lib/analysis/diagnosis/diagnosis';
 import { comparePairs, totalOf, type SumsPair } from '@/lib/analysis/figures';
 import { formatPeriod } from '@/lib/analysis/format';
@@ -38,6 +38,7 @@ function incomparable({ period, comparison }: ReportPlan): Diagnosis {
     change: null,
     verdict: null,
     primaryCause: null,
+    clicksLastYear: null,
     suddenDrop: null,
     level: null,
   };
@@ -160,6 +161,7 @@ export async function diagnose(evidence: SearchEvidence, filter: FactFilter): Pr
     previous,
     figures,
     change,
+    clicksLastYear: clicksIn(days, comparedPeriod(period, 'year')),
     verdict,
     primaryCause: verdict === 'steady' ? null : verdict === 'real' ? leader.cause : verdict,
     checks,

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { consistentRead } from '@/db/connection';
-import { compare, metrics, type Compared } from '@/lib/analysis/figures';
+import { compare, metrics, ratio, type Compared } from '@/lib/analysis/figures';
 import type { Note } from '@/lib/analysis/notes';
 import type { Period } from '@/lib/analysis/periods';
 import { pageLabel, type GroupRow, type PageSums, type Report } from '@/lib/analysis/report';
@@ -21,6 +21,8 @@ export interface PageRow extends Compared {
 export interface PageList extends List<PageRow>, Period {
   /** Over every matching page, not only those listed here. */
   totals: GroupRow;
+  /** The matching pages' part of all pages' counts. */
+  shares: Record<'clicks' | 'impressions' | 'views' | 'sessions', number | null>;
   notes: Note[];
 }
 
@@ -76,11 +78,19 @@ export const listPages = siteVerb({
       const all = await loadPages();
       const matching = matchingPages(all, report, site.host, input);
       const totals = groupRow(matching, emptyGroup(all));
+      const listed = groupRow(all, emptyGroup(all));
+      const share = (metric: keyof PageList['shares']): number | null => ratio(totals[metric], listed[metric]);
+      const shares = {
+        clicks: share('clicks'),
+        impressions: share('impressions'),
+        views: share('views'),
+        sessions: share('sessions'),
+      };
       const byImpressions = sortRows(
         matching.map((page) => toPageRow(page, site.host)),
         { sort: 'impressions', order: 'desc' },
       );
       const rows = sortRows(byImpressions, { sort: input.sort ?? leadMetric(totals), order: input.order });
-      return { ...sliceList(rows, input), start: report.start, end: report.end, totals, notes: report.notes };
+      return { ...sliceList(rows, input), start: report.start, end: report.end, totals, shares, notes: report.notes };
     }),
 });

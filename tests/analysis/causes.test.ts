@@ -67,16 +67,16 @@ describe('causes', () => {
     expect(splitChange(before, now, curve)[cause]).toBeCloseTo(now.clicks - before.clicks, 8);
   });
 
-  it('call a query lost or new only when no page shows for it', () => {
+  it('call a query lost or new only when no page shows for it, and follow one from page to page', () => {
     const units = [
       { queryId: 1, pageId: 1, before: at(40, 400, 3), now: null },
-      { queryId: 1, pageId: 2, before: null, now: at(30, 400, 4) },
+      { queryId: 1, pageId: 2, before: null, now: at(30, 300, 3) },
       { queryId: 2, pageId: 1, before: at(7, 70, 3), now: null },
       { queryId: 3, pageId: 1, before: null, now: at(5, 70, 3) },
     ];
     expect(wholeParts(explainUnits(units, curve), -12)).toEqual({
-      demand: 0,
-      ranking: -10,
+      demand: -10,
+      ranking: 0,
       ctr: 0,
       lost_queries: -7,
       new_queries: 5,

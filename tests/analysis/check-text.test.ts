@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { checkText } from '@/lib/analysis/briefing/check-text';
-import { movement, name, percent, phrase, position } from '@/lib/analysis/findings/phrase';
+import { amount, count, movement, name, percent, phrase, position } from '@/lib/analysis/findings/phrase';
 import { before, now } from '../support/two-periods';
 
 const finding = {
@@ -60,4 +60,37 @@ describe('checkText', () => {
       { text: ' clicks.' },
     ]);
   });
+});
+
+describe('checkText, where a finding holds several figures of one kind', () => {
+  const cause = (clicks, subject) => amount(clicks, 'clicks', { role: 'change', subject });
+  const findings = {
+    assistants: phrase`Sessions ${movement(3281, 1587, 'aiSessions')}. ChatGPT sent ${count(2096, 'aiSessions', { subject: 'ChatGPT' })} and Gemini ${count(378, 'aiSessions', { subject: 'Gemini' })}.`,
+    causes: phrase`Clicks ${movement(6788, 10_294, 'clicks')} from ${name('25 Nov 2026')}: ${cause(2731, 'demand')}, ${cause(-2616, 'ranking')}.`,
+    opportunity: phrase`${amount(956_368, 'impressions')}, ${percent(0.014, 'ctr')}, ${percent(0.076, 'ctr', { sense: 'usual' })}, ${position(3, { sense: 'estimate' })}, ${count(3300, 'clicks', { sense: 'estimate' })}.`,
+    lift: phrase`${percent(0.379, 'clicks', { role: 'change' })}, ${percent(0.172, 'clicks', { role: 'change', sense: 'bound' })}, ${percent(0.623, 'clicks', { role: 'change', sense: 'bound' })}.`,
+  };
+  const problems = (kind, text) => checkText(text, { ...finding, facts: findings[kind] }, []).problems;
+
+  it.each([
+    ['assistants', 'AI sessions rose from 1,587 to 3,281, led by ChatGPT (2,096), with 378 from Gemini.'],
+    ['causes', 'Higher demand added 2,731 clicks, while weaker rankings cost 2,616.'],
+    ['causes', 'Clicks fell from 10,294 before to 6,788 now. The slide began on 25 November.'],
+    ['causes', 'Google’s core update was rolling out then, but that is not proof of a cause.'],
+    ['opportunity', 'Your pages appeared in search 956,368 times.'],
+    ['opportunity', 'Only 1.4% of searchers click, compared with your usual 7.6%.'],
+    ['opportunity', 'Moving into the top 3 could bring about 3,300 more clicks.'],
+    ['lift', 'It brought 37.9% more clicks, likely between 17.2% and 62.3%.'],
+  ])('accepts (%s): %s', (kind, text) => expect(problems(kind, text)).toEqual([]));
+
+  it.each([
+    ['assistants', 'Gemini sent 2,096 sessions and ChatGPT sent 378.'],
+    ['assistants', 'ChatGPT sent 3,281 sessions.'],
+    ['causes', 'Ranking added 2,731 clicks and search demand cost 2,616 clicks.'],
+    ['causes', 'It had 10,294 clicks this period, against 6,788 before.'],
+    ['causes', 'Google’s core update caused this drop.'],
+    ['opportunity', 'Its CTR is 7.6%, where your usual CTR is 1.4%.'],
+    ['opportunity', 'It had 3,300 clicks at position 3.0.'],
+    ['lift', 'The change brought 62.3% more clicks.'],
+  ])('rejects (%s): %s', (kind, text) => expect(problems(kind, text)).not.toEqual([]));
 });

@@ -53,6 +53,24 @@ describe('red flags', () => {
     expect((await redFlags({ '/blog/a': [100, 100] }, {}, breakTag)).labels).toEqual(['P0 tracking_suspect']);
   });
 
+  it('take no advice from vanity pages', async () => {
+    const owner = await newSite({ vanityFilters: ['/meme'] });
+    const row = (period, page, clicks, impressions) => ({ ...period, page, clicks, impressions, position: 3 });
+    const pages = [
+      row(before, '/meme', 2000, 20_000),
+      row(now, '/meme', 500, 5000),
+      row(before, '/shop', 600, 6000),
+      row(now, '/shop', 300, 6000),
+    ];
+    await owner.write('searchPages', pages);
+    await owner.write(
+      'searchSite',
+      pages.map(({ page, ...rest }) => rest),
+    );
+    const flag = (await analyze(owner)).briefing.findings.find(({ kind }) => kind === 'site_clicks_fell');
+    expect(flag.summary).toContain('CTR went from 10.0% to 5.0%');
+  });
+
   it('do not take a page that an export cut off for one that vanished', async () => {
     const owner = await newSite();
     const rows = [
@@ -62,5 +80,16 @@ describe('red flags', () => {
     ];
     await owner.write('searchPages', rows, { notes: [{ code: 'capped', message: 'Cut off.' }] });
     expect((await analyze(owner)).briefing.findings.filter(({ priority }) => priority)).toEqual([]);
+  });
+});
+
+describe('the pulse', () => {
+  it('compares the pages of an export that has no chart', async () => {
+    const owner = await newSite();
+    await owner.write('searchPages', [
+      { ...before, page: '/a', clicks: 808 },
+      { ...now, page: '/a', clicks: 705 },
+    ]);
+    expect((await analyze(owner)).briefing.findings[0].summary).toContain('fell 12.7%, from 808 to 705');
   });
 });

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { comparedPeriod } from '@/lib/analysis/periods';
+import { daysOf } from '@/lib/analysis/periods';
 import { newSite } from '../support/accounts';
 import { withDatabase } from '../support/database';
 import { analyze, before, daily, now, writeDailyClicks } from '../support/two-periods';
@@ -8,6 +8,8 @@ import { plantedCauses, writePlantedSite } from './planted-site';
 withDatabase({ worker: true });
 
 const diagnosisOf = ({ api, path }, query = '') => api.get(`${path}/diagnosis?${query}`);
+const clicksByDay = (start, clicksOn) =>
+  daysOf({ start, end: now.end }).map((day, index) => ({ start: day, end: day, clicks: clicksOn(day, index) }));
 const total = (causes) => causes.reduce((sum, { clicks }) => sum + clicks, 0);
 const byCause = ({ causes }) => Object.fromEntries(causes.map(({ cause, clicks }) => [cause, clicks]));
 
@@ -112,26 +114,34 @@ describe('a diagnosis', () => {
     });
   });
 
-  it('takes a file’s half-counted last day, and a fall that came last year too, for what they are', async () => {
-    const unfinished = await newSite();
-    await unfinished.write(
+  it('takes a file’s half-counted last day for what it is', async () => {
+    const owner = await newSite();
+    await owner.write(
       'searchSite',
-      daily({ start: before.start, end: now.end }, [{}]).map((row) => ({
-        ...row,
-        clicks: row.end === now.end ? 30 : 500,
-      })),
+      clicksByDay(before.start, (day) => (day === now.end ? 30 : 500)),
     );
-    expect((await diagnosisOf(unfinished, 'start=2026-07-20&end=2026-07-26')).verdict).toBe('unfinished');
+    expect((await diagnosisOf(owner, 'start=2026-07-20&end=2026-07-26')).verdict).toBe('unfinished');
+  });
 
-    const seasonal = await newSite();
-    await writeDailyClicks(seasonal.write, { '/a': [100, 60] });
-    await seasonal.write('searchSite', [
-      ...daily(comparedPeriod(before, 'year'), [{ clicks: 80 }]),
-      ...daily(comparedPeriod(now, 'year'), [{ clicks: 50 }]),
-    ]);
-    expect((await diagnosisOf(seasonal)).verdict).toBe('season');
-    const flag = (await analyze(seasonal)).briefing.findings.find(({ kind }) => kind === 'site_clicks_fell');
-    expect(flag).toMatchObject({ priority: 'P2', summary: expect.stringContaining('this is the season') });
+  it('takes a fall that came and went last year for the season, but not a long decline', async () => {
+    const [seasonal, declining] = [await newSite(), await newSite()];
+    await seasonal.write(
+      'searchSite',
+      clicksByDay('2025-05-01', (day) => (day.slice(5) >= '06-29' && day.slice(5) < '09' ? 60 : 100)),
+    );
+    await declining.write(
+      'searchSite',
+      clicksByDay('2025-05-01', (_day, index) => Math.round(3000 * 0.994 ** index)),
+    );
+    expect([(await diagnosisOf(seasonal)).verdict, (await diagnosisOf(declining)).verdict]).toEqual(['season', 'real']);
+
+    const findingsOf = async (owner) => (await analyze(owner)).briefing.findings;
+    expect(await findingsOf(seasonal)).toContainEqual(
+      expect.objectContaining({ priority: 'P2', summary: expect.stringContaining('this is the season') }),
+    );
+    expect(await findingsOf(declining)).toContainEqual(
+      expect.objectContaining({ title: 'Search is well below last year' }),
+    );
   });
 });
 
@@ -144,7 +154,7 @@ describe('a drop in the last few days', () => {
       days.map((row) => ({ ...row, clicks: row.page === '/blog/a' && row.start >= '2026-07-23' ? 30 : 200 })),
       { origin: 'sync' },
     );
-    await owner.api.post(`${owner.path}/clusters/bulk`, {
+    const clusters = await owner.api.post(`${owner.path}/clusters/bulk`, {
       clusters: [
         { name: 'Blog', patterns: ['/blog/*'] },
         { name: 'Shop', patterns: ['/shop'] },
@@ -161,8 +171,7 @@ describe('a drop in the last few days', () => {
       expected: 800,
     };
     expect((await owner.api.get(`${owner.path}/anomalies`)).data).toMatchObject([event]);
-    expect(await diagnosisOf(owner)).toMatchObject({
-      verdict: 'steady',
+    expect(await diagnosisOf(owner, `cluster=${clusters.data[0].id}`)).toMatchObject({
       suddenDrop: { start: '2026-07-23', end: now.end },
     });
     const flags = (await analyze(owner)).briefing.findings.filter(({ priority }) => priority);

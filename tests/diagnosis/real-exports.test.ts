@@ -38,6 +38,13 @@ describe.skipIf(!hasRealExports)('diagnoses of real exports', () => {
     expect(JSON.stringify(diagnosis)).not.toContain('core update');
   });
 
+  it('expect of leathercompany’s much-shown pages no more than pages like them get', async () => {
+    const owner = await newSite({ url: 'leathercompany.co.uk' });
+    await upload(owner, realFiles('search-console/en-leathercompany-6-months'));
+    const [largest] = (await owner.api.get(`${owner.path}/opportunities?kind=low_ctr`)).data;
+    expect(largest.usualCtr).toBeLessThan(0.02);
+  });
+
   it('find both with `pagetide anomalies`, in the order of the arguments', async () => {
     const files = ['ja-hamanako-12-months/平均読み込み時間のチャート.csv', 'en-flexikitch-16-months/Chart.csv'].map(
       (file) => path.join(exportsDir, 'search-console', file),

@@ -77,6 +77,8 @@ describe.concurrent('Search Console tables', () => {
       { path: '/new', position: 3 },
       { path: '/old', position: 8 },
     ]);
+    const tooLong = await upload(owner, [table(`Top pages,${header}`, '/new,5,0,50,0,3,0')].flat(), exportPeriod);
+    expect(tooLong.error.message).toContain('the dates given span 28 days');
   });
 
   it('cut at 1,000 rows say so by name', async () => {

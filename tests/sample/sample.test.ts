@@ -42,7 +42,7 @@ describe('the sample site', () => {
     expect(titles('decay')).toContain('one-pot');
     expect(titles('cannibalisation')).toContain('best tent');
     expect(titles('lift')).toContain('worked');
-    expect(findings.find(({ priority }) => priority).summary).toContain('Taken apart, ranking cost');
+    expect(findings.find(({ priority }) => priority).summary).toContain('By cause, ranking cost');
     expect(titles('ai_referrals')).toContain('growing');
     expect(titles('conversion_page')).toContain('/checkout/');
   });

@@ -30,8 +30,8 @@ export function pagetide(args, env = {}) {
 }
 
 /** Starts a long-running command and waits until it prints `ready`. */
-export async function startPagetide(args, ready, env = {}) {
-  const child = spawn(process.execPath, [program, ...args], { env: environment(env) });
+export async function startPagetide(args, ready, env = {}, [command, ...before] = [process.execPath, program]) {
+  const child = spawn(command, [...before, ...args], { env: environment(env) });
   const exited = once(child, 'exit');
   let output = '';
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (output += chunk));

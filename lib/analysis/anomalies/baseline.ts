@@ -1,4 +1,4 @@
-import { mean, median, robustDeviation } from '../statistics';
+import { mean, median } from '../statistics';
 import { known, logOf, type DailyValues, type SeriesModel } from './series-model';
 
 /** What a series was doing just before some day. Days are indexes into the series. */
@@ -13,29 +13,38 @@ export interface Baseline {
 const BASELINE_DAYS = 14;
 const MIN_BASELINE_DAYS = 7;
 const TREND_WEEKS = 10;
+const MIN_TREND_WEEKS = 4;
+const LEAST_WEEKLY_WANDER = 0.022;
 /** A trend counts by half at this squared t-value, so that a steady one is followed and a doubtful one is not. */
 const TREND_DOUBT = 8;
 const MIN_TREND_DAYS = 63;
 const MAX_TREND_DAYS = 35;
 
 /** Growth a day, in logarithms. The first weeks of a series have no past, so they borrow from the weeks that follow. */
-function trendBefore(normal: DailyValues, day: number): number {
+function trendBefore(normal: DailyValues, model: SeriesModel, day: number): number {
   const start = day >= MIN_TREND_DAYS ? day : Math.min(TREND_WEEKS * 7, normal.length);
   const weeks = Array.from({ length: Math.min(TREND_WEEKS, Math.floor(start / 7)) }, (_, back) => {
     const week = known(normal.slice(start - 7 * (back + 1), start - 7 * back));
     return week.length === 7 ? logOf(mean(week)) : null;
   });
-  const steps = weeks.flatMap((later, back) =>
-    later !== null && typeof weeks[back + 1] === 'number' ? later - weeks[back + 1]! : [],
+  const points = weeks.flatMap((level, back) => (level === null ? [] : { level, back }));
+  if (points.length < MIN_TREND_WEEKS) return 0;
+  // The median of all pairwise slopes (Theil–Sen), against what noise and wandering would give by themselves.
+  const slope = median(
+    points.flatMap((later, index) =>
+      points.slice(index + 1).map((earlier) => (later.level - earlier.level) / (earlier.back - later.back)),
+    ),
   );
-  if (steps.length < 3) return 0;
-  const step = median(steps);
-  const evidence = (step ** 2 * steps.length) / (robustDeviation(steps) ** 2 + 1e-9);
-  return (step / 7) * (evidence ** 2 / (evidence ** 2 + TREND_DOUBT ** 2));
+  const noise = model.noiseAt(Math.exp(median(points.map(({ level }) => level)))) / 7;
+  const variance =
+    (12 * noise) / points.length ** 3 + (7 * model.ownDrift + LEAST_WEEKLY_WANDER ** 2) / (points.length - 1);
+  const evidence = slope ** 2 / variance;
+  return (slope / 7) * (evidence ** 2 / (evidence ** 2 + TREND_DOUBT ** 2));
 }
 
 /** `normal` is the series with the days that must not serve as a baseline blanked out. */
-export function baselineBefore(normal: DailyValues, { weekday }: SeriesModel, start: number): Baseline | null {
+export function baselineBefore(normal: DailyValues, model: SeriesModel, start: number): Baseline | null {
+  const { weekday } = model;
   let [total, weight, days, daySum] = [0, 0, 0, 0];
   for (let day = start - 1; day >= 0 && days < BASELINE_DAYS; day--) {
     if (normal[day] === null) continue;
@@ -45,7 +54,7 @@ export function baselineBefore(normal: DailyValues, { weekday }: SeriesModel, st
     days++;
   }
   if (days < MIN_BASELINE_DAYS) return null;
-  const [level, centre, trend] = [total / weight, daySum / days, trendBefore(normal, start)];
+  const [level, centre, trend] = [total / weight, daySum / days, trendBefore(normal, model, start)];
   return {
     level,
     days,

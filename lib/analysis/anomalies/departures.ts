@@ -27,7 +27,7 @@ const MAX_ONSET_DAYS = 14;
 export const MIN_EFFECT = 0.2;
 const MIN_DIFFERENCE = 15;
 const MIN_SCORE = 2.4;
-const MIN_NOISE_SCORE = 3.1;
+const MIN_NOISE_SCORE = 3.6;
 /** Single days have heavier tails than runs, so anything shorter than this must score higher. */
 const FULL_RUN_DAYS = 10;
 const SHORT_RUN_PENALTY = 1.3;

@@ -1,9 +1,10 @@
 import { evidenceFor, type Finding } from '../findings/finding';
-import { count, isFigure, type Figure, type Name } from '../findings/phrase';
-import { formatDate, formatPeriod } from '../format';
+import { count, isFigure, type Figure } from '../findings/phrase';
+import { formatPeriod, MONTH_NAMES } from '../format';
 import { lengthInDays } from '../periods';
 import type { Segment } from './briefing';
-import { misuseOf, type Context } from './figure-context';
+import { misuseOf } from './figure-context';
+import { escapeRegExp, type Context } from './figure-owner';
 
 export interface CheckedText {
   /** The text, with each figure tied to its rows. */
@@ -22,27 +23,41 @@ export function figuresIn(finding: Finding): Figure[] {
   return [...stated, count(lengthInDays(finding.coverage), 'days')];
 }
 
-function namesIn({ title, facts, action = [], coverage }: Finding, shared: string[]): Name[] {
-  const periods = [coverage, ...(coverage.previous ? [coverage.previous] : [])];
-  const dates = periods.flatMap((period) => [
-    formatPeriod(period),
-    ...[period.start, period.end].flatMap((day) => [formatDate(day), formatDate(day, { year: false })]),
-  ]);
-  const own = [...title, ...facts, ...action].filter(
-    (part): part is Name => typeof part !== 'string' && !isFigure(part),
+/** "25 Nov 2026" may also be told as "25 November" or "Nov 25". */
+function spellingsOfDates(text: string): string[] {
+  return [...text.matchAll(/\b(\d{1,2}) ([A-Z][a-z]{2})\b(?=(?: – \d{1,2} \w{3})? (\d{4}))/g)].flatMap(
+    ([, day, short, year]) => {
+      const months = [short, MONTH_NAMES.find((month) => month.startsWith(short!))].filter(Boolean);
+      return months.flatMap((month) => [
+        `${day} ${month} ${year}`,
+        `${day} ${month}`,
+        `${month} ${day}, ${year}`,
+        `${month} ${day}`,
+        `${month} ${year}`,
+      ]);
+    },
   );
-  return [...own, ...[...dates, ...shared].map((text) => ({ text }))].sort((a, b) => b.text.length - a.text.length);
+}
+
+function namesIn({ title, facts, action = [], coverage }: Finding, shared: string[]): string[] {
+  const periods = [coverage, ...(coverage.previous ? [coverage.previous] : [])].map(formatPeriod);
+  const own = [...title, ...facts, ...action].flatMap((part) =>
+    typeof part === 'string' || isFigure(part) ? [] : part.text,
+  );
+  return [...own, ...periods, ...[...own, ...periods].flatMap(spellingsOfDates), ...shared].sort(
+    (a, b) => b.length - a.length,
+  );
 }
 
 /** Blanks out names, keeping the length, so that the digits in "/2024/top-10" are not taken for figures. */
-function maskNames(text: string, names: Name[]): string {
+function maskNames(text: string, names: string[]): string {
   const masked = names.reduce((current, name) => {
-    const literal = name.text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
+    const literal = escapeRegExp(name);
     // A name that is only a number counts as one in quotes alone; a name must not swallow part of a longer word or number.
-    const pattern = /[\p{L}/]/u.test(name.text)
+    const pattern = /[\p{L}/]/u.test(name)
       ? `(?<![A-Za-z\\d]|\\d[.,])${literal}(?![A-Za-z\\d%]|[.,]\\d)`
       : `(?<=[“"])${literal}(?=[”"])`;
-    return name.text ? current.replace(new RegExp(pattern, 'g'), (found) => MASK.repeat(found.length)) : current;
+    return name ? current.replace(new RegExp(pattern, 'g'), (found) => MASK.repeat(found.length)) : current;
   }, text);
   return masked.replace(TRADE_TERMS, (found) => MASK.repeat(found.length));
 }
@@ -61,14 +76,26 @@ function isWrittenAs(figure: Figure, numeral: string): boolean {
   );
 }
 
-function contextAt(masked: string, start: number, end: number): Context {
-  return {
-    before: masked
-      .slice(0, start)
-      .split(/[.!?]\s/)
-      .at(-1)!,
-    after: masked.slice(end).split(/[.!?](?:\s|$)/)[0]!,
-  };
+function contextAt(text: string, masked: string, start: number, end: number): Context {
+  const before = masked
+    .slice(0, start)
+    .split(/[.!?]\s/)
+    .at(-1)!;
+  const after = masked.slice(end).split(/[.!?](?:\s|$)/)[0]!;
+  return { before, after, written: text.slice(start - before.length, end + after.length) };
+}
+
+/** An update that rolled out at the same time is a coincidence, and must not be told as the cause. */
+function blamesUpdate(text: string): boolean {
+  const blames = /\b(?:caus|because|due to|result|blame|hit by|drove|driven|trigger|penal|behind|explains)/i;
+  return text
+    .split(/[.!?]\s/)
+    .some(
+      (sentence) =>
+        /\b(?:core|spam|google(?:.s)?|algorithm|ranking) update/i.test(sentence) &&
+        blames.test(sentence) &&
+        !/\b(?:not|no|cannot|coincid\w+)\b|n.t\b/i.test(sentence),
+    );
 }
 
 function strayProblems(masked: string): string[] {
@@ -94,12 +121,12 @@ export function checkText(given: string, finding: Finding, sharedNames: string[]
     .trim();
   const figures = figuresIn(finding);
   const masked = maskNames(text, namesIn(finding, sharedNames));
-  const problems = strayProblems(masked);
+  const problems = [...strayProblems(masked), ...(blamesUpdate(text) ? ['it gives a Google update as a cause'] : [])];
   const segments: Segment[] = [];
 
   let taken = 0;
   for (const { 0: numeral, index } of masked.matchAll(NUMERAL)) {
-    const context = contextAt(masked, index, index + numeral.length);
+    const context = contextAt(text, masked, index, index + numeral.length);
     const candidates = figures.filter((figure) => isWrittenAs(figure, numeral));
     const figure = candidates.find((candidate) => misuseOf(candidate, figures, context) === null);
     if (!figure) {

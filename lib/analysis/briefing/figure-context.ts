@@ -1,10 +1,11 @@
 // A right number in the wrong place misleads as much as an invented one, so the words around it are checked too.
 import type { Figure, Measure } from '../findings/phrase';
+import { clauseOf, wrongOwner, type Context } from './figure-owner';
 
 const nouns: [Measure[], string][] = [
   [['ctr'], 'ctr|click-?through(?: rate)?'],
   [['clicks'], 'clicks?(?!-?through)'],
-  [['impressions'], 'impressions?'],
+  [['impressions'], 'impressions?|appear\\w*|shown|showed|times'],
   [['views'], '(?:page ?)?views?'],
   [['sessions', 'aiSessions', 'aiReferralShare'], 'sessions?|visits?|landings'],
   [['keyEvents'], 'key events?|conversions?(?! page)'],
@@ -19,7 +20,7 @@ const countedThings: [Measure[], string][] = [
   [['days'], 'days?'],
   [
     [],
-    'weeks?|months?|years?|hours?|minutes?|seconds?|users?|visitors?|people|customers?|sales?|orders?|leads?|quer(?:y|ies)|keywords?|times|dollars?|euros?|pounds?|percentage|points?',
+    'weeks?|months?|years?|hours?|minutes?|seconds?|users?|visitors?|people|customers?|sales?|orders?|leads?|quer(?:y|ies)|keywords?|dollars?|euros?|pounds?|percentage|points?',
   ],
 ];
 
@@ -36,17 +37,20 @@ const counts = countedThings.map(([measures, words]) => ({
   pattern: new RegExp(`^[ -](?:(?:more|fewer|extra|additional|search|organic|total|AI) )*(?:${words})\\b`, 'i'),
 }));
 
-/** The words of a figure's sentence that stand before it and after it. */
-export interface Context {
-  before: string;
-  after: string;
-}
-
 function namesOtherMeasure({ measure, unit }: Figure, { before, after }: Context): boolean {
+  if (unit !== 'position' && /\b(?:position|rank(?:s|ed)?)(?: of| is| was| at)? $/i.test(before)) return true;
   const counted = counts.find(({ pattern }) => pattern.test(after));
   if (counted && (unit === 'count' || !counted.measures.includes(measure))) return !counted.measures.includes(measure);
   if (measure === 'days' || measure === 'pages') return true;
-  const named = mentions.filter(({ pattern }) => pattern.test(before) || pattern.test(after));
+  if (unit === 'position') return false;
+  // A count cannot be a position or a rate, and CTR is often told as the share who click.
+  const impossible: Measure[] =
+    unit === 'count'
+      ? ['position', 'ctr', 'bounceRate']
+      : ['position', ...(measure === 'ctr' ? (['clicks'] as const) : [])];
+  const named = mentions.filter(
+    ({ measures, pattern }) => !impossible.includes(measures[0]!) && (pattern.test(before) || pattern.test(after)),
+  );
   if (named.length === 0) return false;
   if (!named.some(({ measures }) => measures.includes(measure))) return true;
   // "Clicks fell 20% and impressions 5%": with nothing named right after it, a figure belongs to the last measure before it.
@@ -66,34 +70,46 @@ function statedDirection({ before, after }: Context): number {
   return word ? (word[1] ? 1 : -1) : 0;
 }
 
-function misplacesInTime(figure: Figure, all: Figure[], { before, after }: Context): boolean {
-  const earlier = all.find(
-    (other) => other.role === 'previous' && other.measure === figure.measure && other.unit === figure.unit,
-  );
-  if (figure.role === 'previous') return /(?<!compared |relative )\b(?:to|now|reached) $/i.test(before);
-  return earlier !== undefined && /\bfrom $/i.test(before) && /^[^,.]{0,20} to \d/.test(after);
+const EARLIER = /\b(?:before|earlier|previous(?:ly)?|prior|last year)\b/i;
+const PRESENT = /\b(?:this (?:period|month|time)|now|currently|today|latest)\b/i;
+const MOVED_TO = new RegExp(`\\b(?:(${RISE})|${FALL})(?: from [^a-z]+(?: [a-z]+)?)? to $`, 'i');
+const MOVED_BY = new RegExp(`\\b(?:${RISE}|${FALL})(?: by)? $`, 'i');
+
+function misplacesInTime(figure: Figure, context: Context): boolean {
+  const { before, after, written } = context;
+  const [start, end] = clauseOf(context);
+  // "From 2,000 before to 1,532 now" is one clause, so a figure's words end at the next "from" or "to".
+  const own = [
+    written
+      .slice(start, before.length)
+      .split(/\b(?:from|to)\b/)
+      .at(-1),
+    written.slice(before.length, end).split(/\b(?:from|to)\b/)[0],
+  ].join('');
+  if (figure.role === 'previous')
+    return PRESENT.test(own) || /(?<!compared |relative )\b(?:to|reached) $/i.test(before);
+  return EARLIER.test(own) || (/\bfrom $/i.test(before) && /^[^,.]{0,20} to \d/.test(after));
 }
 
 /** What is wrong with using this figure among these words, or null. */
 export function misuseOf(figure: Figure, all: Figure[], context: Context): string | null {
   if (namesOtherMeasure(figure, context))
     return `is a figure of ${figure.measure}, but the sentence uses it for something else`;
-  const direction = statedDirection(context);
+  const owner = wrongOwner(figure, all, context);
+  if (owner) return owner;
   if (figure.role === 'change') {
-    return direction * figure.value < 0
+    return statedDirection(context) * figure.value < 0
       ? `is a ${figure.value > 0 ? 'rise' : 'fall'}, but the sentence says the opposite`
       : null;
   }
-  if (misplacesInTime(figure, all, context)) return 'is given for the wrong one of the two periods';
 
   const earlier = all.find(
-    (other) => other.role === 'previous' && other.measure === figure.measure && other.unit === figure.unit,
+    ({ role, measure, unit }) => role === 'previous' && measure === figure.measure && unit === figure.unit,
   );
-  const moved = new RegExp(`\\b(?:(${RISE})|${FALL})(?: from [^a-z]+(?: [a-z]+)?)? to $`, 'i').exec(context.before);
-  const isBackwards =
-    moved && earlier && figure.measure !== 'position' && (moved[1] ? 1 : -1) * (figure.value - earlier.value) < 0;
-  if (isBackwards) return 'moved the other way';
-  const isCalledChange =
-    new RegExp(`\\b(?:${RISE}|${FALL})(?: by)? $`, 'i').test(context.before) && earlier !== undefined;
-  return isCalledChange ? 'is a level, but the sentence uses it as a change' : null;
+  if (!earlier || figure.sense || figure.subject) return null;
+  if (misplacesInTime(figure, context)) return 'is given for the wrong one of the two periods';
+  const moved = MOVED_TO.exec(context.before);
+  if (moved && figure.measure !== 'position' && (moved[1] ? 1 : -1) * (figure.value - earlier.value) < 0)
+    return 'moved the other way';
+  return MOVED_BY.test(context.before) ? 'is a level, but the sentence uses it as a change' : null;
 }

@@ -25,6 +25,12 @@ function pointTo(lead: string, finding: Finding | undefined): Segment[][] {
   return [segmentsOf(phrase`${lead}: ${title}.`, finding)];
 }
 
+function fallRemark({ priority }: Finding): string {
+  return priority === 'P2'
+    ? 'The red flag below says why that may be no cause for alarm.'
+    : 'That fall is the first thing to look at.';
+}
+
 export function ruleSummary(findings: Finding[]): Segment[] {
   const opening = findings.find((finding) => finding.gist);
   const flag = findings.find((finding) => finding.section === 'redFlags');
@@ -36,7 +42,7 @@ export function ruleSummary(findings: Finding[]): Segment[] {
     ...(opening?.gist ? [segmentsOf(opening.gist, opening)] : []),
     ...(flag && flag.kind !== 'site_clicks_fell'
       ? pointTo('The first thing to look at', flag)
-      : [[{ text: flag ? 'That fall is the first thing to look at.' : calm }]]),
+      : [[{ text: flag ? fallRemark(flag) : calm }]]),
     ...pointTo('The best opportunity', opportunity),
   ]);
 }

@@ -35,6 +35,7 @@ export interface Contribution extends Pick<Unit, 'queryId' | 'pageId'> {
 }
 
 const FIRST_PAGE = 10;
+const HANDOVER_KEPT = 0.7;
 
 export function partsOf(given: Partial<Parts> = {}): Parts {
   return { demand: 0, ranking: 0, ctr: 0, lost_queries: 0, new_queries: 0, withheld: 0, ...given };
@@ -81,9 +82,40 @@ export function splitChange(before: Standing, now: Standing, curve: CtrCurve): P
   });
 }
 
+/** The page that took a query over: it is new, while another has lost much of its showing. */
+function heirOf(units: Unit[]): Unit | undefined {
+  const hasFaded = units.some(
+    ({ before, now }) => before && (now?.impressions ?? 0) <= before.impressions * HANDOVER_KEPT,
+  );
+  const arrivals = units.filter(({ before, now }) => now && !before);
+  return hasFaded ? arrivals.sort((a, b) => b.now!.clicks - a.now!.clicks)[0] : undefined;
+}
+
+function pooled(standings: (Standing | null)[]): Standing {
+  const shown = standings.filter((standing) => standing !== null);
+  const ranked = shown.filter(({ position }) => position !== null);
+  const weight = sum(ranked.map(({ impressions }) => impressions));
+  return {
+    clicks: sum(shown.map(({ clicks }) => clicks)),
+    impressions: sum(shown.map(({ impressions }) => impressions)),
+    position: weight > 0 ? sum(ranked.map(({ position, impressions }) => position! * impressions)) / weight : null,
+  };
+}
+
+/** Clicks that pass from page to page cancel out under ranking. The causes of what is left are the query's as a whole. */
+function explainHandover(units: Unit[], heir: Unit, curve: CtrCurve): Contribution[] {
+  const whole = splitChange(pooled(units.map(({ before }) => before)), pooled(units.map(({ now }) => now)), curve);
+  return units.map((unit) => {
+    const passed = partsOf({ ranking: clickChange([unit]) - (unit === heir ? clickChange(units) : 0) });
+    return { queryId: unit.queryId, pageId: unit.pageId, parts: unit === heir ? addParts([passed, whole]) : passed };
+  });
+}
+
 /** One query's units. A page that comes or goes while the query stays is a change of ranking, not a new or lost query. */
 function explainQuery(units: Unit[], curve: CtrCurve): Contribution[] {
   const [wasShown, isShown] = [units.some((unit) => unit.before), units.some((unit) => unit.now)];
+  const heir = heirOf(units);
+  if (heir) return explainHandover(units, heir, curve);
   return units.map(({ queryId, pageId, before, now }) => {
     if (before && now) return { queryId, pageId, parts: splitChange(before, now, curve) };
     const cause = wasShown && isShown ? 'ranking' : wasShown ? 'lost_queries' : 'new_queries';

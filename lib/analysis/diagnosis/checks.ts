@@ -128,21 +128,41 @@ function movedUrls({ moves, figures, siteHost }: CheckInput): Outcome {
   };
 }
 
+/** A period's clicks, if every day of it is known. */
+export function clicksIn(days: CheckInput['days'], period: Period): number | null {
+  const known = days.filter((day) => contains(period, day) && day.clicks !== null);
+  return sum(known.map(lengthInDays)) === lengthInDays(period) ? sum(known.map((day) => day.clicks!)) : null;
+}
+
+const SEASON = { explains: 0.65, plays: 0.3, yearOnYear: 0.2, reboundWeeks: 40 };
+
 function season({ period, previous, figures, days }: CheckInput): Outcome {
-  const [then, beforeThen] = [period, previous].map((side) => {
-    const lastYear = comparedPeriod(side, 'year');
-    const known = days.filter((day) => contains(lastYear, day) && day.clicks !== null);
-    return sum(known.map(lengthInDays)) === lengthInDays(lastYear) ? sum(known.map((day) => day.clicks!)) : null;
-  });
-  if (previous.start === comparedPeriod(period, 'year').start)
-    return { status: 'clear', message: 'Both periods are the same time of year.' };
-  if (typeof then !== 'number' || !beforeThen)
-    return { status: 'unknown', message: 'This needs the same weeks of last year.' };
-  const lastYear = then / beforeThen - 1;
-  const isSolid = Math.abs(then - beforeThen) >= 3 * Math.sqrt(then + beforeThen);
-  const share = materialChange(figures) === 0 || !isSolid ? 0 : lastYear / shiftOf(figures, 'clicks')!.change;
-  const status = share >= 0.65 ? 'explains' : share >= 0.3 ? 'found' : 'clear';
-  return { status, message: `Between the same weeks last year, clicks ${moved(lastYear)}.` };
+  const lastYear = comparedPeriod(period, 'year');
+  if (previous.start === lastYear.start) return { status: 'clear', message: 'Both periods are the same time of year.' };
+  const [then, beforeThen] = [clicksIn(days, lastYear), clicksIn(days, comparedPeriod(previous, 'year'))];
+  if (then === null || !beforeThen) return { status: 'unknown', message: 'This needs the same weeks of last year.' };
+
+  const move = then - beforeThen;
+  const isSolid = Math.abs(move) >= 3 * Math.sqrt(then + beforeThen);
+  const share = materialChange(figures) === 0 || !isSolid ? 0 : move / beforeThen / shiftOf(figures, 'clicks')!.change;
+  const said = `Between the same weeks last year, clicks ${moved(move / beforeThen)}`;
+  if (share < SEASON.plays) return { status: 'clear', message: `${said}.` };
+
+  // A long decline also fell at this time last year. A season comes back.
+  const later = Array.from({ length: SEASON.reboundWeeks }, (_, week) =>
+    clicksIn(days, { start: addDays(lastYear.start, 7 * week + 7), end: addDays(lastYear.end, 7 * week + 7) }),
+  );
+  if (!later.some((clicks) => clicks !== null && (then - clicks) / move >= 0.5)) {
+    return { status: 'clear', message: `${said} and never came back, so that is a trend and not a season.` };
+  }
+  const yearOnYear = (figures.clicks ?? 0) / then - 1;
+  if (yearOnYear * Math.sign(move) >= SEASON.yearOnYear) {
+    return {
+      status: 'found',
+      message: `${said} too. But against those weeks, this year’s ${moved(yearOnYear)}, which no season explains.`,
+    };
+  }
+  return { status: share >= SEASON.explains ? 'explains' : 'found', message: `${said} too, and later came back.` };
 }
 
 export function runChecks(input: CheckInput): Check[] {

@@ -26,6 +26,8 @@ export interface Diagnosis extends Period {
   previous: Period | null;
   figures: Compared | null;
   change: number | null;
+  /** In the same weeks a year earlier, where those are known. */
+  clicksLastYear: number | null;
   verdict: Verdict | null;
   /** The check that explains the change, or else its largest cause. Null for no real change. */
   primaryCause: CheckName | Cause | null;

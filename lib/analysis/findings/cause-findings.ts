@@ -4,12 +4,13 @@ import { comparedPeriod, samePeriod } from '../periods';
 import type { Coverage } from '../report';
 import type { FindingsInput, Observation } from './finding';
 import type { Lead } from './likely-cause';
-import { amount, joined, phrase, type Evidence, type Phrase } from './phrase';
+import { amount, joined, movement, phrase, type Evidence, type Phrase } from './phrase';
 import { comparedSearch } from './pulse';
 
 type Primary = NonNullable<Diagnosis['primaryCause']>;
 
 const CAUSES_NAMED = 3;
+const YEAR_CHANGE = 0.2;
 /** Of all the movement, in either direction. */
 const MIN_SHARE = 0.1;
 
@@ -19,7 +20,7 @@ const subjects: Record<Cause, string> = {
   ctr: 'CTR',
   lost_queries: 'queries that no longer show',
   new_queries: 'new queries',
-  withheld: 'queries that Google withholds',
+  withheld: 'rare queries that Google does not name',
 };
 
 export const stepsAfterFall: Record<Primary, string> = {
@@ -53,14 +54,14 @@ function split(diagnosis: Diagnosis, cluster?: string): { parts: Phrase; evidenc
   const period = { start: diagnosis.start, end: diagnosis.end };
   const compare = samePeriod(diagnosis.previous!, comparedPeriod(period, 'previous')) ? undefined : 'year';
   const evidence: Evidence = { view: 'diagnosis', period, compare, cluster };
-  const movement = diagnosis.causes.reduce((total, { clicks }) => total + Math.abs(clicks), 0);
+  const inAll = diagnosis.causes.reduce((total, { clicks }) => total + Math.abs(clicks), 0);
   const parts = diagnosis.causes
-    .filter(({ clicks }) => clicks !== 0 && Math.abs(clicks) >= movement * MIN_SHARE)
+    .filter(({ clicks }) => clicks !== 0 && Math.abs(clicks) >= inAll * MIN_SHARE)
     .sort((a, b) => Math.abs(b.clicks) - Math.abs(a.clicks))
     .slice(0, CAUSES_NAMED)
     .map(
       ({ cause, clicks }) =>
-        phrase`${subjects[cause]} ${clicks < 0 ? 'cost' : 'added'} ${amount(clicks, 'clicks', { role: 'change', evidence })}`,
+        phrase`${subjects[cause]} ${clicks < 0 ? 'cost' : 'added'} ${amount(clicks, 'clicks', { role: 'change', evidence, subject: cause })}`,
     );
   return { parts: joined(parts), evidence };
 }
@@ -76,7 +77,7 @@ export function leadFromDiagnosis(
   const explanation = explanations[cause];
   // Totals alone cannot tell causes apart well enough to act on.
   if (diagnosis.level === 'total' && !explanation) return null;
-  const facts = explanation ? [explanation] : phrase` Taken apart, ${split(diagnosis, cluster).parts}.`;
+  const facts = explanation ? [explanation] : phrase` By cause, ${split(diagnosis, cluster).parts}.`;
   return { facts, action: [stepsAfterFall[cause]], isHarmless: cause === 'season' || cause === 'unfinished' };
 }
 
@@ -90,4 +91,27 @@ export function causeFindings({ diagnosis, report }: FindingsInput): Observation
   const title = diagnosis.verdict === 'steady' ? phrase`What moved beneath the total` : phrase`Why clicks changed`;
   const facts = phrase`Across the site, ${parts}.${(diagnosis.primaryCause && explanations[diagnosis.primaryCause]) ?? ''}`;
   return [{ kind: 'causes', section: 'pulse', title, facts, evidence, coverage, weight: 3.5 }];
+}
+
+/** Neighbouring periods can look calm all the way down a long slope. */
+export function yearOnYearFindings({ diagnosis, report }: FindingsInput): Observation[] {
+  const [coverage, now, then] = [comparedSearch(report)?.coverage, diagnosis.figures?.clicks, diagnosis.clicksLastYear];
+  if (!coverage || typeof now !== 'number' || !then || report.comparison === 'year') return [];
+  if (Math.abs(now - then) < Math.max(then * YEAR_CHANGE, noticeableClicks(then))) return [];
+  const period = { start: coverage.start, end: coverage.end };
+  return [
+    {
+      kind: 'year_on_year',
+      section: 'pulse',
+      title: phrase`Search is well ${now < then ? 'below' : 'above'} last year`,
+      facts: phrase`Against the same weeks last year, clicks ${movement(now, then, 'clicks')}.`,
+      action:
+        now < then
+          ? phrase`This is a longer slide than one period shows. Compare with the year before, and start with the pages that lost most.`
+          : undefined,
+      evidence: { view: 'diagnosis', period, compare: 'year' },
+      coverage: { ...coverage, previous: comparedPeriod(period, 'year') },
+      weight: 3.2,
+    },
+  ];
 }

@@ -58,7 +58,7 @@ function highBounce({ input, cluster, own, listed }: Subject): Draft | null {
   if (bounceRate === null || listed.bounceRate === null || !sessions || sessions < BOUNCE.minSessions) return null;
   const standsOut = bounceRate >= BOUNCE.elevated && bounceRate - listed.bounceRate >= BOUNCE.aboveOthers;
   if (!standsOut && bounceRate < BOUNCE.high) return null;
-  const allPages = percent(listed.bounceRate, 'bounceRate', { evidence: { view: 'pages' } });
+  const allPages = percent(listed.bounceRate, 'bounceRate', { evidence: { view: 'pages' }, sense: 'usual' });
   return {
     kind: 'cluster_high_bounce',
     title: phrase`Visitors leave ${name(cluster.name)} quickly`,
@@ -102,7 +102,7 @@ function mix({ report }: FindingsInput, listed: Compared): Observation[] {
   if (!coverage || !total || !leaders[0]) return [];
   const shares = leaders.map((cluster) => {
     const evidence = { view: 'pages', cluster: cluster.id } as const;
-    return phrase`${name(cluster.name, evidence)} has ${percent(cluster[metric]! / total, metric, { evidence })}`;
+    return phrase`${name(cluster.name, evidence)} has ${percent(cluster[metric]! / total, metric, { evidence, subject: cluster.name })}`;
   });
   const loose = (report.unclustered[metric] ?? 0) / total;
   const looseShare = percent(loose, metric, { evidence: { view: 'pages', cluster: 'unclustered' } });
@@ -111,7 +111,10 @@ function mix({ report }: FindingsInput, listed: Compared): Observation[] {
     {
       kind: 'cluster_mix',
       section: 'clusters',
-      title: phrase`${name(leaders[0].name)} is the largest cluster`,
+      title:
+        loose >= 0.5
+          ? phrase`Most ${metric} fall outside your clusters`
+          : phrase`${name(leaders[0].name)} is the largest cluster`,
       facts: phrase`Of the ${amount(total, metric)} that can be traced to a page, ${joined(shares)}.${isLarge ? phrase` Pages in no cluster have ${looseShare}.` : []}`,
       action: isLarge
         ? phrase`Look through the unclustered pages, and add a cluster for any group that matters.`

@@ -1,5 +1,5 @@
 import { comparePairs } from '../figures';
-import { causeFindings } from './cause-findings';
+import { causeFindings, yearOnYearFindings } from './cause-findings';
 import { clusterFindings } from './cluster-findings';
 import { eventFindings } from './event-findings';
 import { sectionTitles, type Finding, type FindingsInput, type Observation } from './finding';
@@ -28,6 +28,7 @@ export function deriveFindings(input: FindingsInput): Finding[] {
   const compared = [
     ...pulse(input, listed),
     ...(onSite.some(({ kind }) => kind === 'site_clicks_fell') ? [] : causeFindings(input)),
+    ...yearOnYearFindings(input),
     ...onSite,
     ...flags,
     ...opportunityFindings(input, listed, flagged),

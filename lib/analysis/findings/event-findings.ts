@@ -41,7 +41,7 @@ function observe(input: FindingsInput, event: SiteEvent): Observation {
   const evidence: Evidence = { view: 'events', cluster: cluster?.id };
   const subject = cluster ? phrase`${name(cluster.name)}` : phrase`The site`;
   const change = actual / expected - 1;
-  const facts = phrase`In ${name(formatPeriod(event))} it had ${amount(actual, metric)} where ${count(expected, metric)} were expected, which is ${percent(change, metric, { role: 'change' })} ${change < 0 ? 'fewer' : 'more'}.`;
+  const facts = phrase`In ${name(formatPeriod(event))} it had ${amount(actual, metric)} where ${count(expected, metric, { sense: 'expected' })} were expected, which is ${percent(change, metric, { role: 'change' })} ${change < 0 ? 'fewer' : 'more'}.`;
   const shared = {
     evidence,
     coverage: { start, end, previous: null, basis: 'whole', filter: '' },

@@ -1,16 +1,16 @@
-import { formatDate } from '../format';
+import { formatDate, formatPeriod } from '../format';
 import type { FindingsInput, Observation } from './finding';
-import { amount, count, name, percent, phrase, type Phrase } from './phrase';
+import { amount, count, name, percent, phrase, type Phrase, type Sense } from './phrase';
 
 const verdicts = { gain: 'worked', loss: 'did harm', unclear: 'shows no clear effect' };
 
-const signed = (fraction: number): Phrase =>
-  phrase`${percent(fraction, 'clicks', { role: 'change' })} ${fraction < 0 ? 'fewer' : 'more'}`;
+const signed = (fraction: number, sense?: Sense): Phrase =>
+  phrase`${percent(fraction, 'clicks', { role: 'change', sense })} ${fraction < 0 ? 'fewer' : 'more'}`;
 
 export function liftFindings({ changes }: FindingsInput): Observation[] {
   return changes.flatMap(({ title, date, lift }): Observation[] => {
     if (lift?.status !== 'measured') return [];
-    const facts = phrase`Since ${name(formatDate(date))} its pages had ${amount(lift.actual, 'clicks')}, where similar untouched pages suggest ${count(lift.expected, 'clicks')}: ${signed(lift.lift)}. The true effect is likely between ${signed(lift.low)} and ${signed(lift.high)} clicks.`;
+    const facts = phrase`In ${name(formatPeriod(lift.after))}, after the change of ${name(formatDate(date))}, its pages had ${amount(lift.actual, 'clicks')}. Similar untouched pages suggest ${count(lift.expected, 'clicks', { sense: 'expected' })} without it, so it brought ${signed(lift.lift)} clicks. The true effect is likely between ${signed(lift.low, 'bound')} and ${signed(lift.high, 'bound')} clicks.`;
     const actions = {
       gain: phrase`Make the same change on similar pages.`,
       loss: phrase`Look at what else changed on these pages, and consider undoing it.`,

@@ -40,7 +40,7 @@ const steps: Record<OpportunityKind, string[]> = {
 
 /** An estimate deserves no more than two significant digits. */
 const more = ({ estimatedClicks }: Opportunity): Phrase =>
-  phrase`${count(Number(estimatedClicks.toPrecision(2)), 'clicks')} more clicks over such a period`;
+  phrase`${count(Number(estimatedClicks.toPrecision(2)), 'clicks', { sense: 'estimate' })} more clicks in a period of this length`;
 
 function describe(row: Opportunity): Pick<Observation, 'title' | 'facts'> & { action?: Phrase } {
   const seen = phrase`It had ${amount(row.impressions, 'impressions')} and ${amount(row.clicks, 'clicks')}${row.position === null ? [] : phrase` at position ${position(row.position)}`}.`;
@@ -48,12 +48,12 @@ function describe(row: Opportunity): Pick<Observation, 'title' | 'facts'> & { ac
     case 'striking_distance':
       return {
         title: phrase`“${name(row.query)}” is within reach of ${row.position! <= FIRST_PAGE ? 'the top results' : 'the first page'}`,
-        facts: phrase`${seen} Going by your other queries, position ${position(row.targetPosition)} would bring about ${more(row)}.`,
+        facts: phrase`${seen} Going by your other queries, position ${position(row.targetPosition, { sense: 'estimate' })} would bring about ${more(row)}.`,
       };
     case 'low_ctr':
       return {
         title: phrase`${name(row.page.label)} is seen but seldom clicked`,
-        facts: phrase`${seen} Its CTR is ${percent(row.clicks / row.impressions, 'ctr')}, where your usual CTR is ${percent(row.usualCtr, 'ctr')}. That would mean up to ${more(row)}.`,
+        facts: phrase`${seen} Its CTR is ${percent(row.clicks / row.impressions, 'ctr')}, where your usual CTR is ${percent(row.usualCtr, 'ctr', { sense: 'usual' })}. That would mean up to ${more(row)}.`,
       };
     case 'decay':
       return {
@@ -68,7 +68,7 @@ function describe(row: Opportunity): Pick<Observation, 'title' | 'facts'> & { ac
         .slice(0, 3)
         .map(
           (page) =>
-            phrase`${name(page.label, { view: 'page', pageId: page.id })} has ${percent(page.share, 'impressions')}`,
+            phrase`${name(page.label, { view: 'page', pageId: page.id })} has ${percent(page.share, 'impressions', { subject: page.label })}`,
         );
       return {
         title: phrase`Your pages compete for “${name(row.query)}”`,

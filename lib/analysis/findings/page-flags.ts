@@ -31,7 +31,7 @@ export function biggestMover(pages: PageSums[], metric: TrafficMetric, direction
   );
   if (!page || pages.length === 1 || direction * moved(page) <= 0) return [];
   const evidence: Evidence = { view: 'page', pageId: page.id };
-  const size = amount(moved(page), metric, { role: 'change', evidence });
+  const size = amount(moved(page), metric, { role: 'change', evidence, subject: pageLabel(page, siteHost) });
   return phrase` ${name(pageLabel(page, siteHost), evidence)} moved most, and ${direction > 0 ? 'gained' : 'lost'} ${size}.`;
 }
 

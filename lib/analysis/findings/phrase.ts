@@ -16,6 +16,9 @@ export type Evidence =
 
 export type Measure = Metric | 'pages' | 'days';
 
+/** Marks a figure that is not something that happened, and must not be told as if it were. */
+export type Sense = 'estimate' | 'bound' | 'usual' | 'expected';
+
 /** A number that code worked out. Only these may appear in a briefing. */
 export interface Figure {
   text: string;
@@ -24,6 +27,9 @@ export interface Figure {
   unit: 'count' | 'percent' | 'position';
   measure: Measure;
   role: 'level' | 'previous' | 'change';
+  /** The name or cause that it belongs to, where the finding has such a figure for several. */
+  subject?: string;
+  sense?: Sense;
   /** Where it differs from the finding's own. */
   evidence?: Evidence;
 }
@@ -49,7 +55,7 @@ export function textOf(parts: Phrase): string {
   return parts.map((part) => (typeof part === 'string' ? part : part.text)).join('');
 }
 
-type Extras = Partial<Pick<Figure, 'role' | 'evidence'>>;
+type Extras = Partial<Pick<Figure, 'role' | 'evidence' | 'subject' | 'sense'>>;
 
 export function count(value: number, measure: Measure, extras?: Extras): Figure {
   return { text: formatCount(Math.abs(value)), value, unit: 'count', measure, role: 'level', ...extras };

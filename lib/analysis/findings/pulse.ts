@@ -68,7 +68,10 @@ function searchLevel({ report }: FindingsInput, listed: Compared): Observation[]
   const { clicks, impressions, ctr, position: average } = siteSearch ? report.totals : listed;
   if (!coverage || siteSearch?.previous || clicks === null) return [];
   const subject = siteSearch ? 'The site' : 'The pages in the export';
-  const gist = phrase`${subject} earned ${amount(clicks, 'clicks')} from Google Search${scopeWords(coverage)} ${during(coverage)}.`;
+  const shift = siteSearch ? null : shiftOf(listed, 'clicks');
+  const gist = shift
+    ? phrase`Clicks to the pages in the export${scopeWords(coverage)} ${movement(shift.current, shift.previous, 'clicks')}, ${during(coverage)} ${against(coverage)}.`
+    : phrase`${subject} earned ${amount(clicks, 'clicks')} from Google Search${scopeWords(coverage)} ${during(coverage)}.`;
   const details: Phrase[] = [
     impressions === null ? [] : amount(impressions, 'impressions'),
     ctr === null ? [] : phrase`a CTR of ${percent(ctr, 'ctr')}`,

@@ -31,7 +31,9 @@ export function aiReferrals({ totals, assistants, coverage: parts }: Report): Ob
 
   const shift = shiftOf(totals, 'aiSessions');
   const leaders = assistants.filter((row) => row.sessions).slice(0, NAMED_SOURCES);
-  const counts = leaders.map((row) => phrase`${name(row.name)} sent ${count(row.sessions!, 'aiSessions')}`);
+  const counts = leaders.map(
+    (row) => phrase`${name(row.name)} sent ${count(row.sessions!, 'aiSessions', { subject: row.name })}`,
+  );
   const split = counts.length === 1 ? phrase`All came from ${name(leaders[0]!.name)}` : joined(counts);
   const level = shift
     ? phrase`Sessions from AI assistants ${movement(shift.current, shift.previous, 'aiSessions')}, ${against(coverage)}.`
@@ -62,7 +64,7 @@ function conversionFacts(row: ConversionRow): Phrase {
   const top = row.sources.filter((source) => source.sessions).slice(0, NAMED_SOURCES);
   const sources =
     top.length > 0
-      ? phrase`Of those, ${joined(top.map((source) => phrase`${name(source.name)} sent ${count(source.sessions!, 'sessions')}`))}. `
+      ? phrase`Of those, ${joined(top.map((source) => phrase`${name(source.name)} sent ${count(source.sessions!, 'sessions', { subject: source.name })}`))}. `
       : [];
   const search = !row.clicks ? [] : phrase`Google Search brought it ${amount(row.clicks, 'clicks')}.`;
   const facts = [...reach, ...landings, ...sources, ...search];
@@ -94,6 +96,7 @@ export function conversionFindings({ conversionPages, coverage: parts }: Report)
     const action = bounces
       ? phrase`Most people who land here leave without engaging. Make the offer and the next step plain at the top.`
       : undefined;
-    return { ...shared, title: [name(row.path)], facts: conversionFacts(row), action };
+    const evidence = row.pageIds.length === 1 ? ({ view: 'page', pageId: row.pageIds[0]! } as const) : shared.evidence;
+    return { ...shared, title: [name(row.path)], facts: conversionFacts(row), action, evidence };
   });
 }

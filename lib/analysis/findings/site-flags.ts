@@ -47,8 +47,12 @@ function searchFlag(input: FindingsInput): Observation[] {
   const search = comparedSearch(input.report);
   const fall = search && realFall(input, search.figures, 'clicks', search.coverage, SERIOUS_FALL);
   if (!search || !fall) return [];
-  const diagnosed = leadFromDiagnosis(input.diagnosis, search.coverage);
-  const lead = diagnosed ?? leadForFall(search.figures, 'clicks', search.coverage);
+  // The diagnosis covers every page. Where vanity pages fell too, the advice must come from the others.
+  const hasVanity = fall.aside.length > 0;
+  const isVanity = vanityMatcher(input.report);
+  const counted = hasVanity ? comparePairs(input.pages.filter((page) => !isVanity(page))) : search.figures;
+  const diagnosed = hasVanity ? null : leadFromDiagnosis(input.diagnosis, search.coverage);
+  const lead = diagnosed ?? leadForFall(counted, 'clicks', search.coverage);
   const exportHint =
     input.report.coverage.pageSearch?.previous || diagnosed
       ? []

@@ -1,13 +1,15 @@
-import { fitCtrCurve, ranked, type Ranked } from '../ctr-curve';
+import { ranked, type Ranked } from '../ctr-curve';
 import { figuresOf } from '../figures';
 import { pageLabel } from '../report';
-import { sum } from '../statistics';
+import { median, sum } from '../statistics';
 import { FIRST_PAGE, type NamedPage, type Opportunity, type OpportunityInput } from './opportunity';
 
 export const STRIKING = { from: 4, to: 20 };
 const RIVAL_SHARE = 0.1;
 const MAX_LEADER_SHARE = 0.8;
 const MIN_CONTESTED_IMPRESSIONS = 50;
+const PAGES_COMPARED = 1000;
+const PEERS = { least: 5, most: 11, positionRange: 0.25 };
 const DECAY = { fall: 0.3, minClicks: 20 };
 
 type Input = OpportunityInput & { named: Map<number, NamedPage> };
@@ -36,17 +38,30 @@ function strikingDistance({ queries, queryPages, curve, named }: Input): Opportu
     });
 }
 
+/**
+ * The median CTR of the pages most like this one in position and in impressions, or zero with too few of them. Size
+ * matters: an export lists small pages only if they are clicked a lot, and a widely shown page ranks for broader queries.
+ */
+function peerCtr(page: Ranked, all: Ranked[]): number {
+  const apart = (other: Ranked, key: keyof Ranked): number => Math.abs(Math.log(other[key] / page[key]));
+  const peers = all
+    .filter((other) => other !== page && apart(other, 'position') <= PEERS.positionRange)
+    .sort((a, b) => apart(a, 'impressions') - apart(b, 'impressions'))
+    .slice(0, PEERS.most);
+  return peers.length < PEERS.least ? 0 : median(peers.map(({ clicks, impressions }) => clicks / impressions));
+}
+
 /** Each page with the clicks that its positions should bring: query by query where known, else against other pages. */
 function withUsualClicks({ pages, queryPages, curve }: Input): (Ranked & { pageId: number; usual: number })[] {
   if (queryPages.length === 0) {
-    // The home page lives on brand queries. Pages get their own curve, as their positions are averages over many queries.
+    // The home page lives on brand queries.
     const rows = ranked(
       pages
         .filter((page) => page.spellings[0] !== '/')
         .map((page) => ({ pageId: page.id, ...figuresOf(page.current) })),
     );
-    const pageCurve = fitCtrCurve(rows);
-    return rows.map((row) => ({ ...row, usual: pageCurve(row.position) * row.impressions }));
+    const mostSeen = rows.sort((a, b) => b.impressions - a.impressions).slice(0, PAGES_COMPARED);
+    return mostSeen.map((row) => ({ ...row, usual: peerCtr(row, mostSeen) * row.impressions }));
   }
   return [...Map.groupBy(queryPages, (row) => row.pageId)].map(([pageId, rows]) => {
     const total = (value: (row: Ranked) => number): number => sum(rows.map(value));

@@ -1,5 +1,6 @@
 import { listOf } from '@/lib/analysis/format';
 import { addDays, daysEnding, lengthInDays, overlaps, type Period } from '@/lib/analysis/periods';
+import { AppError } from '@/lib/core/errors';
 import { ask, quoted } from '@/lib/reader/faults';
 import { previousPeriod, yearBefore } from '@/lib/reader/languages/words';
 import type { Table } from '@/lib/reader/types';
@@ -28,6 +29,16 @@ function comparedPeriod(table: Table, current: Period | null, answers: Answers):
   );
 }
 
+function checkNamedLength({ file, comparison }: Table, period: Period): void {
+  const [, days] = /(\d+)\s*(?:days|Tage|d[ií]as|jours|giorni|dagen|dni|日間|天)/i.exec(comparison?.label ?? '') ?? [];
+  if (days && Number(days) !== lengthInDays(period)) {
+    throw new AppError(
+      'bad_input',
+      `${file} says ${quoted(comparison!.label)}, but the dates given span ${lengthInDays(period)} days. Import it again with the dates of those ${days}.`,
+    );
+  }
+}
+
 /** Each table's own dates, else the ones given. Asks where there are neither. */
 export function periodsOf(tables: Table[], answers: Answers): Map<Table, Period> {
   const isCompared = ({ comparison }: Table): boolean => comparison?.isCurrent === false;
@@ -41,6 +52,7 @@ export function periodsOf(tables: Table[], answers: Answers): Map<Table, Period>
       `${listOf(files)} ${files.length > 1 ? 'name' : 'names'} no dates. Give the start and end of the period, or send the whole export with its chart.`,
     );
   }
+  for (const table of tables) if (!table.period && !isCompared(table)) checkNamedLength(table, ownOrGiven(table)!);
   return new Map(
     tables.map((table) => [
       table,

@@ -17,7 +17,7 @@ import { ButtonLink } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { PageHeader } from '@/components/ui/page-header';
 import { metrics } from '@/lib/analysis/figures';
-import { plural } from '@/lib/analysis/format';
+import { formatPercent, listOf, plural } from '@/lib/analysis/format';
 import { leadMetric } from '@/lib/analysis/sorting';
 import { load, tryLoad } from '@/lib/auth/session';
 import { listPages } from '@/lib/reports/list-pages';
@@ -64,6 +64,9 @@ export default async function PagesPage(props: SitePageProps): Promise<ReactNode
   if (pages instanceof Error) return <BadAddress message={pages.message} path={address.path} />;
 
   const cluster = report.clusters.find(({ id }) => id === clusterId);
+  const shares = Object.entries(pages.shares).flatMap(([metric, share]) =>
+    share === null ? [] : `${formatPercent(share)} of the ${metric}`,
+  );
   const kept = viewQuery(address.query);
   const rows: FiguresRow[] = [
     {
@@ -119,6 +122,7 @@ export default async function PagesPage(props: SitePageProps): Promise<ReactNode
       )}
       <Card
         title={clusterId ? 'Pages' : 'All pages'}
+        description={clusterId && shares.length > 0 && `Of all pages together, these have ${listOf(shares)}.`}
         flush
         actions={
           <>
