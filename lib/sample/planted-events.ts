@@ -38,7 +38,7 @@ export function searchEffect(path: string, age: number): SearchEffect {
   // New titles work.
   if (age < retitling.age && retitling.slugs.some((slug) => path.includes(slug))) effect.appeal = 1.35;
   // An old post slowly sinks.
-  if (age < 120 && path.includes('one-pot')) effect.slip = (120 - age) / 14;
+  if (path.includes('one-pot')) Object.assign(effect, { demand: 1.5, slip: Math.max(0, 120 - age) / 22 - 8 });
   // Hiring ends, which the vanity filter keeps out of the red flags.
   if (age < 28 && path.startsWith('/careers/')) effect.demand = 0.15;
   // A journal post is widely shared for a week.
