@@ -26,18 +26,18 @@ async function measure(file) {
 function compare() {
   const folder = mkdtempSync(path.join(tmpdir(), 'pagetide-bench-'));
   const file = path.join(folder, 'keywords.txt');
-  const output = (program, ...args) => JSON.parse(execFileSync(program, args, { encoding: 'utf8' }));
+  const output = (program, args, env = {}) =>
+    JSON.parse(execFileSync(program, args, { encoding: 'utf8', env: { ...process.env, ...env } }));
   try {
     const [small, large] = [10_000, 100_000].map((count) => {
       writeFileSync(file, inventKeywords(count).join('\n'));
-      return output(process.execPath, ...process.execArgv, fileURLToPath(import.meta.url), file);
+      return output(process.execPath, [...process.execArgv, fileURLToPath(import.meta.url), file]);
     });
-    const sklearn = output(
-      '/usr/bin/python3',
-      fileURLToPath(new URL('keywords-sklearn.py', import.meta.url)),
-      file,
-      String(large.topics),
-    );
+    // On a busy machine its threads wait for each other, which would flatter us, so its better time counts.
+    const script = fileURLToPath(new URL('keywords-sklearn.py', import.meta.url));
+    const [sklearn] = [{}, { OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1' }]
+      .map((threads) => output('/usr/bin/python3', [script, file, String(large.topics)], threads))
+      .sort((a, b) => a.seconds - b.seconds);
     console.table({ '10,000': small, '100,000': large, '100,000, scikit-learn': sklearn });
     const [growth, share] = [large.seconds / small.seconds, large.seconds / sklearn.seconds];
     console.log(

@@ -64,17 +64,24 @@ function topicLeaders(
   centres: Sparse,
 ): number[] {
   const centre = new Tally(vectors.width);
+  const uses = new Tally(vectors.width);
   return membersOf(topics).map((members, topic) => {
-    centre.addRow(centres, topic);
-    const uses = new Map<number, number>();
-    for (const row of members) for (const term of variants[row]!.terms) uses.set(term, (uses.get(term) ?? 0) + 1);
-    const scores = members.map((row) => {
+    for (const row of members) for (const term of variants[row]!.terms) uses.add(term, 1);
+    const merits = members.map((row) => {
       const { terms } = variants[row]!;
-      const rarestUses = Math.min(...terms.map((term) => uses.get(term)!));
-      return (centre.dot(vectors, row) * (8 + Math.log1p(demands[row]!)) * rarestUses ** 0.25) / (6 + terms.length);
+      const rarestUses = terms.reduce((fewest, term) => Math.min(fewest, uses.sums[term]!), Infinity);
+      return ((8 + Math.log1p(demands[row]!)) * Math.sqrt(Math.sqrt(rarestUses))) / (6 + terms.length);
+    });
+    centre.addRow(centres, topic);
+    let [leader, best] = [members[0]!, 0];
+    members.forEach((row, at) => {
+      // A cosine is at most 1, so most members need none.
+      const score = merits[at]! > best ? merits[at]! * centre.dot(vectors, row) : 0;
+      if (score > best) [leader, best] = [row, score];
     });
     centre.clear();
-    return members[scores.indexOf(scores.reduce((best, score) => Math.max(best, score)))]!;
+    uses.clear();
+    return leader;
   });
 }
 

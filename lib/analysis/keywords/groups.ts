@@ -23,20 +23,24 @@ function similarityNeeded(variants: Variant[]): number {
   return BROAD_LIST_SIMILARITY + (NARROW_LIST_SIMILARITY - BROAD_LIST_SIMILARITY) * narrowness;
 }
 
+const lacks = (own: number[], wanted: number[]): boolean => wanted.some((term) => !own.includes(term));
+
 /**
  * For each phrase, the one variant that adds a word to it, or a negative number. A phrase that is extended in many ways
  * is a category; a lone extension is more often the same search, spelt out.
  */
-function loneExtensions(variants: Variant[], { starts, columns }: Sparse): Int32Array {
+function loneExtensions(variants: Variant[], { rows, starts, columns }: Sparse): Int32Array {
   const [none, many] = [-1, -2];
-  const extensions = new Int32Array(variants.length).fill(none);
-  variants.forEach(({ terms }, row) => {
-    for (const head of columns.subarray(starts[row], starts[row + 1])) {
-      const shorter = variants[head]!.terms;
-      if (shorter.length === terms.length - 1 && shorter.every((term) => terms.includes(term)))
+  const extensions = new Int32Array(rows).fill(none);
+  const lengths = Uint8Array.from(variants, ({ terms }) => terms.length);
+  for (let row = 0; row < rows; row++) {
+    for (let at = starts[row]!; at < starts[row + 1]!; at++) {
+      const head = columns[at]!;
+      if (lengths[head] !== lengths[row]! - 1 || extensions[head] === many) continue;
+      if (!lacks(variants[row]!.terms, variants[head]!.terms))
         extensions[head] = extensions[head] === none ? row : many;
     }
-  });
+  }
   return extensions;
 }
 
@@ -56,22 +60,26 @@ export function findGroups(variants: Variant[], vectors: Sparse, neighbours: Spa
   const refused = new Set<number>();
 
   function areAlike(one: number[], other: number[], least: number): boolean {
+    // Two single phrases are as alike as the edge between them.
+    if (one.length + other.length === 2) return true;
     for (const member of one) sum.addRow(vectors, member);
     const total = other.reduce((similarity, member) => similarity + sum.dot(vectors, member), 0);
     sum.clear();
     return total / (one.length * other.length) >= least;
   }
 
-  for (const { from, at } of strongestEdges(neighbours, BROAD_LIST_SIMILARITY)) {
+  const { origins, places } = strongestEdges(neighbours, BROAD_LIST_SIMILARITY);
+  for (const at of places) {
+    const from = origins[at]!;
     const to = neighbours.columns[at]!;
     const least = extensions[to] === from ? BROAD_LIST_SIMILARITY : usual;
     if (neighbours.values[at]! < least) continue;
-    const ends = [rootOf(parents, from), rootOf(parents, to)];
-    const [one, other] = [Math.min(...ends), Math.max(...ends)];
+    const one = Math.min(rootOf(parents, from), rootOf(parents, to));
+    const other = Math.max(rootOf(parents, from), rootOf(parents, to));
+    if (one === other) continue;
     const pair = one * variants.length + other;
-    if (one === other || refused.has(pair) || variants[one]!.isNegated !== variants[other]!.isNegated) continue;
+    if (refused.has(pair) || variants[one]!.isNegated !== variants[other]!.isNegated) continue;
     const isReverse = directions[one]!.some((direction) => directions[other]!.includes(-direction));
-    const lacks = (some: number[], others: number[]): boolean => some.some((model) => !others.includes(model));
     const isOtherModel = lacks(models[one]!, models[other]!) && lacks(models[other]!, models[one]!);
     if (isReverse || isOtherModel || !areAlike(samples[one]!, samples[other]!, least)) {
       refused.add(pair);

@@ -30,20 +30,27 @@ export function subjectLinks(neighbours: Sparse, items: Signals[], { read }: Phr
   const { rows, starts, columns, values } = neighbours;
   const cues = new Set([...brand, ...cueWords.flatMap((word) => read(word).terms)]);
   const isBranded = ({ terms }: Signals): boolean => terms.some((term) => brand.includes(term));
-  const subjects = new Set(items.flatMap((item) => (isBranded(item) ? [] : item.terms)));
+  const subjects = new Set(brand.length > 0 ? items.flatMap((item) => (isBranded(item) ? [] : item.terms)) : []);
   // "acme returns" and "acme gift cards" have no subject but the brand.
   const isAboutBrand = (item: Signals): boolean =>
     isBranded(item) && item.terms.every((term) => cues.has(term) || !subjects.has(term));
   function sharesOnlyCues(one: Signals, other: Signals): boolean {
-    if (isAboutBrand(one) && isAboutBrand(other)) return false;
-    const shared = one.terms.filter((term) => other.terms.includes(term));
+    let sharesCue = false;
+    for (const term of one.terms) {
+      if (!other.terms.includes(term)) continue;
+      if (!cues.has(term)) return false;
+      sharesCue = true;
+    }
     const sharesResult = one.results.some((result) => other.results.includes(result));
-    return shared.length > 0 && shared.every((term) => cues.has(term)) && !sharesResult;
+    return sharesCue && !sharesResult && !(isAboutBrand(one) && isAboutBrand(other));
   }
+  // A bit for each cue clears most links at a glance. An embedding may know of a subject that the words do not show.
+  const cueBits = Int32Array.from(items, ({ terms, embedding }) =>
+    embedding ? 0 : terms.reduce((bits, term) => (cues.has(term) ? bits | (1 << (term % 32)) : bits), 0),
+  );
   return buildSparse(rows, rows, (row, kept) => {
-    // An embedding may know of a subject that the words do not show.
-    const isSuspect = !items[row]!.embedding && items[row]!.terms.some((term) => cues.has(term));
     for (let at = starts[row]!; at < starts[row + 1]!; at++) {
+      const isSuspect = (cueBits[row]! & cueBits[columns[at]!]!) !== 0;
       if (!isSuspect || !sharesOnlyCues(items[row]!, items[columns[at]!]!)) kept.add(columns[at]!, values[at]!);
     }
   });

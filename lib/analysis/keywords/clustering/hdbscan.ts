@@ -1,4 +1,4 @@
-import { strongestEdges, type Edge } from './neighbours';
+import { strongestEdges, type Edges } from './neighbours';
 import { indexes, rootOf } from './partition';
 import type { Sparse } from './sparse';
 
@@ -27,13 +27,14 @@ function mutualReachability(neighbours: Sparse): Sparse {
 }
 
 /** The condensed tree, built from the leaves up, so that children come before their parents. */
-function condense(graph: Sparse, edges: Edge[], minSize: number): Cluster[] {
+function condense(graph: Sparse, { origins, places }: Edges, minSize: number): Cluster[] {
   const parents = indexes(graph.rows);
   const loose = Array.from(parents, (row) => [row]);
   const clusterAt = new Map<number, Cluster>();
   const clusters: Cluster[] = [];
-  for (const { from, at } of edges) {
-    const [one, other] = [rootOf(parents, from), rootOf(parents, graph.columns[at]!)];
+  for (const at of places) {
+    const one = rootOf(parents, origins[at]!);
+    const other = rootOf(parents, graph.columns[at]!);
     if (one === other) continue;
     const density = 1 / (1.001 - graph.values[at]!);
     const sides = [one, other].flatMap((root) => clusterAt.get(root) ?? []);

@@ -1,4 +1,4 @@
-import { indexes } from './partition';
+import { indexes, sortedBy } from './partition';
 import { buildSparse, Tally, transpose, type Sparse } from './sparse';
 
 /** The best few of many scores, highest first. The earlier of two equals wins. */
@@ -38,7 +38,7 @@ export function nearestNeighbours(keys: Sparse, vectors: Sparse, count: number, 
   const { rows, starts, columns, values } = keys;
   const lengthOf = (matrix: Sparse, row: number): number => matrix.starts[row + 1]! - matrix.starts[row]!;
   // Where a common key's list is cut short, its shortest rows are the ones most likely to be near.
-  const shortestFirst = indexes(rows).sort((a, b) => lengthOf(keys, a) - lengthOf(keys, b) || a - b);
+  const shortestFirst = sortedBy(indexes(rows).map((row) => lengthOf(keys, row)));
   const index = transpose(keys, shortestFirst);
   const budget = budgetFor(rows);
   const overlaps = new Float32Array(rows);
@@ -72,7 +72,16 @@ export function nearestNeighbours(keys: Sparse, vectors: Sparse, count: number, 
     }
   }
 
-  return buildSparse(rows, rows, (row, found) => {
+  // Rows with the same rarest key meet the same candidates, which are then still in the processor's cache.
+  const rarestKeys = indexes(rows).map((row) => {
+    let key = columns[starts[row]!] ?? 0;
+    for (let at = starts[row]! + 1; at < starts[row + 1]!; at++)
+      if (lengthOf(index, columns[at]!) < lengthOf(index, key)) key = columns[at]!;
+    return key;
+  });
+  const order = sortedBy(rarestKeys);
+  const inOrder = buildSparse(rows, rows, (step, found) => {
+    const row = order[step]!;
     findCandidates(row);
     own.addRow(vectors, row);
     nearest.size = 0;
@@ -83,6 +92,8 @@ export function nearestNeighbours(keys: Sparse, vectors: Sparse, count: number, 
     own.clear();
     for (let at = 0; at < nearest.size; at++) found.add(nearest.items[at]!, nearest.scores[at]!);
   });
+  const steps = sortedBy(order);
+  return buildSparse(rows, rows, (row, found) => found.addRow(inOrder, steps[row]!));
 }
 
 /** An undirected graph, in which two rows that chose each other are joined twice as strongly. */
@@ -94,16 +105,25 @@ export function neighbourGraph(neighbours: Sparse): Sparse {
   });
 }
 
-export interface Edge {
-  from: number;
-  at: number;
+export interface Edges {
+  /** In the graph's arrays. */
+  places: Int32Array;
+  /** For each place, the row that it belongs to. */
+  origins: Int32Array;
 }
 
-/** The graph's edges of at least this weight, strongest first, as places in its arrays. */
-export function strongestEdges({ rows, starts, values }: Sparse, least: number): Edge[] {
-  const edges: Edge[] = [];
-  for (let from = 0; from < rows; from++) {
-    for (let at = starts[from]!; at < starts[from + 1]!; at++) if (values[at]! >= least) edges.push({ from, at });
+const WEIGHT_STEPS = 2 ** 16;
+
+/** The edges of at least this weight, strongest first. Weights are cosines, which a counting sort orders closely enough. */
+export function strongestEdges({ rows, starts, values }: Sparse, least: number): Edges {
+  const origins = new Int32Array(values.length);
+  for (let row = 0; row < rows; row++) origins.fill(row, starts[row], starts[row + 1]);
+  const steps = new Int32Array(values.length);
+  let strong = 0;
+  for (let at = 0; at < values.length; at++) {
+    const isStrong = values[at]! >= least;
+    steps[at] = isStrong ? Math.round(Math.max(0, 1 - values[at]!) * WEIGHT_STEPS) : WEIGHT_STEPS + 1;
+    if (isStrong) strong++;
   }
-  return edges.sort((a, b) => values[b.at]! - values[a.at]!);
+  return { origins, places: sortedBy(steps).subarray(0, strong) };
 }

@@ -1,4 +1,4 @@
-import { buildSparse, transpose, type Sparse, type Tally } from './sparse';
+import { buildSparse, type Sparse, type Tally } from './sparse';
 
 /** Which cluster each item is in. Labels run from 0 to `count - 1`. */
 export interface Partition {
@@ -10,6 +10,18 @@ export function indexes(length: number): Int32Array {
   const all = new Int32Array(length);
   for (let index = 0; index < length; index++) all[index] = index;
   return all;
+}
+
+/** The indexes in order of their keys, which are small and not negative. Equals keep their order. */
+export function sortedBy(keys: Int32Array): Int32Array {
+  let largest = 0;
+  for (let at = 0; at < keys.length; at++) largest = Math.max(largest, keys[at]!);
+  const next = new Int32Array(largest + 2);
+  for (let at = 0; at < keys.length; at++) next[keys[at]! + 1]!++;
+  for (let key = 0; key <= largest; key++) next[key + 1]! += next[key]!;
+  const order = new Int32Array(keys.length);
+  for (let at = 0; at < keys.length; at++) order[next[keys[at]!]!++] = at;
+  return order;
 }
 
 /** Renumbers labels, none of them negative, in order of first appearance. */
@@ -32,17 +44,10 @@ function sumByCluster(
   add: (item: number, tally: Tally) => void,
   unit: boolean,
 ): Sparse {
-  const { length } = labels;
-  const values = new Float32Array(length);
-  const { starts, columns } = transpose({
-    rows: length,
-    width: count,
-    starts: indexes(length + 1),
-    columns: labels,
-    values,
-  });
+  const order = sortedBy(labels);
+  let at = 0;
   const fill = (cluster: number, tally: Tally): void => {
-    for (let at = starts[cluster]!; at < starts[cluster + 1]!; at++) add(columns[at]!, tally);
+    while (at < order.length && labels[order[at]!] === cluster) add(order[at++]!, tally);
   };
   return buildSparse(count, width, fill, { unit });
 }

@@ -13,6 +13,8 @@ export interface Variant {
 const TERMS_BESIDE_TURN = 3;
 const TERM_SPACE = 2 ** 24;
 
+const ascending = (a: number, b: number): number => a - b;
+
 function directionsOf({ terms, turn }: Phrase): number[] {
   if (turn === 0) return [];
   const after = terms.slice(turn, turn + TERMS_BESIDE_TURN);
@@ -23,11 +25,14 @@ function directionsOf({ terms, turn }: Phrase): number[] {
 
 export function findVariants(phrases: Phrase[]): Variant[] {
   const allDirections = phrases.map(directionsOf);
-  const seen = new Set(allDirections.flat());
+  const seen = new Set<number>();
+  for (const directions of allDirections) for (const direction of directions) seen.add(direction);
   const variants = new Map<string, Variant>();
   for (const [index, phrase] of phrases.entries()) {
     const directions = allDirections[index]!.filter((direction) => seen.has(-direction));
-    const key = `${phrase.terms.toSorted((a, b) => a - b).join()} ${phrase.negated} ${directions.sort().join()}`;
+    const bag = phrase.terms.toSorted(ascending).join();
+    const key =
+      phrase.negated < 0 && directions.length === 0 ? bag : `${bag} ${phrase.negated} ${directions.sort().join()}`;
     const variant = variants.get(key);
     if (variant) variant.members.push(index);
     else variants.set(key, { members: [index], terms: phrase.terms, isNegated: phrase.negated >= 0, directions });
