@@ -46,3 +46,12 @@ export function splittingFaults(period: Period, previous: Period): ReportingFaul
 export function faultSplits(period: Period, previous: Period): boolean {
   return splittingFaults(period, previous).length > 0;
 }
+
+/** Where a fault moved impressions, and which way. The logging fault counted too many, so its end is a drop. */
+export function edgesOf({ shape, start, end }: ReportingFault): (Period & { direction: 'drop' | 'spike' })[] {
+  if (shape === 'step') return [{ start, end, direction: 'drop' }];
+  return [
+    { start, end: start, direction: 'spike' },
+    { start: end, end, direction: 'drop' },
+  ];
+}

@@ -23,7 +23,7 @@ describe('suggestByRules', () => {
       '/en/blog/*',
       '/de/blog/*',
     ]);
-    expect(Object.keys(suggest(under('/site/news/', '/site/shop/', '/site/help/')).patterns)).toEqual([
+    expect(Object.keys(suggest(under('/site/news-c12/', '/site/shop/', '/site/help/')).patterns)).toEqual([
       'News',
       'Shop',
       'Help',

@@ -55,6 +55,8 @@ describe.skipIf(!hasRealExports)('diagnoses of real exports', () => {
     expect(beginningIn('2026-03', results[0])).toContainEqual(
       expect.objectContaining({ metric: 'clicks', direction: 'drop', doubt: null }),
     );
+    // Its recovery begins as the logging fault ends, but that fault can only have lowered impressions.
+    expect(results[0].anomalies.filter(({ doubt }) => doubt)).toEqual([]);
     expect(beginningIn('2025-09', results[1])).toMatchObject([
       { metric: 'impressions', direction: 'drop', start: '2025-09-12', doubt: { code: 'reporting_fault' } },
     ]);

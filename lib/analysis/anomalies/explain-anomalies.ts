@@ -1,6 +1,6 @@
 import type { Note } from '../notes';
 import { addDays, dayNumber, lengthInDays, overlaps, type Period } from '../periods';
-import { reportingFaults } from '../reporting-faults';
+import { edgesOf, reportingFaults } from '../reporting-faults';
 import { findAnomalies, type Anomaly, type DailySeries } from './find-anomalies';
 
 export const watchedMetrics = ['clicks', 'impressions', 'sessions'] as const;
@@ -72,14 +72,8 @@ function doubtAbout(
       : null;
   }
   const onset = { start: addDays(event.start, -FAULT_SLACK_DAYS), end: addDays(event.start, FAULT_SLACK_DAYS) };
-  const fault = reportingFaults.find(({ shape, start, end }) =>
-    (shape === 'step'
-      ? [{ start, end }]
-      : [
-          { start, end: start },
-          { start: end, end },
-        ]
-    ).some((edge) => overlaps(edge, onset)),
+  const fault = reportingFaults.find((known) =>
+    edgesOf(known).some((edge) => edge.direction === event.direction && overlaps(edge, onset)),
   );
   return fault
     ? {

@@ -2,9 +2,9 @@
 import type { Compared, Figures } from '../figures';
 import { shiftOf } from '../findings/shift';
 import { formatCount, formatDate, formatPercent, plural } from '../format';
-import { addDays, comparedPeriod, contains, lengthInDays, type Period } from '../periods';
+import { addDays, comparedPeriod, contains, lengthInDays, overlaps, type Period } from '../periods';
 import { pageLabel } from '../report';
-import { splittingFaults } from '../reporting-faults';
+import { edgesOf, splittingFaults } from '../reporting-faults';
 import { sum } from '../statistics';
 import type { Move } from './moved-pages';
 
@@ -76,7 +76,16 @@ function reportingFault({ period, previous, figures }: CheckInput): Outcome {
   if (faults.length === 0) return { status: 'clear', message: 'No known fault treats these two periods differently.' };
   const explanation = faults.map((fault) => fault.explanation).join(' ');
   const [impressions, clickChange] = [shiftOf(figures, 'impressions'), materialChange(figures)];
-  if (!impressions?.isSolid || Math.abs(impressions.change) < MATERIAL_CHANGE || impressions.change * clickChange > 0) {
+  const direction = (impressions?.change ?? 0) < 0 ? 'drop' : 'spike';
+  const isItsWay = faults
+    .flatMap(edgesOf)
+    .some((edge) => edge.direction === direction && overlaps(edge, { start: previous.start, end: period.end }));
+  if (
+    !impressions?.isSolid ||
+    !isItsWay ||
+    Math.abs(impressions.change) < MATERIAL_CHANGE ||
+    impressions.change * clickChange > 0
+  ) {
     return {
       status: 'found',
       message: `Clicks are sound, but their split into demand, ranking and CTR is unsure. ${explanation}`,

@@ -12,6 +12,7 @@ const MAX_CANDIDATES = 40;
 const DOMINANT_SHARE = 0.85;
 const LANGUAGE =
   /^(ar|cs|da|de|el|en|es|fi|fr|he|hi|hu|id|it|ja|ko|nb|nl|no|pl|pt|ro|ru|sv|th|tr|uk|vi|zh)([-_][a-z]{2,4})?$/i;
+const CATEGORY_ID = /(?<=.)-c\d+$/;
 const MEANINGLESS = /^(\d+|[a-z]|page|wp-content|cdn-cgi|_next|assets|static)$/i;
 
 /** The folders at one depth, each with the pages below it and its own index page. */
@@ -76,7 +77,7 @@ function patternsFor({ segments, pages }: Folder): string[] {
 export function folderClusters(pages: PageTraffic[]): ProposedCluster[] {
   const weightOf = weigher(pages);
   const byName = Map.groupBy(sections(pages, pages.length, 1), (folder) =>
-    titleCase(folder.segments.at(-1)!.toLowerCase()),
+    titleCase(folder.segments.at(-1)!.toLowerCase().replace(CATEGORY_ID, '')),
   );
   return [...byName]
     .filter(([, folders]) => folders.reduce((count, folder) => count + pagesBelow(folder), 0) >= MIN_FOLDER_PAGES)
