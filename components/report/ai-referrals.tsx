@@ -1,9 +1,10 @@
 import type { ReactNode } from 'react';
 import { Card } from '@/components/ui/card';
-import { formatPercent, formatPeriod, plural } from '@/lib/analysis/format';
+import { formatPercent, formatPeriod } from '@/lib/analysis/format';
 import type { Report } from '@/lib/analysis/report';
 import { DownloadLink, type ExportSource } from './download-link';
 import { NoRows } from './list-controls';
+import { aiSessionsText } from './metric-display';
 import { SourceTable } from './source-table';
 
 export function AiReferrals({
@@ -14,7 +15,7 @@ export function AiReferrals({
   source: ExportSource;
 }): ReactNode {
   const description = coverage.referrals
-    ? `${plural(totals.aiSessions ?? 0, 'session')}, ${formatPercent(totals.aiReferralShare)} of all, in ${formatPeriod(coverage.referrals)}. A lower bound: apps often send no referrer.`
+    ? `${aiSessionsText(totals)}, ${formatPercent(totals.aiReferralShare)} of all, in ${formatPeriod(coverage.referrals)}. A lower bound: apps often send no referrer.`
     : 'Visits from ChatGPT, Gemini, Perplexity, Claude and others.';
   return (
     <Card

@@ -1,5 +1,5 @@
-import { isCount, type Metric } from '@/lib/analysis/figures';
-import { formatCount, formatPercent, formatPosition } from '@/lib/analysis/format';
+import { isCount, type Compared, type Metric } from '@/lib/analysis/figures';
+import { formatCount, formatPercent, formatPosition, formatSigned, plural } from '@/lib/analysis/format';
 
 interface MetricDisplay {
   label: string;
@@ -38,4 +38,11 @@ export const tableMetrics: Metric[] = [
 export function formatMetric(metric: Metric, value: number | null): string {
   if (isCount(metric)) return formatCount(value);
   return metric === 'position' ? formatPosition(value) : formatPercent(value);
+}
+
+/** "3,281 sessions (+106.7% from 1,587)" */
+export function aiSessionsText({ aiSessions, previous, change }: Compared): string {
+  const size = change?.aiSessions ? `${formatSigned(change.aiSessions, formatPercent)} ` : '';
+  const trend = typeof previous?.aiSessions === 'number' ? ` (${size}from ${formatCount(previous.aiSessions)})` : '';
+  return plural(aiSessions ?? 0, 'session') + trend;
 }

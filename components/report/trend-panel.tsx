@@ -4,7 +4,7 @@ import Link from 'next/link';
 import { usePathname, useSearchParams } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { isCount, type Compared, type Metric } from '@/lib/analysis/figures';
-import { formatCompact, formatCount, formatPercent, formatPeriod, formatSigned, plural } from '@/lib/analysis/format';
+import { formatCompact, formatPeriod, formatSigned } from '@/lib/analysis/format';
 import { coverageOf, type CoverageByPart } from '@/lib/analysis/report';
 import type { TrendPoint } from '@/lib/reports/get-trend';
 import type { Marker } from '@/lib/timeline/get-timeline';
@@ -12,7 +12,7 @@ import { hrefOf } from './address';
 import { Change } from './change';
 import { ChartFrame } from './chart-frame';
 import { chartPoints } from './chart-points';
-import { formatMetric, metricDisplay, tableMetrics } from './metric-display';
+import { aiSessionsText, formatMetric, metricDisplay, tableMetrics } from './metric-display';
 
 interface Props {
   figures: Compared;
@@ -29,13 +29,7 @@ function captionsOf(figures: Compared, metric: Metric, level: Props['level']): s
   const [now, before] = [figures[metric]!, figures.previous?.[metric] ?? null];
   const difference = level === 'page' && isCount(metric) && before !== null ? ` (${formatSigned(now - before)})` : '';
   const earlier = before === null ? [] : [`from ${formatMetric(metric, before)}${difference}`];
-  if (metric !== 'aiReferralShare') return earlier;
-  const { aiSessions, previous, change } = figures;
-  const trend =
-    typeof previous?.aiSessions === 'number'
-      ? `, from ${formatCount(previous.aiSessions)}${change?.aiSessions ? ` (${formatSigned(change.aiSessions, formatPercent)})` : ''}`
-      : '';
-  return [`${plural(aiSessions ?? 0, 'session')}${trend}`];
+  return metric === 'aiReferralShare' && level === 'page' ? [aiSessionsText(figures)] : earlier;
 }
 
 /** Headline figures. Choosing one draws it in the chart. */
