@@ -37,6 +37,10 @@ describe('findAnomalies', () => {
     expect(findAnomalies(series(200, level))).toMatchObject([event]),
   );
 
+  it('does not take a step in the middle of a short series for a trend', () => {
+    expect(findAnomalies(series(56, during(28, 55, 0.6)))).toMatchObject([{ direction: 'drop', start: day(28) }]);
+  });
+
   it('gives the expected figure for the event’s days', () => {
     const [event] = findAnomalies(series(200, during(182, 195, 0.5)));
     expect(event.expected / (14 * 400)).toBeCloseTo(1, 1);

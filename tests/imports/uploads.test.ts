@@ -129,7 +129,7 @@ describe.concurrent('an upload', () => {
 
 describe.concurrent('a question', () => {
   const unknown = file('report.csv', 'Seitenadresse;Notiz;Besuche\n/a;x;7');
-  const lastYear = file('a.csv', 'Top pages,Last 7 days Clicks,Same period last year Clicks\n/a,3,4');
+  const lastYear = file('a.csv', 'Top pages,Last 28 days Clicks,Same period last year Clicks\n/a,3,4');
   const earlier = { compareStart: '2025-03-01', compareEnd: '2025-03-28' };
 
   it.each([

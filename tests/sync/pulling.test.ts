@@ -25,7 +25,7 @@ test('every dataset adds up to the truth, through paging, withheld queries and e
   const search = searchProperty({ days: 3, pageCeiling: 8 });
   const analytics = analyticsProperty({ days: 3, pageCeiling: 20 });
   const google = await withGoogle({ search: [search], analytics: [analytics] });
-  google.oauth.choices.accessSeconds = 1;
+  google.oauth.choices.accessUses = 12;
   const { site, backfill } = await connectedSite();
   await backfill({ ...both, ga4PropertyId: 'properties/1001' });
 

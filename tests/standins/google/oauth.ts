@@ -10,6 +10,8 @@ export function oauthServer() {
     untick: [],
     declines: false,
     accessSeconds: 3599,
+    /** Ends a token after this many requests, which unlike a time does not depend on the machine's speed. */
+    accessUses: Infinity,
     sendsRefreshToken: true,
   };
   const codes = new Map();
@@ -40,6 +42,7 @@ export function oauthServer() {
   function answerWith(grant, more = {}) {
     const access_token = issue(accessTokens, 'access', {
       ...grant,
+      usesLeft: choices.accessUses,
       expiresAt: Date.now() + choices.accessSeconds * 1000,
     });
     return [
@@ -87,7 +90,7 @@ export function oauthServer() {
 
   function grantFor(authorization = '') {
     const grant = accessTokens.get(authorization.replace('Bearer ', ''));
-    return grant?.expiresAt > Date.now() ? grant : undefined;
+    return grant?.expiresAt > Date.now() && grant.usesLeft-- > 0 ? grant : undefined;
   }
 
   return { choices, issued, refreshTokens, accessTokens, authorize, token, revoke, endGrant, grantFor };
