@@ -10,7 +10,7 @@ const signed = (fraction: number, sense?: Sense): Phrase =>
 export function liftFindings({ changes }: FindingsInput): Observation[] {
   return changes.flatMap(({ title, date, lift }): Observation[] => {
     if (lift?.status !== 'measured') return [];
-    const facts = phrase`In ${name(formatPeriod(lift.after))}, after the change of ${name(formatDate(date))}, its pages had ${amount(lift.actual, 'clicks')}. Similar untouched pages suggest ${count(lift.expected, 'clicks', { sense: 'expected' })} without it, so it brought ${signed(lift.lift)} clicks. The true effect is likely between ${signed(lift.low, 'bound')} and ${signed(lift.high, 'bound')} clicks.`;
+    const facts = phrase`After the change of ${name(formatDate(date))}, its pages had ${signed(lift.lift)} clicks than expected. In ${name(formatPeriod(lift.after))} they had ${amount(lift.actual, 'clicks')}, where similar untouched pages suggest ${count(lift.expected, 'clicks', { sense: 'expected' })}. The true effect is likely between ${signed(lift.low, 'bound')} and ${signed(lift.high, 'bound')} clicks.`;
     const actions = {
       gain: phrase`Make the same change on similar pages.`,
       loss: phrase`Look at what else changed on these pages, and consider undoing it.`,
