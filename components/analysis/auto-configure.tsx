@@ -25,10 +25,7 @@ function pitch({ hasClusters, hasPageData }: Props): [title: string, text: strin
       'This data has no pages, so it cannot be split into clusters yet. The briefing will cover the site as a whole.',
     ];
   if (hasClusters)
-    return [
-      'Analyze this site',
-      'Analyze with the clusters you have, or see whether there are more worth adding.',
-    ];
+    return ['Analyze this site', 'Analyze with the clusters you have, or see whether there are more worth adding.'];
   return [
     'See how each part of your site is doing',
     'Pagetide suggests clusters from your pages. You review them, then get your dashboard and briefing.',
