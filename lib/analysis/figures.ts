@@ -92,7 +92,7 @@ export function figuresOf(sums: Sums): Figures {
 }
 
 /** Growth from nothing has no percentage. */
-export function changeOf(metric: Metric, current: number | null, previous: number | null): number | null {
+function changeOf(metric: Metric, current: number | null, previous: number | null): number | null {
   if (current === null || previous === null) return null;
   return isCount(metric) ? ratio(current - previous, previous) : current - previous;
 }

@@ -90,7 +90,7 @@ export function windowFor(
 }
 
 /** The slice that reaches furthest, preferring unfiltered data, then days, then the later write. */
-export function newestSlice(slices: Slice[], dataset: Dataset): Slice | undefined {
+function newestSlice(slices: Slice[], dataset: Dataset): Slice | undefined {
   const own = slices.filter((slice) => slice.dataset === dataset);
   const unfiltered = own.filter((slice) => slice.basis !== 'filtered');
   const rank = (a: Slice, b: Slice): number =>

@@ -4,7 +4,7 @@ import { requiredText, text } from '@/lib/core/input';
 
 export const MAX_CLUSTERS = 500;
 export const MAX_PATTERNS = 200;
-export const MAX_PATTERN_LENGTH = 2000;
+const MAX_PATTERN_LENGTH = 2000;
 
 /** A list, or text with one pattern a line. Blank lines and repeats are dropped, and a URL becomes its path. */
 export const patternList = z

@@ -2,18 +2,19 @@ import { seriesOf, type DailyFigures } from '@/lib/analysis/anomalies/explain-an
 import { findAnomalies } from '@/lib/analysis/anomalies/find-anomalies';
 import { causes } from '@/lib/analysis/diagnosis/causes';
 import { clicksIn, runChecks, verdictOf } from '@/lib/analysis/diagnosis/checks';
-import { levelNotes, unsplitNote, type Diagnosis, type SegmentChange } from '@/lib/analysis/diagnosis/diagnosis';
+import type { Diagnosis, SegmentChange } from '@/lib/analysis/diagnosis/diagnosis';
 import { comparePairs, totalOf, type SumsPair } from '@/lib/analysis/figures';
 import { formatPeriod } from '@/lib/analysis/format';
 import { distinctNotes } from '@/lib/analysis/notes';
 import { comparedPeriod, samePeriod, type Period } from '@/lib/analysis/periods';
-import { faultNotes, windowNotes } from '@/lib/analysis/report-notes';
+import { faultNotes } from '@/lib/analysis/report-notes';
 import type { ReportPlan, Window } from '@/lib/analysis/report-plan';
 import type { Dataset } from '@/lib/analysis/slices';
 import { loadTerms } from '@/lib/facts/load-names';
 import type { FactFilter } from '@/lib/facts/sum-facts';
 import { loadTrend } from '@/lib/reports/get-trend';
 import { sumWindow } from '@/lib/reports/window-sums';
+import { checkNotes, dataNotes } from './diagnosis-notes';
 import { explainChange } from './explain-change';
 import { importedThrough, type SearchEvidence } from './search-evidence';
 
@@ -117,7 +118,7 @@ export async function diagnose(evidence: SearchEvidence, filter: FactFilter): Pr
   };
   const figures = comparePairs([sums.total, ...(await sessionsBeside(evidence, window, filter))], none);
   const change = figures.clicks! - figures.previous!.clicks!;
-  const { level, isSplit, parts, drivers } = await explainChange(evidence, filter, window, sums.total, pages);
+  const explanation = await explainChange(evidence, filter, window, sums.total, pages);
 
   const sinceLastYear = { start: comparedPeriod(previous, 'year').start, end: period.end };
   const queryPageIds = new Set(
@@ -139,23 +140,12 @@ export async function diagnose(evidence: SearchEvidence, filter: FactFilter): Pr
   });
   const verdict = verdictOf(checks, figures);
   const ordered = causes
-    .map((cause) => ({ cause, clicks: parts[cause] }))
+    .map((cause) => ({ cause, clicks: explanation.parts[cause] }))
     .sort((a, b) => (change > 0 ? b.clicks - a.clicks : a.clicks - b.clicks));
   // The withheld part is no cause, only what cannot be seen, so it leads only where nothing else pulls the same way.
   const leader = ordered.find(({ cause, clicks }) => cause !== 'withheld' && clicks / change >= 0.2) ?? ordered[0]!;
 
-  const coarse = isSplit ? levelNotes[level] : unsplitNote;
   const isSite = !filter.pageIds && !filter.termIds;
-  const levelWindow = {
-    query_page: plan.windows.searchQueryPages,
-    query: plan.windows.searchQueries,
-    page: plan.windows.searchPages,
-    total: window,
-  }[level];
-  const fromRows = {
-    code: 'no_site_totals',
-    message: 'There are no site totals for both periods, so this covers only the rows that the export lists.',
-  };
   return {
     ...period,
     previous,
@@ -166,19 +156,14 @@ export async function diagnose(evidence: SearchEvidence, filter: FactFilter): Pr
     primaryCause: verdict === 'steady' ? null : verdict === 'real' ? leader.cause : verdict,
     checks,
     suddenDrop: suddenDropIn(days, period),
-    level,
+    level: explanation.level,
     causes: ordered,
-    drivers,
+    drivers: explanation.drivers,
     devices: isSite ? await segmentChanges(evidence, 'searchDevices', window) : [],
     countries: isSite ? await segmentChanges(evidence, 'searchCountries', window) : [],
     notes: distinctNotes([
-      ...checks
-        .filter(({ check, status }) => status === 'explains' || (status === 'found' && check !== 'reporting_fault'))
-        .map(({ check, message }) => ({ code: check, message })),
-      ...(coarse && !(level === 'query' && filter.termIds) ? [coarse] : []),
-      ...(isSite && window !== plan.windows.searchSite ? [fromRows] : []),
-      ...windowNotes(window),
-      ...windowNotes(levelWindow),
+      ...checkNotes(checks),
+      ...dataNotes(plan, filter, window, explanation),
       ...faultNotes(period, previous),
     ]),
   };

@@ -22,7 +22,7 @@ export type DiagnosisView = Diagnosis & { subject: string };
 export const periodFields = { ...rangeFields, compare: comparisonField };
 
 /** The report's period, unless it has nothing to compare with and the daily chart's last 28 days do. */
-export function planDiagnosis(slices: Slice[], request: PlanRequest, filter: FactFilter = {}): ReportPlan {
+function planDiagnosis(slices: Slice[], request: PlanRequest, filter: FactFilter = {}): ReportPlan {
   const plan = slices.length > 0 ? planReport(slices, request) : null;
   if (!plan) throw noData();
   if (request.range || totalsWindow(plan, filter)?.previous) return plan;

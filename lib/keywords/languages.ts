@@ -11,7 +11,7 @@ import { respell } from './respellings';
 const isFunctionWord = (word: string): boolean => word.length <= (isUnspaced(word) ? 1 : 3);
 
 /** Any code is accepted: a language that is not in the table is grouped from the list's own evidence. */
-export function languageFor(code: string): Language {
+function languageFor(code: string): Language {
   const facts = Object.hasOwn(languageTable, code) ? languageTable[code]! : { stopWords: [] };
   const stemmer = facts.stemmer ? snowball.newStemmer(facts.stemmer) : null;
   const wordSet = (words = ''): Set<string> => new Set(words.split(' ').filter(Boolean).map(fold));
@@ -40,7 +40,7 @@ function isMostlyEnglish(wordCounts: Map<string, number>): boolean {
 }
 
 /** The language whose stop words the list uses most. A word counts for less the more languages have it. */
-export function detectLanguage(wordCounts: Map<string, number>): string {
+function detectLanguage(wordCounts: Map<string, number>): string {
   if (isMostlyEnglish(wordCounts)) return 'en';
   const lists = Object.entries(languageTable).map(([code, { stopWords, negations = '' }]) => {
     const words = [...stopWords, ...negations.split(' ')];

@@ -11,7 +11,7 @@ export interface MarkdownInput extends BriefingContent {
 }
 
 /** Names, queries and the model's words stay text: nothing in them can open a link, a tag, emphasis or a new block. */
-export function escapeMarkdown(text: string): string {
+function escapeMarkdown(text: string): string {
   return text
     .replace(/\s+/g, ' ')
     .replace(/[\\`*_[\]|~]|!$|:(?=\/\/)/g, '\\$&')

@@ -31,7 +31,7 @@ function fallRemark({ priority }: Finding): string {
     : 'That fall is the first thing to look at.';
 }
 
-export function ruleSummary(findings: Finding[]): Segment[] {
+function ruleSummary(findings: Finding[]): Segment[] {
   const opening = findings.find((finding) => finding.gist);
   const flag = findings.find((finding) => finding.section === 'redFlags');
   const opportunity = findings.find((finding) => finding.section === 'opportunities');

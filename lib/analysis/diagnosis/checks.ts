@@ -42,7 +42,7 @@ export interface CheckInput {
 const MATERIAL_CHANGE = 0.1;
 
 /** The change in clicks, if it is beyond normal variation. */
-export function materialChange(figures: Compared): number {
+function materialChange(figures: Compared): number {
   const clicks = shiftOf(figures, 'clicks');
   return clicks?.isSolid && Math.abs(clicks.change) >= MATERIAL_CHANGE ? clicks.difference : 0;
 }

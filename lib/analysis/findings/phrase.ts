@@ -80,7 +80,7 @@ export function name(text: string, evidence?: Evidence): Name {
   return { text, evidence };
 }
 
-export const countNouns = {
+const countNouns = {
   clicks: 'click',
   impressions: 'impression',
   views: 'view',

@@ -16,7 +16,7 @@ const CATEGORY_ID = /(?<=.)-c\d+$/;
 const MEANINGLESS = /^(\d+|[a-z]|page|wp-content|cdn-cgi|_next|assets|static)$/i;
 
 /** The folders at one depth, each with the pages below it and its own index page. */
-export function foldersAt(pages: PageTraffic[], depth: number): Folder[] {
+function foldersAt(pages: PageTraffic[], depth: number): Folder[] {
   const deepEnough = pages.filter((page) => segmentsOf(page).length >= depth);
   return [...Map.groupBy(deepEnough, (page) => segmentsOf(page).slice(0, depth).join('/'))]
     .map(([path, own]) => ({ segments: path.split('/'), pages: own }))
