@@ -19,7 +19,7 @@ export interface ClaudeRequest<Schema extends z.ZodType> {
 const MAX_TOKENS = 12_000;
 const TIMEOUT_MS = 60_000;
 
-function outageReason(error: unknown): string {
+export function outageReason(error: unknown): string {
   const status = error instanceof Anthropic.APIError ? error.status : undefined;
   if (status === 401 || status === 403) return 'Anthropic refused the key in ANTHROPIC_API_KEY';
   if (status === 404) return 'Anthropic does not know the model in ANTHROPIC_MODEL';
