@@ -11,6 +11,9 @@ export type FetchFailure = 'refused' | 'too_large' | 'too_many_redirects' | 'tim
 
 /** Its message is fit to show. */
 export class FetchError extends Error {
+  /** False where no connection was made, so that a write is safe to try again. */
+  mayHaveArrived = false;
+
   constructor(
     readonly failure: FetchFailure,
     message: string,
@@ -32,8 +35,19 @@ export interface Fetched {
 
 export const fetchLimits = { bytes: 5 * 2 ** 20, milliseconds: 15_000, redirects: 5 };
 
+export interface FetchOptions extends Partial<typeof fetchLimits> {
+  /** A write follows only a 307 or 308 within its origin. Any other redirect is its answer. */
+  method?: 'GET' | 'HEAD' | 'POST' | 'PUT' | 'DELETE';
+  /** After a redirect to another origin, only User-Agent and the Accept headers are still sent. */
+  headers?: Record<string, string>;
+  body?: string | Buffer;
+}
+
+type Outgoing = Required<Pick<FetchOptions, 'method' | 'headers'>> &
+  Pick<FetchOptions, 'body'> & { onConnect: () => void };
+
 const REDIRECTS = [301, 302, 303, 307, 308];
-const headers = { 'user-agent': 'Mozilla/5.0 (compatible; Pagetide)', 'accept-encoding': 'gzip', accept: '*/*' };
+const defaultHeaders = { 'user-agent': 'Mozilla/5.0 (compatible; Pagetide)', 'accept-encoding': 'gzip', accept: '*/*' };
 const GLOBAL_IPV6 = ipaddr.parseCIDR('2000::/3');
 
 /** False for private, loopback, link-local and reserved addresses, in any notation, and for what is no address. */
@@ -64,15 +78,24 @@ async function checkedLookup(url: URL): Promise<LookupFunction> {
     all ? answer(null, addresses) : answer(null, addresses[0]!.address, addresses[0]!.family);
 }
 
-async function request(url: URL, signal: AbortSignal): Promise<IncomingMessage> {
+async function request(
+  url: URL,
+  { body, onConnect, ...outgoing }: Outgoing,
+  signal: AbortSignal,
+): Promise<IncomingMessage> {
   signal.throwIfAborted();
   return new Promise((resolve, reject) => {
     // A DNS lookup cannot be aborted, only abandoned.
     signal.addEventListener('abort', reject, { once: true });
     checkedLookup(url)
       .then((pinned) => {
-        const options = { headers, signal, lookup: pinned, agent: false };
-        (url.protocol === 'https:' ? https : http).get(url, options, resolve).on('error', reject);
+        const options = { ...outgoing, signal, lookup: pinned, agent: false };
+        const isSecure = url.protocol === 'https:';
+        (isSecure ? https : http)
+          .request(url, options, resolve)
+          .on('socket', (socket) => socket.once(isSecure ? 'secureConnect' : 'connect', onConnect))
+          .on('error', reject)
+          .end(body);
       })
       .catch(reject);
   });
@@ -96,38 +119,51 @@ async function readBody(response: IncomingMessage, maxBytes: number): Promise<Bu
   return body;
 }
 
-/** The one way to GET an address that a user gave. Any status is an answer; it rejects only with a FetchError. */
-export async function guardedFetch(address: string, given: Partial<typeof fetchLimits> = {}): Promise<Fetched> {
-  const limits = { ...fetchLimits, ...given };
+function harmlessHeaders(headers: Record<string, string>): Record<string, string> {
+  return Object.fromEntries(Object.entries(headers).filter(([name]) => /^(user-agent$|accept)/i.test(name)));
+}
+
+/** A POST that turned into a GET would look like a success, and its body is for the first origin alone. */
+function follows(method: Outgoing['method'], status: number, isSameOrigin: boolean): boolean {
+  return method === 'GET' || method === 'HEAD'
+    ? REDIRECTS.includes(status)
+    : isSameOrigin && [307, 308].includes(status);
+}
+
+/** The one way to call an address that a user gave. Any status is an answer; it rejects only with a FetchError. */
+export async function guardedFetch(address: string, options: FetchOptions = {}): Promise<Fetched> {
+  const { method = 'GET', headers: ownHeaders, body, ...ownLimits } = options;
+  const limits = { ...fetchLimits, ...ownLimits };
   const signal = AbortSignal.timeout(limits.milliseconds);
   const redirects: Fetched['redirects'] = [];
+  let headers: Record<string, string> = { ...defaultHeaders, ...ownHeaders };
   let url = URL.parse(address);
+  let mayHaveArrived = false;
+  const onConnect = (): void => void (mayHaveArrived = true);
   try {
     while (redirects.length <= limits.redirects) {
       if (!url) throw new FetchError('refused', 'That is not a web address.');
-      const response: IncomingMessage = await request(url, signal);
+      const response: IncomingMessage = await request(url, { method, headers, body, onConnect }, signal);
       const status = response.statusCode!;
-      if (!REDIRECTS.includes(status) || !response.headers.location) {
-        return {
-          url: url.href,
-          redirects,
-          status,
-          headers: response.headers,
-          body: await readBody(response, limits.bytes),
-        };
+      const { location } = response.headers;
+      const next: URL | null = location ? URL.parse(location, url.href) : null;
+      const isSameOrigin = next?.origin === url.origin;
+      if (!location || !follows(method, status, isSameOrigin)) {
+        const answer = await readBody(response, limits.bytes);
+        return { url: url.href, redirects, status, headers: response.headers, body: answer };
       }
       response.destroy();
       redirects.push({ url: url.href, status });
-      url = URL.parse(response.headers.location, url.href);
+      if (!isSameOrigin) headers = harmlessHeaders(headers);
+      url = next;
     }
+    throw new FetchError('too_many_redirects', `The address redirects more than ${limits.redirects} times.`);
   } catch (error) {
-    if (error instanceof FetchError) throw error;
-    if (signal.aborted)
-      throw new FetchError('timed_out', `${url?.host} did not answer within ${limits.milliseconds / 1000} seconds.`);
-    throw new FetchError(
-      'unreachable',
-      `${url?.host} could not be read (${(error as NodeJS.ErrnoException).code ?? 'no answer'}).`,
-    );
+    if (error instanceof FetchError) throw Object.assign(error, { mayHaveArrived });
+    const { code = 'no answer' } = error as NodeJS.ErrnoException;
+    const failure = signal.aborted
+      ? new FetchError('timed_out', `${url?.host} did not answer within ${limits.milliseconds / 1000} seconds.`)
+      : new FetchError('unreachable', `${url?.host} could not be read (${code}).`);
+    throw Object.assign(failure, { mayHaveArrived });
   }
-  throw new FetchError('too_many_redirects', `The address redirects more than ${limits.redirects} times.`);
 }

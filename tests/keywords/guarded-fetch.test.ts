@@ -1,5 +1,5 @@
 import { gzipSync } from 'node:zlib';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
 import { parseSitemap, readSitemap } from '@/lib/keywords/read-sitemap';
 import { guardedFetch, isPublicAddress } from '@/lib/services/guarded-fetch';
 import { redirectTo, startWebServer } from '../standins/web-server';
@@ -61,6 +61,35 @@ describe('the guarded fetch', () => {
     expect(await failureOf(`${allowed.url}/loop`)).toBe('too_many_redirects');
     expect(allowed.requests.filter(({ path }) => path === '/loop')).toHaveLength(6);
     expect(await failureOf(`${allowed.url}/slow`, { milliseconds: 100 })).toBe('timed_out');
+  });
+});
+
+describe('a guarded request with credentials', () => {
+  const post = { method: 'POST' as const, headers: { Authorization: 'Basic secret', 'User-Agent': 'Ours' }, body: 'é' };
+
+  it('keeps its method, headers and body through a 307 within the origin', async () => {
+    Object.assign(allowed.pages, { '/moved': redirectTo('/hook', 307), '/hook': 'ok' });
+    expect((await guardedFetch(`${allowed.url}/moved`, post)).body.toString()).toBe('ok');
+    const headers = { authorization: 'Basic secret', 'user-agent': 'Ours', 'content-length': '2' };
+    expect(allowed.requests.at(-1)).toMatchObject({ method: 'POST', path: '/hook', body: 'é', headers });
+  });
+
+  it('takes neither body nor credentials to another origin, and never turns a POST into a GET', async () => {
+    const second = await startWebServer({ '/': 'ok' });
+    vi.stubEnv('PAGETIDE_FETCH_ALLOW', `${allowed.host} ${second.host}`);
+    Object.assign(allowed.pages, { '/out': redirectTo(second.url, 307), '/found': redirectTo('/hook') });
+    expect(await guardedFetch(`${allowed.url}/out`, post)).toMatchObject({ status: 307 });
+    expect(await guardedFetch(`${allowed.url}/found`, post)).toMatchObject({ status: 302 });
+    await guardedFetch(`${allowed.url}/out`, { headers: post.headers });
+    second.stop();
+    expect(second.requests).toMatchObject([{ method: 'GET', headers: { 'user-agent': 'Ours' } }]);
+    expect(second.requests[0].headers).not.toHaveProperty('authorization');
+  });
+
+  it('says whether a failed write may have arrived', async () => {
+    allowed.pages['/cut'] = (response) => response.destroy();
+    await expect(guardedFetch(`${allowed.url}/cut`, post)).rejects.toMatchObject({ mayHaveArrived: true });
+    await expect(guardedFetch(other.url, post)).rejects.toMatchObject({ mayHaveArrived: false });
   });
 });
 

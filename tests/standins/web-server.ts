@@ -6,7 +6,7 @@ export async function startWebServer(pages = {}) {
   const requests = [];
   const server = createServer(async (request, response) => {
     const body = Buffer.concat(await request.toArray()).toString();
-    requests.push({ path: request.url, headers: request.headers, body });
+    requests.push({ method: request.method, path: request.url, headers: request.headers, body });
     const page = pages[request.url];
     if (typeof page === 'function') page(response, body);
     else response.writeHead(page === undefined ? 404 : 200).end(page);
@@ -26,4 +26,7 @@ export async function startWebServer(pages = {}) {
   };
 }
 
-export const redirectTo = (location) => (response) => response.writeHead(302, { location }).end();
+export const redirectTo =
+  (location, status = 302) =>
+  (response) =>
+    response.writeHead(status, { location }).end();
