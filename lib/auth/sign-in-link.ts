@@ -2,6 +2,8 @@ import { createHash, randomBytes } from 'node:crypto';
 import { database } from '@/db/connection';
 import { verificationTokens } from '@/db/schema/auth';
 import { appSecret, settings } from '@/lib/config/settings';
+import type { Block } from '@/lib/mail/email';
+import { renderEmail } from '@/lib/mail/render-email';
 import { sendMail } from '@/lib/services/mail';
 
 export const LINK_LIFETIME_MINUTES = 30;
@@ -23,10 +25,6 @@ export async function createSignInLink(email: string, origin: string): Promise<s
 export async function deliverSignInLink(email: string, link: string): Promise<void> {
   if (!settings().SMTP_URL) return console.log(`\nSign-in link for ${email}:\n${link}\n`);
   const terms = `It works once, for ${LINK_LIFETIME_MINUTES} minutes. If you did not ask for it, ignore this email.`;
-  await sendMail({
-    to: email,
-    subject: 'Sign in to Pagetide',
-    text: `Open this link to sign in to Pagetide:\n\n${link}\n\n${terms}`,
-    html: `<p><a href="${new URL(link).href.replaceAll('&', '&amp;')}">Sign in to Pagetide</a></p><p>${terms}</p>`,
-  });
+  const blocks: Block[] = [{ type: 'button', text: 'Sign in', href: link }];
+  await sendMail({ to: email, ...renderEmail({ subject: 'Sign in to Pagetide', blocks, footer: [terms] }) });
 }
