@@ -4,7 +4,7 @@ import { formatPercent, formatPeriod } from '@/lib/analysis/format';
 import type { Report } from '@/lib/analysis/report';
 import { DownloadLink, type ExportSource } from './download-link';
 import { NoRows } from './list-controls';
-import { aiSessionsText } from './metric-display';
+import { aiSessionsText } from '@/lib/analysis/metric-display';
 import { SourceTable } from './source-table';
 
 export function AiReferrals({

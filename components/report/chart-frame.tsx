@@ -6,7 +6,7 @@ import type { Metric } from '@/lib/analysis/figures';
 import { formatPeriod } from '@/lib/analysis/format';
 import { overlaps, type Period } from '@/lib/analysis/periods';
 import { markStyles, type ChartMark } from './chart-marks';
-import type { ChartPoint } from './trend-chart';
+import type { ChartPoint } from '@/lib/analysis/chart-points';
 
 // The chart library is most of the page's script, so the figures do not wait for it.
 const TrendChart = dynamic(() => import('./trend-chart'), { ssr: false });

@@ -9,8 +9,8 @@ import { leadMetric, sortRows, type Sorting } from '@/lib/analysis/sorting';
 import { hrefOf, viewQuery, type Address } from './address';
 import { DownloadLink, type ExportSource } from './download-link';
 import { FiguresTable, type FiguresRow } from './figures-table';
-import { formatMetric } from './metric-display';
-import { columnPeriods, pageMetrics } from './report-columns';
+import { formatMetric } from '@/lib/analysis/metric-display';
+import { columnPeriods, pageMetrics } from '@/lib/analysis/report-columns';
 
 function AdjustmentRow({
   label,

@@ -6,7 +6,7 @@ import { formatCount } from '@/lib/analysis/format';
 import type { Sorting } from '@/lib/analysis/sorting';
 import { hrefOf, type Address } from './address';
 import { Change } from './change';
-import { formatMetric, metricDisplay } from './metric-display';
+import { formatMetric, metricDisplay } from '@/lib/analysis/metric-display';
 
 export interface FiguresRow {
   key: string;

@@ -4,7 +4,7 @@ import type { QueryList } from '@/lib/reports/list-queries';
 import { hrefOf, type Address } from './address';
 import { FiguresTable } from './figures-table';
 import { NoRows } from './list-controls';
-import { searchMetrics } from './metric-display';
+import { searchMetrics } from '@/lib/analysis/metric-display';
 
 interface Props {
   queries: QueryList;

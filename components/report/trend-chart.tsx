@@ -15,16 +15,12 @@ import {
   YAxis,
   type TooltipContentProps,
 } from 'recharts';
+import type { ChartPoint } from '@/lib/analysis/chart-points';
 import { isCount, type Metric } from '@/lib/analysis/figures';
 import { formatCompact, formatDate, formatPeriod } from '@/lib/analysis/format';
-import { dateOfDay, dayNumber, overlaps, type Period } from '@/lib/analysis/periods';
+import { dateOfDay, dayNumber, overlaps } from '@/lib/analysis/periods';
 import { markStyles, type ChartMark } from './chart-marks';
-import { formatMetric, metricDisplay } from './metric-display';
-
-export interface ChartPoint extends Period {
-  value: number | null;
-  previous: (Period & { value: number | null }) | null;
-}
+import { formatMetric, metricDisplay } from '@/lib/analysis/metric-display';
 
 interface Props {
   points: ChartPoint[];

@@ -11,8 +11,8 @@ import type { Marker } from '@/lib/timeline/get-timeline';
 import { hrefOf } from './address';
 import { Change } from './change';
 import { ChartFrame } from './chart-frame';
-import { chartPoints } from './chart-points';
-import { aiSessionsText, formatMetric, metricDisplay, tableMetrics } from './metric-display';
+import { chartPoints } from '@/lib/analysis/chart-points';
+import { aiSessionsText, formatMetric, metricDisplay, tableMetrics } from '@/lib/analysis/metric-display';
 
 interface Props {
   figures: Compared;

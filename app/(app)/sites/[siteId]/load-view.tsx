@@ -7,6 +7,7 @@ import { ButtonLink } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Notice } from '@/components/ui/notice';
+import { chartRange } from '@/lib/analysis/chart-points';
 import type { Period } from '@/lib/analysis/periods';
 import { load, tryLoad } from '@/lib/auth/session';
 import type { JobKind } from '@/lib/queue/boss';
@@ -145,10 +146,7 @@ export async function loadChart(
   { siteId, address, report }: LoadedView,
   scope: TrendScope = {},
 ): Promise<{ trend: TrendPoint[]; markers: Marker[] }> {
-  const days = Object.values(report.coverage)
-    .flatMap((part) => (part ? [part.previous?.start ?? part.start, part.end] : []))
-    .sort();
-  const range = address.query.chart === 'all' ? {} : { start: days[0] ?? report.start, end: days.at(-1) ?? report.end };
+  const range = address.query.chart === 'all' ? {} : chartRange(report);
   const [{ points }, { markers }] = await Promise.all([
     load(getTrend, { siteId, ...range, ...scope }),
     load(getTimeline, { siteId }),

@@ -10,7 +10,7 @@ import { ComparisonLine } from '@/components/report/comparison-line';
 import { ConversionPages } from '@/components/report/conversion-pages';
 import { DataNotes } from '@/components/report/data-notes';
 import { DownloadLink } from '@/components/report/download-link';
-import { pageMetrics } from '@/components/report/report-columns';
+import { pageMetrics } from '@/lib/analysis/report-columns';
 import { TrendPanel } from '@/components/report/trend-panel';
 import { PageBody } from '@/components/shell/page-body';
 import { ExploreSample } from '@/components/sites/explore-sample';

@@ -6,7 +6,7 @@ import { DataNotes } from '@/components/report/data-notes';
 import { DownloadLink } from '@/components/report/download-link';
 import { FiguresTable } from '@/components/report/figures-table';
 import { NoRows } from '@/components/report/list-controls';
-import { tableMetrics } from '@/components/report/metric-display';
+import { tableMetrics } from '@/lib/analysis/metric-display';
 import { PageBody } from '@/components/shell/page-body';
 import { Card } from '@/components/ui/card';
 import { PageHeader } from '@/components/ui/page-header';

@@ -10,7 +10,7 @@ import { DownloadLink } from '@/components/report/download-link';
 import { FiguresTable, type FiguresRow } from '@/components/report/figures-table';
 import { ListControls, NoRows, Pager } from '@/components/report/list-controls';
 import { QueryTable } from '@/components/report/query-table';
-import { columnPeriods, pageMetrics } from '@/components/report/report-columns';
+import { columnPeriods, pageMetrics } from '@/lib/analysis/report-columns';
 import { TrendPanel } from '@/components/report/trend-panel';
 import { PageBody } from '@/components/shell/page-body';
 import { ButtonLink } from '@/components/ui/button';

@@ -1,5 +1,5 @@
-import { isCount, type Compared, type Metric } from '@/lib/analysis/figures';
-import { formatCount, formatPercent, formatPosition, formatSigned, plural } from '@/lib/analysis/format';
+import { isCount, type Compared, type Metric } from './figures';
+import { formatCount, formatPercent, formatPosition, formatSigned, plural } from './format';
 
 interface MetricDisplay {
   label: string;

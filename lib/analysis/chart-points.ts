@@ -1,11 +1,14 @@
-import type { Metric } from '@/lib/analysis/figures';
-import { addDays, contains, dayNumber, daysOf } from '@/lib/analysis/periods';
-import type { Coverage } from '@/lib/analysis/report';
-import type { TrendPoint } from '@/lib/reports/get-trend';
-import type { ChartPoint } from './trend-chart';
+import type { Figures, Metric } from './figures';
+import { addDays, contains, dayNumber, daysOf, type Period } from './periods';
+import type { Coverage, Report } from './report';
+
+export interface ChartPoint extends Period {
+  value: number | null;
+  previous: (Period & { value: number | null }) | null;
+}
 
 /** One metric's line, each point beside its counterpart in the compared period. Without coverage, all of history. */
-export function chartPoints(trend: TrendPoint[], metric: Metric, coverage: Coverage | null): ChartPoint[] {
+export function chartPoints(trend: (Period & Figures)[], metric: Metric, coverage: Coverage | null): ChartPoint[] {
   const known = trend.filter((point) => point[metric] !== null);
   const shown = known.filter((point) => !coverage || contains(coverage, point));
   const byStart = new Map(known.map((point) => [point.start, point]));
@@ -22,4 +25,12 @@ export function chartPoints(trend: TrendPoint[], metric: Metric, coverage: Cover
       { start: point.start, end: point.end, value: point[metric], previous },
     ];
   });
+}
+
+/** The days that a report's charts need: its periods, and those they are compared with. */
+export function chartRange(report: Pick<Report, 'coverage' | 'start' | 'end'>): Period {
+  const days = Object.values(report.coverage)
+    .flatMap((part) => (part ? [part.previous?.start ?? part.start, part.end] : []))
+    .sort();
+  return { start: days[0] ?? report.start, end: days.at(-1) ?? report.end };
 }

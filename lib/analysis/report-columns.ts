@@ -1,6 +1,6 @@
-import type { Metric } from '@/lib/analysis/figures';
-import { formatPeriod } from '@/lib/analysis/format';
-import { coverageOf, type Report } from '@/lib/analysis/report';
+import type { Metric } from './figures';
+import { formatPeriod } from './format';
+import { coverageOf, type Report } from './report';
 import { tableMetrics } from './metric-display';
 
 /** The columns that some page has a figure for. */
