@@ -1,9 +1,10 @@
 'use client';
 
-import { ChevronsUpDown, KeyRound, LayoutGrid, LogOut, Plug, Plus } from 'lucide-react';
+import { ChevronsUpDown, KeyRound, LayoutGrid, LogOut, Plug, Plus, Settings } from 'lucide-react';
 import Link from 'next/link';
 import { useParams } from 'next/navigation';
 import type { ReactNode } from 'react';
+import { Can } from '@/components/client/viewer';
 import { Badge } from '@/components/ui/badge';
 import { Logo } from '@/components/ui/logo';
 import { Menu, menuItemClass } from '@/components/ui/menu';
@@ -53,9 +54,11 @@ export function TopBar({ sites, email, signOut }: Props): ReactNode {
             <Link href="/" className={menuItemClass}>
               <LayoutGrid className="size-4 text-muted" aria-hidden /> All sites
             </Link>
-            <Link href="/sites/new" className={menuItemClass}>
-              <Plus className="size-4 text-muted" aria-hidden /> Add a site
-            </Link>
+            <Can>
+              <Link href="/sites/new" className={menuItemClass}>
+                <Plus className="size-4 text-muted" aria-hidden /> Add a site
+              </Link>
+            </Can>
           </Menu>
         </>
       )}
@@ -71,12 +74,17 @@ export function TopBar({ sites, email, signOut }: Props): ReactNode {
           }
         >
           <p className="truncate px-2 py-1.5 text-xs text-muted">{email}</p>
-          <Link href="/google" className={menuItemClass}>
-            <Plug className="size-4 text-muted" aria-hidden /> Google accounts
+          <Link href="/workspace" className={menuItemClass}>
+            <Settings className="size-4 text-muted" aria-hidden /> Workspace settings
           </Link>
-          <Link href="/keys" className={menuItemClass}>
-            <KeyRound className="size-4 text-muted" aria-hidden /> API keys
-          </Link>
+          <Can access="team">
+            <Link href="/google" className={menuItemClass}>
+              <Plug className="size-4 text-muted" aria-hidden /> Google accounts
+            </Link>
+            <Link href="/workspace/keys" className={menuItemClass}>
+              <KeyRound className="size-4 text-muted" aria-hidden /> API keys
+            </Link>
+          </Can>
           <form action={signOut}>
             <button className={menuItemClass}>
               <LogOut className="size-4 text-muted" aria-hidden /> Sign out

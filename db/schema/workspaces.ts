@@ -20,6 +20,8 @@ export const memberships = pgTable(
       .notNull()
       .references(() => users.id, { onDelete: 'cascade' }),
     role: text({ enum: ['owner', 'admin', 'member', 'client'] }).notNull(),
+    /** When the user last switched to this workspace. The latest is the one that their pages show. */
+    openedAt: moment(),
     createdAt: createdAt(),
   },
   (table) => [primaryKey({ columns: [table.workspaceId, table.userId] }), index().on(table.userId)],

@@ -15,6 +15,7 @@ const MAX_ANNOTATION_TITLE = 200;
 /** Completing an action annotates its pages, once, and that starts the measurement of its lift. */
 export const updateAction = siteVerb({
   access: 'write',
+  audit: 'Changed an action',
   input: z.object({ actionId: z.string(), status: statusField.optional(), patterns: patternList.optional() }),
   run: (input, { site }): Promise<ActionView> =>
     transaction(async (tx) => {

@@ -15,6 +15,7 @@ function isOwn(site: Site, annotationId: string): SQL | undefined {
 /** Changes only the fields sent. */
 export const updateAnnotation = siteVerb({
   access: 'write',
+  audit: 'Edited a logged change',
   input: z.object(annotationFields).partial().extend({ annotationId: z.string() }),
   async run({ annotationId, ...change }, { site }): Promise<Annotation> {
     const [updated] = await database()
@@ -29,6 +30,7 @@ export const updateAnnotation = siteVerb({
 
 export const deleteAnnotation = siteVerb({
   access: 'write',
+  audit: 'Deleted a logged change',
   input: z.object({ annotationId: z.string() }),
   async run({ annotationId }, { site }): Promise<void> {
     const deleted = await database().delete(annotations).where(isOwn(site, annotationId));

@@ -1,5 +1,6 @@
 import { notFound, redirect } from 'next/navigation';
 import { cache } from 'react';
+import { can, type Access } from '@/lib/core/actor';
 import { AppError } from '@/lib/core/errors';
 import { actorForUser, type UserActor } from '@/lib/workspaces/ensure-account';
 import { auth } from './next-auth';
@@ -16,7 +17,17 @@ export async function requireActor(): Promise<SignedInUser> {
   return (await signedInActor()) ?? redirect('/sign-in');
 }
 
-/** Calls a verb as the signed-in user, for a page. What the verb cannot find becomes the 404 page. */
+/** For a page that must not call a verb that the viewer may not. To hide a control, `<Can>` is enough. */
+export async function viewerCan(access: Access): Promise<boolean> {
+  return can(await requireActor(), access);
+}
+
+/** For a page that is all controls: those who could use none of them get the 404 page. */
+export async function requireAccess(access: Access): Promise<void> {
+  if (!(await viewerCan(access))) notFound();
+}
+
+/** Calls a verb as the signed-in user, for a page. What they cannot find or may not see becomes the 404 page. */
 export async function load<Input, Output>(
   verb: (actor: UserActor, input: Input) => Promise<Output>,
   input: Input,
@@ -25,7 +36,7 @@ export async function load<Input, Output>(
   try {
     return await verb(actor, input);
   } catch (error) {
-    if (error instanceof AppError && error.code === 'not_found') notFound();
+    if (error instanceof AppError && ['not_found', 'forbidden'].includes(error.code)) notFound();
     throw error;
   }
 }

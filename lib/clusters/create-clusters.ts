@@ -24,6 +24,7 @@ export async function insertClusters(tx: Transaction, site: Site, added: Cluster
 
 export const createCluster = siteVerb({
   access: 'write',
+  audit: ({ name }) => `Added the cluster “${name}”`,
   input: clusterInput,
   run: async (input, { site }): Promise<ClusterDefinition> =>
     (await transaction((tx) => insertClusters(tx, site, [input])))[0]!,
@@ -31,6 +32,7 @@ export const createCluster = siteVerb({
 
 export const createClusters = siteVerb({
   access: 'write',
+  audit: ({ clusters }) => `Added clusters: ${clusters.map(({ name }) => `“${name}”`).join(', ')}`,
   input: z.object({
     clusters: z
       .array(clusterInput, 'must be a list')

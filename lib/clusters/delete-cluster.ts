@@ -8,6 +8,7 @@ import { siteVerb } from '@/lib/core/verb';
 
 export const deleteCluster = siteVerb({
   access: 'write',
+  audit: 'Deleted a cluster',
   input: z.object({ clusterId: z.string() }),
   async run({ clusterId }, { site }): Promise<void> {
     const deleted = await database()

@@ -88,6 +88,7 @@ async function suggest(site: Site, traffic: SiteTraffic): Promise<Suggestions> {
 /** Stores nothing. It needs write access because it may spend the operator's Claude budget. */
 export const suggestClusters = siteVerb({
   access: 'write',
+  audit: false,
   input: z.object({}),
   async run(_input, { site }): Promise<Suggestions> {
     const traffic = await loadTraffic(site);

@@ -11,6 +11,7 @@ import { checkNamesDiffer, lockClusters } from './cluster-limits';
 /** Changes only the fields sent. */
 export const updateCluster = siteVerb({
   access: 'write',
+  audit: 'Changed a cluster',
   input: clusterInput.partial().extend({ clusterId: z.string() }),
   run: ({ clusterId, ...change }, { site }): Promise<ClusterDefinition> =>
     transaction(async (tx) => {

@@ -13,6 +13,7 @@ import { queueImport } from './pending-imports';
 /** Reads an upload again with the answer to its question, so that the files need not be sent twice. */
 export const answerImport = siteVerb({
   access: 'write',
+  audit: 'Answered an import’s question',
   input: z.looseObject({ importId: z.string() }),
   run: ({ importId, ...given }, { site }): Promise<JobTicket> =>
     transaction(async (tx) => {

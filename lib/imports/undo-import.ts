@@ -10,6 +10,7 @@ import { lockImport } from './find-import';
 /** Removes all that an import stored, after which what it outranked shows again. A pending one is discarded. */
 export const undoImport = siteVerb({
   access: 'write',
+  audit: 'Undid an import',
   input: z.object({ importId: z.string() }),
   run: ({ importId }, { site }): Promise<void> =>
     transaction(async (tx) => {

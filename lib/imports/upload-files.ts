@@ -23,6 +23,7 @@ function answersIn({ columns, ...fields }: Record<string, string>): Answers {
 /** Takes the request unread, so that the site and the caller's role are checked before any of the body is. */
 export const uploadFiles = siteVerb({
   access: 'write',
+  audit: 'Uploaded files',
   input: z.object({ request: z.custom<Request>() }),
   async run({ request }, { site }): Promise<JobTicket> {
     if (site.isSample) {

@@ -12,6 +12,7 @@ import { pagePatterns } from './page-patterns';
 /** Makes a content cluster of exactly a community's pages. */
 export const adoptCommunity = siteVerb({
   access: 'write',
+  audit: 'Made a cluster from a keyword community',
   input: z.object({ runId: z.string(), communityId: z.string(), name: clusterInput.shape.name.optional() }),
   async run({ runId, communityId, name }, { site }): Promise<ClusterDefinition> {
     const community = (await findRun(site, runId)).communities.find(({ id }) => String(id) === communityId);

@@ -32,6 +32,7 @@ export const getDictionary = siteVerb({
 /** Changes only the fields sent. It applies from the next run. */
 export const updateDictionary = siteVerb({
   access: 'write',
+  audit: 'Changed the keyword dictionary',
   input: z.object({
     language: languageField.optional(),
     stopWords: listOf(term),

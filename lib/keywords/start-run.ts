@@ -58,6 +58,7 @@ export const getKeywordSources = siteVerb({
 /** Queues a run, unless it can already be told that it would fail. */
 export const startKeywordRun = siteVerb({
   access: 'write',
+  audit: 'Started a keyword run',
   input: runOptions,
   async run(options, { site }): Promise<JobTicket> {
     const { source, method } = options;

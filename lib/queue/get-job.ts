@@ -2,6 +2,7 @@ import { and, desc, eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { database } from '@/db/connection';
 import { jobs } from '@/db/schema/jobs';
+import { confinement } from '@/lib/core/actor';
 import { notFound, type ErrorBody } from '@/lib/core/errors';
 import { idOf } from '@/lib/core/input';
 import { listFields, listWindow, toList, type List } from '@/lib/core/list';
@@ -40,21 +41,23 @@ function toJobView(job: typeof jobs.$inferSelect): JobView {
 }
 
 export const getJob = workspaceVerb({
-  access: 'read',
+  access: 'team',
+  confinable: true,
   input: z.object({ jobId: z.string() }),
   async run({ jobId }, { actor }): Promise<JobView> {
     const [job] = await database()
       .select()
       .from(jobs)
       .where(and(eq(jobs.id, idOf('Job', jobId)), eq(jobs.workspaceId, actor.workspaceId)));
-    if (!job) throw notFound('Job');
+    const siteIds = confinement(actor);
+    if (!job || (siteIds && !siteIds.includes(job.siteId ?? ''))) throw notFound('Job');
     return toJobView(job);
   },
 });
 
 /** Newest first, so that a page opened midway can pick up the progress of what is running. */
 export const listJobs = siteVerb({
-  access: 'read',
+  access: 'team',
   input: z.object({ kind: z.enum(jobKinds).optional(), ...listFields(20) }),
   async run(input, { site }): Promise<List<JobView>> {
     const { limit, offset } = listWindow(input);

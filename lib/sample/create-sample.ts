@@ -11,6 +11,7 @@ import { shopClusters, shopDetails } from './shop';
 /** A workspace has one sample site. Asking again answers with the same site and job, unless that job failed. */
 export const createSample = workspaceVerb({
   access: 'write',
+  audit: 'Added the sample site',
   input: z.object({}),
   run: (_input, { actor: { workspaceId } }): Promise<JobTicket & { siteId: string }> =>
     transaction(async (tx) => {

@@ -21,6 +21,7 @@ export async function insertSite(
 
 export const createSite = workspaceVerb({
   access: 'write',
+  audit: ({ name }) => `Added the site “${name}”`,
   input: newSite,
   run: (fields, { actor }): Promise<SiteView> => insertSite(database(), actor.workspaceId, fields),
 });

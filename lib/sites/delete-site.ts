@@ -7,6 +7,7 @@ import { removeSlices } from '@/lib/facts/remove-slices';
 
 export const deleteSite = siteVerb({
   access: 'write',
+  audit: 'Deleted the site',
   input: z.object({}),
   run: (_input, { site }): Promise<void> =>
     transaction(async (tx) => {

@@ -1,9 +1,9 @@
-import { asc, eq } from 'drizzle-orm';
+import { asc } from 'drizzle-orm';
 import { z } from 'zod';
 import { database } from '@/db/connection';
 import { sites, type Site } from '@/db/schema/sites';
 import { listFields, listWindow, toList, type List } from '@/lib/core/list';
-import { siteVerb, workspaceVerb } from '@/lib/core/verb';
+import { siteVerb, visibleSites, workspaceVerb } from '@/lib/core/verb';
 
 export type SiteView = Omit<Site, 'key' | 'workspaceId' | 'dataVersion' | 'createdAt'> & { createdAt: string };
 
@@ -19,13 +19,14 @@ export const getSite = siteVerb({
 
 export const listSites = workspaceVerb({
   access: 'read',
+  confinable: true,
   input: z.object(listFields(500)),
   async run(input, { actor }): Promise<List<SiteView>> {
     const { limit, offset } = listWindow(input);
     const rows = await database()
       .select()
       .from(sites)
-      .where(eq(sites.workspaceId, actor.workspaceId))
+      .where(visibleSites(actor))
       .orderBy(asc(sites.key))
       .limit(limit)
       .offset(offset);

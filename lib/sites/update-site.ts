@@ -11,6 +11,7 @@ import { siteFields } from './site-input';
 /** Changes only the fields sent. */
 export const updateSite = siteVerb({
   access: 'write',
+  audit: 'Changed the site’s settings',
   input: z.object(siteFields).partial(),
   async run({ url: address, ...fields }, { site }): Promise<SiteView> {
     const db = database();

@@ -28,6 +28,7 @@ function nothingInRange(plan: ReportPlan, slices: Slice[]): AppError {
 /** Queues the job that writes a snapshot and its briefing. */
 export const startAnalysis = siteVerb({
   access: 'write',
+  audit: 'Started an analysis',
   input: analysisOptions,
   async run(options, { site }): Promise<JobTicket> {
     const slices = await loadSlices(database(), site);

@@ -12,6 +12,7 @@ import { queueSync } from './queue-sync';
 /** Without a range: the days that are missing or may still change. With one: every finished day in it, afresh. */
 export const startSync = siteVerb({
   access: 'write',
+  audit: 'Started a Google sync',
   input: z.object(rangeFields).superRefine(checkRange),
   async run({ start, end }, { site }): Promise<JobTicket> {
     const connected = and(eq(siteSources.siteId, site.id), isNotNull(siteSources.connectionId));

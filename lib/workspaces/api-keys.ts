@@ -2,13 +2,13 @@ import { createHash, randomBytes } from 'node:crypto';
 import { and, desc, eq, isNull } from 'drizzle-orm';
 import { z } from 'zod';
 import { database } from '@/db/connection';
-import { apiKeys, memberships } from '@/db/schema/workspaces';
+import { apiKeys } from '@/db/schema/workspaces';
 import type { Actor } from '@/lib/core/actor';
 import { notFound } from '@/lib/core/errors';
 import { idOf, requiredText } from '@/lib/core/input';
 import { listFields, sliceList, type List } from '@/lib/core/list';
 import { workspaceVerb } from '@/lib/core/verb';
-import type { UserActor } from './ensure-account';
+import { actorForMember, type UserActor } from './member-actor';
 
 export interface ApiKeyView {
   id: string;
@@ -33,6 +33,7 @@ function toView({ id, name, scope, prefix, createdAt, lastUsedAt }: typeof apiKe
 /** The answer is the only place where the key itself ever appears. */
 export const createApiKey = workspaceVerb({
   access: 'account',
+  audit: ({ name, scope }) => `Created the ${scope === 'read' ? 'read-only' : 'read-write'} API key “${name}”`,
   input: z.object({ name: requiredText(80), scope: z.enum(['read', 'write']) }),
   async run({ name, scope }, { actor }): Promise<ApiKeyView & { key: string }> {
     const { workspaceId, userId } = actor as UserActor;
@@ -46,7 +47,7 @@ export const createApiKey = workspaceVerb({
 });
 
 export const listApiKeys = workspaceVerb({
-  access: 'read',
+  access: 'team',
   input: z.object(listFields()),
   async run(input, { actor }): Promise<List<ApiKeyView>> {
     const keys = await database()
@@ -60,6 +61,7 @@ export const listApiKeys = workspaceVerb({
 
 export const revokeApiKey = workspaceVerb({
   access: 'write',
+  audit: 'Revoked an API key',
   input: z.object({ keyId: z.string() }),
   async run({ keyId }, { actor }): Promise<void> {
     const own = and(eq(apiKeys.id, idOf('API key', keyId)), eq(apiKeys.workspaceId, actor.workspaceId));
@@ -74,17 +76,14 @@ export const revokeApiKey = workspaceVerb({
 /** The key's actor, with its owner's role as it is now. Null for a key that is unknown or revoked. */
 export async function actorForKey(key: string): Promise<Extract<Actor, { type: 'key' }> | null> {
   const [found] = await database()
-    .select({ key: apiKeys, role: memberships.role })
+    .select()
     .from(apiKeys)
-    .innerJoin(
-      memberships,
-      and(eq(memberships.workspaceId, apiKeys.workspaceId), eq(memberships.userId, apiKeys.userId)),
-    )
     .where(and(eq(apiKeys.hash, hashKey(key)), isNull(apiKeys.revokedAt)));
-  if (!found) return null;
-  const { id: keyId, workspaceId, userId, scope, lastUsedAt } = found.key;
+  const owner = found && (await actorForMember(found.workspaceId, found.userId));
+  if (!found || !owner) return null;
+  const { id: keyId, scope, lastUsedAt } = found;
   if (Date.now() - (lastUsedAt?.getTime() ?? 0) > LAST_USED_PRECISION_MS) {
     await database().update(apiKeys).set({ lastUsedAt: new Date() }).where(eq(apiKeys.id, keyId));
   }
-  return { type: 'key', keyId, workspaceId, userId, scope, role: found.role };
+  return { ...owner, type: 'key', keyId, scope };
 }

@@ -15,6 +15,7 @@ export interface WorkspaceView {
 
 export const getWorkspace = workspaceVerb({
   access: 'read',
+  confinable: true,
   input: z.object({}),
   async run(_input, { actor }): Promise<WorkspaceView> {
     const [workspace] = await database().select().from(workspaces).where(eq(workspaces.id, actor.workspaceId));

@@ -1,12 +1,15 @@
 import { randomUUID } from 'node:crypto';
 import { eq } from 'drizzle-orm';
 import { database, transaction } from '@/db/connection';
-import { workspaces } from '@/db/schema/workspaces';
+import { users } from '@/db/schema/auth';
+import { clientSites } from '@/db/schema/teams';
+import { memberships, workspaces } from '@/db/schema/workspaces';
 import { handleApiRequest } from '@/lib/api/handle-request';
 import { findSite } from '@/lib/core/verb';
 import { writeFacts } from '@/lib/facts/write-facts';
 import { createApiKey } from '@/lib/workspaces/api-keys';
 import { ensureAccount } from '@/lib/workspaces/ensure-account';
+import { actorForMember } from '@/lib/workspaces/member-actor';
 import { apiClient } from './api-client';
 
 export function apiWithKey(key) {
@@ -19,6 +22,18 @@ export async function newAccount({ plan = undefined } = {}) {
   if (plan) await database().update(workspaces).set({ plan }).where(eq(workspaces.id, actor.workspaceId));
   const { key, id: keyId } = await createApiKey(actor, { name: 'Tests', scope: 'write' });
   return { actor, keyId, api: apiWithKey(key) };
+}
+
+/** A new user who has joined the account's workspace. A client sees only `siteIds`. `api` holds a key of theirs. */
+export async function newMember({ actor: { workspaceId } }, role, siteIds = []) {
+  const email = `${randomUUID()}@example.com`;
+  const [{ id: userId }] = await database().insert(users).values({ email }).returning();
+  await database().insert(memberships).values({ workspaceId, userId, role });
+  for (const siteId of siteIds) await database().insert(clientSites).values({ workspaceId, userId, siteId });
+  // A client cannot make a key, but keeps one made before a demotion.
+  const maker = { type: 'user', workspaceId, userId, role: 'member' } as const;
+  const { key, id: keyId } = await createApiKey(maker, { name: 'Tests', scope: 'write' });
+  return { actor: await actorForMember(workspaceId, userId), email, keyId, api: apiWithKey(key) };
 }
 
 /** A new account with one site. `path` is the site's REST path; `write` stores facts as an import would. */

@@ -49,6 +49,7 @@ async function isFirstUse({ nonce }: Errand): Promise<boolean> {
 /** Google's consent page, or null where no OAuth client is set. `connectionId` names an account to reconnect. */
 export const startConsent = workspaceVerb({
   access: 'account',
+  audit: false,
   input: z.object({
     sessionToken,
     siteId: z.string().optional(),
@@ -73,6 +74,7 @@ export const startConsent = workspaceVerb({
 
 export const finishConsent = workspaceVerb({
   access: 'account',
+  audit: false,
   input: z.object({ sessionToken, state: z.string().default(''), code: z.string().optional() }),
   async run(input, { actor }): Promise<ConsentOutcome> {
     const errand = unseal<Errand>(purposeFor(actor, input.sessionToken), input.state);

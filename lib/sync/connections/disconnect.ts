@@ -26,6 +26,7 @@ async function removeConnection(connection: GoogleConnection): Promise<{ revoked
 
 export const disconnect = workspaceVerb({
   access: 'write',
+  audit: 'Disconnected a Google account',
   input: z.object({ connectionId: z.string() }),
   run: async ({ connectionId }, { actor }) => removeConnection(await findConnection(actor, connectionId)),
 });

@@ -19,7 +19,7 @@ export interface ConnectionView {
 }
 
 export const listConnections = workspaceVerb({
-  access: 'read',
+  access: 'team',
   input: z.object(listFields()),
   async run(input, { actor }): Promise<List<ConnectionView>> {
     const { id, email, grants, pullOnce, isExpired, consentedAt } = googleConnections;

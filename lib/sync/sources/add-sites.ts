@@ -21,6 +21,7 @@ const newSites = z.object({
 /** Makes a site for each choice of properties and starts its backfill: all of them or none. */
 export const addSites = workspaceVerb({
   access: 'write',
+  audit: 'Added sites from Google',
   input: z.looseObject({ connectionId: z.string() }),
   async run(input, { actor }): Promise<{ sites: (SiteView & { jobId: string })[] }> {
     // Looked up before the rest is checked, so that a stranger gets 404 whatever else they sent.

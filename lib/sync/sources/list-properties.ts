@@ -82,6 +82,7 @@ async function listing<Property>(
 export const listProperties = workspaceVerb({
   // It names every client of the account, so those who may only read do not see it.
   access: 'write',
+  audit: false,
   input: z.object({ connectionId: z.string(), siteId: z.string().optional() }),
   async run({ connectionId, siteId }, { actor }): Promise<PropertiesView> {
     const connection = await findConnection(actor, connectionId);

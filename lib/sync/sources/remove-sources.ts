@@ -10,6 +10,7 @@ import { wakeSyncs } from '../queue-sync';
 /** Stops syncing a site. Its synced days stay unless `deleteData` is true; imports and snapshots always do. */
 export const removeSources = siteVerb({
   access: 'write',
+  audit: 'Stopped syncing from Google',
   input: z.object({ deleteData: z.union([z.boolean(), z.stringbool()], 'must be true or false').default(false) }),
   run: ({ deleteData }, { site }): Promise<void> =>
     transaction(async (tx) => {

@@ -45,6 +45,7 @@ export async function attachSources(
 
 export const setSources = siteVerb({
   access: 'write',
+  audit: 'Chose the Google properties to sync',
   input: z.object({ connectionId: requiredText(100), ...propertyFields }).superRefine(checkChoice),
   async run({ connectionId, ...choice }, { actor, site }): Promise<JobTicket> {
     const connection = await findConnection(actor, connectionId);

@@ -9,7 +9,7 @@ import { EmptyState } from '@/components/ui/empty-state';
 import { Notice } from '@/components/ui/notice';
 import { chartRange } from '@/lib/analysis/chart-points';
 import type { Period } from '@/lib/analysis/periods';
-import { load, tryLoad } from '@/lib/auth/session';
+import { load, tryLoad, viewerCan } from '@/lib/auth/session';
 import type { JobKind } from '@/lib/queue/boss';
 import { listJobs } from '@/lib/queue/get-job';
 import { getReport, type ReportView } from '@/lib/reports/get-report';
@@ -155,6 +155,7 @@ export async function loadChart(
 }
 
 export async function runningJobId(siteId: string, kind: JobKind): Promise<string | null> {
+  if (!(await viewerCan('team'))) return null;
   const [job] = (await load(listJobs, { siteId, kind, limit: 1 })).data;
   return job && job.status !== 'done' && job.status !== 'failed' ? job.id : null;
 }

@@ -1,0 +1,22 @@
+import type { ReactNode } from 'react';
+import { TabBar, type Tab } from '@/components/shell/tab-bar';
+
+/** Each is a folder beside this file, whose page renders its own `<PageBody narrow>`. */
+const tabs: Tab[] = [
+  { segment: '', label: 'General' },
+
+  { segment: 'keys', label: 'API keys', access: 'team' },
+];
+
+export default function WorkspaceLayout({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <>
+      <div className="border-b bg-surface print:hidden">
+        <div className="relative mx-auto max-w-7xl px-1.5 sm:px-3.5">
+          <TabBar label="Workspace" base="/workspace" tabs={tabs} />
+        </div>
+      </div>
+      {children}
+    </>
+  );
+}

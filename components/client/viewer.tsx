@@ -1,0 +1,31 @@
+'use client';
+
+import { createContext, use, type ReactNode } from 'react';
+import type { Access } from '@/lib/core/actor';
+
+type Permissions = Partial<Record<Access, boolean>>;
+
+// Outside the signed-in pages, as on a shared report, nothing is allowed.
+const Viewer = createContext<Permissions>({});
+
+export function ViewerProvider({ can, children }: { can: Permissions; children: ReactNode }): ReactNode {
+  return <Viewer value={can}>{children}</Viewer>;
+}
+
+/** Whether the viewer could call a verb with this access. It only tidies the screen: the verb checks for itself. */
+export function useCan(access: Access): boolean {
+  return use(Viewer)[access] ?? false;
+}
+
+/** Wraps a control, on a server or client screen, so that those who could not use it do not see it. */
+export function Can({
+  access = 'write',
+  otherwise = null,
+  children,
+}: {
+  access?: Access;
+  otherwise?: ReactNode;
+  children: ReactNode;
+}): ReactNode {
+  return useCan(access) ? children : otherwise;
+}
