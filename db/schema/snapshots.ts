@@ -1,4 +1,4 @@
-import { date, index, integer, json, pgTable, text, uuid } from 'drizzle-orm/pg-core';
+import { boolean, date, index, integer, json, pgTable, text, uuid } from 'drizzle-orm/pg-core';
 import { createdAt, id } from '../columns';
 import { sites } from './sites';
 
@@ -18,6 +18,8 @@ export const snapshots = pgTable(
     end: date().notNull(),
     /** A hash of the data version, clusters and settings that went in. */
     inputsHash: text().notNull(),
+    /** Made for a scheduled briefing's own window. It is reached by its id alone: never as the latest, nor in lists. */
+    isScheduled: boolean().notNull().default(false),
     report: json().notNull(),
     pages: json().notNull(),
     createdAt: createdAt(),

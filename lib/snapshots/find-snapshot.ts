@@ -43,7 +43,7 @@ export async function findSnapshot(
   const [latest] = await db
     .select({ id: snapshots.id })
     .from(snapshots)
-    .where(eq(snapshots.siteId, site.id))
+    .where(and(eq(snapshots.siteId, site.id), eq(snapshots.isScheduled, false)))
     .orderBy(desc(snapshots.createdAt))
     .limit(1);
   const id = wanted === 'latest' ? latest?.id : idOf('Snapshot', wanted);

@@ -1,4 +1,4 @@
-import { desc, eq, sql } from 'drizzle-orm';
+import { and, desc, eq, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import { database } from '@/db/connection';
 import { briefings, snapshots } from '@/db/schema/snapshots';
@@ -47,7 +47,7 @@ export const listSnapshots = siteVerb({
       })
       .from(snapshots)
       .innerJoin(briefings, eq(briefings.snapshotId, snapshots.id))
-      .where(eq(snapshots.siteId, site.id))
+      .where(and(eq(snapshots.siteId, site.id), eq(snapshots.isScheduled, false)))
       .orderBy(desc(snapshots.createdAt))
       .limit(limit)
       .offset(offset);

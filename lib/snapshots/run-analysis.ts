@@ -19,7 +19,7 @@ import { packPages } from './stored-pages';
 
 const FORMAT_VERSION = 1;
 
-async function measure(
+export async function measure(
   db: Database,
   siteId: string,
   options: AnalysisOptions,
@@ -39,7 +39,7 @@ async function measure(
 /** Writes a snapshot and its briefing together, once per job. */
 export async function runAnalysis(
   { actor, jobId, siteId, reportProgress }: JobContext,
-  options: AnalysisOptions,
+  options: AnalysisOptions & { isScheduled?: boolean },
 ): Promise<{ snapshotId: string }> {
   const writtenBefore = async (db: Database): Promise<{ snapshotId: string } | undefined> =>
     (await db.select({ snapshotId: snapshots.id }).from(snapshots).where(eq(snapshots.jobId, jobId)))[0];
@@ -67,6 +67,7 @@ export async function runAnalysis(
         start,
         end,
         inputsHash: inputsHash(site, clusters),
+        isScheduled: options.isScheduled,
         report,
         pages: packPages(pages),
       })

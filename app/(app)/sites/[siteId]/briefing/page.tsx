@@ -23,7 +23,7 @@ export const metadata: Metadata = { title: 'Briefing' };
 export default async function BriefingPage({ params, searchParams }: SitePageProps): Promise<ReactNode> {
   const [{ siteId }, { snapshot: snapshotId = 'latest' }] = await Promise.all([params, searchParams]);
   const [site, snapshots] = await Promise.all([load(getSite, { siteId }), load(listSnapshots, { siteId, limit: 1 })]);
-  if (snapshots.data.length === 0) {
+  if (snapshots.data.length === 0 && snapshotId === 'latest') {
     return (
       <PageBody narrow>
         <EmptyState
