@@ -6,7 +6,7 @@ import { callApi } from '@/components/client/call-api';
 import { useStartedJob } from '@/components/client/use-started-job';
 import { Button } from '@/components/ui/button';
 import { JobProgress } from '@/components/ui/job-progress';
-import { Notice } from '@/components/ui/notice';
+import { ErrorNotice, Notice } from '@/components/ui/notice';
 import type { AnalysisOptions } from '@/lib/snapshots/start-analysis';
 
 interface Props {
@@ -28,6 +28,7 @@ export function AnalyzeNotice({ siteId, label, options = {}, runningJobId, desti
         <JobProgress job={job} />
       </div>
     );
+  if (error && typeof error !== 'string') return <ErrorNotice message={error} />;
   const action = (
     <Button
       icon={<RefreshCw aria-hidden />}

@@ -6,6 +6,14 @@ export class ApiError extends Error {
   }
 }
 
+/** What `ErrorNotice` shows: a message, or the whole of a plan's refusal, so that it can offer the upgrade. */
+export type Failure = string | ErrorBody;
+
+export function failureOf(error: Error | ErrorBody): Failure {
+  const body = error instanceof ApiError ? error.body : error;
+  return 'code' in body && body.code === 'plan_limit' ? body : body.message;
+}
+
 export const unreachable: ErrorBody = {
   code: 'unreachable',
   message: 'Pagetide could not be reached. Check your connection and try again.',

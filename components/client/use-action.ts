@@ -1,18 +1,19 @@
 import { useRouter } from 'next/navigation';
 import { useState, useTransition } from 'react';
+import { failureOf, type Failure } from './call-api';
 
 export interface Action {
   /** Runs the work, then reloads the page's data unless the work answers with an address to go to. */
   run: (work: () => Promise<string | void>) => void;
   /** True until the page shows the outcome. */
   busy: boolean;
-  error: string | null;
+  error: Failure | null;
 }
 
 export function useAction(): Action {
   const router = useRouter();
   const [busy, startTransition] = useTransition();
-  const [error, setError] = useState<string | null>(null);
+  const [error, setError] = useState<Failure | null>(null);
 
   function run(work: () => Promise<string | void>): void {
     setError(null);
@@ -24,7 +25,7 @@ export function useAction(): Action {
           router.refresh();
         });
       } catch (failure) {
-        setError((failure as Error).message);
+        setError(failureOf(failure as Error));
       }
     });
   }

@@ -1,6 +1,6 @@
 import { useEffect, useEffectEvent, useState } from 'react';
 import type { JobView } from '@/lib/queue/get-job';
-import { ApiError, callApi } from './call-api';
+import { ApiError, callApi, failureOf, type Failure } from './call-api';
 
 const POLL_MS = 600;
 const WAITING_POLL_MS = 5000;
@@ -9,12 +9,12 @@ export interface FollowedJob {
   /** Null until the first answer arrives. */
   job: JobView | null;
   isActive: boolean;
-  error: string | null;
+  error: Failure | null;
 }
 
 /** Follows a job until it ends. A server that is briefly away, as during a restart, is asked again. */
 export function useJob(jobId: string | null, onSettled: (job: JobView) => void): FollowedJob {
-  const [latest, setLatest] = useState<{ jobId: string; job: JobView | null; error: string | null } | null>(null);
+  const [latest, setLatest] = useState<{ jobId: string; job: JobView | null; error: Failure | null } | null>(null);
   const settle = useEffectEvent(onSettled);
 
   useEffect(() => {
@@ -27,7 +27,7 @@ export function useJob(jobId: string | null, onSettled: (job: JobView) => void):
         );
         if (controller.signal.aborted) return;
         if (!(answer instanceof ApiError)) {
-          setLatest({ jobId: id, job: answer, error: answer.error?.message ?? null });
+          setLatest({ jobId: id, job: answer, error: answer.error ? failureOf(answer.error) : null });
           if (answer.status === 'done' || answer.status === 'failed') return settle(answer);
         } else if (!['unreachable', 'internal'].includes(answer.body.code)) {
           return setLatest({ jobId: id, job: null, error: answer.message });

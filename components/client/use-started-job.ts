@@ -1,6 +1,7 @@
 import { useState } from 'react';
 import type { JobTicket } from '@/lib/queue/enqueue-job';
 import type { JobView } from '@/lib/queue/get-job';
+import { failureOf, type Failure } from './call-api';
 import { useAction } from './use-action';
 import { useJob } from './use-job';
 
@@ -9,7 +10,7 @@ export interface StartedJob {
   job: JobView | null;
   /** From the request until the page shows the outcome. */
   busy: boolean;
-  error: string | null;
+  error: Failure | null;
 }
 
 /** Starts a job, follows it, and then goes where `destination` says. `runningJobId` picks up one that is under way. */
@@ -18,7 +19,7 @@ export function useStartedJob(
   runningJobId: string | null = null,
 ): StartedJob {
   const [ownJobId, setOwnJobId] = useState<string | null>(null);
-  const [request, setRequest] = useState({ isPending: false, error: null as string | null });
+  const [request, setRequest] = useState({ isPending: false, error: null as Failure | null });
   const showOutcome = useAction();
   const followed = useJob(ownJobId ?? runningJobId, (job) => {
     if (job.status === 'done') showOutcome.run(async () => destination(job));
@@ -31,7 +32,7 @@ export function useStartedJob(
         setOwnJobId(jobId);
         setRequest({ isPending: false, error: null });
       },
-      (error: Error) => setRequest({ isPending: false, error: error.message }),
+      (error: Error) => setRequest({ isPending: false, error: failureOf(error) }),
     );
   }
   const busy = request.isPending || followed.isActive || showOutcome.busy;

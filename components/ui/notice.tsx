@@ -1,6 +1,10 @@
 import { CircleAlert, CircleCheck, Info, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
+import type { Failure } from '@/components/client/call-api';
+import type { PlanLimitDetails } from '@/lib/billing/limits';
+import type { ErrorBody } from '@/lib/core/errors';
 import { toneClasses, type Tone } from './badge';
+import { ButtonLink } from './button';
 
 const icons = { neutral: Info, accent: Info, good: CircleCheck, warn: TriangleAlert, bad: CircleAlert };
 
@@ -28,6 +32,26 @@ export function Notice({
   );
 }
 
-export function ErrorNotice({ message }: { message: string | null | undefined }): ReactNode {
-  return message ? <Notice tone="bad">{message}</Notice> : null;
+/** Explains a plan's limit, with the upgrade where one is for sale. `refusal` is the body of a 402. */
+export function PlanLimitNotice({ refusal, tone = 'accent' }: { refusal: ErrorBody; tone?: Tone }): ReactNode {
+  const upgrade = (refusal.details as PlanLimitDetails | undefined)?.upgrade;
+  const offer = upgrade && (
+    <ButtonLink href={upgrade.path} variant="primary">
+      Upgrade to {upgrade.label}
+    </ButtonLink>
+  );
+  return (
+    <Notice tone={tone} action={offer}>
+      {refusal.message}
+    </Notice>
+  );
+}
+
+export function ErrorNotice({ message }: { message: Failure | null | undefined }): ReactNode {
+  if (!message) return null;
+  return typeof message === 'string' ? (
+    <Notice tone="bad">{message}</Notice>
+  ) : (
+    <PlanLimitNotice refusal={message} tone="bad" />
+  );
 }

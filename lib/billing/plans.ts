@@ -3,26 +3,73 @@ import type { Database } from '@/db/connection';
 import { workspaces } from '@/db/schema/workspaces';
 import { settings } from '@/lib/config/settings';
 
-export interface Plan {
-  name: 'free' | 'pro' | 'agency';
+export type PaidPlanName = 'pro' | 'agency';
+
+export type Capability = 'scheduledBriefings' | 'shareLinks' | 'clientAccess' | 'branding';
+
+/** A limit is null where the plan sets none. */
+export interface Plan extends Record<Capability, boolean> {
+  name: 'free' | PaidPlanName;
   label: string;
-  /** Null where the plan sets no limit. */
+  sites: number;
   clustersPerSite: number | null;
+  members: number | null;
+  /** A calendar month's allowance. It counts only where Stripe is set up. */
+  credits: number;
+  /** How often Claude rewrites a site's briefing after a sync. Free's credits would not last a daily one. */
+  daysBetweenAutomaticBriefings: number;
 }
 
-const free: Plan = { name: 'free', label: 'Free', clustersPerSite: 3 };
+const free: Plan = {
+  name: 'free',
+  label: 'Free',
+  sites: 1,
+  clustersPerSite: 3,
+  members: 1,
+  credits: 30,
+  daysBetweenAutomaticBriefings: 7,
+  scheduledBriefings: false,
+  shareLinks: false,
+  clientAccess: false,
+  branding: false,
+};
 
-const plansByLabel = new Map<string, Plan>([
-  ['free', free],
-  ['starter', free],
-  ['pro', { name: 'pro', label: 'Pro', clustersPerSite: null }],
-  ['agency', { name: 'agency', label: 'Agency', clustersPerSite: null }],
-]);
+const pro: Plan = {
+  ...free,
+  name: 'pro',
+  label: 'Pro',
+  sites: 5,
+  clustersPerSite: null,
+  members: 3,
+  credits: 1000,
+  daysBetweenAutomaticBriefings: 0,
+  scheduledBriefings: true,
+  shareLinks: true,
+};
 
-/** The plan behind a stored label. A label that we do not know grants nothing beyond the free plan. */
+const agency: Plan = {
+  ...pro,
+  name: 'agency',
+  label: 'Agency',
+  sites: 200,
+  members: null,
+  credits: 10_000,
+  clientAccess: true,
+  branding: true,
+};
+
+/** Smallest first. */
+export const plans = [free, pro, agency];
+
+/** Without Stripe nothing is metered and no upgrade is offered. */
+export function sellsPlans(): boolean {
+  return settings().STRIPE_SECRET_KEY !== undefined;
+}
+
+/** The plan behind a stored label. `starter`, like any label that we do not know, is the free plan. */
 export function planFor(label: string | null): Plan {
-  const { PAGETIDE_DEFAULT_PLAN, STRIPE_SECRET_KEY } = settings();
-  return plansByLabel.get(label ?? PAGETIDE_DEFAULT_PLAN ?? (STRIPE_SECRET_KEY ? 'free' : 'agency')) ?? free;
+  const wanted = label ?? settings().PAGETIDE_DEFAULT_PLAN ?? (sellsPlans() ? 'free' : 'agency');
+  return plans.find(({ name }) => name === wanted) ?? free;
 }
 
 export async function workspacePlan(db: Database, workspaceId: string): Promise<Plan> {

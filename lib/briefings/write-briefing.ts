@@ -8,7 +8,10 @@ import type { Finding } from '@/lib/analysis/findings/finding';
 import { textOf } from '@/lib/analysis/findings/phrase';
 import { formatPeriod } from '@/lib/analysis/format';
 import type { Report } from '@/lib/analysis/report';
-import { askClaude } from '@/lib/services/claude';
+import { reasonToSaveCredit } from '@/lib/billing/automatic-briefings';
+import type { Charge } from '@/lib/billing/credits';
+import { withCredits } from '@/lib/billing/metered-claude';
+import { askClaude, type ClaudeAnswer } from '@/lib/services/claude';
 
 export interface WrittenBriefing {
   writer: 'claude' | 'rules';
@@ -71,15 +74,8 @@ function briefFor(site: Site, report: Report, findings: Finding[]): Record<strin
   };
 }
 
-/** Claude's draft if it passes the check, at the first or second attempt. Otherwise the rules' own, with the reason. */
-export async function writeBriefing(site: Site, report: Report, findings: Finding[]): Promise<WrittenBriefing> {
-  const byRules = (fallbackReason: string): WrittenBriefing => ({
-    writer: 'rules',
-    fallbackReason,
-    content: writeByRules(findings),
-  });
-  if (findings.length === 0) return byRules('there were no findings to write up');
-
+/** Claude's draft if it passes the check, at the first or second attempt. */
+async function draftByClaude(site: Site, report: Report, findings: Finding[]): Promise<ClaudeAnswer<BriefingContent>> {
   const sharedNames = [site.name, site.host, ...report.clusters.map((cluster) => cluster.name)];
   let rejectedDraft: { reasons: string[] } | undefined;
   let reason = '';
@@ -89,14 +85,35 @@ export async function writeBriefing(site: Site, report: Report, findings: Findin
       data: { ...briefFor(site, report, findings), rejectedDraft },
       schema: draftSchema(findings),
     });
-    if (!answer.ok && answer.failure !== 'malformed') return byRules(answer.reason);
+    if (!answer.ok && answer.failure !== 'malformed') return answer;
     const checked = answer.ok
       ? checkDraft(answer.value, findings, sharedNames)
       : { problems: ['It did not follow the schema.'] };
-    if ('content' in checked) return { writer: 'claude', fallbackReason: null, content: checked.content };
+    if ('content' in checked) return { ok: true, value: checked.content };
     rejectedDraft = { reasons: checked.problems };
     // The problems quote the rejected numbers, so they are never stored or shown.
     reason = answer.ok ? 'Claude’s drafts did not pass the check of their figures' : answer.reason;
   }
-  return byRules(reason);
+  return { ok: false, failure: 'malformed', reason };
+}
+
+/** Claude's briefing, which is charged only if it is used. Otherwise the rules' own, with the reason. */
+export async function writeBriefing(
+  site: Site,
+  report: Report,
+  findings: Finding[],
+  { jobId, part, afterSync }: Pick<Charge, 'jobId' | 'part'> & { afterSync?: boolean } = {},
+): Promise<WrittenBriefing> {
+  const byRules = (fallbackReason: string): WrittenBriefing => ({
+    writer: 'rules',
+    fallbackReason,
+    content: writeByRules(findings),
+  });
+  if (findings.length === 0) return byRules('there were no findings to write up');
+  const saving = afterSync && jobId && (await reasonToSaveCredit(site, jobId));
+  if (saving) return byRules(saving);
+
+  const charge: Charge = { workspaceId: site.workspaceId, siteId: site.id, action: 'briefing', jobId, part };
+  const answer = await withCredits(charge, () => draftByClaude(site, report, findings));
+  return answer.ok ? { writer: 'claude', fallbackReason: null, content: answer.value } : byRules(answer.reason);
 }

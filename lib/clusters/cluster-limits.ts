@@ -3,6 +3,7 @@ import type { Database, Transaction } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
 import { plural } from '@/lib/analysis/format';
 import type { ClusterDefinition } from '@/lib/analysis/report';
+import { planLimit } from '@/lib/billing/limits';
 import { workspacePlan } from '@/lib/billing/plans';
 import { AppError } from '@/lib/core/errors';
 import { MAX_CLUSTERS } from './cluster-input';
@@ -22,17 +23,19 @@ export interface ClusterRoom {
 }
 
 export async function clusterRoom(db: Database, site: Site, existing: number): Promise<ClusterRoom> {
-  const { label, clustersPerSite } = await workspacePlan(db, site.workspaceId);
-  const planLimit = site.isSample ? null : clustersPerSite;
+  const plan = await workspacePlan(db, site.workspaceId);
+  const limit = site.isSample ? null : plan.clustersPerSite;
   const state = (adding: number): string => `This site has ${existing}, and you are adding ${adding}.`;
   return {
-    room: Math.max(0, (planLimit ?? MAX_CLUSTERS) - existing),
+    room: Math.max(0, (limit ?? MAX_CLUSTERS) - existing),
     refusal: (adding) =>
-      planLimit === null
+      limit === null
         ? new AppError('bad_input', `A site may have at most ${MAX_CLUSTERS} clusters. ${state(adding)}`)
-        : new AppError(
-            'plan_limit',
-            `The ${label} plan allows ${plural(planLimit, 'cluster')} a site. ${state(adding)}`,
+        : planLimit(
+            plan,
+            'clustersPerSite',
+            `The ${plan.label} plan allows ${plural(limit, 'cluster')} a site. ${state(adding)}`,
+            existing + adding,
           ),
   };
 }

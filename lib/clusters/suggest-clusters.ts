@@ -7,8 +7,10 @@ import { assignPages } from '@/lib/analysis/roll-up';
 import { suggestByRules } from '@/lib/analysis/suggestions/rule-suggestions';
 import { trafficOf, type ProposedCluster, type SiteTraffic } from '@/lib/analysis/suggestions/traffic';
 import { MAX_SUGGESTIONS, vetSuggestions } from '@/lib/analysis/suggestions/vet-suggestions';
+import { withCredits } from '@/lib/billing/metered-claude';
 import { AppError } from '@/lib/core/errors';
 import { siteVerb } from '@/lib/core/verb';
+import type { ClaudeAnswer } from '@/lib/services/claude';
 import { askForClusters } from './claude-suggestions';
 import { clusterInput } from './cluster-input';
 import { clusterRoom, lockClusters, sameName } from './cluster-limits';
@@ -44,28 +46,37 @@ function usable(proposed: ProposedCluster[], traffic: SiteTraffic): ProposedClus
   return vetSuggestions(valid, traffic.pages).slice(0, MAX_SUGGESTIONS);
 }
 
-async function propose(site: Site, traffic: SiteTraffic): Promise<Proposal> {
+async function proposeByClaude(site: Site, traffic: SiteTraffic): Promise<ClaudeAnswer<ProposedCluster[]>> {
   const answer = await askForClusters(site, traffic);
-  const fromClaude = answer.ok ? usable(answer.value.clusters, traffic) : [];
-  if (fromClaude.length > 0) {
+  if (!answer.ok) return answer;
+  const value = usable(answer.value.clusters, traffic);
+  if (value.length > 0) return { ok: true, value };
+  return { ok: false, failure: 'malformed', reason: 'none of Claude’s patterns fitted your pages' };
+}
+
+async function propose(site: Site, traffic: SiteTraffic, jobId?: string): Promise<Proposal> {
+  const answer = await withCredits(
+    { workspaceId: site.workspaceId, siteId: site.id, action: 'clusterSuggestions', jobId },
+    () => proposeByClaude(site, traffic),
+  );
+  if (answer.ok) {
     return {
-      clusters: fromClaude,
+      clusters: answer.value,
       source: 'claude',
       explanation: 'Claude suggested these from your busiest pages, your folders and what matters to you.',
     };
   }
   const { clusters, usedWords } = suggestByRules(traffic.pages, isStopWord);
   const origin = usedWords ? 'your site’s folders and the words in its addresses' : 'your site’s folders';
-  const reason = answer.ok ? 'none of Claude’s patterns fitted your pages' : answer.reason;
   return {
     clusters: usable(clusters, traffic),
     source: 'rules',
-    explanation: `These come from ${origin}, because ${reason}.`,
+    explanation: `These come from ${origin}, because ${answer.reason}.`,
   };
 }
 
-async function suggest(site: Site, traffic: SiteTraffic): Promise<Suggestions> {
-  const { clusters, ...origin } = await propose(site, traffic);
+async function suggest(site: Site, traffic: SiteTraffic, jobId?: string): Promise<Suggestions> {
+  const { clusters, ...origin } = await propose(site, traffic, jobId);
   const existing = await loadClusters(database(), site);
   const { members } = assignPages(traffic.pages, [...clusters, ...existing]);
   const taken = new Set(members.slice(clusters.length).map((own) => own.map((page) => page.id).join()));
@@ -85,7 +96,7 @@ async function suggest(site: Site, traffic: SiteTraffic): Promise<Suggestions> {
   return { suggestions, ...origin, metric: traffic.metric, period: traffic.period, room };
 }
 
-/** Stores nothing. It needs write access because it may spend the operator's Claude budget. */
+/** Stores nothing. It needs write access because it may spend a credit. */
 export const suggestClusters = siteVerb({
   access: 'write',
   audit: false,
@@ -102,10 +113,10 @@ export const suggestClusters = siteVerb({
 });
 
 /** Accepts as many suggestions as the plan allows, the busiest first. */
-export async function autoConfigure(site: Site): Promise<void> {
+export async function autoConfigure(site: Site, jobId?: string): Promise<void> {
   const traffic = await loadTraffic(site);
   if (!traffic) return;
-  const { suggestions } = await suggest(site, traffic);
+  const { suggestions } = await suggest(site, traffic, jobId);
   await transaction(async (tx) => {
     const existing = await lockClusters(tx, site);
     const { room } = await clusterRoom(tx, site, existing.length);

@@ -32,6 +32,10 @@ const settingsSchema = z.object({
   EMBEDDINGS_MODEL: z.string().default('text-embedding-3-small'),
   PAGETIDE_FETCH_ALLOW: z.string().optional(),
   STRIPE_SECRET_KEY: z.string().optional(),
+  STRIPE_WEBHOOK_SECRET: z.string().optional(),
+  STRIPE_PRICE_PRO: z.string().optional(),
+  STRIPE_PRICE_AGENCY: z.string().optional(),
+  STRIPE_BASE_URL: httpAddress.optional(),
   SMTP_URL: address(/^smtps?$/, 'smtp://user:password@host:587').optional(),
   MAIL_FROM: z.string().optional(),
 });

@@ -1,8 +1,8 @@
 import type { JobDefinition } from '@/lib/queue/job-definition';
 import { runAnalysis } from '@/lib/snapshots/run-analysis';
-import { analysisOptions } from '@/lib/snapshots/start-analysis';
+import { analysisPayload } from '@/lib/snapshots/start-analysis';
 
 export const analysisJob: JobDefinition = {
   concurrency: 3,
-  run: (context) => runAnalysis(context, analysisOptions.parse(context.payload)),
+  run: (context) => runAnalysis(context, analysisPayload.parse(context.payload)),
 };

@@ -5,8 +5,8 @@ import { distinctNames } from '@/lib/analysis/keywords/cluster-keywords';
 import type { Plan } from '@/lib/analysis/keywords/plan/build-plan';
 import type { PlannedTopic } from '@/lib/analysis/keywords/plan/types';
 import type { Note } from '@/lib/analysis/notes';
+import { askClaudeMetered } from '@/lib/billing/metered-claude';
 import { requiredText } from '@/lib/core/input';
-import { askClaude } from '@/lib/services/claude';
 
 export interface Naming {
   topics: PlannedTopic[];
@@ -32,6 +32,7 @@ export async function nameTopics(
   site: Site,
   { topics, groups }: Plan,
   recall: (namingKey: string) => Promise<PlannedTopic[] | undefined>,
+  jobId: string,
 ): Promise<Naming> {
   const groupsByTopic = Map.groupBy(groups, ({ topicId }) => topicId);
   const asked = topics
@@ -50,7 +51,10 @@ export async function nameTopics(
 
   let given: { id: number; name: string }[] | undefined = await recall(namingKey);
   if (!given) {
-    const answer = await askClaude({ system, data, schema });
+    const answer = await askClaudeMetered(
+      { workspaceId: site.workspaceId, siteId: site.id, action: 'topicNames', jobId },
+      { system, data, schema },
+    );
     if (!answer.ok) {
       const note = {
         code: 'named_by_rules',

@@ -81,7 +81,7 @@ export async function runKeywords(
     report(0.65 + fraction * 0.15, 'Mapping groups to pages'),
   );
   await report(0.82, 'Writing the roadmap');
-  const naming = await nameTopics(site, plan, (namingKey) => topicsNamedBefore(site, namingKey));
+  const naming = await nameTopics(site, plan, (namingKey) => topicsNamedBefore(site, namingKey), jobId);
 
   await report(0.9, 'Saving');
   const summary: RunSummary = {

@@ -1,6 +1,7 @@
 import { and, eq, notInArray } from 'drizzle-orm';
 import { database, transaction, type Database } from '@/db/connection';
 import { jobs } from '@/db/schema/jobs';
+import { refundJobCredits } from '@/lib/billing/credits';
 import { AppError, internalError, type ErrorBody } from '@/lib/core/errors';
 import { logError } from '@/lib/core/log';
 import { sendJob } from './enqueue-job';
@@ -20,7 +21,10 @@ async function updateOpenJob(
 }
 
 export async function failJob(jobId: string, error: ErrorBody): Promise<void> {
-  await updateOpenJob(jobId, { status: 'failed', error, message: null, finishedAt: new Date() });
+  await transaction(async (tx) => {
+    const failed = await updateOpenJob(jobId, { status: 'failed', error, message: null, finishedAt: new Date() }, tx);
+    if (failed) await refundJobCredits(tx, jobId);
+  });
 }
 
 /** Runs one attempt. It rejects only when another attempt might help, which makes pg-boss retry. */

@@ -1,18 +1,21 @@
 import { z } from 'zod';
-import { database, type Database } from '@/db/connection';
+import { transaction, type Transaction } from '@/db/connection';
 import { sites } from '@/db/schema/sites';
+import { requireSiteRoom } from '@/lib/billing/limits';
 import { workspaceVerb } from '@/lib/core/verb';
 import { toSiteView, type SiteView } from './get-site';
 import { siteFields } from './site-input';
 
 const newSite = z.object(siteFields);
 
+/** Every way of adding a site goes through here, so the plan's limit holds under concurrent requests. */
 export async function insertSite(
-  db: Database,
+  tx: Transaction,
   workspaceId: string,
   { url: address, ...fields }: z.output<typeof newSite>,
 ): Promise<SiteView> {
-  const [site] = await db
+  await requireSiteRoom(tx, workspaceId);
+  const [site] = await tx
     .insert(sites)
     .values({ ...fields, ...address, workspaceId })
     .returning();
@@ -23,5 +26,5 @@ export const createSite = workspaceVerb({
   access: 'write',
   audit: ({ name }) => `Added the site “${name}”`,
   input: newSite,
-  run: (fields, { actor }): Promise<SiteView> => insertSite(database(), actor.workspaceId, fields),
+  run: (fields, { actor }): Promise<SiteView> => transaction((tx) => insertSite(tx, actor.workspaceId, fields)),
 });

@@ -49,12 +49,12 @@ export async function runAnalysis(
   const found = await findSite(actor, siteId ?? '');
   if (options.autoConfigure) {
     await reportProgress(0.1, 'Finding the parts of your site');
-    await autoConfigure(found);
+    await autoConfigure(found, jobId);
   }
   await reportProgress(0.35, 'Rolling pages up into clusters');
   const { site, report, pages, findings } = await consistentRead((db) => measure(db, found.id, options));
   await reportProgress(0.7, 'Writing the briefing');
-  const briefing = await writeBriefing(site, report, findings);
+  const briefing = await writeBriefing(site, report, findings, { jobId, afterSync: options.afterSync });
 
   return transaction(async (tx) => {
     const { start, end, clusters } = report;

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { database } from '@/db/connection';
+import type { Site } from '@/db/schema/sites';
 import { formatPeriod } from '@/lib/analysis/format';
 import { planReport, type ReportPlan } from '@/lib/analysis/report-plan';
 import type { Slice } from '@/lib/analysis/slices';
@@ -14,7 +15,10 @@ export const analysisOptions = z
   .object({ ...rangeFields, compare: comparisonField, autoConfigure: z.boolean('must be true or false').optional() })
   .superRefine(checkRange);
 
-export type AnalysisOptions = z.output<typeof analysisOptions>;
+/** What the job carries. `afterSync` marks an analysis that nobody asked for, which is sparing with credits. */
+export const analysisPayload = analysisOptions.safeExtend({ afterSync: z.boolean().optional() });
+
+export type AnalysisOptions = z.output<typeof analysisPayload>;
 
 function nothingInRange(plan: ReportPlan, slices: Slice[]): AppError {
   const stored = planReport(slices, {});
@@ -26,15 +30,17 @@ function nothingInRange(plan: ReportPlan, slices: Slice[]): AppError {
 }
 
 /** Queues the job that writes a snapshot and its briefing. */
+export async function queueAnalysis(site: Site, options: AnalysisOptions): Promise<JobTicket> {
+  const slices = await loadSlices(database(), site);
+  const plan = planReport(slices, { range: rangeOf(options) });
+  if (!plan || slices.length === 0) throw noData();
+  if (!Object.values(plan.windows).some(Boolean)) throw nothingInRange(plan, slices);
+  return enqueueJob({ kind: 'analysis', workspaceId: site.workspaceId, siteId: site.id, payload: options });
+}
+
 export const startAnalysis = siteVerb({
   access: 'write',
   audit: 'Started an analysis',
   input: analysisOptions,
-  async run(options, { site }): Promise<JobTicket> {
-    const slices = await loadSlices(database(), site);
-    const plan = planReport(slices, { range: rangeOf(options) });
-    if (!plan || slices.length === 0) throw noData();
-    if (!Object.values(plan.windows).some(Boolean)) throw nothingInRange(plan, slices);
-    return enqueueJob({ kind: 'analysis', workspaceId: site.workspaceId, siteId: site.id, payload: options });
-  },
+  run: (options, { site }): Promise<JobTicket> => queueAnalysis(site, options),
 });

@@ -2,7 +2,7 @@ import { eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { database } from '@/db/connection';
 import { workspaces } from '@/db/schema/workspaces';
-import { planFor, type Plan } from '@/lib/billing/plans';
+import { planFor, sellsPlans, type Capability, type Plan } from '@/lib/billing/plans';
 import { notFound } from '@/lib/core/errors';
 import { workspaceVerb } from '@/lib/core/verb';
 
@@ -10,7 +10,9 @@ export interface WorkspaceView {
   id: string;
   name: string;
   plan: Plan['name'];
-  limits: { clustersPerSite: number | null };
+  /** Null where the plan sets no limit, and for credits where nothing is metered. */
+  limits: Pick<Plan, 'sites' | 'clustersPerSite' | 'members'> & { credits: number | null };
+  capabilities: Record<Capability, boolean>;
 }
 
 export const getWorkspace = workspaceVerb({
@@ -20,7 +22,14 @@ export const getWorkspace = workspaceVerb({
   async run(_input, { actor }): Promise<WorkspaceView> {
     const [workspace] = await database().select().from(workspaces).where(eq(workspaces.id, actor.workspaceId));
     if (!workspace) throw notFound('Workspace');
-    const { name: plan, clustersPerSite } = planFor(workspace.plan);
-    return { id: workspace.id, name: workspace.name, plan, limits: { clustersPerSite } };
+    const plan = planFor(workspace.plan);
+    const { sites, clustersPerSite, members, scheduledBriefings, shareLinks, clientAccess, branding } = plan;
+    return {
+      id: workspace.id,
+      name: workspace.name,
+      plan: plan.name,
+      limits: { sites, clustersPerSite, members, credits: sellsPlans() ? plan.credits : null },
+      capabilities: { scheduledBriefings, shareLinks, clientAccess, branding },
+    };
   },
 });

@@ -40,7 +40,7 @@ function lacksRecentDays(runs: SourceRun[]): boolean {
 async function takeTurn(
   site: Site,
   request: SyncRequest,
-  { actor, signal, reportProgress }: JobContext,
+  { signal, reportProgress }: JobContext,
 ): Promise<SourceRun[]> {
   const runs = (await loadSources(site.id)).flatMap(({ source, connection }) =>
     connection ? [new SourceRun(site, source, connection)] : [],
@@ -56,7 +56,7 @@ async function takeTurn(
       const wasIncomplete = lacksRecentDays(ready);
       await run.step();
       const isUsable = wasIncomplete && !run.hasFailed && !lacksRecentDays(ready);
-      if (isUsable && nextRun(ready)) await analyseSynced(actor, site);
+      if (isUsable && nextRun(ready)) await analyseSynced(site);
     }
     return ready.filter((run) => !run.hasFailed);
   } finally {
@@ -83,7 +83,7 @@ export async function runSync(context: JobContext): Promise<{ analysisJobId: str
   const [soonest] = problems.filter(({ until }) => until).sort((a, b) => a.until!.localeCompare(b.until!));
   if (soonest) throw new JobPause(soonest.message, new Date(soonest.until!));
 
-  const analysisJobId = finished.length > 0 ? await analyseSynced(actor, site) : null;
+  const analysisJobId = finished.length > 0 ? await analyseSynced(site) : null;
   await forgetSpentConnections(jobId);
   if (problems[0]) throw new AppError(problems[0].code, [...new Set(problems.map(({ message }) => message))].join(' '));
   if (finished.length === 0)

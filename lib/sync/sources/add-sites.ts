@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { transaction } from '@/db/connection';
+import { requireSiteRoom } from '@/lib/billing/limits';
 import { parseInput } from '@/lib/core/input';
 import { workspaceVerb } from '@/lib/core/verb';
 import { insertSite } from '@/lib/sites/create-site';
@@ -28,6 +29,7 @@ export const addSites = workspaceVerb({
     const connection = await findConnection(actor, input.connectionId);
     const { sites: wanted } = parseInput(newSites, input);
     return transaction(async (tx) => {
+      await requireSiteRoom(tx, actor.workspaceId, wanted.length);
       const sites = [];
       for (const { name, url, ...choice } of wanted) {
         const site = await insertSite(tx, actor.workspaceId, { name, url });
