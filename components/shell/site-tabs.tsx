@@ -10,6 +10,7 @@ const tabs: Tab[] = [
   { segment: 'pages', label: 'Pages' },
   { segment: 'queries', label: 'Queries' },
   { segment: 'keywords', label: 'Keywords' },
+  { segment: 'content', label: 'Content' },
   { segment: 'clusters', label: 'Clusters' },
   { segment: 'history', label: 'History' },
   { segment: 'data', label: 'Data', access: 'team' },

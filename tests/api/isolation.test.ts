@@ -86,7 +86,7 @@ describe.each(named(routes))('%s', (_name, route) => {
     });
   }
 
-  if (route.method !== 'GET' && !route.path.endsWith('/preview')) {
+  if (route.method !== 'GET' && !/\/preview$|^\/content\/analyze-(content-)?page$/.test(route.path)) {
     it('is 403 for a read-only key', async () => {
       const { key } = await createApiKey(owner.actor, { name: 'Reader', scope: 'read' });
       expect((await send(apiWithKey(key), owner.ids)).status).toBe(403);

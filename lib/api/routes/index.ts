@@ -1,6 +1,7 @@
 import type { Route } from '../route';
 import { actionRoutes } from './actions';
 import { clusterRoutes } from './clusters';
+import { contentRoutes } from './content';
 import { diagnosisRoutes } from './diagnosis';
 import { googleRoutes } from './google';
 import { importRoutes } from './imports';
@@ -17,6 +18,7 @@ export const routes: Route[] = [
   ...googleRoutes,
   ...clusterRoutes,
   ...keywordRoutes,
+  ...contentRoutes,
   ...actionRoutes,
   ...reportRoutes,
   ...diagnosisRoutes,

@@ -1,0 +1,36 @@
+import type { ReactNode } from 'react';
+import { PageBody } from '@/components/shell/page-body';
+import { PageHeader } from '@/components/ui/page-header';
+import { Segmented } from '@/components/ui/segmented';
+
+const sections = {
+  '': 'Audit',
+  '/competitors': 'Competitors',
+  '/source': 'Source tools',
+};
+
+interface Props {
+  siteId: string;
+  section: keyof typeof sections;
+  description: ReactNode;
+  actions?: ReactNode;
+  children: ReactNode;
+}
+
+/** The frame of every screen under the Content tab. */
+export function ContentFrame({ siteId, section, description, actions, children }: Props): ReactNode {
+  const choices = Object.entries(sections).map(([path, label]) => ({
+    label,
+    href: `/sites/${siteId}/content${path}`,
+    isCurrent: path === section,
+  }));
+  return (
+    <PageBody>
+      <PageHeader title="Content" description={description} actions={actions} />
+      <div className="max-w-full justify-self-start font-medium print:hidden">
+        <Segmented label="Content" choices={choices} />
+      </div>
+      {children}
+    </PageBody>
+  );
+}

@@ -1,0 +1,6 @@
+import { checkContentPage } from '@/lib/content/source/check-source';
+import type { Route } from '../route';
+
+export const contentRoutes: Route[] = [
+  { method: 'POST', path: '/content/analyze-content-page', verb: checkContentPage },
+];

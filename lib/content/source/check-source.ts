@@ -1,0 +1,29 @@
+import { z } from 'zod';
+import { requiredText } from '@/lib/core/input';
+import { workspaceVerb } from '@/lib/core/verb';
+import type { ContentPageAnalysis } from './analyze-content-page';
+
+/** Not trimmed, since errors name lines. */
+const source = z
+  .string({ error: (issue) => (issue.input === undefined ? 'is required' : 'must be text') })
+  .max(500_000, 'must be at most 500,000 characters')
+  .refine((text) => !text.includes('\0'), 'is not a text file');
+
+const fileFields = {
+  filePath: requiredText(1000).describe(
+    'The path in the project. Its extension chooses the parser; nothing is read from disk.',
+  ),
+  fileContent: source.describe('The whole text of the file.'),
+};
+
+// The parsers are loaded on first use: they are large, and most processes never need them.
+
+export const checkContentPage = workspaceVerb({
+  access: 'read',
+  confinable: true,
+  input: z.object(fileFields),
+  async run({ filePath, fileContent }): Promise<ContentPageAnalysis> {
+    const { analyzeContentPage } = await import('./analyze-content-page');
+    return analyzeContentPage(filePath, fileContent);
+  },
+});
