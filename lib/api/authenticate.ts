@@ -6,9 +6,9 @@ import { actorForKey } from '@/lib/workspaces/api-keys';
 
 export type SignedInActor = () => Promise<Actor | null>;
 
-const keyRate = { max: 1200, seconds: 60, description: '1,200 requests a minute per key' };
+export const keyRate = { max: 1200, seconds: 60, description: '1,200 requests a minute per key' };
 
-function presentedKey(headers: Headers): string | null {
+export function presentedKey(headers: Headers): string | null {
   return /^Bearer\s+(.+)$/i.exec(headers.get('authorization') ?? '')?.[1] ?? headers.get('x-api-key');
 }
 

@@ -17,6 +17,10 @@ const settingsSchema = z.object({
   PAGETIDE_DEFAULT_PLAN: z
     .enum(['free', 'starter', 'pro', 'agency'], 'must be free, starter, pro or agency')
     .optional(),
+  PAGETIDE_MCP_PATH: z
+    .string()
+    .regex(/^(off|(\/[\w-]+)+)$/, 'must be a path like /mcp or /assistants/mcp, or off')
+    .default('/mcp'),
   GOOGLE_CLIENT_ID: z.string().optional(),
   GOOGLE_CLIENT_SECRET: z.string().optional(),
   GOOGLE_SIGN_IN_ISSUER: httpAddress.optional(),
@@ -67,6 +71,12 @@ export function settings(environment: Record<string, string | undefined> = proce
 /** The origin that links point to. `serve` sets it to the listening address where the operator has not. */
 export function publicUrl(): string {
   return new URL(settings().PAGETIDE_URL ?? 'http://127.0.0.1:3000').origin;
+}
+
+/** The address of the MCP endpoint. Null where it is switched off. */
+export function mcpUrl(): string | null {
+  const path = settings().PAGETIDE_MCP_PATH;
+  return path === 'off' ? null : publicUrl() + path;
 }
 
 /** The root of all signing and encryption. Every command sets it at start. */

@@ -1,0 +1,3 @@
+import { handleMcpRequest } from '@/lib/mcp/handle-request';
+
+export { handleMcpRequest as GET, handleMcpRequest as POST, handleMcpRequest as DELETE };

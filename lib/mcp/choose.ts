@@ -1,0 +1,91 @@
+import { z } from 'zod';
+import type { ClusterDefinition } from '@/lib/analysis/report';
+import { normalizeHost } from '@/lib/analysis/urls';
+import { listClusters } from '@/lib/clusters/list-clusters';
+import type { Actor } from '@/lib/core/actor';
+import { AppError } from '@/lib/core/errors';
+import { UNCLUSTERED } from '@/lib/reports/open-view';
+import { getSite, listSites, type SiteView } from '@/lib/sites/get-site';
+import { withRemedy } from './failures';
+
+// A model knows sites and clusters by what the user calls them, where verbs take ids.
+
+const NAMES_OFFERED = 20;
+
+export const folded = (name: string): string => name.normalize('NFC').trim().replace(/\s+/g, ' ').toLowerCase();
+
+/** Host and path, whether typed bare, as an address or as a Search Console property. */
+export function addressOf(typed: string): string {
+  const [, host = '', path = ''] = /^(?:sc-domain:|https?:\/\/)?([^/]*)(.*)$/is.exec(typed.trim()) ?? [];
+  return normalizeHost(host) + path.replace(/\/$/, '');
+}
+
+function offer(names: string[]): string {
+  const more = names.length > NAMES_OFFERED ? `, and ${names.length - NAMES_OFFERED} more` : '';
+  return names.slice(0, NAMES_OFFERED).join(', ') + more;
+}
+
+export async function allSites(actor: Actor): Promise<SiteView[]> {
+  const sites: SiteView[] = [];
+  for (let cursor: string | null = '0'; cursor !== null;) {
+    const page: Awaited<ReturnType<typeof listSites>> = await listSites(actor, { cursor, limit: 1000 });
+    sites.push(...page.data);
+    cursor = page.nextCursor;
+  }
+  return sites;
+}
+
+/** The only one of `matches`. Guessing between two would answer about the wrong site, or write to it. */
+export function onlySite(matches: SiteView[], absence = 'Site not found.'): SiteView {
+  if (matches.length === 1) return matches[0]!;
+  if (matches.length === 0) {
+    throw withRemedy(
+      new AppError('not_found', absence),
+      'Call list_sites for the sites that this connection can reach.',
+    );
+  }
+  const choices = offer(matches.map(({ id, name }) => `${JSON.stringify(name)} (${id})`));
+  throw withRemedy(new AppError('bad_input', `Several sites could be meant: ${choices}.`), 'Give one of these ids.');
+}
+
+/** By id, name or domain. With no reference, the caller's only site. */
+export async function chooseSite(actor: Actor, reference: string | undefined): Promise<SiteView> {
+  if (reference && z.guid().safeParse(reference).success) return getSite(actor, { siteId: reference });
+  const sites = await allSites(actor);
+  if (!reference) return onlySite(sites);
+  const address = addressOf(reference);
+  const exact = sites.filter(({ name, url }) => folded(name) === folded(reference) || addressOf(url) === address);
+  return onlySite(exact.length > 0 ? exact : sites.filter(({ host }) => host === address));
+}
+
+/** By id or name, in any letter case. */
+export function clusterAmong<Cluster extends ClusterDefinition>(
+  clusters: Cluster[],
+  reference: string,
+): Cluster | undefined {
+  return clusters.find(({ id, name }) => id === reference || folded(name) === folded(reference));
+}
+
+export function noSuchCluster(names: string[]): AppError {
+  const remedy =
+    names.length > 0
+      ? `Use one of: ${offer(names.map((name) => JSON.stringify(name)))}.`
+      : 'This site has no clusters. Make one with save_cluster, or let run_analysis with auto_configure suggest them.';
+  return withRemedy(new AppError('not_found', 'Cluster not found.'), remedy);
+}
+
+export async function chooseCluster(actor: Actor, siteId: string, reference: string): Promise<ClusterDefinition> {
+  const { data } = await listClusters(actor, { siteId });
+  const cluster = clusterAmong(data, reference);
+  if (!cluster) throw noSuchCluster(data.map(({ name }) => name));
+  return cluster;
+}
+
+/** A verb's `cluster` filter, which may also be the pages that are in no cluster. */
+export async function clusterFilter(actor: Actor, siteId: string, reference?: string): Promise<string | undefined> {
+  if (!reference) return undefined;
+  const { data } = await listClusters(actor, { siteId });
+  const id = clusterAmong(data, reference)?.id ?? (folded(reference) === UNCLUSTERED ? UNCLUSTERED : undefined);
+  if (!id) throw noSuchCluster(data.map(({ name }) => name));
+  return id;
+}

@@ -1,0 +1,103 @@
+import { z } from 'zod';
+import type { Access, Actor } from '@/lib/core/actor';
+import type { SiteView } from '@/lib/sites/get-site';
+import { chooseSite } from './choose';
+
+export interface Example<Arguments = Record<string, unknown>> {
+  /** What a marketer might say. */
+  ask: string;
+  /** A `{name}` in a string stands for a real value. Tests run every example, filling those from their fixture. */
+  args: Arguments;
+}
+
+export interface Hints {
+  /** It deletes or overwrites something. False where it only adds. */
+  destructive: boolean;
+  /** A second call with the same arguments changes nothing more. */
+  idempotent: boolean;
+}
+
+interface Description {
+  name: string;
+  title: string;
+  /** Written for a model: what it answers, when to use it, and which tool to use otherwise. */
+  description: string;
+  tags: string[];
+  /** It reaches Google, a model or the open web. */
+  openWorld?: boolean;
+  /** It makes no sense within one site, so a confined connection does not have it. */
+  wholeWorkspace?: boolean;
+  /** Listed as the tool's `_meta`, as in `{ ui: { resourceUri } }` for an MCP App. */
+  meta?: Record<string, unknown>;
+}
+
+/** The highest access among the verbs that it calls. Callers without it neither see nor run the tool. */
+type Safety = { access: 'read' | 'team' | 'admin-read'; hints?: never } | { access: Access; hints: Hints };
+
+type Definition<Input extends z.ZodObject, Output extends z.ZodObject, Context, SiteArgument> = Description &
+  Safety & {
+    /** Describe every field. Arguments that it does not name are refused. */
+    input: Input;
+    /** The result is parsed with it, which drops every field that it does not name. */
+    output: Output;
+    examples: Example<z.input<Input> & SiteArgument>[];
+    run: (input: z.output<Input>, context: Context) => Promise<z.input<Output>>;
+  };
+
+export interface Tool extends Description {
+  access: Access;
+  hints?: Hints;
+  input: z.ZodObject;
+  output: z.ZodObject;
+  examples: Example[];
+  /** The argument that names a site. It is listed as required unless the connection is confined to one. */
+  siteArgument?: string;
+  run: (input: Record<string, unknown>, actor: Actor) => Promise<unknown>;
+}
+
+export interface SiteContext {
+  actor: Actor;
+  site: SiteView;
+  siteId: string;
+}
+
+/** A tool that takes no site, or finds it from another id. Its verbs keep it inside the caller's sites. */
+export function workspaceTool<Input extends z.ZodObject, Output extends z.ZodObject>(
+  definition: Definition<Input, Output, { actor: Actor }, unknown>,
+): Tool {
+  return { ...definition, run: (input, actor) => definition.run(input as z.output<Input>, { actor }) } as Tool;
+}
+
+export interface SiteArgument<Name extends string> {
+  name: Name;
+  description: string;
+  /** By id, name or domain unless given. */
+  choose?: (actor: Actor, reference: string | undefined) => Promise<SiteView>;
+  /** Never listed as required: for a caller with one site, that one is meant. */
+  optional?: boolean;
+}
+
+const bySiteId = { name: 'site_id', description: 'The site: its id from list_sites, its name or its domain.' };
+
+/** Checks that span several fields, such as a range's. */
+function checksOf(input: z.ZodObject): z.core.$ZodCheck<unknown>[] {
+  return (input.def.checks ?? []) as z.core.$ZodCheck<unknown>[];
+}
+
+/** A tool on one site. It gains a `site_id` argument, or the one given as `site`. */
+export function siteTool<Input extends z.ZodObject, Output extends z.ZodObject, Name extends string = 'site_id'>({
+  site: argument,
+  ...definition
+}: Definition<Input, Output, SiteContext, NoInfer<Record<Name, string>>> & { site?: SiteArgument<Name> }): Tool {
+  const { name, description, choose = chooseSite, optional }: SiteArgument<string> = argument ?? bySiteId;
+  const field = z.string().max(2000).optional().describe(description);
+  return {
+    ...definition,
+    input: z.object({ [name]: field, ...definition.input.shape }).check(...checksOf(definition.input)),
+    siteArgument: optional ? undefined : name,
+    async run({ [name]: reference, ...rest }, actor) {
+      const site = await choose(actor, reference as string | undefined);
+      return definition.run(rest as z.output<Input>, { actor, site, siteId: site.id });
+    },
+  } as Tool;
+}

@@ -1,0 +1,57 @@
+import { publicUrl } from '@/lib/config/settings';
+import { AppError, internalError, type ErrorBody } from '@/lib/core/errors';
+import { logError } from '@/lib/core/log';
+
+export interface Failure extends ErrorBody {
+  /** What the model, or its user, can do next. */
+  remedy: string;
+}
+
+const remedies = new WeakMap<AppError, string>();
+
+/** Gives an error a next step that is more exact than the one for its code. */
+export function withRemedy(error: AppError, remedy: string): AppError {
+  remedies.set(error, remedy);
+  return error;
+}
+
+/** Verbs speak to people at a screen. These name the tool that does the same. */
+const remedyByMessage: [RegExp, string][] = [
+  [/^Site not found/, 'Call list_sites for the sites that this connection can reach.'],
+  [/^Action not found/, 'Call list_actions and use an id from its answer.'],
+  [/^Job not found/, 'Use the jobId that the tool which started the work answered with.'],
+  [/^Keyword run not found/, 'Call run_analysis with kind "keywords", wait for it with get_job, then try again.'],
+  [/has not been analyzed/, 'Call run_analysis, wait for it with get_job, then try again.'],
+  [/no data yet|no Google property|has no queries/, 'No tool can do this: ask the user to open the site’s Data tab.'],
+];
+
+function remedyFor({ code, message }: AppError): string {
+  const exact = remedyByMessage.find(([pattern]) => pattern.test(message));
+  if (exact) return exact[1];
+  switch (code) {
+    case 'bad_input':
+    case 'too_large':
+      return 'Correct the arguments as the message says, then call again.';
+    case 'not_found':
+      return 'Use an id or name that another tool of this connection has answered with.';
+    case 'forbidden':
+      return 'Do not retry. The user can connect again with write access, or ask an owner of the workspace.';
+    case 'plan_limit':
+      return `Do not retry. Tell the user, who can change the plan at ${publicUrl()}/workspace/billing.`;
+    case 'rate_limited':
+    case 'google_rate_limited':
+    case 'google_quota':
+    case 'google_unavailable':
+    case 'google_unreachable':
+      return 'Wait before calling again. Tools that read stored data still work.';
+    default:
+      return 'Retrying will not help. Pass the message on to the user.';
+  }
+}
+
+/** Unknown failures are logged and stay opaque. */
+export function failureOf(error: unknown, context: string): Failure {
+  if (error instanceof AppError) return { ...error.toBody(), remedy: remedies.get(error) ?? remedyFor(error) };
+  logError(`MCP ${context}`, error);
+  return { ...internalError, remedy: 'Try once more. If it fails again, tell the user.' };
+}

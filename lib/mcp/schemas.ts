@@ -1,0 +1,101 @@
+import { z } from 'zod';
+import { metrics, type Metric } from '@/lib/analysis/figures';
+import { isoDate } from '@/lib/core/input';
+
+// The arguments and results that several tools share.
+
+const MAX_ROWS = 200;
+
+export const cursorArgument = z
+  .string()
+  .regex(/^\d{1,9}$/, 'must be a nextCursor from an earlier answer')
+  .optional()
+  .describe('nextCursor from the last answer, with the other arguments unchanged.');
+
+export function pagingArguments(defaultLimit: number, rows = 'rows') {
+  return {
+    limit: z.int().min(1).max(MAX_ROWS).default(defaultLimit).describe(`How many ${rows} to return.`),
+    cursor: cursorArgument,
+  };
+}
+
+export const rangeArguments = {
+  start: isoDate.optional().describe('First day, YYYY-MM-DD. Without start and end: the latest period with data.'),
+  end: isoDate.optional().describe('Last day, included.'),
+};
+
+export const periodArguments = {
+  ...rangeArguments,
+  compare: z
+    .enum(['previous', 'year'])
+    .optional()
+    .describe('Against the same weekdays just before (the default), or a year earlier.'),
+};
+
+export const clusterArgument = z.string().max(200).describe('A cluster’s name or id.');
+
+export const orderArgument = z
+  .enum(['desc', 'asc', 'gain', 'loss'])
+  .optional()
+  .describe('Largest first (the default), smallest first, or by what was gained or lost against the period before.');
+
+export const figure = z.number().nullable();
+
+export const period = z.object({ start: z.string(), end: z.string() });
+
+export const notes = z.array(z.object({ code: z.string(), message: z.string() })).describe('Caveats to pass on.');
+
+export const nextCursor = z.string().nullable().describe('Null on the last page.');
+
+export const coverage = period.extend({ previous: period.nullable() });
+
+export const jobTicket = z.object({ jobId: z.string().describe('Follow it with get_job.') });
+
+function figuresOf<Name extends Metric>(names: readonly Name[]) {
+  return z.object(Object.fromEntries(names.map((name) => [name, figure])) as Record<Name, typeof figure>);
+}
+
+/** Figures beside those of the period compared with. */
+function comparedOf<Name extends Metric>(names: readonly Name[]) {
+  const figures = figuresOf(names);
+  return figures.extend({
+    previous: figures.nullable(),
+    change: figures
+      .nullable()
+      .describe('Counts: a fraction of the previous value. Rates and position: the difference.'),
+  });
+}
+
+const searchMetrics = ['clicks', 'impressions', 'ctr', 'position'] as const;
+
+export const searchFigures = figuresOf(searchMetrics);
+
+export const compared = comparedOf(metrics);
+
+export const searchCompared = comparedOf(searchMetrics);
+
+export const pageCompared = comparedOf([...searchMetrics, 'views', 'sessions', 'keyEvents']);
+
+export const pageRow = z.object({
+  label: z.string().describe('The path, after its host where that is not the site’s own.'),
+  ...pageCompared.shape,
+});
+
+export const queryRow = z.object({ query: z.string(), ...searchCompared.shape });
+
+export const sourceRow = z.object({ name: z.string(), ...comparedOf(['sessions', 'keyEvents']).shape });
+
+export const cluster = z.object({ id: z.string(), name: z.string(), patterns: z.array(z.string()) });
+
+export const annotation = z.object({
+  id: z.string(),
+  title: z.string(),
+  date: z.string(),
+  patterns: z.array(z.string()),
+});
+
+export const snapshot = z.object({
+  id: z.string(),
+  createdAt: z.string(),
+  isOutdated: z.boolean().describe('Data or clusters have changed since; run_analysis brings it up to date.'),
+});

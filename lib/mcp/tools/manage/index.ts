@@ -1,0 +1,3 @@
+import type { Tool } from '../../define-tool';
+
+export const manageTools: Tool[] = [];
