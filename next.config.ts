@@ -1,5 +1,15 @@
 import type { NextConfig } from 'next';
 
+const everywhere = [
+  { key: 'X-Content-Type-Options', value: 'nosniff' },
+  // Invitations and shared reports carry their token in the address.
+  { key: 'Referrer-Policy', value: 'same-origin' },
+  { key: 'Permissions-Policy', value: 'camera=(), microphone=(), geolocation=(), payment=(), usb=()' },
+];
+
+// Pages get their policy from proxy.ts. Whatever the API serves runs no script, even when it is opened in a tab.
+const apiPolicy = "default-src 'none'; style-src 'unsafe-inline'; img-src 'self' data:; frame-ancestors 'self'";
+
 const config: NextConfig = {
   poweredByHeader: false,
   // Otherwise `next dev` writes an AGENTS.md into the checkout.
@@ -7,6 +17,10 @@ const config: NextConfig = {
   experimental: { agentUpgrade: false },
   // Otherwise Next.js rewrites 127.0.0.1 to localhost, and sign-in redirects to a host without the cookie.
   skipProxyUrlNormalize: true,
+  headers: async () => [
+    { source: '/:path*', headers: everywhere },
+    { source: '/(api|mcp)/:path*', headers: [{ key: 'Content-Security-Policy', value: apiPolicy }] },
+  ],
   redirects: async () => [{ source: '/keys', destination: '/workspace/keys', permanent: true }],
   serverExternalPackages: ['pg', 'pg-boss', 'pg-copy-streams', 'googleapis', 'nodemailer'],
 };

@@ -8,7 +8,7 @@ export default function NotFound(): ReactNode {
   return (
     <PageBody narrow>
       <EmptyState icon={<SearchX />} title="Not found" actions={<ButtonLink href="/">Go to your sites</ButtonLink>}>
-        There is nothing at this address in your workspace. It may have been deleted.
+        There is nothing at this address in your workspace. It may have been deleted, or your role may not include it.
       </EmptyState>
     </PageBody>
   );

@@ -3,19 +3,21 @@
 import { redirect } from 'next/navigation';
 import { emailAddress } from '@/lib/auth/email-address';
 import { signIn, signOut } from '@/lib/auth/next-auth';
+import { localPath, signInPath } from '@/lib/auth/page-path';
 
 export async function signInByEmail(form: FormData): Promise<void> {
+  const next = localPath(form.get('next'));
   const email = emailAddress.safeParse(form.get('email'));
-  if (!email.success) redirect('/sign-in?error=BadEmail');
+  if (!email.success) redirect(signInPath(next, { error: 'BadEmail' }));
   const outcome = String(
-    await signIn('email', { email: email.data, redirectTo: '/', redirect: false }).catch(() => ''),
+    await signIn('email', { email: email.data, redirectTo: next, redirect: false }).catch(() => ''),
   );
   if (outcome.includes('/verify-request')) redirect('/sign-in/sent');
-  redirect(`/sign-in?error=${outcome.includes('TooManyEmails') ? 'TooManyEmails' : 'NotSent'}`);
+  redirect(signInPath(next, { error: outcome.includes('TooManyEmails') ? 'TooManyEmails' : 'NotSent' }));
 }
 
-export async function signInWithGoogle(): Promise<void> {
-  await signIn('google', { redirectTo: '/' });
+export async function signInWithGoogle(form: FormData): Promise<void> {
+  await signIn('google', { redirectTo: localPath(form.get('next')) });
 }
 
 export async function endSession(): Promise<void> {

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { TextField } from '@/components/ui/field';
 import { ErrorNotice } from '@/components/ui/notice';
 import { SubmitButton } from '@/components/ui/submit-button';
+import { localPath } from '@/lib/auth/page-path';
 import { signedInActor } from '@/lib/auth/session';
 import { settings } from '@/lib/config/settings';
 import { signInByEmail, signInWithGoogle } from './actions';
@@ -21,10 +22,11 @@ const errorMessages = new Map([
 export default async function SignInPage({
   searchParams,
 }: {
-  searchParams: Promise<{ error?: string }>;
+  searchParams: Promise<{ error?: string; next?: string; email?: string }>;
 }): Promise<ReactNode> {
-  const { error } = await searchParams;
-  if (!error && (await signedInActor())) redirect('/');
+  const { error, next, email } = await searchParams;
+  const destination = <input type="hidden" name="next" value={localPath(next)} />;
+  if (!error && (await signedInActor())) redirect(localPath(next));
   const { GOOGLE_CLIENT_ID, SMTP_URL } = settings();
   return (
     <>
@@ -34,11 +36,13 @@ export default async function SignInPage({
       </div>
       <ErrorNotice message={error && (errorMessages.get(error) ?? 'Signing in did not work. Try again.')} />
       <form action={signInByEmail} className="grid gap-3">
+        {destination}
         <TextField
           label="Email address"
           name="email"
           type="email"
           autoComplete="email"
+          defaultValue={email}
           required
           autoFocus
           hint={SMTP_URL ? undefined : 'This server sends no email, so the link is printed in its terminal.'}
@@ -47,6 +51,7 @@ export default async function SignInPage({
       </form>
       {GOOGLE_CLIENT_ID && (
         <form action={signInWithGoogle} className="grid border-t pt-4">
+          {destination}
           <SubmitButton>Continue with Google</SubmitButton>
         </form>
       )}

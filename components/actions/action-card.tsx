@@ -4,6 +4,7 @@ import Link from 'next/link';
 import { useOptimistic, type ReactNode, type SubmitEvent } from 'react';
 import { callApi } from '@/components/client/call-api';
 import { useAction } from '@/components/client/use-action';
+import { Can } from '@/components/client/viewer';
 import { Badge } from '@/components/ui/badge';
 import { Button } from '@/components/ui/button';
 import { controlClass } from '@/components/ui/field';
@@ -55,18 +56,20 @@ export function ActionCard({ siteId, action }: { siteId: string; action: ActionV
           </Badge>
         )}
       </div>
-      <select
-        aria-label="Status"
-        value={status}
-        onChange={({ target }) => change({ status: target.value as ActionStatus })}
-        className={`justify-self-start ${controlClass}`}
-      >
-        {Object.entries(statusLabels).map(([value, label]) => (
-          <option key={value} value={value}>
-            {label}
-          </option>
-        ))}
-      </select>
+      <Can otherwise={<p className="font-medium">{statusLabels[status]}</p>}>
+        <select
+          aria-label="Status"
+          value={status}
+          onChange={({ target }) => change({ status: target.value as ActionStatus })}
+          className={`justify-self-start ${controlClass}`}
+        >
+          {Object.entries(statusLabels).map(([value, label]) => (
+            <option key={value} value={value}>
+              {label}
+            </option>
+          ))}
+        </select>
+      </Can>
       {action.annotationId && (
         <p className="text-muted">
           Its effect is being{' '}
@@ -77,18 +80,20 @@ export function ActionCard({ siteId, action }: { siteId: string; action: ActionV
         </p>
       )}
       {action.status === 'completed' && !action.annotationId && (
-        <form onSubmit={measure} className="flex gap-2">
-          <input
-            name="page"
-            required
-            aria-label="Address of the page"
-            placeholder="Address of the page"
-            className={`h-8 min-w-0 flex-1 ${controlClass}`}
-          />
-          <Button type="submit" busy={busy}>
-            Measure it
-          </Button>
-        </form>
+        <Can>
+          <form onSubmit={measure} className="flex gap-2">
+            <input
+              name="page"
+              required
+              aria-label="Address of the page"
+              placeholder="Address of the page"
+              className={`h-8 min-w-0 flex-1 ${controlClass}`}
+            />
+            <Button type="submit" busy={busy}>
+              Measure it
+            </Button>
+          </form>
+        </Can>
       )}
       <ErrorNotice message={error} />
     </article>

@@ -4,6 +4,7 @@ import { RefreshCw } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { callApi } from '@/components/client/call-api';
 import { useStartedJob } from '@/components/client/use-started-job';
+import { Can } from '@/components/client/viewer';
 import { Button } from '@/components/ui/button';
 import { JobProgress } from '@/components/ui/job-progress';
 import { ErrorNotice, Notice } from '@/components/ui/notice';
@@ -30,12 +31,14 @@ export function AnalyzeNotice({ siteId, label, options = {}, runningJobId, desti
     );
   if (error && typeof error !== 'string') return <ErrorNotice message={error} />;
   const action = (
-    <Button
-      icon={<RefreshCw aria-hidden />}
-      onClick={() => start(() => callApi('POST', `/sites/${siteId}/analyses`, options))}
-    >
-      {label}
-    </Button>
+    <Can>
+      <Button
+        icon={<RefreshCw aria-hidden />}
+        onClick={() => start(() => callApi('POST', `/sites/${siteId}/analyses`, options))}
+      >
+        {label}
+      </Button>
+    </Can>
   );
   return (
     <Notice tone={error ? 'bad' : 'accent'} action={action}>

@@ -2,6 +2,7 @@
 
 import { NotebookPen, Plus } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
+import { Can } from '@/components/client/viewer';
 import { PatternChips, PatternEditor } from '@/components/clusters/cluster-fields';
 import { RecordForm, useOpenForms } from '@/components/ui/record-form';
 import { Button } from '@/components/ui/button';
@@ -83,7 +84,7 @@ export function AnnotationList({
       actions={
         <>
           {children}
-          {add}
+          <Can>{add}</Can>
         </>
       }
       flush
@@ -110,13 +111,15 @@ export function AnnotationList({
                   </div>
                   <LiftResult lift={annotation.lift} />
                 </div>
-                <Button
-                  variant="quiet"
-                  aria-label={`Edit ${annotation.title}`}
-                  onClick={() => forms.open(annotation.id)}
-                >
-                  Edit
-                </Button>
+                <Can>
+                  <Button
+                    variant="quiet"
+                    aria-label={`Edit ${annotation.title}`}
+                    onClick={() => forms.open(annotation.id)}
+                  >
+                    Edit
+                  </Button>
+                </Can>
               </div>
             )}
           </li>

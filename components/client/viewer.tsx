@@ -17,7 +17,10 @@ export function useCan(access: Access): boolean {
   return use(Viewer)[access] ?? false;
 }
 
-/** Wraps a control, on a server or client screen, so that those who could not use it do not see it. */
+/**
+ * Wraps a control, on a server or client screen, so that those who could not use it do not see it. Server components
+ * inside still run, so keep data from the viewer with `viewerCan`.
+ */
 export function Can({
   access = 'write',
   otherwise = null,

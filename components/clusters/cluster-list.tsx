@@ -3,6 +3,7 @@
 import { Layers, Plus } from 'lucide-react';
 import Link from 'next/link';
 import type { ReactNode } from 'react';
+import { Can } from '@/components/client/viewer';
 import { Button } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
@@ -32,7 +33,7 @@ export function ClusterList({ siteId, clusters, limit }: Props): ReactNode {
     </Button>
   );
   return (
-    <Card title="Your clusters" description={count} actions={add} flush>
+    <Card title="Your clusters" description={count} actions={<Can>{add}</Can>} flush>
       <ul className="divide-y border-t">
         {forms.isOpen() && <li>{form()}</li>}
         {clusters.map((cluster) => (
@@ -51,9 +52,11 @@ export function ClusterList({ siteId, clusters, limit }: Props): ReactNode {
                   </Link>
                   <PatternChips patterns={cluster.patterns} />
                 </div>
-                <Button variant="quiet" aria-label={`Edit ${cluster.name}`} onClick={() => forms.open(cluster.id)}>
-                  Edit
-                </Button>
+                <Can>
+                  <Button variant="quiet" aria-label={`Edit ${cluster.name}`} onClick={() => forms.open(cluster.id)}>
+                    Edit
+                  </Button>
+                </Can>
               </div>
             )}
           </li>

@@ -4,6 +4,7 @@ import { Check, Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { callApi } from '@/components/client/call-api';
 import { useAction } from '@/components/client/use-action';
+import { Can } from '@/components/client/viewer';
 import { Badge } from '@/components/ui/badge';
 import { Button } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
@@ -36,9 +37,11 @@ export function CommunityCard({ runPath, community, isCluster }: Props): ReactNo
             Is a cluster
           </Badge>
         ) : (
-          <Button icon={<Plus aria-hidden />} busy={busy} onClick={adopt}>
-            Make a cluster
-          </Button>
+          <Can>
+            <Button icon={<Plus aria-hidden />} busy={busy} onClick={adopt}>
+              Make a cluster
+            </Button>
+          </Can>
         )
       }
     >

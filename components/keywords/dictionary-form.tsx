@@ -3,6 +3,7 @@
 import { useState, type ReactNode, type SubmitEvent } from 'react';
 import { callApi } from '@/components/client/call-api';
 import { useAction } from '@/components/client/use-action';
+import { Can, useCan } from '@/components/client/viewer';
 import { Button } from '@/components/ui/button';
 import { TextArea, TextField } from '@/components/ui/field';
 import { ErrorNotice, Notice } from '@/components/ui/notice';
@@ -17,6 +18,7 @@ function parseReplacement(line: string): SiteDictionary['replacements'][number] 
 
 export function DictionaryForm({ siteId, dictionary }: { siteId: string; dictionary: SiteDictionary }): ReactNode {
   const { run, busy, error } = useAction();
+  const canWrite = useCan('write');
   const [isSaved, setSaved] = useState(false);
   function submit(event: SubmitEvent<HTMLFormElement>): void {
     event.preventDefault();
@@ -34,7 +36,7 @@ export function DictionaryForm({ siteId, dictionary }: { siteId: string; diction
   const lines = { rows: 8, spellCheck: false };
   return (
     <form onSubmit={submit} onChange={() => setSaved(false)} className="grid gap-4">
-      <div className="grid gap-4 md:grid-cols-3">
+      <fieldset disabled={!canWrite} className="grid min-w-0 gap-4 md:grid-cols-3">
         <TextArea
           label="Stop words"
           name="stopWords"
@@ -66,12 +68,14 @@ export function DictionaryForm({ siteId, dictionary }: { siteId: string; diction
           placeholder="Detected"
           hint="A code such as en, de or ja. Leave it empty to detect the language in each run."
         />
-      </div>
+      </fieldset>
       <ErrorNotice message={error} />
       {isSaved && <Notice tone="good">Saved. It applies from the next run.</Notice>}
-      <Button type="submit" variant="primary" busy={busy} className="justify-self-start">
-        Save dictionary
-      </Button>
+      <Can>
+        <Button type="submit" variant="primary" busy={busy} className="justify-self-start">
+          Save dictionary
+        </Button>
+      </Can>
     </form>
   );
 }

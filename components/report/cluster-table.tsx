@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { Can } from '@/components/client/viewer';
 import { ButtonLink } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { Cell } from '@/components/ui/table';
@@ -99,7 +100,9 @@ export function ClusterTable({
       actions={
         <>
           <DownloadLink source={source} table="clusters" />
-          <ButtonLink href={`${address.path}/clusters`}>Edit clusters</ButtonLink>
+          <Can>
+            <ButtonLink href={`${address.path}/clusters`}>Edit clusters</ButtonLink>
+          </Can>
         </>
       }
     >

@@ -1,5 +1,6 @@
 import Link from 'next/link';
 import type { ReactNode } from 'react';
+import { Can } from '@/components/client/viewer';
 import { Card } from '@/components/ui/card';
 import { formatCount } from '@/lib/analysis/format';
 import type { ConversionRow, Report } from '@/lib/analysis/report';
@@ -63,11 +64,14 @@ export function ConversionPages({
         />
       ) : (
         <NoRows>
-          None yet. Name your pricing, contact or checkout pages in{' '}
-          <Link href={`${address.path}/settings`} className="link underline">
-            Settings
-          </Link>
-          .
+          None yet.{' '}
+          <Can>
+            Name your pricing, contact or checkout pages in{' '}
+            <Link href={`${address.path}/settings`} className="link underline">
+              Settings
+            </Link>
+            .
+          </Can>
         </NoRows>
       )}
     </Card>

@@ -15,9 +15,8 @@ const MAX_ANNOTATION_TITLE = 200;
 /** Completing an action annotates its pages, once, and that starts the measurement of its lift. */
 export const updateAction = siteVerb({
   access: 'write',
-  audit: 'Changed an action',
   input: z.object({ actionId: z.string(), status: statusField.optional(), patterns: patternList.optional() }),
-  run: (input, { site }): Promise<ActionView> =>
+  run: (input, { site, auditAs }): Promise<ActionView> =>
     transaction(async (tx) => {
       const isThis = and(eq(actions.id, idOf('Action', input.actionId)), eq(actions.siteId, site.id));
       const [action] = await tx.select().from(actions).where(isThis).for('update');
@@ -40,6 +39,8 @@ export const updateAction = siteVerb({
         .set({ status, patterns, completedAt, annotationId })
         .where(isThis)
         .returning();
+      const outcome = status === 'todo' ? 'to do' : status.replace('_', ' ');
+      auditAs(input.status ? `Marked “${action.title}” as ${outcome}` : `Changed the pages of “${action.title}”`);
       return toActionView(updated!);
     }),
 });

@@ -15,25 +15,25 @@ function isOwn(site: Site, annotationId: string): SQL | undefined {
 /** Changes only the fields sent. */
 export const updateAnnotation = siteVerb({
   access: 'write',
-  audit: 'Edited a logged change',
   input: z.object(annotationFields).partial().extend({ annotationId: z.string() }),
-  async run({ annotationId, ...change }, { site }): Promise<Annotation> {
+  async run({ annotationId, ...change }, { site, auditAs }): Promise<Annotation> {
     const [updated] = await database()
       .update(annotations)
       .set({ siteId: site.id, ...change })
       .where(isOwn(site, annotationId))
       .returning(annotationColumns);
     if (!updated) throw notFound('Annotation');
+    auditAs(`Edited the recorded change “${updated.title}”`);
     return updated;
   },
 });
 
 export const deleteAnnotation = siteVerb({
   access: 'write',
-  audit: 'Deleted a logged change',
   input: z.object({ annotationId: z.string() }),
-  async run({ annotationId }, { site }): Promise<void> {
-    const deleted = await database().delete(annotations).where(isOwn(site, annotationId));
-    if (deleted.rowCount === 0) throw notFound('Annotation');
+  async run({ annotationId }, { site, auditAs }): Promise<void> {
+    const [deleted] = await database().delete(annotations).where(isOwn(site, annotationId)).returning();
+    if (!deleted) throw notFound('Annotation');
+    auditAs(`Deleted the recorded change “${deleted.title}”`);
   },
 });

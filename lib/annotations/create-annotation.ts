@@ -37,7 +37,7 @@ export async function insertAnnotation(
 
 export const createAnnotation = siteVerb({
   access: 'write',
-  audit: ({ title }) => `Logged the change “${title}”`,
+  audit: ({ title }) => `Recorded the change “${title}”`,
   input: z.object({ ...annotationFields, patterns: patternList.default([]) }),
   run: (input, { site }): Promise<Annotation> => insertAnnotation(database(), site, input),
 });

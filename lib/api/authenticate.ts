@@ -1,7 +1,7 @@
-import { settings } from '@/lib/config/settings';
 import type { Actor } from '@/lib/core/actor';
 import { AppError } from '@/lib/core/errors';
 import { spendRateLimit } from '@/lib/core/rate-limit';
+import { isOwnOrigin } from '@/lib/security/own-origin';
 import { actorForKey } from '@/lib/workspaces/api-keys';
 
 export type SignedInActor = () => Promise<Actor | null>;
@@ -10,12 +10,6 @@ export const keyRate = { max: 1200, seconds: 60, description: '1,200 requests a 
 
 export function presentedKey(headers: Headers): string | null {
   return /^Bearer\s+(.+)$/i.exec(headers.get('authorization') ?? '')?.[1] ?? headers.get('x-api-key');
-}
-
-/** Browsers attach cookies to requests that other sites start, so a write by cookie must come from our own pages. */
-function isOwnOrigin(headers: Headers): boolean {
-  const origin = URL.parse(headers.get('origin') ?? '');
-  return origin !== null && [headers.get('host'), URL.parse(settings().PAGETIDE_URL ?? '')?.host].includes(origin.host);
 }
 
 /** An API key, or the session cookie: our own pages use the same routes as scripts do. */

@@ -1,9 +1,11 @@
+import { headers } from 'next/headers';
 import { notFound, redirect } from 'next/navigation';
 import { cache } from 'react';
 import { can, type Access } from '@/lib/core/actor';
 import { AppError } from '@/lib/core/errors';
 import { actorForUser, type UserActor } from '@/lib/workspaces/ensure-account';
 import { auth } from './next-auth';
+import { PAGE_HEADER, signInPath } from './page-path';
 
 export type SignedInUser = UserActor & { email: string };
 
@@ -13,8 +15,9 @@ export const signedInActor = cache(async (): Promise<SignedInUser | null> => {
   return user?.id ? { ...(await actorForUser(user.id)), email: user.email ?? '' } : null;
 });
 
+/** Sends a visitor to sign in, and then back to the page that they asked for. */
 export async function requireActor(): Promise<SignedInUser> {
-  return (await signedInActor()) ?? redirect('/sign-in');
+  return (await signedInActor()) ?? redirect(signInPath((await headers()).get(PAGE_HEADER)));
 }
 
 /** For a page that must not call a verb that the viewer may not. To hide a control, `<Can>` is enough. */

@@ -10,6 +10,7 @@ import { formatPeriod } from '@/lib/analysis/format';
 import type { Note } from '@/lib/analysis/notes';
 import type { Period } from '@/lib/analysis/periods';
 import { publicUrl } from '@/lib/config/settings';
+import { can } from '@/lib/core/actor';
 import { siteVerb } from '@/lib/core/verb';
 import { findSnapshot, type SnapshotInfo } from '@/lib/snapshots/find-snapshot';
 import { notAnalyzed } from '@/lib/snapshots/get-snapshot';
@@ -34,7 +35,7 @@ const bylines = {
 export const getBriefing = siteVerb({
   access: 'read',
   input: z.object({ snapshotId: z.string() }),
-  async run({ snapshotId }, { site }): Promise<BriefingView> {
+  async run({ snapshotId }, { site, actor }): Promise<BriefingView> {
     const found = await findSnapshot(database(), site, snapshotId);
     if (!found) throw notAnalyzed();
     const { snapshot, report } = found;
@@ -51,7 +52,8 @@ export const getBriefing = siteVerb({
       start,
       end,
       writer,
-      fallbackReason,
+      // It may speak of the workspace's credits or the server's settings.
+      fallbackReason: can(actor, 'team') ? fallbackReason : null,
       byline,
       markdown: toMarkdown({ title: `${site.name}: ${formatPeriod(report)}`, byline, ...content, notes, linkTo }),
       findings: (stored!.findings as StoredFinding[]).map((finding) => ({ ...finding, url: linkTo(finding.evidence) })),

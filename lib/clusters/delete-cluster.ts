@@ -8,12 +8,13 @@ import { siteVerb } from '@/lib/core/verb';
 
 export const deleteCluster = siteVerb({
   access: 'write',
-  audit: 'Deleted a cluster',
   input: z.object({ clusterId: z.string() }),
-  async run({ clusterId }, { site }): Promise<void> {
-    const deleted = await database()
+  async run({ clusterId }, { site, auditAs }): Promise<void> {
+    const [deleted] = await database()
       .delete(clusters)
-      .where(and(eq(clusters.siteId, site.id), eq(clusters.id, idOf('Cluster', clusterId))));
-    if (deleted.rowCount === 0) throw notFound('Cluster');
+      .where(and(eq(clusters.siteId, site.id), eq(clusters.id, idOf('Cluster', clusterId))))
+      .returning();
+    if (!deleted) throw notFound('Cluster');
+    auditAs(`Deleted the cluster “${deleted.name}”`);
   },
 });

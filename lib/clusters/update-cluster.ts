@@ -11,9 +11,8 @@ import { checkNamesDiffer, lockClusters } from './cluster-limits';
 /** Changes only the fields sent. */
 export const updateCluster = siteVerb({
   access: 'write',
-  audit: 'Changed a cluster',
   input: clusterInput.partial().extend({ clusterId: z.string() }),
-  run: ({ clusterId, ...change }, { site }): Promise<ClusterDefinition> =>
+  run: ({ clusterId, ...change }, { site, auditAs }): Promise<ClusterDefinition> =>
     transaction(async (tx) => {
       const existing = await lockClusters(tx, site);
       const cluster = existing.find(({ id }) => id === clusterId);
@@ -21,6 +20,8 @@ export const updateCluster = siteVerb({
       const fields = { name: change.name ?? cluster.name, patterns: change.patterns ?? cluster.patterns };
       checkNamesDiffer([...existing.filter((other) => other !== cluster), fields]);
       await tx.update(clusters).set(fields).where(eq(clusters.id, cluster.id));
+      const renamed = fields.name === cluster.name ? '' : `, now “${fields.name}”`;
+      auditAs(`Changed the cluster “${cluster.name}”${renamed}: ${fields.patterns.join(', ')}`);
       return { id: cluster.id, ...fields };
     }),
 });

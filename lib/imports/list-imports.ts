@@ -8,7 +8,7 @@ import { toImportView, type ImportView } from './import-view';
 
 /** Newest first. `pending` lists uploads that are being read or are waiting for an answer. */
 export const listImports = siteVerb({
-  access: 'read',
+  access: 'team',
   input: z.object({ status: z.enum(['done', 'pending']).default('done'), ...listFields() }),
   async run(input, { site }): Promise<List<ImportView>> {
     const { limit, offset } = listWindow(input);

@@ -10,12 +10,12 @@ import { lockImport } from './find-import';
 /** Removes all that an import stored, after which what it outranked shows again. A pending one is discarded. */
 export const undoImport = siteVerb({
   access: 'write',
-  audit: 'Undid an import',
   input: z.object({ importId: z.string() }),
-  run: ({ importId }, { site }): Promise<void> =>
+  run: ({ importId }, { site, auditAs }): Promise<void> =>
     transaction(async (tx) => {
-      const { id, status } = await lockImport(tx, site, importId);
+      const { id, status, files } = await lockImport(tx, site, importId);
       if (status === 'done') await removeSlices(tx, site, eq(slices.importId, id));
       await tx.delete(imports).where(eq(imports.id, id));
+      auditAs(`Undid the import of ${files.map(({ name }) => name).join(', ')}`);
     }),
 });

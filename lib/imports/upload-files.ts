@@ -23,9 +23,8 @@ function answersIn({ columns, ...fields }: Record<string, string>): Answers {
 /** Takes the request unread, so that the site and the caller's role are checked before any of the body is. */
 export const uploadFiles = siteVerb({
   access: 'write',
-  audit: 'Uploaded files',
   input: z.object({ request: z.custom<Request>() }),
-  async run({ request }, { site }): Promise<JobTicket> {
+  async run({ request }, { site, auditAs }): Promise<JobTicket> {
     if (site.isSample) {
       throw new AppError('bad_input', 'The sample site holds generated data only. Add your own site and import there.');
     }
@@ -36,6 +35,7 @@ export const uploadFiles = siteVerb({
       const { files, fields } = await receiveForm(request, importId);
       if (files.length === 0) throw notAForm();
       const answers = answersIn(fields);
+      auditAs(`Uploaded ${files.map(({ name }) => name).join(', ')}`);
       return await transaction(async (tx) => {
         await tx.update(imports).set({ files }).where(eq(imports.id, importId));
         return queueImport(tx, site, importId, answers);

@@ -12,9 +12,8 @@ import { pagePatterns } from './page-patterns';
 /** Makes a content cluster of exactly a community's pages. */
 export const adoptCommunity = siteVerb({
   access: 'write',
-  audit: 'Made a cluster from a keyword community',
   input: z.object({ runId: z.string(), communityId: z.string(), name: clusterInput.shape.name.optional() }),
-  async run({ runId, communityId, name }, { site }): Promise<ClusterDefinition> {
+  async run({ runId, communityId, name }, { site, auditAs }): Promise<ClusterDefinition> {
     const community = (await findRun(site, runId)).communities.find(({ id }) => String(id) === communityId);
     if (!community) throw notFound('Community');
     const patterns = pagePatterns(community.urls);
@@ -25,6 +24,7 @@ export const adoptCommunity = siteVerb({
       );
     }
     const cluster = parseInput(clusterInput, { name: name ?? community.name.slice(0, 100).toWellFormed(), patterns });
+    auditAs(`Added the cluster “${cluster.name}” from a keyword community`);
     return (await transaction((tx) => insertClusters(tx, site, [cluster])))[0]!;
   },
 });

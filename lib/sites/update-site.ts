@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { database } from '@/db/connection';
@@ -8,12 +9,15 @@ import { siteVerb } from '@/lib/core/verb';
 import { toSiteView, type SiteView } from './get-site';
 import { siteFields } from './site-input';
 
+function inWords(field: string): string {
+  return field === 'url' ? 'address' : field.replace(/[A-Z]/g, ' $&').toLowerCase();
+}
+
 /** Changes only the fields sent. */
 export const updateSite = siteVerb({
   access: 'write',
-  audit: 'Changed the site’s settings',
   input: z.object(siteFields).partial(),
-  async run({ url: address, ...fields }, { site }): Promise<SiteView> {
+  async run({ url: address, ...fields }, { site, auditAs }): Promise<SiteView> {
     const db = database();
     // GA4's bare paths were filed under the old host, so each of its pages would split in two.
     if (address && address.host !== site.host && (await db.$count(slices, eq(slices.siteKey, site.key))) > 0) {
@@ -23,7 +27,12 @@ export const updateSite = siteVerb({
       );
     }
     const change = { ...fields, ...address };
-    if (Object.values(change).every((value) => value === undefined)) return toSiteView(site);
+    const altered = Object.entries(change).filter(
+      ([field, value]) => value !== undefined && !isDeepStrictEqual(value, site[field as keyof typeof change]),
+    );
+    const names = altered.filter(([field]) => field !== 'host').map(([field]) => inWords(field));
+    auditAs(altered.length > 0 && `Changed the site’s ${new Intl.ListFormat('en-GB').format(names)}`);
+    if (altered.length === 0) return toSiteView(site);
     const [updated] = await db.update(sites).set(change).where(eq(sites.id, site.id)).returning();
     if (!updated) throw notFound('Site');
     return toSiteView(updated);

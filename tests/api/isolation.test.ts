@@ -2,45 +2,11 @@ import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { routes } from '@/lib/api/routes';
 import { createApiKey } from '@/lib/workspaces/api-keys';
 import { startGoogle } from '../standins/google';
-import { apiWithKey, newSite } from '../support/accounts';
+import { apiWithKey } from '../support/accounts';
 import { withDatabase } from '../support/database';
-import { file, searchConsoleFiles, upload } from '../support/export-files';
-import { consent } from '../sync/support';
+import { furnishedWorkspace, pathFor } from './furnished-workspace';
 
 withDatabase({ worker: true });
-
-/** A workspace with one of everything. A route with a new `{parameter}` fails below until it has a value here. */
-async function furnishedWorkspace() {
-  const owner = await newSite();
-  const { api, path, site, keyId } = owner;
-  const imported = await upload(owner, searchConsoleFiles());
-  const cluster = await api.post(`${path}/clusters`, { name: 'Blog', patterns: ['/blog/*'] });
-  const analysis = await api.finished(await api.post(`${path}/analyses`));
-  await upload(owner, [file('keywords.csv', 'Keyword,Volume,Position,URL\ntents,900,5,/a\ntents,900,7,/b')]);
-  const keywordRun = await api.finished(await api.post(`${path}/keywords/runs`));
-  const ids = {
-    siteId: site.id,
-    keyId,
-    connectionId: (await consent(owner.actor)).connectionId,
-    jobId: analysis.id,
-    importId: imported.result.id,
-    clusterId: cluster.id,
-    annotationId: (await api.post(`${path}/annotations`, { title: 'New titles', date: '2026-03-10' })).id,
-    runId: keywordRun.result.runId,
-    communityId: '1',
-    actionId: (await api.get(`${path}/actions`)).data[0].id,
-    snapshotId: analysis.result.snapshotId,
-    pageId: (await api.get(`${path}/pages`)).data[0].id,
-  };
-  return { ...owner, ids };
-}
-
-function pathFor(route, ids) {
-  return route.path.replace('{table}', 'pages.csv').replace(/\{(\w+)\}/g, (_, name) => {
-    if (!ids[name]) throw new Error(`Add a ${name} to furnishedWorkspace.`);
-    return ids[name];
-  });
-}
 
 const named = (selected) => selected.map((route) => [`${route.method} ${route.path}`, route]);
 const parameterCount = (route) => route.path.split(/\{\w+Id\}/).length - 1;
@@ -65,22 +31,22 @@ describe.each(named(routes))('%s', (_name, route) => {
 
   if (parameterCount(route) > 0) {
     it('is 404 for another workspace, as for ids that do not exist', async () => {
-      const answer = await send(stranger.api, owner.ids);
+      const answer = await send(stranger.browser, owner.ids);
       expect(answer).toMatchObject({ status: 404, body: { error: { code: 'not_found' } } });
       const nonsense = Object.fromEntries(Object.keys(owner.ids).map((name) => [name, 'nonsense']));
-      expect((await send(stranger.api, nonsense)).body).toEqual(answer.body);
+      expect((await send(stranger.browser, nonsense)).body).toEqual(answer.body);
     });
   }
 
   if (parameterCount(route) > 1) {
     it('is 404 for another workspace’s id under one’s own site', async () => {
-      expect((await send(stranger.api, { ...owner.ids, siteId: stranger.ids.siteId })).status).toBe(404);
+      expect((await send(stranger.browser, { ...owner.ids, siteId: stranger.ids.siteId })).status).toBe(404);
     });
   }
 
   if (parameterCount(route) === 0 && route.method === 'GET') {
     it('lists nothing of another workspace', async () => {
-      const text = JSON.stringify(await stranger.api.get(route.path));
+      const text = JSON.stringify(await stranger.browser.get(route.path));
       for (const id of [...Object.values(owner.ids), owner.actor.workspaceId].filter((id) => id.length > 10))
         expect(text).not.toContain(id);
     });
@@ -103,7 +69,7 @@ describe('the owner', () => {
   const deletionsLast = routes.filter((route) => parameterCount(route) > 0).toSorted((a, b) => order(a) - order(b));
   it.each(named(deletionsLast))('reaches %s', async (_name, route) => {
     expect([200, 201, 202, 204, 400]).toContain(
-      (await owner.api.request(route.method, pathFor(route, owner.ids))).status,
+      (await owner.browser.request(route.method, pathFor(route, owner.ids))).status,
     );
   });
 });

@@ -16,12 +16,24 @@ export function apiWithKey(key) {
   return apiClient((request) => handleApiRequest(request, async () => null), 'http://pagetide.test', key);
 }
 
+/** A REST client that calls as our own pages do, for the routes that a key may not use. */
+export function apiInBrowser({ workspaceId, userId }) {
+  const origin = 'http://pagetide.test';
+  const send = (request) => {
+    request.headers.delete('authorization');
+    request.headers.set('origin', origin);
+    request.headers.set('host', new URL(origin).host);
+    return handleApiRequest(request, () => actorForMember(workspaceId, userId));
+  };
+  return apiClient(send, origin, null);
+}
+
 /** A new user in a workspace of their own, with a REST client. */
 export async function newAccount({ plan = undefined } = {}) {
   const actor = await ensureAccount(`${randomUUID()}@example.com`);
   if (plan) await database().update(workspaces).set({ plan }).where(eq(workspaces.id, actor.workspaceId));
   const { key, id: keyId } = await createApiKey(actor, { name: 'Tests', scope: 'write' });
-  return { actor, keyId, api: apiWithKey(key) };
+  return { actor, keyId, api: apiWithKey(key), browser: apiInBrowser(actor) };
 }
 
 /** A new user who has joined the account's workspace. A client sees only `siteIds`. `api` holds a key of theirs. */
@@ -33,7 +45,8 @@ export async function newMember({ actor: { workspaceId } }, role, siteIds = []) 
   // A client cannot make a key, but keeps one made before a demotion.
   const maker = { type: 'user', workspaceId, userId, role: 'member' } as const;
   const { key, id: keyId } = await createApiKey(maker, { name: 'Tests', scope: 'write' });
-  return { actor: await actorForMember(workspaceId, userId), email, keyId, api: apiWithKey(key) };
+  const actor = await actorForMember(workspaceId, userId);
+  return { actor, email, keyId, api: apiWithKey(key), browser: apiInBrowser(actor) };
 }
 
 /** A new account with one site. `path` is the site's REST path; `write` stores facts as an import would. */

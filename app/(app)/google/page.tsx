@@ -3,12 +3,14 @@ import type { ReactNode } from 'react';
 import { ChooseSites } from '@/components/google/choose-sites';
 import { PageBody } from '@/components/shell/page-body';
 import { PageHeader } from '@/components/ui/page-header';
+import { requireAccess } from '@/lib/auth/session';
 import type { SitePageProps } from '../sites/[siteId]/page-props';
 import { AccountPicker } from './account-picker';
 
 export const metadata: Metadata = { title: 'Google' };
 
 export default async function GooglePage({ searchParams }: Pick<SitePageProps, 'searchParams'>): Promise<ReactNode> {
+  await requireAccess('team');
   return (
     <PageBody narrow>
       <PageHeader

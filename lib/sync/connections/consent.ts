@@ -76,7 +76,7 @@ export const finishConsent = workspaceVerb({
   access: 'account',
   audit: false,
   input: z.object({ sessionToken, state: z.string().default(''), code: z.string().optional() }),
-  async run(input, { actor }): Promise<ConsentOutcome> {
+  async run(input, { actor, auditAs }): Promise<ConsentOutcome> {
     const errand = unseal<Errand>(purposeFor(actor, input.sessionToken), input.state);
     if (!errand || errand.expiresAt < Date.now() || !(await isFirstUse(errand))) return { error: 'state' };
     const { siteId } = errand;
@@ -84,6 +84,7 @@ export const finishConsent = workspaceVerb({
     try {
       const consent = await exchangeCode(input.code, errand.codeVerifier);
       if (consent.grants.length === 0) return { siteId, error: 'no_scope' };
+      auditAs(`Connected the Google account ${consent.email}`);
       return { siteId, connectionId: await saveConnection(actor.workspaceId, consent, errand.pullOnce) };
     } catch (error) {
       if (!(error instanceof GoogleFailure)) throw error;

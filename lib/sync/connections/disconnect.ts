@@ -26,9 +26,12 @@ async function removeConnection(connection: GoogleConnection): Promise<{ revoked
 
 export const disconnect = workspaceVerb({
   access: 'write',
-  audit: 'Disconnected a Google account',
   input: z.object({ connectionId: z.string() }),
-  run: async ({ connectionId }, { actor }) => removeConnection(await findConnection(actor, connectionId)),
+  async run({ connectionId }, { actor, auditAs }): Promise<{ revoked: boolean }> {
+    const connection = await findConnection(actor, connectionId);
+    auditAs(`Disconnected the Google account ${connection.email}`);
+    return removeConnection(connection);
+  },
 });
 
 /**

@@ -67,7 +67,7 @@ async function toView(site: Site, { source, connection }: LoadedSource): Promise
 }
 
 export const getSources = siteVerb({
-  access: 'read',
+  access: 'team',
   input: z.object({}),
   async run(_input, { site }): Promise<SourcesView> {
     // The job is read first: one that ends in between is then followed to its end, and its outcome is not missed.

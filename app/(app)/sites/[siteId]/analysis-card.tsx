@@ -1,12 +1,13 @@
 import type { ReactNode } from 'react';
 import { AutoConfigure } from '@/components/analysis/auto-configure';
-import { load } from '@/lib/auth/session';
+import { load, viewerCan } from '@/lib/auth/session';
 import { listClusters } from '@/lib/clusters/list-clusters';
 import { getDataStatus } from '@/lib/sites/data-status';
 import { runningJobId } from './load-view';
 
 /** The step from data to a dashboard. Absent until there is data. */
 export async function AnalysisCard({ siteId }: { siteId: string }): Promise<ReactNode> {
+  if (!(await viewerCan('write'))) return null;
   const [status, clusters, jobId] = await Promise.all([
     load(getDataStatus, { siteId }),
     load(listClusters, { siteId }),

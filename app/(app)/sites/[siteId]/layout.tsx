@@ -1,9 +1,10 @@
 import Link from 'next/link';
 import type { ReactNode } from 'react';
+import { Can } from '@/components/client/viewer';
 import { SyncBanner } from '@/components/google/sync-banner';
 import { DataThrough } from '@/components/shell/data-through';
 import { SiteTabs } from '@/components/shell/site-tabs';
-import { load } from '@/lib/auth/session';
+import { load, viewerCan } from '@/lib/auth/session';
 import { getDataStatus } from '@/lib/sites/data-status';
 import { getSite } from '@/lib/sites/get-site';
 import { getSources } from '@/lib/sync/sources/get-sources';
@@ -23,12 +24,16 @@ export default async function SiteLayout({
       {site.isSample && (
         <aside aria-label="Sample site" className="border-b bg-caution/15 px-4 py-1.5 text-center text-[13px]">
           <strong className="font-semibold">Sample site.</strong> This shop and all its figures are generated.{' '}
-          <Link href="/sites/new" className="underline underline-offset-2 print:hidden">
-            Add your own site
-          </Link>
+          <Can>
+            <Link href="/sites/new" className="underline underline-offset-2 print:hidden">
+              Add your own site
+            </Link>
+          </Can>
         </aside>
       )}
-      <SyncBanner siteId={site.id} status={await load(getSources, { siteId: site.id })} />
+      {(await viewerCan('team')) && (
+        <SyncBanner siteId={site.id} status={await load(getSources, { siteId: site.id })} />
+      )}
       {children}
     </>
   );

@@ -1,5 +1,6 @@
 import { RefreshCw, Upload } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { Can } from '@/components/client/viewer';
 import type { Address, Query } from '@/components/report/address';
 import { RangePicker } from '@/components/report/range-picker';
 import { PageBody } from '@/components/shell/page-body';
@@ -68,12 +69,17 @@ export async function NoData({ siteId }: { siteId: string }): Promise<ReactNode>
           icon={<Upload />}
           title="No data yet"
           actions={
-            <ButtonLink variant="primary" href={`/sites/${siteId}/data`}>
-              Bring in your data
-            </ButtonLink>
+            <Can>
+              <ButtonLink variant="primary" href={`/sites/${siteId}/data`}>
+                Bring in your data
+              </ButtonLink>
+            </Can>
           }
         >
-          Drop in your Search Console and GA4 exports, or connect Google, and this page fills with your site’s figures.
+          <Can otherwise="This page fills once the team has brought in the site’s data.">
+            Drop in your Search Console and GA4 exports, or connect Google, and this page fills with your site’s
+            figures.
+          </Can>
         </EmptyState>
       </Card>
     </PageBody>

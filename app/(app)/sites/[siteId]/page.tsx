@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { AnalyzeNotice } from '@/components/analysis/analyze-notice';
 import { SnapshotNotice } from '@/components/analysis/snapshot-notice';
 import { BriefingDigest } from '@/components/briefing/briefing-digest';
+import { Can } from '@/components/client/viewer';
 import { hrefOf } from '@/components/report/address';
 import { AiReferrals } from '@/components/report/ai-referrals';
 import { ClusterTable } from '@/components/report/cluster-table';
@@ -71,7 +72,11 @@ export default async function DashboardPage(props: SitePageProps): Promise<React
       <PageBody>
         <EmptyState
           title="The sample is not ready yet"
-          actions={<ExploreSample runningJobId={await runningJobId(site.id, 'sample')} />}
+          actions={
+            <Can>
+              <ExploreSample runningJobId={await runningJobId(site.id, 'sample')} />
+            </Can>
+          }
         >
           Generating it takes a few seconds.
         </EmptyState>

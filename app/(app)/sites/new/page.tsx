@@ -4,10 +4,12 @@ import { PageBody } from '@/components/shell/page-body';
 import { NewSiteForm } from '@/components/sites/new-site-form';
 import { Card } from '@/components/ui/card';
 import { PageHeader } from '@/components/ui/page-header';
+import { requireAccess } from '@/lib/auth/session';
 
 export const metadata: Metadata = { title: 'Add a site' };
 
-export default function NewSitePage(): ReactNode {
+export default async function NewSitePage(): Promise<ReactNode> {
+  await requireAccess('write');
   return (
     <PageBody narrow>
       <PageHeader title="Add a site" description="Next you bring in its Search Console and GA4 data." />

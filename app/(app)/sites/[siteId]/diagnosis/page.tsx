@@ -2,6 +2,7 @@ import { ChevronDown, Stethoscope } from 'lucide-react';
 import type { Metadata } from 'next';
 import Link from 'next/link';
 import { Suspense, type ReactNode } from 'react';
+import { Can } from '@/components/client/viewer';
 import { Drivers } from '@/components/diagnosis/drivers';
 import { VerdictCard } from '@/components/diagnosis/verdict-card';
 import { Waterfall } from '@/components/diagnosis/waterfall';
@@ -112,7 +113,11 @@ export default async function DiagnosisPage(props: SitePageProps): Promise<React
           <EmptyState
             icon={<Stethoscope />}
             title="There are no two periods to compare"
-            actions={<ButtonLink href={`/sites/${siteId}/data`}>Bring in more data</ButtonLink>}
+            actions={
+              <Can>
+                <ButtonLink href={`/sites/${siteId}/data`}>Bring in more data</ButtonLink>
+              </Can>
+            }
           >
             {diagnosis.notes[0]?.message}
           </EmptyState>

@@ -1,5 +1,6 @@
 import { Download, RefreshCw } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { Can } from '@/components/client/viewer';
 import { keywordHref, KeywordNav, type Section } from '@/components/keywords/keyword-nav';
 import type { Address } from '@/components/report/address';
 import { DataNotes } from '@/components/report/data-notes';
@@ -59,10 +60,12 @@ export async function KeywordFrame({
         <Download aria-hidden />
         Download
       </a>
-      <ButtonLink href={keywordHref(home, '/runs')}>
-        <RefreshCw aria-hidden />
-        New run
-      </ButtonLink>
+      <Can>
+        <ButtonLink href={keywordHref(home, '/runs')}>
+          <RefreshCw aria-hidden />
+          New run
+        </ButtonLink>
+      </Can>
     </>
   );
   return (

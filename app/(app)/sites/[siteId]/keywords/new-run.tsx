@@ -4,13 +4,22 @@ import { RunForm } from '@/components/keywords/run-form';
 import { ButtonLink } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
-import { load } from '@/lib/auth/session';
+import { load, viewerCan } from '@/lib/auth/session';
 import type { RunOptions } from '@/lib/keywords/run-options';
 import { getKeywordSources } from '@/lib/keywords/start-run';
 import { getSite } from '@/lib/sites/get-site';
 import { runningJobId } from '../load-view';
 
 export async function NewRun({ siteId, options }: { siteId: string; options?: RunOptions }): Promise<ReactNode> {
+  if (!(await viewerCan('write'))) {
+    return options ? null : (
+      <Card>
+        <EmptyState icon={<Tags />} title="No keyword plan yet">
+          It shows here once the team has made one.
+        </EmptyState>
+      </Card>
+    );
+  }
   const [site, sources, jobId] = await Promise.all([
     load(getSite, { siteId }),
     load(getKeywordSources, { siteId }),

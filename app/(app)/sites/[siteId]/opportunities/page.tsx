@@ -1,6 +1,7 @@
 import type { Metadata } from 'next';
 import Link from 'next/link';
 import type { ReactNode } from 'react';
+import { Can } from '@/components/client/viewer';
 import { CtrCurveBars } from '@/components/diagnosis/ctr-curve-bars';
 import { OpportunityTable } from '@/components/diagnosis/opportunity-table';
 import { hrefOf } from '@/components/report/address';
@@ -72,9 +73,11 @@ export default async function OpportunitiesPage(props: SitePageProps): Promise<R
           description={
             <>
               The curve behind the estimates, fitted to your own queries without{' '}
-              <Link href={`/sites/${siteId}/settings#brand`} className="link underline">
-                brand queries
-              </Link>
+              <Can otherwise="brand queries">
+                <Link href={`/sites/${siteId}/settings#brand`} className="link underline">
+                  brand queries
+                </Link>
+              </Can>
               .
             </>
           }

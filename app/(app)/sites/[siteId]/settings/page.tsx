@@ -1,10 +1,11 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
+import { Can } from '@/components/client/viewer';
 import { PageBody } from '@/components/shell/page-body';
 import { DeleteSite } from '@/components/sites/delete-site';
 import { SettingsForm } from '@/components/sites/settings-form';
 import { PageHeader } from '@/components/ui/page-header';
-import { load } from '@/lib/auth/session';
+import { load, requireAccess } from '@/lib/auth/session';
 import { getBrand } from '@/lib/diagnosis/get-brand';
 import { getSite } from '@/lib/sites/get-site';
 import type { SitePageProps } from '../page-props';
@@ -12,12 +13,15 @@ import type { SitePageProps } from '../page-props';
 export const metadata: Metadata = { title: 'Settings' };
 
 export default async function SettingsPage({ params }: SitePageProps): Promise<ReactNode> {
+  await requireAccess('write');
   const site = await load(getSite, await params);
   return (
     <PageBody narrow>
       <PageHeader title="Settings" description="Changes take effect with the next analysis." />
       <SettingsForm site={site} brand={await load(getBrand, { siteId: site.id })} />
-      <DeleteSite siteId={site.id} />
+      <Can access="admin">
+        <DeleteSite siteId={site.id} />
+      </Can>
     </PageBody>
   );
 }

@@ -1,0 +1,27 @@
+import { NextResponse, type NextRequest } from 'next/server';
+import { PAGE_HEADER } from '@/lib/auth/page-path';
+import { publicUrl } from '@/lib/config/settings';
+import { isOwnOrigin } from '@/lib/security/own-origin';
+import { pagePolicy } from '@/lib/security/page-policy';
+
+// Next.js buffers the body of every request that comes through here, and cuts it at 10 MB. So uploads and MCP do not.
+export const config = { matcher: '/((?!api/|mcp$|mcp/|_next/static/).*)' };
+
+export function proxy(request: NextRequest): NextResponse {
+  const isWrite = !['GET', 'HEAD', 'OPTIONS'].includes(request.method);
+  const hasSession = request.cookies.getAll().some(({ name }) => name.endsWith('authjs.session-token'));
+  if (isWrite && hasSession && !isOwnOrigin(request.headers)) {
+    return new NextResponse('This request came from another site.', { status: 403 });
+  }
+
+  const { pathname, search } = request.nextUrl;
+  const policy = pagePolicy(pathname);
+  const headers = new Headers(request.headers);
+  // Next.js reads the nonce from the request, and puts it on its own scripts.
+  headers.set('content-security-policy', policy);
+  headers.set(PAGE_HEADER, pathname + search);
+  const response = NextResponse.next({ request: { headers } });
+  response.headers.set('content-security-policy', policy);
+  if (publicUrl().startsWith('https:')) response.headers.set('strict-transport-security', 'max-age=31536000');
+  return response;
+}

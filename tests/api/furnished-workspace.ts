@@ -1,0 +1,36 @@
+import { newSite } from '../support/accounts';
+import { file, searchConsoleFiles, upload } from '../support/export-files';
+import { consent } from '../sync/support';
+
+/** A workspace with one of everything. The tests that walk the route table fail until a new `{parameter}` has a value here. */
+export async function furnishedWorkspace() {
+  const owner = await newSite();
+  const { api, path, site, keyId } = owner;
+  const imported = await upload(owner, searchConsoleFiles());
+  const cluster = await api.post(`${path}/clusters`, { name: 'Blog', patterns: ['/blog/*'] });
+  const analysis = await api.finished(await api.post(`${path}/analyses`));
+  await upload(owner, [file('keywords.csv', 'Keyword,Volume,Position,URL\ntents,900,5,/a\ntents,900,7,/b')]);
+  const keywordRun = await api.finished(await api.post(`${path}/keywords/runs`));
+  const ids = {
+    siteId: site.id,
+    keyId,
+    connectionId: (await consent(owner.actor)).connectionId,
+    jobId: analysis.id,
+    importId: imported.result.id,
+    clusterId: cluster.id,
+    annotationId: (await api.post(`${path}/annotations`, { title: 'New titles', date: '2026-03-10' })).id,
+    runId: keywordRun.result.runId,
+    communityId: '1',
+    actionId: (await api.get(`${path}/actions`)).data[0].id,
+    snapshotId: analysis.result.snapshotId,
+    pageId: (await api.get(`${path}/pages`)).data[0].id,
+  };
+  return { ...owner, ids };
+}
+
+export function pathFor(route, ids) {
+  return route.path.replace('{table}', 'pages.csv').replace(/\{(\w+)\}/g, (_, name) => {
+    if (!ids[name]) throw new Error(`Add a ${name} to furnishedWorkspace.`);
+    return ids[name];
+  });
+}
