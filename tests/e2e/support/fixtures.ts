@@ -26,7 +26,13 @@ export async function addSite(page, { name, url, businessContext = '' }) {
   return /sites\/([\da-f-]{36})/.exec(page.url())[1];
 }
 
-/** `server` is one Pagetide with no services configured, shared by all files. Any uncaught error in a page fails the test. */
+/** Notes the page's uncaught errors, and whatever the content security policy blocks. */
+export function collectErrors(page, errors) {
+  page.on('pageerror', (error) => errors.push(error.message));
+  page.on('console', (message) => /Content.Security.Policy/i.test(message.text()) && errors.push(message.text()));
+}
+
+/** `server` is one Pagetide with no services configured, shared by all files. Any error in a page fails the test. */
 export const test = base.extend({
   server: [
     async ({}, provide) => {
@@ -38,7 +44,7 @@ export const test = base.extend({
   ],
   page: async ({ page }, provide) => {
     const errors = [];
-    page.on('pageerror', (error) => errors.push(error.message));
+    collectErrors(page, errors);
     await provide(page);
     expect(errors).toEqual([]);
   },
