@@ -22,7 +22,7 @@ const config: NextConfig = {
     { source: '/(api|mcp)/:path*', headers: [{ key: 'Content-Security-Policy', value: apiPolicy }] },
   ],
   redirects: async () => [{ source: '/keys', destination: '/workspace/keys', permanent: true }],
-  serverExternalPackages: ['pg', 'pg-boss', 'pg-copy-streams', 'googleapis', 'nodemailer'],
+  serverExternalPackages: ['pg', 'pg-boss', 'pg-copy-streams', 'googleapis', 'nodemailer', '@vue/compiler-sfc'],
 };
 
 export default config;

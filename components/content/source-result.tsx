@@ -2,11 +2,21 @@ import type { ReactNode } from 'react';
 import { Card } from '@/components/ui/card';
 import { formatCount } from '@/lib/analysis/format';
 import type { ContentPageAnalysis } from '@/lib/content/source/analyze-content-page';
+import type { PageAnalysis } from '@/lib/content/source/analyze-page';
 import { SuggestionList } from './suggestion-list';
 
-export type SourceAnalysis = ContentPageAnalysis;
+export type SourceAnalysis = ContentPageAnalysis | PageAnalysis;
 
 function factsOf(analysis: SourceAnalysis): Record<string, string | number | boolean> {
+  if (!('frontmatter' in analysis)) {
+    return {
+      'SEO tags': analysis.hasSeoMeta,
+      'Schema.org': analysis.hasSchemaOrg,
+      'Preview image': analysis.hasOgImage,
+      H1: analysis.hasH1,
+      ...(analysis.installedModules.length > 0 && { Modules: analysis.installedModules.join(', ') }),
+    };
+  }
   const { frontmatter, content } = analysis;
   return {
     Title: frontmatter.hasTitle,

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { requiredText } from '@/lib/core/input';
 import { workspaceVerb } from '@/lib/core/verb';
 import type { ContentPageAnalysis } from './analyze-content-page';
+import type { PageAnalysis } from './analyze-page';
 
 /** Not trimmed, since errors name lines. */
 const source = z
@@ -25,5 +26,18 @@ export const checkContentPage = workspaceVerb({
   async run({ filePath, fileContent }): Promise<ContentPageAnalysis> {
     const { analyzeContentPage } = await import('./analyze-content-page');
     return analyzeContentPage(filePath, fileContent);
+  },
+});
+
+export const checkPage = workspaceVerb({
+  access: 'read',
+  confinable: true,
+  input: z.object({
+    ...fileFields,
+    nuxtConfig: source.optional().describe('The text of nuxt.config.ts, so that what its modules handle is skipped.'),
+  }),
+  async run({ filePath, fileContent, nuxtConfig }): Promise<PageAnalysis> {
+    const { analyzePage } = await import('./analyze-page');
+    return analyzePage(filePath, fileContent, nuxtConfig);
   },
 });
