@@ -15,7 +15,7 @@ const commonWords = new Set(
   [english10, english20, english35, american10, american20, ['blog', 'online', 'website']].flat(),
 );
 
-const isOrdinary = (word: string): boolean => commonWords.has(word) || isStopWord(word);
+export const isOrdinary = (word: string): boolean => commonWords.has(word) || isStopWord(word);
 
 function brandOf({ name, host, brandTerms, brandExclusions }: BrandedSite): Brand {
   const { domain, domainWithoutSuffix } = parse(host, { allowPrivateDomains: true });

@@ -1,0 +1,72 @@
+// The words around a name that tell a brand from an ordinary word.
+import { cue } from './prose';
+
+const list = (words: string): string => `(?:${words.trim().split(/\s+/).join('|').replaceAll('_', ' ')})`;
+const next = (words: string): RegExp => cue(`^ ${list(words)}›`);
+const previous = (words: string): RegExp => cue(`‹${list(words)} $`);
+
+export const DETERMINER_BEFORE = previous(`a an the this that these your my our their its his her each every any some no
+  la le les un une du el los las una del al il lo della o os um uma do da na sua su het een`);
+
+export const GERMAN_INDEFINITE_BEFORE = previous('[kmds]?eine?[nmrs]? jede[nmrs]? viele? beim vom zum im am');
+
+/** After a verb in the imperative: "Ramp up", "Harvest the tomatoes". */
+export const OBJECT_NEXT = next(`the an? your my our their his her its this that these those them it all any some each
+  every up out off down away back of into onto over through when before after only everything yourself how what`);
+
+export const PRODUCT_VERB_NEXT = cue(
+  `^ (?:(?:also|now|still|\\p{L}+ly) )?${list(`offers? offered charges lets integrates provides supports launched costs
+  sells ships includes combines handles automates syncs connects announced acquired released focuses specializes
+  specialises excels lacks stands_out dominates starts_at was_founded is_free allows delivers`)}›`,
+);
+
+export const PRODUCT_NOUN_NEXT = next(`users customers pricing plans? apps? accounts? subscriptions? integrations?
+  templates? reviews? alternatives? features api support software pro plus premium business enterprise inc vs versus
+  workspaces? channels? dashboard products?`);
+
+export const AUXILIARY_NEXT = cue(
+  `^ ${list(`is was has had does did can cannot could will would may might should isn't wasn't hasn't doesn't didn't
+  can't won't also still now often usually remains made makes took came won became built gave got leads led`)}›`,
+);
+
+/** A word in -s is a plural noun, not a verb, where one of these follows it. */
+export const PLURAL_SUBJECT_NEXT = cue(
+  `^ \\p{L}+s ${list(`are were have do don't aren't can could will should may might must need vary grow help make tend
+  work keep take come give last look include range depend require cost provide offer prefer`)}›`,
+);
+
+export const CHOICE_BEFORE = previous(`vs\\.? versus why choose choosing use using try pick like than about with
+  is alternatives?_to switch_to recommend consider`);
+
+export const COMMERCE = cue(
+  `[$€£]|‹${list(`apps? tools? software platforms? compan(?:y|ies) brands? services? providers? vendors? products? plans?
+  tiers? pricing prices? fees? subscriptions? features? integrations? users? customers? teams? startups? business(?:es)?
+  free cheap(?:er|est)? retailers? airlines? banks? crm saas api workspace options? choice picks?`)}›`,
+);
+
+export const THE_THING_ITSELF = cue(
+  `‹${list(`herbs? fruits? plants? grows? leaves seeds? soil flowers? trees? species animals? birds? materials? stone rock
+  metal minerals? colou?rs? flavou?rs? spices? recipes? vitamins? fib(?:er|re) sweetener ingredients? season crops?
+  happens occurs refers_to means is_the_(?:amount|process|act|time|tendency|practice) word term letter`)}›`,
+);
+
+export const PLACE_NEXT = next(`river rainforest basin valley street avenue road county lake island islands mountains?
+  bay beach desert ocean sea university variant festival moon`);
+
+export const PLACE_BEFORE = cue(`‹${list('New San Santa Los Las Lake Mount Fort Port Cape Saint St\\.')} $`, 'u');
+
+export const CALENDAR_WORD = cue(
+  `^${list(`(?:mon|tues|wednes|thurs|fri|satur|sun)days? january february march april may june july august september
+  october november december`)}$`,
+);
+
+export const TIME_BEFORE = previous(
+  'on in by until till from to through every each next last this since before after early late between cyber black \\d+',
+);
+
+export const TIME_NEXT = cue(
+  `^,? (?:\\d|${list('morning afternoon evening night through to')}›|(?:and |or )?\\p{L}+day›)|^ ?[–-] ?\\p{L}+day›`,
+);
+
+/** Eating or counting it: the fruit, not the firm. */
+export const CHINESE_THING_BEFORE = /(?:[吃喝种切煮熬]了?|[一两三几每][个颗只斤碗杯片]|新鲜的?)$/;

@@ -1,0 +1,29 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { mentionFinder } from '@/lib/analysis/visibility/mentions/find-mentions';
+import { isOrdinary } from '@/lib/diagnosis/brand';
+
+const folder = new URL('./labelled/', import.meta.url);
+
+export const labelledSets = readdirSync(folder)
+  .filter((name) => name.endsWith('.jsonl'))
+  .map((name) => ({
+    name,
+    answers: readFileSync(new URL(name, folder), 'utf8')
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line)),
+  }));
+
+export const byMatcher = ({ brand, aliases = [], text }) =>
+  mentionFinder([{ name: brand, aliases, host: null }], isOrdinary)(text)[0] !== null;
+
+export const bySubstring = ({ brand, aliases = [], text }) =>
+  [brand, ...aliases].some((name) => text.toLowerCase().includes(name.toLowerCase()));
+
+export function score(answers, detect) {
+  const wrong = answers.filter((answer) => detect(answer) !== answer.mentioned);
+  const missed = wrong.filter(({ mentioned }) => mentioned).length;
+  const found = answers.filter(({ mentioned }) => mentioned).length - missed;
+  const [precision, recall] = [found / (found + wrong.length - missed), found / (found + missed)];
+  return { precision, recall, f1: (2 * precision * recall) / (precision + recall), wrong };
+}
