@@ -15,8 +15,11 @@ const SOURCE_BEFORE = cue(
 );
 
 /** A domain in running text is a name ("monday.com is…"), unless it is given as a source or an address. */
-function domainUse({ found, spelling }: Occurrence, { before, after }: Surroundings): 'name' | 'address' | null {
-  if (/[a-z\d][.@]$|[@/]$/.test(before) && DOMAIN_REST.test(after)) return 'address';
+function domainUse(
+  { found, spelling }: Occurrence,
+  { before, after, lineBefore }: Surroundings,
+): 'name' | 'address' | null {
+  if (/[a-z\d][.@]$|[@/]$/.test(lineBefore) && DOMAIN_REST.test(after)) return 'address';
   const rest = DOMAIN_REST.exec(after)?.[0];
   if (!rest && !/\.[a-z]{2,}$/.test(found)) return null;
   if (rest?.startsWith('-')) return 'address';
@@ -30,18 +33,16 @@ function mentionsAmong(occurrences: Occurrence[], prose: Prose, isOrdinary: IsOr
     const around = surroundingsOf(prose, occurrence);
     return { occurrence, around, domain: domainUse(occurrence, around) };
   });
-  const isAlsoLowerCase = placed.some(({ occurrence, domain }) => !domain && /^\p{Ll}/u.test(occurrence.found));
+  const lowerCaseUses = placed.flatMap(({ occurrence, around, domain }) =>
+    !domain && /^\p{Ll}/u.test(occurrence.found) ? [around] : [],
+  );
   const named = placed
     .filter(({ occurrence, around, domain }) =>
-      domain ? domain === 'name' : isUsedAsName(occurrence, { ...around, prose, isOrdinary, isAlsoLowerCase }),
+      domain ? domain === 'name' : isUsedAsName(occurrence, { ...around, prose, isOrdinary, lowerCaseUses }),
     )
-    .map(({ occurrence, around }) => ({ occurrence, around, stance: stanceOf(around, prose.language) }));
+    .map(({ occurrence, around }) => ({ occurrence, stance: stanceOf(around, prose, occurrence.end) }));
   const isDisclaimed = named.some(({ stance }) => stance === 'disclaims');
-  const counted = named.filter(({ stance, around }) => {
-    if (!isDisclaimed) return stance !== 'echoes';
-    // A heading that only repeats the name says nothing either.
-    return stance === 'says' && !/^\s*#/.test(around.lineBefore) && /\p{L}/u.test(around.lineAfter + around.lineBefore);
-  });
+  const counted = named.filter(({ stance }) => (isDisclaimed ? stance === 'says' : stance !== 'echoes'));
   // "I looked up X. It sells tents." has only the echo to go by.
   return (counted.length > 0 || isDisclaimed ? counted : named).map(({ occurrence }) => occurrence);
 }

@@ -44,10 +44,18 @@ export const COMMERCE = cue(
   free cheap(?:er|est)? retailers? airlines? banks? crm saas api workspace options? choice picks?`)}›`,
 );
 
+/** Nature, food and definitions: where a word such as Sage or Mercury most often means the thing itself. */
 export const THE_THING_ITSELF = cue(
-  `‹${list(`herbs? fruits? plants? grows? leaves seeds? soil flowers? trees? species animals? birds? materials? stone rock
-  metal minerals? colou?rs? flavou?rs? spices? recipes? vitamins? fib(?:er|re) sweetener ingredients? season crops?
-  happens occurs refers_to means is_the_(?:amount|process|act|time|tendency|practice) word term letter`)}›`,
+  `‹${list(`herbs? fruits? plants? leaves seeds? soil flowers? trees? species animals? birds? insects? fish predators?
+  habitats? wildlife forests? deforestation garden\\w* planets? orbits? stars moon myth\\w* god(?:dess)? ancient
+  materials? stone rock metal minerals? toxic elements? colou?rs? shade flavou?rs? tastes? spices? recipes? cook\\w*
+  bak(?:e|ed|ing) butter sugar sauce salads? snacks? dish(?:es)? tea vitamins? fib(?:er|re) calories sweetener
+  ingredients? crops? weather rain wind`)}›`,
+);
+
+export const DEFINITION_NEXT = cue(
+  `^ ${list(`grows happens occurs refers_to means matters begins ends is_when is_(?:key|essential|important|crucial)
+  is_the_(?:amount|process|act|time|tendency|practice|ability|state|feeling|difference|rate) is_an?_(?:word|term|feeling)`)}›`,
 );
 
 export const PLACE_NEXT = next(`river rainforest basin valley street avenue road county lake island islands mountains?
@@ -70,3 +78,11 @@ export const TIME_NEXT = cue(
 
 /** Eating or counting it: the fruit, not the firm. */
 export const CHINESE_THING_BEFORE = /(?:[吃喝种切煮熬]了?|[一两三几每][个颗只斤碗杯片]|新鲜的?)$/;
+
+export const APPOSITION_NEXT = cue(
+  `^, ${list('an? the which whose with however on_the by for though meanwhile founded now formerly like unlike owned')}›`,
+);
+
+export const ALSO_A_PROPER_NOUN = cue(
+  `^${list('mercury venus mars jupiter saturn neptune pluto orion apollo hermes atlas amazon sahara everest nike')}$`,
+);

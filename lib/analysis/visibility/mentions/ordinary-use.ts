@@ -5,9 +5,11 @@ import type { Occurrence } from './word-edges';
 export interface Setting extends Surroundings {
   prose: Prose;
   isOrdinary: (word: string) => boolean;
-  /** The same answer has the word in lower case. */
-  isAlsoLowerCase: boolean;
+  /** Where the same answer has the word in lower case. */
+  lowerCaseUses: Surroundings[];
 }
+
+const NEARBY = 200;
 
 const wordsIn = (text: string): string[] => text.match(/\p{L}[\p{L}']*/gu) ?? [];
 const isCapitalised = (word: string): boolean => /^\p{Lu}/u.test(word);
@@ -24,33 +26,48 @@ function isInTitle({ found }: Occurrence, { before, after, lineBefore, isOrdinar
   return words.every((word) => isOrdinary(word.toLowerCase())) || (isHeading && words.length > 2);
 }
 
-/** "Times Square", "the Mekong Delta". */
+/** "Times Square", "the Mekong Delta", "Coca-Cola". */
 function endsLongerName({ before, isOrdinary }: Setting): boolean {
   const [, lead = '', word] = /(\S+ )?(\p{Lu}\p{Ll}+) $/u.exec(before) ?? [];
   return word !== undefined && /\p{L} $/u.test(lead) && (/^the $/i.test(lead) || isOrdinary(word.toLowerCase()));
 }
 
-/** Above 0 for a name. For where a capital is compulsory, so that grammar and subject matter must decide. */
-function openingScore({ start, end }: Occurrence, setting: Setting): number {
-  const { after, lineAfter, prose, isAlsoLowerCase } = setting;
-  const subject =
-    (cues.COMMERCE.test(lineAfter) ? 1.5 : 0) - (cues.THE_THING_ITSELF.test(after) ? 2 : 0) - (isAlsoLowerCase ? 2 : 0);
-  if (cues.PRODUCT_VERB_NEXT.test(after)) return 2.5 + subject;
-  if (/^'s\b/.test(after) || cues.PRODUCT_NOUN_NEXT.test(after)) return 2 + subject;
-  if (/^(?:,| and| or| &|,? ?\/) ?\p{Lu}/u.test(after)) return 1 + subject;
-  if (prose.emphasisEdges.has(start) && prose.emphasisEdges.has(end) && !cues.OBJECT_NEXT.test(after))
-    return 1 + subject;
-  if (/^,/.test(after))
-    return /^, (?:an?|the|which|however|on the|by|for|though|meanwhile|founded)\b/.test(after) ? 1 + subject : -1;
-  if (cues.OBJECT_NEXT.test(after) || cues.PLURAL_SUBJECT_NEXT.test(after) || /^-\p{Ll}/u.test(after)) return -1;
-  const isSubject = cues.AUXILIARY_NEXT.test(after) || /^ (?:\p{Ll}+ly )?\p{Ll}+(?:[^su\P{L}]s|ed)\b/u.test(after);
-  if (isSubject || !/^ \p{Ll}/u.test(after)) return 1 + subject;
-  return /^ (?:for|if|and)\b/.test(after) ? subject - 0.5 : -1;
+/** Above 0 where the talk is of products, below where it is of the thing that the word ordinarily means. */
+function subjectMatter({ start, end }: Occurrence, { prose, before, after, lowerCaseUses }: Setting): number {
+  const nearby = prose.text.slice(Math.max(0, start - NEARBY), end + NEARBY);
+  const weigh = (pattern: RegExp): number => (pattern.test(before + after) ? 2 : pattern.test(nearby) ? 1.25 : 0);
+  // A noun that takes an article elsewhere could not stand bare here, unless as a name.
+  const isUsedBare = lowerCaseUses.some((use) => !cues.DETERMINER_BEFORE.test(use.before));
+  const elsewhere = isUsedBare ? 2 : lowerCaseUses.length > 0 ? 0.75 : 0;
+  return 0.75 * weigh(cues.COMMERCE) - weigh(cues.THE_THING_ITSELF) - elsewhere;
 }
 
-function isNameInTitle({ before, after, isAlsoLowerCase }: Setting): boolean {
+/** Whether the next word is a verb with the name as its subject. The dictionary knows "uses" by having "using". */
+function isSubject({ after, isOrdinary }: Setting): boolean {
+  if (cues.AUXILIARY_NEXT.test(after)) return true;
+  const [, stem, ending] = /^ (?:\p{Ll}+ly )?(\p{Ll}+?)(ies|e?s|ed)\b/u.exec(after) ?? [];
+  if (!stem || cues.PLURAL_SUBJECT_NEXT.test(after)) return false;
+  const forms = ending === 'ies' ? [`${stem}ying`] : [`${stem}ing`, `${stem}${stem.at(-1)}ing`, `${stem}eing`];
+  return forms.some(isOrdinary);
+}
+
+/** Above 0 for a name. For where a capital is compulsory, so that grammar must decide. */
+function grammarScore({ found, start, end }: Occurrence, setting: Setting): number {
+  const { after, prose } = setting;
+  if (cues.PRODUCT_VERB_NEXT.test(after)) return 2.5;
+  if (/^'s\b/.test(after) || cues.PRODUCT_NOUN_NEXT.test(after)) return 2;
+  if (cues.OBJECT_NEXT.test(after) || cues.DEFINITION_NEXT.test(after) || /^-\p{Ll}/u.test(after)) return -Infinity;
+  if (cues.CALENDAR_WORD.test(found)) return -1;
+  if (prose.emphasisEdges.has(start) && prose.emphasisEdges.has(end)) return 1;
+  if (/^(?:,| and| or| &) \p{Lu}/u.test(after) || isSubject(setting)) return 1;
+  if (after.startsWith(',')) return cues.APPOSITION_NEXT.test(after) ? 1 : -Infinity;
+  if (!/^ \p{Ll}/u.test(after)) return 1;
+  return /^ (?:for|if|and|or)\b/.test(after) ? -0.5 : -Infinity;
+}
+
+function isNameInTitle({ before, after, lowerCaseUses }: Setting): boolean {
   if (cues.PRODUCT_NOUN_NEXT.test(after) || cues.PRODUCT_VERB_NEXT.test(after) || /^'s\b/i.test(after)) return true;
-  if (isAlsoLowerCase || cues.DETERMINER_BEFORE.test(before)) return false;
+  if (lowerCaseUses.length > 0 || cues.DETERMINER_BEFORE.test(before)) return false;
   const endsPhrase = /^(?:$|[?:.!]| (?:for|in|is|over|and|or|worth|right|good)\b)/i.test(after);
   return cues.AUXILIARY_NEXT.test(after) || (cues.CHOICE_BEFORE.test(before) && endsPhrase);
 }
@@ -61,17 +78,24 @@ function isOrdinaryWordAsName(occurrence: Occurrence, setting: Setting): boolean
   const capitals = (text: string): number => wordsIn(text).filter(isCapitalised).length;
   if (!isCapitalised(found)) return !/\p{L}/u.test(before) && cues.PRODUCT_VERB_NEXT.test(after);
   if (capitals(found) < Math.min(capitals(spelling.written), wordsIn(found).length)) return false;
+  if (/\p{Lu}\p{Ll}+-$/u.test(before)) return false;
   if (prose.language !== 'english') return true;
-  if (isInTitle(occurrence, setting))
-    return isNameInTitle(setting) || (capitals(found) > 1 && !setting.isAlsoLowerCase);
-  if (capitals(found) > 1) return true;
-  if (/\p{L}[^:–—]*$/u.test(before)) return !endsLongerName(setting);
-  return openingScore(occurrence, setting) > 0;
+  const hasSeveralCapitals = capitals(found) > 1;
+  if (isInTitle(occurrence, setting)) {
+    return isNameInTitle(setting) || (hasSeveralCapitals && setting.lowerCaseUses.length === 0);
+  }
+  if (hasSeveralCapitals) return true;
+  const opensSentence = !/\p{L}[^:–—]*$/u.test(before);
+  if (opensSentence) return grammarScore(occurrence, setting) + subjectMatter(occurrence, setting) > 0;
+  // Planets, gods and rivers have their capitals too.
+  const mayBeOtherName = /\bthe $/i.test(before) || cues.ALSO_A_PROPER_NOUN.test(found);
+  return !endsLongerName(setting) && !(mayBeOtherName && subjectMatter(occurrence, setting) <= -2);
 }
 
 /** "HP" is a name where "hp", "500 HP" and a heading in capitals are not. */
 function isInitialsAsName({ found, spelling }: Occurrence, { before, after, isOrdinary }: Setting): boolean {
   if (found !== spelling.written && found !== found.toUpperCase()) return false;
+  if (/[$€£]$/.test(before) || (found.length === 1 && after.startsWith('-'))) return false;
   if (/(?<![\d.,])(?!20\d\d)\d[\d,]* $/.test(before) && /\p{L}/u.test(before)) return false;
   return !(isOrdinary(found.toLowerCase()) && isShouted(before + found + after));
 }
@@ -87,13 +111,23 @@ export function isUsedAsName(occurrence: Occurrence, setting: Setting): boolean 
   const words = wordsIn(found.toLowerCase());
   const isCalendar = cues.CALENDAR_WORD.test(found);
   if (isCalendar && (cues.TIME_BEFORE.test(before) || cues.TIME_NEXT.test(after))) return false;
-  const isWord = isCalendar || (words.length < 3 && !/[\d.+]/.test(found) && words.every(isOrdinary));
+  const isWord =
+    isCalendar ||
+    cues.ALSO_A_PROPER_NOUN.test(found) ||
+    (words.length < 3 && !/[\d.+]/.test(found) && words.every(isOrdinary));
   if (found.length <= 2 || (isWord && spelling.written === spelling.written.toUpperCase() && found.length <= 4)) {
     if (!isInitialsAsName(occurrence, setting)) return false;
     if (found === found.toUpperCase()) return true;
   }
   if (prose.language === 'german' && cues.GERMAN_INDEFINITE_BEFORE.test(before) && !/^[ -]\p{Lu}/u.test(after))
     return false;
+  // "Claro, puedo ayudarte."
+  const isInterjection =
+    prose.language === 'romance' &&
+    before === '' &&
+    found.length < 6 &&
+    /^(?:!|, (?!que|qui|un|con|avec)\p{Ll})/u.test(after);
+  if (isInterjection) return false;
   if (isWord) return isOrdinaryWordAsName(occurrence, setting);
   if (/\p{Lu}/u.test(found) || !/\p{Lu}/u.test(spelling.written)) return true;
 

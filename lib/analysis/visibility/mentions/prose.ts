@@ -43,7 +43,7 @@ const ENTITIES: Record<string, string> = { amp: '&', nbsp: ' ', quot: '"', apos:
 const HOST = String.raw`(?:[a-z\d-]{1,63}\.){1,5}[a-z]{2,24}`;
 const IS_ADDRESS = new RegExp(`^(?:https?://\\S+|${HOST}(?:/\\S*)?)$`);
 const ADDRESS = new RegExp(
-  String.raw`(?:https?://|(?<![\w.-])(?:www\.|${HOST}/|[\w.+-]{1,64}@(?=${HOST})))[!#-'*-;=?-Z_a-z~]*(?<![.,;:!?*_])`,
+  String.raw`(?:(?:https?|HTTPS?)://|(?<![\w.-])(?:(?:www|WWW)\.|${HOST}/|[\w.+-]{1,64}@(?=${HOST})))[!#-'*-;=?-Z_a-z~]*(?<![.,;:!?*_])`,
   'g',
 );
 

@@ -51,11 +51,11 @@ function patternOf(name: string): string {
 
 function spellingOf(name: string, isShortForm = false): Spelling {
   const written = unaccented(name);
-  const declines = /^.{3,}[aeoyаяоеиыйь]$/i.test(written);
+  const stem = name.replace(/(?<=.{3})(?:[aeoyаяоеиыйь]|[оеe](?=[кцkc]$))(?=[кцkc]?$)/i, '');
   return {
     written,
     pattern: new RegExp(patternOf(name), 'giu'),
-    stem: declines ? new RegExp(patternOf(name.slice(0, -1)), 'giu') : null,
+    stem: stem === name ? null : new RegExp(patternOf(stem), 'giu'),
     isShortForm,
   };
 }
