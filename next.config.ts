@@ -22,7 +22,17 @@ const config: NextConfig = {
     { source: '/(api|mcp)/:path*', headers: [{ key: 'Content-Security-Policy', value: apiPolicy }] },
   ],
   redirects: async () => [{ source: '/keys', destination: '/workspace/keys', permanent: true }],
-  serverExternalPackages: ['pg', 'pg-boss', 'pg-copy-streams', 'googleapis', 'nodemailer', '@vue/compiler-sfc'],
+  serverExternalPackages: [
+    'pg',
+    'pg-boss',
+    'pg-copy-streams',
+    'googleapis',
+    'nodemailer',
+    '@vue/compiler-sfc',
+    'pdfkit',
+    'fontkit',
+    'subset-font',
+  ],
 };
 
 export default config;

@@ -1,19 +1,20 @@
 import type { ReactNode } from 'react';
 import { sectionTitles } from '@/lib/analysis/findings/finding';
-import type { BriefingView } from '@/lib/briefings/get-briefing';
-import { Passage, PriorityBadge } from './passage';
+import type { BriefingText } from '@/lib/briefings/get-briefing';
+import { Passage, PriorityBadge, type BriefingPlace } from './passage';
 
 const headingClass = 'text-xs font-semibold tracking-wide text-muted uppercase';
 
-export function BriefingDocument({ briefing, siteId }: { briefing: BriefingView; siteId: string }): ReactNode {
-  const place = { siteId, snapshotId: briefing.snapshot.id };
+export function BriefingDocument({ briefing, place }: { briefing: BriefingText; place?: BriefingPlace }): ReactNode {
   return (
     <article className="grid gap-6 rounded-lg border bg-surface p-5 leading-relaxed wrap-anywhere sm:p-8 print:border-0 print:p-0">
-      <p className="text-base leading-relaxed">
-        <Passage segments={briefing.summary} {...place} />
-      </p>
+      {briefing.summary.length > 0 && (
+        <p className="text-base leading-relaxed">
+          <Passage segments={briefing.summary} {...place} />
+        </p>
+      )}
       {[...Map.groupBy(briefing.items, (item) => item.section)].map(([section, items]) => (
-        <section key={section} className="grid gap-4 border-t pt-5">
+        <section key={section} className="grid gap-4 not-first:border-t not-first:pt-5">
           <h2 className={headingClass}>{sectionTitles[section]}</h2>
           {items.map((item) => (
             <div key={item.findingId} className="grid break-inside-avoid gap-1">

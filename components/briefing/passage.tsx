@@ -10,10 +10,10 @@ export interface BriefingPlace {
   snapshotId: string;
 }
 
-/** Briefing text, in which every figure links to its rows. */
-export function Passage({ segments, siteId, snapshotId }: BriefingPlace & { segments: Segment[] }): ReactNode {
+/** Briefing text, in which every figure links to its rows. Without a place, as on a shared report, it only stands out. */
+export function Passage({ segments, siteId, snapshotId }: Partial<BriefingPlace> & { segments: Segment[] }): ReactNode {
   return segments.map(({ text, evidence }, index) =>
-    evidence ? (
+    evidence && siteId && snapshotId ? (
       <Link
         key={index}
         href={evidencePath(siteId, snapshotId, evidence)}
@@ -23,6 +23,10 @@ export function Passage({ segments, siteId, snapshotId }: BriefingPlace & { segm
       >
         {text}
       </Link>
+    ) : evidence ? (
+      <span key={index} className="font-medium">
+        {text}
+      </span>
     ) : (
       text
     ),

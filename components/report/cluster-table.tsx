@@ -4,48 +4,13 @@ import { ButtonLink } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { Cell } from '@/components/ui/table';
 import { metrics as allMetrics, type Metric } from '@/lib/analysis/figures';
-import { formatPeriod, formatSigned } from '@/lib/analysis/format';
-import { coverageOf, type AdditiveFigures, type Report } from '@/lib/analysis/report';
+import { formatMetric } from '@/lib/analysis/metric-display';
+import type { Report } from '@/lib/analysis/report';
+import { adjustmentRows, columnPeriods, pageMetrics, totalCaption } from '@/lib/analysis/report-columns';
 import { leadMetric, sortRows, type Sorting } from '@/lib/analysis/sorting';
 import { hrefOf, viewQuery, type Address } from './address';
 import { DownloadLink, type ExportSource } from './download-link';
 import { FiguresTable, type FiguresRow } from './figures-table';
-import { formatMetric } from '@/lib/analysis/metric-display';
-import { columnPeriods, pageMetrics } from '@/lib/analysis/report-columns';
-
-function AdjustmentRow({
-  label,
-  hint,
-  values,
-  sign,
-  metrics,
-}: {
-  label: string;
-  hint: string;
-  values: AdditiveFigures;
-  sign: number;
-  metrics: Metric[];
-}): ReactNode {
-  const valueOf = (metric: Metric): number | null | undefined =>
-    (values as Partial<Record<Metric, number | null>>)[metric];
-  if (!metrics.some((metric) => Math.round(valueOf(metric) ?? 0) !== 0)) return null;
-  return (
-    <tr className="text-muted">
-      <th scope="row" colSpan={2} className="py-2 pr-2 pl-4 text-left font-normal">
-        {label}
-        <span className="block text-xs">{hint}</span>
-      </th>
-      {metrics.map((metric) => {
-        const value = valueOf(metric);
-        return (
-          <Cell key={metric} numeric>
-            {value !== undefined && formatSigned(value === null ? null : value * sign)}
-          </Cell>
-        );
-      })}
-    </tr>
-  );
-}
 
 export function ClusterTable({
   report,
@@ -54,9 +19,10 @@ export function ClusterTable({
 }: {
   report: Report;
   address: Address;
-  source: ExportSource;
+  /** Absent on a shared report, where nothing leads into the app. */
+  source?: ExportSource;
 }): ReactNode {
-  const { clusters, unclustered, reconciliation, totals, coverage } = report;
+  const { clusters, unclustered, totals } = report;
   const metrics = pageMetrics(report);
   const sorting: Sorting = {
     sort: allMetrics.find((metric) => metric === address.query.sort) ?? leadMetric(unclustered),
@@ -75,22 +41,16 @@ export function ClusterTable({
       label: cluster.name,
       figures: cluster,
       pages: cluster.pages,
-      href: pagesOf(cluster.id),
+      href: source && pagesOf(cluster.id),
     })),
     {
       key: 'unclustered',
       label: <span className="text-muted">Unclustered</span>,
       figures: unclustered,
       pages: unclustered.pages,
-      href: pagesOf('unclustered'),
+      href: source && pagesOf('unclustered'),
     },
   ];
-  const differs = (metric: Metric): string | null => {
-    const [site, page] = [coverageOf(coverage, metric, 'site'), coverageOf(coverage, metric, 'page')];
-    if (!site || !page) return null;
-    if (site.filter !== page.filter) return site.filter ? 'other filter' : 'unfiltered';
-    return formatPeriod(site) === formatPeriod(page) ? null : formatPeriod(site);
-  };
 
   return (
     <Card
@@ -98,12 +58,14 @@ export function ClusterTable({
       description="How each part of the site is doing."
       flush
       actions={
-        <>
-          <DownloadLink source={source} table="clusters" />
-          <Can>
-            <ButtonLink href={`${address.path}/clusters`}>Edit clusters</ButtonLink>
-          </Can>
-        </>
+        source && (
+          <>
+            <DownloadLink source={source} table="clusters" />
+            <Can>
+              <ButtonLink href={`${address.path}/clusters`}>Edit clusters</ButtonLink>
+            </Can>
+          </>
+        )
       }
     >
       <FiguresTable
@@ -114,20 +76,19 @@ export function ClusterTable({
         sorting={{ ...sorting, address }}
         periodOf={columnPeriods(report)}
       >
-        <AdjustmentRow
-          label="Overlap"
-          hint="Pages in more than one cluster"
-          values={reconciliation.overlap}
-          sign={-1}
-          metrics={metrics}
-        />
-        <AdjustmentRow
-          label="Not in any page row"
-          hint="Withheld or cut off (+), or counted on several pages (−)"
-          values={reconciliation.unlisted}
-          sign={1}
-          metrics={metrics}
-        />
+        {adjustmentRows(report).map(({ label, hint, cells }) => (
+          <tr key={label} className="text-muted">
+            <th scope="row" colSpan={2} className="py-2 pr-2 pl-4 text-left font-normal">
+              {label}
+              <span className="block text-xs">{hint}</span>
+            </th>
+            {metrics.map((metric) => (
+              <Cell key={metric} numeric>
+                {cells[metric]}
+              </Cell>
+            ))}
+          </tr>
+        ))}
         <tr className="bg-sunken/60 font-semibold">
           <th scope="row" colSpan={2} className="py-2 pl-4 text-left">
             Site total
@@ -135,8 +96,10 @@ export function ClusterTable({
           {metrics.map((metric) => (
             <Cell key={metric} numeric className="align-top">
               {formatMetric(metric, totals[metric])}
-              {differs(metric) && (
-                <span className="block text-[10px] font-normal whitespace-normal text-muted">{differs(metric)}</span>
+              {totalCaption(report, metric) && (
+                <span className="block text-[10px] font-normal whitespace-normal text-muted">
+                  {totalCaption(report, metric)}
+                </span>
               )}
             </Cell>
           ))}

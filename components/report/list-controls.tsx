@@ -49,10 +49,18 @@ export function ListControls({
 
 export const ROWS_PER_PAGE = 50;
 
-export function Pager({ address, nextCursor }: { address: Address; nextCursor: string | null }): ReactNode {
+export function Pager({
+  address,
+  nextCursor,
+  pageSize = ROWS_PER_PAGE,
+}: {
+  address: Address;
+  nextCursor: string | null;
+  pageSize?: number;
+}): ReactNode {
   const offset = Number(address.query.cursor ?? 0);
   if (!nextCursor && !offset) return null;
-  const earlier = offset > ROWS_PER_PAGE ? String(offset - ROWS_PER_PAGE) : undefined;
+  const earlier = offset > pageSize ? String(offset - pageSize) : undefined;
   return (
     <nav aria-label="More rows" className="flex justify-end gap-2 border-t p-3">
       {offset > 0 && (

@@ -22,6 +22,8 @@ interface Props {
   markers: Marker[];
   /** The page that lists the days, for site-wide figures. */
   daysPath?: string;
+  /** For a shared report, which shows its own period and no more. */
+  isClosed?: boolean;
 }
 
 /** The figures that a briefing quotes beside this one: its earlier value, the difference, and the count behind a share. */
@@ -33,13 +35,13 @@ function captionsOf(figures: Compared, metric: Metric, level: Props['level']): s
 }
 
 /** Headline figures. Choosing one draws it in the chart. */
-export function TrendPanel({ figures, coverage, level, trend, markers, daysPath }: Props): ReactNode {
+export function TrendPanel({ figures, coverage, level, trend, markers, daysPath, isClosed }: Props): ReactNode {
   const address = { path: usePathname(), query: Object.fromEntries(useSearchParams()) };
   const shown = tableMetrics.filter((metric) => figures[metric] !== null);
   const selected = shown.find((metric) => metric === address.query.metric) ?? shown[0];
   if (!selected) return null;
 
-  const isAllHistory = address.query.chart === 'all';
+  const isAllHistory = !isClosed && address.query.chart === 'all';
   const own = coverageOf(coverage, selected, level);
   const points = chartPoints(trend, selected, isAllHistory ? null : own);
   const periodOf = (metric: Metric): string => formatPeriod(coverageOf(coverage, metric, level) ?? own!);
@@ -86,14 +88,16 @@ export function TrendPanel({ figures, coverage, level, trend, markers, daysPath 
         </p>
       ) : (
         <ChartFrame points={points} metric={selected} marks={markers} previous={isAllHistory ? null : own?.previous}>
-          <Link
-            href={hrefOf(address, { chart: isAllHistory ? undefined : 'all' })}
-            scroll={false}
-            prefetch={false}
-            className="link"
-          >
-            {isAllHistory ? 'This period only' : 'All history'}
-          </Link>
+          {!isClosed && (
+            <Link
+              href={hrefOf(address, { chart: isAllHistory ? undefined : 'all' })}
+              scroll={false}
+              prefetch={false}
+              className="link"
+            >
+              {isAllHistory ? 'This period only' : 'All history'}
+            </Link>
+          )}
           {daysPath && own && (
             <Link
               href={hrefOf({ path: daysPath, query: { start: own.start, end: own.end } })}

@@ -1,7 +1,6 @@
 import {
   bigint,
   boolean,
-  customType,
   doublePrecision,
   integer,
   jsonb,
@@ -11,10 +10,8 @@ import {
   uniqueIndex,
   uuid,
 } from 'drizzle-orm/pg-core';
-import { createdAt, id } from '../columns';
+import { bytes, createdAt, id } from '../columns';
 import { sites } from './sites';
-
-const bytes = customType<{ data: Buffer }>({ dataType: () => 'bytea' });
 
 /** One upload. It is `pending` from its last byte until its rows are stored, which may wait on the user's answer. */
 export const imports = pgTable(

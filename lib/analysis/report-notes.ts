@@ -1,6 +1,6 @@
 import { formatDate, formatPeriod, listOf, plural } from './format';
 import { distinctNotes, type Note } from './notes';
-import { dayNumber, lengthInDays, samePeriod, type Period } from './periods';
+import { addDays, lengthInDays, samePeriod, type Period } from './periods';
 import type { ReportPlan, Window } from './report-plan';
 import { faultsAffecting } from './reporting-faults';
 import { daysCovered, isSearchDataset, type Dataset, type Slice } from './slices';
@@ -16,7 +16,7 @@ const datasetNames: Partial<Record<Dataset, string>> = {
 };
 
 /** Google itself runs two to three days behind; people export less often than a sync runs. */
-const STALE_AFTER_DAYS = { sync: 5, import: 14, sample: Infinity };
+const STALE_AFTER_DAYS = { sync: 5, import: 14 };
 
 export interface SourceStatus {
   source: 'Search Console' | 'GA4';
@@ -26,6 +26,15 @@ export interface SourceStatus {
   isStale: boolean;
 }
 
+/** The last day on which a source counts as up to date. Null for one that never ages. */
+export function freshUntil({ through, origin }: Pick<SourceStatus, 'through' | 'origin'>): string | null {
+  return origin === 'sample' ? null : addDays(through, STALE_AFTER_DAYS[origin]);
+}
+
+export function isStaleOn(today: string, source: Pick<SourceStatus, 'through' | 'origin'>): boolean {
+  return (freshUntil(source) ?? today) < today;
+}
+
 export function sourceStatuses(slices: Pick<Slice, 'dataset' | 'end' | 'origin'>[], today: string): SourceStatus[] {
   const bySource = Map.groupBy(slices, ({ dataset }): SourceStatus['source'] =>
     isSearchDataset(dataset) ? 'Search Console' : 'GA4',
@@ -33,7 +42,7 @@ export function sourceStatuses(slices: Pick<Slice, 'dataset' | 'end' | 'origin'>
   return [...bySource]
     .map(([source, own]) => {
       const { end, origin } = own.reduce((a, b) => (b.end > a.end ? b : a));
-      return { source, through: end, origin, isStale: dayNumber(today) - dayNumber(end) > STALE_AFTER_DAYS[origin] };
+      return { source, through: end, origin, isStale: isStaleOn(today, { through: end, origin }) };
     })
     .sort((a, b) => b.source.localeCompare(a.source));
 }

@@ -1,6 +1,7 @@
 import { eq } from 'drizzle-orm';
 import { z } from 'zod';
-import { database } from '@/db/connection';
+import { database, type Database } from '@/db/connection';
+import type { Site } from '@/db/schema/sites';
 import { briefings } from '@/db/schema/snapshots';
 import type { BriefingContent } from '@/lib/analysis/briefing/briefing';
 import { evidencePath } from '@/lib/analysis/briefing/evidence-path';
@@ -9,6 +10,7 @@ import type { Evidence } from '@/lib/analysis/findings/phrase';
 import { formatPeriod } from '@/lib/analysis/format';
 import type { Note } from '@/lib/analysis/notes';
 import type { Period } from '@/lib/analysis/periods';
+import type { Report } from '@/lib/analysis/report';
 import { publicUrl } from '@/lib/config/settings';
 import { can } from '@/lib/core/actor';
 import { siteVerb } from '@/lib/core/verb';
@@ -27,10 +29,39 @@ export interface BriefingView extends Period, BriefingContent {
   notes: Note[];
 }
 
+export type BriefingText = Pick<BriefingView, 'summary' | 'items' | 'notes' | 'byline'>;
+
 const bylines = {
   claude: 'Written by Claude. Every figure was checked against the data.',
   rules: 'Rule-written by Pagetide, straight from the data, without AI.',
 };
+
+export async function loadBriefing(
+  db: Database,
+  site: Site,
+  { snapshot, report }: { snapshot: SnapshotInfo; report: Report },
+): Promise<BriefingView> {
+  const [stored] = await db.select().from(briefings).where(eq(briefings.snapshotId, snapshot.id));
+  const { writer, fallbackReason } = stored!;
+  const content = stored!.content as BriefingContent;
+
+  const origin = publicUrl();
+  const linkTo = (evidence: Evidence): string => origin + evidencePath(site.id, snapshot.id, evidence);
+  const byline = `${bylines[writer]}${site.isSample ? ' This is a sample site with generated figures.' : ''}`;
+  const { start, end, notes } = report;
+  return {
+    snapshot,
+    start,
+    end,
+    writer,
+    fallbackReason,
+    byline,
+    markdown: toMarkdown({ title: `${site.name}: ${formatPeriod(report)}`, byline, ...content, notes, linkTo }),
+    findings: (stored!.findings as StoredFinding[]).map((finding) => ({ ...finding, url: linkTo(finding.evidence) })),
+    ...content,
+    notes,
+  };
+}
 
 export const getBriefing = siteVerb({
   access: 'read',
@@ -38,27 +69,8 @@ export const getBriefing = siteVerb({
   async run({ snapshotId }, { site, actor }): Promise<BriefingView> {
     const found = await findSnapshot(database(), site, snapshotId);
     if (!found) throw notAnalyzed();
-    const { snapshot, report } = found;
-    const [stored] = await database().select().from(briefings).where(eq(briefings.snapshotId, snapshot.id));
-    const { writer, fallbackReason } = stored!;
-    const content = stored!.content as BriefingContent;
-
-    const origin = publicUrl();
-    const linkTo = (evidence: Evidence): string => origin + evidencePath(site.id, snapshot.id, evidence);
-    const byline = `${bylines[writer]}${site.isSample ? ' This is a sample site with generated figures.' : ''}`;
-    const { start, end, notes } = report;
-    return {
-      snapshot,
-      start,
-      end,
-      writer,
-      // It may speak of the workspace's credits or the server's settings.
-      fallbackReason: can(actor, 'team') ? fallbackReason : null,
-      byline,
-      markdown: toMarkdown({ title: `${site.name}: ${formatPeriod(report)}`, byline, ...content, notes, linkTo }),
-      findings: (stored!.findings as StoredFinding[]).map((finding) => ({ ...finding, url: linkTo(finding.evidence) })),
-      ...content,
-      notes,
-    };
+    const briefing = await loadBriefing(database(), site, found);
+    // The reason may speak of the workspace's credits or the server's settings.
+    return can(actor, 'team') ? briefing : { ...briefing, fallbackReason: null };
   },
 });

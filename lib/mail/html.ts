@@ -1,3 +1,4 @@
+import { contrast } from '@/lib/analysis/color';
 import { runsOf, type Block, type Email, type Inline, type Tile, type Tone } from './email';
 import { escapeHtml, oneLine } from './escape';
 
@@ -24,11 +25,8 @@ function inline(value: Inline): string {
     .join('');
 }
 
-/** Black or white, whichever has the higher WCAG contrast. */
-function readableOn(color: string): string {
-  const [red, green, blue] = [1, 3, 5].map((at) => (parseInt(color.slice(at, at + 2), 16) / 255) ** 2.2);
-  return 0.2126 * red! + 0.7152 * green! + 0.0722 * blue! > 0.179 ? '#000000' : '#ffffff';
-}
+const readableOn = (color: string): string =>
+  contrast(color, '#000000') > contrast(color, '#ffffff') ? '#000000' : '#ffffff';
 
 function tile({ label, value, change }: Tile): string {
   return `<td class="tile" valign="top" style="padding:12px 8px 12px 0"><div ${toned('neutral', 'font-size:12px')}>${text(label)}</div>

@@ -81,11 +81,11 @@ export class Sheet {
   /** Puts text at a given height on this page, and answers where it ends. */
   place(text: Text, top: number, style: TextStyle = {}): number {
     let end = top;
-for (const { height, drawAt } of this.set(text, style)) {
-drawAt(end);
-end += height;
-}
-return end;
+    for (const { height, drawAt } of this.set(text, style)) {
+      drawAt(end);
+      end += height;
+    }
+    return end;
   }
 
   /** Adds text, which runs on to further pages. */

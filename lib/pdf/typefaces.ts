@@ -52,7 +52,9 @@ async function instanceOf(file: string, weight: number): Promise<Font> {
 /** Coarse, but it has every character of Unicode's basic plane. */
 async function lastResort(codePoints: number[]): Promise<Typeface> {
   const file = await readFile(resolve('@fontsource/unifont/files/unifont-latin-400-normal.woff2'));
-  const font = create(await subsetFont(file, String.fromCodePoint(...codePoints), { targetFormat: 'truetype' })) as Font;
+  const font = create(
+    await subsetFont(file, String.fromCodePoint(...codePoints), { targetFormat: 'truetype' }),
+  ) as Font;
   return { regular: font, bold: font };
 }
 

@@ -63,6 +63,9 @@ function drawnText({ text, level }: Run): string {
   return (hasLetters ? characters : characters.reverse()).join('');
 }
 
+/** Given any list of features, PDFKit shapes a run whole. Otherwise it goes word by word, from the left. */
+const shapingOf = ({ level }: Run): PDFKit.Mixins.TextOptions => (level % 2 === 1 ? { features: [] } : {});
+
 /** Sets text in any script: PDFKit alone knows one font at a time, and only left to right. */
 export class Typesetter {
   private constructor(
@@ -82,11 +85,14 @@ export class Typesetter {
     for (const { text, isBold, color } of spans) {
       for (const character of text) {
         const [codePoint, previous] = [character.codePointAt(0)!, runs.at(-1)?.font];
-        const staysWithBase = /[\p{M}\p{DI}]/u.test(character) && previous?.hasGlyphForCodePoint(codePoint);
+        const level = levels[runs.length]!;
+        // Spaces stay in their phrase's font: readers that meet a phrase in pieces put right-to-left words back to front.
+        const isDependent = /[\p{M}\p{DI} ]/u.test(character) && level === runs.at(-1)?.level;
+        const staysWithBase = isDependent && previous?.hasGlyphForCodePoint(codePoint);
         const own = this.faces.get(codePoint) ?? this.faces.get(0xfffd) ?? this.faces.get(32)!;
         const font = staysWithBase ? previous! : own[isBold ? 'bold' : 'regular'];
         const isHidden = !staysWithBase && /\p{DI}/u.test(character);
-        const run = { text: isHidden ? '' : character, font, color, level: levels[runs.length]! };
+        const run = { text: isHidden ? '' : character, font, color, level };
         runs.push(run, ...(character.length > 1 ? [{ ...run, text: '' }] : []));
       }
     }
@@ -99,7 +105,10 @@ export class Typesetter {
   }
 
   private widthOf(runs: Run[], size: number): number {
-    return joinAlike(runs).reduce((sum, run) => sum + this.select(run, size).widthOfString(drawnText(run)), 0);
+    return joinAlike(runs).reduce(
+      (sum, run) => sum + this.select(run, size).widthOfString(drawnText(run), shapingOf(run)),
+      0,
+    );
   }
 
   lines(given: Span[], size: number, width = Infinity): Line[] {
@@ -117,9 +126,9 @@ export class Typesetter {
         return;
       }
       if (used > 0 && inked > 0 && used + inked > width) {
-rows.push([]);
-used = 0;
-}
+        rows.push([]);
+        used = 0;
+      }
       const own = characters.slice(start, start + piece.length);
       rows.at(-1)!.push(...own);
       used += this.widthOf(own, size);
@@ -153,7 +162,7 @@ used = 0;
       this.withTypedText(run.text, size, () =>
         this.select(run, size)
           .fillColor(run.color ?? color)
-          .text(drawnText(run), x, baseline, { lineBreak: false, baseline: 'alphabetic' }),
+          .text(drawnText(run), x, baseline, { ...shapingOf(run), lineBreak: false, baseline: 'alphabetic' }),
       );
       x += this.widthOf([run], size);
     }

@@ -1,5 +1,6 @@
 import { eq } from 'drizzle-orm';
 import { consistentRead, database, transaction, type Database } from '@/db/connection';
+import { siteSummaries } from '@/db/schema/portfolio';
 import { sites, type Site } from '@/db/schema/sites';
 import { briefings, snapshots } from '@/db/schema/snapshots';
 import type { Finding } from '@/lib/analysis/findings/finding';
@@ -9,6 +10,7 @@ import { loadClusters } from '@/lib/clusters/list-clusters';
 import { autoConfigure } from '@/lib/clusters/suggest-clusters';
 import { notFound } from '@/lib/core/errors';
 import { findSite } from '@/lib/core/verb';
+import { refreshSummary } from '@/lib/portfolio/site-summary';
 import type { JobContext } from '@/lib/queue/job-definition';
 import { buildReport, type BuiltReport } from '@/lib/reports/build-report';
 import { noData, rangeOf } from '@/lib/reports/open-view';
@@ -56,7 +58,7 @@ export async function runAnalysis(
   await reportProgress(0.7, 'Writing the briefing');
   const briefing = await writeBriefing(site, report, findings, { jobId, afterSync: options.afterSync });
 
-  return transaction(async (tx) => {
+  const written = await transaction(async (tx) => {
     const { start, end, clusters } = report;
     const [created] = await tx
       .insert(snapshots)
@@ -75,6 +77,10 @@ export async function runAnalysis(
       .returning({ snapshotId: snapshots.id });
     if (created)
       await tx.insert(briefings).values({ ...created, ...briefing, findings: findings.map(toStoredFinding) });
+    await tx.delete(siteSummaries).where(eq(siteSummaries.siteId, site.id));
     return created ?? (await writtenBefore(tx))!;
   });
+  // Now, so that the portfolio need not do it for every site after a night's syncs.
+  await refreshSummary(site);
+  return written;
 }

@@ -5,6 +5,7 @@ import { TabBar, type Tab } from '@/components/shell/tab-bar';
 const tabs: Tab[] = [
   { segment: '', label: 'General' },
 
+  { segment: 'branding', label: 'Branding', access: 'admin' },
   { segment: 'keys', label: 'API keys', access: 'team' },
 ];
 

@@ -1,3 +1,4 @@
+import { copyClusters } from '@/lib/clusters/copy-clusters';
 import { createCluster, createClusters } from '@/lib/clusters/create-clusters';
 import { deleteCluster } from '@/lib/clusters/delete-cluster';
 import { listClusters } from '@/lib/clusters/list-clusters';
@@ -10,6 +11,7 @@ export const clusterRoutes: Route[] = [
   { method: 'GET', path: '/sites/{siteId}/clusters', verb: listClusters },
   { method: 'POST', path: '/sites/{siteId}/clusters', verb: createCluster, status: 201 },
   { method: 'POST', path: '/sites/{siteId}/clusters/bulk', verb: createClusters, status: 201 },
+  { method: 'POST', path: '/sites/{siteId}/clusters/copy', verb: copyClusters, status: 201 },
   { method: 'POST', path: '/sites/{siteId}/clusters/suggest', verb: suggestClusters },
   { method: 'POST', path: '/sites/{siteId}/clusters/preview', verb: previewPatterns },
   { method: 'PUT', path: '/sites/{siteId}/clusters/{clusterId}', verb: updateCluster },

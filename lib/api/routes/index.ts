@@ -7,6 +7,7 @@ import { googleRoutes } from './google';
 import { importRoutes } from './imports';
 import { keywordRoutes } from './keywords';
 import { reportRoutes } from './reports';
+import { sharingRoutes } from './sharing';
 import { siteRoutes } from './sites';
 import { workspaceRoutes } from './workspace';
 
@@ -17,6 +18,7 @@ export const routes: Route[] = [
   ...importRoutes,
   ...googleRoutes,
   ...clusterRoutes,
+  ...sharingRoutes,
   ...keywordRoutes,
   ...contentRoutes,
   ...actionRoutes,

@@ -1,3 +1,4 @@
+import { getPortfolio } from '@/lib/portfolio/get-portfolio';
 import { listJobs } from '@/lib/queue/get-job';
 import { createSample } from '@/lib/sample/create-sample';
 import { createSite } from '@/lib/sites/create-site';
@@ -8,6 +9,7 @@ import { updateSite } from '@/lib/sites/update-site';
 import type { Route } from '../route';
 
 export const siteRoutes: Route[] = [
+  { method: 'GET', path: '/portfolio', verb: getPortfolio },
   { method: 'GET', path: '/sites', verb: listSites },
   { method: 'POST', path: '/sites', verb: createSite, status: 201 },
   { method: 'POST', path: '/sites/sample', verb: createSample, status: 202 },

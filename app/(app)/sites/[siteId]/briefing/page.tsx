@@ -1,4 +1,4 @@
-import { FileText } from 'lucide-react';
+import { FileText, Share2 } from 'lucide-react';
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { AnalyzeNotice } from '@/components/analysis/analyze-notice';
@@ -6,6 +6,8 @@ import { SnapshotNotice } from '@/components/analysis/snapshot-notice';
 import { BriefingActions } from '@/components/briefing/briefing-actions';
 import { BriefingDocument } from '@/components/briefing/briefing-document';
 import { WriterBadge } from '@/components/briefing/passage';
+import { Can } from '@/components/client/viewer';
+import { PdfLink } from '@/components/sharing/pdf-link';
 import { PageBody } from '@/components/shell/page-body';
 import { ButtonLink } from '@/components/ui/button';
 import { EmptyState } from '@/components/ui/empty-state';
@@ -55,7 +57,17 @@ export default async function BriefingPage({ params, searchParams }: SitePagePro
             {formatPeriod(briefing)} <WriterBadge {...briefing} />
           </span>
         }
-        actions={<BriefingActions markdown={briefing.markdown} />}
+        actions={
+          <>
+            <BriefingActions markdown={briefing.markdown} />
+            <PdfLink href={`/api/v1/sites/${siteId}/snapshots/${snapshot.id}/pdf`} />
+            <Can>
+              <ButtonLink href={`${path}/share?snapshot=${snapshot.id}`}>
+                <Share2 aria-hidden /> Share
+              </ButtonLink>
+            </Can>
+          </>
+        }
       />
       <div className="grid gap-2 empty:hidden print:hidden">
         <SnapshotNotice siteId={siteId} snapshot={snapshot} path={path} />
@@ -67,7 +79,7 @@ export default async function BriefingPage({ params, searchParams }: SitePagePro
           fallbackReason && <p className="text-[13px] text-muted">{reason}</p>
         )}
       </div>
-      <BriefingDocument briefing={briefing} siteId={siteId} />
+      <BriefingDocument briefing={briefing} place={{ siteId, snapshotId: snapshot.id }} />
     </PageBody>
   );
 }

@@ -1,11 +1,13 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
+import { Can } from '@/components/client/viewer';
 import { ClusterList } from '@/components/clusters/cluster-list';
+import { CopyClusters } from '@/components/clusters/copy-clusters';
 import { PageBody } from '@/components/shell/page-body';
 import { PageHeader } from '@/components/ui/page-header';
 import { load } from '@/lib/auth/session';
 import { listClusters } from '@/lib/clusters/list-clusters';
-import { getSite } from '@/lib/sites/get-site';
+import { getSite, listSites } from '@/lib/sites/get-site';
 import { getWorkspace } from '@/lib/workspaces/get-workspace';
 import { AnalysisCard } from '../analysis-card';
 import type { SitePageProps } from '../page-props';
@@ -14,10 +16,11 @@ export const metadata: Metadata = { title: 'Clusters' };
 
 export default async function ClustersPage({ params }: SitePageProps): Promise<ReactNode> {
   const { siteId } = await params;
-  const [site, clusters, workspace] = await Promise.all([
+  const [site, clusters, workspace, sites] = await Promise.all([
     load(getSite, { siteId }),
     load(listClusters, { siteId }),
     load(getWorkspace, {}),
+    load(listSites, {}),
   ]);
   return (
     <PageBody>
@@ -31,6 +34,12 @@ export default async function ClustersPage({ params }: SitePageProps): Promise<R
         limit={site.isSample ? null : workspace.limits.clustersPerSite}
       />
       <AnalysisCard siteId={siteId} />
+      <Can>
+        <CopyClusters
+          siteId={siteId}
+          others={sites.data.flatMap(({ id, name }) => (id === site.id ? [] : { id, name }))}
+        />
+      </Can>
     </PageBody>
   );
 }

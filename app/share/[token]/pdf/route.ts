@@ -1,0 +1,14 @@
+import { AppError } from '@/lib/core/errors';
+import { pdfOf } from '@/lib/sharing/download-pdf';
+import { openShareLink } from '@/lib/sharing/open-share-link';
+
+const headers = { 'cache-control': 'no-store', 'x-robots-tag': 'noindex' };
+
+export async function GET(_request: Request, { params }: { params: Promise<{ token: string }> }): Promise<Response> {
+  try {
+    return (await pdfOf(await openShareLink((await params).token, 'pdf'))).toResponse(headers);
+  } catch (error) {
+    if (error instanceof AppError) return new Response(error.message, { status: error.status, headers });
+    throw error;
+  }
+}

@@ -1,0 +1,58 @@
+'use client';
+
+import { useState, type ReactNode, type SubmitEvent } from 'react';
+import { callApi } from '@/components/client/call-api';
+import { useAction } from '@/components/client/use-action';
+import { Button } from '@/components/ui/button';
+import { Card } from '@/components/ui/card';
+import { SelectField } from '@/components/ui/field';
+import { ErrorNotice, Notice } from '@/components/ui/notice';
+import { listOf, plural } from '@/lib/analysis/format';
+import type { CopiedClusters } from '@/lib/clusters/copy-clusters';
+
+export function CopyClusters({
+  siteId,
+  others,
+}: {
+  siteId: string;
+  others: { id: string; name: string }[];
+}): ReactNode {
+  const { run, busy, error } = useAction();
+  const [copied, setCopied] = useState<CopiedClusters | null>(null);
+  function copy(event: SubmitEvent<HTMLFormElement>): void {
+    event.preventDefault();
+    const fields = Object.fromEntries(new FormData(event.currentTarget));
+    setCopied(null);
+    run(async () => setCopied(await callApi<CopiedClusters>('POST', `/sites/${siteId}/clusters/copy`, fields)));
+  }
+  if (others.length === 0) return null;
+  return (
+    <Card
+      title="Copy from another site"
+      description="For sites that are built alike. The clusters here stay as they are."
+    >
+      <form onSubmit={copy} className="grid gap-3">
+        <div className="flex max-w-md items-end gap-2 *:first:flex-1">
+          <SelectField label="Copy from" name="fromSiteId">
+            {others.map(({ id, name }) => (
+              <option key={id} value={id}>
+                {name}
+              </option>
+            ))}
+          </SelectField>
+          <Button type="submit" busy={busy} className="h-[34px]!">
+            Copy clusters
+          </Button>
+        </div>
+        <ErrorNotice message={error} />
+        {copied && (
+          <Notice tone={copied.added.length > 0 ? 'good' : 'neutral'}>
+            Copied {plural(copied.added.length, 'cluster')}.
+            {copied.skipped.length > 0 &&
+              ` This site already has ${listOf(copied.skipped.map((name) => `“${name}”`))}.`}
+          </Notice>
+        )}
+      </form>
+    </Card>
+  );
+}
