@@ -4,6 +4,7 @@ export const creditCosts = {
   clusterSuggestions: { credits: 1, label: 'Cluster suggestions' },
   topicNames: { credits: 1, label: 'Topic names for a keyword run' },
   visibilityAnswer: { credits: 1, label: 'Answer in an AI visibility scan' },
+  pastedSentiment: { credits: 1, label: 'Sentiment of up to 20 pasted answers' },
   promptSuggestions: { credits: 1, label: 'Prompt suggestions' },
   visibilityActions: { credits: 5, label: 'Actions for one prompt' },
   pageAnalysis: { credits: 2, label: 'Page analysis' },
