@@ -12,7 +12,7 @@ export async function signInByEmail(form: FormData): Promise<void> {
   const outcome = String(
     await signIn('email', { email: email.data, redirectTo: next, redirect: false }).catch(() => ''),
   );
-  if (outcome.includes('/verify-request')) redirect('/sign-in/sent');
+  if (outcome.includes('/verify-request')) redirect(signInPath(next).replace('/sign-in', '/sign-in/sent'));
   redirect(signInPath(next, { error: outcome.includes('TooManyEmails') ? 'TooManyEmails' : 'NotSent' }));
 }
 
@@ -22,4 +22,9 @@ export async function signInWithGoogle(form: FormData): Promise<void> {
 
 export async function endSession(): Promise<void> {
   await signOut({ redirectTo: '/sign-in' });
+}
+
+/** Signs out, so as to come back to the form's `next` as someone else. */
+export async function switchAccount(form: FormData): Promise<void> {
+  await signOut({ redirectTo: signInPath(form.get('next')) });
 }

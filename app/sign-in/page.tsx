@@ -32,7 +32,11 @@ export default async function SignInPage({
     <>
       <div>
         <h1 className="text-lg font-semibold tracking-tight">Sign in or sign up</h1>
-        <p className="mt-1 text-muted">See how each part of your site is doing, and what to do about it.</p>
+        <p className="mt-1 text-muted">
+          {localPath(next).startsWith('/oauth/')
+            ? 'An app wants to connect to Pagetide. Sign in, then choose what it may do.'
+            : 'See how each part of your site is doing, and what to do about it.'}
+        </p>
       </div>
       <ErrorNotice message={error && (errorMessages.get(error) ?? 'Signing in did not work. Try again.')} />
       <form action={signInByEmail} className="grid gap-3">

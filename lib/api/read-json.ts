@@ -2,9 +2,8 @@ import { AppError } from '@/lib/core/errors';
 
 const MAX_BYTES = 1024 * 1024;
 
-/** The request's JSON object. No body at all is an empty one. */
-export async function readJson(request: Request): Promise<Record<string, unknown>> {
-  const tooLarge = new AppError('too_large', 'A JSON body may be at most 1 MB.');
+export async function readText(request: Request): Promise<string> {
+  const tooLarge = new AppError('too_large', 'A request’s body may be at most 1 MB.');
   if (Number(request.headers.get('content-length')) > MAX_BYTES) throw tooLarge;
   const chunks: Uint8Array[] = [];
   let size = 0;
@@ -13,7 +12,12 @@ export async function readJson(request: Request): Promise<Record<string, unknown
     if (size > MAX_BYTES) throw tooLarge;
     chunks.push(chunk);
   }
-  const text = new TextDecoder().decode(Buffer.concat(chunks));
+  return new TextDecoder().decode(Buffer.concat(chunks));
+}
+
+/** The request's JSON object. No body at all is an empty one. */
+export async function readJson(request: Request): Promise<Record<string, unknown>> {
+  const text = await readText(request);
   if (!text.trim()) return {};
 
   let body: unknown;

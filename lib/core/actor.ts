@@ -36,6 +36,8 @@ const rules = {
   write: { lowestRole: 'member', changes: true },
   admin: { lowestRole: 'admin', changes: true },
   owner: { lowestRole: 'owner', changes: true },
+  /** Giving up what one holds, whatever the role, by key too. */
+  own: { lowestRole: 'client', changes: true },
   /** One's own affairs, whatever the role: leaving, switching workspace, connecting an app. */
   personal: { lowestRole: 'client', changes: true, inPerson: true },
   account: { lowestRole: 'member', changes: true, inPerson: true },

@@ -1,4 +1,5 @@
 import { logError } from '@/lib/core/log';
+import { pruneOAuth } from '@/lib/oauth/prune';
 import { ABANDONED_QUEUE, createBoss, RETRY_LIMIT, type JobKind, type RoutineName } from '@/lib/queue/boss';
 import type { JobTicket } from '@/lib/queue/enqueue-job';
 import type { JobDefinition } from '@/lib/queue/job-definition';
@@ -20,6 +21,7 @@ const definitions: Partial<Record<JobKind, JobDefinition>> = {
 
 const routines: Record<RoutineName, () => Promise<void>> = {
   'keep-syncs-fresh': keepSyncsFresh,
+  'prune-oauth': pruneOAuth,
   'refresh-ranking-updates': refreshRankingUpdates,
 };
 

@@ -1,38 +1,22 @@
 import { z } from 'zod';
 import type { ClusterDefinition } from '@/lib/analysis/report';
-import { normalizeHost } from '@/lib/analysis/urls';
 import { listClusters } from '@/lib/clusters/list-clusters';
 import type { Actor } from '@/lib/core/actor';
 import { AppError } from '@/lib/core/errors';
 import { UNCLUSTERED } from '@/lib/reports/open-view';
-import { getSite, listSites, type SiteView } from '@/lib/sites/get-site';
+import { getSite, type SiteView } from '@/lib/sites/get-site';
+import { addressOf, allSites, folded, sitesNamed } from '@/lib/sites/sites-named';
 import { withRemedy } from './failures';
 
 // A model knows sites and clusters by what the user calls them, where verbs take ids.
 
 const NAMES_OFFERED = 20;
 
-export const folded = (name: string): string => name.normalize('NFC').trim().replace(/\s+/g, ' ').toLowerCase();
-
-/** Host and path, whether typed bare, as an address or as a Search Console property. */
-export function addressOf(typed: string): string {
-  const [, host = '', path = ''] = /^(?:sc-domain:|https?:\/\/)?([^/]*)(.*)$/is.exec(typed.trim()) ?? [];
-  return normalizeHost(host) + path.replace(/\/$/, '');
-}
+export { addressOf, allSites, folded };
 
 function offer(names: string[]): string {
   const more = names.length > NAMES_OFFERED ? `, and ${names.length - NAMES_OFFERED} more` : '';
   return names.slice(0, NAMES_OFFERED).join(', ') + more;
-}
-
-export async function allSites(actor: Actor): Promise<SiteView[]> {
-  const sites: SiteView[] = [];
-  for (let cursor: string | null = '0'; cursor !== null;) {
-    const page: Awaited<ReturnType<typeof listSites>> = await listSites(actor, { cursor, limit: 1000 });
-    sites.push(...page.data);
-    cursor = page.nextCursor;
-  }
-  return sites;
 }
 
 /** The only one of `matches`. Guessing between two would answer about the wrong site, or write to it. */
@@ -51,11 +35,7 @@ export function onlySite(matches: SiteView[], absence = 'Site not found.'): Site
 /** By id, name or domain. With no reference, the caller's only site. */
 export async function chooseSite(actor: Actor, reference: string | undefined): Promise<SiteView> {
   if (reference && z.guid().safeParse(reference).success) return getSite(actor, { siteId: reference });
-  const sites = await allSites(actor);
-  if (!reference) return onlySite(sites);
-  const address = addressOf(reference);
-  const exact = sites.filter(({ name, url }) => folded(name) === folded(reference) || addressOf(url) === address);
-  return onlySite(exact.length > 0 ? exact : sites.filter(({ host }) => host === address));
+  return onlySite(reference ? await sitesNamed(actor, reference) : await allSites(actor));
 }
 
 /** By id or name, in any letter case. */

@@ -2,9 +2,10 @@ import { createMcpHandler } from '@modelcontextprotocol/server';
 import { settings } from '@/lib/config/settings';
 import { AppError, internalError, notFound } from '@/lib/core/errors';
 import { logError } from '@/lib/core/log';
+import { bearerChallenge } from '@/lib/oauth/metadata';
 import { checkOrigin } from './check-origin';
 import { openConnection, type Connection } from './connection';
-import { challenge, identifyCaller } from './identify-caller';
+import { identifyCaller } from './identify-caller';
 import { buildServer } from './server';
 
 const MAX_BODY_BYTES = 4 * 1024 * 1024;
@@ -23,7 +24,7 @@ function refusal(error: unknown, request: Request): Response {
     { jsonrpc: '2.0', id: null, error: { code: REFUSED, message, data: { code } } },
     { status: error instanceof AppError ? error.status : 500, headers: { 'cache-control': 'no-store' } },
   );
-  if (code === 'unauthenticated') response.headers.set('www-authenticate', challenge(request));
+  if (code === 'unauthenticated') response.headers.set('www-authenticate', bearerChallenge(request));
   if (code === 'rate_limited')
     response.headers.set('retry-after', String((details as { retryAfter: number }).retryAfter));
   return response;

@@ -2,6 +2,7 @@ import { keyRate, presentedKey } from '@/lib/api/authenticate';
 import type { Actor } from '@/lib/core/actor';
 import { AppError } from '@/lib/core/errors';
 import { spendRateLimit } from '@/lib/core/rate-limit';
+import { actorForAccessToken } from '@/lib/oauth/access-token';
 import { actorForKey } from '@/lib/workspaces/api-keys';
 
 interface Caller {
@@ -11,20 +12,20 @@ interface Caller {
 }
 
 async function callerFor(token: string): Promise<Caller | null> {
+  const app = await actorForAccessToken(token);
+  if (app) return { actor: app, bucket: `oauth-grant:${app.grantId}` };
   const actor = await actorForKey(token);
   return actor && { actor, bucket: `key:${actor.keyId}` };
-}
-
-/** The `WWW-Authenticate` header of a 401. */
-export function challenge(request: Request): string {
-  return presentedKey(request.headers) === null ? 'Bearer' : 'Bearer error="invalid_token"';
 }
 
 /** By a token in a header. The session cookie never counts here. */
 export async function identifyCaller(request: Request): Promise<Actor> {
   const token = presentedKey(request.headers)?.trim();
   if (!token) {
-    throw new AppError('unauthenticated', 'Send an API key as "Authorization: Bearer KEY" or "X-Api-Key: KEY".');
+    throw new AppError(
+      'unauthenticated',
+      'Sign in with OAuth, or send an API key as "Authorization: Bearer KEY" or "X-Api-Key: KEY".',
+    );
   }
   const caller = await callerFor(token);
   if (!caller) throw new AppError('unauthenticated', 'This key or token is unknown, has expired or has been revoked.');

@@ -10,6 +10,7 @@ export type JobKind = (typeof jobKinds)[number];
 /** Work that belongs to no workspace and comes round by the clock, each with its cron expression. */
 export const routineSchedules = {
   'keep-syncs-fresh': '*/5 * * * *',
+  'prune-oauth': '41 * * * *',
   'refresh-ranking-updates': '23 */6 * * *',
 } as const;
 

@@ -1,3 +1,4 @@
+import { connectApp } from '../oauth/support';
 import { newSite } from '../support/accounts';
 import { file, searchConsoleFiles, upload } from '../support/export-files';
 import { consent } from '../sync/support';
@@ -11,9 +12,11 @@ export async function furnishedWorkspace() {
   const analysis = await api.finished(await api.post(`${path}/analyses`));
   await upload(owner, [file('keywords.csv', 'Keyword,Volume,Position,URL\ntents,900,5,/a\ntents,900,7,/b')]);
   const keywordRun = await api.finished(await api.post(`${path}/keywords/runs`));
+  await connectApp(owner.actor);
   const ids = {
     siteId: site.id,
     keyId,
+    appId: (await api.get('/connected-apps')).data[0].id,
     connectionId: (await consent(owner.actor)).connectionId,
     jobId: analysis.id,
     importId: imported.result.id,

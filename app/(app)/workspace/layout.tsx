@@ -7,6 +7,7 @@ const tabs: Tab[] = [
 
   { segment: 'branding', label: 'Branding', access: 'admin' },
   { segment: 'keys', label: 'API keys', access: 'team' },
+  { segment: 'apps', label: 'Connected apps' },
 ];
 
 export default function WorkspaceLayout({ children }: { children: ReactNode }): ReactNode {

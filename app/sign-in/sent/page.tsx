@@ -1,9 +1,15 @@
 import Link from 'next/link';
 import type { ReactNode } from 'react';
+import { signInPath } from '@/lib/auth/page-path';
 import { LINK_LIFETIME_MINUTES } from '@/lib/auth/sign-in-link';
 import { settings } from '@/lib/config/settings';
 
-export default function LinkSentPage(): ReactNode {
+export default async function LinkSentPage({
+  searchParams,
+}: {
+  searchParams: Promise<{ next?: string }>;
+}): Promise<ReactNode> {
+  const { next } = await searchParams;
   const byEmail = Boolean(settings().SMTP_URL);
   return (
     <>
@@ -16,7 +22,7 @@ export default function LinkSentPage(): ReactNode {
           : 'No email service is set up (SMTP_URL), so your sign-in link was printed in the terminal where Pagetide is running.'}{' '}
         It works once, for {LINK_LIFETIME_MINUTES} minutes.
       </p>
-      <Link href="/sign-in" className="link">
+      <Link href={signInPath(next)} className="link">
         Use another address
       </Link>
     </>

@@ -1,6 +1,7 @@
 import type { Route } from '../route';
 import { actionRoutes } from './actions';
 import { clusterRoutes } from './clusters';
+import { connectedAppRoutes } from './connected-apps';
 import { contentRoutes } from './content';
 import { diagnosisRoutes } from './diagnosis';
 import { googleRoutes } from './google';
@@ -14,6 +15,7 @@ import { workspaceRoutes } from './workspace';
 /** Every REST route. The first match wins, so a fixed segment must come before a `{name}` in the same place. */
 export const routes: Route[] = [
   ...workspaceRoutes,
+  ...connectedAppRoutes,
   ...siteRoutes,
   ...importRoutes,
   ...googleRoutes,
