@@ -16,12 +16,12 @@ export function SharedReport({ content, address }: { content: ClientReport; addr
   return (
     <div style={brandAccent(brand.color)}>
       <header className="border-t-4 border-b bg-surface" style={{ borderTopColor: brand.color }}>
-        <div className="mx-auto flex h-14 max-w-5xl items-center justify-between gap-4 px-4 sm:px-6">
+        <div className="mx-auto flex h-14 max-w-6xl items-center justify-between gap-4 px-4 sm:px-6">
           <BrandMark name={brand.name} logo={brand.logoId && `/logos/${brand.logoId}`} />
           <PdfLink href={`${address.path}/pdf`} />
         </div>
       </header>
-      <main className="mx-auto grid max-w-5xl grid-cols-1 gap-5 px-4 pt-6 pb-16 sm:px-6">
+      <main className="mx-auto grid max-w-6xl grid-cols-1 gap-5 px-4 pt-6 pb-16 sm:px-6">
         <PageHeader
           title={site.name}
           description={`${formatPeriod(report)} · ${comparisonText(report)} · Analyzed ${formatDate(analyzedAt)}`}

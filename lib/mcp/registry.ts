@@ -1,5 +1,6 @@
 import type { Tool } from './define-tool';
 import { actionTools } from './tools/actions';
+import { agencyTools } from './tools/agency';
 import { contentTools } from './tools/content';
 import { exploreTools } from './tools/explore';
 import { googleTools } from './tools/google';
@@ -27,6 +28,7 @@ export const toolsets: Toolset[] = [
   { name: 'actions', summary: 'The board of things to do', isDefault: true, tools: actionTools },
   { name: 'setup', summary: 'Change sites and clusters; start work', isDefault: true, tools: setupTools },
   { name: 'explore', summary: 'Full lists of pages, queries, days and changes', isDefault: false, tools: exploreTools },
+  { name: 'agency', summary: 'The portfolio, share links and copying clusters', isDefault: false, tools: agencyTools },
   { name: 'manage', summary: 'Rarer changes, and deleting a site', isDefault: false, tools: manageTools },
   { name: 'visibility', summary: 'What AI assistants say about the brand', isDefault: false, tools: visibilityTools },
   {

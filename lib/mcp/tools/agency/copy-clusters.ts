@@ -1,0 +1,23 @@
+import { z } from 'zod';
+import { copyClusters } from '@/lib/clusters/copy-clusters';
+import { chooseSite } from '../../choose';
+import { siteTool } from '../../define-tool';
+import { cluster } from '../../schemas';
+
+export const copyClustersTool = siteTool({
+  name: 'copy_clusters',
+  title: 'Copy clusters from another site',
+  description:
+    'Adds another site’s clusters to this one. A cluster whose name this site already has is skipped, and nothing is overwritten.',
+  tags: ['clusters', 'agency'],
+  access: copyClusters.access,
+  wholeWorkspace: true,
+  hints: { destructive: false, idempotent: true },
+  input: z.object({ from_site_id: z.string().max(2000).describe('The site to copy from: its id, name or domain.') }),
+  output: z.object({ added: z.array(cluster), skipped: z.array(z.string()) }),
+  examples: [
+    { ask: 'Set the new shop up like the old one.', args: { site_id: '{emptySiteId}', from_site_id: '{siteId}' } },
+  ],
+  run: async ({ from_site_id: from }, { actor, siteId }) =>
+    copyClusters(actor, { siteId, fromSiteId: (await chooseSite(actor, from)).id }),
+});
