@@ -1,5 +1,7 @@
 import { z } from 'zod';
 import { consistentRead } from '@/db/connection';
+import type { Note } from '@/lib/analysis/notes';
+import type { Period } from '@/lib/analysis/periods';
 import type { SourceRow } from '@/lib/analysis/report';
 import { windowFor } from '@/lib/analysis/report-plan';
 import { assignPages, vanityMatcher } from '@/lib/analysis/roll-up';
@@ -14,7 +16,8 @@ import { openView, viewFields } from './open-view';
 import { factIdOf } from './scope';
 import { sourceRows, sumWindow } from './window-sums';
 
-export interface PageDetail extends PageRow {
+export interface PageDetail extends PageRow, Period {
+  notes: Note[];
   clusters: { id: string; name: string }[];
   isVanity: boolean;
   /** Sessions that landed here, by `source / medium`. */
@@ -43,6 +46,9 @@ export const getPage = siteVerb({
       const { members } = assignPages([page], report.clusters);
       return {
         ...toPageRow(page, site.host),
+        start: report.start,
+        end: report.end,
+        notes: report.notes,
         clusters: report.clusters
           .filter((_, index) => members[index]!.length > 0)
           .map(({ id, name }) => ({ id, name })),

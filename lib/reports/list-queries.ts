@@ -29,8 +29,8 @@ const withheld: Note = {
   code: 'withheld',
   message: 'Google withholds rare queries, so queries add up to less than the total.',
 };
-const noQueries: Note = { code: 'no_queries', message: 'No queries are stored for this period.' };
-const notLinked: Note = {
+export const noQueries: Note = { code: 'no_queries', message: 'No queries are stored for this period.' };
+export const notLinked: Note = {
   code: 'no_query_pages',
   message:
     'Search Console’s own export lists pages and queries separately. To see the queries of a page, connect Google, or import a table that has both columns.',

@@ -27,6 +27,7 @@ export async function furnishedWorkspace() {
     communityId: '1',
     actionId: (await api.get(`${path}/actions`)).data[0].id,
     snapshotId: analysis.result.snapshotId,
+    queryId: (await api.get(`${path}/queries`)).data[0].id,
     pageId: (await api.get(`${path}/pages`)).data[0].id,
   };
   return { ...owner, ids };

@@ -5,6 +5,7 @@ import { connectedAppRoutes } from './connected-apps';
 import { contentRoutes } from './content';
 import { diagnosisRoutes } from './diagnosis';
 import { googleRoutes } from './google';
+import { googleReportRoutes } from './google-reports';
 import { importRoutes } from './imports';
 import { keywordRoutes } from './keywords';
 import { reportRoutes } from './reports';
@@ -19,6 +20,7 @@ export const routes: Route[] = [
   ...siteRoutes,
   ...importRoutes,
   ...googleRoutes,
+  ...googleReportRoutes,
   ...clusterRoutes,
   ...sharingRoutes,
   ...keywordRoutes,

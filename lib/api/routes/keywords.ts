@@ -3,6 +3,7 @@ import { getDictionary, updateDictionary } from '@/lib/keywords/dictionary';
 import { downloadKeywordRun } from '@/lib/keywords/download-run';
 import { getKeywordRun, listKeywordRuns } from '@/lib/keywords/get-run';
 import { listKeywordGroups } from '@/lib/keywords/list-groups';
+import { listKeywordOpportunities } from '@/lib/keywords/list-keyword-opportunities';
 import { getKeywordSources, startKeywordRun } from '@/lib/keywords/start-run';
 import type { Route } from '../route';
 
@@ -16,6 +17,7 @@ export const keywordRoutes: Route[] = [
   { method: 'POST', path: runs, verb: startKeywordRun, status: 202 },
   { method: 'GET', path: `${runs}/{runId}`, verb: getKeywordRun },
   { method: 'GET', path: `${runs}/{runId}/groups`, verb: listKeywordGroups },
+  { method: 'GET', path: `${runs}/{runId}/opportunities`, verb: listKeywordOpportunities },
   { method: 'GET', path: `${runs}/{runId}/download`, verb: downloadKeywordRun },
   { method: 'POST', path: `${runs}/{runId}/communities/{communityId}/cluster`, verb: adoptCommunity, status: 201 },
 ];

@@ -1,5 +1,6 @@
 import { getBriefing } from '@/lib/briefings/get-briefing';
 import { getPage } from '@/lib/reports/get-page';
+import { getQuery } from '@/lib/reports/get-query';
 import { getReport } from '@/lib/reports/get-report';
 import { getTrend } from '@/lib/reports/get-trend';
 import { listPages } from '@/lib/reports/list-pages';
@@ -19,4 +20,5 @@ export const reportRoutes: Route[] = [
   { method: 'GET', path: '/sites/{siteId}/pages/{pageId}', verb: getPage },
   { method: 'GET', path: '/sites/{siteId}/pages/{pageId}/similar-queries', verb: listSimilarQueries },
   { method: 'GET', path: '/sites/{siteId}/queries', verb: listQueries },
+  { method: 'GET', path: '/sites/{siteId}/queries/{queryId}', verb: getQuery },
 ];

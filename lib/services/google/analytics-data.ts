@@ -26,15 +26,18 @@ export interface Report {
 
 const PAGE_ROWS = 25_000;
 
-/** Every row of a GA4 report. */
-export async function runReport(send: Send, propertyId: string, query: ReportQuery): Promise<Report> {
+/** Every row of a GA4 report or, with `maxRows`, at least that many of the largest by its first metric. */
+export async function runReport(send: Send, propertyId: string, query: ReportQuery, maxRows?: number): Promise<Report> {
   const { properties } = analyticsdata({ version: 'v1beta', rootUrl: googleOrigin() });
   const request = {
     dateRanges: [{ startDate: query.startDate, endDate: query.endDate }],
     dimensions: query.dimensions.map((name) => ({ name })),
     metrics: query.metrics.map((name) => ({ name })),
     // Without a total order, pages may overlap.
-    orderBys: query.dimensions.map((dimensionName) => ({ dimension: { dimensionName } })),
+    orderBys: [
+      ...(maxRows ? [{ metric: { metricName: query.metrics[0] }, desc: true }] : []),
+      ...query.dimensions.map((dimensionName) => ({ dimension: { dimensionName } })),
+    ],
     limit: String(PAGE_ROWS),
   };
   const report: Report = { rows: [], metadata: [] };
@@ -51,7 +54,7 @@ export async function runReport(send: Send, propertyId: string, query: ReportQue
       });
     }
     const rowCount = page.rowCount ?? (page.rows?.length ? Infinity : 0);
-    if (report.rows.length >= rowCount) return report;
+    if (report.rows.length >= Math.min(rowCount, maxRows ?? Infinity)) return report;
     if (!page.rows?.length) throw new GoogleFailure('outage', 'a report that ended early');
   }
 }

@@ -7,7 +7,7 @@ export type SearchRow = searchconsole_v1.Schema$ApiDataRow;
 export interface SearchQuery {
   startDate: string;
   endDate: string;
-  dimensions: ('date' | 'page' | 'query' | 'device' | 'country')[];
+  dimensions: ('date' | 'page' | 'query' | 'device' | 'country' | 'searchAppearance')[];
 }
 
 export interface SearchResult {
@@ -17,8 +17,8 @@ export interface SearchResult {
 }
 
 export interface SearchConsoleClient {
-  /** Every row of finalised web search data. */
-  query: (query: SearchQuery) => Promise<SearchResult>;
+  /** Every row of finalised web search data. With `maxRows`, no further page is read once there are that many. */
+  query: (query: SearchQuery, maxRows?: number) => Promise<SearchResult>;
   /** The first day that Google is still working on, if it names one. */
   firstIncompleteDate: (startDate: string, endDate: string) => Promise<string | undefined>;
 }
@@ -44,23 +44,24 @@ export function searchConsoleClient(send: Send, siteUrl: string): SearchConsoleC
   let longestPage = 0;
 
   /** Adds one series of pages to `found`, and answers with the number of rows served. */
-  async function readPages(query: SearchQuery, found: Map<string, SearchRow>): Promise<number> {
+  async function readPages(query: SearchQuery, found: Map<string, SearchRow>, maxRows: number): Promise<number> {
     for (let startRow = 0; ;) {
       const { rows = [] } = await ask({ ...query, dataState: 'final', rowLimit: PAGE_ROWS, startRow });
       for (const row of rows) found.set(JSON.stringify(row.keys), row);
       startRow += rows.length;
       // Only an empty page marks the end, but one shorter than Google has shown it can serve spares asking for it.
-      if (rows.length === 0 || rows.length < longestPage) return startRow;
+      if (rows.length === 0 || rows.length < longestPage || startRow >= maxRows) return startRow;
       longestPage = rows.length;
     }
   }
 
   return {
-    async query(query) {
+    async query(query, maxRows = Infinity) {
       const found = new Map<string, SearchRow>();
       let isWhole = false;
       // Tied rows have no fixed order. For each that appears on two pages, another appeared on none.
-      for (let pass = 0; pass < MAX_PASSES && !isWhole; pass++) isWhole = (await readPages(query, found)) <= found.size;
+      for (let pass = 0; pass < MAX_PASSES && !isWhole; pass++)
+        isWhole = (await readPages(query, found, maxRows)) <= found.size;
       return { rows: [...found.values()], isWhole };
     },
     async firstIncompleteDate(startDate, endDate) {

@@ -1,0 +1,10 @@
+import { comparePeriods } from '@/lib/google-reports/compare-periods';
+import { getGa4Report } from '@/lib/google-reports/get-ga4-report';
+import { getSearchAnalytics } from '@/lib/google-reports/get-search-analytics';
+import type { Route } from '../route';
+
+export const googleReportRoutes: Route[] = [
+  { method: 'GET', path: '/sites/{siteId}/search-analytics', verb: getSearchAnalytics },
+  { method: 'GET', path: '/sites/{siteId}/search-comparison', verb: comparePeriods },
+  { method: 'GET', path: '/sites/{siteId}/ga4-report', verb: getGa4Report },
+];

@@ -1,0 +1,67 @@
+import { z } from 'zod';
+import { database } from '@/db/connection';
+import type { Note } from '@/lib/analysis/notes';
+import type { Period } from '@/lib/analysis/periods';
+import { faultNotes } from '@/lib/analysis/report-notes';
+import { checkRange, isoDate } from '@/lib/core/input';
+import { listFields, sliceList, type List } from '@/lib/core/list';
+import { siteVerb } from '@/lib/core/verb';
+import type { Provenance } from './ask-google';
+import { loadSearchTables } from './load-search-tables';
+import { nameList, startField } from './report-input';
+import {
+  byKeys,
+  dimensionNotes,
+  nameKeys,
+  searchDimensions,
+  searchFiguresOf,
+  totalIn,
+  type SearchDimension,
+  type SearchFigures,
+} from './search-table';
+
+export interface SearchAnalytics extends Period, Provenance, List<{ keys: string[] } & SearchFigures> {
+  /** Null for a site that has only imports. */
+  property: string | null;
+  dimensions: SearchDimension[];
+  totals: SearchFigures | null;
+  rowCount: number;
+  notes: Note[];
+}
+
+const dimension = z.enum(searchDimensions, `must be one of ${searchDimensions.join(', ')}`);
+
+/** Search Console's performance report: most clicks first, within each day where it is by date. */
+export const getSearchAnalytics = siteVerb({
+  access: 'read',
+  input: z
+    .object({ start: startField, end: isoDate, dimensions: nameList(dimension, 5).default([]), ...listFields(50) })
+    .superRefine(checkRange),
+  async run({ start, end, dimensions, ...list }, { site }): Promise<SearchAnalytics> {
+    const { property, periods, notes } = await loadSearchTables(site, [{ start, end }], dimensions);
+    const { table, totals } = periods[0]!;
+    const dayOf = ({ keys }: { keys: string[] }): string => keys[dimensions.indexOf('date')] ?? '';
+    const rows = table.rows.toSorted(
+      (a, b) =>
+        (dayOf(a) === dayOf(b) ? 0 : dayOf(a) < dayOf(b) ? -1 : 1) ||
+        (b.sums.clicks ?? 0) - (a.sums.clicks ?? 0) ||
+        (b.sums.impressions ?? 0) - (a.sums.impressions ?? 0) ||
+        byKeys(a, b),
+    );
+    const { data, nextCursor } = sliceList(rows, list);
+    const shown = data.map(({ keys, sums }) => ({ keys, ...searchFiguresOf(sums) }));
+    return {
+      property,
+      start,
+      end,
+      source: table.source,
+      fetchedAt: table.fetchedAt,
+      dimensions,
+      totals: totals && searchFiguresOf(totalIn(totals)),
+      rowCount: rows.length,
+      data: await nameKeys(database(), site, table, dimensions, shown),
+      nextCursor,
+      notes: [...notes, ...dimensionNotes(dimensions), ...faultNotes({ start, end }, null)],
+    };
+  },
+});
