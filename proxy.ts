@@ -1,13 +1,18 @@
 import { NextResponse, type NextRequest } from 'next/server';
 import { PAGE_HEADER } from '@/lib/auth/page-path';
-import { publicUrl } from '@/lib/config/settings';
+import { publicUrl, settings } from '@/lib/config/settings';
 import { isOwnOrigin } from '@/lib/security/own-origin';
 import { pagePolicy } from '@/lib/security/page-policy';
 
 // Next.js buffers the body of every request that comes through here, and cuts it at 10 MB. So uploads and MCP do not.
-export const config = { matcher: '/((?!api/|mcp$|mcp/|_next/static/).*)' };
+// An MCP endpoint that has been moved does, since its path is known only at run time; it takes 4 MB at most.
+export const config = { matcher: ['/((?!api/|mcp$|_next/static/).*)', '/api/mcp/:path*'] };
 
 export function proxy(request: NextRequest): NextResponse {
+  if (request.nextUrl.pathname === settings().PAGETIDE_MCP_PATH) {
+    return NextResponse.rewrite(new URL(`/mcp${request.nextUrl.search}`, request.url));
+  }
+
   const isWrite = !['GET', 'HEAD', 'OPTIONS'].includes(request.method);
   const hasSession = request.cookies.getAll().some(({ name }) => name.endsWith('authjs.session-token'));
   if (isWrite && hasSession && !isOwnOrigin(request.headers)) {

@@ -20,6 +20,7 @@ const settingsSchema = z.object({
   PAGETIDE_MCP_PATH: z
     .string()
     .regex(/^(off|(\/[\w-]+)+)$/, 'must be a path like /mcp or /assistants/mcp, or off')
+    .refine((path) => !/^\/(_next|api(?!\/mcp(\/|$)))(\/|$)/.test(path), 'can lie under /api only as /api/mcp')
     .default('/mcp'),
   GOOGLE_CLIENT_ID: z.string().optional(),
   GOOGLE_CLIENT_SECRET: z.string().optional(),

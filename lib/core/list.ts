@@ -35,3 +35,14 @@ export function sliceList<Item>(all: Item[], input: ListInput): List<Item> {
   const { limit, offset } = listWindow(input);
   return toList(all.slice(offset, offset + limit), input);
 }
+
+/** Every row of a list verb, page after page. */
+export async function everyRow<Item>(list: (window: ListInput) => Promise<List<Item>>): Promise<Item[]> {
+  const rows: Item[] = [];
+  for (let cursor: string | null = '0'; cursor !== null;) {
+    const page = await list({ cursor, limit: 1000 });
+    rows.push(...page.data);
+    cursor = page.nextCursor;
+  }
+  return rows;
+}

@@ -2,17 +2,17 @@ import { z } from 'zod';
 import type { ClusterDefinition } from '@/lib/analysis/report';
 import { listClusters } from '@/lib/clusters/list-clusters';
 import type { Actor } from '@/lib/core/actor';
-import { AppError } from '@/lib/core/errors';
+import { AppError, notFound } from '@/lib/core/errors';
 import { UNCLUSTERED } from '@/lib/reports/open-view';
 import { getSite, type SiteView } from '@/lib/sites/get-site';
-import { addressOf, allSites, folded, sitesNamed } from '@/lib/sites/sites-named';
+import { allSites, folded, sitesNamed } from '@/lib/sites/sites-named';
 import { withRemedy } from './failures';
 
 // A model knows sites and clusters by what the user calls them, where verbs take ids.
 
 const NAMES_OFFERED = 20;
 
-export { addressOf, allSites, folded };
+export { allSites, folded };
 
 function offer(names: string[]): string {
   const more = names.length > NAMES_OFFERED ? `, and ${names.length - NAMES_OFFERED} more` : '';
@@ -20,14 +20,9 @@ function offer(names: string[]): string {
 }
 
 /** The only one of `matches`. Guessing between two would answer about the wrong site, or write to it. */
-export function onlySite(matches: SiteView[], absence = 'Site not found.'): SiteView {
+function onlySite(matches: SiteView[]): SiteView {
   if (matches.length === 1) return matches[0]!;
-  if (matches.length === 0) {
-    throw withRemedy(
-      new AppError('not_found', absence),
-      'Call list_sites for the sites that this connection can reach.',
-    );
-  }
+  if (matches.length === 0) throw notFound('Site');
   const choices = offer(matches.map(({ id, name }) => `${JSON.stringify(name)} (${id})`));
   throw withRemedy(new AppError('bad_input', `Several sites could be meant: ${choices}.`), 'Give one of these ids.');
 }

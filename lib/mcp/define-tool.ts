@@ -40,7 +40,7 @@ type Definition<Input extends z.ZodObject, Output extends z.ZodObject, Context, 
     input: Input;
     /** The result is parsed with it, which drops every field that it does not name. */
     output: Output;
-    examples: Example<z.input<Input> & SiteArgument>[];
+    examples: Example<(z.input<Input> extends Record<string, never> ? unknown : z.input<Input>) & SiteArgument>[];
     run: (input: z.output<Input>, context: Context) => Promise<z.input<Output>>;
   };
 
@@ -90,7 +90,9 @@ export function siteTool<Input extends z.ZodObject, Output extends z.ZodObject, 
   ...definition
 }: Definition<Input, Output, SiteContext, NoInfer<Record<Name, string>>> & { site?: SiteArgument<Name> }): Tool {
   const { name, description, choose = chooseSite, optional }: SiteArgument<string> = argument ?? bySiteId;
-  const field = z.string().max(2000).optional().describe(description);
+  // A GA4 property's id may well come as a number.
+  const text = z.preprocess((given) => (typeof given === 'number' ? String(given) : given), z.string().max(2000));
+  const field = text.optional().describe(description);
   return {
     ...definition,
     input: z.object({ [name]: field, ...definition.input.shape }).check(...checksOf(definition.input)),

@@ -19,6 +19,13 @@ export function withRemedy(error: AppError, remedy: string): AppError {
 const remedyByMessage: [RegExp, string][] = [
   [/^Site not found/, 'Call list_sites for the sites that this connection can reach.'],
   [/^Action not found/, 'Call list_actions and use an id from its answer.'],
+  [/^Page not found/, 'No stored data names this page. get_search_analytics by page lists those that it does.'],
+  [
+    /^Query not found/,
+    'No stored data has exactly this query. get_search_analytics by query lists those that it does.',
+  ],
+  [/^Annotation not found/, 'Call get_site or list_annotations and use an id from its answer.'],
+  [/^Stored data cannot/, 'Ask for other dates or fewer dimensions. get_site shows what is stored.'],
   [/^Job not found/, 'Use the jobId that the tool which started the work answered with.'],
   [/^Keyword run not found/, 'Call run_analysis with kind "keywords", wait for it with get_job, then try again.'],
   [/has not been analyzed/, 'Call run_analysis, wait for it with get_job, then try again.'],

@@ -99,3 +99,25 @@ export const snapshot = z.object({
   createdAt: z.string(),
   isOutdated: z.boolean().describe('Data or clusters have changed since; run_analysis brings it up to date.'),
 });
+
+const lift = z.object({
+  status: z.enum(['measured', 'too_early', 'not_measurable']),
+  outcome: z.string().optional().describe('gain, loss or unclear.'),
+  lift: z.number().optional().describe('A fraction of the clicks that similar, untouched pages lead one to expect.'),
+  low: z.number().optional().describe('With high, the 95% interval.'),
+  high: z.number().optional(),
+  after: period.optional(),
+  needsDataThrough: z.string().optional(),
+  reason: z.string().optional(),
+});
+
+export const measuredAnnotation = annotation.extend({ lift: lift.nullable() });
+
+export const patternsArgument = z
+  .array(z.string())
+  .describe('Paths in which * stands for any run of characters, such as /blog/*.');
+
+export const snapshotArgument = z
+  .string()
+  .default('latest')
+  .describe('An earlier analysis, by the id that its job or list_snapshots gave.');

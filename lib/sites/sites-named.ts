@@ -1,5 +1,6 @@
 import { normalizeHost } from '@/lib/analysis/urls';
 import type { Actor } from '@/lib/core/actor';
+import { everyRow } from '@/lib/core/list';
 import { listSites, type SiteView } from './get-site';
 
 export const folded = (name: string): string => name.normalize('NFC').trim().replace(/\s+/g, ' ').toLowerCase();
@@ -10,14 +11,8 @@ export function addressOf(typed: string): string {
   return normalizeHost(host) + path.replace(/\/$/, '');
 }
 
-export async function allSites(actor: Actor): Promise<SiteView[]> {
-  const sites: SiteView[] = [];
-  for (let cursor: string | null = '0'; cursor !== null;) {
-    const page: Awaited<ReturnType<typeof listSites>> = await listSites(actor, { cursor, limit: 1000 });
-    sites.push(...page.data);
-    cursor = page.nextCursor;
-  }
-  return sites;
+export function allSites(actor: Actor): Promise<SiteView[]> {
+  return everyRow((window) => listSites(actor, window));
 }
 
 /** The actor's sites that an id, a name or a domain could mean. */

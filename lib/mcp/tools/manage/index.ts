@@ -1,3 +1,7 @@
 import type { Tool } from '../../define-tool';
+import { deleteAnnotationTool } from './delete-annotation';
+import { deleteSiteTool } from './delete-site';
+import { suggestClustersTool } from './suggest-clusters';
+import { updateAnnotationTool } from './update-annotation';
 
-export const manageTools: Tool[] = [];
+export const manageTools: Tool[] = [suggestClustersTool, updateAnnotationTool, deleteAnnotationTool, deleteSiteTool];

@@ -1,0 +1,40 @@
+import { z } from 'zod';
+import { listQueries } from '@/lib/reports/list-queries';
+import { siteTool } from '../../define-tool';
+import * as shared from '../../schemas';
+import { scopeArguments, scopeOf } from '../../scope';
+
+export const listQueriesTool = siteTool({
+  name: 'list_queries',
+  title: 'List queries',
+  description:
+    'The search queries of the site, a cluster or a page, against the period before, filtered by text and sorted by any figure, or by what was gained or lost.',
+  tags: ['queries', 'search'],
+  access: 'read',
+  input: z.object({
+    cluster: scopeArguments.cluster,
+    page: scopeArguments.page,
+    search: z.string().optional().describe('Only queries that hold this text.'),
+    sort: shared.searchFigures.keyof().optional().describe('Clicks unless given.'),
+    order: shared.orderArgument,
+    ...shared.periodArguments,
+    ...shared.pagingArguments(25, 'queries'),
+  }),
+  output: z.object({
+    period: shared.coverage.nullable(),
+    queries: z.array(shared.queryRow),
+    notes: shared.notes,
+    nextCursor: shared.nextCursor,
+  }),
+  examples: [
+    {
+      ask: 'Which of the blog’s queries lost clicks?',
+      args: { site_id: '{siteId}', cluster: '{clusterName}', order: 'loss' },
+    },
+  ],
+  async run({ cluster, page, ...rest }, context) {
+    const scope = await scopeOf({ cluster, page }, context);
+    const { data: queries, coverage: period, ...about } = await listQueries(context.actor, { ...scope, ...rest });
+    return { ...about, period, queries };
+  },
+});

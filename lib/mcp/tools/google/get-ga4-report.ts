@@ -1,0 +1,54 @@
+import { z } from 'zod';
+import { getGa4Report } from '@/lib/google-reports/get-ga4-report';
+import { siteTool } from '../../define-tool';
+import { cursorArgument } from '../../schemas';
+import { byPropertyId, dateArguments, report, rowLimitArgument } from './property';
+
+export const getGa4ReportTool = siteTool({
+  name: 'get_ga4_report',
+  title: 'GA4 report',
+  description:
+    'Any Google Analytics 4 report for any dates: sessions, users, views, key events or revenue, by source, channel, landing page, device and so on, largest first. It answers from stored data where that can, and else asks Google. Never add up users or rates across rows: ask again without dimensions.',
+  tags: ['analytics', 'google'],
+  access: 'read',
+  openWorld: true,
+  site: byPropertyId,
+  input: z.object({
+    ...dateArguments,
+    metrics: z
+      .array(z.string())
+      .min(1)
+      .describe(
+        'GA4 API names. Stored: sessions, engagedSessions, keyEvents, screenPageViews, bounceRate, engagementRate. Others, such as totalUsers, come from Google.',
+      ),
+    dimensions: z
+      .array(z.string())
+      .optional()
+      .describe(
+        'GA4 API names. Stored: date, pagePath, landingPage, sessionSource, sessionMedium, sessionSourceMedium.',
+      ),
+    rowLimit: rowLimitArgument(50),
+    cursor: cursorArgument,
+  }),
+  output: report.extend({
+    metrics: z.array(z.string()),
+    dimensions: z.array(z.string()),
+    rows: z.array(z.record(z.string(), z.union([z.string(), z.number(), z.null()]))),
+  }),
+  examples: [
+    {
+      ask: 'Where did that week’s visits come from?',
+      args: {
+        propertyId: '{propertyId}',
+        startDate: '{start}',
+        endDate: '{end}',
+        metrics: ['sessions', 'keyEvents'],
+        dimensions: ['sessionSource'],
+      },
+    },
+  ],
+  async run({ startDate: start, endDate: end, rowLimit: limit, ...rest }, { actor, siteId }) {
+    const { data: rows, ...about } = await getGa4Report(actor, { siteId, start, end, limit, ...rest });
+    return { ...about, rows };
+  },
+});

@@ -1,0 +1,35 @@
+import { z } from 'zod';
+import { listActions } from '@/lib/actions/list-actions';
+import { everyRow, sliceList } from '@/lib/core/list';
+import { getKeywordRun } from '@/lib/keywords/get-run';
+import { siteTool } from '../../define-tool';
+import { nextCursor, notes, pagingArguments, period } from '../../schemas';
+import { action } from '../actions/action-schema';
+
+export const getRoadmapTool = siteTool({
+  name: 'get_roadmap',
+  title: '90-day roadmap',
+  description:
+    'The 30, 60 and 90-day content plan from the latest keyword analysis: pages to write, improve, merge and link, phase by phase, each with its status, effort and estimated clicks.',
+  tags: ['keywords', 'actions'],
+  access: 'read',
+  input: z.object({
+    phase: z.literal([30, 60, 90]).optional().describe('Only the stretch that ends on this day.'),
+    ...pagingArguments(30, 'items'),
+  }),
+  output: z.object({
+    period: period.nullable().describe('The search data that it rests on.'),
+    createdAt: z.string(),
+    items: z.array(action.omit({ source: true, guide: true, completedAt: true, annotationId: true })),
+    notes,
+    nextCursor,
+  }),
+  examples: [{ ask: 'What is the plan for the next quarter?', args: { site_id: '{siteId}' } }],
+  async run({ phase, ...paging }, { actor, siteId }) {
+    const run = await getKeywordRun(actor, { siteId, runId: 'latest' });
+    const actions = await everyRow((window) => listActions(actor, { siteId, source: 'keywords', ...window }));
+    const planned = actions.filter((item) => !phase || item.phase === phase).sort((a, b) => a.phase! - b.phase!);
+    const { data, nextCursor } = sliceList(planned, paging);
+    return { ...run, items: data, nextCursor };
+  },
+});

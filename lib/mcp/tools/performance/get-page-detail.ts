@@ -1,0 +1,52 @@
+import { z } from 'zod';
+import { distinctNotes } from '@/lib/analysis/notes';
+import { findSubject } from '@/lib/reports/find-subject';
+import { getPage } from '@/lib/reports/get-page';
+import { listQueries } from '@/lib/reports/list-queries';
+import { siteTool } from '../../define-tool';
+import * as shared from '../../schemas';
+import { trend, trendAround } from '../../trend';
+
+const SOURCES_SHOWN = 10;
+
+export const getPageDetailTool = siteTool({
+  name: 'get_page_detail',
+  title: 'One page in detail',
+  description:
+    'Everything about one page: its figures against the period before, the queries that it ranks for, where its visits come from, its clusters and its clicks by day.',
+  tags: ['pages', 'search', 'analytics'],
+  access: 'read',
+  input: z.object({
+    page: z.string().describe('The page’s address or path, such as /pricing.'),
+    ...shared.periodArguments,
+    order: shared.orderArgument,
+    ...shared.pagingArguments(15, 'queries'),
+  }),
+  output: shared.period.extend({
+    label: z.string(),
+    ...shared.compared.shape,
+    clusters: z.array(z.object({ name: z.string() })),
+    isVanity: z.boolean(),
+    sources: z.array(shared.sourceRow).describe('The ten largest, by source / medium.'),
+    trend,
+    queries: z.array(shared.queryRow),
+    notes: shared.notes,
+    nextCursor: shared.nextCursor,
+  }),
+  examples: [
+    { ask: 'How is the guide doing, and what does it rank for?', args: { site_id: '{siteId}', page: '{page}' } },
+  ],
+  async run({ page: address, order, limit, cursor, ...period }, { actor, siteId }) {
+    const page = (await findSubject(actor, { siteId, page: address })).page!;
+    const { sources, ...detail } = await getPage(actor, { siteId, pageId: page, ...period });
+    const queries = await listQueries(actor, { siteId, page, order, limit, cursor, ...period });
+    return {
+      ...detail,
+      sources: sources.slice(0, SOURCES_SHOWN),
+      trend: await trendAround(actor, { siteId, page }, detail, null),
+      queries: queries.data,
+      notes: distinctNotes([...detail.notes, ...queries.notes]),
+      nextCursor: queries.nextCursor,
+    };
+  },
+});

@@ -1,0 +1,32 @@
+import { isDeepStrictEqual } from 'node:util';
+import { updateSite } from '@/lib/sites/update-site';
+import { siteTool } from '../../define-tool';
+import { siteSettings } from '../sites/site-schema';
+import { siteArguments, siteFieldsOf } from './site-arguments';
+
+export const updateSiteTool = siteTool({
+  name: 'update_site',
+  title: 'Change a site’s settings',
+  description:
+    'Changes a site’s name, business context, goals, notes, conversion pages, vanity filters or brand terms. Only the arguments given change, but each replaces the old value whole: to add to a list or to the notes, read them with get_site and send them back with the addition.',
+  tags: ['sites'],
+  access: updateSite.access,
+  hints: { destructive: true, idempotent: true },
+  input: siteArguments.partial(),
+  output: siteSettings.extend({ replaced: siteSettings.partial().describe('The old values, to undo it with.') }),
+  examples: [
+    {
+      ask: 'Our conversion pages are pricing and sign-up.',
+      args: { site_id: '{siteId}', conversion_pages: ['/pricing', '/sign-up'] },
+    },
+    {
+      ask: 'Ignore the careers pages, and note the relaunch.',
+      args: { site_id: '{siteId}', vanity_filters: ['/careers/*'], notes: 'We relaunch in spring.' },
+    },
+  ],
+  async run({ name, url, ...rest }, { actor, site, siteId }) {
+    const updated = await updateSite(actor, { siteId, name, url, ...siteFieldsOf(rest) });
+    const changed = siteSettings.keyof().options.filter((field) => !isDeepStrictEqual(site[field], updated[field]));
+    return { ...updated, replaced: Object.fromEntries(changed.map((field) => [field, site[field]])) };
+  },
+});

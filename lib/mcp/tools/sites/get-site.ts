@@ -1,0 +1,43 @@
+import { z } from 'zod';
+import { listAnnotations } from '@/lib/annotations/list-annotations';
+import { listClusters } from '@/lib/clusters/list-clusters';
+import { getDataStatus } from '@/lib/sites/data-status';
+import { getSources } from '@/lib/sync/sources/get-sources';
+import { siteTool } from '../../define-tool';
+import { cluster, measuredAnnotation, nextCursor, pagingArguments, period } from '../../schemas';
+import { siteSettings } from './site-schema';
+
+const RECENT_ANNOTATIONS = 10;
+
+const source = z.object({
+  label: z.string(),
+  property: z.string(),
+  syncedAt: z.string().nullable(),
+  problem: z.object({ code: z.string(), message: z.string() }).nullable(),
+});
+
+export const getSiteTool = siteTool({
+  name: 'get_site',
+  title: 'Site settings and data',
+  description:
+    'How a site is set up: its notes, conversion pages, vanity filters, brand terms, clusters with their patterns, the dates of its stored data, the state of its Google sync, and its latest annotations with whether each change worked. Read it before changing a list with update_site or save_cluster.',
+  tags: ['sites', 'clusters', 'annotations'],
+  access: 'read',
+  input: z.object(pagingArguments(50, 'clusters')),
+  output: siteSettings.extend({
+    lastCompleteDay: z.string().nullable(),
+    datasets: z.array(z.object({ dataset: z.string(), origin: z.string(), isDaily: z.boolean(), ...period.shape })),
+    sources: z.array(source),
+    annotations: z.array(measuredAnnotation).describe('The newest ten. list_annotations has them all.'),
+    clusters: z.array(cluster),
+    nextCursor,
+  }),
+  examples: [{ ask: 'How is this site set up, and how fresh is its data?', args: { site_id: '{siteId}' } }],
+  async run(paging, { actor, site, siteId }) {
+    const { datasets, lastCompleteDay } = await getDataStatus(actor, { siteId });
+    const { sources } = await getSources(actor, { siteId });
+    const { data: annotations } = await listAnnotations(actor, { siteId, limit: RECENT_ANNOTATIONS });
+    const { data: clusters, nextCursor } = await listClusters(actor, { siteId, ...paging });
+    return { ...site, lastCompleteDay, datasets, sources, annotations, clusters, nextCursor };
+  },
+});

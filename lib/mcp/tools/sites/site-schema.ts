@@ -1,0 +1,16 @@
+import { z } from 'zod';
+
+const list = z.array(z.string());
+
+export const siteSettings = z.object({
+  id: z.string(),
+  name: z.string(),
+  url: z.string(),
+  businessContext: z.string(),
+  goals: z.string(),
+  writerNotes: z.string(),
+  conversionPages: list,
+  vanityFilters: list,
+  brandTerms: list,
+  brandExclusions: list,
+});
