@@ -27,7 +27,7 @@ const commands: Record<string, Command> = {
     load: () => import('./commands/login'),
   },
   key: {
-    usage: 'key create --email E [--name N] [--read-only] [--data-dir D]',
+    usage: 'key create --email E [--name N] [--read-only] [--workspace ID] [--data-dir D]',
     summary: 'Print a new API key',
     load: () => import('./commands/key'),
   },

@@ -1,13 +1,18 @@
 import type { ReactNode } from 'react';
 import { ViewerProvider } from '@/components/client/viewer';
 import { TopBar } from '@/components/shell/top-bar';
+import { getAccount } from '@/lib/accounts/get-account';
 import { load, requireActor } from '@/lib/auth/session';
 import { permissionsOf } from '@/lib/core/actor';
 import { listSites } from '@/lib/sites/get-site';
+import { keepOpen } from '@/lib/workspaces/open-workspace';
+import { openWorkspace } from '../account/actions';
 import { endSession } from '../sign-in/actions';
 
 export default async function AppLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
-  const [actor, sites] = await Promise.all([requireActor(), load(listSites, {})]);
+  const [actor, account, sites] = await Promise.all([requireActor(), load(getAccount, {}), load(listSites, {})]);
+  // A link may have led to a site of another workspace, and the pages after it must stay there.
+  await keepOpen(actor);
   return (
     <ViewerProvider can={permissionsOf(actor)}>
       <a
@@ -16,10 +21,10 @@ export default async function AppLayout({ children }: { children: ReactNode }): 
       >
         Skip to content
       </a>
-      <header className="border-b bg-surface print:hidden">
+      <header data-workspace={actor.workspaceId} className="border-b bg-surface print:hidden">
         <TopBar
           sites={sites.data.map(({ id, name, isSample }) => ({ id, name, isSample }))}
-          email={actor.email}
+          workspaceMenu={{ account, workspaceId: actor.workspaceId, open: openWorkspace }}
           signOut={endSession}
         />
       </header>

@@ -26,5 +26,6 @@ export async function endSession(): Promise<void> {
 
 /** Signs out, so as to come back to the form's `next` as someone else. */
 export async function switchAccount(form: FormData): Promise<void> {
-  await signOut({ redirectTo: signInPath(form.get('next')) });
+  const email = form.get('email');
+  await signOut({ redirectTo: signInPath(form.get('next'), typeof email === 'string' ? { email } : {}) });
 }

@@ -1,8 +1,10 @@
 import { parseArgs } from 'node:util';
+import { idOf } from '@/lib/core/input';
 import { OperatorError } from '@/lib/core/operator-error';
 import { withInstallation } from '@/lib/runtime/open-installation';
 import { createApiKey } from '@/lib/workspaces/api-keys';
 import { ensureAccount } from '@/lib/workspaces/ensure-account';
+import { actorForMember } from '@/lib/workspaces/member-actor';
 import { requireEmail } from '../email-flag';
 
 export async function run([action, ...args]: string[]): Promise<void> {
@@ -12,14 +14,22 @@ export async function run([action, ...args]: string[]): Promise<void> {
     options: {
       email: { type: 'string' },
       name: { type: 'string', default: 'Command line' },
+      workspace: { type: 'string' },
       'read-only': { type: 'boolean' },
       'data-dir': { type: 'string' },
     },
   });
   const email = requireEmail(values.email);
   await withInstallation(values['data-dir'], async () => {
-    const owner = await ensureAccount(email);
-    const { key } = await createApiKey(owner, { name: values.name, scope: values['read-only'] ? 'read' : 'write' });
+    const account = await ensureAccount(email);
+    const owner = values.workspace
+      ? await actorForMember(idOf('Workspace', values.workspace), account.userId)
+      : account;
+    if (!owner) throw new OperatorError(`${email} is not a member of that workspace.`);
+    if (owner.role === 'client')
+      throw new OperatorError(`${email} is a client of the workspace, and clients make no keys.`);
+    const scope = values['read-only'] ? 'read' : 'write';
+    const { key } = await createApiKey({ ...owner, via: 'cli' }, { name: values.name, scope });
     console.log(key);
   });
 }

@@ -26,8 +26,12 @@ export async function callApi<Answer = void>(
   body?: unknown,
   signal?: AbortSignal,
 ): Promise<Answer> {
-  const content =
-    body === undefined ? {} : { body: JSON.stringify(body), headers: { 'content-type': 'application/json' } };
+  const workspace = document.querySelector<HTMLElement>('[data-workspace]')?.dataset.workspace;
+  const headers = {
+    ...(workspace && { 'x-pagetide-workspace': workspace }),
+    ...(body !== undefined && { 'content-type': 'application/json' }),
+  };
+  const content = { headers, body: body === undefined ? undefined : JSON.stringify(body) };
   const response = await fetch(`/api/v1${path}`, { method, signal, ...content }).catch(() => null);
   if (response?.status === 204) return undefined as Answer;
   const answer = await response?.json().catch(() => null);

@@ -12,11 +12,11 @@ import { CopyButton } from '@/components/ui/copy-button';
 import { SelectField, TextField } from '@/components/ui/field';
 import { LocalTime } from '@/components/ui/local-time';
 import { ErrorNotice, Notice } from '@/components/ui/notice';
-import type { ApiKeyView } from '@/lib/workspaces/api-keys';
+import type { OwnedApiKey } from '@/lib/workspaces/api-keys';
 
 const scopeLabels = { read: 'Read-only', write: 'Read and write' };
 
-function KeyRow({ apiKey }: { apiKey: ApiKeyView }): ReactNode {
+function KeyRow({ apiKey }: { apiKey: OwnedApiKey }): ReactNode {
   const { run, busy, error } = useAction();
   return (
     <li className="flex flex-wrap items-center gap-3 border-t px-4 py-3">
@@ -24,8 +24,8 @@ function KeyRow({ apiKey }: { apiKey: ApiKeyView }): ReactNode {
         <p className="font-medium wrap-anywhere">
           {apiKey.name} <Badge>{scopeLabels[apiKey.scope]}</Badge>
         </p>
-        <p className="text-[13px] text-muted">
-          <code>{apiKey.prefix}…</code> ·{' '}
+        <p className="text-[13px] text-muted wrap-anywhere">
+          <code>{apiKey.prefix}…</code> · {apiKey.owner} ·{' '}
           {apiKey.lastUsedAt ? (
             <>
               Last used <LocalTime moment={apiKey.lastUsedAt} />
@@ -48,7 +48,7 @@ function KeyRow({ apiKey }: { apiKey: ApiKeyView }): ReactNode {
   );
 }
 
-export function ApiKeys({ keys }: { keys: ApiKeyView[] }): ReactNode {
+export function ApiKeys({ keys }: { keys: OwnedApiKey[] }): ReactNode {
   const { run, busy, error } = useAction();
   const [created, setCreated] = useState<{ id: string; key: string } | null>(null);
   function create(event: SubmitEvent<HTMLFormElement>): void {

@@ -1,6 +1,6 @@
 'use client';
 
-import { ChevronsUpDown, KeyRound, LayoutGrid, LogOut, Plug, Plus, Settings } from 'lucide-react';
+import { ChevronsUpDown, KeyRound, LayoutGrid, LogOut, Plug, Plus, Settings, UserRound } from 'lucide-react';
 import Link from 'next/link';
 import { useParams } from 'next/navigation';
 import type { ReactNode } from 'react';
@@ -8,14 +8,27 @@ import { Can } from '@/components/client/viewer';
 import { Badge } from '@/components/ui/badge';
 import { Logo } from '@/components/ui/logo';
 import { Menu, menuItemClass } from '@/components/ui/menu';
+import { WorkspaceMenu, type WorkspaceMenuProps } from './workspace-menu';
 
 interface Props {
   sites: { id: string; name: string; isSample: boolean }[];
-  email: string;
+  workspaceMenu: WorkspaceMenuProps;
   signOut: () => Promise<void>;
 }
 
-export function TopBar({ sites, email, signOut }: Props): ReactNode {
+function Crumb({ isLeftOutOnPhones, children }: { isLeftOutOnPhones: boolean; children: ReactNode }): ReactNode {
+  return (
+    <div className={`flex min-w-0 items-center gap-2 ${isLeftOutOnPhones ? 'max-sm:hidden' : ''}`}>
+      <span aria-hidden className="pl-1 text-edge">
+        /
+      </span>
+      {children}
+    </div>
+  );
+}
+
+export function TopBar({ sites, workspaceMenu, signOut }: Props): ReactNode {
+  const { email } = workspaceMenu.account;
   const { siteId } = useParams<{ siteId?: string }>();
   const current = sites.find((site) => site.id === siteId);
   return (
@@ -23,17 +36,17 @@ export function TopBar({ sites, email, signOut }: Props): ReactNode {
       <Link href="/" className="flex shrink-0">
         <Logo />
       </Link>
+      <Crumb isLeftOutOnPhones={Boolean(current)}>
+        <WorkspaceMenu {...workspaceMenu} />
+      </Crumb>
       {sites.length > 0 && (
-        <>
-          <span aria-hidden className="pl-1 text-edge">
-            /
-          </span>
+        <Crumb isLeftOutOnPhones={!current}>
           <Menu
             labelClass="flex h-8 items-center gap-1.5 rounded-md px-2 font-medium hover:bg-sunken"
             panelClass="-left-16 w-64 sm:left-0"
             label={
               <>
-                <span className="max-w-64 truncate">{current?.name ?? 'All sites'}</span>
+                <span className="max-w-56 truncate lg:max-xl:max-w-36">{current?.name ?? 'All sites'}</span>
                 <ChevronsUpDown className="size-3.5 shrink-0 text-muted" aria-hidden />
               </>
             }
@@ -60,7 +73,7 @@ export function TopBar({ sites, email, signOut }: Props): ReactNode {
               </Link>
             </Can>
           </Menu>
-        </>
+        </Crumb>
       )}
       <div className="ml-auto shrink-0">
         <Menu
@@ -74,6 +87,9 @@ export function TopBar({ sites, email, signOut }: Props): ReactNode {
           }
         >
           <p className="truncate px-2 py-1.5 text-xs text-muted">{email}</p>
+          <Link href="/account" prefetch={false} className={menuItemClass}>
+            <UserRound className="size-4 text-muted" aria-hidden /> Your account
+          </Link>
           <Link href="/workspace" className={menuItemClass}>
             <Settings className="size-4 text-muted" aria-hidden /> Workspace settings
           </Link>

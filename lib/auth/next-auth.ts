@@ -3,10 +3,12 @@ import NextAuth, { type NextAuthConfig } from 'next-auth';
 import Google from 'next-auth/providers/google';
 import { database } from '@/db/connection';
 import { accounts, sessions, users, verificationTokens } from '@/db/schema/auth';
+import { maySignIn } from '@/lib/accounts/sign-up';
 import { appSecret, settings } from '@/lib/config/settings';
 import { AppError } from '@/lib/core/errors';
 import { logError } from '@/lib/core/log';
 import { spendRateLimit } from '@/lib/core/rate-limit';
+import { welcomeUser } from '@/lib/workspaces/ensure-account';
 import { emailAddress } from './email-address';
 import { deliverSignInLink, LINK_LIFETIME_MINUTES } from './sign-in-link';
 
@@ -32,7 +34,10 @@ function providers(): NextAuthConfig['providers'] {
       type: 'email',
       maxAge: LINK_LIFETIME_MINUTES * 60,
       normalizeIdentifier: (given) => emailAddress.parse(given),
-      sendVerificationRequest: ({ identifier, url }) => deliverSignInLink(identifier, url),
+      // The page says the same either way, so that it cannot be asked who has an account.
+      async sendVerificationRequest({ identifier, url }) {
+        if (await maySignIn(identifier)) await deliverSignInLink(identifier, url);
+      },
     },
     ...(clientId ? [google] : []),
   ];
@@ -62,12 +67,14 @@ export const { handlers, auth, signIn, signOut } = NextAuth(() => ({
   providers: providers(),
   pages: { signIn: '/sign-in', error: '/sign-in', verifyRequest: '/sign-in/sent' },
   callbacks: {
-    signIn({ user, account, profile, email }) {
-      if (account?.provider === 'google') return profile?.email_verified === true;
-      return email?.verificationRequest ? admitEmailRequest(user.email ?? '') : true;
+    async signIn({ user, account, profile, email }) {
+      if (account?.provider === 'google' && profile?.email_verified !== true) return false;
+      if (email?.verificationRequest) return admitEmailRequest(user.email ?? '');
+      return (await maySignIn(user.email ?? '')) || '/sign-in?error=NotInvited';
     },
     session: ({ session, user }) => ({ expires: session.expires, user: { id: user.id, email: user.email } }),
   },
+  events: { createUser: ({ user }) => welcomeUser(user.id!, user.email!) },
   logger: {
     error(error) {
       // A used or expired link is an everyday event, and the page explains it.

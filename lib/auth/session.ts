@@ -1,23 +1,41 @@
 import { headers } from 'next/headers';
 import { notFound, redirect } from 'next/navigation';
 import { cache } from 'react';
+import type { Person } from '@/lib/accounts/person';
 import { can, type Access } from '@/lib/core/actor';
 import { AppError } from '@/lib/core/errors';
-import { actorForUser, type UserActor } from '@/lib/workspaces/ensure-account';
+import type { UserActor } from '@/lib/workspaces/member-actor';
+import { actorAtPath } from '@/lib/workspaces/open-workspace';
 import { auth } from './next-auth';
 import { PAGE_HEADER, signInPath } from './page-path';
 
 export type SignedInUser = UserActor & { email: string };
 
+async function pagePath(): Promise<string> {
+  return (await headers()).get(PAGE_HEADER) ?? '/';
+}
+
 /** Looked up once per page, however many components ask. */
-export const signedInActor = cache(async (): Promise<SignedInUser | null> => {
+export const signedInPerson = cache(async (): Promise<Person | null> => {
   const user = (await auth())?.user;
-  return user?.id ? { ...(await actorForUser(user.id)), email: user.email ?? '' } : null;
+  return user?.id ? { userId: user.id, email: user.email ?? '' } : null;
+});
+
+/** Null also for someone who is signed in, but in no workspace. */
+export const signedInActor = cache(async (): Promise<SignedInUser | null> => {
+  const person = await signedInPerson();
+  const actor = person && (await actorAtPath(person.userId, await pagePath()));
+  return actor && { ...actor, email: person.email };
 });
 
 /** Sends a visitor to sign in, and then back to the page that they asked for. */
+export async function requirePerson(): Promise<Person> {
+  return (await signedInPerson()) ?? redirect(signInPath(await pagePath()));
+}
+
 export async function requireActor(): Promise<SignedInUser> {
-  return (await signedInActor()) ?? redirect(signInPath((await headers()).get(PAGE_HEADER)));
+  await requirePerson();
+  return (await signedInActor()) ?? redirect('/account');
 }
 
 /** For a page that must not call a verb that the viewer may not. To hide a control, `<Can>` is enough. */

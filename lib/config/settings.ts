@@ -22,6 +22,13 @@ const settingsSchema = z.object({
     .regex(/^(off|(\/[\w-]+)+)$/, 'must be a path like /mcp or /assistants/mcp, or off')
     .refine((path) => !/^\/(_next|api(?!\/mcp(\/|$)))(\/|$)/.test(path), 'can lie under /api only as /api/mcp')
     .default('/mcp'),
+  PAGETIDE_SIGN_UP: z
+    .string()
+    .regex(
+      /^(open|invitation|([\w-]+\.)+[\w-]+( *, *([\w-]+\.)+[\w-]+)*)$/i,
+      'must be open, invitation, or domains like example.com,example.org',
+    )
+    .default('open'),
   GOOGLE_CLIENT_ID: z.string().optional(),
   GOOGLE_CLIENT_SECRET: z.string().optional(),
   GOOGLE_SIGN_IN_ISSUER: httpAddress.optional(),

@@ -5,6 +5,8 @@ const statusByCode = {
   forbidden: 403,
   not_found: 404,
   method_not_allowed: 405,
+  last_owner: 409,
+  workspace_changed: 409,
   too_large: 413,
   rate_limited: 429,
   google_consent_expired: 400,

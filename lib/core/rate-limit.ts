@@ -1,5 +1,5 @@
-import { sql } from 'drizzle-orm';
-import { database } from '@/db/connection';
+import { or, sql } from 'drizzle-orm';
+import { database, type Database } from '@/db/connection';
 import { rateLimits } from '@/db/schema/auth';
 import { AppError } from './errors';
 
@@ -11,10 +11,14 @@ export interface RateLimit {
 }
 
 /** Counts one use in Postgres, so that the limit holds across processes. Throws once the window is used up. */
-export async function spendRateLimit(bucket: string, { max, seconds, description }: RateLimit): Promise<void> {
+export async function spendRateLimit(
+  bucket: string,
+  { max, seconds, description }: RateLimit,
+  db: Database = database(),
+): Promise<void> {
   const windowEnd = sql`now() + make_interval(secs => ${seconds})`;
   const expired = sql`${rateLimits.resetsAt} <= now()`;
-  const [state] = await database()
+  const [state] = await db
     .insert(rateLimits)
     .values({ bucket, count: 1, resetsAt: windowEnd })
     .onConflictDoUpdate({
@@ -30,4 +34,12 @@ export async function spendRateLimit(bucket: string, { max, seconds, description
   throw new AppError('rate_limited', `The limit is ${description}. Try again in ${retryAfter} seconds.`, {
     retryAfter,
   });
+}
+
+/** Drops the counters whose bucket names any of these ids or addresses, when what they stand for is deleted. */
+export async function forgetRateLimits(db: Database, names: string[]): Promise<void> {
+  if (names.length === 0) return;
+  await db
+    .delete(rateLimits)
+    .where(or(...names.map((name) => sql`${name} = any(string_to_array(${rateLimits.bucket}, ':'))`)));
 }

@@ -1,3 +1,4 @@
+import { forgetExpired } from '@/lib/accounts/forget-expired';
 import { logError } from '@/lib/core/log';
 import { pruneOAuth } from '@/lib/oauth/prune';
 import { ABANDONED_QUEUE, createBoss, RETRY_LIMIT, type JobKind, type RoutineName } from '@/lib/queue/boss';
@@ -22,6 +23,7 @@ const definitions: Partial<Record<JobKind, JobDefinition>> = {
 const routines: Record<RoutineName, () => Promise<void>> = {
   'keep-syncs-fresh': keepSyncsFresh,
   'prune-oauth': pruneOAuth,
+  'forget-expired': forgetExpired,
   'refresh-ranking-updates': refreshRankingUpdates,
 };
 

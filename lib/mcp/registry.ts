@@ -9,6 +9,7 @@ import { manageTools } from './tools/manage';
 import { performanceTools } from './tools/performance';
 import { setupTools } from './tools/setup';
 import { siteTools } from './tools/sites';
+import { teamTools } from './tools/team';
 import { visibilityTools } from './tools/visibility';
 
 export interface Toolset {
@@ -30,6 +31,7 @@ export const toolsets: Toolset[] = [
   { name: 'explore', summary: 'Full lists of pages, queries, days and changes', isDefault: false, tools: exploreTools },
   { name: 'agency', summary: 'The portfolio, share links and copying clusters', isDefault: false, tools: agencyTools },
   { name: 'manage', summary: 'Rarer changes, and deleting a site', isDefault: false, tools: manageTools },
+  { name: 'team', summary: 'Members and the audit log', isDefault: false, tools: teamTools },
   { name: 'visibility', summary: 'What AI assistants say about the brand', isDefault: false, tools: visibilityTools },
   {
     name: 'content',

@@ -11,6 +11,7 @@ export type JobKind = (typeof jobKinds)[number];
 export const routineSchedules = {
   'keep-syncs-fresh': '*/5 * * * *',
   'prune-oauth': '41 * * * *',
+  'forget-expired': '47 * * * *',
   'refresh-ranking-updates': '23 */6 * * *',
 } as const;
 

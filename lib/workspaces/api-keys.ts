@@ -1,12 +1,13 @@
-import { createHash, randomBytes } from 'node:crypto';
-import { and, desc, eq, isNull } from 'drizzle-orm';
+import { and, desc, eq, isNull, type SQL } from 'drizzle-orm';
 import { z } from 'zod';
 import { database } from '@/db/connection';
+import { users } from '@/db/schema/auth';
 import { apiKeys } from '@/db/schema/workspaces';
-import type { Actor } from '@/lib/core/actor';
+import { can, type Actor } from '@/lib/core/actor';
 import { notFound } from '@/lib/core/errors';
 import { idOf, requiredText } from '@/lib/core/input';
 import { listFields, sliceList, type List } from '@/lib/core/list';
+import { hashToken, newToken } from '@/lib/core/token';
 import { workspaceVerb } from '@/lib/core/verb';
 import { actorForMember, type UserActor } from './member-actor';
 
@@ -19,11 +20,15 @@ export interface ApiKeyView {
   lastUsedAt: string | null;
 }
 
+/** `owner` is the address of the member whose role the key has. */
+export type OwnedApiKey = ApiKeyView & { owner: string };
+
 const LAST_USED_PRECISION_MS = 60_000;
 
-// A key is 256 random bits, so a fast hash is enough: there is nothing to guess.
-function hashKey(key: string): string {
-  return createHash('sha256').update(key).digest('hex');
+/** Admins look after every key of the workspace, and others after their own. */
+function managedKeys(actor: Actor): SQL | undefined {
+  const isOwn = actor.type === 'job' || can(actor, 'admin-read') ? undefined : eq(apiKeys.userId, actor.userId);
+  return and(eq(apiKeys.workspaceId, actor.workspaceId), isNull(apiKeys.revokedAt), isOwn);
 }
 
 function toView({ id, name, scope, prefix, createdAt, lastUsedAt }: typeof apiKeys.$inferSelect): ApiKeyView {
@@ -37,10 +42,10 @@ export const createApiKey = workspaceVerb({
   input: z.object({ name: requiredText(80), scope: z.enum(['read', 'write']) }),
   async run({ name, scope }, { actor }): Promise<ApiKeyView & { key: string }> {
     const { workspaceId, userId } = actor as UserActor;
-    const key = `pt_${randomBytes(32).toString('base64url')}`;
+    const key = `pt_${newToken()}`;
     const [created] = await database()
       .insert(apiKeys)
-      .values({ workspaceId, userId, name, scope, hash: hashKey(key), prefix: key.slice(0, 9) })
+      .values({ workspaceId, userId, name, scope, hash: hashToken(key), prefix: key.slice(0, 9) })
       .returning();
     return { ...toView(created!), key };
   },
@@ -49,27 +54,31 @@ export const createApiKey = workspaceVerb({
 export const listApiKeys = workspaceVerb({
   access: 'team',
   input: z.object(listFields()),
-  async run(input, { actor }): Promise<List<ApiKeyView>> {
+  async run(input, { actor }): Promise<List<OwnedApiKey>> {
     const keys = await database()
-      .select()
+      .select({ key: apiKeys, owner: users.email })
       .from(apiKeys)
-      .where(and(eq(apiKeys.workspaceId, actor.workspaceId), isNull(apiKeys.revokedAt)))
+      .innerJoin(users, eq(users.id, apiKeys.userId))
+      .where(managedKeys(actor))
       .orderBy(desc(apiKeys.createdAt));
-    return sliceList(keys.map(toView), input);
+    return sliceList(
+      keys.map(({ key, owner }) => ({ ...toView(key), owner })),
+      input,
+    );
   },
 });
 
 export const revokeApiKey = workspaceVerb({
   access: 'write',
-  audit: 'Revoked an API key',
   input: z.object({ keyId: z.string() }),
-  async run({ keyId }, { actor }): Promise<void> {
-    const own = and(eq(apiKeys.id, idOf('API key', keyId)), eq(apiKeys.workspaceId, actor.workspaceId));
-    const revoked = await database()
+  async run({ keyId }, { actor, auditAs }): Promise<void> {
+    const [revoked] = await database()
       .update(apiKeys)
       .set({ revokedAt: new Date() })
-      .where(and(own, isNull(apiKeys.revokedAt)));
-    if (revoked.rowCount === 0) throw notFound('API key');
+      .where(and(eq(apiKeys.id, idOf('API key', keyId)), managedKeys(actor)))
+      .returning();
+    if (!revoked) throw notFound('API key');
+    auditAs(`Revoked the API key “${revoked.name}”`);
   },
 });
 
@@ -78,7 +87,7 @@ export async function actorForKey(key: string): Promise<Extract<Actor, { type: '
   const [found] = await database()
     .select()
     .from(apiKeys)
-    .where(and(eq(apiKeys.hash, hashKey(key)), isNull(apiKeys.revokedAt)));
+    .where(and(eq(apiKeys.hash, hashToken(key)), isNull(apiKeys.revokedAt)));
   const owner = found && (await actorForMember(found.workspaceId, found.userId));
   if (!found || !owner) return null;
   const { id: keyId, scope, lastUsedAt } = found;

@@ -1,28 +1,28 @@
 import { eq } from 'drizzle-orm';
 import { database, transaction } from '@/db/connection';
 import { users } from '@/db/schema/auth';
-import { memberships, workspaces } from '@/db/schema/workspaces';
+import { needsNoInvitation } from '@/lib/accounts/sign-up';
+import { invitationsTo } from '@/lib/members/accept-invitation';
+import { insertWorkspace } from './create-workspace';
 import { findMember, type UserActor } from './member-actor';
 
 export type { UserActor };
 
-/** The user in their workspace, which is made on first use. */
-export async function actorForUser(userId: string): Promise<UserActor> {
-  const existing = await findMember(database(), userId);
-  if (existing) return existing;
+function ensureWorkspace(userId: string): Promise<UserActor> {
   return transaction(async (tx) => {
     // The lock keeps two first requests from making two workspaces.
-    const [user] = await tx.select().from(users).where(eq(users.id, userId)).for('update');
-    const madeMeanwhile = await findMember(tx, userId);
-    if (madeMeanwhile) return madeMeanwhile;
+    const [user] = await tx.select().from(users).where(eq(users.id, userId)).for('no key update');
     const name = `${user?.name ?? user?.email.split('@')[0]}’s workspace`;
-    const [workspace] = await tx.insert(workspaces).values({ name }).returning();
-    await tx.insert(memberships).values({ workspaceId: workspace!.id, userId, role: 'owner' });
-    return { type: 'user', userId, workspaceId: workspace!.id, role: 'owner' };
+    return (await findMember(tx, userId)) ?? insertWorkspace(tx, userId, name);
   });
 }
 
-/** Makes the user and their workspace if absent. */
+/** Gives someone who has just signed up a workspace, unless they came to join one. */
+export async function welcomeUser(userId: string, email: string): Promise<void> {
+  if (needsNoInvitation(email) && (await invitationsTo(email)).length === 0) await ensureWorkspace(userId);
+}
+
+/** For the operator: makes the user and their workspace if absent, whatever the rule for signing up. */
 export async function ensureAccount(emailAddress: string): Promise<UserActor> {
   const email = emailAddress.trim().toLowerCase();
   const [user] = await database()
@@ -30,5 +30,5 @@ export async function ensureAccount(emailAddress: string): Promise<UserActor> {
     .values({ email })
     .onConflictDoUpdate({ target: users.email, set: { email } })
     .returning({ id: users.id });
-  return actorForUser(user!.id);
+  return ensureWorkspace(user!.id);
 }

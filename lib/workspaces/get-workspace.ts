@@ -16,7 +16,7 @@ export interface WorkspaceView {
 }
 
 export const getWorkspace = workspaceVerb({
-  access: 'read',
+  access: 'team',
   confinable: true,
   input: z.object({}),
   async run(_input, { actor }): Promise<WorkspaceView> {

@@ -1,5 +1,5 @@
 import { connectApp } from '../oauth/support';
-import { newSite } from '../support/accounts';
+import { newMember, newSite } from '../support/accounts';
 import { file, searchConsoleFiles, upload } from '../support/export-files';
 import { consent } from '../sync/support';
 
@@ -16,6 +16,8 @@ export async function furnishedWorkspace() {
   const ids = {
     siteId: site.id,
     keyId,
+    memberId: (await newMember(owner, 'member')).actor.userId,
+    invitationId: (await owner.browser.post('/invitations', { email: 'invited@example.com', role: 'member' })).id,
     appId: (await api.get('/connected-apps')).data[0].id,
     connectionId: (await consent(owner.actor)).connectionId,
     jobId: analysis.id,

@@ -4,10 +4,12 @@ import { TabBar, type Tab } from '@/components/shell/tab-bar';
 /** Each is a folder beside this file, whose page renders its own `<PageBody narrow>`. */
 const tabs: Tab[] = [
   { segment: '', label: 'General' },
+  { segment: 'members', label: 'Members', access: 'team' },
 
   { segment: 'branding', label: 'Branding', access: 'admin' },
   { segment: 'keys', label: 'API keys', access: 'team' },
   { segment: 'apps', label: 'Connected apps' },
+  { segment: 'audit', label: 'Audit log', access: 'admin-read' },
 ];
 
 export default function WorkspaceLayout({ children }: { children: ReactNode }): ReactNode {

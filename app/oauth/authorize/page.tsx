@@ -1,12 +1,11 @@
 import type { Metadata } from 'next';
-import { notFound, redirect } from 'next/navigation';
+import { notFound } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { ConsentForm } from '@/components/oauth/consent-form';
 import { buttonClass } from '@/components/ui/button';
 import { Logo } from '@/components/ui/logo';
 import { ErrorNotice } from '@/components/ui/notice';
-import { signInPath } from '@/lib/auth/page-path';
-import { signedInActor } from '@/lib/auth/session';
+import { requireActor } from '@/lib/auth/session';
 import { mcpUrl } from '@/lib/config/settings';
 import { destinationOf } from '@/lib/oauth/clients/redirect-uris';
 import { describeConsent, type ConsentFault } from '@/lib/oauth/consent';
@@ -42,7 +41,7 @@ export default async function AuthorizePage({
   );
   const query = new URLSearchParams(pairs).toString();
   const here = `/oauth/authorize?${query}`;
-  const user = (await signedInActor()) ?? redirect(signInPath(here));
+  const user = await requireActor();
   const consent = await describeConsent(user, query);
   return (
     <main className="mx-auto grid min-h-dvh max-w-md grid-cols-1 content-center gap-5 px-4 py-10">

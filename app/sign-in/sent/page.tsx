@@ -1,5 +1,7 @@
 import Link from 'next/link';
 import type { ReactNode } from 'react';
+import { Notice } from '@/components/ui/notice';
+import { isSignUpOpen } from '@/lib/accounts/sign-up';
 import { signInPath } from '@/lib/auth/page-path';
 import { LINK_LIFETIME_MINUTES } from '@/lib/auth/sign-in-link';
 import { settings } from '@/lib/config/settings';
@@ -22,6 +24,12 @@ export default async function LinkSentPage({
           : 'No email service is set up (SMTP_URL), so your sign-in link was printed in the terminal where Pagetide is running.'}{' '}
         It works once, for {LINK_LIFETIME_MINUTES} minutes.
       </p>
+      {!isSignUpOpen() && (
+        <Notice>
+          Sign-up is restricted on this server. An address with no account, no invitation and no admitted domain gets no
+          link.
+        </Notice>
+      )}
       <Link href={signInPath(next)} className="link">
         Use another address
       </Link>

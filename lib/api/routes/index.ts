@@ -11,12 +11,14 @@ import { keywordRoutes } from './keywords';
 import { reportRoutes } from './reports';
 import { sharingRoutes } from './sharing';
 import { siteRoutes } from './sites';
+import { teamRoutes } from './teams';
 import { workspaceRoutes } from './workspace';
 
 /** Every REST route. The first match wins, so a fixed segment must come before a `{name}` in the same place. */
 export const routes: Route[] = [
   ...workspaceRoutes,
   ...connectedAppRoutes,
+  ...teamRoutes,
   ...siteRoutes,
   ...importRoutes,
   ...googleRoutes,

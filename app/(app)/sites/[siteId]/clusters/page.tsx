@@ -5,7 +5,7 @@ import { ClusterList } from '@/components/clusters/cluster-list';
 import { CopyClusters } from '@/components/clusters/copy-clusters';
 import { PageBody } from '@/components/shell/page-body';
 import { PageHeader } from '@/components/ui/page-header';
-import { load } from '@/lib/auth/session';
+import { load, viewerCan } from '@/lib/auth/session';
 import { listClusters } from '@/lib/clusters/list-clusters';
 import { getSite, listSites } from '@/lib/sites/get-site';
 import { getWorkspace } from '@/lib/workspaces/get-workspace';
@@ -19,7 +19,7 @@ export default async function ClustersPage({ params }: SitePageProps): Promise<R
   const [site, clusters, workspace, sites] = await Promise.all([
     load(getSite, { siteId }),
     load(listClusters, { siteId }),
-    load(getWorkspace, {}),
+    (await viewerCan('team')) ? load(getWorkspace, {}) : null,
     load(listSites, {}),
   ]);
   return (
@@ -31,7 +31,7 @@ export default async function ClustersPage({ params }: SitePageProps): Promise<R
       <ClusterList
         siteId={siteId}
         clusters={clusters.data}
-        limit={site.isSample ? null : workspace.limits.clustersPerSite}
+        limit={site.isSample || !workspace ? null : workspace.limits.clustersPerSite}
       />
       <AnalysisCard siteId={siteId} />
       <Can>

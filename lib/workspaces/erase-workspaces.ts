@@ -1,0 +1,46 @@
+import { eq, inArray } from 'drizzle-orm';
+import { database, transaction, type Transaction } from '@/db/connection';
+import { googleConnections, type GoogleConnection } from '@/db/schema/google';
+import { jobs } from '@/db/schema/jobs';
+import { sites } from '@/db/schema/sites';
+import { workspaces } from '@/db/schema/workspaces';
+import { forgetRateLimits } from '@/lib/core/rate-limit';
+import { withdrawJobs } from '@/lib/queue/withdraw-jobs';
+import { revokeTokens } from '@/lib/services/google/oauth';
+import { eraseSite } from '@/lib/sites/delete-site';
+import { tokensOf } from '@/lib/sync/connections/access';
+
+async function eraseSites(tx: Transaction, workspaceIds: string[]): Promise<void> {
+  const own = await tx.select().from(sites).where(inArray(sites.workspaceId, workspaceIds)).orderBy(sites.key);
+  for (const site of own) await eraseSite(tx, site);
+}
+
+/** Google ends a grant for all its tokens, so one that another workspace still uses is left alone. */
+async function revokeGrant(connection: GoogleConnection): Promise<void> {
+  const others = await database().$count(
+    googleConnections,
+    eq(googleConnections.googleUserId, connection.googleUserId),
+  );
+  const tokens = tokensOf(connection);
+  if (tokens && others === 0) await revokeTokens(tokens);
+}
+
+/**
+ * Deletes workspaces with all that they hold, in one transaction that begins with `first`. Charging stops before
+ * that, and while Stripe cannot be told nothing is deleted.
+ */
+export async function eraseWorkspaces(ids: string[], first: (tx: Transaction) => Promise<unknown>): Promise<void> {
+  const connections = await transaction(async (tx) => {
+    await first(tx);
+    // Sites before the workspace, the order in which an import locks them. Then again, for any added meanwhile.
+    await eraseSites(tx, ids);
+    await tx.select().from(workspaces).where(inArray(workspaces.id, ids)).for('update');
+    await eraseSites(tx, ids);
+    await withdrawJobs(tx, inArray(jobs.workspaceId, ids));
+    const removed = await tx.delete(googleConnections).where(inArray(googleConnections.workspaceId, ids)).returning();
+    await tx.delete(workspaces).where(inArray(workspaces.id, ids));
+    await forgetRateLimits(tx, ids);
+    return removed;
+  });
+  for (const connection of connections) await revokeGrant(connection);
+}
