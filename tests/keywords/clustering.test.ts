@@ -21,6 +21,20 @@ const cluster = (keywords, { language = null, ...options } = {} as Record<string
   );
 
 describe('variants', () => {
+  it('drops the one country that a list keeps naming, but none of several', async () => {
+    const things = Array.from({ length: 20 }, (_, size) => `tent size ${size}`);
+    const countOf = async (...endings) =>
+      (
+        await cluster(
+          endings.flatMap((ending) => things.map((thing) => thing + ending)),
+          { language: 'en' },
+        )
+      ).variantCount;
+    expect(await countOf('', ' uk')).toBe(20);
+    expect(await countOf('', ' uk', ' canada')).toBe(60);
+    expect(await countOf('', ' in uk')).toBe(40);
+  });
+
   it.each([
     ['esp8266 module connect to arduino', 'connected esp8266 modules to arduino', null],
     ['sea salt socks', 'seasalt socks', null],

@@ -160,7 +160,10 @@ it('conflicts name their pages, overlap and remedy; brand searches and double li
       conflict: { remedy: 'redirect', pages: [{ url: 'x.test/a' }, { url: 'x.test/a-copy', overlap: 1 }] },
     },
     stoves: { conflict: { remedy: 'consolidate' } },
-    kayaks: { conflict: { remedy: 'differentiate', pages: [{ url: 'x.test/c' }, { overlap: 0.25 }] } },
+    kayaks: {
+      decision: 'optimise',
+      conflict: { remedy: 'differentiate', pages: [{ url: 'x.test/c' }, { overlap: 0.25 }] },
+    },
     hammock: { conflict: { basis: 'text', remedy: 'differentiate' } },
     ropes: { conflict: null },
     acme: { conflict: null },

@@ -21,7 +21,8 @@ export function decide(group: Facts): Decision {
   const { volume, impressions } = group;
   const isSlight = (volume ?? impressions) !== null && Math.max(volume ?? 0, impressions ?? 0) < MIN_DEMAND;
   if (isSlight || group.intent === 'navigational') return 'deprioritise';
-  if (group.conflict) return 'consolidate';
+  // Pages that are to be told apart both stay, so nothing is consolidated.
+  if (group.conflict) return group.conflict.remedy === 'differentiate' ? 'optimise' : 'consolidate';
   if (group.mapping === 'gap') return 'create';
   return group.mapping === 'weak' || (group.position ?? 0) > TOP_RESULTS ? 'optimise' : 'deprioritise';
 }

@@ -138,13 +138,14 @@ export function buildRoadmap(
       .sort()
       .join(' ');
   const leaving = new Set<string | null>(
-    decided('consolidate').flatMap(({ conflict }) =>
-      conflict!.remedy === 'differentiate' ? [] : conflict!.pages.slice(1).map(({ url }) => url),
-    ),
+    decided('consolidate').flatMap(({ conflict }) => conflict!.pages.slice(1).map(({ url }) => url)),
   );
-  const weak = decided('optimise').filter(({ mapping, url }) => mapping === 'weak' && !leaving.has(url));
+  const weak = decided('optimise').filter(
+    ({ mapping, url, conflict }) => mapping === 'weak' && !conflict && !leaving.has(url),
+  );
+  const contested = groups.filter(({ conflict, decision }) => conflict && decision !== 'deprioritise');
   const repairs = [
-    ...bundles(decided('consolidate'), rivalry, limits.conflicts).map(conflictItem),
+    ...bundles(contested, rivalry, limits.conflicts).map(conflictItem),
     ...bundles(weak, ({ url, name }) => url ?? name, limits.weakPages).map(weakItem),
   ];
   const links = new Map(repairs.flatMap((repair) => linkItem(repair, topics, leaving)).map((link) => [link.key, link]));

@@ -1,4 +1,5 @@
 import { findCompounds } from './compounds';
+import { findHomeMarket } from './home-market';
 import type { Language, LanguageFinder } from './language';
 import { learnEndings } from './learn-endings';
 import { learnStopWords } from './learn-stop-words';
@@ -55,6 +56,7 @@ export function readPhrases(texts: string[], findLanguage: LanguageFinder, dicti
   const kept = new Set(dictionary.protectedTerms.map((term) => splitWords(term).join(' ')));
   const ownStopWords = new Set(dictionary.stopWords.flatMap(splitWords));
   const compoundEnds = findCompounds(counts);
+  const market = findHomeMarket(counts);
   const terms: string[] = [];
   const termIds = new Map<string, number>();
   const known = new Map<string, Word>();
@@ -87,7 +89,10 @@ export function readPhrases(texts: string[], findLanguage: LanguageFinder, dicti
   }
 
   function toPhrase(given: string[]): Phrase {
-    const words = joinCompounds(given);
+    // After "in" or "to" the country is part of what is asked.
+    const endsInMarket =
+      given.length > 2 && given.at(-1) === market && !kept.has(market) && !wordOf(given.at(-2)!).isStop;
+    const words = joinCompounds(endsInMarket ? given.slice(0, -1) : given);
     const phrase: Phrase = { terms: [], turn: 0, negated: -1 };
     let isNegating = false;
     for (let at = 0; at < words.length; at++) {
