@@ -21,6 +21,16 @@ const config: NextConfig = {
     { source: '/:path*', headers: everywhere },
     { source: '/(api|mcp)/:path*', headers: [{ key: 'Content-Security-Policy', value: apiPolicy }] },
   ],
+  // Visitors get the landing page at the address where signed-in users get their sites.
+  rewrites: async () => ({
+    beforeFiles: [
+      {
+        source: '/',
+        destination: '/welcome',
+        missing: ['authjs.session-token', '__Secure-authjs.session-token'].map((key) => ({ type: 'cookie', key })),
+      },
+    ],
+  }),
   redirects: async () => [{ source: '/keys', destination: '/workspace/keys', permanent: true }],
   serverExternalPackages: [
     'pg',

@@ -1,9 +1,11 @@
 import type { ReactNode } from 'react';
+import { PaymentBanner } from '@/components/billing/payment-banner';
 import { ViewerProvider } from '@/components/client/viewer';
 import { TopBar } from '@/components/shell/top-bar';
 import { getAccount } from '@/lib/accounts/get-account';
 import { load, requireActor } from '@/lib/auth/session';
-import { permissionsOf } from '@/lib/core/actor';
+import { getSubscription } from '@/lib/billing/get-billing';
+import { can, permissionsOf } from '@/lib/core/actor';
 import { listSites } from '@/lib/sites/get-site';
 import { keepOpen } from '@/lib/workspaces/open-workspace';
 import { openWorkspace } from '../account/actions';
@@ -13,6 +15,7 @@ export default async function AppLayout({ children }: { children: ReactNode }): 
   const [actor, account, sites] = await Promise.all([requireActor(), load(getAccount, {}), load(listSites, {})]);
   // A link may have led to a site of another workspace, and the pages after it must stay there.
   await keepOpen(actor);
+  const subscription = can(actor, 'team') ? await load(getSubscription, {}) : null;
   return (
     <ViewerProvider can={permissionsOf(actor)}>
       <a
@@ -28,6 +31,7 @@ export default async function AppLayout({ children }: { children: ReactNode }): 
           signOut={endSession}
         />
       </header>
+      {subscription && <PaymentBanner subscription={subscription} />}
       {children}
     </ViewerProvider>
   );

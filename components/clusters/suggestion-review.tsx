@@ -2,7 +2,7 @@
 
 import { useState, type ReactNode } from 'react';
 import { Button } from '@/components/ui/button';
-import { Notice } from '@/components/ui/notice';
+import { Notice, PlanLimitNotice } from '@/components/ui/notice';
 import { formatPercent, plural } from '@/lib/analysis/format';
 import type { Suggestions } from '@/lib/clusters/suggest-clusters';
 import { ClusterFields, PatternChips, type ClusterDraft } from './cluster-fields';
@@ -17,7 +17,7 @@ interface Props {
 
 /** Suggestions to tick and edit. Nothing is stored until they are accepted. */
 export function SuggestionReview({ siteId, offer, busy, onAccept, onCancel }: Props): ReactNode {
-  const { suggestions, room, metric } = offer;
+  const { suggestions, room, overLimit, metric } = offer;
   const [drafts, setDrafts] = useState(
     suggestions.map(({ name, patterns }, index) => ({
       name,
@@ -44,8 +44,10 @@ export function SuggestionReview({ siteId, offer, busy, onAccept, onCancel }: Pr
           ? offer.explanation
           : 'There are no more clusters to suggest. You can add your own under Clusters.'}
       </Notice>
-      {room < suggestions.length && (
-        <Notice tone="warn">Your plan has room for {plural(room, 'more cluster')} on this site.</Notice>
+      {overLimit && (
+        <PlanLimitNotice refusal={overLimit} tone="warn">
+          Your plan has room for {plural(room, 'more cluster')} on this site.
+        </PlanLimitNotice>
       )}
       <ul className="divide-y rounded-md border empty:hidden">
         {drafts.map((draft, index) => {

@@ -4,11 +4,12 @@ import type { ReactNode, SubmitEvent } from 'react';
 import { callApi } from '@/components/client/call-api';
 import { useAction } from '@/components/client/use-action';
 import { Button } from '@/components/ui/button';
-import { ErrorNotice } from '@/components/ui/notice';
+import { ErrorNotice, PlanLimitNotice } from '@/components/ui/notice';
+import type { ErrorBody } from '@/lib/core/errors';
 import type { SiteView } from '@/lib/sites/get-site';
 import { SiteBasics } from './site-basics';
 
-export function NewSiteForm(): ReactNode {
+export function NewSiteForm({ limitReached }: { limitReached?: ErrorBody }): ReactNode {
   const { run, busy, error } = useAction();
   function submit(event: SubmitEvent<HTMLFormElement>): void {
     event.preventDefault();
@@ -17,6 +18,7 @@ export function NewSiteForm(): ReactNode {
   }
   return (
     <form onSubmit={submit} className="grid gap-4">
+      {limitReached && !error && <PlanLimitNotice refusal={limitReached} />}
       <SiteBasics />
       <ErrorNotice message={error} />
       <Button type="submit" variant="primary" busy={busy} className="justify-self-start">

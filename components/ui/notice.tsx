@@ -33,7 +33,15 @@ export function Notice({
 }
 
 /** Explains a plan's limit, with the upgrade where one is for sale. `refusal` is the body of a 402. */
-export function PlanLimitNotice({ refusal, tone = 'accent' }: { refusal: ErrorBody; tone?: Tone }): ReactNode {
+export function PlanLimitNotice({
+  refusal,
+  tone = 'accent',
+  children = refusal.message,
+}: {
+  refusal: ErrorBody;
+  tone?: Tone;
+  children?: ReactNode;
+}): ReactNode {
   const upgrade = (refusal.details as PlanLimitDetails | undefined)?.upgrade;
   const offer = upgrade && (
     <ButtonLink href={upgrade.path} variant="primary">
@@ -42,7 +50,7 @@ export function PlanLimitNotice({ refusal, tone = 'accent' }: { refusal: ErrorBo
   );
   return (
     <Notice tone={tone} action={offer}>
-      {refusal.message}
+      {children}
     </Notice>
   );
 }

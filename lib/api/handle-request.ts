@@ -21,7 +21,7 @@ function findRoute(method: string, pathname: string): { route: Route; parameters
   throw new AppError('method_not_allowed', `This route takes ${[...allowed].join(', ')}.`);
 }
 
-function errorResponse(error: unknown, request: Request): Response {
+export function errorResponse(error: unknown, request: Request): Response {
   if (!(error instanceof AppError)) {
     logError(`${request.method} ${new URL(request.url).pathname}`, error);
     return Response.json({ error: internalError }, { status: 500, headers });

@@ -8,7 +8,7 @@ import { suggestByRules } from '@/lib/analysis/suggestions/rule-suggestions';
 import { trafficOf, type ProposedCluster, type SiteTraffic } from '@/lib/analysis/suggestions/traffic';
 import { MAX_SUGGESTIONS, vetSuggestions } from '@/lib/analysis/suggestions/vet-suggestions';
 import { withCredits } from '@/lib/billing/metered-claude';
-import { AppError } from '@/lib/core/errors';
+import { AppError, type ErrorBody } from '@/lib/core/errors';
 import { siteVerb } from '@/lib/core/verb';
 import type { ClaudeAnswer } from '@/lib/services/claude';
 import { askForClusters } from './claude-suggestions';
@@ -33,6 +33,8 @@ export interface Suggestions {
   period: Period;
   /** How many more clusters the plan allows. */
   room: number;
+  /** The refusal that accepting them all would meet. */
+  overLimit?: ErrorBody;
 }
 
 type Proposal = Pick<Suggestions, 'source' | 'explanation'> & { clusters: ProposedCluster[] };
@@ -92,8 +94,9 @@ async function suggest(site: Site, traffic: SiteTraffic, jobId?: string): Promis
       share: ratio(trafficOf(own), trafficOf(traffic.pages)),
     }))
     .sort((a, b) => (b.share ?? 0) - (a.share ?? 0));
-  const { room } = await clusterRoom(database(), site, existing.length);
-  return { suggestions, ...origin, metric: traffic.metric, period: traffic.period, room };
+  const { room, refusal } = await clusterRoom(database(), site, existing.length);
+  const overLimit = room < suggestions.length ? refusal(suggestions.length).toBody() : undefined;
+  return { suggestions, ...origin, metric: traffic.metric, period: traffic.period, room, overLimit };
 }
 
 /** Stores nothing. It needs write access because it may spend a credit. */

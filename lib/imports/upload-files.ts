@@ -2,6 +2,7 @@ import { eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { database, transaction } from '@/db/connection';
 import { imports } from '@/db/schema/imports';
+import { requireActiveSite } from '@/lib/billing/paused-sites';
 import { AppError } from '@/lib/core/errors';
 import { parseInput } from '@/lib/core/input';
 import { siteVerb } from '@/lib/core/verb';
@@ -28,6 +29,7 @@ export const uploadFiles = siteVerb({
     if (site.isSample) {
       throw new AppError('bad_input', 'The sample site holds generated data only. Add your own site and import there.');
     }
+    await requireActiveSite(site);
     await discardUploads();
     const [created] = await database().insert(imports).values({ siteId: site.id, status: 'receiving' }).returning();
     const importId = created!.id;

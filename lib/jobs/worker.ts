@@ -1,4 +1,5 @@
 import { forgetExpired } from '@/lib/accounts/forget-expired';
+import { reconcileSubscriptions } from '@/lib/billing/sync-subscription';
 import { logError } from '@/lib/core/log';
 import { pruneOAuth } from '@/lib/oauth/prune';
 import { ABANDONED_QUEUE, createBoss, RETRY_LIMIT, type JobKind, type RoutineName } from '@/lib/queue/boss';
@@ -21,6 +22,7 @@ const definitions: Partial<Record<JobKind, JobDefinition>> = {
 };
 
 const routines: Record<RoutineName, () => Promise<void>> = {
+  'reconcile-subscriptions': reconcileSubscriptions,
   'keep-syncs-fresh': keepSyncsFresh,
   'prune-oauth': pruneOAuth,
   'forget-expired': forgetExpired,

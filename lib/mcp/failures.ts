@@ -1,3 +1,4 @@
+import type { PlanLimitDetails } from '@/lib/billing/limits';
 import { publicUrl } from '@/lib/config/settings';
 import { AppError, internalError, type ErrorBody } from '@/lib/core/errors';
 import { logError } from '@/lib/core/log';
@@ -32,7 +33,7 @@ const remedyByMessage: [RegExp, string][] = [
   [/no data yet|no Google property|has no queries/, 'No tool can do this: ask the user to open the site’s Data tab.'],
 ];
 
-function remedyFor({ code, message }: AppError): string {
+function remedyFor({ code, message, details }: AppError): string {
   const exact = remedyByMessage.find(([pattern]) => pattern.test(message));
   if (exact) return exact[1];
   switch (code) {
@@ -44,7 +45,9 @@ function remedyFor({ code, message }: AppError): string {
     case 'forbidden':
       return 'Do not retry. The user can connect again with write access, or ask an owner of the workspace.';
     case 'plan_limit':
-      return `Do not retry. Tell the user, who can change the plan at ${publicUrl()}/workspace/billing.`;
+      return (details as PlanLimitDetails | undefined)?.upgrade
+        ? `Do not retry. Tell the user, who can change the plan at ${publicUrl()}/workspace/billing.`
+        : 'Do not retry. Pass the message on to the user.';
     case 'rate_limited':
     case 'google_rate_limited':
     case 'google_quota':

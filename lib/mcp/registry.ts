@@ -1,6 +1,7 @@
 import type { Tool } from './define-tool';
 import { actionTools } from './tools/actions';
 import { agencyTools } from './tools/agency';
+import { billingTools } from './tools/billing';
 import { contentTools } from './tools/content';
 import { exploreTools } from './tools/explore';
 import { googleTools } from './tools/google';
@@ -30,6 +31,7 @@ export const toolsets: Toolset[] = [
   { name: 'setup', summary: 'Change sites and clusters; start work', isDefault: true, tools: setupTools },
   { name: 'explore', summary: 'Full lists of pages, queries, days and changes', isDefault: false, tools: exploreTools },
   { name: 'agency', summary: 'The portfolio, share links and copying clusters', isDefault: false, tools: agencyTools },
+  { name: 'billing', summary: 'The plan, its limits and AI credits', isDefault: false, tools: billingTools },
   { name: 'manage', summary: 'Rarer changes, and deleting a site', isDefault: false, tools: manageTools },
   { name: 'team', summary: 'Members and the audit log', isDefault: false, tools: teamTools },
   { name: 'visibility', summary: 'What AI assistants say about the brand', isDefault: false, tools: visibilityTools },

@@ -9,6 +9,7 @@ export type JobKind = (typeof jobKinds)[number];
 
 /** Work that belongs to no workspace and comes round by the clock, each with its cron expression. */
 export const routineSchedules = {
+  'reconcile-subscriptions': '41 3 * * *',
   'keep-syncs-fresh': '*/5 * * * *',
   'prune-oauth': '41 * * * *',
   'forget-expired': '47 * * * *',

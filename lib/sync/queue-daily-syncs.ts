@@ -2,6 +2,7 @@ import { and, eq, notExists, sql } from 'drizzle-orm';
 import { database, transaction } from '@/db/connection';
 import { googleConnections, siteSources } from '@/db/schema/google';
 import { jobs } from '@/db/schema/jobs';
+import { pausedRefusal } from '@/lib/billing/paused-sites';
 import { isOpenSync, queueSync } from './queue-sync';
 
 /** Queues each site a day after its last sync, which spreads them over the day; an hour after one that met an outage. */
@@ -25,5 +26,7 @@ export async function queueDailySyncs(): Promise<void> {
         ),
       ),
     );
-  for (const site of due) await transaction((tx) => queueSync(tx, site, { join: true }));
+  for (const site of due) {
+    if (!(await pausedRefusal(site))) await transaction((tx) => queueSync(tx, site, { join: true }));
+  }
 }

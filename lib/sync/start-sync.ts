@@ -2,6 +2,7 @@ import { and, eq, isNotNull } from 'drizzle-orm';
 import { z } from 'zod';
 import { database, transaction } from '@/db/connection';
 import { siteSources } from '@/db/schema/google';
+import { requireActiveSite } from '@/lib/billing/paused-sites';
 import { AppError } from '@/lib/core/errors';
 import { checkRange, rangeFields } from '@/lib/core/input';
 import { siteVerb } from '@/lib/core/verb';
@@ -15,6 +16,7 @@ export const startSync = siteVerb({
   audit: 'Started a Google sync',
   input: z.object(rangeFields).superRefine(checkRange),
   async run({ start, end }, { site }): Promise<JobTicket> {
+    await requireActiveSite(site);
     const connected = and(eq(siteSources.siteId, site.id), isNotNull(siteSources.connectionId));
     if ((await database().$count(siteSources, connected)) === 0) {
       throw new AppError('bad_input', 'This site has no Google property to sync. Connect Google and choose one first.');

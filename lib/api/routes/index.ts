@@ -1,5 +1,6 @@
 import type { Route } from '../route';
 import { actionRoutes } from './actions';
+import { billingRoutes } from './billing';
 import { clusterRoutes } from './clusters';
 import { connectedAppRoutes } from './connected-apps';
 import { contentRoutes } from './content';
@@ -19,6 +20,7 @@ export const routes: Route[] = [
   ...workspaceRoutes,
   ...connectedAppRoutes,
   ...teamRoutes,
+  ...billingRoutes,
   ...siteRoutes,
   ...importRoutes,
   ...googleRoutes,

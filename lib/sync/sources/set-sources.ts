@@ -2,6 +2,7 @@ import { and, eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { transaction, type Transaction } from '@/db/connection';
 import { siteSources, type GoogleConnection } from '@/db/schema/google';
+import { requireActiveSite } from '@/lib/billing/paused-sites';
 import { AppError } from '@/lib/core/errors';
 import { requiredText } from '@/lib/core/input';
 import { siteVerb } from '@/lib/core/verb';
@@ -51,6 +52,7 @@ export const setSources = siteVerb({
     const connection = await findConnection(actor, connectionId);
     if (site.isSample)
       throw new AppError('bad_input', 'The sample site’s data is generated. Add a site of your own to connect Google.');
+    await requireActiveSite(site);
     return transaction((tx) => attachSources(tx, site.id, connection, choice));
   },
 });

@@ -1,10 +1,12 @@
 import Link from 'next/link';
 import type { ReactNode } from 'react';
+import { PausedBanner } from '@/components/billing/paused-banner';
 import { Can } from '@/components/client/viewer';
 import { SyncBanner } from '@/components/google/sync-banner';
 import { DataThrough } from '@/components/shell/data-through';
 import { SiteTabs } from '@/components/shell/site-tabs';
 import { load, viewerCan } from '@/lib/auth/session';
+import { getSitePause } from '@/lib/billing/paused-sites';
 import { getDataStatus } from '@/lib/sites/data-status';
 import { getSite } from '@/lib/sites/get-site';
 import { getSources } from '@/lib/sync/sources/get-sources';
@@ -32,7 +34,10 @@ export default async function SiteLayout({
         </aside>
       )}
       {(await viewerCan('team')) && (
-        <SyncBanner siteId={site.id} status={await load(getSources, { siteId: site.id })} />
+        <>
+          <SyncBanner siteId={site.id} status={await load(getSources, { siteId: site.id })} />
+          <PausedBanner refusal={await load(getSitePause, { siteId: site.id })} />
+        </>
       )}
       {children}
     </>

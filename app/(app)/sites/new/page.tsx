@@ -4,7 +4,8 @@ import { PageBody } from '@/components/shell/page-body';
 import { NewSiteForm } from '@/components/sites/new-site-form';
 import { Card } from '@/components/ui/card';
 import { PageHeader } from '@/components/ui/page-header';
-import { requireAccess } from '@/lib/auth/session';
+import { load, requireAccess } from '@/lib/auth/session';
+import { getLimitsReached } from '@/lib/billing/limits-reached';
 
 export const metadata: Metadata = { title: 'Add a site' };
 
@@ -14,7 +15,7 @@ export default async function NewSitePage(): Promise<ReactNode> {
     <PageBody narrow>
       <PageHeader title="Add a site" description="Next you bring in its Search Console and GA4 data." />
       <Card>
-        <NewSiteForm />
+        <NewSiteForm limitReached={(await load(getLimitsReached, {})).sites} />
       </Card>
     </PageBody>
   );

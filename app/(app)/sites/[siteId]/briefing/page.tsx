@@ -11,9 +11,11 @@ import { PdfLink } from '@/components/sharing/pdf-link';
 import { PageBody } from '@/components/shell/page-body';
 import { ButtonLink } from '@/components/ui/button';
 import { EmptyState } from '@/components/ui/empty-state';
+import { PlanLimitNotice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
 import { formatPeriod } from '@/lib/analysis/format';
-import { load } from '@/lib/auth/session';
+import { load, viewerCan } from '@/lib/auth/session';
+import { getLimitsReached } from '@/lib/billing/limits-reached';
 import { getBriefing } from '@/lib/briefings/get-briefing';
 import { settings } from '@/lib/config/settings';
 import { getSite } from '@/lib/sites/get-site';
@@ -48,6 +50,7 @@ export default async function BriefingPage({ params, searchParams }: SitePagePro
   const path = `/sites/${siteId}/briefing`;
   const mayRetry = fallbackReason && snapshot.isLatest && !snapshot.isOutdated && settings().ANTHROPIC_API_KEY;
   const reason = `Rules wrote this briefing, because ${fallbackReason}.`;
+  const noCredits = mayRetry && (await viewerCan('write')) && (await load(getLimitsReached, {})).credits;
   return (
     <PageBody narrow>
       <PageHeader
@@ -71,7 +74,9 @@ export default async function BriefingPage({ params, searchParams }: SitePagePro
       />
       <div className="grid gap-2 empty:hidden print:hidden">
         <SnapshotNotice siteId={siteId} snapshot={snapshot} path={path} />
-        {mayRetry ? (
+        {noCredits ? (
+          <PlanLimitNotice refusal={noCredits}>{reason}</PlanLimitNotice>
+        ) : mayRetry ? (
           <AnalyzeNotice siteId={siteId} label="Try Claude again" destination={path}>
             {reason}
           </AnalyzeNotice>

@@ -1,0 +1,1 @@
+export { handleStripeWebhook as POST } from '@/lib/api/stripe-webhook';

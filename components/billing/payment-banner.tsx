@@ -1,0 +1,24 @@
+import Link from 'next/link';
+import type { ReactNode } from 'react';
+import { Can } from '@/components/client/viewer';
+import type { SubscriptionView } from '@/lib/billing/get-billing';
+
+const problems = new Map([
+  ['past_due', ['The last payment failed.', 'Your plan goes on while Stripe tries again.']],
+  ['unpaid', ['The subscription is unpaid.', 'Its plan is off until the invoice is paid. Nothing was deleted.']],
+]);
+
+export function PaymentBanner({ subscription }: { subscription: SubscriptionView }): ReactNode {
+  const [title, consequence] = problems.get(subscription.status) ?? [];
+  if (!title) return null;
+  return (
+    <aside aria-label="Payment" className="border-b bg-caution/15 px-4 py-1.5 text-center text-[13px] print:hidden">
+      <strong className="font-semibold">{title}</strong> {consequence}{' '}
+      <Can access="owner" otherwise="An owner of the workspace can update the payment method.">
+        <Link href="/workspace/billing" className="underline underline-offset-2">
+          Update the payment method
+        </Link>
+      </Can>
+    </aside>
+  );
+}
