@@ -6,6 +6,11 @@ export interface Address {
   query: Query;
 }
 
+/** A name that is given twice arrives as a list. */
+export function singleValues(given: Query): Query {
+  return Object.fromEntries(Object.entries(given).map(([name, value]) => [name, [value].flat()[0]]));
+}
+
 export function hrefOf({ path, query }: Address, changes: Query = {}): string {
   const given = Object.entries({ ...query, ...changes }).filter((entry): entry is [string, string] =>
     Boolean(entry[1]),

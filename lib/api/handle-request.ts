@@ -45,7 +45,8 @@ export async function handleApiRequest(request: Request, signedInActor: SignedIn
     const answer = await route.verb(actor, { ...fields, ...parameters } as never);
     if (answer === undefined) return new Response(null, { status: 204, headers });
     if (answer instanceof Download) return answer.toResponse(headers);
-    return Response.json(answer, { status: route.status ?? 200, headers });
+    const isFinished = route.mayAnswerAtOnce && !Object.hasOwn(answer as object, 'jobId');
+    return Response.json(answer, { status: isFinished ? 200 : (route.status ?? 200), headers });
   } catch (error) {
     return errorResponse(error, request);
   }

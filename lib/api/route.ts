@@ -8,6 +8,8 @@ export interface Route {
   verb: Verb<never, unknown>;
   /** 200 unless given. A verb that answers nothing gives 204. */
   status?: 201 | 202;
+  /** For work that is sometimes short: an answer without a `jobId` is then 200. */
+  mayAnswerAtOnce?: true;
   /** For a body that is not JSON: turns the request into the rest of the verb's input. */
   readBody?: (request: Request, actor: Actor) => Record<string, unknown> | Promise<Record<string, unknown>>;
 }

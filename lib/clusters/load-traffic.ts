@@ -9,7 +9,7 @@ import { loadPageSums } from '@/lib/reports/load-page-sums';
 const DAYS = 30;
 
 /** Each page's traffic over the last 30 days, or over the import's period where data is not daily. */
-export function loadTraffic(site: Site): Promise<SiteTraffic | null> {
+export function loadTraffic(site: Site, preferred?: SiteTraffic['metric']): Promise<SiteTraffic | null> {
   return consistentRead(async (db) => {
     const plan = planReport(await loadSlices(db, site), { days: DAYS });
     if (!plan) return null;
@@ -22,7 +22,8 @@ export function loadTraffic(site: Site): Promise<SiteTraffic | null> {
       { metric: 'sessions', sums: landings },
       { metric: 'impressions', sums: search },
     ] as const;
-    const chosen = choices.find(({ metric }) => pages.some((page) => page.current[metric]));
+    const known = choices.filter(({ metric }) => pages.some((page) => page.current[metric]));
+    const chosen = known.find(({ metric }) => metric === preferred) ?? known[0];
     if (!chosen?.sums) return null;
     const weighed = pages
       .filter(isActive)

@@ -52,6 +52,11 @@ const settingsSchema = z.object({
   EMBEDDINGS_API_KEY: z.string().optional(),
   EMBEDDINGS_MODEL: z.string().default('text-embedding-3-small'),
   PAGETIDE_FETCH_ALLOW: z.string().optional(),
+  PAGETIDE_CRAWL_GAP_MS: z
+    .string()
+    .regex(/^\d{1,5}$/, 'must be a number of milliseconds')
+    .default('250')
+    .transform(Number),
   STRIPE_SECRET_KEY: z.string().optional(),
   STRIPE_WEBHOOK_SECRET: z.string().optional(),
   STRIPE_PRICE_PRO: z.string().optional(),

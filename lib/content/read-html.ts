@@ -22,7 +22,7 @@ export interface HtmlFacts {
   /** `alt` is null where nothing names the image or marks it as decoration. */
   images: { src: string; alt: string | null }[];
   links: HtmlLink[];
-  /** Without code, and without menus, headers, footers and sidebars. */
+  /** A line for each block. Without code, and without menus, headers, footers and sidebars. */
   prose: string;
   scriptCount: number;
   /** The tag, id and class of each element in the body that holds nothing, as an application's mount point does. */
@@ -38,6 +38,8 @@ const CHROME_ROLES = tags('navigation banner contentinfo complementary');
 const INLINE = tags(
   'a abbr b bdi bdo cite data del dfn em font i ins kbd mark q s small span strong sub sup time u wbr',
 );
+
+const BLOCK_END = '\u2029';
 
 const isElement = (node: Tree.Node): node is Tree.Element => 'tagName' in node;
 
@@ -116,14 +118,18 @@ export function readHtml(source: string): HtmlFacts {
       article: within.article || tag === 'article' || tag === 'main',
       code: within.code || CODE.has(tag),
     };
-    const gap = INLINE.has(tag) || tag === 'code' ? '' : ' ';
+    const gap = INLINE.has(tag) || tag === 'code' ? '' : BLOCK_END;
     prose.push(gap);
     for (const child of node.childNodes) visit(child, inside);
     prose.push(gap);
   }
 
   for (const node of parse(source).childNodes) visit(node, { chrome: false, article: false, code: false });
-  return { ...facts, title: facts.title || null, prose: tidy(prose.join('')) };
+  return {
+    ...facts,
+    title: facts.title || null,
+    prose: prose.join('').split(BLOCK_END).map(tidy).filter(Boolean).join('\n'),
+  };
 }
 
 /** The first of these tags that is not blank. */

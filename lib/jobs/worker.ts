@@ -8,6 +8,7 @@ import type { JobDefinition } from '@/lib/queue/job-definition';
 import { failJob, runJob } from '@/lib/queue/run-job';
 import { refreshRankingUpdates } from '@/lib/timeline/ranking-updates';
 import { analysisJob } from './analysis-job';
+import { auditJob, blogJob } from './crawl-jobs';
 import { importJob } from './import-job';
 import { keywordsJob } from './keywords-job';
 import { sampleJob } from './sample-job';
@@ -19,6 +20,8 @@ const definitions: Partial<Record<JobKind, JobDefinition>> = {
   sample: sampleJob,
   sync: syncJob,
   keywords: keywordsJob,
+  audit: auditJob,
+  blog: blogJob,
 };
 
 const routines: Record<RoutineName, () => Promise<void>> = {

@@ -9,6 +9,7 @@ import type { Traffic } from '@/lib/analysis/keywords/plan/types';
 import { distinctNotes, type Note } from '@/lib/analysis/notes';
 import { lengthInDays, type Period } from '@/lib/analysis/periods';
 import { planReport, type ReportPlan } from '@/lib/analysis/report-plan';
+import { loadCrawledPages } from '@/lib/content/audit/crawled-pages';
 import { brandMatcher } from '@/lib/diagnosis/brand';
 import { loadSiteCurve } from '@/lib/diagnosis/site-curve';
 import { loadPageNames, loadTerms } from '@/lib/facts/load-names';
@@ -79,7 +80,7 @@ async function loadQueryRows(
 }
 
 /** A stored path is decoded already, so what would be read as an escape, a query or a fragment is escaped again. */
-const literalPath = (path: string): string => path.replace(/%(?!2F|00)|[?#]/g, encodeURIComponent);
+export const literalPath = (path: string): string => path.replace(/%(?!2F|00)|[?#]/g, encodeURIComponent);
 
 function listRows(
   { keyword: text, rankings, position, ...given }: ImportedKeyword,
@@ -113,6 +114,10 @@ export async function loadInputs(
   for (const { url, title, h1, metaDescription: description, isIndexable } of await loadImportedPages(db, site)) {
     const page = directory.add(url, { title, h1, description });
     if (page && isIndexable === false) directory.hide(page.url);
+  }
+  for (const { url, title, h1, description, isIndexable } of await loadCrawledPages(db, site)) {
+    const page = directory.add(url, isIndexable ? { title, h1, description } : {});
+    if (page && !isIndexable) directory.hide(page.url);
   }
   for (const url of sitemapUrls) directory.add(url);
 

@@ -1,5 +1,5 @@
 import sax from 'sax';
-import { FetchError, guardedFetch } from '@/lib/services/guarded-fetch';
+import { FetchError, guardedFetch, type Fetched } from '@/lib/services/guarded-fetch';
 
 export interface Sitemap {
   urls: string[];
@@ -44,9 +44,12 @@ export function parseSitemap(content: string): { pages: string[]; sitemaps: stri
 }
 
 /** Follows sitemap indexes, through the guarded fetch. A file that fails is reported, and the rest are still read. */
-export async function readSitemap(address: string): Promise<Sitemap> {
+export async function readSitemap(
+  address: string | string[],
+  fetchFile: (address: string) => Promise<Fetched> = guardedFetch,
+): Promise<Sitemap> {
   const deadline = Date.now() + MAX_MILLISECONDS;
-  const files = new Set([address]);
+  const files = new Set([address].flat());
   const urls = new Set<string>();
   const problems: string[] = [];
   let filesRead = 0;
@@ -54,7 +57,7 @@ export async function readSitemap(address: string): Promise<Sitemap> {
   for (const file of files) {
     if ((isCut = filesRead++ === MAX_FILES || urls.size >= MAX_URLS || Date.now() > deadline)) break;
     try {
-      const { status, body } = await guardedFetch(file);
+      const { status, body } = await fetchFile(file);
       const { pages, sitemaps } = parseSitemap(status === 200 ? body.toString('utf8') : '');
       if (pages.length + sitemaps.length === 0)
         problems.push(`${file} ${status === 200 ? 'lists no pages' : `answered with status ${status}`}.`);

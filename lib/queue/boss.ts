@@ -3,7 +3,7 @@ import { database } from '@/db/connection';
 import { logError } from '@/lib/core/log';
 
 /** One pg-boss queue per kind, so that a long job of one kind never holds up another kind. */
-export const jobKinds = ['import', 'analysis', 'sample', 'sync', 'keywords'] as const;
+export const jobKinds = ['import', 'analysis', 'sample', 'sync', 'keywords', 'audit', 'blog'] as const;
 
 export type JobKind = (typeof jobKinds)[number];
 

@@ -41,6 +41,8 @@ export interface FetchOptions extends Partial<typeof fetchLimits> {
   /** After a redirect to another origin, only User-Agent and the Accept headers are still sent. */
   headers?: Record<string, string>;
   body?: string | Buffer;
+  /** False makes a redirect the answer, for a crawler, which must ask robots.txt before each step. */
+  followsRedirects?: boolean;
 }
 
 type Outgoing = Required<Pick<FetchOptions, 'method' | 'headers'>> &
@@ -132,7 +134,7 @@ function follows(method: Outgoing['method'], status: number, isSameOrigin: boole
 
 /** The one way to call an address that a user gave. Any status is an answer; it rejects only with a FetchError. */
 export async function guardedFetch(address: string, options: FetchOptions = {}): Promise<Fetched> {
-  const { method = 'GET', headers: ownHeaders, body, ...ownLimits } = options;
+  const { method = 'GET', headers: ownHeaders, body, followsRedirects = true, ...ownLimits } = options;
   const limits = { ...fetchLimits, ...ownLimits };
   const signal = AbortSignal.timeout(limits.milliseconds);
   const redirects: Fetched['redirects'] = [];
@@ -148,7 +150,7 @@ export async function guardedFetch(address: string, options: FetchOptions = {}):
       const { location } = response.headers;
       const next: URL | null = location ? URL.parse(location, url.href) : null;
       const isSameOrigin = next?.origin === url.origin;
-      if (!location || !follows(method, status, isSameOrigin)) {
+      if (!location || !followsRedirects || !follows(method, status, isSameOrigin)) {
         const answer = await readBody(response, limits.bytes);
         return { url: url.href, redirects, status, headers: response.headers, body: answer };
       }

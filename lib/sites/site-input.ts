@@ -5,7 +5,7 @@ import { patternList } from '@/lib/clusters/cluster-input';
 import { requiredText, text } from '@/lib/core/input';
 
 /** People type `example.com` or paste a Search Console property as often as a full address. */
-const siteUrl = requiredText(2000).transform((typed, context) => {
+export const siteUrl = requiredText(2000).transform((typed, context) => {
   const address = typed.replace(/^sc-domain:/, '');
   const url = URL.parse(/^[a-z][a-z\d+.-]*:\/\//i.test(address) ? address : `https://${address}`);
   if (

@@ -17,12 +17,19 @@ const fileFields = {
   fileContent: source.describe('The whole text of the file.'),
 };
 
+export const contentPageInput = z.object(fileFields);
+
+export const pageInput = z.object({
+  ...fileFields,
+  nuxtConfig: source.optional().describe('The text of nuxt.config.ts, so that what its modules handle is skipped.'),
+});
+
 // The parsers are loaded on first use: they are large, and most processes never need them.
 
 export const checkContentPage = workspaceVerb({
   access: 'read',
   confinable: true,
-  input: z.object(fileFields),
+  input: contentPageInput,
   async run({ filePath, fileContent }): Promise<ContentPageAnalysis> {
     const { analyzeContentPage } = await import('./analyze-content-page');
     return analyzeContentPage(filePath, fileContent);
@@ -32,10 +39,7 @@ export const checkContentPage = workspaceVerb({
 export const checkPage = workspaceVerb({
   access: 'read',
   confinable: true,
-  input: z.object({
-    ...fileFields,
-    nuxtConfig: source.optional().describe('The text of nuxt.config.ts, so that what its modules handle is skipped.'),
-  }),
+  input: pageInput,
   async run({ filePath, fileContent, nuxtConfig }): Promise<PageAnalysis> {
     const { analyzePage } = await import('./analyze-page');
     return analyzePage(filePath, fileContent, nuxtConfig);

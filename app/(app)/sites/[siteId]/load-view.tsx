@@ -1,7 +1,7 @@
 import { RefreshCw, Upload } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Can } from '@/components/client/viewer';
-import type { Address, Query } from '@/components/report/address';
+import { singleValues, type Address, type Query } from '@/components/report/address';
 import { RangePicker } from '@/components/report/range-picker';
 import { PageBody } from '@/components/shell/page-body';
 import { ButtonLink } from '@/components/ui/button';
@@ -104,8 +104,7 @@ async function loadForPeriod<Input, Answer extends Period>(
   inputOf: (siteId: string, query: Query) => Input,
 ): Promise<Loaded<Input, Answer> | { instead: ReactNode }> {
   const [{ siteId }, given] = await Promise.all([params, searchParams]);
-  // A name that is given twice arrives as a list.
-  const query = Object.fromEntries(Object.entries(given).map(([name, value]) => [name, [value].flat()[0]]));
+  const query = singleValues(given);
   const sitePath = `/sites/${siteId}`;
   const address = { path: sitePath + subPath, query };
   const input = inputOf(siteId, query);

@@ -1,0 +1,99 @@
+import { ArrowRight } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { Badge } from '@/components/ui/badge';
+import { formatCount, plural } from '@/lib/analysis/format';
+import type { UncheckedPage } from '@/lib/content/audit/build-audit';
+import type { Problem } from '@/lib/content/audit/get-audit';
+import type { LinkSuggestion } from '@/lib/content/audit/suggest-links';
+import { PageLink } from './page-link';
+import { PriorityBadge } from './suggestion-list';
+
+const rowClass = 'border-t px-4 py-3 text-[13px]';
+
+function Stake({ traffic, metric }: { traffic: number | null; metric?: string }): ReactNode {
+  return traffic === null ? null : (
+    <span className="ml-auto whitespace-nowrap text-muted tabular-nums">
+      {formatCount(traffic)} {metric}
+    </span>
+  );
+}
+
+/** Each page once, with its problems under it. */
+export function ProblemList({ problems, metric }: { problems: Problem[]; metric?: string }): ReactNode {
+  return (
+    <ol aria-label="Problems">
+      {[...Map.groupBy(problems, ({ url }) => url)].map(([url, own]) => (
+        <li key={url} className={`grid gap-2 ${rowClass}`}>
+          <h3 className="flex flex-wrap items-center gap-2 font-medium">
+            <PageLink url={url} />
+            {own[0]!.clusters.slice(0, 3).map(({ id, name }) => (
+              <span key={id} className="max-w-48 truncate font-normal text-muted">
+                {name}
+              </span>
+            ))}
+            <Stake traffic={own[0]!.traffic} metric={metric} />
+          </h3>
+          {own.map(({ check, severity, label, evidence, fix }) => (
+            <div
+              key={check}
+              className="grid grid-cols-[3.75rem_1fr] justify-items-start gap-x-2 gap-y-0.5 wrap-anywhere lg:grid-cols-[3.75rem_3fr_2fr]"
+            >
+              <PriorityBadge priority={severity} />
+              <p className="lg:pr-4">
+                <strong className="font-medium">{label}.</strong> {evidence}
+              </p>
+              <p className="text-muted max-lg:col-start-2">{fix}</p>
+            </div>
+          ))}
+        </li>
+      ))}
+    </ol>
+  );
+}
+
+const reasons: Record<UncheckedPage['reason'], string> = {
+  needs_javascript: 'Needs JavaScript',
+  refused: 'Refused us',
+  challenge: 'Bot check',
+  robots: 'robots.txt',
+  unreachable: 'No answer',
+  too_large: 'Too large',
+  left_site: 'Leaves the site',
+};
+
+export function UncheckedList({ pages, metric }: { pages: UncheckedPage[]; metric?: string }): ReactNode {
+  return (
+    <ul aria-label="Could not check">
+      {pages.map(({ url, reason, detail, traffic }) => (
+        <li key={url} className={rowClass}>
+          <p className="flex flex-wrap items-center gap-2 font-medium">
+            <PageLink url={url} />
+            <Badge>{reasons[reason]}</Badge>
+            <Stake traffic={traffic} metric={metric} />
+          </p>
+          <p className="mt-1 text-muted wrap-anywhere">{detail}</p>
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+export function LinkList({ links }: { links: LinkSuggestion[] }): ReactNode {
+  return (
+    <ul aria-label="Internal links to add">
+      {links.map(({ from, to, context, linksToday }) => (
+        <li key={`${from} ${to}`} className={rowClass}>
+          <p className="flex flex-wrap items-center gap-x-2 font-medium">
+            <PageLink url={from} />
+            <ArrowRight className="size-3.5 text-muted" role="img" aria-label="should link to" />
+            <PageLink url={to} />
+            <span className="ml-auto font-normal text-muted">
+              {plural(linksToday, 'link')} from other pages’ text today
+            </span>
+          </p>
+          <p className="mt-1 text-muted wrap-anywhere">“{context}”</p>
+        </li>
+      ))}
+    </ul>
+  );
+}

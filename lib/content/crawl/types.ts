@@ -1,0 +1,74 @@
+import type { Note } from '@/lib/analysis/notes';
+
+export const MAX_PAGES = 5000;
+
+export interface PageFacts {
+  title: string | null;
+  description: string | null;
+  h1s: string[];
+  /** As written, so that a broken one can be quoted. */
+  canonicals: string[];
+  /** The tag or header that says noindex. */
+  noindex: string | null;
+  imagesWithoutAlt: { count: number; examples: string[] };
+  schemaTypes: string[];
+  jsonLdFaults: string[];
+  ogImage: string | null;
+  /** It says of itself that it is an article or a post. */
+  isArticle: boolean;
+  wordCount: number;
+}
+
+export const uncheckedReasons = [
+  'needs_javascript',
+  'refused',
+  'challenge',
+  'robots',
+  'unreachable',
+  'too_large',
+] as const;
+
+export type UncheckedReason = (typeof uncheckedReasons)[number];
+
+/** What became of the request for one address. */
+export type Visit =
+  | { outcome: 'page'; facts: PageFacts }
+  | { outcome: 'file' }
+  | { outcome: 'redirect'; status: number; to: string }
+  | { outcome: 'error'; status: number }
+  | { outcome: 'unchecked'; reason: UncheckedReason; detail: string };
+
+export interface Reading {
+  visit: Visit;
+  links: { url: string; isInContent: boolean }[];
+  prose: string;
+}
+
+export interface CrawledPage {
+  ordinal: number;
+  url: string;
+  depth: number;
+  inSitemap: boolean;
+  /** Null where the crawl has not got to it. */
+  visit: Visit | null;
+  links: number[];
+  contentLinks: number[];
+  prose: string;
+}
+
+/** The part of the web that a crawl keeps to. */
+export interface Scope {
+  /** Without `www.`. */
+  host: string;
+  /** Without its last slash, so empty for a whole site. */
+  folder: string;
+}
+
+export interface CrawlState {
+  /** Where the given address led. */
+  startUrl: string;
+  scope: Scope;
+  /** The text of robots.txt, by origin. */
+  robots: Record<string, string>;
+  notes: Note[];
+}

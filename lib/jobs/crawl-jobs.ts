@@ -1,0 +1,10 @@
+import { runAudit } from '@/lib/content/audit/run-audit';
+import { runBlogJob } from '@/lib/content/blog/run-blog';
+import type { JobDefinition } from '@/lib/queue/job-definition';
+
+/** A crawl spends its time waiting, and gives up its place each minute. */
+const CRAWLS_AT_ONCE = 3;
+
+export const auditJob: JobDefinition = { concurrency: CRAWLS_AT_ONCE, run: runAudit };
+
+export const blogJob: JobDefinition = { concurrency: CRAWLS_AT_ONCE, run: runBlogJob };
