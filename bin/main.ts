@@ -31,6 +31,11 @@ const commands: Record<string, Command> = {
     summary: 'Print a new API key',
     load: () => import('./commands/key'),
   },
+  mcp: {
+    usage: 'mcp [--site S] [--toolsets A,B]',
+    summary: 'Speak MCP over stdio, bridged to PAGETIDE_URL with PAGETIDE_API_KEY',
+    load: () => import('./commands/mcp'),
+  },
   keywords: {
     usage: 'keywords FILE [--json] [--clusters N] [--method M] [--language L] [--column N]',
     summary: 'Sort a file of keywords into groups and topics',

@@ -1,15 +1,14 @@
 import { AppError } from '@/lib/core/errors';
 
-const MAX_BYTES = 1024 * 1024;
-
-export async function readText(request: Request): Promise<string> {
-  const tooLarge = new AppError('too_large', 'A request’s body may be at most 1 MB.');
-  if (Number(request.headers.get('content-length')) > MAX_BYTES) throw tooLarge;
+export async function readText(request: Request, megabytes = 1): Promise<string> {
+  const maxBytes = megabytes * 1024 * 1024;
+  const tooLarge = new AppError('too_large', `A request’s body may be at most ${megabytes} MB.`);
+  if (Number(request.headers.get('content-length')) > maxBytes) throw tooLarge;
   const chunks: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of request.body?.values({ preventCancel: true }) ?? []) {
     size += chunk.length;
-    if (size > MAX_BYTES) throw tooLarge;
+    if (size > maxBytes) throw tooLarge;
     chunks.push(chunk);
   }
   return new TextDecoder().decode(Buffer.concat(chunks));

@@ -1,3 +1,4 @@
+import { ProtocolError, ProtocolErrorCode, ResourceNotFoundError } from '@modelcontextprotocol/server';
 import type { PlanLimitDetails } from '@/lib/billing/limits';
 import { publicUrl } from '@/lib/config/settings';
 import { AppError, internalError, type ErrorBody } from '@/lib/core/errors';
@@ -64,4 +65,12 @@ export function failureOf(error: unknown, context: string): Failure {
   if (error instanceof AppError) return { ...error.toBody(), remedy: remedies.get(error) ?? remedyFor(error) };
   logError(`MCP ${context}`, error);
   return { ...internalError, remedy: 'Try once more. If it fails again, tell the user.' };
+}
+
+/** Resources and prompts have no `isError`, so their failures are the protocol's own. */
+export function asProtocolError(error: unknown, context: string, uri?: string): ProtocolError {
+  const { code, message, remedy } = failureOf(error, context);
+  if (uri && code === 'not_found') return new ResourceNotFoundError(uri, `${message} ${remedy}`);
+  const number = error instanceof AppError ? ProtocolErrorCode.InvalidParams : ProtocolErrorCode.InternalError;
+  return new ProtocolError(number, `${message} ${remedy}`);
 }

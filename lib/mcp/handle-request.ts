@@ -1,21 +1,37 @@
 import { createMcpHandler } from '@modelcontextprotocol/server';
+import { readText } from '@/lib/api/read-json';
 import { settings } from '@/lib/config/settings';
 import { AppError, internalError, notFound } from '@/lib/core/errors';
 import { logError } from '@/lib/core/log';
 import { bearerChallenge } from '@/lib/oauth/metadata';
 import { checkOrigin } from './check-origin';
 import { openConnection, type Connection } from './connection';
-import { identifyCaller } from './identify-caller';
+import { countMessage, identifyCaller, type Caller } from './identify-caller';
 import { buildServer } from './server';
 
-const MAX_BODY_BYTES = 4 * 1024 * 1024;
+const MAX_BODY_MEGABYTES = 4;
+const MAX_BATCH = 100;
 
 /** JSON-RPC leaves -32000 to -32099 to the server. */
 const REFUSED = -32000;
 
-const handler = createMcpHandler(({ authInfo }) => buildServer(authInfo!.extra!.connection as Connection), {
-  maxRequestBodySize: MAX_BODY_BYTES,
-});
+const handler = createMcpHandler(({ authInfo }) => buildServer(authInfo!.extra!.connection as Connection));
+
+/** Undefined for what is not JSON, which the SDK then answers as an empty body: with a parse error. */
+async function readMessages(request: Request, caller: Caller): Promise<unknown> {
+  const text = await readText(request, MAX_BODY_MEGABYTES);
+  let body: unknown;
+  try {
+    body = JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+  // Revision 2025-03-26 has batches, which must be no way around the rate limit.
+  const count = Array.isArray(body) ? body.length : 1;
+  if (count > MAX_BATCH) throw new AppError('too_large', `A batch may hold at most ${MAX_BATCH} messages.`);
+  for (let counted = 1; counted < count; counted++) await countMessage(caller);
+  return body;
+}
 
 function refusal(error: unknown, request: Request): Response {
   if (!(error instanceof AppError)) logError('MCP request', error);
@@ -47,9 +63,13 @@ export async function handleMcpRequest(request: Request): Promise<Response> {
     if (url.pathname !== settings().PAGETIDE_MCP_PATH) throw notFound('MCP endpoint');
     if (isBrowserVisit(request)) return answerBrowser();
     checkOrigin(request);
-    const connection = await openConnection(await identifyCaller(request), url.searchParams);
+    const caller = await identifyCaller(request);
+    const connection = await openConnection(caller.actor, url.searchParams);
+    const parsedBody = await readMessages(request, caller);
     // The SDK hands this through to the factory above, and reads none of it.
-    return await handler.fetch(request, { authInfo: { token: '', clientId: '', scopes: [], extra: { connection } } });
+    const authInfo = { token: '', clientId: '', scopes: [], extra: { connection } };
+    const { method, headers, signal } = request;
+    return await handler.fetch(new Request(url, { method, headers, signal }), { authInfo, parsedBody });
   } catch (error) {
     return refusal(error, request);
   }

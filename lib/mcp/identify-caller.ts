@@ -5,7 +5,7 @@ import { spendRateLimit } from '@/lib/core/rate-limit';
 import { actorForAccessToken } from '@/lib/oauth/access-token';
 import { actorForKey } from '@/lib/workspaces/api-keys';
 
-interface Caller {
+export interface Caller {
   actor: Actor;
   /** Whose rate limit the request counts against. A key shares its own with REST. */
   bucket: string;
@@ -19,7 +19,7 @@ async function callerFor(token: string): Promise<Caller | null> {
 }
 
 /** By a token in a header. The session cookie never counts here. */
-export async function identifyCaller(request: Request): Promise<Actor> {
+export async function identifyCaller(request: Request): Promise<Caller> {
   const token = presentedKey(request.headers)?.trim();
   if (!token) {
     throw new AppError(
@@ -29,6 +29,10 @@ export async function identifyCaller(request: Request): Promise<Actor> {
   }
   const caller = await callerFor(token);
   if (!caller) throw new AppError('unauthenticated', 'This key or token is unknown, has expired or has been revoked.');
-  await spendRateLimit(caller.bucket, keyRate);
-  return { ...caller.actor, via: 'mcp' };
+  await countMessage(caller);
+  return { ...caller, actor: { ...caller.actor, via: 'mcp' } };
+}
+
+export function countMessage({ bucket }: Caller): Promise<void> {
+  return spendRateLimit(bucket, keyRate);
 }

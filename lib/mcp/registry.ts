@@ -29,7 +29,12 @@ export const toolsets: Toolset[] = [
   { name: 'keywords', summary: 'Keyword opportunities, map and roadmap', isDefault: true, tools: keywordTools },
   { name: 'actions', summary: 'The board of things to do', isDefault: true, tools: actionTools },
   { name: 'setup', summary: 'Change sites and clusters; start work', isDefault: true, tools: setupTools },
-  { name: 'explore', summary: 'Full lists of pages, queries, days and changes', isDefault: false, tools: exploreTools },
+  {
+    name: 'explore',
+    summary: 'Full lists of pages, queries, quick wins and changes',
+    isDefault: false,
+    tools: exploreTools,
+  },
   { name: 'agency', summary: 'The portfolio, share links and copying clusters', isDefault: false, tools: agencyTools },
   { name: 'billing', summary: 'The plan, its limits and AI credits', isDefault: false, tools: billingTools },
   { name: 'manage', summary: 'Rarer changes, and deleting a site', isDefault: false, tools: manageTools },

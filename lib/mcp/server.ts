@@ -4,12 +4,19 @@ import manifest from '@/package.json';
 import { callTool } from './call-tool';
 import { refusalOf, type Connection } from './connection';
 import { listTool } from './list-tool';
+import { servePrompts } from './prompts';
 import { allTools } from './registry';
+import { serveResources } from './resources';
 
 export const serverInfo = { name: 'pagetide', title: 'Pagetide', version: manifest.version };
 
 /** Nothing changes during a request, and no process remembers a client, so there is nothing to announce. */
-export const capabilities = { tools: { listChanged: false } };
+export const capabilities = {
+  tools: { listChanged: false },
+  resources: { listChanged: false },
+  prompts: { listChanged: false },
+  completions: {},
+};
 
 export function instructionsFor(site: Connection['site']): string {
   return [
@@ -26,7 +33,6 @@ export function instructionsFor(site: Connection['site']): string {
 
 /** Not `registerTool`: it converts every schema on every request, and passes any exception's message on. */
 function serveTools({ server }: McpServer, connection: Connection): void {
-  server.registerCapabilities({ tools: capabilities.tools });
   server.setRequestHandler('tools/list', () => ({
     tools: connection.tools
       .filter((tool) => !refusalOf(tool, connection))
@@ -43,6 +49,9 @@ function serveTools({ server }: McpServer, connection: Connection): void {
 /** The server for one request. */
 export function buildServer(connection: Connection): McpServer {
   const server = new McpServer(serverInfo, { instructions: instructionsFor(connection.site) });
+  server.server.registerCapabilities(capabilities);
   serveTools(server, connection);
+  serveResources(server, connection.actor);
+  servePrompts(server, connection.actor);
   return server;
 }

@@ -50,3 +50,10 @@ export function fill(template, values) {
   if (whole && !(whole in values)) throw new Error(`Add ${whole} to a file in tests/mcp/fixtures.`);
   return whole ? values[whole] : template.replace(/\{(\w+)\}/g, (text, name) => values[name] ?? text);
 }
+
+/** Every example of these tools, those that delete or overwrite last. */
+export function examplesOf(tools) {
+  return tools
+    .toSorted((a, b) => Number(a.hints?.destructive ?? false) - Number(b.hints?.destructive ?? false))
+    .flatMap((tool) => tool.examples.map(({ ask, args }) => ({ tool, name: tool.name, ask, args })));
+}

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { listAnnotations } from '@/lib/annotations/list-annotations';
 import { listClusters } from '@/lib/clusters/list-clusters';
+import { can } from '@/lib/core/actor';
 import { getDataStatus } from '@/lib/sites/data-status';
 import { getSources } from '@/lib/sync/sources/get-sources';
 import { siteTool } from '../../define-tool';
@@ -27,7 +28,7 @@ export const getSiteTool = siteTool({
   output: siteSettings.extend({
     lastCompleteDay: z.string().nullable(),
     datasets: z.array(z.object({ dataset: z.string(), origin: z.string(), isDaily: z.boolean(), ...period.shape })),
-    sources: z.array(source),
+    sources: z.array(source).optional().describe('Not shown to clients.'),
     annotations: z.array(measuredAnnotation).describe('The newest ten. list_annotations has them all.'),
     clusters: z.array(cluster),
     nextCursor,
@@ -35,7 +36,7 @@ export const getSiteTool = siteTool({
   examples: [{ ask: 'How is this site set up, and how fresh is its data?', args: { site_id: '{siteId}' } }],
   async run(paging, { actor, site, siteId }) {
     const { datasets, lastCompleteDay } = await getDataStatus(actor, { siteId });
-    const { sources } = await getSources(actor, { siteId });
+    const sources = can(actor, getSources.access) ? (await getSources(actor, { siteId })).sources : undefined;
     const { data: annotations } = await listAnnotations(actor, { siteId, limit: RECENT_ANNOTATIONS });
     const { data: clusters, nextCursor } = await listClusters(actor, { siteId, ...paging });
     return { ...site, lastCompleteDay, datasets, sources, annotations, clusters, nextCursor };

@@ -1,7 +1,7 @@
 import { z } from 'zod';
+import { listLinkedProperties } from '@/lib/google-reports/linked-property';
 import { getDataStatus } from '@/lib/sites/data-status';
 import { listSites } from '@/lib/sites/get-site';
-import { getSources } from '@/lib/sync/sources/get-sources';
 import { workspaceTool } from '../../define-tool';
 import { nextCursor, pagingArguments } from '../../schemas';
 
@@ -27,13 +27,13 @@ export const listSitesTool = workspaceTool({
   examples: [{ ask: 'Which sites do I have?', args: {} }],
   async run(input, { actor }) {
     const { data, nextCursor } = await listSites(actor, input);
+    const links = await listLinkedProperties(actor, {});
     const sites = [];
     for (const found of data) {
-      const own = { siteId: found.id };
-      const [status, linked] = await Promise.all([getDataStatus(actor, own), getSources(actor, own)]);
-      const propertyOf = (kind: string) => linked.sources.find((source) => source.kind === kind)?.property ?? null;
+      const propertyOf = (kind: string): string | null =>
+        links.find((link) => link.siteId === found.id && link.kind === kind)?.property ?? null;
       const properties = { searchConsoleProperty: propertyOf('searchConsole'), ga4PropertyId: propertyOf('ga4') };
-      sites.push({ ...found, ...properties, data: status.sources });
+      sites.push({ ...found, ...properties, data: (await getDataStatus(actor, { siteId: found.id })).sources });
     }
     return { sites, nextCursor };
   },
