@@ -19,6 +19,12 @@ function describe(lift: Lift | null): [Tone, string, string] {
       `A first result comes once the data reaches ${formatDate(lift.needsDataThrough)}.`,
     ];
   if (lift.status === 'not_measurable') return ['warn', 'Cannot be measured', lift.reason];
+  if (lift.status === 'new_pages')
+    return [
+      'good',
+      `New: ${plural(lift.clicks, 'click')}`,
+      `In ${formatPeriod(lift.after)}, on ${plural(lift.pages, 'page')} that had none before. Some may have come from the site’s other pages.`,
+    ];
   const [tone, label] = outcomes[lift.outcome];
   const [size, low, high] = [lift.lift, lift.low, lift.high].map((value) => formatSigned(value, formatPercent));
   return [

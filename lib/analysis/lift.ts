@@ -25,6 +25,8 @@ export type Lift =
       after: Period;
       pages: number;
     } & LiftEstimate)
+  /** Pages that had no clicks before, such as a new article: there is nothing to compare with, only to count. */
+  | { status: 'new_pages'; after: Period; pages: number; clicks: number }
   | { status: 'too_early'; /** The day that the data must reach. */ needsDataThrough: string }
   | { status: 'not_measurable'; reason: string };
 

@@ -77,7 +77,10 @@ export async function measureLift(
   ];
   const pages = await loadPageNames(db, site, [...byPage.keys()]);
   const changed = pages.filter(({ spellings }) => isChanged(spellings)).map(({ id }) => byPage.get(id)!);
-  if (sum(changed.flatMap((page) => page.before)) < MIN_CLICKS_BEFORE) {
+  const clicksBefore = sum(changed.flatMap((page) => page.before));
+  if (changed.length > 0 && clicksBefore === 0)
+    return { status: 'new_pages', after, pages: changed.length, clicks: sum(changed.flatMap((page) => page.after)) };
+  if (clicksBefore < MIN_CLICKS_BEFORE) {
     return notMeasurable(
       changed.length === 0
         ? 'No page with clicks matches these patterns.'

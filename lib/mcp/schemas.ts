@@ -101,12 +101,13 @@ export const snapshot = z.object({
 });
 
 const lift = z.object({
-  status: z.enum(['measured', 'too_early', 'not_measurable']),
+  status: z.enum(['measured', 'new_pages', 'too_early', 'not_measurable']),
   outcome: z.string().optional().describe('gain, loss or unclear.'),
   lift: z.number().optional().describe('A fraction of the clicks that similar, untouched pages lead one to expect.'),
   low: z.number().optional().describe('With high, the 95% interval.'),
   high: z.number().optional(),
   after: period.optional(),
+  clicks: z.number().optional().describe('For new pages: their clicks in the weeks after.'),
   needsDataThrough: z.string().optional(),
   reason: z.string().optional(),
 });
