@@ -7,8 +7,10 @@ import type { JobTicket } from '@/lib/queue/enqueue-job';
 import type { JobDefinition } from '@/lib/queue/job-definition';
 import { failJob, runJob } from '@/lib/queue/run-job';
 import { refreshRankingUpdates } from '@/lib/timeline/ranking-updates';
+import { queueDueArticles } from '@/lib/wordpress/queue-delivery';
 import { analysisJob } from './analysis-job';
 import { auditJob, blogJob } from './crawl-jobs';
+import { articleJob, wordpressJob } from './article-jobs';
 import { importJob } from './import-job';
 import { keywordsJob } from './keywords-job';
 import { sampleJob } from './sample-job';
@@ -17,6 +19,8 @@ import { keepSyncsFresh, syncJob } from './sync-job';
 const definitions: Partial<Record<JobKind, JobDefinition>> = {
   import: importJob,
   analysis: analysisJob,
+  article: articleJob,
+  wordpress: wordpressJob,
   sample: sampleJob,
   sync: syncJob,
   keywords: keywordsJob,
@@ -26,6 +30,7 @@ const definitions: Partial<Record<JobKind, JobDefinition>> = {
 
 const routines: Record<RoutineName, () => Promise<void>> = {
   'reconcile-subscriptions': reconcileSubscriptions,
+  'publish-due-articles': queueDueArticles,
   'keep-syncs-fresh': keepSyncsFresh,
   'prune-oauth': pruneOAuth,
   'forget-expired': forgetExpired,

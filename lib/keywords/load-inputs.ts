@@ -101,6 +101,18 @@ function listRows(
   return [{ text, volume, difficulty, intent, parentTopic, position: ranked.length > 0 ? null : position }, ...ranked];
 }
 
+/** The pages whose titles and headings are known, from imported crawls and from our own. */
+export async function addDescribedPages(db: Database, site: Site, directory: PageDirectory): Promise<void> {
+  for (const { url, title, h1, metaDescription: description, isIndexable } of await loadImportedPages(db, site)) {
+    const page = directory.add(url, { title, h1, description });
+    if (page && isIndexable === false) directory.hide(page.url);
+  }
+  for (const { url, title, h1, description, isIndexable } of await loadCrawledPages(db, site)) {
+    const page = directory.add(url, isIndexable ? { title, h1, description } : {});
+    if (page && !isIndexable) directory.hide(page.url);
+  }
+}
+
 /** Everything that a run reads from the database, in an order that depends on the data alone. */
 export async function loadInputs(
   db: Database,
@@ -111,14 +123,7 @@ export async function loadInputs(
   const windows = await searchWindows(db, site);
   const directory = new PageDirectory(site.host);
   const queries = await loadQueryRows(db, site, windows, directory);
-  for (const { url, title, h1, metaDescription: description, isIndexable } of await loadImportedPages(db, site)) {
-    const page = directory.add(url, { title, h1, description });
-    if (page && isIndexable === false) directory.hide(page.url);
-  }
-  for (const { url, title, h1, description, isIndexable } of await loadCrawledPages(db, site)) {
-    const page = directory.add(url, isIndexable ? { title, h1, description } : {});
-    if (page && !isIndexable) directory.hide(page.url);
-  }
+  await addDescribedPages(db, site, directory);
   for (const url of sitemapUrls) directory.add(url);
 
   const list =

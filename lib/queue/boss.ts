@@ -3,13 +3,24 @@ import { database } from '@/db/connection';
 import { logError } from '@/lib/core/log';
 
 /** One pg-boss queue per kind, so that a long job of one kind never holds up another kind. */
-export const jobKinds = ['import', 'analysis', 'sample', 'sync', 'keywords', 'audit', 'blog'] as const;
+export const jobKinds = [
+  'import',
+  'analysis',
+  'sample',
+  'sync',
+  'keywords',
+  'article',
+  'wordpress',
+  'audit',
+  'blog',
+] as const;
 
 export type JobKind = (typeof jobKinds)[number];
 
 /** Work that belongs to no workspace and comes round by the clock, each with its cron expression. */
 export const routineSchedules = {
   'reconcile-subscriptions': '41 3 * * *',
+  'publish-due-articles': '*/5 * * * *',
   'keep-syncs-fresh': '*/5 * * * *',
   'prune-oauth': '41 * * * *',
   'forget-expired': '47 * * * *',

@@ -13,6 +13,8 @@ export interface ClaudeRequest<Schema extends z.ZodType> {
   /** Sent as JSON, so that no text inside can pass for the end of the data. */
   data: unknown;
   schema: Schema;
+  /** For an answer that takes minutes. It is streamed, since a connection that stays silent so long gets dropped. */
+  long?: { maxTokens: number; timeoutMs: number; signal: AbortSignal };
 }
 
 // Thinking counts against max_tokens. The timeout keeps an outage from holding up a result that rules can give.
@@ -40,6 +42,7 @@ export async function askClaude<Schema extends z.ZodType>({
   system,
   data,
   schema,
+  long,
 }: ClaudeRequest<Schema>): Promise<ClaudeAnswer<z.output<Schema>>> {
   const { ANTHROPIC_API_KEY: apiKey, ANTHROPIC_MODEL: model, ANTHROPIC_BASE_URL: baseURL } = settings();
   const failed = (failure: ClaudeFailure, reason: string): ClaudeAnswer<never> => ({ ok: false, failure, reason });
@@ -48,16 +51,18 @@ export async function askClaude<Schema extends z.ZodType>({
   let message: Anthropic.Message;
   try {
     // Not messages.parse(): it throws on a cut-off answer before the stop reason can be read.
-    message = await new Anthropic({ apiKey, baseURL, maxRetries: 1 }).messages.create(
-      {
-        model,
-        max_tokens: MAX_TOKENS,
-        system,
-        messages: [{ role: 'user', content: JSON.stringify(data) }],
-        output_config: { effort: 'low', format: { type: 'json_schema', schema: zodOutputFormat(schema).schema } },
-      },
-      { signal: AbortSignal.timeout(TIMEOUT_MS) },
-    );
+    const { messages } = new Anthropic({ apiKey, baseURL, maxRetries: 1 });
+    const request: Anthropic.MessageCreateParamsNonStreaming = {
+      model,
+      max_tokens: long?.maxTokens ?? MAX_TOKENS,
+      system,
+      messages: [{ role: 'user', content: JSON.stringify(data) }],
+      output_config: { effort: 'low', format: { type: 'json_schema', schema: zodOutputFormat(schema).schema } },
+    };
+    const signal = AbortSignal.timeout(long?.timeoutMs ?? TIMEOUT_MS);
+    message = await (long
+      ? messages.stream(request, { signal: AbortSignal.any([signal, long.signal]) }).finalMessage()
+      : messages.create(request, { signal }));
   } catch (error) {
     return failed('unavailable', outageReason(error));
   }

@@ -59,7 +59,7 @@ export function isPublicAddress(text: string): boolean {
   return address.range() === 'unicast' && (address.kind() === 'ipv4' || address.match(GLOBAL_IPV6));
 }
 
-function isAllowedByOperator({ hostname, port, protocol }: URL): boolean {
+export function isAllowedByOperator({ hostname, port, protocol }: URL): boolean {
   const allowed = (settings().PAGETIDE_FETCH_ALLOW ?? '').toLowerCase().split(/[\s,]+/);
   return allowed.includes(hostname) || allowed.includes(`${hostname}:${port || (protocol === 'https:' ? 443 : 80)}`);
 }

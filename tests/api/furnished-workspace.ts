@@ -13,7 +13,10 @@ export async function furnishedWorkspace() {
   await upload(owner, [file('keywords.csv', 'Keyword,Volume,Position,URL\ntents,900,5,/a\ntents,900,7,/b')]);
   const keywordRun = await api.finished(await api.post(`${path}/keywords/runs`));
   await connectApp(owner.actor);
+  const article = await api.finished(await api.post(`${path}/articles`, { topic: 'Tents', focusKeyword: 'tents' }));
+  await api.put(`${path}/articles/${article.result.articleId}`, { markdown: 'A text.' });
   const ids = {
+    articleId: article.result.articleId,
     siteId: site.id,
     keyId,
     memberId: (await newMember(owner, 'member')).actor.userId,

@@ -11,6 +11,9 @@ withDatabase({ worker: true });
 const named = (selected) => selected.map((route) => [`${route.method} ${route.path}`, route]);
 const parameterCount = (route) => route.path.split(/\{\w+Id\}/).length - 1;
 
+/** For routes that would refuse an empty body before they look for the id. */
+const bodies = { approve: { version: 2 }, published: { url: 'https://example.com/a' } };
+
 let owner, stranger, google;
 afterAll(() => google.stop());
 beforeAll(async () => {
@@ -20,7 +23,7 @@ beforeAll(async () => {
 });
 
 describe.each(named(routes))('%s', (_name, route) => {
-  const send = (api, ids) => api.request(route.method, pathFor(route, ids));
+  const send = (api, ids) => api.request(route.method, pathFor(route, ids), bodies[route.path.split('/').at(-1)]);
 
   it('needs a key', async () => {
     expect(await send(apiWithKey('pt_unknown'), owner.ids)).toMatchObject({
@@ -52,7 +55,7 @@ describe.each(named(routes))('%s', (_name, route) => {
     });
   }
 
-  if (route.method !== 'GET' && !/\/preview$|^\/content\/analyze-(content-)?page$/.test(route.path)) {
+  if (route.method !== 'GET' && !/\/preview$|^\/content\/(analyze-(content-)?page$|generate-)/.test(route.path)) {
     it('is 403 for a read-only key', async () => {
       const { key } = await createApiKey(owner.actor, { name: 'Reader', scope: 'read' });
       expect((await send(apiWithKey(key), owner.ids)).status).toBe(403);

@@ -2,7 +2,7 @@
 // A new route that follows the rules at the end needs no line here. Patterns match "METHOD /path".
 
 /** POSTs that store nothing, so that a read-only caller may use them. */
-const onlyReads = [/\/preview$/, /^POST \/content\/analyze-(content-)?page$/];
+const onlyReads = [/\/preview$/, /^POST \/content\/(analyze-(content-)?page$|generate-)/];
 
 /** GETs that a read-only key may not use. */
 const needsWriteScope = [/^GET \/google\/connections\/.*\/properties$/];
@@ -11,6 +11,7 @@ const needsWriteScope = [/^GET \/google\/connections\/.*\/properties$/];
 const inPerson = [
   /^\w+ \/account/,
   /^POST \/keys$/,
+  /\/(approve|auto-publish)$/,
   /^(POST|PUT|DELETE) \/(members|invitations)/,
   /^DELETE \/workspace$/,
 ];
@@ -21,12 +22,16 @@ const lowestRoleExceptions = {
     /^(PUT|DELETE) \/members/,
     /^\w+ \/(invitations|audit-log)/,
     /^PUT \/workspace$/,
+    /\/auto-publish$/,
     /^GET \/workspace\/export$/,
     /^DELETE \/sites\/{siteId}$/,
     /^(POST|PUT|DELETE) \/(branding|billing)/,
   ],
   // How a site is run is the team's business; what comes of it is the client's too.
-  member: [/^GET \/sites\/{siteId}\/(jobs|imports|sources|shares|schedules|deliveries)/],
+  member: [
+    /\/sites\/{siteId}\/(articles|calendar|wordpress)/,
+    /^GET \/sites\/{siteId}\/(jobs|imports|sources|shares|schedules|deliveries)/,
+  ],
   client: [/^GET \/(sites|portfolio)$/, /^\w+ \/(account|connected-apps)/, ...onlyReads],
 };
 

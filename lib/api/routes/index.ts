@@ -1,6 +1,7 @@
 import type { Route } from '../route';
 import { actionRoutes } from './actions';
 import { billingRoutes } from './billing';
+import { articleRoutes } from './articles';
 import { clusterRoutes } from './clusters';
 import { connectedAppRoutes } from './connected-apps';
 import { contentRoutes } from './content';
@@ -30,6 +31,7 @@ export const routes: Route[] = [
   ...keywordRoutes,
   ...contentRoutes,
   ...actionRoutes,
+  ...articleRoutes,
   ...reportRoutes,
   ...diagnosisRoutes,
 ];

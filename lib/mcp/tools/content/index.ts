@@ -1,7 +1,10 @@
 import type { Tool } from '../../define-tool';
 import { analyzeBlogTool, listBlogAnalysesTool } from './analyze-blog';
 import { analyzeContentPageTool, analyzePageTool } from './check-source';
+import { generateOgImageTemplateTool, generateSchemaOrgTool } from './generate-markup';
+import { getContentCalendarTool } from './get-content-calendar';
 import { getSiteAuditTool, runSiteAuditTool, suggestInternalLinksTool } from './site-audit';
+import { generateArticleTool, getArticleTool, sendArticleTool, updateArticleTool } from './write-articles';
 
 export const contentTools: Tool[] = [
   runSiteAuditTool,
@@ -11,4 +14,11 @@ export const contentTools: Tool[] = [
   listBlogAnalysesTool,
   analyzePageTool,
   analyzeContentPageTool,
+  generateSchemaOrgTool,
+  generateOgImageTemplateTool,
+  generateArticleTool,
+  getArticleTool,
+  updateArticleTool,
+  sendArticleTool,
+  getContentCalendarTool,
 ];

@@ -1,0 +1,73 @@
+import { sql } from 'drizzle-orm';
+import type { Database } from '@/db/connection';
+import type { Site } from '@/db/schema/sites';
+import { gatherKeywords, type KeywordRow } from '@/lib/analysis/keywords/gather';
+import type { Keyword } from '@/lib/analysis/keywords/keyword';
+import type { GroupWithKeywords } from '@/lib/analysis/keywords/plan/build-plan';
+import type { PlannedTopic } from '@/lib/analysis/keywords/plan/types';
+import type { ReportPlan } from '@/lib/analysis/report-plan';
+import { AppError } from '@/lib/core/errors';
+import { loadImportedKeywords } from '@/lib/imports/load-lists';
+import { findRun, type KeywordRun } from '@/lib/keywords/find-run';
+import { eachGroup, type GroupFilter } from '@/lib/keywords/list-groups';
+import { queryRowsSql, toQueryRow, type SummedQuery } from '@/lib/reports/load-queries';
+
+const CANDIDATES = 2000;
+
+export async function latestRun(site: Site): Promise<KeywordRun | null> {
+  return findRun(site, 'latest').catch((error: unknown) => {
+    if (error instanceof AppError && error.code === 'not_found') return null;
+    throw error;
+  });
+}
+
+/** The start of the keyword's longest word: text that its plurals and reorderings hold too. */
+export function searchTextOf(keyword: string): string {
+  const letters = [...keyword.split(' ').reduce((longest, word) => (word.length > longest.length ? word : longest))];
+  return letters
+    .slice(0, Math.max(4, letters.length - 2))
+    .join('')
+    .toLowerCase();
+}
+
+export async function leadingGroups(
+  run: KeywordRun,
+  filter: GroupFilter,
+  count = CANDIDATES,
+): Promise<GroupWithKeywords[]> {
+  const groups: GroupWithKeywords[] = [];
+  for await (const group of eachGroup(run.id, filter)) if (groups.push(group) === count) break;
+  return groups;
+}
+
+export function topicOf(run: KeywordRun, group: GroupWithKeywords): PlannedTopic {
+  return run.topics.find(({ id }) => id === group.topicId)!;
+}
+
+/** The site's own queries and listed keywords that hold `search`, which need no keyword plan. */
+export async function loadSearches(
+  db: Database,
+  site: Site,
+  windows: ReportPlan['windows'],
+  search: string,
+  urlById: Map<number, string>,
+): Promise<Keyword[]> {
+  const rows: KeywordRow[] = [];
+  for (const [window, byPage] of [
+    [windows.searchQueries, false],
+    [windows.searchQueryPages, true],
+  ] as const) {
+    if (!window) continue;
+    const selection = { search, byPage, sort: 'impressions', order: 'desc' } as const;
+    const found = await db.execute<SummedQuery>(
+      queryRowsSql(site, { ...window, previous: null }, selection).append(sql` limit ${CANDIDATES}`),
+    );
+    for (const row of found.rows) {
+      const { query: text, clicks, impressions, position } = toQueryRow(row);
+      const [traffic, url] = [{ clicks, impressions, position }, urlById.get(row.page_id ?? -1)];
+      rows.push({ text, ...traffic, ranking: url ? { url, isOwn: true, ...traffic } : undefined });
+    }
+  }
+  const listed = (await loadImportedKeywords(db, site)).filter(({ keyword }) => keyword.toLowerCase().includes(search));
+  return gatherKeywords([...rows, ...listed.map(({ keyword: text, volume }) => ({ text, volume }))]);
+}

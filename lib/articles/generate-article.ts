@@ -1,0 +1,91 @@
+import { randomUUID } from 'node:crypto';
+import { and, eq } from 'drizzle-orm';
+import { z } from 'zod';
+import { transaction, type Transaction } from '@/db/connection';
+import { actions } from '@/db/schema/actions';
+import { articles } from '@/db/schema/articles';
+import type { Site } from '@/db/schema/sites';
+import { clip } from '@/lib/content/text';
+import { AppError, notFound } from '@/lib/core/errors';
+import { idOf, isoDate } from '@/lib/core/input';
+import { siteVerb } from '@/lib/core/verb';
+import { enqueueJob, type JobTicket } from '@/lib/queue/enqueue-job';
+import { articleId, slugOf, textLimits } from './article-input';
+import { briefRequest, type Brief } from './brief/brief';
+import { buildBrief } from './brief/build-brief';
+import { changeArticle, openArticle } from './find-article';
+
+export interface ArticleTicket extends JobTicket {
+  articleId: string;
+  warnings: Brief['warnings'];
+}
+
+export const scheduledDateField = isoDate
+  .optional()
+  .describe('The day to publish it, as YYYY-MM-DD, once a person has approved it or the site has opted in.');
+
+function queueDraft(tx: Transaction, site: Site, id: string): Promise<JobTicket> {
+  return enqueueJob(
+    { kind: 'article', workspaceId: site.workspaceId, siteId: site.id, payload: { articleId: id } },
+    tx,
+  );
+}
+
+async function startAction(tx: Transaction, site: Site, actionId: string): Promise<void> {
+  const isThis = and(eq(actions.id, idOf('Action', actionId)), eq(actions.siteId, site.id));
+  const [action] = await tx.select({ status: actions.status }).from(actions).where(isThis);
+  if (!action) throw notFound('Action');
+  if (action.status === 'todo') await tx.update(actions).set({ status: 'in_progress' }).where(isThis);
+}
+
+/** Stores nothing and costs nothing, so that a warning can come before the credits are spent. */
+export const previewBrief = siteVerb({
+  access: 'team',
+  input: briefRequest,
+  run: (request, { site }): Promise<Brief> => buildBrief(site, request),
+});
+
+/** The brief is stored at once. The job adds Claude's draft, or the reason why there is none. */
+export const generateArticle = siteVerb({
+  access: 'write',
+  input: briefRequest.extend({
+    scheduledDate: scheduledDateField.nullable(),
+    actionId: z.string().optional(),
+  }),
+  audit: ({ topic }) => `Started the article “${clip(topic, 100)}”`,
+  async run({ scheduledDate, actionId, ...request }, { site }): Promise<ArticleTicket> {
+    const brief = await buildBrief(site, request);
+    const id = randomUUID();
+    return transaction(async (tx) => {
+      if (actionId) await startAction(tx, site, actionId);
+      const { jobId } = await queueDraft(tx, site, id);
+      await tx.insert(articles).values({
+        id,
+        siteId: site.id,
+        actionId: actionId || null,
+        brief,
+        draftJobId: jobId,
+        title: clip(brief.topic, textLimits.title),
+        slug: slugOf(brief.focusKeyword) || slugOf(brief.topic) || 'article',
+        scheduledDate,
+      });
+      return { jobId, articleId: id, warnings: brief.warnings };
+    });
+  },
+});
+
+/** Another try for an article that has only its brief. It never replaces a text. */
+export const draftArticle = siteVerb({
+  access: 'write',
+  input: z.object({ articleId }),
+  audit: 'Asked Claude for an article’s draft',
+  run: (input, { site }): Promise<JobTicket> =>
+    transaction(async (tx) => {
+      const article = await openArticle(tx, site, input.articleId);
+      if (article.hasText)
+        throw new AppError('bad_input', 'This article has a text already. Empty it to have Claude write another.');
+      const ticket = await queueDraft(tx, site, article.id);
+      await changeArticle(tx, article, { draftJobId: ticket.jobId, draftProblem: null });
+      return ticket;
+    }),
+});
