@@ -30,6 +30,21 @@ export function onsetOfFall(input: FindingsInput, clusterId?: string): Phrase {
   return event ? phrase` It began on ${name(formatDate(event.start))}.${coincidence(event)}` : [];
 }
 
+const isOngoing = ({ report }: FindingsInput, event: SiteEvent): boolean => event.isLasting || event.end >= report.end;
+
+/** Whether the whole site's clicks have suddenly halved and stay so, which a 28-day sum takes weeks to show in full. */
+export function hasCollapsed(input: FindingsInput): boolean {
+  return recentEvents(input).some(
+    (event) =>
+      event.metric === 'clicks' &&
+      !event.cluster &&
+      !event.doubt &&
+      event.actual <= event.expected * (1 - SEVERE) &&
+      isOngoing(input, event) &&
+      !isVanitysDoing(input, event),
+  );
+}
+
 function isVanitysDoing({ report, pages }: FindingsInput, event: SiteEvent): boolean {
   const cluster = report.clusters.find(({ id }) => id === event.cluster?.id);
   const vanity = (cluster ? assignPages(pages, [cluster]).members[0]! : pages).filter(vanityMatcher(report));
@@ -80,15 +95,15 @@ function observe(input: FindingsInput, event: SiteEvent): Observation {
       facts: [...facts, ...coincidence(event)],
     };
   }
-  const isOngoing = event.isLasting || end >= input.report.end;
+  const lasts = isOngoing(input, event);
   return {
     ...shared,
     kind: 'sudden_drop',
     section: 'redFlags',
-    priority: !isOngoing ? 'P2' : change <= -SEVERE && !cluster ? 'P0' : 'P1',
-    title: phrase`${subject} ${isOngoing ? 'has dropped suddenly' : 'had a passing drop'} in ${metric}`,
+    priority: !lasts ? 'P2' : change <= -SEVERE && !cluster ? 'P0' : 'P1',
+    title: phrase`${subject} ${lasts ? 'has dropped suddenly' : 'had a passing drop'} in ${metric}`,
     facts: [...facts, ...coincidence(event)],
-    action: isOngoing
+    action: lasts
       ? phrase`Find out what changed on the site that day, then open the diagnosis to see which pages and queries fell.`
       : phrase`It has recovered. Check for an outage or a holiday on those days.`,
   };

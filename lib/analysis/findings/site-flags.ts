@@ -2,7 +2,7 @@ import { comparePairs, type Compared } from '../figures';
 import { coverageOf, sameCoverage, type Coverage } from '../report';
 import { vanityMatcher } from '../roll-up';
 import { leadFromDiagnosis } from './cause-findings';
-import { onsetOfFall } from './event-findings';
+import { hasCollapsed, onsetOfFall } from './event-findings';
 import type { FindingsInput, Observation } from './finding';
 import { leadForFall } from './likely-cause';
 import { amount, movement, phrase, type Phrase } from './phrase';
@@ -59,7 +59,7 @@ function searchFlag(input: FindingsInput): Observation[] {
       : phrase` To see which pages lost, export those dates from Search Console with a comparison.`;
   return [
     flag('site_clicks_fell', search.coverage, fall, {
-      priority: diagnosed?.isHarmless ? 'P2' : fall.change <= SEVERE_FALL ? 'P0' : 'P1',
+      priority: diagnosed?.isHarmless ? 'P2' : fall.change <= SEVERE_FALL || hasCollapsed(input) ? 'P0' : 'P1',
       title: phrase`The site is losing search clicks`,
       facts: phrase`Clicks ${movement(fall.current, fall.previous, 'clicks')}, ${during(search.coverage)}.${fall.aside}${onsetOfFall(input)}${lead.facts}`,
       action: [...lead.action, ...exportHint],
