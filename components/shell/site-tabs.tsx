@@ -13,6 +13,7 @@ const tabs: Tab[] = [
   { segment: 'content', label: 'Content' },
   { segment: 'clusters', label: 'Clusters' },
   { segment: 'history', label: 'History' },
+  { segment: 'delivery', label: 'Delivery', access: 'team' },
   { segment: 'data', label: 'Data', access: 'team' },
   { segment: 'settings', label: 'Settings', access: 'write' },
 ];

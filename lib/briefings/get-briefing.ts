@@ -36,6 +36,10 @@ const bylines = {
   rules: 'Rule-written by Pagetide, straight from the data, without AI.',
 };
 
+export function bylineOf(writer: BriefingView['writer'], site: Site): string {
+  return `${bylines[writer]}${site.isSample ? ' This is a sample site with generated figures.' : ''}`;
+}
+
 export async function loadBriefing(
   db: Database,
   site: Site,
@@ -47,7 +51,7 @@ export async function loadBriefing(
 
   const origin = publicUrl();
   const linkTo = (evidence: Evidence): string => origin + evidencePath(site.id, snapshot.id, evidence);
-  const byline = `${bylines[writer]}${site.isSample ? ' This is a sample site with generated figures.' : ''}`;
+  const byline = bylineOf(writer, site);
   const { start, end, notes } = report;
   return {
     snapshot,

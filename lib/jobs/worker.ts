@@ -1,6 +1,7 @@
 import { forgetExpired } from '@/lib/accounts/forget-expired';
 import { reconcileSubscriptions } from '@/lib/billing/sync-subscription';
 import { logError } from '@/lib/core/log';
+import { queueDueDeliveries } from '@/lib/delivery/queue-due';
 import { pruneOAuth } from '@/lib/oauth/prune';
 import { ABANDONED_QUEUE, createBoss, RETRY_LIMIT, type JobKind, type RoutineName } from '@/lib/queue/boss';
 import type { JobTicket } from '@/lib/queue/enqueue-job';
@@ -11,6 +12,7 @@ import { queueDueArticles } from '@/lib/wordpress/queue-delivery';
 import { analysisJob } from './analysis-job';
 import { auditJob, blogJob } from './crawl-jobs';
 import { articleJob, wordpressJob } from './article-jobs';
+import { deliveryJob } from './delivery-job';
 import { importJob } from './import-job';
 import { keywordsJob } from './keywords-job';
 import { sampleJob } from './sample-job';
@@ -23,6 +25,7 @@ const definitions: Partial<Record<JobKind, JobDefinition>> = {
   wordpress: wordpressJob,
   sample: sampleJob,
   sync: syncJob,
+  delivery: deliveryJob,
   keywords: keywordsJob,
   audit: auditJob,
   blog: blogJob,
@@ -34,6 +37,7 @@ const routines: Record<RoutineName, () => Promise<void>> = {
   'keep-syncs-fresh': keepSyncsFresh,
   'prune-oauth': pruneOAuth,
   'forget-expired': forgetExpired,
+  'queue-deliveries': queueDueDeliveries,
   'refresh-ranking-updates': refreshRankingUpdates,
 };
 

@@ -14,7 +14,7 @@ const styleSheet = `@media (max-width:520px){.pad{padding:20px 16px!important}.t
 .ink{color:#e9ecef!important}.neutral{color:#9aa4b0!important}.good{color:#56c98a!important}.bad{color:#f58585!important}.warn{color:#e8b45a!important}}`;
 
 const text = (value: string): string => escapeHtml(oneLine(value));
-const address = (href: string): string => (/^(https?|cid):/.test(href) ? escapeHtml(href) : '');
+const address = (href: string): string => (/^(https?:|cid:|data:image\/png;)/.test(href) ? escapeHtml(href) : '');
 const toned = (tone: Tone, style: string): string => `class="${tone}" style="color:${toneColors[tone]};${style}"`;
 
 function inline(value: Inline): string {
@@ -57,7 +57,7 @@ ${action ? `<p style="margin:8px 0 0;padding-left:12px;border-left:3px solid ${a
 export function emailHtml({ subject, title = subject, subtitle, preview, blocks, footer = [], brand }: Email): string {
   const accent = brand?.color && /^#[0-9a-f]{6}$/i.test(brand.color) ? brand.color : ACCENT;
   const logo = brand?.logoUrl
-    ? `<img src="${address(brand.logoUrl)}" alt="" height="28" style="height:28px;max-width:180px;object-fit:contain;vertical-align:middle;margin-right:10px">`
+    ? `<img src="${address(brand.logoUrl)}" alt="" height="28" style="height:auto;max-height:28px;max-width:180px;vertical-align:middle;margin-right:10px">`
     : '';
   return `<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width,initial-scale=1">

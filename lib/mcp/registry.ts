@@ -3,6 +3,7 @@ import { actionTools } from './tools/actions';
 import { agencyTools } from './tools/agency';
 import { billingTools } from './tools/billing';
 import { contentTools } from './tools/content';
+import { deliveryTools } from './tools/delivery';
 import { exploreTools } from './tools/explore';
 import { googleTools } from './tools/google';
 import { keywordTools } from './tools/keywords';
@@ -39,6 +40,7 @@ export const toolsets: Toolset[] = [
   { name: 'billing', summary: 'The plan, its limits and AI credits', isDefault: false, tools: billingTools },
   { name: 'manage', summary: 'Rarer changes, and deleting a site', isDefault: false, tools: manageTools },
   { name: 'team', summary: 'Members and the audit log', isDefault: false, tools: teamTools },
+  { name: 'delivery', summary: 'Briefings and alerts by email and Slack', isDefault: false, tools: deliveryTools },
   { name: 'visibility', summary: 'What AI assistants say about the brand', isDefault: false, tools: visibilityTools },
   {
     name: 'content',

@@ -13,6 +13,7 @@ export const jobKinds = [
   'wordpress',
   'audit',
   'blog',
+  'delivery',
 ] as const;
 
 export type JobKind = (typeof jobKinds)[number];
@@ -24,6 +25,7 @@ export const routineSchedules = {
   'keep-syncs-fresh': '*/5 * * * *',
   'prune-oauth': '41 * * * *',
   'forget-expired': '47 * * * *',
+  'queue-deliveries': '* * * * *',
   'refresh-ranking-updates': '23 */6 * * *',
 } as const;
 

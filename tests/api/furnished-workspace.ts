@@ -29,6 +29,7 @@ export async function furnishedWorkspace() {
     annotationId: (await api.post(`${path}/annotations`, { title: 'New titles', date: '2026-03-10' })).id,
     runId: keywordRun.result.runId,
     shareId: (await api.post(`${path}/shares`)).id,
+    scheduleId: (await api.post(`${path}/schedules`, { cadence: 'weekly', emails: ['reader@example.com'] })).id,
     communityId: '1',
     actionId: (await api.get(`${path}/actions`)).data[0].id,
     snapshotId: analysis.result.snapshotId,

@@ -5,7 +5,7 @@ import { SMTPServer } from 'smtp-server';
  * A real SMTP server on loopback. `inbox` holds each parsed message, with its envelope's `recipients`.
  * `hooks.onRecipient(address)` may answer an error to refuse with; `hooks.onMessage(mail)` is awaited before the 250.
  */
-export async function startSmtp() {
+export async function startSmtp(options = {}) {
   const inbox = [];
   const hooks = { onRecipient: undefined, onMessage: undefined };
   const server = new SMTPServer({
@@ -13,6 +13,7 @@ export async function startSmtp() {
     disabledCommands: ['STARTTLS'],
     disableReverseLookup: true,
     closeTimeout: 100,
+    ...options,
     onRcptTo: ({ address }, _session, done) => done(hooks.onRecipient?.(address)),
     async onData(stream, session, done) {
       const recipients = session.envelope.rcptTo.map(({ address }) => address);

@@ -55,7 +55,7 @@ export function trafficShift(
 }
 
 export function during(coverage: Coverage): Phrase {
-  return phrase`in ${name(formatPeriod(coverage))}`;
+  return phrase`${coverage.start === coverage.end ? 'on' : 'in'} ${name(formatPeriod(coverage))}`;
 }
 
 export function against(coverage: Coverage): Phrase {

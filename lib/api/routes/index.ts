@@ -5,6 +5,7 @@ import { articleRoutes } from './articles';
 import { clusterRoutes } from './clusters';
 import { connectedAppRoutes } from './connected-apps';
 import { contentRoutes } from './content';
+import { deliveryRoutes } from './delivery';
 import { diagnosisRoutes } from './diagnosis';
 import { googleRoutes } from './google';
 import { googleReportRoutes } from './google-reports';
@@ -33,5 +34,6 @@ export const routes: Route[] = [
   ...actionRoutes,
   ...articleRoutes,
   ...reportRoutes,
+  ...deliveryRoutes,
   ...diagnosisRoutes,
 ];
