@@ -29,7 +29,9 @@ test.beforeAll(async () => {
   google = await createEmulator({
     service: 'google',
     port: await claimablePort(),
-    seed: { google: { users: [{ email: 'both@example.com' }], oauth_clients: [client] } },
+    seed: {
+      google: { users: [{ email: 'both@example.com' }, { email: 'outsider@other.example' }], oauth_clients: [client] },
+    },
   });
   const env = {
     ...claude.env,
@@ -40,6 +42,7 @@ test.beforeAll(async () => {
     GOOGLE_SIGN_IN_ISSUER: google.url,
     GOOGLE_BASE_URL: google.url,
     PAGETIDE_DEFAULT_PLAN: 'free',
+    PAGETIDE_SIGN_UP: 'example.com',
   };
   server = await startServer({ port, env });
 });
@@ -66,6 +69,21 @@ test('an emailed link and Google sign in to the same account', async ({ page, co
   await page.getByRole('button', { name: /both@example.com/ }).click();
   await expect(page.getByRole('link', { name: 'Add a site' })).toBeVisible();
   expect(await workspace()).toEqual({ ...byEmail, plan: 'free' });
+});
+
+test('an address outside the admitted domains gets in by neither, until the operator lets it', async ({ page }) => {
+  const email = 'outsider@other.example';
+  await page.goto(`${server.url}/sign-in`);
+  await page.getByRole('button', { name: 'Continue with Google' }).click();
+  await page.getByRole('button', { name: email }).click();
+  await expect(page.getByText('signing up takes an invitation')).toBeVisible();
+  await page.getByLabel('Email address').fill(email);
+  await page.getByRole('button', { name: 'Send me a sign-in link' }).click();
+  await expect(page.getByText('Sign-up is restricted')).toBeVisible();
+  expect(inbox.map(({ to }) => to.text)).not.toContain(email);
+
+  await page.goto(await server.signInLink(email));
+  await expect(page.getByRole('link', { name: 'Add a site' })).toBeVisible();
 });
 
 test('Claude suggests clusters within the plan, and a number that it invents is never shown', async ({ page }) => {
