@@ -8,6 +8,9 @@ export type SignedInActor = () => Promise<Actor | null>;
 
 export const keyRate = { max: 1200, seconds: 60, description: '1,200 requests a minute per key' };
 
+// Otherwise a script could shed its limit by sending a cookie in place of its key.
+const userRate = { ...keyRate, description: '1,200 requests a minute per user' };
+
 export function presentedKey(headers: Headers): string | null {
   return /^Bearer\s+(.+)$/i.exec(headers.get('authorization') ?? '')?.[1] ?? headers.get('x-api-key');
 }
@@ -31,5 +34,6 @@ export async function authenticate(request: Request, signedInActor: SignedInActo
   if (request.method !== 'GET' && !isOwnOrigin(request.headers)) {
     throw new AppError('forbidden', 'This request came from another site.');
   }
+  if (actor.type === 'user') await spendRateLimit(`user:${actor.userId}`, userRate);
   return actor;
 }

@@ -4,6 +4,7 @@ import { googleConnections, type GoogleConnection } from '@/db/schema/google';
 import { jobs } from '@/db/schema/jobs';
 import { sites } from '@/db/schema/sites';
 import { workspaces } from '@/db/schema/workspaces';
+import { cancelSubscription } from '@/lib/billing/cancel-subscription';
 import { forgetRateLimits } from '@/lib/core/rate-limit';
 import { withdrawJobs } from '@/lib/queue/withdraw-jobs';
 import { revokeTokens } from '@/lib/services/google/oauth';
@@ -30,6 +31,7 @@ async function revokeGrant(connection: GoogleConnection): Promise<void> {
  * that, and while Stripe cannot be told nothing is deleted.
  */
 export async function eraseWorkspaces(ids: string[], first: (tx: Transaction) => Promise<unknown>): Promise<void> {
+  for (const id of ids) await cancelSubscription(id);
   const connections = await transaction(async (tx) => {
     await first(tx);
     // Sites before the workspace, the order in which an import locks them. Then again, for any added meanwhile.

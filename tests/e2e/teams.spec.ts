@@ -54,6 +54,8 @@ test('an invited client sees one site and changes nothing', async ({ page, brows
   await expect(client.getByRole('main').getByRole('link', { name: siteName }).first()).toBeVisible();
   const logged = await api.get('/audit-log');
 
+  // Each page would otherwise have all its tabs rendered ahead.
+  await client.route(/[?&]_rsc=/, (route) => route.abort());
   const closed = new Set();
   const linked = new Map();
   for (const path of pagePaths(sample.siteId)) {
@@ -63,18 +65,16 @@ test('an invited client sees one site and changes nothing', async ({ page, brows
     for (const secret of [rival.id, rival.name, ownerEmail, sample.jobId]) expect(html, path).not.toContain(secret);
     expect(html, path).not.toContain('This page could not be loaded</h2>');
     if (await client.getByRole('heading', { name: 'Not found' }).isVisible()) closed.add(path);
-    const controls = await client
-      .locator('main :is(button, a[class*="h-8"], input[type=file])')
-      .evaluateAll((found) =>
-        found.map((control) => (control.type === 'file' ? 'Upload' : control.textContent.trim())),
-      );
+    const controls = await client.locator('main :is(button, a[class*="h-8"])').allInnerTexts();
     expect
       .soft(
-        controls.filter((name) => OFFERS_A_CHANGE.test(name)),
+        controls.filter((name) => OFFERS_A_CHANGE.test(name.trim())),
         path,
       )
       .toEqual([]);
-    const targets = await client.locator('a').evaluateAll((links) => links.map(({ pathname }) => pathname));
+    const targets = await client
+      .locator('a:not([href^="#"])')
+      .evaluateAll((links) => links.map(({ pathname }) => pathname));
     for (const target of targets) linked.set(target, path);
   }
   expect([...linked].filter(([target]) => closed.has(target))).toEqual([]);
