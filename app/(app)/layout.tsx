@@ -5,6 +5,7 @@ import { TopBar } from '@/components/shell/top-bar';
 import { getAccount } from '@/lib/accounts/get-account';
 import { load, requireActor } from '@/lib/auth/session';
 import { getSubscription } from '@/lib/billing/get-billing';
+import { sellsPlans } from '@/lib/billing/plans';
 import { can, permissionsOf } from '@/lib/core/actor';
 import { listSites } from '@/lib/sites/get-site';
 import { keepOpen } from '@/lib/workspaces/open-workspace';
@@ -28,6 +29,7 @@ export default async function AppLayout({ children }: { children: ReactNode }): 
         <TopBar
           sites={sites.data.map(({ id, name, isSample }) => ({ id, name, isSample }))}
           workspaceMenu={{ account, workspaceId: actor.workspaceId, open: openWorkspace }}
+          hasBilling={sellsPlans()}
           signOut={endSession}
         />
       </header>

@@ -12,7 +12,6 @@ export function CreditLedger({ entries }: { entries: CreditEntry[] }): ReactNode
       <thead>
         <tr>
           <HeadCell>For</HeadCell>
-          <HeadCell>When</HeadCell>
           <HeadCell numeric>Credits</HeadCell>
         </tr>
       </thead>
@@ -22,10 +21,10 @@ export function CreditLedger({ entries }: { entries: CreditEntry[] }): ReactNode
             <Cell className="wrap-anywhere">
               {label}
               {quantity > 1 && ` × ${formatCount(quantity)}`}
-              {site && <span className="text-muted"> · {site.name}</span>}
-            </Cell>
-            <Cell className="text-muted">
-              <LocalTime moment={createdAt} />
+              <p className="text-xs text-muted">
+                <LocalTime moment={createdAt} />
+                {site && ` · ${site.name}`}
+              </p>
             </Cell>
             <Cell numeric>
               {status === 'reserved' && <Badge tone="accent">Reserved</Badge>}

@@ -6,7 +6,7 @@ import type { PlanOffer } from '@/lib/billing/prices';
 
 const audiences = {
   free: 'For one site of your own.',
-  pro: 'For a marketer or a small team.',
+  pro: 'For a marketer or a team.',
   agency: 'For reporting to many clients.',
 };
 
@@ -43,20 +43,20 @@ interface Props {
 
 export function PlanCards({ offers, highlighted, action }: Props): ReactNode {
   return (
-    <div className="grid gap-4 md:auto-cols-fr md:grid-flow-col">
+    <div className="grid gap-4 md:auto-cols-fr md:grid-flow-col md:grid-rows-[auto_auto_auto_1fr]">
       {offers.map((offer) => (
         <section
           key={offer.name}
           aria-label={`${offer.label} plan`}
-          className={`grid min-w-0 content-start gap-4 rounded-lg border bg-surface p-5 ${offer.name === highlighted ? 'border-accent ring-1 ring-accent' : ''}`}
+          className={`grid min-w-0 content-start gap-4 rounded-lg border bg-surface p-5 md:row-span-4 md:grid-rows-subgrid ${offer.name === highlighted ? 'border-accent ring-1 ring-accent' : ''}`}
         >
           <header>
             <h3 className="text-base font-semibold">{offer.label}</h3>
             <p className="mt-0.5 text-[13px] text-muted">{audiences[offer.name]}</p>
           </header>
           <PriceTag {...offer} />
-          <div className="grid min-h-8">{action(offer)}</div>
-          <ul className="grid gap-2 border-t pt-4 text-[13px]">
+          <div className="grid min-h-8 content-start">{action(offer)}</div>
+          <ul className="grid content-start gap-2 border-t pt-4 text-[13px]">
             {inclusions(offer).map((line) => (
               <li key={line} className="flex gap-2">
                 <Check className="mt-0.5 size-4 shrink-0 text-accent" aria-hidden /> {line}

@@ -5,7 +5,7 @@ import { PlanCards } from './plan-cards';
 import { StripeButton } from './stripe-button';
 
 const remark = (text: string): ReactNode => (
-  <p className="grid place-items-center rounded-md bg-sunken px-2 text-[13px] font-medium text-muted">{text}</p>
+  <p className="grid min-h-8 place-items-center rounded-md bg-sunken px-2 text-[13px] font-medium text-muted">{text}</p>
 );
 
 /** The plans, each with the way from the workspace's own to it. */

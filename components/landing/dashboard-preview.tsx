@@ -52,7 +52,7 @@ const clusters = [
 
 /** Sets the figures apart, as a briefing does. */
 function Figures({ children }: { children: string }): ReactNode {
-  return children.split(/(\d[\d,]*(?:\.\d+)?%?)/).map((part, index) =>
+  return children.split(/(\d+(?:[.,]\d+)*%?)/).map((part, index) =>
     index % 2 ? (
       <span key={index} className="font-medium text-ink underline decoration-accent/50 underline-offset-4">
         {part}
@@ -66,7 +66,7 @@ function Figures({ children }: { children: string }): ReactNode {
 /** Drawn and not photographed, so that it is legible on a phone and follows the reader's theme. */
 export function DashboardPreview(): ReactNode {
   return (
-    <figure className="mt-6 w-full max-w-5xl rounded-t-xl border border-b-0 bg-surface text-left shadow-2xl shadow-accent/10">
+    <figure className="mt-6 w-full max-w-5xl rounded-xl border bg-surface text-left shadow-2xl shadow-accent/10">
       <figcaption className="flex flex-wrap items-center justify-between gap-2 border-b px-5 py-3">
         <span className="font-semibold">What changed, and what to do</span>
         <Badge>Illustration, with generated figures</Badge>
@@ -87,7 +87,7 @@ export function DashboardPreview(): ReactNode {
           </div>
         ))}
       </div>
-      <div className="grid grid-cols-2 gap-x-8 gap-y-6 px-5 pt-5 pb-7 md:grid-cols-4">
+      <div className="grid grid-cols-2 gap-x-8 gap-y-6 px-5 py-5 md:grid-cols-4">
         {clusters.map(({ name, clicks, change, tone, trend }) => (
           <div key={name} className="grid gap-0.5">
             <p className="text-xs font-medium text-muted">{name}</p>

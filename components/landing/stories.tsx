@@ -62,7 +62,7 @@ function Bars({ caption, rows, totalLabel, isChange }: Story): ReactNode {
   const largest = Math.max(...rows.map(([, clicks]) => Math.abs(clicks)));
   const colour = (clicks: number): string => (!isChange ? 'bg-accent/15' : clicks < 0 ? 'bg-bad/15' : 'bg-good/15');
   return (
-    <figure className="grid gap-1.5 rounded-xl border bg-surface p-5 tabular-nums shadow-lg shadow-accent/5">
+    <figure className="grid gap-1.5 rounded-xl border bg-surface p-5 shadow-lg shadow-accent/5">
       <figcaption className="mb-2 flex items-baseline justify-between gap-4 font-semibold">
         {caption} <span className="text-xs font-normal text-muted">Illustration</span>
       </figcaption>
@@ -75,7 +75,7 @@ function Bars({ caption, rows, totalLabel, isChange }: Story): ReactNode {
             />
             <span className="relative truncate">{label}</span>
           </span>
-          <span className="w-14 text-right">{format(clicks)}</span>
+          <span className="w-14 text-right tabular-nums">{format(clicks)}</span>
         </p>
       ))}
       <p className="mt-2 flex justify-between border-t pt-3 pl-2.5 font-semibold">
@@ -88,7 +88,7 @@ function Bars({ caption, rows, totalLabel, isChange }: Story): ReactNode {
 export function Stories(): ReactNode {
   return (
     <Section
-      title="A flat total can hide your best month and your worst"
+      title="A flat total can hide a boom and a slump"
       lead="Google reports by page and by query. You think in guides, products and campaigns."
     >
       <div className="mt-4 grid gap-14 sm:gap-20">

@@ -1,6 +1,16 @@
 'use client';
 
-import { ChevronsUpDown, KeyRound, LayoutGrid, LogOut, Plug, Plus, Settings, UserRound } from 'lucide-react';
+import {
+  ChevronsUpDown,
+  CreditCard,
+  KeyRound,
+  LayoutGrid,
+  LogOut,
+  Plug,
+  Plus,
+  Settings,
+  UserRound,
+} from 'lucide-react';
 import Link from 'next/link';
 import { useParams } from 'next/navigation';
 import type { ReactNode } from 'react';
@@ -13,6 +23,7 @@ import { WorkspaceMenu, type WorkspaceMenuProps } from './workspace-menu';
 interface Props {
   sites: { id: string; name: string; isSample: boolean }[];
   workspaceMenu: WorkspaceMenuProps;
+  hasBilling: boolean;
   signOut: () => Promise<void>;
 }
 
@@ -27,7 +38,7 @@ function Crumb({ isLeftOutOnPhones, children }: { isLeftOutOnPhones: boolean; ch
   );
 }
 
-export function TopBar({ sites, workspaceMenu, signOut }: Props): ReactNode {
+export function TopBar({ sites, workspaceMenu, hasBilling, signOut }: Props): ReactNode {
   const { email } = workspaceMenu.account;
   const { siteId } = useParams<{ siteId?: string }>();
   const current = sites.find((site) => site.id === siteId);
@@ -100,6 +111,11 @@ export function TopBar({ sites, workspaceMenu, signOut }: Props): ReactNode {
             <Link href="/workspace/keys" className={menuItemClass}>
               <KeyRound className="size-4 text-muted" aria-hidden /> API keys
             </Link>
+            {hasBilling && (
+              <Link href="/workspace/billing" prefetch={false} className={menuItemClass}>
+                <CreditCard className="size-4 text-muted" aria-hidden /> Plan and billing
+              </Link>
+            )}
           </Can>
           <form action={signOut}>
             <button className={menuItemClass}>

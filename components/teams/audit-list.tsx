@@ -4,7 +4,7 @@ import { Badge } from '@/components/ui/badge';
 import { LocalTime } from '@/components/ui/local-time';
 import type { AuditEventView } from '@/lib/workspaces/audit-log';
 
-const doors = { page: null, rest: 'API', mcp: 'MCP', cli: 'Command line' };
+const doors = { page: null, rest: 'API', mcp: 'MCP', cli: 'Command line', stripe: null };
 
 function SiteName({ id, name }: NonNullable<AuditEventView['site']>): ReactNode {
   if (!id) return `${name} (deleted)`;
@@ -23,7 +23,7 @@ export function AuditList({ events }: { events: AuditEventView[] }): ReactNode {
           <div className="min-w-0 wrap-anywhere">
             <p>{summary}</p>
             <p className="mt-0.5 text-[13px] text-muted">
-              {by ?? 'A deleted account'}
+              {by ?? (via === 'stripe' ? 'Stripe' : 'A deleted account')}
               {doors[via] && (
                 <>
                   {' '}

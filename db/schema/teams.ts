@@ -71,7 +71,7 @@ export const auditEvents = pgTable(
     id: bigint({ mode: 'number' }).primaryKey().generatedAlwaysAsIdentity(),
     workspaceId: workspaceId(),
     userId: uuid().references(() => users.id, { onDelete: 'set null' }),
-    via: text({ enum: ['page', 'rest', 'mcp', 'cli'] }).notNull(),
+    via: text({ enum: ['page', 'rest', 'mcp', 'cli', 'stripe'] }).notNull(),
     /** The name of the API key or connected app that was used. */
     credential: text(),
     siteId: uuid().references(() => sites.id, { onDelete: 'set null' }),

@@ -1,10 +1,11 @@
 import { and, eq, isNotNull, ne, or } from 'drizzle-orm';
 import { database, type Transaction } from '@/db/connection';
 import { billingAccounts, type BillingAccount } from '@/db/schema/billing';
+import { auditEvents } from '@/db/schema/teams';
 import { workspaces } from '@/db/schema/workspaces';
 import { logError } from '@/lib/core/log';
 import { saveAccount, withAccount } from './billing-account';
-import { plans, sellsPlans } from './plans';
+import { planFor, plans, sellsPlans, workspacePlan, type PaidPlanName } from './plans';
 import { fetchKnown, grantedPlan, isLive, withUnheardOf, type SubscriptionState } from './subscriptions';
 
 const none = { subscriptionId: null, status: null, plan: null, priceId: null, periodEnd: null, cancelAt: null };
@@ -20,6 +21,14 @@ async function customerFor(tx: Transaction, account: BillingAccount, paying?: st
   if (!paying || paying === account.customerId) return account.customerId;
   const elsewhere = and(eq(billingAccounts.customerId, paying), ne(billingAccounts.workspaceId, account.workspaceId));
   return (await tx.$count(billingAccounts, elsewhere)) > 0 ? account.customerId : paying;
+}
+
+async function setPlan(tx: Transaction, workspaceId: string, plan: PaidPlanName | null): Promise<void> {
+  const [before, after] = [await workspacePlan(tx, workspaceId), planFor(plan)];
+  await tx.update(workspaces).set({ plan }).where(eq(workspaces.id, workspaceId));
+  if (before === after) return;
+  const summary = `Changed the plan from ${before.label} to ${after.label}`;
+  await tx.insert(auditEvents).values({ workspaceId, via: 'stripe', summary });
 }
 
 /** The only place where a plan changes. It trusts what Stripe says now, never what an event said. */
@@ -39,7 +48,7 @@ export function syncSubscription(workspaceId: string, namedId?: string): Promise
     await saveAccount(tx, workspaceId, { ...state, customerId: await customerFor(tx, account, best?.customerId) });
     const plan = grantedPlan(state);
     // A plan that the operator set by hand is not a subscription's to take away.
-    if (plan || grantedPlan(account)) await tx.update(workspaces).set({ plan }).where(eq(workspaces.id, workspaceId));
+    if (plan || grantedPlan(account)) await setPlan(tx, workspaceId, plan);
   });
 }
 

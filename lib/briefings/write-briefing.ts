@@ -102,7 +102,7 @@ export async function writeBriefing(
   site: Site,
   report: Report,
   findings: Finding[],
-  { jobId, part, afterSync }: Pick<Charge, 'jobId' | 'part'> & { afterSync?: boolean } = {},
+  { jobId, part, afterSync }: Pick<Charge, 'jobId' | 'part'> & { afterSync?: boolean | 'midway' } = {},
 ): Promise<WrittenBriefing> {
   const byRules = (fallbackReason: string): WrittenBriefing => ({
     writer: 'rules',
@@ -110,7 +110,7 @@ export async function writeBriefing(
     content: writeByRules(findings),
   });
   if (findings.length === 0) return byRules('there were no findings to write up');
-  const saving = afterSync && jobId && (await reasonToSaveCredit(site, jobId));
+  const saving = afterSync && jobId && (await reasonToSaveCredit(site, jobId, afterSync === 'midway'));
   if (saving) return byRules(saving);
 
   const charge: Charge = { workspaceId: site.workspaceId, siteId: site.id, action: 'briefing', jobId, part };

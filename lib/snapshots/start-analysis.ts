@@ -16,7 +16,9 @@ export const analysisOptions = z
   .superRefine(checkRange);
 
 /** What the job carries. `afterSync` marks an analysis that nobody asked for, which is sparing with credits. */
-export const analysisPayload = analysisOptions.safeExtend({ afterSync: z.boolean().optional() });
+export const analysisPayload = analysisOptions.safeExtend({
+  afterSync: z.union([z.boolean(), z.literal('midway')]).optional(),
+});
 
 export type AnalysisOptions = z.output<typeof analysisPayload>;
 

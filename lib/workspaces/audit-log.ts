@@ -10,9 +10,9 @@ import { findSite, workspaceVerb } from '@/lib/core/verb';
 export interface AuditEventView {
   id: string;
   at: string;
-  /** An email address, or null once the account is deleted. */
+  /** An email address, or null for Stripe and once the account is deleted. */
   by: string | null;
-  via: 'page' | 'rest' | 'mcp' | 'cli';
+  via: 'page' | 'rest' | 'mcp' | 'cli' | 'stripe';
   /** The name of the API key or connected app that was used. */
   credential: string | null;
   summary: string;

@@ -30,8 +30,8 @@ async function analysedSite({ plan = undefined, spent = 0 } = {}) {
       const { result } = await api.finished(await api.post(`${path}/keywords/runs`));
       return api.get(`${path}/keywords/runs/${result.runId}`);
     },
-    async briefingAfterSync() {
-      await api.finished(await queueAnalysis(site, { afterSync: true }));
+    async briefingAfterSync(afterSync: true | 'midway' = true) {
+      await api.finished(await queueAnalysis(site, { afterSync }));
       return api.get(`${path}/briefings/latest`);
     },
   };
@@ -72,6 +72,7 @@ describe('the briefing after a sync', () => {
   it('spends one credit a week on Free, while the user may ask at any time', async () => {
     const owner = await analysedSite();
     claude.replyWith(draft());
+    expect((await owner.briefingAfterSync('midway')).fallbackReason).toContain('still under way');
     expect((await owner.briefingAfterSync()).writer).toBe('claude');
     expect((await owner.briefingAfterSync()).fallbackReason).toContain('only every 7 days');
     expect([(await analyze(owner)).briefing.writer, await owner.used()]).toEqual(['claude', 2]);

@@ -31,8 +31,11 @@ describe('an event', () => {
     ];
     expect(answers.map(({ status }) => status)).toEqual([400, 400, 400, 400, 413]);
     expect(await planOf(owner)).toBe('free');
-    await deliver([event]);
+    await deliver([event, event]);
     expect(await planOf(owner)).toBe('pro');
+    expect((await owner.api.get('/audit-log?search=Changed')).data).toMatchObject([
+      { via: 'stripe', summary: 'Changed the plan from Free to Pro' },
+    ]);
   });
 
   it.each(['customer.subscription.created', 'invoice.paid', 'checkout.session.completed'])(

@@ -44,8 +44,8 @@ const questions: [string, string][] = [
 export default function LandingPage(): ReactNode {
   return (
     <>
-      <div className="bg-linear-to-b from-surface to-accent/10">
-        <div className="mx-auto grid max-w-6xl grid-cols-1 justify-items-center gap-6 px-4 pt-14 text-center sm:px-6 sm:pt-20">
+      <div className="bg-linear-to-b from-surface via-accent/10 via-70% to-canvas">
+        <div className="mx-auto grid max-w-6xl grid-cols-1 justify-items-center gap-6 px-4 pt-14 pb-4 text-center sm:px-6 sm:pt-20">
           <h1 className="max-w-3xl text-4xl leading-[1.08] font-semibold tracking-tighter text-balance sm:text-6xl">
             {headline}
           </h1>
@@ -53,7 +53,7 @@ export default function LandingPage(): ReactNode {
           <StartForm
             byEmail={signInByEmail}
             withGoogle={settings().GOOGLE_CLIENT_ID ? signInWithGoogle : undefined}
-            note={`${sellsPlans() ? 'Free for one site, with no card. ' : ''}Look around a sample site first, if you like.`}
+            note={`${sellsPlans() ? 'Free for one site, with no card. ' : ''}A sample site is included.`}
           />
           <DashboardPreview />
         </div>

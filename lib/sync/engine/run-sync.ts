@@ -56,7 +56,7 @@ async function takeTurn(
       const wasIncomplete = lacksRecentDays(ready);
       await run.step();
       const isUsable = wasIncomplete && !run.hasFailed && !lacksRecentDays(ready);
-      if (isUsable && nextRun(ready)) await analyseSynced(site);
+      if (isUsable && nextRun(ready)) await analyseSynced(site, 'midway');
     }
     return ready.filter((run) => !run.hasFailed);
   } finally {

@@ -7,7 +7,7 @@ import { nextCursor, pagingArguments } from '../../schemas';
 const event = z.object({
   at: z.string(),
   by: z.string().nullable().describe('Null for an account that has been deleted.'),
-  via: z.enum(['page', 'rest', 'mcp', 'cli']),
+  via: z.enum(['page', 'rest', 'mcp', 'cli', 'stripe']),
   credential: z.string().nullable().describe('The name of the API key or app that was used.'),
   summary: z.string(),
   site: z.object({ id: z.string().nullable(), name: z.string() }).nullable(),
