@@ -1,5 +1,6 @@
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { creditBalance } from '@/lib/billing/credits';
+import { hasSubject } from '@/lib/content/blog/posts';
 import { mcpFor } from '../mcp/support';
 import { failure, message, said, searched, startClaudeSearch } from '../standins/claude-search';
 import { answer, linksTo, startBlog, startWebsite } from '../standins/website';
@@ -90,6 +91,12 @@ it('needs no site, finds posts that lie outside the folder that lists them, and 
   expect(analysis).toMatchObject({ siteId: null, theyCover: null, weCover: null });
   expect(titlesOf(analysis.topics.map(({ posts: pages }) => ({ pages })))).toEqual(titles.toSorted());
   expect(blog.paths()).not.toContain('/pricing');
+});
+
+it('tells posts from lists by their addresses', () => {
+  const posts = ['/archives/1234', '/topics/gear/tents', '/2026/01/tents', '/about-tents'];
+  const lists = ['/', '/blog/', '/blog/page/2', '/tag/tents/', '/2026/01/', '/archives', '/en/about'];
+  expect([...posts, ...lists].filter(hasSubject)).toEqual(posts);
 });
 
 it('finds no gap against the site’s own blog but what the blog leaves out', async () => {

@@ -107,6 +107,7 @@ it.each([
   ['app/[locale]/(site)/page.tsx', '', 'landing'],
   ['C:\\blog\\pages\\about.vue', vue(''), 'about'],
   ['pages/docs/blog/[...slug].vue', vue(''), 'docs'],
+  ['dist/starters/blog/pages/index.tsx', '', 'landing'],
   ['app/mortgage-calculator/page.tsx', '', 'tool'],
   ['pages/blogger-terms.vue', vue(''), 'page'],
   ['pages/[slug].vue', vue('useSchemaOrg([defineProduct({})])'), 'product'],

@@ -85,7 +85,14 @@ export async function compareBlog(
   });
   const theirGaps = found.flatMap(({ name, members }) => {
     const { links, ...demand } = describe(missing(members));
-    return links.length > 0 ? { topic: name, pageCount: missing(members).length, pages: links, ...demand } : [];
+    return links.length > 0
+      ? {
+          topic: links.length > 1 ? name : links[0]!.title,
+          pageCount: missing(members).length,
+          pages: links,
+          ...demand,
+        }
+      : [];
   });
   const lists = {
     topics,

@@ -9,7 +9,8 @@ import { subjectOf, withoutSharedH1s } from '../subject';
 
 export const MAX_BLOG_PAGES = 300;
 
-const ARCHIVE = /\/(tags?|categor(y|ies)|authors?|topics?|archives?|page|search|feed)(\/|$)|\/\d{4}(\/\d\d?){0,2}\/?$/i;
+const ARCHIVE =
+  /\/(tags?|categor(y|ies)|authors?|topics?|search)(\/[^/]+)?\/?$|\/(archives?|feed|page\/\d+|(19|20)\d\d(\/\d\d?){0,2})\/?$/i;
 const PAGINATION = /\/page\/\d+\/?$|\?(page|paged|offset)=\d+$/;
 const UTILITY =
   /^\/([a-z]{2}\/)?(pages\/|policies\/)?(about(-us|-me)?|contact(-us)?|careers?|jobs|team|press|pricing|legal|imprint|impressum|(privacy|cookies?|refund)(-policy)?|terms(-[\w-]+)?|cart|checkout|account|log-?in|sign-?(in|up)|subscribe|newsletter|thank-you|sitemap)(\.\w+)?(\/|$)/i;

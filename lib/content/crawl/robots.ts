@@ -1,4 +1,5 @@
 import robotsParser from 'robots-parser';
+import { clip, tidy } from '../text';
 
 export const AGENT = 'Pagetide';
 
@@ -16,7 +17,7 @@ export function readRobots(origin: string, text: string): Robots {
     ruleAgainst(address, agent) {
       if (parsed.isAllowed(address, agent) !== false) return null;
       const line = parsed.getMatchingLineNumber(address, agent);
-      return `line ${line}, “${lines[line - 1]!.trim().slice(0, 100)}”`;
+      return `line ${line}, “${clip(tidy(lines[line - 1]!), 100)}”`;
     },
     delaySeconds: Math.max(0, parsed.getCrawlDelay(AGENT) ?? 0),
     sitemaps: parsed.getSitemaps(),

@@ -23,6 +23,8 @@ export interface PageAnalysis {
   suggestions: Suggestion[];
 }
 
+const WRAPS_PAGES = /(^|[\\/])(layouts[\\/].+|layout|_?app|_document)\.\w+$/i;
+
 function readerFor(filePath: string): (filePath: string, source: string) => Signals {
   const extension = extensionOf(filePath);
   if (extension === 'vue') return readVue;
@@ -46,6 +48,7 @@ export function analyzePage(filePath: string, fileContent: string, nuxtConfig?: 
   const given = nuxtConfig?.trim() ? parseInTime('nuxtConfig', () => readNuxtConfig(plainLines(nuxtConfig))) : null;
   const config = signals.framework === 'nuxt' ? given : null;
   const { head } = signals;
+  signals.hasComponents ||= WRAPS_PAGES.test(filePath);
   // nuxt-seo-utils takes a missing title from definePageMeta.
   if (config?.has('seo') && !head.title) signals.set('title', at(signals.pageMeta, 'title'));
   const pageType = pageTypeOf(filePath, typeByContent(signals));

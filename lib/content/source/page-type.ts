@@ -24,6 +24,7 @@ const kinds = {
 export type PageType = keyof typeof kinds | 'page';
 
 const types = Object.keys(kinds) as (keyof typeof kinds)[];
+const ROUTER = /^(app|pages|content|routes)$/;
 const ROOT = /^(src|app|pages|content|routes|views|public|dist)$/;
 const SILENT = /^(_?index|page|layout|readme|\(.*\)|@.*|\[+(lang|locale|lng)\]+|[a-z]{2}(-[a-z]{2})?)$/;
 
@@ -33,8 +34,9 @@ function routeOf(filePath: string): string[] {
     .toLowerCase()
     .replace(/(\.[a-z]{2})?\.\w+$/, '')
     .split(/[\\/]/);
+  const [router, root] = [ROUTER, ROOT].map((name) => parts.findIndex((part) => name.test(part)));
   return parts
-    .slice(parts.findIndex((part) => ROOT.test(part)) + 1)
+    .slice(Math.max(router!, root!) + 1)
     .map((part) => part.replace(/^\d+\./, ''))
     .filter(
       (part) => !/^\.*$/.test(part) && !ROOT.test(part) && (part === 'lp' || part === 'kb' || !SILENT.test(part)),
