@@ -118,12 +118,14 @@ export const suggestClusters = siteVerb({
 /** Accepts as many suggestions as the plan allows, the busiest first. */
 export async function autoConfigure(site: Site, jobId?: string): Promise<void> {
   const traffic = await loadTraffic(site);
-  if (!traffic) return;
+  const existing = await loadClusters(database(), site);
+  // With no room, suggestions would cost a credit and add nothing.
+  if (!traffic || (await clusterRoom(database(), site, existing.length)).room === 0) return;
   const { suggestions } = await suggest(site, traffic, jobId);
   await transaction(async (tx) => {
-    const existing = await lockClusters(tx, site);
-    const { room } = await clusterRoom(tx, site, existing.length);
-    const fresh = suggestions.filter((suggestion) => !existing.some((cluster) => sameName(cluster, suggestion)));
+    const locked = await lockClusters(tx, site);
+    const { room } = await clusterRoom(tx, site, locked.length);
+    const fresh = suggestions.filter((suggestion) => !locked.some((cluster) => sameName(cluster, suggestion)));
     await insertClusters(tx, site, fresh.slice(0, room));
   });
 }

@@ -70,7 +70,7 @@ describe('credits', () => {
     const job = await newJob();
     await settleCredits(await reserveCredits(charge({ quantity: 29 })));
     await reserveCredits(charge(job));
-    for (const _retry of [1, 2]) expect((await withCredits(charge(job), succeed)).ok).toBe(true);
+    for (let retry = 1; retry <= 2; retry++) expect((await withCredits(charge(job), succeed)).ok).toBe(true);
     expect(await used()).toBe(30);
     await failJob(job.jobId, workerStopped);
     expect(await used()).toBe(29);

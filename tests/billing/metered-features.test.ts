@@ -57,6 +57,15 @@ describe('a feature that asks Claude', () => {
     expect(await owner.used()).toBe(3);
   });
 
+  it('is not asked for clusters that the plan has no room for', async () => {
+    const owner = await analysedSite();
+    const clusters = [...'abc'].map((name) => ({ name, patterns: ['/blog/*'] }));
+    await owner.api.post(`${owner.path}/clusters/bulk`, { clusters });
+    claude.replyWith(draft());
+    await analyze(owner, { autoConfigure: true });
+    expect(claude.received).toMatchObject([{ findings: expect.any(Array) }]);
+  });
+
   it('falls back to rules with no credits, says why, and asks nothing', async () => {
     const owner = await analysedSite({ spent: 30 });
     claude.replyWith(draft());
@@ -81,7 +90,7 @@ describe('the briefing after a sync', () => {
   it('is always Claude’s on Pro, until the last fifth of the month’s credits', async () => {
     const owner = await analysedSite({ plan: 'pro', spent: 798 });
     claude.replyWith(draft());
-    for (const _sync of [1, 2]) expect((await owner.briefingAfterSync()).writer).toBe('claude');
+    for (let sync = 1; sync <= 2; sync++) expect((await owner.briefingAfterSync()).writer).toBe('claude');
     expect((await owner.briefingAfterSync()).fallbackReason).toContain('kept for work that you start');
   });
 });
