@@ -38,6 +38,7 @@ const config: NextConfig = {
     'pg-copy-streams',
     'googleapis',
     'nodemailer',
+    'esbuild',
     '@vue/compiler-sfc',
     'pdfkit',
     'fontkit',

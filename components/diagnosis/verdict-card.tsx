@@ -26,7 +26,7 @@ const reasons: Record<Cause, [fall: string, rise: string]> = {
   withheld: ['of rare queries that Google withholds', 'of rare queries that Google withholds'],
 };
 
-function headline({ suddenDrop, verdict, primaryCause, change, level }: Diagnosis): string {
+export function headline({ suddenDrop, verdict, primaryCause, change, level }: Omit<Diagnosis, 'drivers'>): string {
   if (verdict === 'steady' && suddenDrop) return 'The period as a whole is steady, but part of it dropped';
   if (verdict === 'steady') return 'No real change: clicks are within normal variation';
   if (verdict !== 'real') return explained[verdict!];
@@ -36,7 +36,7 @@ function headline({ suddenDrop, verdict, primaryCause, change, level }: Diagnosi
 }
 
 /** A calm total can hide a loss that a gain elsewhere makes up for. */
-function offsetting({ verdict, level, causes, figures }: Diagnosis): string | null {
+export function offsetting({ verdict, level, causes, figures }: Omit<Diagnosis, 'drivers'>): string | null {
   const [worst] = causes.filter(({ cause }) => cause !== 'withheld').sort((a, b) => a.clicks - b.clicks);
   if (verdict !== 'steady' || level === 'total' || -worst!.clicks < noticeableClicks(figures!.previous!.clicks!))
     return null;

@@ -17,16 +17,14 @@ const meanings: Record<Cause, string> = {
 
 const rowClass = 'grid grid-cols-[7.5rem_1fr_4rem] items-center gap-3 px-4 py-1.5 sm:grid-cols-[16rem_1fr_5rem]';
 
-/** From the earlier total to the later one, a cause at a time. Choosing a bar shows what is behind it. */
-export function Waterfall({
-  diagnosis,
-  address,
-  selected,
-}: {
-  diagnosis: Diagnosis;
-  address: Address;
-  selected?: Cause;
-}): ReactNode {
+interface BarsProps {
+  diagnosis: Pick<Diagnosis, 'start' | 'end' | 'previous' | 'causes' | 'figures'>;
+  /** Makes a cause's row into the link or button that chooses it. */
+  choice: (cause: Cause, row: { className: string; children: ReactNode }) => ReactNode;
+}
+
+/** From the earlier total to the later one, a cause at a time. */
+export function WaterfallBars({ diagnosis, choice }: BarsProps): ReactNode {
   const amounts = causes.map((cause) => diagnosis.causes.find((part) => part.cause === cause)!.clicks);
   const levels = amounts.reduce(
     (running, clicks) => [...running, running.at(-1)! + clicks],
@@ -52,33 +50,53 @@ export function Waterfall({
         const [from, to] = [place(levels[index]!), place(levels[index + 1]!)];
         const color =
           amounts[index] === 0 || cause === 'withheld' ? 'bg-edge' : amounts[index]! > 0 ? 'bg-good/70' : 'bg-bad/70';
-        return (
-          <li key={cause}>
-            <Link
-              href={hrefOf(address, { cause: cause === selected ? undefined : cause })}
-              scroll={false}
-              prefetch={false}
-              aria-current={cause === selected}
-              className={`${rowClass} -outline-offset-2 hover:bg-sunken/60 aria-[current=true]:bg-accent/10`}
-            >
-              <span>
-                <span className="font-medium">{causeLabels[cause]}</span>
-                <span className="hidden text-xs text-muted sm:block">{meanings[cause]}</span>
-              </span>
-              <span className="relative h-6">
-                <span
-                  className={`absolute inset-y-0 min-w-px rounded-xs ${color}`}
-                  style={{ left: `${Math.min(from, to)}%`, width: `${Math.abs(to - from)}%` }}
-                />
-              </span>
-              <span className="text-right font-medium">
-                <SignedClicks value={amounts[index]!} />
-              </span>
-            </Link>
-          </li>
+        const children = (
+          <>
+            <span>
+              <span className="font-medium">{causeLabels[cause]}</span>
+              <span className="hidden text-xs text-muted sm:block">{meanings[cause]}</span>
+            </span>
+            <span className="relative h-6">
+              <span
+                className={`absolute inset-y-0 min-w-px rounded-xs ${color}`}
+                style={{ left: `${Math.min(from, to)}%`, width: `${Math.abs(to - from)}%` }}
+              />
+            </span>
+            <span className="text-right font-medium">
+              <SignedClicks value={amounts[index]!} />
+            </span>
+          </>
         );
+        const className = `${rowClass} w-full text-left -outline-offset-2 hover:bg-sunken/60 aria-[current=true]:bg-accent/10`;
+        return <li key={cause}>{choice(cause, { className, children })}</li>;
       })}
       {total(formatPeriod(diagnosis), levels.at(-1)!)}
     </ol>
+  );
+}
+
+/** Choosing a bar shows what is behind it. */
+export function Waterfall({
+  diagnosis,
+  address,
+  selected,
+}: {
+  diagnosis: Diagnosis;
+  address: Address;
+  selected?: Cause;
+}): ReactNode {
+  return (
+    <WaterfallBars
+      diagnosis={diagnosis}
+      choice={(cause, row) => (
+        <Link
+          {...row}
+          href={hrefOf(address, { cause: cause === selected ? undefined : cause })}
+          scroll={false}
+          prefetch={false}
+          aria-current={cause === selected}
+        />
+      )}
+    />
   );
 }

@@ -23,7 +23,7 @@ const accessChoices = [
   {
     scope: 'write',
     label: 'Read and write',
-    detail: 'Also change or delete clusters, actions and settings, and start work that uses AI credits.',
+    detail: 'Also change or delete sites, clusters and actions, share reports, and spend AI credits.',
   },
 ];
 

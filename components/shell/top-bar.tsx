@@ -1,6 +1,7 @@
 'use client';
 
 import {
+  Bot,
   ChevronsUpDown,
   CreditCard,
   KeyRound,
@@ -103,6 +104,9 @@ export function TopBar({ sites, workspaceMenu, hasBilling, signOut }: Props): Re
           </Link>
           <Link href="/workspace" className={menuItemClass}>
             <Settings className="size-4 text-muted" aria-hidden /> Workspace settings
+          </Link>
+          <Link href="/mcp-setup" className={menuItemClass}>
+            <Bot className="size-4 text-muted" aria-hidden /> Connect an assistant
           </Link>
           <Can access="team">
             <Link href="/google" className={menuItemClass}>

@@ -50,10 +50,9 @@ function isBrowserVisit({ method, headers }: Request): boolean {
   return method === 'GET' && (headers.get('accept') ?? '').includes('text/html');
 }
 
-function answerBrowser(): Response {
-  return new Response('This is Pagetide’s MCP endpoint. Paste this address into your assistant.', {
-    headers: { 'content-type': 'text/plain; charset=utf-8' },
-  });
+/** Relative, so that it works under whichever name the server was reached by. */
+function answerBrowser({ search }: URL): Response {
+  return new Response(null, { status: 303, headers: { location: `/mcp-setup${search}`, 'cache-control': 'no-store' } });
 }
 
 /** Serves the MCP endpoint, statelessly, to both generations of the protocol. */
@@ -61,7 +60,7 @@ export async function handleMcpRequest(request: Request): Promise<Response> {
   try {
     const url = new URL(request.url);
     if (url.pathname !== settings().PAGETIDE_MCP_PATH) throw notFound('MCP endpoint');
-    if (isBrowserVisit(request)) return answerBrowser();
+    if (isBrowserVisit(request)) return answerBrowser(url);
     checkOrigin(request);
     const caller = await identifyCaller(request);
     const connection = await openConnection(caller.actor, url.searchParams);

@@ -1,5 +1,6 @@
 import { SUPPORTED_PROTOCOL_VERSIONS } from '@modelcontextprotocol/server';
 import { mcpUrl, publicUrl } from '@/lib/config/settings';
+import { viewResources } from './apps/views';
 import { listTool } from './list-tool';
 import { argumentsOf, prompts } from './prompts';
 import { allTools, toolsets } from './registry';
@@ -26,7 +27,7 @@ function serverCard(url: string): Record<string, unknown> {
     authentication: { required: true, schemes: ['bearer', 'oauth2'] },
     toolsets: toolsets.map(({ tools, ...about }) => ({ ...about, tools: tools.map(({ name }) => name) })),
     tools: allTools.map((tool) => listTool(tool)),
-    resources: listed.filter((resource) => !isTemplate(resource)),
+    resources: [...listed.filter((resource) => !isTemplate(resource)), ...viewResources],
     resourceTemplates: listed.filter(isTemplate).map(({ uri, ...about }) => ({ ...about, uriTemplate: uri })),
     prompts: prompts.map((prompt) => {
       const { name, title, description } = prompt;

@@ -1,6 +1,7 @@
 import { McpServer, ProtocolError, ProtocolErrorCode } from '@modelcontextprotocol/server';
 import { today } from '@/lib/core/clock';
 import manifest from '@/package.json';
+import { serveViews } from './apps/views';
 import { callTool } from './call-tool';
 import { refusalOf, type Connection } from './connection';
 import { listTool } from './list-tool';
@@ -53,5 +54,6 @@ export function buildServer(connection: Connection): McpServer {
   serveTools(server, connection);
   serveResources(server, connection.actor);
   servePrompts(server, connection.actor);
+  serveViews(server);
   return server;
 }

@@ -36,10 +36,15 @@ function typedOrigin(request: Request): string {
   return origin && isOwnOrigin(origin) ? origin : publicUrl();
 }
 
+/** Next.js hands over a query encoded afresh, and people type `?toolsets=a,b` with its commas. */
+function typedQuery(request: Request): string {
+  return new URL(request.url).search.replaceAll('%2C', ',').replaceAll('\\', '%5C');
+}
+
 /** RFC 9728. It repeats the query: clients send `resource` as they find it here, and `?site=` must reach consent. */
 export function protectedResourceMetadata(request: Request): Record<string, unknown> {
   return {
-    resource: `${typedOrigin(request)}${mcpPath()}${new URL(request.url).search}`,
+    resource: `${typedOrigin(request)}${mcpPath()}${typedQuery(request)}`,
     resource_name: 'Pagetide',
     resource_documentation: `${publicUrl()}/mcp-setup`,
     authorization_servers: [publicUrl()],
@@ -50,8 +55,7 @@ export function protectedResourceMetadata(request: Request): Record<string, unkn
 
 /** The `WWW-Authenticate` header for a request that the MCP endpoint answers with 401. */
 export function bearerChallenge(request: Request): string {
-  const query = new URL(request.url).search.replaceAll('\\', '%5C');
-  const address = `${typedOrigin(request)}/.well-known/oauth-protected-resource${mcpPath()}${query}`;
+  const address = `${typedOrigin(request)}/.well-known/oauth-protected-resource${mcpPath()}${typedQuery(request)}`;
   const error =
     request.headers.has('authorization') || request.headers.has('x-api-key') ? ', error="invalid_token"' : '';
   return `Bearer resource_metadata="${address}", scope="${scopes.join(' ')}"${error}`;

@@ -86,6 +86,18 @@ test('an address outside the admitted domains gets in by neither, until the oper
   await expect(page.getByRole('link', { name: 'Add a site' })).toBeVisible();
 });
 
+test('an app’s request for access outlasts signing in with Google', async ({ page }) => {
+  const data = { client_name: 'Assistant', redirect_uris: ['https://assistant.example/callback?a=1'] };
+  const { client_id } = await (await page.request.post(`${server.url}/oauth/register`, { data })).json();
+  const pkce = { code_challenge: 'c'.repeat(43), code_challenge_method: 'S256' };
+  const consent = `${server.url}/oauth/authorize?${new URLSearchParams({ response_type: 'code', client_id, state: 'a&b', ...pkce })}`;
+  await page.goto(consent);
+  await page.getByRole('button', { name: 'Continue with Google' }).click();
+  await page.getByRole('button', { name: /both@example.com/ }).click();
+  await expect(page.getByRole('heading')).toHaveText('Connect Assistant to Pagetide?');
+  expect(page.url()).toBe(consent);
+});
+
 test('Claude suggests clusters within the plan, and a number that it invents is never shown', async ({ page }) => {
   await page.goto(await server.signInLink('writer@example.com'));
   await addSite(page, { name: 'Example', url: 'example.com' });

@@ -38,6 +38,7 @@ describe('registration', () => {
     [{ redirect_uris: undefined }, 'invalid_redirect_uri'],
     [{ redirect_uris: ['http://assistant.example/callback'] }, 'invalid_redirect_uri'],
     [{ redirect_uris: ['JavaScript:alert(1)', 'data:text/html,a', `${REDIRECT}#a`] }, 'invalid_redirect_uri'],
+    [{ redirect_uris: ['microsoft-edge:https://a.example', 'x-safari-https://a.example'] }, 'invalid_redirect_uri'],
     [{ client_name: 'a\0b' }, 'invalid_client_metadata'],
     [{ grant_types: ['client_credentials'] }, 'invalid_client_metadata'],
     [{ token_endpoint_auth_method: 'private_key_jwt' }, 'invalid_client_metadata'],

@@ -4,6 +4,7 @@ import { leadMetric, sortRows } from '@/lib/analysis/sorting';
 import { sliceList } from '@/lib/core/list';
 import { getReport } from '@/lib/reports/get-report';
 import { listPages } from '@/lib/reports/list-pages';
+import { shownBy } from '../../apps/views';
 import { clusterFilter } from '../../choose';
 import { siteTool } from '../../define-tool';
 import * as shared from '../../schemas';
@@ -18,6 +19,7 @@ export const getClusterPerformanceTool = siteTool({
     'How the site and each content cluster (a section such as the blog) are doing: clicks, impressions, CTR, position, views, sessions, bounce rate, key events and visits from AI assistants, each against the period before. With cluster: that one and its pages. For why clicks changed, use get_diagnosis.',
   tags: ['clusters', 'search', 'analytics'],
   access: 'read',
+  meta: shownBy('clusters'),
   input: z.object({
     cluster: shared.clusterArgument.optional().describe('One cluster’s name or id, or "unclustered".'),
     ...shared.periodArguments,

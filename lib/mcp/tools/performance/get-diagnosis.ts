@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { causeLabels, causes } from '@/lib/analysis/diagnosis/causes';
 import type { Driver } from '@/lib/analysis/diagnosis/diagnosis';
 import { getDiagnosis } from '@/lib/diagnosis/get-diagnosis';
+import { shownBy } from '../../apps/views';
 import { siteTool } from '../../define-tool';
 import { compared, figure, notes, period, periodArguments } from '../../schemas';
 import { scopeArguments, scopeOf } from '../../scope';
@@ -26,6 +27,7 @@ export const getDiagnosisTool = siteTool({
     'Why search clicks fell or rose. First checks whether the change is real (unfinished data, a fault at Google, broken tracking, moved addresses, the season), then splits it into causes (demand, ranking, CTR, lost and new queries) and names the clusters, pages and queries behind them. For one day, give it as both start and end: it is compared with the same weekday a week earlier.',
   tags: ['diagnosis', 'search'],
   access: 'read',
+  meta: shownBy('diagnosis'),
   input: z.object({ ...periodArguments, ...scopeArguments }),
   output: period.extend({
     site: z.object({ id: z.string(), name: z.string() }),
@@ -33,6 +35,7 @@ export const getDiagnosisTool = siteTool({
     previous: period.nullable().describe('Null where no two periods can be compared; the notes say why.'),
     change: figure.describe('In clicks.'),
     verdict: z.string().nullable().describe('real, steady, or the check that explains the change.'),
+    level: z.string().nullable().describe('The finest data that it rests on: query_page, query, page or total.'),
     primaryCause: z.string().nullable(),
     causes: z
       .array(z.object({ cause: z.enum(causes), label: z.string(), clicks: z.number() }))
