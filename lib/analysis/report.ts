@@ -31,6 +31,8 @@ export type CoverageByPart = Record<
 
 export interface GroupRow extends Compared {
   pages: number;
+  /** How many times an assistant’s answer cited one of its pages. Absent where the report has no `citations`. */
+  aiCitations?: number;
 }
 
 export type ClusterRow = ClusterDefinition & GroupRow;
@@ -67,6 +69,8 @@ export interface Report extends Period {
   unclustered: GroupRow;
   reconciliation: Reconciliation;
   assistants: SourceRow[];
+  /** The answers behind `aiCitations`. Absent without answers whose sources are known, and in older snapshots. */
+  citations?: Period & { answers: number; total: number; overlap: number };
   conversionPages: ConversionRow[];
   vanityFilters: string[];
   notes: Note[];

@@ -1,6 +1,6 @@
 import { AppError } from '@/lib/core/errors';
 
-export async function readText(request: Request, megabytes = 1): Promise<string> {
+export async function readBytes(request: Request, megabytes: number): Promise<Buffer> {
   const maxBytes = megabytes * 1024 * 1024;
   const tooLarge = new AppError('too_large', `A request’s body may be at most ${megabytes} MB.`);
   if (Number(request.headers.get('content-length')) > maxBytes) throw tooLarge;
@@ -11,7 +11,11 @@ export async function readText(request: Request, megabytes = 1): Promise<string>
     if (size > maxBytes) throw tooLarge;
     chunks.push(chunk);
   }
-  return new TextDecoder().decode(Buffer.concat(chunks));
+  return Buffer.concat(chunks);
+}
+
+export async function readText(request: Request, megabytes = 1): Promise<string> {
+  return new TextDecoder().decode(await readBytes(request, megabytes));
 }
 
 /** The request's JSON object. No body at all is an empty one. */

@@ -17,6 +17,7 @@ const statusByCode = {
   wordpress_refused: 400,
   wordpress_changed: 409,
   wordpress_unavailable: 502,
+  engines_unavailable: 502,
   google_consent_expired: 400,
   google_scope_missing: 400,
   google_access_lost: 400,

@@ -59,9 +59,12 @@ export function summaryCsv({ totals, coverage, notes }: Report): Readable {
   );
 }
 
-export function clustersCsv({ clusters, unclustered }: Report): Readable {
+export function clustersCsv({ clusters, unclustered, citations }: Report): Readable {
   const rows = [...clusters, { ...unclustered, name: '(unclustered)', patterns: [] }];
-  return figuresCsv(['cluster', 'patterns', 'pages'], rows, (row) => [row.name, row.patterns.join(' '), row.pages]);
+  const header = ['cluster', 'patterns', 'pages', ...(citations ? ['ai_citations'] : [])];
+  return figuresCsv(header, rows, (row) =>
+    [row.name, row.patterns.join(' '), row.pages, row.aiCitations].slice(0, header.length),
+  );
 }
 
 export function pagesCsv(site: Site, { clusters, unclustered }: Report, pages: PageSums[]): Readable {

@@ -9,6 +9,7 @@ import type { JobDefinition } from '@/lib/queue/job-definition';
 import { failJob, runJob } from '@/lib/queue/run-job';
 import { refreshRankingUpdates } from '@/lib/timeline/ranking-updates';
 import { queueDueArticles } from '@/lib/wordpress/queue-delivery';
+import { startDueScans } from '@/lib/visibility/scans/start-scan';
 import { analysisJob } from './analysis-job';
 import { auditJob, blogJob } from './crawl-jobs';
 import { articleJob, wordpressJob } from './article-jobs';
@@ -17,6 +18,7 @@ import { importJob } from './import-job';
 import { keywordsJob } from './keywords-job';
 import { sampleJob } from './sample-job';
 import { keepSyncsFresh, syncJob } from './sync-job';
+import { visibilityActionsJob, visibilityReadingJob, visibilityScanJob } from './visibility-jobs';
 
 const definitions: Partial<Record<JobKind, JobDefinition>> = {
   import: importJob,
@@ -29,6 +31,9 @@ const definitions: Partial<Record<JobKind, JobDefinition>> = {
   keywords: keywordsJob,
   audit: auditJob,
   blog: blogJob,
+  'visibility-scan': visibilityScanJob,
+  'visibility-reading': visibilityReadingJob,
+  'visibility-actions': visibilityActionsJob,
 };
 
 const routines: Record<RoutineName, () => Promise<void>> = {
@@ -38,6 +43,7 @@ const routines: Record<RoutineName, () => Promise<void>> = {
   'prune-oauth': pruneOAuth,
   'forget-expired': forgetExpired,
   'queue-deliveries': queueDueDeliveries,
+  'start-due-scans': startDueScans,
   'refresh-ranking-updates': refreshRankingUpdates,
 };
 

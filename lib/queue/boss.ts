@@ -9,6 +9,9 @@ export const jobKinds = [
   'sample',
   'sync',
   'keywords',
+  'visibility-scan',
+  'visibility-reading',
+  'visibility-actions',
   'article',
   'wordpress',
   'audit',
@@ -26,6 +29,7 @@ export const routineSchedules = {
   'prune-oauth': '41 * * * *',
   'forget-expired': '47 * * * *',
   'queue-deliveries': '* * * * *',
+  'start-due-scans': '*/5 * * * *',
   'refresh-ranking-updates': '23 */6 * * *',
 } as const;
 

@@ -2,14 +2,16 @@ import type { Database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
 import { assistantOf } from '@/lib/analysis/ai-sources';
 import { compare, comparePairs } from '@/lib/analysis/figures';
-import { daysEnding } from '@/lib/analysis/periods';
+import { daysEnding, type Period } from '@/lib/analysis/periods';
 import type { ClusterDefinition, ConversionRow, PageSums, Report } from '@/lib/analysis/report';
 import { reportNotes, staleNotes } from '@/lib/analysis/report-notes';
 import { DEFAULT_DAYS, planReport, windowFor, type PlanRequest, type ReportPlan } from '@/lib/analysis/report-plan';
 import { conversionMatcher, emptyGroup, rollUp } from '@/lib/analysis/roll-up';
 import type { Slice } from '@/lib/analysis/slices';
+import { withCitations, type SiteCitations } from '@/lib/analysis/visibility/citations';
 import { today } from '@/lib/core/clock';
 import { loadSlices } from '@/lib/facts/load-slices';
+import { loadSiteCitations, periodOfAnswers } from '@/lib/visibility/reports/site-citations';
 import { loadPageSums, type PageData } from './load-page-sums';
 import { loadTotals } from './load-totals';
 import { coverageOfWindow, sourceRows, sumWindow } from './window-sums';
@@ -19,6 +21,9 @@ export interface BuiltReport {
   pages: PageSums[];
   plan: ReportPlan;
   slices: Slice[];
+  /** The days of assistants’ answers that go with it. */
+  answerPeriod: Period | null;
+  citations: SiteCitations | null;
 }
 
 const SOURCES_PER_CONVERSION_PAGE = 10;
@@ -68,5 +73,7 @@ export async function buildReport(
     vanityFilters: site.vanityFilters,
     notes: [...(request.range ? [] : staleNotes(slices, today())), ...reportNotes(plan, slices)],
   };
-  return { report, pages: pageData.pages, plan, slices };
+  const answerPeriod = await periodOfAnswers(db, site, request.range);
+  const citations = await loadSiteCitations(db, site, clusters, answerPeriod);
+  return { report: withCitations(report, citations), pages: pageData.pages, plan, slices, answerPeriod, citations };
 }

@@ -8,6 +8,7 @@ import { findSite } from '@/lib/core/verb';
 import { writeFacts } from '@/lib/facts/write-facts';
 import type { JobContext } from '@/lib/queue/job-definition';
 import { runAnalysis } from '@/lib/snapshots/run-analysis';
+import { fillVisibility } from './fill-visibility';
 import { generateShop } from './generate-shop';
 import { retitling } from './planted-events';
 
@@ -31,6 +32,7 @@ export async function fillSample(context: JobContext): Promise<{ snapshotId: str
       patterns: retitling.slugs.map((slug) => `/products/${slug}/`),
     };
     if ((await loadAnnotations(tx, site)).length === 0) await insertAnnotation(tx, site, change);
+    await fillVisibility(tx, site);
   });
   const reportProgress: JobContext['reportProgress'] = (fraction, message) =>
     context.reportProgress(WRITING_SHARE + fraction * (1 - WRITING_SHARE), message);

@@ -27,7 +27,7 @@ const conversionPages = patternList
     if (inexact !== undefined) context.addIssue(`"${inexact}" must be an exact path like /pricing, without *`);
   });
 
-const termList = z
+export const termList = z
   .preprocess(
     (value) => (typeof value === 'string' ? value.split(/\r\n|[\r\n]/) : value),
     z.array(text(100), 'must be a list of terms'),

@@ -6,6 +6,7 @@ import { slices } from '@/db/schema/facts';
 import { sites } from '@/db/schema/sites';
 import { AppError, notFound } from '@/lib/core/errors';
 import { siteVerb } from '@/lib/core/verb';
+import { refreshReadings } from '@/lib/visibility/answers/reread';
 import { toSiteView, type SiteView } from './get-site';
 import { siteFields } from './site-input';
 
@@ -35,6 +36,7 @@ export const updateSite = siteVerb({
     if (altered.length === 0) return toSiteView(site);
     const [updated] = await db.update(sites).set(change).where(eq(sites.id, site.id)).returning();
     if (!updated) throw notFound('Site');
+    if (updated.name !== site.name || updated.host !== site.host) await refreshReadings(updated);
     return toSiteView(updated);
   },
 });

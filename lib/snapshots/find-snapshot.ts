@@ -7,6 +7,7 @@ import type { ClusterDefinition, PageSums, Report } from '@/lib/analysis/report'
 import { loadClusters } from '@/lib/clusters/list-clusters';
 import { notFound } from '@/lib/core/errors';
 import { idOf } from '@/lib/core/input';
+import { hasAnswersSince } from '@/lib/visibility/reports/site-citations';
 import { unpackPages, type StoredPages } from './stored-pages';
 
 export interface SnapshotInfo {
@@ -54,7 +55,8 @@ export async function findSnapshot(
     .from(snapshots)
     .where(and(eq(snapshots.siteId, site.id), eq(snapshots.id, id)));
   if (!found) throw notFound('Snapshot');
-  const isOutdated = found.hash !== inputsHash(site, await loadClusters(db, site));
+  const isOutdated =
+    found.hash !== inputsHash(site, await loadClusters(db, site)) || (await hasAnswersSince(db, site, found.createdAt));
   return {
     snapshot: { id, createdAt: found.createdAt.toISOString(), isLatest: id === latest?.id, isOutdated },
     report: found.report as Report,

@@ -13,6 +13,7 @@ import { loadOpportunities } from '@/lib/diagnosis/list-opportunities';
 import { gatherEvidence, type SearchEvidence } from '@/lib/diagnosis/search-evidence';
 import type { BuiltReport } from '@/lib/reports/build-report';
 import { resolveScope } from '@/lib/reports/scope';
+import { loadAssistantAnswers } from '@/lib/visibility/reports/assistant-answers';
 
 const MAX_CLUSTERS_DIAGNOSED = 5;
 const MAX_CHANGES = 5;
@@ -62,6 +63,7 @@ export async function loadFindings(db: Database, site: Site, built: BuiltReport)
     movedPageIds: new Set(evidence.moves?.map(({ from }) => from.id)),
     events: await loadAnomalies(db, site, slices, report.clusters, {}),
     opportunities: (await loadOpportunities(evidence)).all,
+    assistantAnswers: await loadAssistantAnswers(db, site, built),
     changes: changes.filter(({ lift }) => lift?.status === 'measured').slice(0, MAX_CHANGES),
   });
 }

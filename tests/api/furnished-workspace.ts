@@ -15,7 +15,12 @@ export async function furnishedWorkspace() {
   await connectApp(owner.actor);
   const article = await api.finished(await api.post(`${path}/articles`, { topic: 'Tents', focusKeyword: 'tents' }));
   await api.put(`${path}/articles/${article.result.articleId}`, { markdown: 'A text.' });
+  const pasted = await api.post(`${path}/visibility/answers`, { prompt: 'Tents?', engine: 'claude', text: 'Any.' });
   const ids = {
+    answerId: pasted.id,
+    promptId: pasted.promptId,
+    topicId: (await api.get(`${path}/visibility/topics`)).data[0].id,
+    competitorId: (await api.post(`${path}/visibility/competitors`, { website: 'rival.example' })).id,
     articleId: article.result.articleId,
     siteId: site.id,
     keyId,

@@ -30,6 +30,7 @@ const lowestRoleExceptions = {
   // How a site is run is the team's business; what comes of it is the client's too.
   member: [
     /\/sites\/{siteId}\/(articles|calendar|wordpress)/,
+    /\/visibility\/scans/,
     /^GET \/sites\/{siteId}\/(jobs|imports|sources|shares|schedules|deliveries)/,
   ],
   client: [/^GET \/(sites|portfolio)$/, /^\w+ \/(account|connected-apps)/, ...onlyReads],

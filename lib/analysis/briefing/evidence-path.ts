@@ -1,4 +1,5 @@
 import type { Evidence } from '../findings/phrase';
+import type { Period } from '../periods';
 
 /** The page of the app that shows the rows behind a figure, as they were in a snapshot. */
 export function evidencePath(siteId: string, snapshotId: string, evidence: Evidence): string {
@@ -28,7 +29,16 @@ export function evidencePath(siteId: string, snapshotId: string, evidence: Evide
       return at('/changes', {});
     case 'referrals':
       return at('', { snapshot }, '#ai-referrals');
+    case 'visibility':
+      return at('/visibility', { ...evidence.period });
+    case 'citations':
+      return at('/visibility/citations', { ...evidence.period });
     case 'conversions':
       return at('', { snapshot }, '#conversion-pages');
   }
+}
+
+/** The cited pages behind a cluster's AI citations. */
+export function citationsPath(sitePath: string, { start, end }: Period, cluster: string): string {
+  return `${sitePath}/visibility/citations?${new URLSearchParams({ start, end, cluster })}`;
 }

@@ -18,6 +18,7 @@ const countedThings: [Measure[], string][] = [
   ...nouns.filter(([measures]) => !measures.includes('position')),
   [['pages'], 'pages?'],
   [['days'], 'days?'],
+  [['answers', 'visibility'], 'answers?'],
   [
     [],
     'weeks?|months?|years?|hours?|minutes?|seconds?|users?|visitors?|people|customers?|sales?|orders?|leads?|quer(?:y|ies)|keywords?|dollars?|euros?|pounds?|percentage|points?',
@@ -41,7 +42,7 @@ function namesOtherMeasure({ measure, unit }: Figure, { before, after }: Context
   if (unit !== 'position' && /\b(?:position|rank(?:s|ed)?)(?: of| is| was| at)? $/i.test(before)) return true;
   const counted = counts.find(({ pattern }) => pattern.test(after));
   if (counted && (unit === 'count' || !counted.measures.includes(measure))) return !counted.measures.includes(measure);
-  if (measure === 'days' || measure === 'pages') return true;
+  if (measure === 'days' || measure === 'pages' || measure === 'answers') return true;
   if (unit === 'position') return false;
   // A count cannot be a position or a rate, and CTR is often told as the share who click.
   const impossible: Measure[] =

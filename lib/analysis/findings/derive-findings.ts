@@ -1,5 +1,6 @@
 import { comparePairs } from '../figures';
 import { causeFindings, yearOnYearFindings } from './cause-findings';
+import { citationFindings } from './citation-findings';
 import { clusterFindings } from './cluster-findings';
 import { eventFindings } from './event-findings';
 import { sectionTitles, type Finding, type FindingsInput, type Observation } from './finding';
@@ -35,6 +36,7 @@ export function deriveFindings(input: FindingsInput): Finding[] {
     ...liftFindings(input),
     ...clusterFindings(input, listed),
     ...aiReferrals(input.report),
+    ...citationFindings(input),
     ...conversionFindings(input.report),
   ];
   const observations = [...compared, ...eventFindings(input, compared)];

@@ -3,6 +3,7 @@ import type { Diagnosis } from '../diagnosis/diagnosis';
 import type { Lift } from '../lift';
 import type { Opportunity } from '../opportunities/opportunity';
 import type { Coverage, PageSums, Report } from '../report';
+import type { AssistantAnswers } from './citation-findings';
 import type { Evidence, Figure, Phrase } from './phrase';
 
 export const sectionTitles = {
@@ -59,6 +60,7 @@ export interface FindingsInput {
   movedPageIds: Set<number>;
   events: SiteEvent[];
   opportunities: Opportunity[];
+  assistantAnswers?: AssistantAnswers | null;
   /** The user's recent changes. */
   changes: { title: string; date: string; lift: Lift | null }[];
 }

@@ -12,9 +12,11 @@ export type Evidence =
   | { view: 'opportunities'; period: Period; kind: string }
   | { view: 'changes' }
   | { view: 'referrals' }
+  | { view: 'visibility'; period: Period }
+  | { view: 'citations'; period: Period }
   | { view: 'conversions' };
 
-export type Measure = Metric | 'pages' | 'days';
+export type Measure = Metric | 'pages' | 'days' | 'answers' | 'visibility';
 
 /** Marks a figure that is not something that happened, and must not be told as if it were. */
 export type Sense = 'estimate' | 'bound' | 'usual' | 'expected';
@@ -89,6 +91,7 @@ const countNouns = {
   keyEvents: 'key event',
   pages: 'page',
   days: 'day',
+  answers: 'answer',
 } as const;
 
 export type CountMeasure = keyof typeof countNouns;

@@ -1,4 +1,7 @@
+import type { Period } from '../periods';
+import type { Report } from '../report';
 import { assignPages } from '../roll-up';
+import { sum } from '../statistics';
 import { parsePageAddress, type PageAddress } from '../urls';
 
 export interface Citation {
@@ -141,4 +144,25 @@ export function mapToSite(
     for (const page of members) page.clusterIds.push(clusters[index]!.id);
   }
   return own;
+}
+
+export interface SiteCitations extends Period {
+  /** Those whose sources are known, in all and by prompt. */
+  answers: number;
+  prompts: { content: string; answers: number }[];
+  pages: OwnCitedPage[];
+}
+
+/** Gives each cluster the citations of its pages. */
+export function withCitations(report: Report, cited: SiteCitations | null): Report {
+  if (!cited) return report;
+  const { start, end, answers, pages } = cited;
+  const count = (weight: (clusterIds: string[]) => number): number =>
+    sum(pages.map(({ citations, clusterIds }) => citations * weight(clusterIds)));
+  return {
+    ...report,
+    clusters: report.clusters.map((row) => ({ ...row, aiCitations: count((ids) => Number(ids.includes(row.id))) })),
+    unclustered: { ...report.unclustered, aiCitations: count((ids) => Number(ids.length === 0)) },
+    citations: { start, end, answers, total: count(() => 1), overlap: count((ids) => Math.max(0, ids.length - 1)) },
+  };
 }

@@ -13,14 +13,14 @@ export interface PromptSpan {
   archivedOn: string | null;
 }
 
-export interface ModelSpan {
+export interface EngineDay {
   engine: string;
-  model: string | null;
-  firstAnswered: string;
+  day: string;
+  models: string[];
 }
 
 /** What was there from the first day on is no change. */
-export function marksOf(prompts: PromptSpan[], models: ModelSpan[]): Mark[] {
+export function marksOf(prompts: PromptSpan[], engineDays: EngineDay[]): Mark[] {
   const [firstDay] = prompts.map(({ firstAnswered }) => firstAnswered).sort();
   const days = new Set(prompts.flatMap(({ firstAnswered, archivedOn }) => [firstAnswered, archivedOn ?? []].flat()));
   const promptMarks = [...days].flatMap((date): Mark[] => {
@@ -31,12 +31,19 @@ export function marksOf(prompts: PromptSpan[], models: ModelSpan[]): Mark[] {
     return label ? [{ date, kind: 'prompts', label }] : [];
   });
 
-  const inOrder = models.toSorted((a, b) => a.firstAnswered.localeCompare(b.firstAnswered));
-  const modelMarks = [...Map.groupBy(inOrder, ({ engine }) => engine)].flatMap(([engine, spans]) =>
-    spans.flatMap(({ model, firstAnswered: date }, index): Mark[] => {
-      if (index === 0) return date === firstDay ? [] : [{ date, kind: 'model', label: `${engineLabel(engine)} added` }];
-      return model ? [{ date, kind: 'model', label: `${engineLabel(engine)} moved to ${model}` }] : [];
-    }),
-  );
+  const inOrder = engineDays.toSorted((a, b) => a.day.localeCompare(b.day));
+  const modelMarks = [...Map.groupBy(inOrder, ({ engine }) => engine)].flatMap(([engine, own]): Mark[] => {
+    const mark = (date: string, what: string): Mark => ({
+      date,
+      kind: 'model',
+      label: `${engineLabel(engine)} ${what}`,
+    });
+    const known = own.filter(({ models }) => models.length > 0);
+    const moves = known.slice(1).flatMap(({ day, models }, index) => {
+      const fresh = models.filter((model) => !known[index]!.models.includes(model));
+      return fresh.length > 0 ? [mark(day, `moved to ${listOf(fresh)}`)] : [];
+    });
+    return own[0]!.day === firstDay ? moves : [mark(own[0]!.day, 'added'), ...moves];
+  });
   return [...promptMarks, ...modelMarks].sort((a, b) => a.date.localeCompare(b.date));
 }

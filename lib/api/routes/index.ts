@@ -15,6 +15,7 @@ import { reportRoutes } from './reports';
 import { sharingRoutes } from './sharing';
 import { siteRoutes } from './sites';
 import { teamRoutes } from './teams';
+import { visibilityRoutes } from './visibility';
 import { workspaceRoutes } from './workspace';
 
 /** Every REST route. The first match wins, so a fixed segment must come before a `{name}` in the same place. */
@@ -33,6 +34,7 @@ export const routes: Route[] = [
   ...contentRoutes,
   ...actionRoutes,
   ...articleRoutes,
+  ...visibilityRoutes,
   ...reportRoutes,
   ...deliveryRoutes,
   ...diagnosisRoutes,

@@ -1,0 +1,28 @@
+import { database } from '@/db/connection';
+import { visibilityAnswers } from '@/db/schema/visibility';
+import { findSite } from '@/lib/core/verb';
+import { JobPause, type JobContext } from '@/lib/queue/job-definition';
+import { loadReader } from './reader';
+import { isStale, rereadBatch } from './reread';
+import { labelSentiment } from './sentiment';
+
+/** Brings every stored answer up to date with today's names, then labels the sentiment of new mentions. */
+export async function runReading({
+  actor,
+  siteId,
+  jobId,
+  signal,
+  reportProgress,
+}: JobContext): Promise<{ read: number }> {
+  const site = await findSite(actor, siteId ?? '');
+  const total = await database().$count(visibilityAnswers, isStale(site, await loadReader(database(), site)));
+  let read = 0;
+  for (let batch; (batch = await rereadBatch(site)) > 0;) {
+    read += batch;
+    if (signal.aborted) throw new JobPause('Reading stored answers again');
+    await reportProgress((0.8 * read) / Math.max(total, read), 'Reading stored answers again');
+  }
+  await reportProgress(0.8, 'Labelling sentiment');
+  await labelSentiment(site, jobId, signal, ['scan', 'pasted']);
+  return { read };
+}
