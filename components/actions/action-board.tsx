@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import type { ActionView } from '@/lib/actions/action';
 import { phases } from '@/lib/analysis/keywords/plan/types';
 import { ActionCard } from './action-card';
+import { ActionGuide } from './action-guide';
 
 /** A column for each stretch of the roadmap, and one for actions that have none. */
 export function ActionBoard({ siteId, actions }: { siteId: string; actions: ActionView[] }): ReactNode {
@@ -23,7 +24,9 @@ export function ActionBoard({ siteId, actions }: { siteId: string; actions: Acti
               </span>
             </header>
             {own.map((action) => (
-              <ActionCard key={action.id} siteId={siteId} action={action} />
+              <ActionCard key={action.id} siteId={siteId} action={action}>
+                <ActionGuide action={action} />
+              </ActionCard>
             ))}
           </section>
         );

@@ -25,7 +25,15 @@ const priorities = {
 } as const;
 const efforts = { low: 'Low effort', medium: 'Medium effort', high: 'High effort' };
 
-export function ActionCard({ siteId, action }: { siteId: string; action: ActionView }): ReactNode {
+export function ActionCard({
+  siteId,
+  action,
+  children,
+}: {
+  siteId: string;
+  action: ActionView;
+  children?: ReactNode;
+}): ReactNode {
   const { run, busy, error } = useAction();
   const [status, showStatus] = useOptimistic(action.status);
   const [priority, tone] = priorities[action.priority];
@@ -47,9 +55,13 @@ export function ActionCard({ siteId, action }: { siteId: string; action: ActionV
         {action.title}
       </h3>
       {(status === 'todo' || status === 'in_progress') && <p className="leading-relaxed text-muted">{action.detail}</p>}
+      {children}
       <div className="flex flex-wrap items-center gap-1.5">
         <Badge tone={tone}>{priority}</Badge>
         <Badge>{efforts[action.effort]}</Badge>
+        {action.source === 'visibility' && (
+          <Badge title="An estimate, from 0 to 1">Impact {action.impact.toFixed(2)}</Badge>
+        )}
         {Boolean(action.estimatedClicks) && (
           <Badge tone="good" title="An estimate, from this site’s click-through rates">
             +{plural(action.estimatedClicks!, 'click')} a month

@@ -27,11 +27,12 @@ export async function callApi<Answer = void>(
   signal?: AbortSignal,
 ): Promise<Answer> {
   const workspace = document.querySelector<HTMLElement>('[data-workspace]')?.dataset.workspace;
+  const isJson = body !== undefined && !(body instanceof FormData);
   const headers = {
     ...(workspace && { 'x-pagetide-workspace': workspace }),
-    ...(body !== undefined && { 'content-type': 'application/json' }),
+    ...(isJson && { 'content-type': 'application/json' }),
   };
-  const content = { headers, body: body === undefined ? undefined : JSON.stringify(body) };
+  const content = { headers, body: isJson ? JSON.stringify(body) : body };
   const response = await fetch(`/api/v1${path}`, { method, signal, ...content }).catch(() => null);
   if (response?.status === 204) return undefined as Answer;
   const answer = await response?.json().catch(() => null);

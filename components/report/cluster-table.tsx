@@ -3,14 +3,16 @@ import { Can } from '@/components/client/viewer';
 import { ButtonLink } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { Cell } from '@/components/ui/table';
+import { citationsPath } from '@/lib/analysis/briefing/evidence-path';
 import { metrics as allMetrics, type Metric } from '@/lib/analysis/figures';
+import { formatCount, formatSigned } from '@/lib/analysis/format';
 import { formatMetric } from '@/lib/analysis/metric-display';
 import type { Report } from '@/lib/analysis/report';
 import { adjustmentRows, columnPeriods, pageMetrics, totalCaption } from '@/lib/analysis/report-columns';
 import { leadMetric, sortRows, type Sorting } from '@/lib/analysis/sorting';
 import { hrefOf, viewQuery, type Address } from './address';
 import { DownloadLink, type ExportSource } from './download-link';
-import { FiguresTable, type FiguresRow } from './figures-table';
+import { FiguresTable, Linked, withCitationCell, type FiguresRow } from './figures-table';
 
 export function ClusterTable({
   report,
@@ -22,8 +24,21 @@ export function ClusterTable({
   /** Absent on a shared report, where nothing leads into the app. */
   source?: ExportSource;
 }): ReactNode {
-  const { clusters, unclustered, totals } = report;
-  const metrics = pageMetrics(report);
+  const { clusters, unclustered, totals, citations } = report;
+  const metrics = pageMetrics(report).flatMap((metric): Metric[] =>
+    citations && metric === 'aiReferralShare' ? ['aiSessions', metric] : [metric],
+  );
+  const citationsOf = (cluster: string, count = 0): ReactNode => (
+    <Linked href={source && citations && citationsPath(address.path, citations, cluster)} isExtra>
+      {formatCount(count)}
+    </Linked>
+  );
+  const citationCell = (text: string): ReactNode =>
+    citations && (
+      <Cell key="citations" numeric className="align-top">
+        {text}
+      </Cell>
+    );
   const sorting: Sorting = {
     sort: allMetrics.find((metric) => metric === address.query.sort) ?? leadMetric(unclustered),
     order: address.query.order === 'asc' ? 'asc' : 'desc',
@@ -41,6 +56,7 @@ export function ClusterTable({
       label: cluster.name,
       figures: cluster,
       pages: cluster.pages,
+      citations: citationsOf(cluster.id, cluster.aiCitations),
       href: source && pagesOf(cluster.id),
     })),
     {
@@ -48,6 +64,7 @@ export function ClusterTable({
       label: <span className="text-muted">Unclustered</span>,
       figures: unclustered,
       pages: unclustered.pages,
+      citations: citationsOf('unclustered', unclustered.aiCitations),
       href: source && pagesOf('unclustered'),
     },
   ];
@@ -72,6 +89,7 @@ export function ClusterTable({
         label="Clusters"
         heading="Cluster"
         showPages
+        citationPeriod={citations}
         {...{ metrics, rows }}
         sorting={{ ...sorting, address }}
         periodOf={columnPeriods(report)}
@@ -82,27 +100,35 @@ export function ClusterTable({
               {label}
               <span className="block text-xs">{hint}</span>
             </th>
-            {metrics.map((metric) => (
-              <Cell key={metric} numeric>
-                {cells[metric]}
-              </Cell>
-            ))}
+            {withCitationCell(
+              metrics,
+              (metric) => (
+                <Cell key={metric} numeric>
+                  {cells[metric]}
+                </Cell>
+              ),
+              citationCell(label === 'Overlap' ? formatSigned(-(citations?.overlap ?? 0)) : ''),
+            )}
           </tr>
         ))}
         <tr className="bg-sunken/60 font-semibold">
           <th scope="row" colSpan={2} className="py-2 pl-4 text-left">
             Site total
           </th>
-          {metrics.map((metric) => (
-            <Cell key={metric} numeric className="align-top">
-              {formatMetric(metric, totals[metric])}
-              {totalCaption(report, metric) && (
-                <span className="block text-[10px] font-normal whitespace-normal text-muted">
-                  {totalCaption(report, metric)}
-                </span>
-              )}
-            </Cell>
-          ))}
+          {withCitationCell(
+            metrics,
+            (metric) => (
+              <Cell key={metric} numeric className="align-top">
+                {formatMetric(metric, totals[metric])}
+                {totalCaption(report, metric) && (
+                  <span className="block text-[10px] font-normal whitespace-normal text-muted">
+                    {totalCaption(report, metric)}
+                  </span>
+                )}
+              </Cell>
+            ),
+            citationCell(formatCount(citations?.total ?? null)),
+          )}
         </tr>
       </FiguresTable>
     </Card>

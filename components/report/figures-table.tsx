@@ -2,7 +2,8 @@ import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { Cell, HeadCell, Table } from '@/components/ui/table';
 import type { Compared, Metric } from '@/lib/analysis/figures';
-import { formatCount } from '@/lib/analysis/format';
+import { formatCount, formatPeriod } from '@/lib/analysis/format';
+import type { Period } from '@/lib/analysis/periods';
 import type { Sorting } from '@/lib/analysis/sorting';
 import { hrefOf, type Address } from './address';
 import { Change } from './change';
@@ -16,6 +17,7 @@ export interface FiguresRow {
   href?: (metric?: Metric) => string;
   pages?: number;
   isTotal?: boolean;
+  citations?: ReactNode;
 }
 
 interface Props {
@@ -27,6 +29,8 @@ interface Props {
   /** Said under a column's name, where columns cover different periods. */
   periodOf?: (metric: Metric) => string | null;
   showPages?: boolean;
+  /** The days behind a column of AI citations. Without them there is no such column. */
+  citationPeriod?: Period;
   /** More rows, after the figures. */
   children?: ReactNode;
 }
@@ -72,7 +76,40 @@ function MetricHead({
   );
 }
 
-function Linked({ href, isExtra, children }: { href?: string; isExtra?: boolean; children: ReactNode }): ReactNode {
+function CitationHead({ period }: { period: Period }): ReactNode {
+  return (
+    <HeadCell
+      numeric
+      title="Times that an AI assistant’s answer to a tracked prompt cited one of these pages"
+      className="align-top"
+    >
+      AI citations
+      <span className="block text-[10px] leading-tight font-normal whitespace-pre">
+        {formatPeriod(period).replace(' – ', ' –\n')}
+      </span>
+    </HeadCell>
+  );
+}
+
+/** A row's cells. Citations stand after the conversions, and before the visits that they bring. */
+export function withCitationCell(
+  metrics: Metric[],
+  cellOf: (metric: Metric) => ReactNode,
+  citations: ReactNode,
+): ReactNode[] {
+  const place = metrics.findIndex((metric) => metric === 'aiSessions' || metric === 'aiReferralShare');
+  return metrics.map(cellOf).toSpliced(place < 0 ? metrics.length : place, 0, citations);
+}
+
+export function Linked({
+  href,
+  isExtra,
+  children,
+}: {
+  href?: string;
+  isExtra?: boolean;
+  children: ReactNode;
+}): ReactNode {
   if (!href) return children;
   // A row's figures lead where its label does, so the keyboard stops only once a row.
   return (
@@ -95,6 +132,7 @@ export function FiguresTable({
   sorting,
   periodOf,
   showPages,
+  citationPeriod,
   children,
 }: Props): ReactNode {
   const barMetric = metrics.find((metric) => ['clicks', 'views', 'sessions'].includes(metric));
@@ -110,9 +148,13 @@ export function FiguresTable({
               Pages
             </HeadCell>
           )}
-          {metrics.map((metric) => (
-            <MetricHead key={metric} {...{ metric, sorting, periodOf }} />
-          ))}
+          {withCitationCell(
+            metrics,
+            (metric) => (
+              <MetricHead key={metric} {...{ metric, sorting, periodOf }} />
+            ),
+            citationPeriod && <CitationHead key="citations" period={citationPeriod} />,
+          )}
         </tr>
       </thead>
       <tbody>
@@ -138,16 +180,24 @@ export function FiguresTable({
                 {row.pages !== undefined && formatCount(row.pages)}
               </Cell>
             )}
-            {metrics.map((metric) => (
-              <Cell key={metric} numeric className="py-1.5! leading-tight">
-                <div>
-                  <Linked href={row.href?.(metric)} isExtra>
-                    {formatMetric(metric, row.figures[metric])}
-                  </Linked>
-                </div>
-                <Change figures={row.figures} metric={metric} />
-              </Cell>
-            ))}
+            {withCitationCell(
+              metrics,
+              (metric) => (
+                <Cell key={metric} numeric className="py-1.5! leading-tight">
+                  <div>
+                    <Linked href={row.href?.(metric)} isExtra>
+                      {formatMetric(metric, row.figures[metric])}
+                    </Linked>
+                  </div>
+                  <Change figures={row.figures} metric={metric} />
+                </Cell>
+              ),
+              citationPeriod && (
+                <Cell key="citations" numeric>
+                  {row.citations}
+                </Cell>
+              ),
+            )}
           </tr>
         ))}
         {children}

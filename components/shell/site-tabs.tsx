@@ -11,6 +11,7 @@ const tabs: Tab[] = [
   { segment: 'queries', label: 'Queries' },
   { segment: 'keywords', label: 'Keywords' },
   { segment: 'content', label: 'Content' },
+  { segment: 'visibility', label: 'AI visibility' },
   { segment: 'clusters', label: 'Clusters' },
   { segment: 'history', label: 'History' },
   { segment: 'delivery', label: 'Delivery', access: 'team' },
