@@ -9,7 +9,10 @@ import { clusterFilter } from '../../choose';
 import { siteTool } from '../../define-tool';
 import * as shared from '../../schemas';
 
-const group = shared.compared.extend({ pages: z.number() });
+const group = shared.compared.extend({
+  pages: z.number(),
+  aiCitations: z.number().optional().describe('Times that AI assistants cited its pages, on the days in citations.'),
+});
 const counts = z.object(Object.fromEntries(additiveMetrics.map((metric) => [metric, shared.figure])));
 
 export const getClusterPerformanceTool = siteTool({
@@ -33,6 +36,7 @@ export const getClusterPerformanceTool = siteTool({
     totals: shared.compared.describe('The whole site.'),
     clusters: z.array(z.object({ id: z.string(), name: z.string(), ...group.shape })),
     unclustered: group,
+    citations: shared.period.extend({ answers: z.number(), total: z.number() }).optional(),
     reconciliation: z
       .object({ overlap: counts, unlisted: counts })
       .describe('All clusters − overlap + unclustered + unlisted (withheld by Google, or cut off) = totals.'),
