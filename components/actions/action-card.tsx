@@ -2,6 +2,7 @@
 
 import Link from 'next/link';
 import { useOptimistic, type ReactNode, type SubmitEvent } from 'react';
+import { WriteLink } from '@/components/articles/write-link';
 import { callApi } from '@/components/client/call-api';
 import { useAction } from '@/components/client/use-action';
 import { Can } from '@/components/client/viewer';
@@ -37,6 +38,7 @@ export function ActionCard({
   const { run, busy, error } = useAction();
   const [status, showStatus] = useOptimistic(action.status);
   const [priority, tone] = priorities[action.priority];
+  const keyword = action.kind === 'create' && status === 'todo' && /“(.+)”/.exec(action.title)?.[1];
   const change = (fields: { status?: ActionStatus; patterns?: string }): void =>
     run(async () => {
       if (fields.status) showStatus(fields.status);
@@ -68,6 +70,11 @@ export function ActionCard({
           </Badge>
         )}
       </div>
+      {keyword && (
+        <WriteLink keyword={keyword} actionId={action.id}>
+          Write the article
+        </WriteLink>
+      )}
       <Can otherwise={<p className="font-medium">{statusLabels[status]}</p>}>
         <select
           aria-label="Status"

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { Can } from '@/components/client/viewer';
 import { PageBody } from '@/components/shell/page-body';
 import { PageHeader } from '@/components/ui/page-header';
 import { Segmented } from '@/components/ui/segmented';
@@ -6,7 +7,9 @@ import { Segmented } from '@/components/ui/segmented';
 const sections = {
   '': 'Audit',
   '/competitors': 'Competitors',
+  '/calendar': 'Calendar',
   '/source': 'Source tools',
+  '/markup': 'Markup',
 };
 
 interface Props {
@@ -24,11 +27,14 @@ export function ContentFrame({ siteId, section, description, actions, children }
     href: `/sites/${siteId}/content${path}`,
     isCurrent: path === section,
   }));
+  const forClients = choices.filter(({ href }) => !href.endsWith('/calendar'));
   return (
     <PageBody>
       <PageHeader title="Content" description={description} actions={actions} />
       <div className="max-w-full justify-self-start font-medium print:hidden">
-        <Segmented label="Content" choices={choices} />
+        <Can access="team" otherwise={<Segmented label="Content" choices={forClients} />}>
+          <Segmented label="Content" choices={choices} />
+        </Can>
       </div>
       {children}
     </PageBody>

@@ -2,6 +2,7 @@
 
 import { ChevronRight } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
+import { WriteLink } from '@/components/articles/write-link';
 import { Cell, HeadCell, Table } from '@/components/ui/table';
 import { formatCount, plural } from '@/lib/analysis/format';
 import type { GroupWithKeywords } from '@/lib/analysis/keywords/plan/build-plan';
@@ -49,7 +50,10 @@ function GroupRow({ group, figures, isGaps }: Layout & { group: GroupWithKeyword
           </Cell>
         )}
         <Cell>
-          <Verdict value={group.decision} />
+          <span className="flex items-center gap-3">
+            <Verdict value={group.decision} />
+            {isGaps && <WriteLink keyword={group.name}>Write</WriteLink>}
+          </span>
         </Cell>
         <Cell numeric>{formatCount(group.keywordCount)}</Cell>
         <FigureCells figures={figures} row={group} />

@@ -1,0 +1,20 @@
+import type { Metadata } from 'next';
+import type { ReactNode } from 'react';
+import { ContentFrame } from '@/components/content/content-frame';
+import { OgImageTool } from '@/components/markup/og-image-tool';
+import { SchemaTool } from '@/components/markup/schema-tool';
+import { load } from '@/lib/auth/session';
+import { getSite } from '@/lib/sites/get-site';
+import type { SitePageProps } from '../../page-props';
+
+export const metadata: Metadata = { title: 'Markup' };
+
+export default async function MarkupPage({ params }: SitePageProps): Promise<ReactNode> {
+  const site = await load(getSite, await params);
+  return (
+    <ContentFrame siteId={site.id} section="/markup" description="Generate a page’s structured data and link preview.">
+      <SchemaTool />
+      <OgImageTool siteName={site.name} />
+    </ContentFrame>
+  );
+}
