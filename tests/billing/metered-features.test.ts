@@ -59,11 +59,11 @@ describe('a feature that asks Claude', () => {
 
   it('is not asked for clusters that the plan has no room for', async () => {
     const owner = await analysedSite();
-    const clusters = [...'abc'].map((name) => ({ name, patterns: ['/blog/*'] }));
+    const clusters = ['Blog', 'Guides', 'Stories'].map((name) => ({ name, patterns: ['/blog/*'] }));
     await owner.api.post(`${owner.path}/clusters/bulk`, { clusters });
     claude.replyWith(draft());
     await analyze(owner, { autoConfigure: true });
-    expect(claude.received).toMatchObject([{ findings: expect.any(Array) }]);
+    expect(claude.received.filter(({ pathTree }) => pathTree)).toEqual([]);
   });
 
   it('falls back to rules with no credits, says why, and asks nothing', async () => {
