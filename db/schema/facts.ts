@@ -1,9 +1,8 @@
 import { sql } from 'drizzle-orm';
 import {
-  bigint,
   boolean,
   date,
-  doublePrecision,
+  foreignKey,
   index,
   integer,
   jsonb,
@@ -13,10 +12,9 @@ import {
   uniqueIndex,
   uuid,
 } from 'drizzle-orm/pg-core';
-import { createdAt } from '../columns';
+import { bytes, createdAt } from '../columns';
 import { sites } from './sites';
 
-const count = () => bigint({ mode: 'number' });
 const siteKey = () =>
   integer()
     .notNull()
@@ -54,10 +52,7 @@ export const terms = pgTable(
 export const slices = pgTable(
   'slices',
   {
-    // No cascade: fact rows have no foreign key, so a site must go through removeSlices first or they would be orphaned.
-    siteKey: integer()
-      .notNull()
-      .references(() => sites.key),
+    siteKey: siteKey(),
     id: integer().notNull().generatedAlwaysAsIdentity(),
     dataset: text().notNull(),
     start: date().notNull(),
@@ -74,34 +69,28 @@ export const slices = pgTable(
   (table) => [primaryKey({ columns: [table.siteKey, table.id] }), index().on(table.siteKey, table.dataset, table.end)],
 );
 
-// Fact tables have no foreign keys, which would cost a lookup for each of millions of rows. Null means unknown.
-
-export const searchFacts = pgTable(
-  'search_facts',
+/**
+ * A slice's rows, 4,096 at a time, as packed columns (`lib/facts/columns.ts`): page id, term id and four measures.
+ * Summing these in typed arrays is some ten times as fast as Postgres summing plain rows.
+ */
+export const factBlocks = pgTable(
+  'fact_blocks',
   {
     siteKey: integer().notNull(),
     sliceId: integer().notNull(),
-    pageId: integer(),
-    termId: integer(),
-    clicks: count(),
-    impressions: count(),
-    /** Average position, counted from 1. */
-    position: doublePrecision(),
+    part: integer().notNull(),
+    rowCount: integer().notNull(),
+    /** The lowest and highest ids inside. */
+    firstPage: integer().notNull(),
+    lastPage: integer().notNull(),
+    firstTerm: integer().notNull(),
+    lastTerm: integer().notNull(),
+    data: bytes().notNull(),
   },
-  (table) => [index().on(table.siteKey, table.sliceId)],
-);
-
-export const analyticsFacts = pgTable(
-  'analytics_facts',
-  {
-    siteKey: integer().notNull(),
-    sliceId: integer().notNull(),
-    pageId: integer(),
-    termId: integer(),
-    views: count(),
-    sessions: count(),
-    engagedSessions: count(),
-    keyEvents: doublePrecision(),
-  },
-  (table) => [index().on(table.siteKey, table.sliceId)],
+  (table) => [
+    primaryKey({ columns: [table.siteKey, table.sliceId, table.part] }),
+    foreignKey({ columns: [table.siteKey, table.sliceId], foreignColumns: [slices.siteKey, slices.id] }).onDelete(
+      'cascade',
+    ),
+  ],
 );

@@ -46,8 +46,10 @@ export function isCount(metric: Metric): boolean {
   return !['ctr', 'position', 'bounceRate', 'aiReferralShare'].includes(metric);
 }
 
+const UNKNOWN = Object.fromEntries(sumNames.map((name) => [name, null])) as Sums;
+
 export function unknownSums(): Sums {
-  return Object.fromEntries(sumNames.map((name) => [name, null])) as Sums;
+  return { ...UNKNOWN };
 }
 
 /** Adds what is known in `more` to `total`, in place. */

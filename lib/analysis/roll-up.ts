@@ -91,7 +91,7 @@ export function conversionMatcher(paths: string[]): (spellings: string[]) => boo
 export function vanityMatcher(report: {
   vanityFilters: string[];
   conversionPages: { path: string }[];
-}): (page: PageSums) => boolean {
+}): (page: Pick<PageSums, 'spellings'>) => boolean {
   const isFiltered = compilePatterns(report.vanityFilters);
   const isConversion = conversionMatcher(report.conversionPages.map(({ path }) => path));
   return ({ spellings }) => isFiltered(spellings) && !isConversion(spellings);

@@ -30,3 +30,27 @@ export function leadMetric(...figures: Compared[]): 'clicks' | 'views' | 'sessio
     (['clicks', 'views', 'sessions'] as const).find((metric) => figures.some((row) => row[metric] !== null)) ?? 'clicks'
   );
 }
+
+/**
+ * The places of the first `wanted` values in order, without sorting the rest. NaN goes last in either direction.
+ * `breakTie` must tell any two places apart, or pages of a list could repeat a row.
+ */
+export function firstInOrder(
+  values: Float64Array,
+  order: Sorting['order'],
+  wanted: number,
+  breakTie: (a: number, b: number) => number,
+): number[] {
+  const sign = order === 'asc' || order === 'loss' ? 1 : -1;
+  const keyOf = (place: number): number => (Number.isNaN(values[place]) ? Number.MAX_VALUE : sign * values[place]!);
+  const compare = (a: number, b: number): number => keyOf(a) - keyOf(b) || breakTie(a, b);
+  let kept: number[] = [];
+  let last: number | undefined;
+  for (let place = 0; place < values.length; place++) {
+    if (last !== undefined && compare(place, last) > 0) continue;
+    if (kept.push(place) <= 2 * wanted) continue;
+    kept = kept.sort(compare).slice(0, wanted);
+    last = kept.at(-1);
+  }
+  return kept.sort(compare).slice(0, wanted);
+}

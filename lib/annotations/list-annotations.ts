@@ -6,7 +6,7 @@ import type { Site } from '@/db/schema/sites';
 import type { Lift } from '@/lib/analysis/lift';
 import type { Slice } from '@/lib/analysis/slices';
 import { listFields, sliceList, type List } from '@/lib/core/list';
-import { siteVerb } from '@/lib/core/verb';
+import { heavy, siteVerb } from '@/lib/core/verb';
 import { loadSlices } from '@/lib/facts/load-slices';
 import { annotationColumns, type Annotation } from './create-annotation';
 import { measureLift } from './measure-lift';
@@ -38,10 +38,11 @@ export async function withLifts(
 export const listAnnotations = siteVerb({
   access: 'read',
   input: z.object(listFields(50)),
-  run: (input, { site }): Promise<List<MeasuredAnnotation>> =>
+  run: heavy('annotations', (input, { site }): Promise<List<MeasuredAnnotation>> =>
     consistentRead(async (db) => {
       const all = await loadAnnotations(db, site);
       const { data, nextCursor } = sliceList(all, input);
       return { data: await withLifts(db, site, await loadSlices(db, site), data, all), nextCursor };
     }),
+  ),
 });

@@ -4,12 +4,12 @@ import { planReport } from '@/lib/analysis/report-plan';
 import { isActive } from '@/lib/analysis/roll-up';
 import type { SiteTraffic } from '@/lib/analysis/suggestions/traffic';
 import { loadSlices } from '@/lib/facts/load-slices';
+import { prepared } from '@/lib/facts/prepared';
 import { loadPageSums } from '@/lib/reports/load-page-sums';
 
 const DAYS = 30;
 
-/** Each page's traffic over the last 30 days, or over the import's period where data is not daily. */
-export function loadTraffic(site: Site, preferred?: SiteTraffic['metric']): Promise<SiteTraffic | null> {
+function sumTraffic(site: Site, preferred?: SiteTraffic['metric']): Promise<SiteTraffic | null> {
   return consistentRead(async (db) => {
     const plan = planReport(await loadSlices(db, site), { days: DAYS });
     if (!plan) return null;
@@ -34,4 +34,41 @@ export function loadTraffic(site: Site, preferred?: SiteTraffic['metric']): Prom
       pages: weighed.sort((a, b) => b.traffic - a.traffic),
     };
   });
+}
+
+/** By column, which is read back in a third of the time. A host is empty where it is the site's own. */
+type TrafficColumns = Omit<SiteTraffic, 'pages'> & {
+  ids: number[];
+  hosts: string[];
+  spellings: string[][];
+  traffic: number[];
+};
+
+const preparedTraffic = prepared<TrafficColumns>('traffic');
+
+/** Each page's traffic over the last 30 days, or over the import's period where data is not daily. */
+export async function loadTraffic(site: Site, preferred?: SiteTraffic['metric']): Promise<SiteTraffic | null> {
+  if (preferred) return sumTraffic(site, preferred);
+  const stored = await preparedTraffic.load(site);
+  if (stored) {
+    const { ids, hosts, spellings, traffic, ...about } = stored;
+    const pages = ids.map((id, at) => ({
+      id,
+      host: hosts[at] || site.host,
+      spellings: spellings[at]!,
+      traffic: traffic[at]!,
+    }));
+    return { ...about, pages };
+  }
+  const summed = await sumTraffic(site);
+  if (!summed) return null;
+  const { pages, ...about } = summed;
+  await preparedTraffic.store(site, {
+    ...about,
+    ids: pages.map(({ id }) => id),
+    hosts: pages.map(({ host }) => (host === site.host ? '' : host)),
+    spellings: pages.map(({ spellings }) => spellings),
+    traffic: pages.map(({ traffic }) => traffic),
+  });
+  return summed;
 }

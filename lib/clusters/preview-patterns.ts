@@ -6,7 +6,7 @@ import type { Period } from '@/lib/analysis/periods';
 import { pageLabel } from '@/lib/analysis/report';
 import { assignPages } from '@/lib/analysis/roll-up';
 import { trafficOf, type SiteTraffic } from '@/lib/analysis/suggestions/traffic';
-import { siteVerb } from '@/lib/core/verb';
+import { heavy, siteVerb } from '@/lib/core/verb';
 import { patternList } from './cluster-input';
 import { loadClusters } from './list-clusters';
 import { loadTraffic } from './load-traffic';
@@ -32,7 +32,7 @@ const MAX_HINTS = 10;
 export const previewPatterns = siteVerb({
   access: 'read',
   input: z.object({ patterns: patternList, clusterId: z.string().optional() }),
-  async run({ patterns, clusterId }, { site }): Promise<PatternPreview> {
+  run: heavy('pattern preview', async ({ patterns, clusterId }, { site }): Promise<PatternPreview> => {
     const { metric = null, period = null, pages = [] } = (await loadTraffic(site)) ?? {};
     const [matched = [], ...byPattern] = assignPages(pages, [
       { patterns },
@@ -59,5 +59,5 @@ export const previewPatterns = siteVerb({
         .map(({ id, name }, index) => ({ id, name, pages: shared[index]!.length }))
         .filter((overlap) => overlap.pages > 0),
     };
-  },
+  }),
 });

@@ -9,7 +9,7 @@ import { trafficOf, type ProposedCluster, type SiteTraffic } from '@/lib/analysi
 import { MAX_SUGGESTIONS, vetSuggestions } from '@/lib/analysis/suggestions/vet-suggestions';
 import { withCredits } from '@/lib/billing/metered-claude';
 import { AppError, type ErrorBody } from '@/lib/core/errors';
-import { siteVerb } from '@/lib/core/verb';
+import { heavy, siteVerb } from '@/lib/core/verb';
 import type { ClaudeAnswer } from '@/lib/services/claude';
 import { askForClusters } from './claude-suggestions';
 import { clusterInput } from './cluster-input';
@@ -104,7 +104,7 @@ export const suggestClusters = siteVerb({
   access: 'write',
   audit: false,
   input: z.object({}),
-  async run(_input, { site }): Promise<Suggestions> {
+  run: heavy('cluster suggestions', async (_input, { site }): Promise<Suggestions> => {
     const traffic = await loadTraffic(site);
     if (!traffic)
       throw new AppError(
@@ -112,7 +112,7 @@ export const suggestClusters = siteVerb({
         'This site has no page data yet. Import a Search Console or GA4 pages report first.',
       );
     return suggest(site, traffic);
-  },
+  }),
 });
 
 /** Accepts as many suggestions as the plan allows, the busiest first. */

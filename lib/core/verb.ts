@@ -6,6 +6,7 @@ import { authorize, confinement, isChange, type Access, type Actor } from './act
 import { recordChange } from './audit';
 import { AppError, notFound } from './errors';
 import { idOf, parseInput } from './input';
+import { offLoop } from './off-loop';
 
 /** One thing the product does. Pages, REST and jobs all call it, so its checks cannot be skipped. */
 export interface Verb<Input, Output> {
@@ -95,4 +96,13 @@ export async function findSite(actor: Actor, siteId: string): Promise<Site> {
     .where(and(eq(sites.id, idOf('Site', siteId)), visibleSites(actor)));
   if (!site) throw notFound('Site');
   return site;
+}
+
+/** A `run` for a verb that reads and computes much. See `offLoop`. */
+export function heavy<Input, Output>(
+  name: string,
+  run: (input: Input, context: { actor: Actor; site: Site }) => Promise<Output>,
+): (input: Input, context: { actor: Actor; site: Site }) => Promise<Output> {
+  const task = offLoop(name, run);
+  return (input, { actor, site }) => task(input, { actor, site });
 }

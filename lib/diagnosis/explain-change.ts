@@ -20,7 +20,7 @@ import { loadTerms } from '@/lib/facts/load-names';
 import type { FactFilter } from '@/lib/facts/sum-facts';
 import { UNCLUSTERED } from '@/lib/reports/open-view';
 import { brandMatcher } from './brand';
-import { isTraceable, loadClickedUnits, unitOfSums } from './load-units';
+import { loadClickedUnits, traceableIn, unitOfSums } from './load-units';
 import type { SearchEvidence } from './search-evidence';
 
 export interface Explanation {
@@ -60,7 +60,7 @@ async function unitsByLevel(
         : [],
     page:
       !filter.termIds && covers(searchPages)
-        ? pages.map((page) => unitOfSums(page, page.id)).filter((unit) => isTraceable(unit, searchPages))
+        ? pages.map((page) => unitOfSums(page, page.id)).filter(traceableIn(searchPages))
         : [],
   };
 }

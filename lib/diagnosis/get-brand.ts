@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { consistentRead } from '@/db/connection';
 import { planReport } from '@/lib/analysis/report-plan';
-import { siteVerb } from '@/lib/core/verb';
+import { heavy, siteVerb } from '@/lib/core/verb';
 import { loadSlices } from '@/lib/facts/load-slices';
 import { loadQueries } from '@/lib/reports/load-queries';
 import { automaticBrandTerms, brandMatcher } from './brand';
@@ -19,7 +19,7 @@ const QUERIES_SHOWN = 20;
 export const getBrand = siteVerb({
   access: 'read',
   input: z.object({}),
-  run: (_input, { site }): Promise<BrandView> =>
+  run: heavy('brand queries', (_input, { site }): Promise<BrandView> =>
     consistentRead(async (db) => {
       const window = planReport(await loadSlices(db, site), {})?.windows.searchQueries;
       const selection = { sort: 'clicks', order: 'desc', limit: QUERIES_SEARCHED, offset: 0 } as const;
@@ -31,4 +31,5 @@ export const getBrand = siteVerb({
         .map(({ query, clicks }) => ({ query, clicks }));
       return { automaticTerms: automaticBrandTerms(site), queries };
     }),
+  ),
 });

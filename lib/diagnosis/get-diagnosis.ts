@@ -8,7 +8,7 @@ import { DEFAULT_DAYS, planReport, type PlanRequest, type ReportPlan } from '@/l
 import type { Slice } from '@/lib/analysis/slices';
 import { loadClusters } from '@/lib/clusters/list-clusters';
 import { checkRange, rangeFields } from '@/lib/core/input';
-import { siteVerb } from '@/lib/core/verb';
+import { heavy, siteVerb } from '@/lib/core/verb';
 import { loadPageNames, loadTerms } from '@/lib/facts/load-names';
 import { loadSlices } from '@/lib/facts/load-slices';
 import type { FactFilter } from '@/lib/facts/sum-facts';
@@ -49,7 +49,7 @@ async function subjectOf(
 export const getDiagnosis = siteVerb({
   access: 'read',
   input: z.object({ ...periodFields, ...scopeFields }).superRefine(checkRange),
-  run: (input, { site }): Promise<DiagnosisView> =>
+  run: heavy('diagnosis', (input, { site }): Promise<DiagnosisView> =>
     consistentRead(async (db) => {
       const [slices, clusters] = [await loadSlices(db, site), await loadClusters(db, site)];
       const filter = await resolveScope(db, site, input, clusters);
@@ -57,4 +57,5 @@ export const getDiagnosis = siteVerb({
       const diagnosis = await diagnose(await gatherEvidence({ db, site, slices, plan, clusters }), filter);
       return { subject: await subjectOf(db, site, input, filter, clusters), ...diagnosis };
     }),
+  ),
 });

@@ -15,7 +15,7 @@ import type { Slice } from '@/lib/analysis/slices';
 import { loadClusters } from '@/lib/clusters/list-clusters';
 import { checkRange, rangeFields } from '@/lib/core/input';
 import { listFields, sliceList, type List } from '@/lib/core/list';
-import { siteVerb } from '@/lib/core/verb';
+import { heavy, siteVerb } from '@/lib/core/verb';
 import { loadSlices } from '@/lib/facts/load-slices';
 import { loadTrend } from '@/lib/reports/get-trend';
 import { rangeOf } from '@/lib/reports/open-view';
@@ -67,7 +67,7 @@ export async function loadAnomalies(
 export const listAnomalies = siteVerb({
   access: 'read',
   input: z.object({ ...rangeFields, ...scopeFields, ...listFields() }).superRefine(checkRange),
-  run: (input, { site }): Promise<List<SiteEvent>> =>
+  run: heavy('anomalies', (input, { site }): Promise<List<SiteEvent>> =>
     consistentRead(async (db) => {
       const events = await loadAnomalies(db, site, await loadSlices(db, site), await loadClusters(db, site), input);
       const range = rangeOf(input);
@@ -76,16 +76,18 @@ export const listAnomalies = siteVerb({
         input,
       );
     }),
+  ),
 });
 
 /** Newest first. */
 export const listWeeks = siteVerb({
   access: 'read',
   input: z.object({ ...scopeFields, ...listFields(), metric: z.enum(watchedMetrics).default('clicks') }),
-  run: (input, { site }): Promise<List<Week>> =>
+  run: heavy('weeks', (input, { site }): Promise<List<Week>> =>
     consistentRead(async (db) => {
       const { points } = await loadTrend(db, site, await loadSlices(db, site), await resolveScope(db, site, input));
       const series = seriesOf(points, input.metric);
       return sliceList(series ? weeklyView(series).reverse() : [], input);
     }),
+  ),
 });

@@ -20,7 +20,7 @@ import { vanityMatcher } from '@/lib/analysis/roll-up';
 import { daysCovered } from '@/lib/analysis/slices';
 import { checkRange } from '@/lib/core/input';
 import { listFields, sliceList, type List } from '@/lib/core/list';
-import { siteVerb } from '@/lib/core/verb';
+import { heavy, siteVerb } from '@/lib/core/verb';
 import { loadSlices } from '@/lib/facts/load-slices';
 import { sumFacts } from '@/lib/facts/sum-facts';
 import { loadPageSums } from '@/lib/reports/load-page-sums';
@@ -139,7 +139,7 @@ export const listOpportunities = siteVerb({
   input: z
     .object({ ...periodFields, ...listFields(50), kind: z.enum(opportunityKinds).optional() })
     .superRefine(checkRange),
-  async run(input, { site }): Promise<OpportunityList> {
+  run: heavy('opportunities', async (input, { site }): Promise<OpportunityList> => {
     const { all, ...about } = await consistentRead((db) =>
       opportunitiesFor(db, site, { range: rangeOf(input), comparison: input.compare }),
     );
@@ -154,5 +154,5 @@ export const listOpportunities = siteVerb({
       ...about,
       counts,
     };
-  },
+  }),
 });

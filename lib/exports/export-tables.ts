@@ -1,4 +1,5 @@
-import type { Readable } from 'node:stream';
+import { Readable } from 'node:stream';
+import { buffer } from 'node:stream/consumers';
 import { z } from 'zod';
 import { consistentRead, database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
@@ -9,6 +10,7 @@ import type { Actor } from '@/lib/core/actor';
 import { notFound } from '@/lib/core/errors';
 import { checkRange, text } from '@/lib/core/input';
 import type { List } from '@/lib/core/list';
+import { offLoop } from '@/lib/core/off-loop';
 import { siteVerb } from '@/lib/core/verb';
 import { getDiagnosis } from '@/lib/diagnosis/get-diagnosis';
 import { listAnomalies, listWeeks } from '@/lib/diagnosis/list-anomalies';
@@ -17,7 +19,7 @@ import { loadPageNames } from '@/lib/facts/load-names';
 import { getPage } from '@/lib/reports/get-page';
 import { getReport } from '@/lib/reports/get-report';
 import { getTrend } from '@/lib/reports/get-trend';
-import { matchingPages, vanityField } from '@/lib/reports/list-pages';
+import { matchingRows, vanityField } from '@/lib/reports/list-pages';
 import { planForQueries } from '@/lib/reports/list-queries';
 import { openView, rangeOf, viewFields } from '@/lib/reports/open-view';
 import { resolveScope, scopeFields } from '@/lib/reports/scope';
@@ -71,18 +73,30 @@ function queriesTable(byPage: boolean): Table {
   };
 }
 
+const pagesFile = offLoop('pages file', (site: Site, input: Input): Promise<Uint8Array> =>
+  consistentRead(async (db) => {
+    const { report, loadPages } = await openView(db, site, input);
+    const table = await loadPages();
+    const pages = matchingRows(table, report, site.host, input).map((row) => table.pageAt(row));
+    return buffer(pagesCsv(site, report, pages));
+  }),
+);
+
+const everyOpportunity = offLoop('every opportunity', async (site: Site, input: Input) => {
+  const { all } = await consistentRead((db) =>
+    opportunitiesFor(db, site, { range: rangeOf(input), comparison: input.compare }),
+  );
+  return all.filter(({ kind }) => !input.kind || kind === input.kind);
+});
+
 const named = ({ name }: { name: string }): string[] => [name];
 
 const tables = {
   summary: tableOf(getReport, summaryCsv),
   clusters: tableOf(getReport, clustersCsv),
   pages: tableOf(
-    (_actor, input, site) =>
-      consistentRead(async (db) => {
-        const { report, loadPages } = await openView(db, site, input);
-        return { report, pages: matchingPages(await loadPages(), report, site.host, input) };
-      }),
-    ({ report, pages }, site) => pagesCsv(site, report, pages),
+    (_actor, input, site) => pagesFile(site, input),
+    (bytes) => Readable.from([Buffer.from(bytes)]),
   ),
   queries: queriesTable(false),
   'query-pages': queriesTable(true),
@@ -110,12 +124,7 @@ const tables = {
     (actor, input) => everyRow((place) => listWeeks(actor, { ...input, ...place })),
     (rows) => fieldsCsv(['start', 'end', 'value', 'change', 'band', 'isOutside'], rows),
   ),
-  opportunities: tableOf(async (_actor, input, site) => {
-    const { all } = await consistentRead((db) =>
-      opportunitiesFor(db, site, { range: rangeOf(input), comparison: input.compare }),
-    );
-    return all.filter(({ kind }) => !input.kind || kind === input.kind);
-  }, opportunitiesCsv),
+  opportunities: tableOf((_actor, input, site) => everyOpportunity(site, input), opportunitiesCsv),
   annotations: tableOf(
     (actor, input) => everyRow((place) => listAnnotations(actor, { ...input, ...place })),
     annotationsCsv,

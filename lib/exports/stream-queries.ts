@@ -1,22 +1,30 @@
+import { consistentRead, database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
 import type { Window } from '@/lib/analysis/report-plan';
-import type { FactFilter } from '@/lib/facts/sum-facts';
-import { queryRowsSql, toQueryRow, type QueryRow, type SummedQuery } from '@/lib/reports/load-queries';
-import { openReader } from './cursor-reader';
+import { offLoop } from '@/lib/core/off-loop';
+import { queryRowsAt, sumQueries, type QueryOnPage, type QuerySelection } from '@/lib/reports/load-queries';
+import { onlyRows, orderQueries, type QuerySums } from '@/lib/reports/query-sums';
 
-/** Every query, or every query on every page, through a cursor, so that memory stays flat however many there are. */
+const ROWS_AT_A_TIME = 1000;
+
+const sumsByClicks = offLoop(
+  'exported queries',
+  async (site: Site, window: Window, selection: QuerySelection): Promise<QuerySums> => {
+    const sums = await consistentRead((db) => sumQueries(db, site, window, selection));
+    return onlyRows(sums, orderQueries(sums, { sort: 'clicks', order: 'desc' }, Infinity));
+  },
+);
+
+/** Every query, or every query on every page. A reader who stalls holds 80 bytes a row, and no database connection. */
 export async function* streamQueries(
   site: Site,
   window: Window,
-  filter: FactFilter & { search?: string; byPage?: boolean },
-): AsyncGenerator<QueryRow & { pageId: number | null }> {
-  const reader = await openReader();
-  try {
-    const query = queryRowsSql(site, window, { ...filter, sort: 'clicks', order: 'desc' });
-    for await (const rows of reader.batches<SummedQuery>(query)) {
-      for (const row of rows) yield { ...toQueryRow(row), pageId: row.page_id };
-    }
-  } finally {
-    reader.close();
+  selection: QuerySelection,
+): AsyncGenerator<QueryOnPage> {
+  const sums = await sumsByClicks(site, window, selection);
+  const count = sums[0]!.length;
+  for (let first = 0; first < count; first += ROWS_AT_A_TIME) {
+    const rows = Array.from({ length: Math.min(ROWS_AT_A_TIME, count - first) }, (_, index) => first + index);
+    yield* await queryRowsAt(database(), site, sums, rows);
   }
 }

@@ -1,14 +1,18 @@
-import { and, eq } from 'drizzle-orm';
+import { and, eq, sql, type SQL } from 'drizzle-orm';
 import type { Database } from '@/db/connection';
 import { pages, terms } from '@/db/schema/facts';
 import type { Site } from '@/db/schema/sites';
 import type { PageSums } from '@/lib/analysis/report';
-import { isAnyOf } from './sum-facts';
 
 export type PageName = Pick<PageSums, 'id' | 'host' | 'spellings'>;
 
+function isAnyOf(column: string, ids: number[]): SQL {
+  return sql`${sql.identifier(column)} = any(${sql.param(ids)}::int[])`;
+}
+
 /** The pages with these ids, or every page that the site has ever had. */
 export async function loadPageNames(db: Database, site: Site, ids?: number[]): Promise<PageName[]> {
+  if (ids?.length === 0) return [];
   const rows = await db
     .select()
     .from(pages)
@@ -22,6 +26,7 @@ export async function loadPageNames(db: Database, site: Site, ids?: number[]): P
 }
 
 export async function loadTerms(db: Database, site: Site, ids: number[]): Promise<Map<number, string>> {
+  if (ids.length === 0) return new Map();
   const rows = await db
     .select({ id: terms.id, text: terms.text })
     .from(terms)

@@ -1,6 +1,6 @@
 import { and, eq, sql, type SQL } from 'drizzle-orm';
 import type { Transaction } from '@/db/connection';
-import { analyticsFacts, searchFacts, slices } from '@/db/schema/facts';
+import { slices } from '@/db/schema/facts';
 import { sites, type Site } from '@/db/schema/sites';
 import { notFound } from '@/lib/core/errors';
 
@@ -16,13 +16,5 @@ export async function beginFactChange(tx: Transaction, site: Site): Promise<void
 /** Removes the site's slices that meet a condition, with their rows. With no condition it removes them all. */
 export async function removeSlices(tx: Transaction, site: Site, condition?: SQL): Promise<void> {
   await beginFactChange(tx, site);
-  const removed = await tx
-    .delete(slices)
-    .where(and(eq(slices.siteKey, site.key), condition))
-    .returning({ id: slices.id });
-  if (removed.length === 0) return;
-  const ids = sql.param(removed.map((slice) => slice.id));
-  for (const facts of [searchFacts, analyticsFacts]) {
-    await tx.delete(facts).where(and(eq(facts.siteKey, site.key), sql`${facts.sliceId} = any(${ids}::int[])`));
-  }
+  await tx.delete(slices).where(and(eq(slices.siteKey, site.key), condition));
 }

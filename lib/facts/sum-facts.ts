@@ -1,15 +1,15 @@
-import { sql, type SQL } from 'drizzle-orm';
 import type { Database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
 import { assistantOf } from '@/lib/analysis/ai-sources';
 import type { Sums } from '@/lib/analysis/figures';
 import { isSearchDataset, type Slice } from '@/lib/analysis/slices';
-import { unseen } from './unseen-key';
+import { knownOrNull } from './columns';
+import { MEASURES } from './fact-row';
+import { KeyedSums } from './keyed-sums';
+import { loadTerms } from './load-names';
+import { readBlocks, type Block, type FactFilter } from './read-blocks';
 
-export interface FactFilter {
-  pageIds?: number[];
-  termIds?: number[];
-}
+export type { FactFilter };
 
 export type SummedRow = Partial<Sums> & {
   sliceId?: number;
@@ -19,50 +19,69 @@ export type SummedRow = Partial<Sums> & {
   source?: string | null;
 };
 
-const groupColumns = { slice: 'slice_id', page: 'page_id', term: 'term_id' } as const;
+export type Grouping = 'slice' | 'page' | 'term';
 
-export type Grouping = keyof typeof groupColumns;
+/** The parts of a tally's key. Those that it is not grouped by are zero. */
+export const [PAGE, TERM, SLICE] = [0, 1, 2];
 
-export function isAnyOf(column: string, ids: number[]): SQL {
-  return sql`${sql.identifier(column)} = any(${sql.param(ids)}::int[])`;
+function addBlock(tally: KeyedSums, block: Block, by: Grouping[], firstColumn: number, isSearch: boolean): void {
+  const { rowCount, pageIds, termIds } = block;
+  const [byPage, byTerm] = [by.includes('page'), by.includes('term')];
+  const sliceId = by.includes('slice') ? block.sliceId : 0;
+  const [first, second, third, fourth] = block.values as [Float64Array, Float64Array, Float64Array, Float64Array];
+  for (let at = 0; at < rowCount; at++) {
+    const row = tally.rowOf(byPage ? pageIds[at]! | 0 : 0, byTerm ? termIds[at]! | 0 : 0, sliceId);
+    tally.add(row, firstColumn, first[at]!);
+    tally.add(row, firstColumn + 1, second[at]!);
+    tally.add(row, firstColumn + 2, third[at]!);
+    tally.add(row, firstColumn + 3, fourth[at]!);
+    // The sessions whose engagement is known.
+    if (!isSearch && !Number.isNaN(third[at])) tally.add(row, firstColumn + 4, second[at]!);
+  }
 }
 
-export function factCondition(site: Site, slices: Slice[], { pageIds, termIds }: FactFilter = {}): SQL {
-  const conditions = [
-    sql`facts.site_key = ${site.key}`,
-    isAnyOf(
-      'slice_id',
-      slices.map((slice) => slice.id),
-    ),
-    pageIds && isAnyOf('page_id', pageIds),
-    termIds && isAnyOf('term_id', termIds),
-  ];
-  return sql.join(conditions.filter(Boolean), sql` and `);
+/** Adds up one dataset. Each of `sides`, such as a period and the one before, gets columns of its own in every row. */
+export async function tallyFacts(
+  db: Database,
+  site: Site,
+  sides: Slice[][],
+  by: Grouping[],
+  filter?: FactFilter,
+): Promise<KeyedSums> {
+  const isSearch = isSearchDataset(sides.flat()[0]?.dataset ?? 'searchSite');
+  const width = isSearch ? MEASURES : MEASURES + 1;
+  const tally = new KeyedSums(width * sides.length);
+  for (const [side, slices] of sides.entries())
+    for await (const block of readBlocks(db, site, slices, filter)) addBlock(tally, block, by, side * width, isSearch);
+  return tally;
 }
 
-const searchSums = sql`
-  sum(clicks::float8) as clicks,
-  sum(impressions::float8) as impressions,
-  sum(position * impressions) as "positionSum",
-  sum(impressions::float8) filter (where position is not null) as "rankedImpressions"`;
+export function searchSumsAt(tally: Pick<KeyedSums, 'sum'>, row: number, side = 0): Partial<Sums> {
+  const first = side * MEASURES;
+  const rankedImpressions = tally.sum(row, first + 3) || null;
+  return {
+    clicks: knownOrNull(tally.sum(row, first)),
+    impressions: knownOrNull(tally.sum(row, first + 1)),
+    positionSum: rankedImpressions && tally.sum(row, first + 2),
+    rankedImpressions,
+  };
+}
 
-const analyticsSums = sql`
-  sum(views::float8) as views,
-  sum(sessions::float8) as sessions,
-  sum(engaged_sessions::float8) as "engagedSessions",
-  sum(sessions::float8) filter (where engaged_sessions is not null) as "ratedSessions",
-  sum(key_events) as "keyEvents"`;
+function analyticsSumsAt(tally: KeyedSums, row: number): Partial<Sums> {
+  const sum = (column: number): number | null => knownOrNull(tally.sum(row, column));
+  return { views: sum(0), sessions: sum(1), engagedSessions: sum(2), keyEvents: sum(3), ratedSessions: sum(4) };
+}
 
 /** Sources are classified on reading, so that a newly listed assistant is found in old data too. */
-function withAiSessions(rows: SummedRow[]): SummedRow[] {
-  const isAi = new Map<string, boolean>();
+async function addSources(db: Database, site: Site, rows: SummedRow[]): Promise<void> {
+  const sources = await loadTerms(db, site, [...new Set(rows.flatMap(({ termId }) => termId ?? []))]);
+  const assistants = new Set(sources.values().filter((source) => assistantOf(source) !== null));
   for (const row of rows) {
-    if (typeof row.source !== 'string' || typeof row.sessions !== 'number') continue;
-    if (!isAi.has(row.source)) isAi.set(row.source, assistantOf(row.source) !== null);
+    row.source = sources.get(row.termId ?? 0) ?? null;
+    if (row.source === null || typeof row.sessions !== 'number') continue;
     row.sourcedSessions = row.sessions;
-    row.aiSessions = isAi.get(row.source) ? row.sessions : 0;
+    row.aiSessions = assistants.has(row.source) ? row.sessions : 0;
   }
-  return rows;
 }
 
 /** Adds up the rows of slices from one dataset. GA4 rows are also kept apart by source, whatever the grouping. */
@@ -75,19 +94,16 @@ export async function sumFacts(
 ): Promise<SummedRow[]> {
   if (!slices[0]) return [];
   const isSearch = isSearchDataset(slices[0].dataset);
-  const groups = [...new Set<Grouping>(isSearch ? by : [...by, 'term'])];
-  const keys = sql.raw(groups.map((group) => `${groupColumns[group]} as "${group}Id", `).join(''));
-  const groupBy = sql.raw(groups.map((group) => groupColumns[group]).join(', ') || '()');
-  const where = factCondition(site, slices, filter);
-  if (isSearch) {
-    return (
-      await db.execute<SummedRow>(
-        sql`select ${keys} ${searchSums} from search_facts facts where ${where} group by ${groupBy}`,
-      )
-    ).rows;
-  }
-  const { rows } = await db.execute<SummedRow>(sql`
-    select ${keys} ${analyticsSums}, (select text from terms where site_key = ${unseen(site.key)} and id = term_id) as source
-    from analytics_facts facts where ${where} group by ${groupBy}`);
-  return withAiSessions(rows);
+  const groups: Grouping[] = isSearch ? by : [...by, 'term'];
+  const tally = await tallyFacts(db, site, [slices], groups, filter);
+  const [byPage, byTerm, bySlice] = (['page', 'term', 'slice'] as const).map((group) => groups.includes(group));
+  const rows = Array.from({ length: tally.size }, (_, row) => {
+    const summed: SummedRow = isSearch ? searchSumsAt(tally, row) : analyticsSumsAt(tally, row);
+    if (byPage) summed.pageId = tally.key(row, PAGE) || null;
+    if (byTerm) summed.termId = tally.key(row, TERM) || null;
+    if (bySlice) summed.sliceId = tally.key(row, SLICE);
+    return summed;
+  });
+  if (!isSearch) await addSources(db, site, rows);
+  return rows;
 }

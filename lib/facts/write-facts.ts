@@ -3,11 +3,13 @@ import type { Transaction } from '@/db/connection';
 import { slices } from '@/db/schema/facts';
 import type { Site } from '@/db/schema/sites';
 import type { Note } from '@/lib/analysis/notes';
-import type { Period } from '@/lib/analysis/periods';
+import { samePeriod, type Period } from '@/lib/analysis/periods';
 import { isSearchDataset, type Basis, type Dataset, type Slice } from '@/lib/analysis/slices';
+import { periodKey, type FactRow, type FactRows } from './fact-row';
+import { MergedRows } from './merge-rows';
+import { NameBook } from './name-book';
 import { beginFactChange, removeSlices } from './remove-slices';
-import { periodKey, stageRows, type FactRows } from './stage-rows';
-import { storeAnalyticsFacts, storeNames, storeSearchFacts } from './store-staged';
+import { writeBlocks } from './write-blocks';
 
 export interface FactBatch {
   dataset: Dataset;
@@ -23,26 +25,66 @@ export interface FactBatch {
 }
 
 const SLICES_PER_INSERT = 1000;
+const ROWS_PER_LOOKUP = 25_000;
+
+async function* inBatches(rows: FactRows): AsyncGenerator<FactRow[]> {
+  // Awaiting each row would cost as much as storing it.
+  if (Symbol.iterator in rows) {
+    const remaining = Iterator.from(rows);
+    for (;;) {
+      const batch: FactRow[] = [];
+      for (let next; batch.length < ROWS_PER_LOOKUP && !(next = remaining.next()).done;) batch.push(next.value);
+      if (batch.length === 0) return;
+      yield batch;
+    }
+  }
+  let batch: FactRow[] = [];
+  for await (const row of rows) {
+    if (batch.push(row) < ROWS_PER_LOOKUP) continue;
+    yield batch;
+    batch = [];
+  }
+  if (batch.length > 0) yield batch;
+}
 
 /**
  * Stores rows as one slice per day or period, adding up rows that fall together. A synced day replaces its earlier
  * self. An import only outranks what it overlaps (see `chooseSlices`), so that undoing it brings the old figures back.
  */
-export async function writeFacts(tx: Transaction, site: Site, batch: FactBatch): Promise<{ rowCount: number }> {
+export async function writeFacts(
+  tx: Transaction,
+  site: Site,
+  batch: FactBatch,
+  names = new NameBook(site),
+): Promise<{ rowCount: number }> {
   const { dataset, origin, importId, basis = 'whole', filter = '', notes = [] } = batch;
-  const staged = await stageRows(tx, site.host, batch.rows);
-  const rowCounts = new Map([
-    ...(batch.covers ?? []).map((period) => [periodKey(period), 0] as const),
-    ...staged.periods,
-  ]);
-  const written = [...rowCounts].map(([key, rowCount]) => {
+  const periods = new Map<string, MergedRows>();
+  function rowsOf(period: Period): MergedRows {
+    const key = periodKey(period);
+    if (!periods.has(key)) periods.set(key, new MergedRows(isSearchDataset(dataset)));
+    return periods.get(key)!;
+  }
+
+  let isLocked = false;
+  for await (const rows of inBatches(batch.rows)) {
+    if (!isLocked) await beginFactChange(tx, site);
+    isLocked = true;
+    const { pages, terms, fragments } = await names.identify(tx, rows);
+    let merged = rowsOf(rows[0]!);
+    rows.forEach((row, at) => {
+      if (at > 0 && !samePeriod(row, rows[at - 1]!)) merged = rowsOf(row);
+      merged.add(row, pages[at]!, terms[at]!, fragments[at]!);
+    });
+  }
+  batch.covers?.forEach(rowsOf);
+  if (periods.size === 0) return { rowCount: 0 };
+  if (!isLocked) await beginFactChange(tx, site);
+
+  const written = [...periods].map(([key, { rowCount }]) => {
     const [start = '', end = ''] = key.split('/');
     const sliceNotes = typeof notes === 'function' ? notes({ start, end }, rowCount) : notes;
     return { siteKey: site.key, dataset, origin, importId, basis, filter, start, end, rowCount, notes: sliceNotes };
   });
-  if (written.length === 0) return { rowCount: 0 };
-
-  await beginFactChange(tx, site);
   const sliceIds: Record<string, number> = {};
   for (let offset = 0; offset < written.length; offset += SLICES_PER_INSERT) {
     const group = written.slice(offset, offset + SLICES_PER_INSERT);
@@ -57,8 +99,10 @@ export async function writeFacts(tx: Transaction, site: Site, batch: FactBatch):
     for (const slice of inserted) sliceIds[periodKey(slice)] = slice.id;
   }
 
-  await storeNames(tx, site.key);
-  if (isSearchDataset(dataset)) await storeSearchFacts(tx, site.key, sliceIds, staged.hasFragments);
-  else await storeAnalyticsFacts(tx, site.key, sliceIds);
-  return { rowCount: staged.rowCount };
+  await writeBlocks(
+    tx,
+    site.key,
+    periods.entries().map(([key, rows]) => ({ sliceId: sliceIds[key]!, rows: rows.merged() })),
+  );
+  return { rowCount: written.reduce((sum, { rowCount }) => sum + rowCount, 0) };
 }

@@ -7,7 +7,7 @@ import { dayNumber, lengthInDays, overlaps, type Period } from '@/lib/analysis/p
 import { faultNotes } from '@/lib/analysis/report-notes';
 import { checkRange, isoDate } from '@/lib/core/input';
 import { listFields, sliceList, type List } from '@/lib/core/list';
-import { siteVerb } from '@/lib/core/verb';
+import { heavy, siteVerb } from '@/lib/core/verb';
 import type { Provenance } from './ask-google';
 import { loadSearchTables } from './load-search-tables';
 import { startField } from './report-input';
@@ -116,34 +116,37 @@ export const comparePeriods = siteVerb({
     })
     .superRefine(checkRange)
     .refine(({ previousStart, previousEnd }) => previousStart <= previousEnd, 'previousStart is after previousEnd'),
-  async run({ start, end, previousStart, previousEnd, dimension, ...list }, { site }): Promise<PeriodComparison> {
-    const [current, previous] = [
-      { start, end },
-      { start: previousStart, end: previousEnd },
-    ];
-    const dimensions = dimension ? [dimension] : [];
-    const { property, periods, notes } = await loadSearchTables(site, [current, previous], dimensions);
-    const [now, before] = [periods[0]!, periods[1]!];
-    const pairs = dimension ? pairRows(now.table, before.table) : [];
-    const { data, nextCursor } = sliceList(pairs, list);
-    const named = await nameKeys(database(), site, now.table, dimensions, data);
-    return {
-      property,
-      ...current,
-      previous,
-      source: now.table.source,
-      fetchedAt: now.table.fetchedAt,
-      dimension: dimension ?? null,
-      totals: now.totals && before.totals && differenceOf(totalIn(now.totals), totalIn(before.totals)),
-      rowCount: pairs.length,
-      data: named.map((pair) => ({ key: pair.keys[0]!, ...differenceOf(pair.now, pair.before) })),
-      nextCursor,
-      notes: [
-        ...fairnessNotes(current, previous),
-        ...notes,
-        ...dimensionNotes(dimensions),
-        ...faultNotes(current, previous),
-      ],
-    };
-  },
+  run: heavy(
+    'period comparison',
+    async ({ start, end, previousStart, previousEnd, dimension, ...list }, { site }): Promise<PeriodComparison> => {
+      const [current, previous] = [
+        { start, end },
+        { start: previousStart, end: previousEnd },
+      ];
+      const dimensions = dimension ? [dimension] : [];
+      const { property, periods, notes } = await loadSearchTables(site, [current, previous], dimensions);
+      const [now, before] = [periods[0]!, periods[1]!];
+      const pairs = dimension ? pairRows(now.table, before.table) : [];
+      const { data, nextCursor } = sliceList(pairs, list);
+      const named = await nameKeys(database(), site, now.table, dimensions, data);
+      return {
+        property,
+        ...current,
+        previous,
+        source: now.table.source,
+        fetchedAt: now.table.fetchedAt,
+        dimension: dimension ?? null,
+        totals: now.totals && before.totals && differenceOf(totalIn(now.totals), totalIn(before.totals)),
+        rowCount: pairs.length,
+        data: named.map((pair) => ({ key: pair.keys[0]!, ...differenceOf(pair.now, pair.before) })),
+        nextCursor,
+        notes: [
+          ...fairnessNotes(current, previous),
+          ...notes,
+          ...dimensionNotes(dimensions),
+          ...faultNotes(current, previous),
+        ],
+      };
+    },
+  ),
 });

@@ -6,7 +6,7 @@ import { addDays } from '@/lib/analysis/periods';
 import { today } from '@/lib/core/clock';
 import { checkRange, isoDate } from '@/lib/core/input';
 import { listFields, sliceList, type List } from '@/lib/core/list';
-import { siteVerb } from '@/lib/core/verb';
+import { heavy, siteVerb } from '@/lib/core/verb';
 import { runReport } from '@/lib/services/google/analytics-data';
 import { notesOn } from '@/lib/sync/engine/analytics-notes';
 import { askGoogle, cutOff, MAX_LIVE_ROWS, type LiveProperty, type Provenance } from './ask-google';
@@ -61,7 +61,7 @@ export const getGa4Report = siteVerb({
       ...listFields(50),
     })
     .superRefine(checkRange),
-  async run({ limit, cursor, ...request }, { site }): Promise<Ga4Report> {
+  run: heavy('GA4 report', async ({ limit, cursor, ...request }, { site }): Promise<Ga4Report> => {
     const { metrics, dimensions } = request;
     const linked = await findLinkedProperty(site, 'ga4');
     const stored = await consistentRead(async (db) => {
@@ -86,5 +86,5 @@ export const getGa4Report = siteVerb({
       return Object.fromEntries([...dimensions, ...metrics].map((name, index) => [name, cells[index] ?? null]));
     });
     return { property: linked?.property ?? null, ...request, ...about, rowCount: rows.length, data: named, nextCursor };
-  },
+  }),
 });

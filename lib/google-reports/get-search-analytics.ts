@@ -5,7 +5,7 @@ import type { Period } from '@/lib/analysis/periods';
 import { faultNotes } from '@/lib/analysis/report-notes';
 import { checkRange, isoDate } from '@/lib/core/input';
 import { listFields, sliceList, type List } from '@/lib/core/list';
-import { siteVerb } from '@/lib/core/verb';
+import { heavy, siteVerb } from '@/lib/core/verb';
 import type { Provenance } from './ask-google';
 import { loadSearchTables } from './load-search-tables';
 import { nameList, startField } from './report-input';
@@ -37,7 +37,7 @@ export const getSearchAnalytics = siteVerb({
   input: z
     .object({ start: startField, end: isoDate, dimensions: nameList(dimension, 5).default([]), ...listFields(50) })
     .superRefine(checkRange),
-  async run({ start, end, dimensions, ...list }, { site }): Promise<SearchAnalytics> {
+  run: heavy('search analytics', async ({ start, end, dimensions, ...list }, { site }): Promise<SearchAnalytics> => {
     const { property, periods, notes } = await loadSearchTables(site, [{ start, end }], dimensions);
     const { table, totals } = periods[0]!;
     const dayOf = ({ keys }: { keys: string[] }): string => keys[dimensions.indexOf('date')] ?? '';
@@ -63,5 +63,5 @@ export const getSearchAnalytics = siteVerb({
       nextCursor,
       notes: [...notes, ...dimensionNotes(dimensions), ...faultNotes({ start, end }, null)],
     };
-  },
+  }),
 });

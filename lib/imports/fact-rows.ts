@@ -1,4 +1,4 @@
-import type { FactRow } from '@/lib/facts/stage-rows';
+import type { FactRow } from '@/lib/facts/fact-row';
 import type { Row } from '@/lib/reader/types';
 import type { Write } from './plan/write';
 

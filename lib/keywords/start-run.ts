@@ -5,8 +5,9 @@ import { importedKeywords, imports } from '@/db/schema/imports';
 import type { Site } from '@/db/schema/sites';
 import { MAX_KEYWORDS, sizeRefusal } from '@/lib/analysis/keywords/methods';
 import { AppError } from '@/lib/core/errors';
+import { offLoop } from '@/lib/core/off-loop';
 import { siteVerb } from '@/lib/core/verb';
-import { factCondition } from '@/lib/facts/sum-facts';
+import { tallyFacts } from '@/lib/facts/sum-facts';
 import { enqueueJob, type JobTicket } from '@/lib/queue/enqueue-job';
 import { searchWindows } from './load-inputs';
 import { runOptions, type RunOptions } from './run-options';
@@ -31,14 +32,10 @@ async function findSources(site: Site): Promise<KeywordSources> {
   };
 }
 
-async function countQueries(site: Site): Promise<number> {
+const countQueries = offLoop('count queries', async (site: Site): Promise<number> => {
   const { searchQueries, searchQueryPages } = await searchWindows(database(), site);
-  const condition = factCondition(site, (searchQueries ?? searchQueryPages)?.slices ?? []);
-  const { rows } = await database().execute<{ count: number }>(
-    sql`select count(distinct term_id)::int as count from search_facts facts where ${condition}`,
-  );
-  return rows[0]!.count;
-}
+  return (await tallyFacts(database(), site, [(searchQueries ?? searchQueryPages)?.slices ?? []], ['term'])).size;
+});
 
 export function noKeywords(source: RunOptions['source']): AppError {
   const missing = {

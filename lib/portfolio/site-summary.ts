@@ -11,6 +11,7 @@ import type { Slice } from '@/lib/analysis/slices';
 import { leadMetric } from '@/lib/analysis/sorting';
 import { loadBriefing } from '@/lib/briefings/get-briefing';
 import { today } from '@/lib/core/clock';
+import { offLoop } from '@/lib/core/off-loop';
 import { loadSlices } from '@/lib/facts/load-slices';
 import { loadTrend } from '@/lib/reports/get-trend';
 import { findSnapshot } from '@/lib/snapshots/find-snapshot';
@@ -73,7 +74,7 @@ async function summarizeAnalysis(db: Database, site: Site, slices: Slice[]): Pro
 }
 
 /** Works out a site's portfolio row from its latest analysis and its data. */
-export async function refreshSummary(site: Site): Promise<void> {
+export const refreshSummary = offLoop('site summary', async (site: Site): Promise<void> => {
   const { sources, analysis } = await consistentRead(async (db) => {
     const slices = await loadSlices(db, site);
     return { sources: sourceStatuses(slices, today()), analysis: await summarizeAnalysis(db, site, slices) };
@@ -97,4 +98,4 @@ export async function refreshSummary(site: Site): Promise<void> {
       // A slow refresh must not put an older analysis back.
       setWhere: sql`${siteSummaries.analyzedAt} is null or ${siteSummaries.analyzedAt} <= excluded.analyzed_at`,
     });
-}
+});

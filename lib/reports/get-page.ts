@@ -7,7 +7,7 @@ import { windowFor } from '@/lib/analysis/report-plan';
 import { assignPages, vanityMatcher } from '@/lib/analysis/roll-up';
 import { notFound } from '@/lib/core/errors';
 import { checkRange } from '@/lib/core/input';
-import { siteVerb } from '@/lib/core/verb';
+import { heavy, siteVerb } from '@/lib/core/verb';
 import { loadPageNames } from '@/lib/facts/load-names';
 import { loadSlices } from '@/lib/facts/load-slices';
 import { unknownSums } from '@/lib/analysis/figures';
@@ -27,16 +27,21 @@ export interface PageDetail extends PageRow, Period {
 export const getPage = siteVerb({
   access: 'read',
   input: z.object({ ...viewFields, pageId: z.string() }).superRefine(checkRange),
-  run: (input, { site }): Promise<PageDetail> =>
+  run: heavy('page', (input, { site }): Promise<PageDetail> =>
     consistentRead(async (db) => {
       const [name] = await loadPageNames(db, site, [factIdOf('Page', input.pageId)]);
       if (!name) throw notFound('Page');
       const { report, loadPages } = await openView(db, site, input);
-      const page = (await loadPages()).find(({ id }) => id === name.id) ?? {
-        ...name,
-        current: unknownSums(),
-        previous: unknownSums(),
-      };
+      const table = await loadPages();
+      const row = table.names.findIndex(({ id }) => id === name.id);
+      const page =
+        row >= 0
+          ? table.pageAt(row)
+          : {
+              ...name,
+              current: unknownSums(),
+              previous: unknownSums(),
+            };
 
       const period = report.coverage.pageSessions;
       const window = period
@@ -56,4 +61,5 @@ export const getPage = siteVerb({
         sources: sourceRows(landings, (row) => row.source ?? null),
       };
     }),
+  ),
 });

@@ -1,4 +1,3 @@
-import { sql } from 'drizzle-orm';
 import { z } from 'zod';
 import { consistentRead } from '@/db/connection';
 import { compare, totalOf, unknownSums } from '@/lib/analysis/figures';
@@ -9,11 +8,12 @@ import { windowNotes } from '@/lib/analysis/report-notes';
 import { isCapped } from '@/lib/analysis/report-plan';
 import { checkRange } from '@/lib/core/input';
 import { listFields, listWindow, toList, type List } from '@/lib/core/list';
-import { siteVerb } from '@/lib/core/verb';
+import { heavy, siteVerb } from '@/lib/core/verb';
 import { loadPageNames, loadTerms } from '@/lib/facts/load-names';
 import { noQueries, notLinked, planForQueries } from './list-queries';
-import { loadQueries, queryRowsSql, toQueryRow, type QueryRow, type SummedQuery } from './load-queries';
+import { loadQueries, queryRowsAt, sumQueries, type QueryRow } from './load-queries';
 import { noData, viewFields } from './open-view';
+import { orderQueries } from './query-sums';
 import { resolveScope } from './scope';
 import { coverageOfWindow } from './window-sums';
 
@@ -26,7 +26,7 @@ export interface QueryDetail extends QueryRow, Period, List<Omit<QueryRow, 'quer
 export const getQuery = siteVerb({
   access: 'read',
   input: z.object({ ...viewFields, queryId: z.string(), ...listFields(15) }).superRefine(checkRange),
-  run: (input, { site }): Promise<QueryDetail> =>
+  run: heavy('query', (input, { site }): Promise<QueryDetail> =>
     consistentRead(async (db) => {
       const filter = await resolveScope(db, site, { query: input.queryId });
       const { plan } = await planForQueries(db, site, input);
@@ -40,19 +40,18 @@ export const getQuery = siteVerb({
       const own = found ?? { id: input.queryId, query, ...compare(absent, unknownSums()) };
 
       const { limit, offset } = listWindow(input);
-      const pagesSql = byPage && queryRowsSql(site, byPage, { ...selection, byPage: true });
-      const rows = pagesSql
-        ? (await db.execute<SummedQuery>(sql`${pagesSql}, page_id limit ${limit} offset ${offset}`)).rows
+      const sums = byPage && (await sumQueries(db, site, byPage, { ...filter, byPage: true }));
+      const rows = sums
+        ? await queryRowsAt(db, site, sums, orderQueries(sums, selection, offset + limit).slice(offset))
         : [];
       const names = await loadPageNames(
         db,
         site,
-        rows.flatMap((row) => row.page_id ?? []),
+        rows.flatMap(({ pageId }) => pageId ?? []),
       );
-      const pages = rows.map((row) => {
-        const { query: _, ...figures } = toQueryRow(row);
-        const page = names.find(({ id }) => id === row.page_id);
-        return { ...figures, id: String(row.page_id), label: page ? pageLabel(page, site.host) : '(not set)' };
+      const pages = rows.map(({ query: _, pageId, ...figures }) => {
+        const page = names.find(({ id }) => id === pageId);
+        return { ...figures, id: String(pageId), label: page ? pageLabel(page, site.host) : '(not set)' };
       });
       return {
         ...own,
@@ -62,4 +61,5 @@ export const getQuery = siteVerb({
         notes: window ? [...windowNotes(window), ...(byPage ? [] : [notLinked])] : [noQueries],
       };
     }),
+  ),
 });

@@ -1,19 +1,30 @@
 import { z } from 'zod';
-import { consistentRead } from '@/db/connection';
+import { consistentRead, database } from '@/db/connection';
+import type { Site } from '@/db/schema/sites';
 import type { Report } from '@/lib/analysis/report';
 import { checkRange } from '@/lib/core/input';
+import { offLoop } from '@/lib/core/off-loop';
 import { siteVerb } from '@/lib/core/verb';
-import type { SnapshotInfo } from '@/lib/snapshots/find-snapshot';
-import { openView, viewFields } from './open-view';
+import { findSnapshot, type SnapshotInfo } from '@/lib/snapshots/find-snapshot';
+import { openView, viewFields, type ViewInput } from './open-view';
 
 export type ReportView = Report & { snapshot: SnapshotInfo | null };
+
+function readReport(site: Site, input: ViewInput): Promise<ReportView> {
+  return consistentRead(async (db) => {
+    const { snapshot, report } = await openView(db, site, input);
+    return { snapshot, ...report };
+  });
+}
+
+const computeReport = offLoop('report', readReport);
 
 export const getReport = siteVerb({
   access: 'read',
   input: z.object(viewFields).superRefine(checkRange),
-  run: (input, { site }): Promise<ReportView> =>
-    consistentRead(async (db) => {
-      const { snapshot, report } = await openView(db, site, input);
-      return { snapshot, ...report };
-    }),
+  async run(input, { site }): Promise<ReportView> {
+    const isStored = input.snapshot && !input.start && !input.compare;
+    const stored = isStored ? await findSnapshot(database(), site, input.snapshot!) : null;
+    return stored ? { snapshot: stored.snapshot, ...stored.report } : computeReport(site, input);
+  },
 });

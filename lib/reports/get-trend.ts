@@ -8,12 +8,15 @@ import type { ClusterDefinition } from '@/lib/analysis/report';
 import { chooseSlices, type Dataset, type Slice } from '@/lib/analysis/slices';
 import { loadClusters } from '@/lib/clusters/list-clusters';
 import { checkRange, rangeFields } from '@/lib/core/input';
+import { offLoop } from '@/lib/core/off-loop';
 import { siteVerb } from '@/lib/core/verb';
+import { periodKey } from '@/lib/facts/fact-row';
 import { loadSlices } from '@/lib/facts/load-slices';
+import { prepared } from '@/lib/facts/prepared';
 import { sumFacts, type FactFilter } from '@/lib/facts/sum-facts';
 import { findSnapshot } from '@/lib/snapshots/find-snapshot';
 import { rangeOf, UNCLUSTERED } from './open-view';
-import { resolveScope, scopeFields, type ScopeInput } from './scope';
+import { isWholeSite, resolveScope, scopeFields, type ScopeInput } from './scope';
 
 /** A day, or a week where the export's chart was weekly. */
 export type TrendPoint = Period & Figures;
@@ -85,13 +88,29 @@ async function clustersFor(db: Database, site: Site, { cluster, snapshot }: Tren
   return (await findSnapshot(db, site, snapshot))?.report.clusters ?? current;
 }
 
+const computeTrend = offLoop('trend', (site: Site, scope: TrendScope, range?: Period): Promise<Trend> =>
+  consistentRead(async (db) => {
+    const filter = await resolveScope(db, site, scope, await clustersFor(db, site, scope));
+    return loadTrend(db, site, await loadSlices(db, site), filter, range);
+  }),
+);
+
+const preparedTrend = prepared<Trend>('trend');
+
+export async function prepareTrend(site: Site, range: Period): Promise<void> {
+  await preparedTrend.store(site, await computeTrend(site, {}, range), periodKey(range));
+}
+
+export async function siteTrend(site: Site, range: Period): Promise<Trend> {
+  return (await preparedTrend.load(site, periodKey(range))) ?? computeTrend(site, {}, range);
+}
+
 /** Figures day by day, for all history unless a range is given. Period tables are never spread over days. */
 export const getTrend = siteVerb({
   access: 'read',
   input: z.object({ ...rangeFields, ...scopeFields, snapshot: z.string().optional() }).superRefine(checkRange),
-  run: (input, { site }): Promise<Trend> =>
-    consistentRead(async (db) => {
-      const filter = await resolveScope(db, site, input, await clustersFor(db, site, input));
-      return loadTrend(db, site, await loadSlices(db, site), filter, rangeOf(input));
-    }),
+  run(input, { site }): Promise<Trend> {
+    const range = rangeOf(input);
+    return range && isWholeSite(input) ? siteTrend(site, range) : computeTrend(site, input, range);
+  },
 });

@@ -1,15 +1,17 @@
 import { z } from 'zod';
 import { consistentRead } from '@/db/connection';
-import { compare, metrics, ratio, type Compared } from '@/lib/analysis/figures';
+import { compare, comparePairs, metrics, ratio, zeroed, type Compared } from '@/lib/analysis/figures';
 import type { Note } from '@/lib/analysis/notes';
 import type { Period } from '@/lib/analysis/periods';
 import { pageLabel, type GroupRow, type PageSums, type Report } from '@/lib/analysis/report';
-import { emptyGroup, groupRow, vanityMatcher } from '@/lib/analysis/roll-up';
-import { leadMetric, sortRows } from '@/lib/analysis/sorting';
+import { vanityMatcher } from '@/lib/analysis/roll-up';
+import { leadMetric } from '@/lib/analysis/sorting';
 import { checkRange, text } from '@/lib/core/input';
-import { listFields, sliceList, type List } from '@/lib/core/list';
-import { siteVerb } from '@/lib/core/verb';
+import { listFields, listWindow, toList, type List } from '@/lib/core/list';
+import { heavy, siteVerb } from '@/lib/core/verb';
+import type { PageName } from '@/lib/facts/load-names';
 import { openView, pagesOfCluster, viewFields } from './open-view';
+import type { PageTable } from './page-table';
 
 export interface PageRow extends Compared {
   id: string;
@@ -36,17 +38,21 @@ interface PageFilter {
   vanity: z.output<typeof vanityField>;
 }
 
-export function matchingPages(
-  all: PageSums[],
+/** The table's rows that pass the filter. */
+export function matchingRows(
+  { names }: PageTable,
   report: Report,
   siteHost: string,
   { cluster, search, vanity }: PageFilter,
-): PageSums[] {
+): number[] {
   const isVanity = vanityMatcher(report);
   const sought = search?.normalize('NFC').toLowerCase();
-  return (cluster ? pagesOfCluster(all, report.clusters, cluster) : all)
-    .filter((page) => vanity === 'include' || !isVanity(page))
-    .filter((page) => !sought || pageLabel(page, siteHost).toLowerCase().includes(sought));
+  const inCluster = cluster ? new Set(pagesOfCluster(names, report.clusters, cluster)) : null;
+  const matches = (page: PageName): boolean =>
+    (inCluster?.has(page) ?? true) &&
+    (vanity === 'include' || !isVanity(page)) &&
+    (!sought || pageLabel(page, siteHost).toLowerCase().includes(sought));
+  return names.map((_, row) => row).filter((row) => matches(names[row]!));
 }
 
 export function toPageRow(page: PageSums, siteHost: string): PageRow {
@@ -72,25 +78,28 @@ export const listPages = siteVerb({
       order: orderField,
     })
     .superRefine(checkRange),
-  run: (input, { site }): Promise<PageList> =>
+  run: heavy('pages', (input, { site }): Promise<PageList> =>
     consistentRead(async (db) => {
       const { report, loadPages } = await openView(db, site, input);
-      const all = await loadPages();
-      const matching = matchingPages(all, report, site.host, input);
-      const totals = groupRow(matching, emptyGroup(all));
-      const listed = groupRow(all, emptyGroup(all));
-      const share = (metric: keyof PageList['shares']): number | null => ratio(totals[metric], listed[metric]);
+      const table = await loadPages();
+      const matching = matchingRows(table, report, site.host, input);
+      const listed = table.totalOf(table.names.map((_, row) => row));
+      const empty = { current: zeroed(listed.current), previous: zeroed(listed.previous) };
+      const own = matching.length === table.names.length ? listed : table.totalOf(matching);
+      const totals = { pages: table.countActive(matching), ...comparePairs([own], empty) };
+      const share = (metric: keyof PageList['shares']): number | null => ratio(totals[metric], listed.current[metric]);
       const shares = {
         clicks: share('clicks'),
         impressions: share('impressions'),
         views: share('views'),
         sessions: share('sessions'),
       };
-      const byImpressions = sortRows(
-        matching.map((page) => toPageRow(page, site.host)),
-        { sort: 'impressions', order: 'desc' },
-      );
-      const rows = sortRows(byImpressions, { sort: input.sort ?? leadMetric(totals), order: input.order });
-      return { ...sliceList(rows, input), start: report.start, end: report.end, totals, shares, notes: report.notes };
+      const { offset, limit } = listWindow(input);
+      const rows = table
+        .inOrder(matching, { sort: input.sort ?? leadMetric(totals), order: input.order }, offset + limit)
+        .slice(offset)
+        .map((row) => toPageRow(table.pageAt(row), site.host));
+      return { ...toList(rows, input), start: report.start, end: report.end, totals, shares, notes: report.notes };
     }),
+  ),
 });

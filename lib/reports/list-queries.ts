@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { consistentRead, type Database } from '@/db/connection';
+import { consistentRead, database, type Database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
 import type { Note } from '@/lib/analysis/notes';
 import type { ClusterDefinition, Coverage } from '@/lib/analysis/report';
@@ -9,14 +9,24 @@ import { wordsOf } from '@/lib/analysis/suggestions/slug-words';
 import { isStopWord } from '@/lib/clusters/stop-words';
 import { checkRange, text } from '@/lib/core/input';
 import { listFields, listWindow, toList, type List } from '@/lib/core/list';
-import { siteVerb } from '@/lib/core/verb';
+import { offLoop } from '@/lib/core/off-loop';
+import { heavy, siteVerb } from '@/lib/core/verb';
 import { loadPageNames } from '@/lib/facts/load-names';
 import { loadSlices } from '@/lib/facts/load-slices';
-import { findSnapshot } from '@/lib/snapshots/find-snapshot';
+import { prepared } from '@/lib/facts/prepared';
+import { findSnapshot, latestSnapshotId } from '@/lib/snapshots/find-snapshot';
 import { orderField } from './list-pages';
-import { loadQueries, queryMetrics, type QueryRow } from './load-queries';
+import { listedQueries, loadQueries, queryMetrics, sumQueries, type QueryRow } from './load-queries';
 import { rangeOf, viewFields, type ViewInput } from './open-view';
-import { resolveScope, scopeFields } from './scope';
+import {
+  onlyRows,
+  orderQueries,
+  packQuerySums,
+  unpackQuerySums,
+  type PackedQuerySums,
+  type QuerySums,
+} from './query-sums';
+import { isWholeSite, resolveScope, scopeFields, type ScopeInput } from './scope';
 import { coverageOfWindow } from './window-sums';
 
 export interface QueryList extends List<QueryRow> {
@@ -52,7 +62,7 @@ export async function planForQueries(
 export const listSimilarQueries = siteVerb({
   access: 'read',
   input: z.object({ ...viewFields, pageId: z.string(), ...listFields(15) }).superRefine(checkRange),
-  run: (input, { site }): Promise<QueryList> =>
+  run: heavy('similar queries', (input, { site }): Promise<QueryList> =>
     consistentRead(async (db) => {
       const { pageIds } = await resolveScope(db, site, { page: input.pageId });
       const [page] = await loadPageNames(db, site, pageIds);
@@ -62,36 +72,71 @@ export const listSimilarQueries = siteVerb({
       const rows = window ? await loadQueries(db, site, window, selection) : [];
       return { ...toList(rows, input), coverage: coverageOfWindow(window), notes: windowNotes(window) };
     }),
+  ),
 });
+
+const listInput = z
+  .object({
+    ...viewFields,
+    ...scopeFields,
+    ...listFields(50),
+    search: text(200).optional(),
+    sort: z.enum(queryMetrics).default('clicks'),
+    order: orderField,
+  })
+  .superRefine(checkRange);
+
+type QueryInput = z.output<typeof listInput>;
+
+interface Summed extends Pick<QueryList, 'coverage' | 'notes'> {
+  sums: QuerySums | null;
+}
+
+async function sumScope(
+  db: Database,
+  site: Site,
+  input: ViewInput & ScopeInput & { search?: string },
+): Promise<Summed> {
+  const { plan, clusters } = await planForQueries(db, site, input);
+  const filter = await resolveScope(db, site, input, clusters);
+  const window = plan?.windows[filter.pageIds ? 'searchQueryPages' : 'searchQueries'];
+  if (!window) return { sums: null, coverage: null, notes: [filter.pageIds ? notLinked : noQueries] };
+  const sums = await sumQueries(db, site, window, { ...filter, search: input.search });
+  return { sums, coverage: coverageOfWindow(window), notes: [withheld, ...windowNotes(window)] };
+}
+
+async function listOf(db: Database, site: Site, { sums, ...about }: Summed, input: QueryInput): Promise<QueryList> {
+  const rows = sums ? await listedQueries(db, site, sums, { ...input, ...listWindow(input) }) : [];
+  return { ...toList(rows, input), ...about };
+}
+
+const computeQueries = offLoop('queries', (site: Site, input: QueryInput): Promise<QueryList> =>
+  consistentRead(async (db) => listOf(db, site, await sumScope(db, site, input), input)),
+);
+
+/** The queries that lead in any order. A list that reaches no deeper comes out of these as it would out of all. */
+const leaders = prepared<Omit<Summed, 'sums'> & { sums: PackedQuerySums }>('leading queries');
+const LEADERS = 301;
+
+export async function prepareQueries(site: Site, snapshotId: string): Promise<void> {
+  const { sums, ...about } = await consistentRead((db) => sumScope(db, site, { snapshot: snapshotId }));
+  if (!sums) return;
+  const orders = orderField.unwrap().options;
+  const rows = queryMetrics.flatMap((sort) => orders.flatMap((order) => orderQueries(sums, { sort, order }, LEADERS)));
+  await leaders.store(site, { ...about, sums: packQuerySums(onlyRows(sums, [...new Set(rows)])) }, snapshotId);
+}
+
+async function preparedList(site: Site, input: QueryInput): Promise<QueryList | null> {
+  const { offset, limit } = listWindow(input);
+  if (!input.snapshot || !isWholeSite(input) || input.search || offset + limit > LEADERS) return null;
+  const snapshotId = input.snapshot === 'latest' ? await latestSnapshotId(database(), site) : input.snapshot;
+  const found = await leaders.load(site, snapshotId);
+  return found && listOf(database(), site, { ...found, sums: unpackQuerySums(found.sums) }, input);
+}
 
 /** The site's queries, or those of a cluster or page. */
 export const listQueries = siteVerb({
   access: 'read',
-  input: z
-    .object({
-      ...viewFields,
-      ...scopeFields,
-      ...listFields(50),
-      search: text(200).optional(),
-      sort: z.enum(queryMetrics).default('clicks'),
-      order: orderField,
-    })
-    .superRefine(checkRange),
-  run: (input, { site }): Promise<QueryList> =>
-    consistentRead(async (db) => {
-      const { plan, clusters } = await planForQueries(db, site, input);
-      const filter = await resolveScope(db, site, input, clusters);
-      const window = plan?.windows[filter.pageIds ? 'searchQueryPages' : 'searchQueries'];
-      if (!window)
-        return { data: [], nextCursor: null, coverage: null, notes: [filter.pageIds ? notLinked : noQueries] };
-
-      const rows = await loadQueries(db, site, window, {
-        ...filter,
-        search: input.search,
-        sort: input.sort,
-        order: input.order,
-        ...listWindow(input),
-      });
-      return { ...toList(rows, input), coverage: coverageOfWindow(window), notes: [withheld, ...windowNotes(window)] };
-    }),
+  input: listInput,
+  run: async (input, { site }): Promise<QueryList> => (await preparedList(site, input)) ?? computeQueries(site, input),
 });

@@ -1,111 +1,96 @@
-import { sql, type SQL } from 'drizzle-orm';
+import { sql } from 'drizzle-orm';
 import type { Database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
-import { compare, totalOf, type Compared, type Sums } from '@/lib/analysis/figures';
-import { isCapped, type Window } from '@/lib/analysis/report-plan';
-import type { Slice } from '@/lib/analysis/slices';
-import type { Sorting } from '@/lib/analysis/sorting';
-import { factCondition, isAnyOf, type FactFilter } from '@/lib/facts/sum-facts';
-import { unseen } from '@/lib/facts/unseen-key';
+import type { Compared } from '@/lib/analysis/figures';
+import type { Window } from '@/lib/analysis/report-plan';
+import { loadTerms } from '@/lib/facts/load-names';
+import { PAGE, tallyFacts, TERM, type FactFilter } from '@/lib/facts/sum-facts';
+import { figuresAt, orderQueries, querySumsOf, type QuerySorting, type QuerySums } from './query-sums';
 
-export const queryMetrics = ['clicks', 'impressions', 'ctr', 'position'] as const;
+export { queryMetrics } from './query-sums';
 
 export interface QueryRow extends Compared {
   id: string;
   query: string;
 }
 
+/** The page is null unless pages were kept apart. */
+export type QueryOnPage = QueryRow & { pageId: number | null };
+
 export interface QuerySelection extends FactFilter {
   search?: string;
   /** Keeps queries that hold at least two of these, or the only one. */
   words?: string[];
-  sort: (typeof queryMetrics)[number];
-  order: Sorting['order'];
   /** Keeps a query's pages apart. */
   byPage?: boolean;
 }
 
-type Side = 'now' | 'before';
-export type SummedQuery = { id: number; page_id: number | null; query: string } & Record<
-  `${Side}_${'clicks' | 'impressions' | 'position_sum' | 'ranked'}`,
-  number | null
->;
+export type QueryWindow = QuerySorting & { limit: number; offset: number };
 
-/** A query that is absent from a period had nothing in it, unless the period is unknown or its table was cut off. */
-function sumsFor(side: Side, slices: Slice[]): SQL {
-  const inSide = isAnyOf(
-    'slice_id',
-    slices.map((slice) => slice.id),
+/** Null where any text will do. */
+async function termsHolding(db: Database, site: Site, { search, words }: QuerySelection): Promise<Set<number> | null> {
+  const sought = search ? [search.normalize('NFC')] : words;
+  if (!sought) return null;
+  const held = sought.map((word) => sql`(strpos(lower(text), lower(${word})) > 0)::int`);
+  const { rows } = await db.execute<{ ids: number[] | null }>(sql`
+    select json_agg(id) as ids from terms
+    where site_key = ${site.key} and ${sql.join([sql`0`, ...held], sql` + `)} >= ${sought.length > 1 ? 2 : 1}`);
+  return new Set(rows[0]!.ids);
+}
+
+export async function sumQueries(
+  db: Database,
+  site: Site,
+  window: Window,
+  selection: QuerySelection = {},
+): Promise<QuerySums> {
+  const wanted = await termsHolding(db, site, selection);
+  const sides = [window.slices, window.previous?.slices ?? []];
+  const tally = await tallyFacts(db, site, sides, selection.byPage ? ['term', 'page'] : ['term'], selection);
+  return querySumsOf(tally, window, (termId) => wanted?.has(termId) ?? true);
+}
+
+/** Only the rows asked for become objects: a large site has far more queries than pages. */
+export async function queryRowsAt(db: Database, site: Site, sums: QuerySums, rows: number[]): Promise<QueryOnPage[]> {
+  const texts = await loadTerms(
+    db,
+    site,
+    rows.map((row) => sums[TERM]![row]!),
   );
-  const absent = sql.raw(slices.length === 0 || isCapped(slices) ? 'null' : '0');
-  const named = (name: string): SQL => sql.raw(`${side}_${name}`);
-  return sql`
-    coalesce(sum(clicks::float8) filter (where ${inSide}), ${absent}) as ${named('clicks')},
-    coalesce(sum(impressions::float8) filter (where ${inSide}), ${absent}) as ${named('impressions')},
-    sum(position * impressions) filter (where ${inSide}) as ${named('position_sum')},
-    sum(impressions::float8) filter (where ${inSide} and position is not null) as ${named('ranked')}`;
+  return rows.map((row) => ({
+    id: String(sums[TERM]![row]),
+    query: texts.get(sums[TERM]![row]!) ?? '',
+    ...figuresAt(sums, row),
+    pageId: sums[PAGE]![row] || null,
+  }));
 }
 
-function orderBy({ sort, order }: QuerySelection): SQL {
-  const valueIn = (side: Side): string =>
-    ({
-      clicks: `${side}_clicks`,
-      impressions: `${side}_impressions`,
-      ctr: `${side}_clicks / nullif(${side}_impressions, 0)`,
-      position: `${side}_position_sum / nullif(${side}_ranked, 0)`,
-    })[sort];
-  const value = order === 'asc' || order === 'desc' ? valueIn('now') : `${valueIn('now')} - ${valueIn('before')}`;
-  return sql.raw(
-    `${value} ${order === 'asc' || order === 'loss' ? 'asc' : 'desc'} nulls last, now_impressions desc nulls last, id`,
-  );
+export async function listedQueries(
+  db: Database,
+  site: Site,
+  sums: QuerySums,
+  shown: QueryWindow,
+): Promise<QueryRow[]> {
+  const rows = orderQueries(sums, shown, shown.offset + shown.limit).slice(shown.offset);
+  return (await queryRowsAt(db, site, sums, rows)).map(({ pageId, ...row }) => row);
 }
 
-function sharesWords(words: string[] | undefined): SQL {
-  if (!words) return sql`true`;
-  const shared = sql`select count(*) from unnest(${sql.param(words)}::text[]) word where strpos(lower(query), lower(word)) > 0`;
-  return sql`(${shared}) >= ${words.length > 1 ? 2 : 1}`;
-}
-
-function sumsOf(row: SummedQuery, side: Side): Sums {
-  const [clicks, impressions] = [row[`${side}_clicks`], row[`${side}_impressions`]];
-  return totalOf([
-    { clicks, impressions, positionSum: row[`${side}_position_sum`], rankedImpressions: row[`${side}_ranked`] },
-  ]);
-}
-
-export function queryRowsSql(site: Site, window: Window, selection: QuerySelection): SQL {
-  const before = window.previous?.slices ?? [];
-  const sought = selection.search
-    ? sql`strpos(lower(query), lower(${selection.search.normalize('NFC')})) > 0`
-    : sql`true`;
-  return sql`
-    select * from (
-      select summed.*, (select text from terms where site_key = ${unseen(site.key)} and terms.id = summed.id) as query
-      from (
-        select term_id as id, ${sql.raw(selection.byPage ? 'page_id' : 'null::int')} as page_id,
-          ${sumsFor('now', window.slices)}, ${sumsFor('before', before)}
-        from search_facts facts
-        where ${factCondition(site, [...window.slices, ...before], selection)} and term_id is not null
-        group by 1, 2
-      ) summed
-    ) named
-    where ${sought} and ${sharesWords(selection.words)}
-    order by ${orderBy(selection)}`;
-}
-
-export function toQueryRow(row: SummedQuery): QueryRow {
-  return { id: String(row.id), query: row.query, ...compare(sumsOf(row, 'now'), sumsOf(row, 'before')) };
-}
-
-/** Queries are sorted and cut in the database: a large site has far more of them than of pages. */
 export async function loadQueries(
   db: Database,
   site: Site,
   window: Window,
-  selection: QuerySelection & { limit: number; offset: number },
+  selection: QuerySelection & QueryWindow,
 ): Promise<QueryRow[]> {
-  const { rows } = await db.execute<SummedQuery>(
-    sql`${queryRowsSql(site, window, selection)} limit ${selection.limit} offset ${selection.offset}`,
-  );
-  return rows.map(toQueryRow);
+  return listedQueries(db, site, await sumQueries(db, site, window, selection), selection);
+}
+
+export async function mostSeenQueries(
+  db: Database,
+  site: Site,
+  window: Window,
+  selection: QuerySelection,
+  count: number,
+): Promise<QueryOnPage[]> {
+  const sums = await sumQueries(db, site, { ...window, previous: null }, selection);
+  return queryRowsAt(db, site, sums, orderQueries(sums, { sort: 'impressions', order: 'desc' }, count));
 }

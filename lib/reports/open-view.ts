@@ -9,6 +9,7 @@ import { AppError, notFound } from '@/lib/core/errors';
 import { rangeFields } from '@/lib/core/input';
 import { findSnapshot, loadSnapshotPages, type SnapshotInfo } from '@/lib/snapshots/find-snapshot';
 import { buildReport } from './build-report';
+import { PageTable } from './page-table';
 
 export const comparisonField = z.enum(['previous', 'year'], 'must be previous or year').optional();
 
@@ -21,7 +22,7 @@ export interface View {
   /** Null for a live view, which applies today's clusters. */
   snapshot: SnapshotInfo | null;
   report: Report;
-  loadPages: () => Promise<PageSums[]>;
+  loadPages: () => Promise<PageTable>;
 }
 
 export const UNCLUSTERED = 'unclustered';
@@ -46,7 +47,7 @@ export async function openView(db: Database, site: Site, input: ViewInput): Prom
     comparison: input.compare,
   });
   if (!built) throw noData();
-  return { snapshot: null, report: built.report, loadPages: async () => built.pages };
+  return { snapshot: null, report: built.report, loadPages: async () => PageTable.of(built.pages) };
 }
 
 /** The pages of one of the report's clusters, or of none of them. */

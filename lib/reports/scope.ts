@@ -17,6 +17,8 @@ export const scopeFields = {
 
 export type ScopeInput = z.output<z.ZodObject<typeof scopeFields>>;
 
+export const isWholeSite = ({ cluster, page, query }: ScopeInput): boolean => !cluster && !page && !query;
+
 export function factIdOf(thing: string, id: string): number {
   if (!/^\d{1,10}$/.test(id) || Number(id) >= 2 ** 31) throw notFound(thing);
   return Number(id);

@@ -12,7 +12,14 @@ export const projectRoot = fileURLToPath(new URL('../..', import.meta.url));
 export const nextProgram = createRequire(import.meta.url).resolve('next/dist/bin/next');
 
 const SOURCE_FOLDERS = ['app', 'components', 'db', 'lib'];
-const SOURCE_FILES = ['next.config.ts', 'postcss.config.mjs', 'proxy.ts', 'package.json', 'tsconfig.json'];
+const SOURCE_FILES = [
+  'instrumentation.ts',
+  'next.config.ts',
+  'postcss.config.mjs',
+  'proxy.ts',
+  'package.json',
+  'tsconfig.json',
+];
 const stampFile = path.join(projectRoot, '.next/source-hash');
 
 // Contents, not times: a checkout or a copy changes times without changing anything that matters.

@@ -1,7 +1,7 @@
 import { daysOf, dayNumber, type Period } from '@/lib/analysis/periods';
 import { seededRandom, type Random } from '@/lib/analysis/random';
 import type { Dataset } from '@/lib/analysis/slices';
-import type { FactRow } from '@/lib/facts/stage-rows';
+import type { FactRow } from '@/lib/facts/fact-row';
 import { assistantPull, contestedQuery, searchEffect, trackedShare } from './planted-events';
 import { shopSections, type ShopSection } from './shop';
 

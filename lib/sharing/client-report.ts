@@ -1,11 +1,10 @@
-import { consistentRead } from '@/db/connection';
+import { database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
 import { chartRange } from '@/lib/analysis/chart-points';
 import type { Report } from '@/lib/analysis/report';
 import { loadBrand, type Brand } from '@/lib/branding/load-brand';
 import { loadBriefing, type BriefingText } from '@/lib/briefings/get-briefing';
-import { loadSlices } from '@/lib/facts/load-slices';
-import { loadTrend, type TrendPoint } from '@/lib/reports/get-trend';
+import { siteTrend, type TrendPoint } from '@/lib/reports/get-trend';
 import { findSnapshot } from '@/lib/snapshots/find-snapshot';
 import { notAnalyzed } from '@/lib/snapshots/get-snapshot';
 
@@ -20,20 +19,16 @@ export interface ClientReport {
 }
 
 export async function loadClientReport(site: Site, snapshotId: string): Promise<ClientReport> {
-  const brand = await loadBrand(site.workspaceId);
-  return consistentRead(async (db) => {
-    const found = await findSnapshot(db, site, snapshotId);
-    if (!found) throw notAnalyzed();
-    const { snapshot, report } = found;
-    const { summary, items, notes, byline } = await loadBriefing(db, site, found);
-    const { points } = await loadTrend(db, site, await loadSlices(db, site), {}, chartRange(report));
-    return {
-      brand,
-      site: { name: site.name, host: site.host },
-      analyzedAt: snapshot.createdAt,
-      report,
-      briefing: { summary, items, notes, byline },
-      trend: points,
-    };
-  });
+  const found = await findSnapshot(database(), site, snapshotId);
+  if (!found) throw notAnalyzed();
+  const { snapshot, report } = found;
+  const { summary, items, notes, byline } = await loadBriefing(database(), site, found);
+  return {
+    brand: await loadBrand(site.workspaceId),
+    site: { name: site.name, host: site.host },
+    analyzedAt: snapshot.createdAt,
+    report,
+    briefing: { summary, items, notes, byline },
+    trend: (await siteTrend(site, chartRange(report))).points,
+  };
 }

@@ -1,14 +1,19 @@
 import { Readable } from 'node:stream';
 import { z } from 'zod';
 import { loadLogo } from '@/lib/branding/load-brand';
+import { offLoop } from '@/lib/core/off-loop';
 import { siteVerb } from '@/lib/core/verb';
 import { Download } from '@/lib/exports/download';
 import { loadClientReport, type ClientReport } from './client-report';
 
-export async function pdfOf(content: ClientReport): Promise<Download> {
+const renderPdf = offLoop('PDF', async (content: ClientReport): Promise<Uint8Array> => {
   // Loaded on first use: the font libraries are large.
   const { renderReport } = await import('./pdf/render-report');
-  const pdf = await renderReport(content, await loadLogo(content.brand.logoId));
+  return renderReport(content, await loadLogo(content.brand.logoId));
+});
+
+export async function pdfOf(content: ClientReport): Promise<Download> {
+  const pdf = Buffer.from(await renderPdf(content));
   const { site, report } = content;
   return new Download(`${site.host}-${report.start}-${report.end}.pdf`, 'application/pdf', Readable.from([pdf]));
 }

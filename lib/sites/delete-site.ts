@@ -6,12 +6,12 @@ import { jobs } from '@/db/schema/jobs';
 import { sites, type Site } from '@/db/schema/sites';
 import { forgetRateLimits } from '@/lib/core/rate-limit';
 import { siteVerb } from '@/lib/core/verb';
-import { removeSlices } from '@/lib/facts/remove-slices';
+import { beginFactChange } from '@/lib/facts/remove-slices';
 import { withdrawJobs } from '@/lib/queue/withdraw-jobs';
 
 /** Removes by hand what has no foreign key to the site. All else cascades. */
 export async function eraseSite(tx: Transaction, site: Site): Promise<void> {
-  await removeSlices(tx, site);
+  await beginFactChange(tx, site);
   await withdrawJobs(tx, eq(jobs.siteId, site.id));
   await tx.delete(sites).where(eq(sites.id, site.id));
   await tx

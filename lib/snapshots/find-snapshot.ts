@@ -3,11 +3,12 @@ import { and, desc, eq } from 'drizzle-orm';
 import type { Database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
 import { snapshots } from '@/db/schema/snapshots';
-import type { ClusterDefinition, PageSums, Report } from '@/lib/analysis/report';
+import type { ClusterDefinition, Report } from '@/lib/analysis/report';
 import { loadClusters } from '@/lib/clusters/list-clusters';
 import { notFound } from '@/lib/core/errors';
 import { idOf } from '@/lib/core/input';
 import { hasAnswersSince } from '@/lib/visibility/reports/site-citations';
+import type { PageTable } from '@/lib/reports/page-table';
 import { unpackPages, type StoredPages } from './stored-pages';
 
 export interface SnapshotInfo {
@@ -35,19 +36,24 @@ export function inputsHash(site: Site, clusters: ClusterDefinition[]): string {
   return createHash('sha256').update(JSON.stringify(inputs)).digest('hex');
 }
 
-/** A snapshot by its id or as `latest`. Null only where `latest` is asked for and there is none yet. */
-export async function findSnapshot(
-  db: Database,
-  site: Site,
-  wanted: string,
-): Promise<{ snapshot: SnapshotInfo; report: Report } | null> {
+export async function latestSnapshotId(db: Database, site: Site): Promise<string | undefined> {
   const [latest] = await db
     .select({ id: snapshots.id })
     .from(snapshots)
     .where(and(eq(snapshots.siteId, site.id), eq(snapshots.isScheduled, false)))
     .orderBy(desc(snapshots.createdAt))
     .limit(1);
-  const id = wanted === 'latest' ? latest?.id : idOf('Snapshot', wanted);
+  return latest?.id;
+}
+
+/** A snapshot by its id or as `latest`. Null only where `latest` is asked for and there is none yet. */
+export async function findSnapshot(
+  db: Database,
+  site: Site,
+  wanted: string,
+): Promise<{ snapshot: SnapshotInfo; report: Report } | null> {
+  const latestId = await latestSnapshotId(db, site);
+  const id = wanted === 'latest' ? latestId : idOf('Snapshot', wanted);
   if (!id) return null;
 
   const [found] = await db
@@ -58,12 +64,12 @@ export async function findSnapshot(
   const isOutdated =
     found.hash !== inputsHash(site, await loadClusters(db, site)) || (await hasAnswersSince(db, site, found.createdAt));
   return {
-    snapshot: { id, createdAt: found.createdAt.toISOString(), isLatest: id === latest?.id, isOutdated },
+    snapshot: { id, createdAt: found.createdAt.toISOString(), isLatest: id === latestId, isOutdated },
     report: found.report as Report,
   };
 }
 
-export async function loadSnapshotPages(db: Database, snapshotId: string): Promise<PageSums[]> {
+export async function loadSnapshotPages(db: Database, snapshotId: string): Promise<PageTable> {
   const [found] = await db.select({ pages: snapshots.pages }).from(snapshots).where(eq(snapshots.id, snapshotId));
   return unpackPages(found!.pages as StoredPages);
 }

@@ -10,16 +10,17 @@ import { loadClusters } from '@/lib/clusters/list-clusters';
 import { autoConfigure } from '@/lib/clusters/suggest-clusters';
 import { notFound } from '@/lib/core/errors';
 import { findSite } from '@/lib/core/verb';
-import { refreshSummary } from '@/lib/portfolio/site-summary';
 import type { JobContext } from '@/lib/queue/job-definition';
 import { buildReport, type BuiltReport } from '@/lib/reports/build-report';
 import { noData, rangeOf } from '@/lib/reports/open-view';
+import { PageTable } from '@/lib/reports/page-table';
 import { inputsHash } from './find-snapshot';
 import { loadFindings } from './load-findings';
+import { prepareViews } from './prepare-views';
 import type { AnalysisOptions } from './start-analysis';
 import { packPages } from './stored-pages';
 
-const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 2;
 
 export async function measure(
   db: Database,
@@ -71,16 +72,18 @@ export async function runAnalysis(
         inputsHash: inputsHash(site, clusters),
         isScheduled: options.isScheduled,
         report,
-        pages: packPages(pages),
+        pages: packPages(PageTable.of(pages)),
       })
       .onConflictDoNothing()
       .returning({ snapshotId: snapshots.id });
     if (created)
       await tx.insert(briefings).values({ ...created, ...briefing, findings: findings.map(toStoredFinding) });
-    await tx.delete(siteSummaries).where(eq(siteSummaries.siteId, site.id));
+    if (!options.isScheduled) await tx.delete(siteSummaries).where(eq(siteSummaries.siteId, site.id));
     return created ?? (await writtenBefore(tx))!;
   });
-  // Now, so that the portfolio need not do it for every site after a night's syncs.
-  await refreshSummary(site);
+  if (!options.isScheduled) {
+    await reportProgress(0.9, 'Preparing the dashboard');
+    await prepareViews(site, written.snapshotId, report);
+  }
   return written;
 }

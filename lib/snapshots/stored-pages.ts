@@ -1,31 +1,61 @@
-import { sumNames, type Sums } from '@/lib/analysis/figures';
-import type { PageSums } from '@/lib/analysis/report';
+import { sumNames, type SumsPair } from '@/lib/analysis/figures';
+import { newColumns, packColumns, unpackColumns } from '@/lib/facts/columns';
+import { PageTable, sumColumns } from '@/lib/reports/page-table';
 
 type Values = (number | null)[];
 
-/** Rows as arrays, since field names would be most of the size. `columns` lets later versions add sums. */
-export interface StoredPages {
-  columns: readonly string[];
+/** Format 1. */
+interface PageRows {
   rows: [id: number, host: string, spellings: string[], current: Values, previous: Values][];
 }
 
-export function packPages(pages: PageSums[]): StoredPages {
-  const pack = (sums: Sums): Values => sumNames.map((name) => sums[name]);
+/** Format 2, which opens several times as fast. */
+interface PageColumns {
+  /** Empty where the page before has the same. */
+  hosts: string[];
+  spellings: string[][];
+  /** Packed columns: the ids, each sum now, and each sum before. */
+  base64: string;
+}
+
+/** `columns` names the sums, so that later versions can add some. */
+export type StoredPages = { columns: readonly string[] } & (PageRows | PageColumns);
+
+export function packPages({ names, columns }: PageTable): StoredPages {
+  const sums = [columns.current, columns.previous].flatMap((side) => sumNames.map((name) => side[name]));
   return {
     columns: sumNames,
-    rows: pages.map((page) => [page.id, page.host, page.spellings, pack(page.current), pack(page.previous)]),
+    hosts: names.map(({ host }, row) => (host === names[row - 1]?.host ? '' : host)),
+    spellings: names.map(({ spellings }) => spellings),
+    base64: packColumns([new Float64Array(names.map(({ id }) => id)), ...sums]).toString('base64'),
   };
 }
 
-export function unpackPages({ columns, rows }: StoredPages): PageSums[] {
-  const places = sumNames.map((name) => [name, columns.indexOf(name)] as const);
-  const unpack = (values: Values): Sums =>
-    Object.fromEntries(places.map(([name, place]) => [name, values[place] ?? null])) as Sums;
-  return rows.map(([id, host, spellings, current, previous]) => ({
-    id,
-    host,
-    spellings,
-    current: unpack(current),
-    previous: unpack(previous),
-  }));
+function unpackRows(sumsNamed: readonly string[], { rows }: PageRows): PageTable {
+  const places: Record<keyof SumsPair, 3 | 4> = { current: 3, previous: 4 };
+  return new PageTable(
+    rows.map(([id, host, spellings]) => ({ id, host, spellings })),
+    sumColumns((side, name) => Float64Array.from(rows, (row) => row[places[side]][sumsNamed.indexOf(name)] ?? NaN)),
+  );
+}
+
+export function unpackPages(stored: StoredPages): PageTable {
+  const { columns: sumsNamed } = stored;
+  if ('rows' in stored) return unpackRows(sumsNamed, stored);
+  const rowCount = stored.hosts.length;
+  const columns = newColumns(1 + 2 * sumsNamed.length, rowCount);
+  unpackColumns(Buffer.from(stored.base64, 'base64'), rowCount, columns);
+  let host = '';
+  return new PageTable(
+    stored.spellings.map((spellings, row) => ({
+      id: columns[0]![row]!,
+      host: (host = stored.hosts[row] || host),
+      spellings,
+    })),
+    sumColumns((side, name) =>
+      sumsNamed.includes(name)
+        ? columns[1 + sumsNamed.indexOf(name) + (side === 'current' ? 0 : sumsNamed.length)]!
+        : new Float64Array(rowCount).fill(NaN),
+    ),
+  );
 }

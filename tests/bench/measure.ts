@@ -27,9 +27,10 @@ export async function browserFor(server, email) {
     .getSetCookie()
     .map((line) => line.split(';')[0])
     .join('; ');
-  return async (path) => {
+  const get = async (path) => {
     const response = await fetch(server.url + path, { headers: { cookie }, redirect: 'manual' });
     if (response.status !== 200) throw new Error(`${path} gave ${response.status}.`);
     return response.text();
   };
+  return Object.assign(get, { cookie });
 }

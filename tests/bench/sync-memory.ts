@@ -3,10 +3,13 @@ import assert from 'node:assert/strict';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
+import { database } from '@/db/connection';
+import { loadSlices } from '@/lib/facts/load-slices';
+import { sumFacts } from '@/lib/facts/sum-facts';
 import { withInstallation } from '@/lib/runtime/open-installation';
 import { analyticsProperty, searchProperty, startGoogle } from '../standins/google';
 import { startPagetide } from '../support/cli';
-import { both, connectedSite, query } from '../sync/support';
+import { both, connectedSite } from '../sync/support';
 
 const DAYS = Number(process.argv[2] ?? 8);
 const probe = new URL('report-peak-memory.mjs', import.meta.url).href;
@@ -32,11 +35,10 @@ async function measure(rowsPerDay, siteCount) {
       seconds: Math.round((performance.now() - started) / 1000),
     };
 
-    const [{ clicks }] = await query(
-      `select sum(clicks)::int as clicks from search_facts fact join slices on (slices.site_key, slices.id) = (fact.site_key, slice_id)
-       where fact.site_key = $1 and dataset = 'searchQueryPages'`,
-      sites[0].site.key,
+    const slices = (await loadSlices(database(), sites[0].site)).filter(
+      ({ dataset }) => dataset === 'searchQueryPages',
     );
+    const [{ clicks }] = await sumFacts(database(), sites[0].site, slices, []);
     assert.equal(clicks, google.search[0].truth().searchQueryPages.clicks);
     return result;
   } finally {

@@ -76,7 +76,7 @@ describe('exports', () => {
     expect(rowsOf(await owner.api.get(`${owner.path}/export/${table}`))).toMatchObject(rows);
   });
 
-  it('give the connection back when a download is abandoned', async () => {
+  it('hold no connection while a download stalls', async () => {
     const request = new Request(`http://pagetide.test/api/v1${owner.path}/export/queries.csv`, {
       headers: { 'x-api-key': owner.api.key },
     });
@@ -84,8 +84,8 @@ describe('exports', () => {
     await reader.read();
     await reader.read();
     const inUse = () => database().$client.totalCount - database().$client.idleCount;
-    expect(inUse()).toBe(1);
-    await reader.cancel();
     await expect.poll(inUse, { timeout: 10_000 }).toBe(0);
+    expect((await reader.read()).done).toBe(false);
+    await reader.cancel();
   });
 });

@@ -3,6 +3,7 @@ import { database } from '@/db/connection';
 import { loadSlices } from '@/lib/facts/load-slices';
 import { newSite } from '../support/accounts';
 import { withDatabase } from '../support/database';
+import { inOrderOf, readStored } from '../support/stored-rows';
 
 withDatabase();
 
@@ -10,13 +11,8 @@ const march = { start: '2026-03-01', end: '2026-03-31' };
 const day = { start: '2026-03-02', end: '2026-03-02' };
 
 async function storedRows(site) {
-  const { rows } = await database().$client.query(
-    `select host, path, text as term, clicks::int, impressions::int, position from search_facts facts
-     left join pages on pages.id = page_id left join terms on terms.id = term_id
-     where facts.site_key = $1 order by path, text`,
-    [site.key],
-  );
-  return rows;
+  const rows = (await readStored(site)).map(({ host, path, term, figures }) => ({ host, path, term, ...figures }));
+  return inOrderOf(rows, 'path', 'term');
 }
 
 describe('writeFacts', () => {

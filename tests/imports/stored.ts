@@ -1,24 +1,22 @@
 import { database } from '@/db/connection';
 import { chooseSlices, isSearchDataset } from '@/lib/analysis/slices';
 import { loadSlices } from '@/lib/facts/load-slices';
+import { inOrderOf, readStored } from '../support/stored-rows';
 
 const always = { start: '2000-01-01', end: '2099-12-31' };
 
 /** The slices and rows that answer for a dataset, as a report would choose them. */
 export async function stored({ site }, dataset, range = always) {
   const slices = chooseSlices(await loadSlices(database(), site), dataset, range);
-  const [table, figures] = isSearchDataset(dataset)
-    ? ['search_facts', 'clicks::float8, impressions::float8, position']
-    : [
-        'analytics_facts',
-        'views::float8, sessions::float8, engaged_sessions::float8 as engaged, key_events as "keyEvents"',
-      ];
-  const { rows } = await database().$client.query(
-    `select path, text as term, ${figures} from ${table} facts
-     left join pages on pages.id = page_id left join terms on terms.id = term_id
-     where facts.site_key = $1 and slice_id = any($2) order by path, text, slice_id`,
-    [site.key, slices.map(({ id }) => id)],
+  const named = (await readStored(site, slices)).map(
+    ({ path, term, figures: { engagedSessions: engaged, ...figures } }) => ({
+      path,
+      term,
+      ...figures,
+      ...(!isSearchDataset(dataset) && { engaged }),
+    }),
   );
+  const rows = inOrderOf(named, 'path', 'term');
   const sum = (name, some = rows) => some.reduce((total, row) => total + row[name], 0);
   const notes = [...new Set(slices.flatMap((slice) => slice.notes.map(({ code }) => code)))];
   return { slices, rows, sum, notes };

@@ -29,7 +29,7 @@ describe('a site', () => {
     await writeDailyClicks(write, { '/a': [1, 2] });
     expect((await api.request('PUT', path, { url: 'other.example' })).status).toBe(400);
     await api.delete(path);
-    for (const table of ['search_facts', 'slices', 'pages']) {
+    for (const table of ['fact_blocks', 'slices', 'pages']) {
       expect((await database().$client.query(`select from ${table} where site_key = $1`, [site.key])).rowCount).toBe(0);
     }
   });

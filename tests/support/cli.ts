@@ -43,7 +43,7 @@ export async function startPagetide(args, ready, env = {}, [command, ...before] 
     child.kill(name);
     return (await exited)[0];
   };
-  return { output: () => output, signal };
+  return { pid: child.pid, output: () => output, signal };
 }
 
 /** The whole product, as `npm start` runs it. The data directory is closed to other users, as root's home is. */

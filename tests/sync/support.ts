@@ -1,8 +1,10 @@
 import { onTestFinished, vi } from 'vitest';
 import { database } from '@/db/connection';
+import { loadSlices } from '@/lib/facts/load-slices';
 import { finishConsent, startConsent } from '@/lib/sync/connections/consent';
 import { startGoogle } from '../standins/google';
 import { newSite } from '../support/accounts';
+import { inOrderOf, readStored } from '../support/stored-rows';
 
 export const both = { searchConsoleProperty: 'sc-domain:example.com', ga4PropertyId: '1001' };
 export const searchOnly = { searchConsoleProperty: both.searchConsoleProperty };
@@ -67,21 +69,16 @@ export async function skipWait({ jobId }) {
 }
 
 /** Every stored row of a site, by name. */
-export function storedRows(site) {
-  return query(
-    `select slice.dataset, slice.start::text as day, page.host, page.path, term.text as term, fact.figures
-     from slices slice
-     left join (
-       select site_key, slice_id, page_id, term_id, json_build_object('clicks', clicks, 'impressions', impressions, 'position', position) as figures from search_facts
-       union all
-       select site_key, slice_id, page_id, term_id, json_strip_nulls(json_build_object(
-         'views', views, 'sessions', sessions, 'engagedSessions', engaged_sessions, 'keyEvents', key_events)) from analytics_facts
-     ) fact on (fact.site_key, fact.slice_id) = (slice.site_key, slice.id)
-     left join pages page on (page.site_key, page.id) = (fact.site_key, fact.page_id)
-     left join terms term on (term.site_key, term.id) = (fact.site_key, fact.term_id)
-     where slice.site_key = $1 order by 1, 2, 3, 4, 5`,
-    site.key,
-  );
+export async function storedRows(site) {
+  const slices = await loadSlices(database(), site);
+  const known = (figures) =>
+    'clicks' in figures ? figures : Object.fromEntries(Object.entries(figures).filter(([, value]) => value !== null));
+  const rows = (await readStored(site, slices)).map((row) => ({ ...row, figures: known(row.figures) }));
+  const empty = slices
+    .filter(({ rowCount }) => rowCount === 0)
+    .map((slice) => ({ slice, host: null, path: null, term: null, figures: null }));
+  const all = [...rows, ...empty].map(({ slice, ...row }) => ({ dataset: slice.dataset, day: slice.start, ...row }));
+  return inOrderOf(all, 'dataset', 'day', 'host', 'path', 'term');
 }
 
 /** The sums of each dataset, in the shape of the stand-in's `truth`. */

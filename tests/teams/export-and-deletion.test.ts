@@ -19,7 +19,6 @@ withDatabase();
 
 /** Tables that no foreign key ties to a workspace. A new one must get a key, or be exported and erased by hand. */
 const untied = {
-  byHand: ['analytics_facts', 'search_facts'],
   people: ['accounts', 'sessions', 'users', 'verification_tokens'],
   installation: ['installation', 'oauth_clients', 'ranking_updates', 'rate_limits'],
 };
@@ -72,14 +71,17 @@ describe('the export', () => {
     const archive = await archiveOf(doomed);
     const now = await workspaceData();
     for (const name of Object.keys(now).filter(
-      (name) => ![...untied.byHand, 'import_chunks', 'oauth_tokens'].includes(name),
+      (name) => !['fact_blocks', 'prepared_sums', 'import_chunks', 'oauth_tokens'].includes(name),
     )) {
       expect(linesOf(archive[`tables/${name}.jsonl`]), name).toHaveLength(now[name].length - before.data[name].length);
     }
     const facts = Object.entries(archive)
       .filter(([name]) => name.startsWith('facts/'))
       .flatMap(([, text]) => parse(text, { columns: true, bom: true }));
-    const stored = untied.byHand.reduce((sum, name) => sum + now[name].length - before.data[name].length, 0);
+    const [{ stored }] = await query(
+      'select sum(row_count)::int as stored from fact_blocks join sites on key = site_key where workspace_id = $1',
+      doomed.actor.workspaceId,
+    );
     expect(facts).toHaveLength(stored);
     expect(facts.filter(({ start }) => start === '2026-04-01')).toMatchObject([
       { path: '/', views: '7', sessions: '' },
@@ -188,7 +190,7 @@ describe('deleting', () => {
     const dump = await dumpTables();
     const left = JSON.stringify(dump).replaceAll(`other.${email}`, '');
     for (const trace of [userId, workspaceId, leaver.site.id, email]) expect(left).not.toContain(trace);
-    expect(dump.search_facts).toEqual(before.data.search_facts);
+    expect(dump.fact_blocks).toEqual(before.data.fact_blocks);
     expect((await summaries(agency)).slice(0, 3)).toEqual([
       'Left the workspace by deleting their account',
       'Invited a deleted account as a member',

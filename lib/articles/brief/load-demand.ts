@@ -1,4 +1,3 @@
-import { sql } from 'drizzle-orm';
 import type { Database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
 import { gatherKeywords, type KeywordRow } from '@/lib/analysis/keywords/gather';
@@ -10,7 +9,7 @@ import { AppError } from '@/lib/core/errors';
 import { loadImportedKeywords } from '@/lib/imports/load-lists';
 import { findRun, type KeywordRun } from '@/lib/keywords/find-run';
 import { eachGroup, type GroupFilter } from '@/lib/keywords/list-groups';
-import { queryRowsSql, toQueryRow, type SummedQuery } from '@/lib/reports/load-queries';
+import { mostSeenQueries } from '@/lib/reports/load-queries';
 
 const CANDIDATES = 2000;
 
@@ -58,13 +57,9 @@ export async function loadSearches(
     [windows.searchQueryPages, true],
   ] as const) {
     if (!window) continue;
-    const selection = { search, byPage, sort: 'impressions', order: 'desc' } as const;
-    const found = await db.execute<SummedQuery>(
-      queryRowsSql(site, { ...window, previous: null }, selection).append(sql` limit ${CANDIDATES}`),
-    );
-    for (const row of found.rows) {
-      const { query: text, clicks, impressions, position } = toQueryRow(row);
-      const [traffic, url] = [{ clicks, impressions, position }, urlById.get(row.page_id ?? -1)];
+    for (const row of await mostSeenQueries(db, site, window, { search, byPage }, CANDIDATES)) {
+      const { query: text, clicks, impressions, position } = row;
+      const [traffic, url] = [{ clicks, impressions, position }, urlById.get(row.pageId ?? -1)];
       rows.push({ text, ...traffic, ranking: url ? { url, isOwn: true, ...traffic } : undefined });
     }
   }

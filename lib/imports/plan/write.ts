@@ -1,7 +1,7 @@
 import type { Note } from '@/lib/analysis/notes';
 import type { Period } from '@/lib/analysis/periods';
 import type { Basis, Dataset } from '@/lib/analysis/slices';
-import type { FactRow } from '@/lib/facts/stage-rows';
+import type { FactRow } from '@/lib/facts/fact-row';
 import type { Row, Table } from '@/lib/reader/types';
 
 export type Fact = Omit<FactRow, keyof Period>;

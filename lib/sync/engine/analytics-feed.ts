@@ -1,5 +1,5 @@
 import { addDays, daysOf, type Period } from '@/lib/analysis/periods';
-import type { FactRow } from '@/lib/facts/stage-rows';
+import type { FactRow } from '@/lib/facts/fact-row';
 import { findTimeZone } from '@/lib/services/google/analytics-admin';
 import { runReport, type Report, type ReportRow } from '@/lib/services/google/analytics-data';
 import type { Send } from '@/lib/services/google/session';

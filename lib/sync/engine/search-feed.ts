@@ -1,6 +1,6 @@
 import type { Note } from '@/lib/analysis/notes';
 import { addDays, contains, daysEnding, daysOf, type Period } from '@/lib/analysis/periods';
-import type { FactRow } from '@/lib/facts/stage-rows';
+import type { FactRow } from '@/lib/facts/fact-row';
 import {
   searchConsoleClient,
   type SearchConsoleClient,

@@ -4,6 +4,7 @@ import { slices } from '@/db/schema/facts';
 import { siteSources, type GoogleConnection, type SiteSource } from '@/db/schema/google';
 import type { Site } from '@/db/schema/sites';
 import { lengthInDays } from '@/lib/analysis/periods';
+import { NameBook } from '@/lib/facts/name-book';
 import { beginFactChange, removeSlices } from '@/lib/facts/remove-slices';
 import { writeFacts } from '@/lib/facts/write-facts';
 import { JobPause } from '@/lib/queue/job-definition';
@@ -21,13 +22,17 @@ export class SourceRun {
   private feed: Feed | null = null;
   private plan: Plan = { due: [], done: 0 };
   private readonly stopping = new AbortController();
+  /** Any failure to store ends the run, and this with it. */
+  private readonly names: NameBook;
   hasFailed = false;
 
   constructor(
     private readonly site: Site,
     public source: SiteSource,
     private readonly connection: GoogleConnection,
-  ) {}
+  ) {
+    this.names = new NameBook(site);
+  }
 
   /** The newest day still to pull. */
   get nextDay(): string | undefined {
@@ -97,7 +102,7 @@ export class SourceRun {
       const progress = { progress: done / (done + due.length), ...(due.length === 0 && { syncedAt: new Date() }) };
       await this.update({ storedProperty: property, problem: null, strikes: 0, ...progress }, tx);
       if (storedProperty !== property) await removeSlices(tx, this.site, syncedBy(kind));
-      for (const dataset of datasets) await writeFacts(tx, this.site, { ...dataset, origin: 'sync' });
+      for (const dataset of datasets) await writeFacts(tx, this.site, { ...dataset, origin: 'sync' }, this.names);
     });
   }
 

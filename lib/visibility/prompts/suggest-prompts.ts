@@ -1,4 +1,4 @@
-import { eq, sql } from 'drizzle-orm';
+import { eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { consistentRead, type Database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
@@ -13,7 +13,7 @@ import { siteVerb } from '@/lib/core/verb';
 import { brandMatcher } from '@/lib/diagnosis/brand';
 import { loadPageNames } from '@/lib/facts/load-names';
 import { planForQueries } from '@/lib/reports/list-queries';
-import { queryRowsSql, type SummedQuery } from '@/lib/reports/load-queries';
+import { mostSeenQueries, type QueryOnPage } from '@/lib/reports/load-queries';
 import { activeCompetitors } from '../competitors';
 import { loadProject, textKey } from '../project';
 import { categoryField, promptContent, topicName } from './store-prompts';
@@ -48,8 +48,7 @@ async function loadQueryGroups(db: Database, site: Site): Promise<QueryGroup[]> 
   const windows = (await planForQueries(db, site, {})).plan?.windows;
   const window = windows?.searchQueryPages ?? windows?.searchQueries;
   if (!window) return [];
-  const selection = { sort: 'impressions', order: 'desc', byPage: Boolean(windows?.searchQueryPages) } as const;
-  const { rows } = await db.execute<SummedQuery>(sql`${queryRowsSql(site, window, selection)} limit ${QUERIES_READ}`);
+  const rows = await mostSeenQueries(db, site, window, { byPage: Boolean(windows?.searchQueryPages) }, QUERIES_READ);
   const [pages, clusters] = [await loadPageNames(db, site), await loadClusters(db, site)];
   const { members } = assignPages(pages, clusters);
   const clusterOfPage = new Map(
@@ -63,15 +62,13 @@ async function loadQueryGroups(db: Database, site: Site): Promise<QueryGroup[]> 
   );
   const [isBrand, isVanity] = [brandMatcher(site), compilePatterns(site.vanityFilters)];
   const vanityIds = new Set(pages.filter(({ spellings }) => isVanity(spellings)).map(({ id }) => id));
-  const wanted = rows.filter(({ query, page_id }) => !isBrand(query) && !vanityIds.has(page_id ?? -1));
+  const wanted = rows.filter(({ query, pageId }) => !isBrand(query) && !vanityIds.has(pageId ?? -1));
   const distinct = [...Map.groupBy(wanted, ({ query }) => query).values()].map(([first]) => first!);
-  const topicOf = ({ query, page_id }: SummedQuery): string =>
-    clusterOfPage.get(page_id ?? -1) ?? clusterOfWords.get(query.replace(/(?<!\S)\S{1,2} /g, '')) ?? 'Top searches';
+  const topicOf = ({ query, pageId }: QueryOnPage): string =>
+    clusterOfPage.get(pageId ?? -1) ?? clusterOfWords.get(query.replace(/(?<!\S)\S{1,2} /g, '')) ?? 'Top searches';
   return [...Map.groupBy(distinct, topicOf)].slice(0, MAX_GROUPS).map(([topic, own]) => ({
     topic,
-    queries: own
-      .slice(0, QUERIES_PER_GROUP)
-      .map(({ query, now_impressions }) => ({ query, impressions: now_impressions })),
+    queries: own.slice(0, QUERIES_PER_GROUP).map(({ query, impressions }) => ({ query, impressions })),
   }));
 }
 

@@ -8,8 +8,8 @@ export type ArchiveFiles = Record<string, () => Readable>;
 /** Credentials are withheld by their column's name, so that a new one is withheld before anyone thinks of it. */
 const SECRET = /(^|_)(sealed|hash|token|secret|password|challenge|verifier)(_|$)/;
 
-/** Nothing but credentials, and the bytes of uploads that are still on their way to a worker. */
-const LEFT_OUT = ['oauth_tokens', 'import_chunks'];
+/** Credentials, uploads on their way to a worker, a cache, and the packed facts, which are exported as CSV. */
+const LEFT_OUT = ['oauth_tokens', 'import_chunks', 'prepared_sums', 'fact_blocks'];
 
 /** One row of these can run to megabytes. */
 const LARGE_TYPES = ['json', 'jsonb', 'bytea'];

@@ -1,0 +1,35 @@
+import { getPriority, setPriority } from 'node:os';
+import { parentPort } from 'node:worker_threads';
+import type { ThreadAnswer, ThreadCall } from '@/lib/core/compute-threads';
+import { AppError } from '@/lib/core/errors';
+import { offLoopTasks } from '@/lib/core/off-loop';
+// Each of these registers its tasks as it loads.
+import '@/lib/annotations/list-annotations';
+import '@/lib/clusters/preview-patterns';
+import '@/lib/diagnosis/get-brand';
+import '@/lib/diagnosis/get-diagnosis';
+import '@/lib/diagnosis/list-anomalies';
+import '@/lib/diagnosis/list-opportunities';
+import '@/lib/portfolio/site-summary';
+import '@/lib/reports/get-page';
+import '@/lib/reports/get-query';
+import '@/lib/reports/get-report';
+import '@/lib/reports/list-pages';
+import '@/lib/reports/list-queries';
+import '@/lib/sharing/download-pdf';
+
+// On Linux a priority belongs to the thread. Elsewhere it would slow the whole web server.
+if (process.platform === 'linux') setPriority(Math.max(getPriority(), 5));
+
+async function answer(id: number, { name, args }: ThreadCall): Promise<void> {
+  const send = (message: ThreadAnswer): void => parentPort!.postMessage(message);
+  try {
+    // Slow to load, so only for the tasks that are seldom asked for.
+    if (!offLoopTasks.has(name)) await import('@/lib/api/routes');
+    send({ id, result: await offLoopTasks.get(name)!(...(args as never[])) });
+  } catch (error) {
+    send(error instanceof AppError ? { id, refusal: error.toBody() } : { id, failure: error as Error });
+  }
+}
+
+parentPort!.on('message', ({ id, ...call }: ThreadCall & { id: number }) => void answer(id, call));

@@ -1,0 +1,67 @@
+const KEYS = 3;
+
+/**
+ * Rows of sums under a key of up to three integers, in typed arrays: a Map of objects takes ten times the memory and
+ * time over millions of rows. A sum is NaN until something known is added to it.
+ */
+export class KeyedSums {
+  size = 0;
+  keys = new Int32Array(0);
+  /** Row after row, `width` to each. */
+  sums = new Float64Array(0);
+  /** An open-addressed hash table of row numbers, counted from 1. */
+  private slots = new Int32Array(0);
+
+  constructor(readonly width: number) {
+    this.grow(8);
+  }
+
+  private slotOf(a: number, b: number, c: number): number {
+    const { slots, keys } = this;
+    const mask = slots.length - 1;
+    const mixed = Math.imul(a, 0x9e3779b1) ^ Math.imul(b, 0x85ebca6b) ^ Math.imul(c, 0xc2b2ae35);
+    for (let slot = (mixed ^ (mixed >>> 15)) & mask; ; slot = (slot + 1) & mask) {
+      const at = (slots[slot]! - 1) * KEYS;
+      if (at < 0 || (keys[at] === a && keys[at + 1] === b && keys[at + 2] === c)) return slot;
+    }
+  }
+
+  private grow(capacity: number): void {
+    const [keys, sums] = [new Int32Array(capacity * KEYS), new Float64Array(capacity * this.width)];
+    keys.set(this.keys);
+    sums.fill(NaN, this.sums.length).set(this.sums);
+    this.keys = keys;
+    this.sums = sums;
+    this.slots = new Int32Array(capacity * 2);
+    for (let row = 0; row < this.size; row++)
+      this.slots[this.slotOf(keys[row * KEYS]!, keys[row * KEYS + 1]!, keys[row * KEYS + 2]!)] = row + 1;
+  }
+
+  /** The key's row, which is added if it is new. That may replace `sums` and `keys`. */
+  rowOf(a: number, b: number, c: number): number {
+    const slot = this.slotOf(a, b, c);
+    if (this.slots[slot] !== 0) return this.slots[slot]! - 1;
+    const row = this.size++;
+    this.slots[slot] = row + 1;
+    this.keys[row * KEYS] = a;
+    this.keys[row * KEYS + 1] = b;
+    this.keys[row * KEYS + 2] = c;
+    if (this.size * KEYS === this.keys.length) this.grow(this.size * 2);
+    return row;
+  }
+
+  add(row: number, column: number, value: number): void {
+    if (Number.isNaN(value)) return;
+    const at = row * this.width + column;
+    const sum = this.sums[at]!;
+    this.sums[at] = Number.isNaN(sum) ? value : sum + value;
+  }
+
+  key(row: number, part: number): number {
+    return this.keys[row * KEYS + part]!;
+  }
+
+  sum(row: number, column: number): number {
+    return this.sums[row * this.width + column]!;
+  }
+}
