@@ -79,7 +79,7 @@ export function SaveBar({ path, article, edits, onSaved }: Props): ReactNode {
       className="sticky bottom-3 z-10 grid grid-cols-1 gap-2 rounded-lg border border-edge bg-surface p-3 shadow-lg"
     >
       <div className="flex flex-wrap items-center gap-2">
-        <p role="status" className="flex-1 basis-56">
+        <p role="status" className="flex-1 basis-36">
           {news}
         </p>
         <ConfirmButton

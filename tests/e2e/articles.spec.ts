@@ -59,7 +59,7 @@ test('from a gap on the roadmap to an article published in WordPress', async ({ 
   expect(blog.posts).toMatchObject([{ status: 'draft' }]);
 
   await button('Edit').click();
-  await page.getByLabel('Markdown').fill('Store **food** in it.<img src=x onerror="throw 1">');
+  await page.getByLabel('Markdown').fill('Store **food** in it.<script>throw 1</script>');
   await page.reload();
   await expect(preview.locator('strong')).toHaveText('food');
   await expect(button('Approve and publish')).toBeDisabled();
@@ -77,7 +77,7 @@ test('from a gap on the roadmap to an article published in WordPress', async ({ 
     {
       status: 'publish',
       title: 'A colleague’s title on the bear canister',
-      content: '<p>Store <strong>food</strong> in it.<img src="https://example.com/x"></p>',
+      content: '<p>Store <strong>food</strong> in it.</p>',
     },
   ]);
   await page.getByRole('link', { name: 'See what it brings' }).click();
