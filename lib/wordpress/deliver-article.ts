@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import { database } from '@/db/connection';
 import { changeArticle, findArticle } from '@/lib/articles/find-article';
-import { AppError } from '@/lib/core/errors';
+import { AppError, internalError } from '@/lib/core/errors';
 import { findSite } from '@/lib/core/verb';
 import { JobPause, type JobContext } from '@/lib/queue/job-definition';
 import { WordPressError } from '@/lib/services/wordpress/failure';
@@ -30,11 +30,13 @@ export async function deliverArticle(
     await syncPost(site, articleId, overwrite);
   } catch (thrown) {
     const error = thrown instanceof WordPressError ? toAppError(thrown) : thrown;
-    if (!(error instanceof AppError)) throw error;
-    const deliveryProblem = { code: error.code, message: error.message };
+    if (error instanceof JobPause) throw error;
+    const deliveryProblem = error instanceof AppError ? error.toBody() : internalError;
     await changeArticle(database(), article, { deliveryProblem, deliveryFailures: article.deliveryFailures + 1 });
-    const wait = error.code === 'wordpress_unavailable' && RETRY_SECONDS[article.deliveryFailures];
-    throw wait ? new JobPause(`${error.message} Trying again shortly.`, new Date(Date.now() + wait * 1000)) : error;
+    const wait = deliveryProblem.code === 'wordpress_unavailable' && RETRY_SECONDS[article.deliveryFailures];
+    throw wait
+      ? new JobPause(`${deliveryProblem.message} Trying again shortly.`, new Date(Date.now() + wait * 1000))
+      : error;
   }
   const { postId, publishedUrl } = await findArticle(database(), site, articleId);
   return { articleId, postId, publishedUrl };

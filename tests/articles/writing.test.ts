@@ -1,10 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
 import { addDays, daysEnding, daysOf } from '@/lib/analysis/periods';
+import { askDraft } from '@/lib/articles/draft/ask-writer';
 import { writeDraft } from '@/lib/articles/draft/write-draft';
 import { creditBalance, reserveCredits } from '@/lib/billing/credits';
 import { today } from '@/lib/core/clock';
 import { cutOff, overloaded, startClaude } from '../standins/claude';
+import { startWebServer } from '../standins/web-server';
 import { newSite } from '../support/accounts';
 import { withDatabase } from '../support/database';
 import { csv, file, upload } from '../support/export-files';
@@ -74,6 +76,14 @@ describe('the brief', () => {
     );
     await shop.api.finished(await shop.api.post(`${shop.path}/keywords/runs`));
     expect(await briefFor('canisters for bears')).toMatchObject({ group: 'bear canister', notes: [] });
+  });
+
+  it('falls back on the most seen pages for a subject that is new to the site', async () => {
+    expect((await briefFor('kayak')).internalLinks.map(({ url }) => new URL(url).pathname)).toEqual([
+      '/guides/cold-camping',
+      '/products/r%C3%A9chaud',
+      '/blog/knots',
+    ]);
   });
 
   it('warns of a page that ranks for the keyword or is about it', async () => {
@@ -186,6 +196,15 @@ describe('the draft', () => {
       draftProblem: { code: 'plan_limit' },
     });
     expect(claude.received).toHaveLength(1);
+  });
+
+  it('is streamed, with room for the longest article', async () => {
+    const anthropic = await startWebServer();
+    withClaude();
+    vi.stubEnv('ANTHROPIC_BASE_URL', anthropic.url);
+    await askDraft({ wordCountTarget: 6000 }, {}, AbortSignal.any([]));
+    anthropic.stop();
+    expect(JSON.parse(anthropic.requests[0].body)).toMatchObject({ stream: true, max_tokens: 44_000 });
   });
 
   it('cannot be edited while Claude writes, nor saved over a newer version', async () => {

@@ -3,20 +3,19 @@ import type { Site } from '@/db/schema/sites';
 import { inferIntent } from '@/lib/analysis/keywords/intent';
 import { demandOf } from '@/lib/analysis/keywords/keyword';
 import { indexPages } from '@/lib/analysis/keywords/plan/page-index';
-import { pathOf, type KnownPage } from '@/lib/analysis/keywords/plan/types';
 import { readPhrases } from '@/lib/analysis/keywords/text/read-phrases';
 import type { Note } from '@/lib/analysis/notes';
-import { compilePatterns } from '@/lib/analysis/patterns';
 import { loadClusters } from '@/lib/clusters/list-clusters';
 import { loadDictionary } from '@/lib/keywords/dictionary';
 import { languageFinder } from '@/lib/keywords/languages';
 import { searchWindows } from '@/lib/keywords/load-inputs';
-import type { Brief, BriefLink, BriefRequest } from './brief';
+import type { Brief, BriefRequest } from './brief';
+import { chooseLinks, pagesMatching } from './choose-links';
 import { rivalArticles, rivalPages } from './find-rivals';
 import { latestRun, leadingGroups, loadSearches, searchTextOf, topicOf } from './load-demand';
-import { linkTo, loadSitePages } from './site-pages';
+import { loadSitePages } from './site-pages';
 
-const limits = { keywords: 20, neighbours: 8, links: 8, linksOfOneKind: 4 };
+const limits = { keywords: 20, neighbours: 8 };
 
 const notes = {
   noGroup: {
@@ -33,15 +32,6 @@ const notes = {
     message: 'The site has no cluster of this name, so it serves only as a label.',
   },
 } satisfies Record<string, Note>;
-
-/** A few of each kind of related page, the closest kind first. */
-function chooseLinks(site: Site, pages: KnownPage[], kinds: { url: string }[][]): BriefLink[] {
-  const known = new Map(pages.map((page) => [page.url, page]));
-  const urls = kinds.flatMap((kind) => kind.filter(({ url }) => known.has(url)).slice(0, limits.linksOfOneKind));
-  return [...new Set(urls.map(({ url }) => known.get(url)!))]
-    .slice(0, limits.links)
-    .map(({ url, title, h1 }) => ({ url: linkTo(site, url), title: h1 || title || null }));
-}
 
 /** From the site's own data alone: no model is asked. */
 export async function buildBrief(site: Site, { cluster: clusterName, ...request }: BriefRequest): Promise<Brief> {
@@ -74,10 +64,7 @@ export async function buildBrief(site: Site, { cluster: clusterName, ...request 
   const cluster = (await loadClusters(db, site)).find(
     ({ id, name }) => id === clusterName || name.toLowerCase() === clusterName?.toLowerCase(),
   );
-  const isInCluster = compilePatterns(cluster?.patterns ?? []);
-  const inCluster = pages
-    .filter(({ url }) => isInCluster([pathOf(url)]))
-    .sort((a, b) => (b.impressions ?? 0) - (a.impressions ?? 0));
+  const inCluster = pagesMatching(pages, cluster?.patterns ?? []);
   const findPages = indexPages(pages, reading);
   const texts = findPages(focus);
   const sharingAWord = focus.flatMap((term) => findPages([term]).slice(0, 2));
