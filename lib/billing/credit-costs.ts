@@ -7,7 +7,6 @@ export const creditCosts = {
   pastedSentiment: { credits: 1, label: 'Sentiment of up to 20 pasted answers' },
   promptSuggestions: { credits: 1, label: 'Prompt suggestions' },
   visibilityActions: { credits: 5, label: 'Actions for one prompt' },
-  pageAnalysis: { credits: 2, label: 'Page analysis' },
   blogAnalysis: { credits: 5, label: 'Blog analysis' },
   article: { credits: 10, label: 'Article draft' },
 } as const;
