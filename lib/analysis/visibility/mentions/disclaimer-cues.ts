@@ -7,7 +7,7 @@ const KNOWLEDGE =
   '(?:information|info|data|details?|results?|records?|references?|mentions?|sources?|listings?|matches|hits|knowledge|familiarity|trace|sign|evidence|reviews|coverage|documentation|anything|nothing|much|enough)';
 const CALLED = '(?:called|named|by the name(?: of)?|under the name|known as|matching)';
 /** "X's prices" takes X itself as known. */
-const NAME = `"?§(?!'s)`;
+const NAME = `"?§(?!'s (?!(?:products|services|offerings|existence|business)›))`;
 const ABOUT_IT = `[^§]{0,50}‹(?:about|on|for|of|to|regarding|concerning|with|mention\\w*|match\\w*|describ\\w+|discuss\\w+|cover\\w*|that|${CALLED}) (?:\\S+ ){0,4}${NAME}`;
 const SEEKER = `(?:^\\W*(?:(?:sorry|unfortunately),? )?\\w*|‹(?:I|we|search\\w*|research|sources|results)›[^§]{0,40})`;
 const FIND = '(?:find|found|locate|identify|verify|confirm|come across|encounter\\w*|uncover|discover)';
@@ -15,7 +15,7 @@ const ANYWHERE = '‹(?:search\\w*|results|sources|training data|my data\\w*|kno
 
 export const ENGLISH = cue(`
   ${SEEKER}${NOT} (?:\\w+ ){0,3}(?:${FIND}|see|turn up|return|yield|surface|have|know|provide|contain|include|offer|give you|tell you|say)› (?:\\S+ ){0,4}${KNOWLEDGE}›${ABOUT_IT}
-  ${SEEKER}${NOT} (?:\\w+ ){0,3}${FIND} (?:(?:an?|any|the) (?:\\S+ ){0,4})?${NAME}(?!"? (?:to be|very|useful|easy|as|particularly|all that))
+  ${SEEKER}${NOT} (?:\\w+ ){0,3}${FIND} (?:(?:an?|any|the) (?:(?!for |in |on |to |from |with )\\S+ ){0,4}(?:(?<=(?:site|page|presence|profile|listing|match|entry|record|company|product|business) )(?:for|with the name) )?)?${NAME}(?!"? (?:to be|very|useful|easy|as|particularly|all that))
   ‹I›[^§]{0,20}${NOT} (?:\\w+ ){0,3}(?:know|sure|certain|confirm|verify|tell)› (?:(?:of |about )?${NAME}|(?:what|who|which) (?:\\S+ ){0,5}"?§"?(?: is| refers| does| you|\\W*$)|(?:whether|if|that) (?:\\S+ ){0,4}"?§"? (?:exists|is an? (?:real|actual|legit)))
   ‹(?:I|search\\w*)›[^§]{0,20}${NOT} (?:see|have|show) "?§${GAP}(?:${ANYWHERE}|mentioned|listed)
   ${NOT} (?:\\w+ ){0,4}(?:an?|any) ${GAP}${CALLED} "?§
@@ -37,7 +37,7 @@ export const ENGLISH = cue(`
 /** The answer looked for something about the brand, good or bad, and so takes the brand itself as known. */
 export const ENGLISH_ASPECT = cue(`
   ‹(?:bad|negative|wrong|complaints?|problems?|issues?|faults?|concerns?|red flags?|lawsuits?|breach\\w*|recalls?|scams?|outages?|better|cheaper|worse|than|pric\\w+|discounts?|downsides?|drawbacks?|reasons?|alternatives?|substitutes?|limits?)›[^§]*§
-  ‹evidence that "?§"? (?!exists|is an? (?:real|actual))|‹nothing (?:about|on) § (?:is|feels|seems|suggests|stands)
+  ‹evidence that "?§"? (?!exists|is an? (?:real|actual))|‹nothing (?:\\w+ )?to (?!say|report|share|tell|show|go)|‹nothing (?:about|on) § (?:is|feels|seems|suggests|stands)
 `);
 
 /** In the first person, so the name's place in the clause does not matter. */

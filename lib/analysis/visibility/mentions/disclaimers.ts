@@ -5,7 +5,7 @@ import { cue, type Prose, type Surroundings } from './prose';
 export type Stance = 'says' | 'guesses' | 'echoes' | 'disclaims';
 
 const CLAUSE_END = cue(
-  `;|‹(?:but|however|although|though|while|whereas|so|aber|jedoch|mais|pero|mas|ma|maar|men|ale|но|однако)›|,? and (?=I›|would›|can›)|(?<=です|ました|でした|ません)が|但是?|不过|지만`,
+  `;|‹(?:but|however|although|though|while|whereas|unlike|except|apart from|other than|only|so|aber|jedoch|mais|pero|mas|ma|maar|men|ale|но|однако)›|,? and (?=I›|would›|can›)|(?<=です|ました|でした|ません)が|但是?|不过|지만`,
   'giu',
 );
 const GOES_ON_TO_DESCRIBE = cue(

@@ -5,7 +5,7 @@ export interface ListedName extends Span {
   name: string;
 }
 
-const NAME = String.raw`(?:\p{Lu}|\p{Ll}\p{Lu}|\d+\p{L})[\p{L}\p{N}+]*(?:[.'-][\p{L}\p{N}]+)*`;
+const NAME = String.raw`(?:\p{Lu}|\p{Ll}\p{Lu}|\d{1,4}\p{L})[\p{L}\p{N}+]{0,40}(?:[.'-][\p{L}\p{N}]{1,40}){0,3}`;
 const NAME_RUN = `${NAME}(?: (?:& )?${NAME}){0,3}`;
 const ENTRY = /^( *)(#{1,6} |\| ?|[-•+] )?(?:(\d{1,2})[.)、] ?)?[^\p{L}\p{N}\n]{0,6}((?:Best|Top) [^:\n]{1,40}: )?/u;
 const LEAD = new RegExp(`^(?:${NAME_RUN}|[\\p{Lo}ー]{2,12}(?= ?(?:[:(|–—-]|$))|[a-z]+\\.[a-z]{2,3}\\b)`, 'u');

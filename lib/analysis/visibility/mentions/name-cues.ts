@@ -48,9 +48,9 @@ export const COMMERCE = cue(
 export const THE_THING_ITSELF = cue(
   `‹${list(`herbs? fruits? plants? leaves seeds? soil flowers? trees? species animals? birds? insects? fish predators?
   habitats? wildlife forests? deforestation garden\\w* planets? orbits? stars moon myth\\w* god(?:dess)? ancient
-  materials? stone rock metal minerals? toxic elements? colou?rs? shade flavou?rs? tastes? spices? recipes? cook\\w*
+  materials? stone rock metal minerals? toxic elements? colou?rs? shade flavou?rs? tastes? spices? recipes? cook(?:ed|ing)? foods? eat\\w* symboli\\w+ associated_with
   bak(?:e|ed|ing) butter sugar sauce salads? snacks? dish(?:es)? tea vitamins? fib(?:er|re) calories sweetener
-  ingredients? crops? weather rain wind`)}›`,
+  ingredients? crops? weather`)}›`,
 );
 
 export const DEFINITION_NEXT = cue(
@@ -84,5 +84,17 @@ export const APPOSITION_NEXT = cue(
 );
 
 export const ALSO_A_PROPER_NOUN = cue(
-  `^${list('mercury venus mars jupiter saturn neptune pluto orion apollo hermes atlas amazon sahara everest nike')}$`,
+  `^${list('mercury venus mars jupiter saturn neptune pluto orion apollo hermes atlas amazon sahara everest')}$`,
 );
+
+/** After another name, these make an address: "Trafalgar Square". */
+export const PLACE_WORD = cue(
+  `^${list('square street park bridge garden circle station market tower bay beach valley hill harbou?r coast point')}$`,
+);
+
+/** What a table's cell says of a row, as opposed to whom the row is about. */
+export const GRADE_WORD = cue(
+  `^${list('low medium high small large free basic simple easy fast good best none yes')}$`,
+);
+
+export const CHINESE_THING_NEXT = /^(?:富含|含有|营养|味道|口感|[树皮汁籽粥])/;

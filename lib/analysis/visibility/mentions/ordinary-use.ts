@@ -27,9 +27,13 @@ function isInTitle({ found }: Occurrence, { before, after, lineBefore, isOrdinar
 }
 
 /** "Times Square", "the Mekong Delta", "Coca-Cola". */
-function endsLongerName({ before, isOrdinary }: Setting): boolean {
+function endsLongerName({ found }: Occurrence, { before, isOrdinary }: Setting): boolean {
   const [, lead = '', word] = /(\S+ )?(\p{Lu}\p{Ll}+) $/u.exec(before) ?? [];
-  return word !== undefined && /\p{L} $/u.test(lead) && (/^the $/i.test(lead) || isOrdinary(word.toLowerCase()));
+  return (
+    word !== undefined &&
+    /\p{L} $/u.test(lead) &&
+    (/^the $/i.test(lead) || cues.PLACE_WORD.test(found) || isOrdinary(word.toLowerCase()))
+  );
 }
 
 /** Above 0 where the talk is of products, below where it is of the thing that the word ordinarily means. */
@@ -57,7 +61,9 @@ function grammarScore({ found, start, end }: Occurrence, setting: Setting): numb
   if (cues.PRODUCT_VERB_NEXT.test(after)) return 2.5;
   if (/^'s\b/.test(after) || cues.PRODUCT_NOUN_NEXT.test(after)) return 2;
   if (cues.OBJECT_NEXT.test(after) || cues.DEFINITION_NEXT.test(after) || /^-\p{Ll}/u.test(after)) return -Infinity;
-  if (cues.CALENDAR_WORD.test(found)) return -1;
+  if (cues.CALENDAR_WORD.test(found) && /^ \p{Ll}/u.test(after)) return -1;
+  if (cues.GRADE_WORD.test(found) && /\p{L}.*[|:] ?$/u.test(setting.lineBefore) && !/^ \p{Ll}/u.test(after))
+    return -Infinity;
   if (prose.emphasisEdges.has(start) && prose.emphasisEdges.has(end)) return 1;
   if (/^(?:,| and| or| &) \p{Lu}/u.test(after) || isSubject(setting)) return 1;
   if (after.startsWith(',')) return cues.APPOSITION_NEXT.test(after) ? 1 : -Infinity;
@@ -89,7 +95,7 @@ function isOrdinaryWordAsName(occurrence: Occurrence, setting: Setting): boolean
   if (opensSentence) return grammarScore(occurrence, setting) + subjectMatter(occurrence, setting) > 0;
   // Planets, gods and rivers have their capitals too.
   const mayBeOtherName = /\bthe $/i.test(before) || cues.ALSO_A_PROPER_NOUN.test(found);
-  return !endsLongerName(setting) && !(mayBeOtherName && subjectMatter(occurrence, setting) <= -2);
+  return !endsLongerName(occurrence, setting) && !(mayBeOtherName && subjectMatter(occurrence, setting) <= -2);
 }
 
 /** "HP" is a name where "hp", "500 HP" and a heading in capitals are not. */
@@ -100,17 +106,29 @@ function isInitialsAsName({ found, spelling }: Occurrence, { before, after, isOr
   return !(isOrdinary(found.toLowerCase()) && isShouted(before + found + after));
 }
 
+/** A day or month is a time beside a word of time or another of its kind, and where nothing speaks of products. */
+function isTime(occurrence: Occurrence, setting: Setting): boolean {
+  const { found, start, end } = occurrence;
+  const { before, after, prose } = setting;
+  if (cues.TIME_BEFORE.test(before) || cues.TIME_NEXT.test(after)) return true;
+  const nearby = wordsIn(prose.text.slice(Math.max(0, start - NEARBY), end + NEARBY));
+  if (nearby.some((word) => word !== found && isCapitalised(word) && cues.CALENDAR_WORD.test(word))) return true;
+  const isAmongNames = cues.CHOICE_BEFORE.test(before) || /(?:^|,| and| or) ?$/.test(before.replace(/^\P{L}+/u, ''));
+  return !isAmongNames && subjectMatter(occurrence, setting) <= 0;
+}
+
 /** Whether a whole-word match names the brand, rather than being an ordinary word or part of another name. */
 export function isUsedAsName(occurrence: Occurrence, setting: Setting): boolean {
   const { found, spelling } = occurrence;
   const { before, after, prose, isOrdinary } = setting;
-  if (!/[\p{Lu}\p{Ll}]/u.test(found)) return !cues.CHINESE_THING_BEFORE.test(before);
+  if (!/[\p{Lu}\p{Ll}]/u.test(found))
+    return !cues.CHINESE_THING_BEFORE.test(before) && !cues.CHINESE_THING_NEXT.test(after);
   if (cues.PLACE_BEFORE.test(before) || cues.PLACE_NEXT.test(after)) return false;
   if (spelling.isShortForm && /^ \p{Lu}/u.test(after) && !cues.PRODUCT_NOUN_NEXT.test(after)) return false;
 
   const words = wordsIn(found.toLowerCase());
   const isCalendar = cues.CALENDAR_WORD.test(found);
-  if (isCalendar && (cues.TIME_BEFORE.test(before) || cues.TIME_NEXT.test(after))) return false;
+  if (isCalendar && isTime(occurrence, setting)) return false;
   const isWord =
     isCalendar ||
     cues.ALSO_A_PROPER_NOUN.test(found) ||

@@ -36,7 +36,7 @@ const latinEndings: Record<LanguageGroup, RegExp | null> = {
 };
 const CYRILLIC_ENDINGS = oneOf('а я у ю е ы и і ом ем ой ей ою ові ов ам ами ах ого ому ым');
 const KOREAN_PARTICLES = oneOf(
-  `(?:은|는|이|가|을|를|의|에|에서|에게|와|과|도|만|으?로|이?나|이?랑|부터|까지|보다|처럼|하고|이?라는|이?라고|이?란|입니다|이?며|이?고|이?다|예요|이에요|였다|인|사|앱|측){1,3}`,
+  `(?:은|는|이|가|을|를|의|에|에서|에게|와|과|도|만|으?로|이?나|이?랑|부터|까지|보다|처럼|하고|이?라는|이?라고|이?란|입니다|이?며|이?고|이?다|예요|이에요|였다|인|사|앱|측|전자|그룹|증권|뱅크|페이|톡|코리아){1,3}`,
 );
 const SEMITIC_PREFIXES = oneOf('[وف]?[بلك]? [וש]?[בלמהכ]?');
 /** These attach case endings as separate syllables, too many to list. */
@@ -54,7 +54,7 @@ function standsApart(before: string, found: string, after: string): boolean {
   const isEdge = (offset: number): boolean => (words.containing(offset)?.index ?? offset) === offset;
   const [startsWord, endsWord] = [isEdge(before.length), isEdge(before.length + found.length)];
   if (KATAKANA.test(found)) {
-    const isLong = found.length > 3;
+    const isLong = found.length > 2;
     return (!KATAKANA.test(left) || (isLong && startsWord)) && (!KATAKANA.test(right) || (isLong && endsWord));
   }
   return found.length > (HAN.test(found) ? 2 : 4) || (startsWord && endsWord);
