@@ -22,7 +22,7 @@ function FilterMenu({ label, children }: { label: ReactNode; children: ReactNode
         </>
       }
       labelClass={`${buttonClass()} max-w-64`}
-      panelClass="left-0 w-max min-w-full max-w-48 has-[form]:max-w-80"
+      panelClass="left-0 w-max min-w-full max-w-48 wrap-anywhere has-[form]:max-w-80"
     >
       {children}
     </Menu>
@@ -36,7 +36,7 @@ function Choice({ address, change, children }: { address: Address; change: Query
       href={hrefOf(address, { ...change, cursor: undefined })}
       prefetch={false}
       aria-current={isCurrent}
-      className={`${menuItemClass} wrap-anywhere`}
+      className={menuItemClass}
     >
       {children}
     </Link>

@@ -46,7 +46,7 @@ export const samplePrompts: SamplePrompt[] = [
     chance: 0.2,
     page: '/products/insulated-sleeping-pad/',
   },
-  { topic: GEAR, content: 'How do I choose a tent for backpacking?', chance: 0.05 },
+  { topic: GEAR, content: 'Which dry bag set is best for canoe trips?', chance: 0.05 },
   {
     topic: SKILLS,
     content: 'How do I pack a backpack for a week on the trail?',

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
 import { visibilityAnswers, visibilityPrompts, type VisibilityProject } from '@/db/schema/visibility';
+import { can } from '@/lib/core/actor';
 import { siteVerb } from '@/lib/core/verb';
 import { engineNames, engineSetup, type EngineSetup } from '@/lib/services/engines';
 import { loadProject } from './project';
@@ -49,5 +50,9 @@ export async function projectView(site: Site): Promise<ProjectView> {
 export const getProject = siteVerb({
   access: 'read',
   input: z.object({}),
-  run: (_input, { site }): Promise<ProjectView> => projectView(site),
+  async run(_input, { actor, site }): Promise<ProjectView> {
+    const view = await projectView(site);
+    // It may speak of the workspace's credits, which are none of a client's business.
+    return can(actor, 'team') ? view : { ...view, scheduleProblem: null };
+  },
 });

@@ -113,7 +113,7 @@ it('joins citations to clusters and the briefing, and leaves earlier snapshots a
   expect(briefing.findings.filter(({ kind }) => kind === 'ranks_but_never_cited')).toMatchObject([
     {
       title: expect.stringContaining('/blog/late-fees'),
-      summary: expect.stringContaining('3 answers to prompts on its subject'),
+      summary: expect.stringContaining('3 answers with sources to prompts on its subject'),
     },
   ]);
   expect((await api.get(`${at}/citations/domains`)).data).toMatchObject([

@@ -47,7 +47,7 @@ function standing({ ranking, start, end }: AssistantAnswers): Observation[] {
       kind: 'ai_visibility',
       section: 'aiReferrals',
       title,
-      facts: phrase`Your prompts got ${amount(own.answers, 'answers')} in ${formatPeriod({ start, end })}. ${name(own.name)} is named in ${share(own)}.${trend}${rival}`,
+      facts: phrase`Prompts without your name got ${amount(own.answers, 'answers')} in ${formatPeriod({ start, end })}. ${name(own.name)} is named in ${share(own)}.${trend}${rival}`,
       evidence: { view: 'visibility', period: { start, end } },
       coverage: coverageOf({ start, end }),
       weight: 0,
@@ -81,7 +81,7 @@ function neverCited({ site, report, pages }: FindingsInput, citations: SiteCitat
         kind: 'ranks_but_never_cited',
         section: 'aiReferrals',
         title: phrase`${name(pageLabel(page, site.host), onPage.evidence)} ranks in the top 5 but is never cited`,
-        facts: phrase`On Google it holds position ${position(figures.position!, onPage)}, with ${amount(figures.impressions!, 'impressions', onPage)}. Assistants gave ${amount(isAsked ? asked : citations.answers, 'answers')} to ${isAsked ? 'prompts on its subject' : 'your prompts'} in ${formatPeriod(period)}, and none cites it.`,
+        facts: phrase`On Google it holds position ${position(figures.position!, onPage)}, with ${amount(figures.impressions!, 'impressions', onPage)}. Assistants gave ${amount(isAsked ? asked : citations.answers, 'answers')} with sources to ${isAsked ? 'prompts on its subject' : 'your prompts'} in ${formatPeriod(period)}, and none cites it.`,
         action: isAsked
           ? phrase`Read the pages that they cite instead, and put a direct, quotable answer at the top of yours.`
           : phrase`Few of your prompts seem to be about this page. Track one that is, to see whom assistants cite instead.`,

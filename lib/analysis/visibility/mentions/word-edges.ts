@@ -12,6 +12,7 @@ export interface Occurrence extends Span {
 const HAN = /\p{sc=Han}/u;
 const KATAKANA = /[\p{sc=Katakana}ー]/u;
 const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}ー\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u;
+const KATAKANA_TRADE = /^(?:グループ|ジャパン|ストア|ショップ|アプリ|ホールディングス|プロ|プラス)/;
 const HANGUL = /\p{sc=Hangul}/u;
 const CYRILLIC = /\p{sc=Cyrillic}/u;
 // A word in another script ends where the script does: Korean particles and Arabic prefixes touch Latin names.
@@ -55,7 +56,10 @@ function standsApart(before: string, found: string, after: string): boolean {
   const [startsWord, endsWord] = [isEdge(before.length), isEdge(before.length + found.length)];
   if (KATAKANA.test(found)) {
     const isLong = found.length > 2;
-    return (!KATAKANA.test(left) || (isLong && startsWord)) && (!KATAKANA.test(right) || (isLong && endsWord));
+    return (
+      (!KATAKANA.test(left) || (isLong && startsWord)) &&
+      (!KATAKANA.test(right) || (isLong && (endsWord || KATAKANA_TRADE.test(after))))
+    );
   }
   return found.length > (HAN.test(found) ? 2 : 4) || (startsWord && endsWord);
 }

@@ -30,7 +30,7 @@ async function Settings({ siteId, project, topics }: VisibilityView): Promise<Re
   return (
     <div className="grid grid-cols-1 items-start gap-5 lg:grid-cols-[3fr_2fr]">
       <Card title="Brand and scans">
-        <ProjectForm project={project} countries={countries} cost={cost} />
+        <ProjectForm project={project} countries={countries} cost={calls > 0 ? cost : ''} />
       </Card>
       <div className="grid grid-cols-1 gap-5">
         <TopicList siteId={siteId} topics={topics} />
