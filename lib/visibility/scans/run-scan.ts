@@ -1,5 +1,5 @@
 import { and, eq, inArray, isNull } from 'drizzle-orm';
-import { database, transaction } from '@/db/connection';
+import { database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
 import {
   visibilityAnswers as answers,

@@ -1,4 +1,4 @@
-import { fold } from '../../keywords/text/words';
+import { fold } from '@/lib/analysis/keywords/text/words';
 import { unaccented } from './prose';
 
 export interface Brand {
