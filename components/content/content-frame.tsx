@@ -31,7 +31,7 @@ export function ContentFrame({ siteId, section, description, actions, children }
   return (
     <PageBody>
       <PageHeader title="Content" description={description} actions={actions} />
-      <div className="max-w-full justify-self-start font-medium print:hidden">
+      <div className="max-w-full justify-self-start font-medium *:flex-wrap print:hidden">
         <Can access="team" otherwise={<Segmented label="Content" choices={forClients} />}>
           <Segmented label="Content" choices={choices} />
         </Can>

@@ -36,6 +36,7 @@ async function shop(fields = {}) {
     row('titanium stove', '/products/titanium-stove', 500, 5),
     row('kayak paddle', '/', 40, 62),
     row('alder', '/', 9000, 1),
+    row('kayak', '/', 8000, 70),
   ];
   await owner.write('searchQueryPages', rows);
   await owner.write(

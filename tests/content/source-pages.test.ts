@@ -76,6 +76,7 @@ it.each([
   ],
   ['app/a/page.tsx', `import Head from 'next/head'; export default () => <Head><title>A</title></Head>`],
   ['app/a/page.tsx', `'use client'; export const metadata = { title: 'A' }`],
+  ['a.vue', vue('useSeoScore(); useUserSchema()', '<SeoulMap /><NuxtLayout title="A" />')],
   ['pages/a.tsx', `export const metadata = { title: 'A' }`],
   ['a.html', `<!-- <h1>A</h1> --><script>"<h1>"</script><svg><title>A</title></svg><template><h1>A</h1></template>`],
 ])('counts nothing that has no effect in %s: %s', (path, source) => {

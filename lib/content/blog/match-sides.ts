@@ -91,10 +91,12 @@ export function matchSides(
   const unplaced: Keyword[] = [];
   for (const [index, keyword] of keywords.entries()) {
     const terms = termsAt(headlines.length + index);
-    const theirMatch = searchTheirs(terms).find(answers);
+    // All the demand for "snowshoes" is not that for a post on their sizes.
+    const isAnswer = (match: TextMatch): boolean => answers(match) && (terms.length > 1 || match.focus >= 0.85);
+    const theirMatch = searchTheirs(terms).find(isAnswer);
     const post = matched[indexOf(theirMatch)];
     const ranking = isRanking(keyword) && keyword.rankings.find(({ isOwn }) => isOwn);
-    const page = ranking ? pageByUrl.get(ranking.url) : pages[indexOf(searchOurs(terms).find(answers))];
+    const page = ranking ? pageByUrl.get(ranking.url) : pages[indexOf(searchOurs(terms).find(isAnswer))];
     post?.keywords.push(keyword);
     page?.keywords.push(keyword);
     // The first page of results for what a post is about proves a page of ours, whatever its title.

@@ -13,7 +13,7 @@ const ARCHIVE =
   /\/(tags?|categor(y|ies)|authors?|topics?|search)(\/[^/]+)?\/?$|\/(archives?|feed|page\/\d+|(19|20)\d\d(\/\d\d?){0,2})\/?$/i;
 const PAGINATION = /\/page\/\d+\/?$|\?(page|paged|offset)=\d+$/;
 const UTILITY =
-  /^\/([a-z]{2}\/)?(pages\/|policies\/)?(about(-us|-me)?|contact(-us)?|careers?|jobs|team|press|pricing|legal|imprint|impressum|(privacy|cookies?|refund)(-policy)?|terms(-[\w-]+)?|cart|checkout|account|log-?in|sign-?(in|up)|subscribe|newsletter|thank-you|sitemap)(\.\w+)?(\/|$)/i;
+  /^\/([a-z]{2}\/)?(pages\/|policies\/|help\/)?(about(-us|-me)?|contact(-us)?|careers?|jobs|team|press|pricing|legal|imprint|impressum|(privacy|cookies?|refund)(-policy)?|terms(-[\w-]+)?|returns|shipping|warranty|gift-cards?|cart|checkout|account|log-?in|sign-?(in|up)|subscribe|newsletter|thank-you|sitemap)(\.\w+)?(\/|$)/i;
 
 const pathOf = (url: string): string => decodePath(new URL(url).pathname);
 const isBlogFolder = (folder: string): boolean => typeOfName(folder) === 'blog';

@@ -44,8 +44,8 @@ export function readNuxtConfig(text: string): NuxtConfig {
   const imports = importsOf(file);
   // A module may be imported and listed by its variable.
   const imported = (name: string): Value => {
-    const module = imports.get(name)?.module;
-    return module && /nuxt/.test(module) && !module.startsWith('.') ? module : UNKNOWN;
+    const from = imports.get(name)?.module;
+    return from && /nuxt/.test(from) && !from.startsWith('.') ? from : UNKNOWN;
   };
   const config = evaluator([], imported)(exportsOf(file).get('default'));
   const listed = [config, at(config, '$production')].flatMap((level) =>

@@ -11,7 +11,8 @@ export interface Element {
 }
 
 const IMAGE = /^(img|Image|NextImage|NuxtImg|NuxtPicture|motion\.img)$/;
-const SEO_COMPONENT = /Seo|SEO|^(Page|Site|App)?(Meta|Head)(Tags|[dD]ata)?$|^Helmet$/;
+const SEO_COMPONENT =
+  /(Seo|SEO)(Head|Meta|Tags|MetaTags|Wrapper)?$|^(Page|Site|App)?(Meta|Head)(Tags|[dD]ata)?$|^Helmet$/;
 const SCHEMA_COMPONENT = /Json-?L[dD]|JSONLD|StructuredData|^SchemaOrg|Schema(Markup|Script)?$/;
 
 function isH1({ name, props }: Element): boolean {
@@ -48,7 +49,8 @@ export function readElement(element: Element, signals: Signals): void {
   } else {
     signals.hasComponents ||= !/^(Nuxt|Router)?Link$|Icon|Button|^(Fragment|Suspense|ClientOnly)$/.test(name);
     const setsHead =
-      (name === 'ContentDoc' && at(props, 'head') !== false) || (/Layout/.test(name) && has('title', 'seo', 'meta'));
+      (name === 'ContentDoc' && at(props, 'head') !== false) ||
+      (signals.framework === 'next-pages' && /Layout/.test(name) && has('title', 'seo', 'meta'));
     signals.isHeadOpaque ||= setsHead;
   }
 }

@@ -17,12 +17,12 @@ function readCall(name: string, [first]: Value[], signals: Signals): void {
   else if (/^use(Server)?(Head(Safe)?|Meta)$/.test(name)) signals.addHead(first);
   else if (/^defineOgImage/.test(name)) signals.set('image', first !== false && UNKNOWN);
   else if (name === 'definePageMeta') signals.pageMeta = first;
-  else if (/^use\w*(Schema(Org)?|JsonL[dD]|Jsonld|StructuredData)$/.test(name) && !/Form|Valid|Zod/.test(name))
+  else if (/^use\w*(SchemaOrg|JsonL[dD]|Jsonld|StructuredData)$|^use(Article|Product|Faq|Breadcrumb)Schema$/.test(name))
     signals.addSchema(first);
   else if (/^define(Article|Product|Recipe|Event|HowTo)$/.test(name))
     signals.schemaTypes.push(name.slice('define'.length));
   else if (name === 'defineSoftwareApp') signals.schemaTypes.push('SoftwareApplication');
-  else if (/^use\w*(Seo|SEO)|^use(Content|Page)(Head|Meta)$|^generateNextSeo$/.test(name)) {
+  else if (/^use\w*(Seo|SEO)(Head|Meta|Tags)?$|^use(Content|Page)(Head|Meta)$|^generateNextSeo$/.test(name)) {
     signals.addMetadata(first);
     signals.isHeadOpaque = true;
   }

@@ -43,11 +43,11 @@ export interface Import {
 export function importsOf(file: ts.SourceFile): Map<string, Import> {
   const imports = new Map<string, Import>();
   for (const { importClause, moduleSpecifier } of file.statements.filter(ts.isImportDeclaration)) {
-    const module = ts.isStringLiteral(moduleSpecifier) ? moduleSpecifier.text : '';
-    if (importClause?.name) imports.set(importClause.name.text, { module, name: importClause.name.text });
+    const from = ts.isStringLiteral(moduleSpecifier) ? moduleSpecifier.text : '';
+    if (importClause?.name) imports.set(importClause.name.text, { module: from, name: importClause.name.text });
     if (!importClause?.namedBindings || !ts.isNamedImports(importClause.namedBindings)) continue;
     for (const { name, propertyName = name } of importClause.namedBindings.elements)
-      imports.set(name.text, { module, name: propertyName.text });
+      imports.set(name.text, { module: from, name: propertyName.text });
   }
   return imports;
 }
