@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { database } from '@/db/connection';
 import { sites } from '@/db/schema/sites';
 import { checkIds } from '@/lib/content/audit/checks';
-import { loadKnownPages } from '@/lib/content/known-pages';
+import { loadInputs } from '@/lib/keywords/load-inputs';
 import { shopDetails } from '@/lib/sample/shop';
 import { answer, linksTo, movedTo, pageHtml, startWebsite } from '../standins/website';
 import { newSite } from '../support/accounts';
@@ -213,7 +213,7 @@ it('ranks by traffic, groups by cluster, downloads, supplies the keyword map, an
   expect(csv).toHaveLength(5);
   expect(csv[0]).toMatchObject({ URL: `${server.url}/blog/a`, 'Traffic at stake (clicks)': '90', Clusters: 'Blog' });
 
-  const known = await loadKnownPages(database(), site);
+  const { pages: known } = await loadInputs(database(), site, 'queries', []);
   expect(known.map(({ url }) => url.replace(server.host, ''))).toEqual(['/', '/blog/a', '/blog/b', '/shop/p1']);
   await upload(owner, [file('keywords.csv', 'Keyword,Volume\ntitanium stove,900\nkayak paddle,300')]);
   const { result } = await api.finished(await api.post(`${path}/keywords/runs`));
