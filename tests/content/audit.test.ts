@@ -246,7 +246,10 @@ it('never crawls the sample or an example address, and shows the sample an examp
     body: { error: { message: expect.stringContaining('does not exist') } },
   });
   const audit = await api.get(`${path}/audits/latest`);
-  expect(audit).toMatchObject({ notes: [{ code: 'example' }], totals: { problems: 13, unchecked: 1, links: 3 } });
+  expect(audit).toMatchObject({
+    notes: [{ code: 'example' }, { code: 'no_traffic' }],
+    totals: { problems: 13, unchecked: 1, links: 3 },
+  });
   expect((await api.get(`${path}/jobs?kind=audit`)).data).toEqual([]);
 
   const other = await newSite();
