@@ -9,6 +9,7 @@ export interface CursorReader {
   db: Database;
   /** A query's rows, a batch at a time, so that memory stays flat. Finish one query before starting the next. */
   batches: <Row extends object>(query: SQL, rowsPerBatch?: number) => AsyncGenerator<Row[]>;
+  onLost: (listener: (error: Error) => void) => void;
   close: () => void;
 }
 
@@ -39,5 +40,5 @@ export async function openReader(): Promise<CursorReader> {
     }
     await client.query('close exported');
   }
-  return { db, batches, close };
+  return { db, batches, close, onLost: (listener) => client.once('error', listener) };
 }

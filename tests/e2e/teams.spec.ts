@@ -8,7 +8,7 @@ function pagePaths(siteId) {
   return readdirSync(new URL('../../app/(app)', import.meta.url), { recursive: true })
     .filter((name) => name.endsWith('page.tsx'))
     .map((name) => `/${name.replace(/\/?page\.tsx$/, '').replace('[siteId]', siteId)}`)
-    .filter((path) => !path.includes('['));
+    .sort((a, b) => a.includes('[') - b.includes('['));
 }
 
 const OFFERS_A_CHANGE =
@@ -58,7 +58,11 @@ test('an invited client sees one site and changes nothing', async ({ page, brows
   await client.route(/[?&]_rsc=/, (route) => route.abort());
   const closed = new Set();
   const linked = new Map();
-  for (const path of pagePaths(sample.siteId)) {
+  for (const template of pagePaths(sample.siteId)) {
+    // A page about one row is reached by a link to it, if the sample site has such a row.
+    const pattern = new RegExp(`^${template.replace(/\[\w+\]/g, '[\\da-f-]+')}$`);
+    const path = template.includes('[') ? [...linked.keys()].find((target) => pattern.test(target)) : template;
+    if (!path) continue;
     await client.goto(server.url + path);
     await expect(client.getByRole('heading').first(), path).toBeVisible();
     const html = await client.content();

@@ -119,16 +119,33 @@ describe('the export', () => {
     expect(rows).toContainEqual({ import_id: own[0].id, note: 'Kept', file: btoa('abc') });
   });
 
-  it('lets its connection go when the download is abandoned', async () => {
-    const headers = { authorization: `Bearer ${doomed.api.key}` };
-    const response = await handleApiRequest(
-      new Request('http://a.test/api/v1/workspace/export', { headers }),
-      async () => null,
-    );
+  it('runs three at once, and frees the place of one that is abandoned or cut off', async () => {
+    const headers = { authorization: `Bearer ${bystander.api.key}` };
+    const start = () =>
+      handleApiRequest(new Request('http://a.test/api/v1/workspace/export', { headers }), async () => null);
+    // Too large for the streams' buffers, so that an unread export cannot run to its end.
+    await query('create table later as select id as site_id, gen_random_uuid() from sites, generate_series(1, 30000)');
+    await query('alter table later alter site_id set not null, add foreign key (site_id) references sites');
     const inUse = () => database().$client.totalCount - database().$client.idleCount;
-    expect(inUse()).toBeGreaterThan(0);
-    await response.body.cancel();
+    const unread = [await start(), await start(), await start()];
+    expect((await start()).status).toBe(429);
+
+    await unread[0].body.cancel();
+    await vi.waitFor(() => expect(inUse()).toBe(2));
+    const log = vi.spyOn(console, 'error').mockImplementation(() => {});
+    await query(`select pg_terminate_backend(pid) from pg_stat_activity
+      where datname = current_database() and backend_type = 'client backend' and xact_start is not null and pid <> pg_backend_pid()`);
+    await expect(unread[1].arrayBuffer()).rejects.toThrow();
     await vi.waitFor(() => expect(inUse()).toBe(0));
+    log.mockRestore();
+    const again = [await start(), await start()];
+    expect(again.map(({ status }) => status)).toEqual([200, 200]);
+    for (const { body } of again) await body.cancel();
+    await query('drop table later');
+    await query(
+      `delete from audit_events where workspace_id = $1 and summary like 'Exported%'`,
+      bystander.actor.workspaceId,
+    );
   });
 });
 

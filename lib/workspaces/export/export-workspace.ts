@@ -1,7 +1,9 @@
 import { Readable } from 'node:stream';
 import { z } from 'zod';
+import type { Actor } from '@/lib/core/actor';
 import { recordChange } from '@/lib/core/audit';
 import { today } from '@/lib/core/clock';
+import { AppError } from '@/lib/core/errors';
 import { spendRateLimit } from '@/lib/core/rate-limit';
 import { workspaceVerb } from '@/lib/core/verb';
 import { openReader } from '@/lib/exports/cursor-reader';
@@ -9,8 +11,11 @@ import { zipDownload, type Download } from '@/lib/exports/download';
 import { factFiles } from './fact-files';
 import { tableFiles } from './table-files';
 
-// Each export holds one of a process's few database connections for as long as it is being read.
 const exportRate = { max: 5, seconds: 15 * 60, description: '5 exports of a workspace in 15 minutes' };
+
+// Each export holds one of a process's few database connections for as long as it is being read.
+const MAX_AT_ONCE = 3;
+let running = 0;
 
 const readMe = `Everything that Pagetide held for this workspace at one moment, without credentials.
 
@@ -26,26 +31,43 @@ tables/TABLE.jsonl
   so on. "site_id" is a site's "id", and "site_key" its "key". Binary values are in base64.
 `;
 
+async function openArchive(actor: Actor): Promise<Download> {
+  const { workspaceId } = actor;
+  await spendRateLimit(`export:${workspaceId}`, exportRate);
+  // It changes nothing, but an owner will want to know.
+  await recordChange(actor, 'Exported the whole workspace');
+  const reader = await openReader();
+  try {
+    const download = zipDownload(`pagetide-${today()}.zip`, {
+      'README.txt': () => Readable.from([Buffer.from(readMe)]),
+      ...(await factFiles(reader, workspaceId)),
+      ...(await tableFiles(reader, workspaceId)),
+    });
+    download.body.once('close', reader.close);
+    // Postgres has ended a stalled reader's session, and the download must not keep its place.
+    reader.onLost((error) => download.body.destroy(error));
+    return download;
+  } catch (error) {
+    reader.close();
+    throw error;
+  }
+}
+
 /** All of a workspace as one zip, made as it is read. It is open on every plan, also past a plan's limits. */
 export const exportWorkspace = workspaceVerb({
   access: 'admin-read',
   input: z.object({}),
   async run(_input, { actor }): Promise<Download> {
-    const { workspaceId } = actor;
-    await spendRateLimit(`export:${workspaceId}`, exportRate);
-    // It changes nothing, but an owner will want to know.
-    await recordChange(actor, 'Exported the whole workspace');
-    const reader = await openReader();
+    if (running >= MAX_AT_ONCE) {
+      throw new AppError('rate_limited', 'Other exports are under way. Try again in a minute.', { retryAfter: 60 });
+    }
+    running++;
     try {
-      const download = zipDownload(`pagetide-${today()}.zip`, {
-        'README.txt': () => Readable.from([Buffer.from(readMe)]),
-        ...(await factFiles(reader, workspaceId)),
-        ...(await tableFiles(reader, workspaceId)),
-      });
-      download.body.once('close', reader.close);
+      const download = await openArchive(actor);
+      download.body.once('close', () => running--);
       return download;
     } catch (error) {
-      reader.close();
+      running--;
       throw error;
     }
   },
