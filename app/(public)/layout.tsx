@@ -16,6 +16,9 @@ export default async function PublicLayout({ children }: { children: ReactNode }
           <Link href="/" className="mr-auto flex">
             <Logo />
           </Link>
+          <ButtonLink href="/docs/api" variant="quiet" className="max-sm:hidden">
+            API
+          </ButtonLink>
           {sellsPlans() && (
             <ButtonLink href="/pricing" variant="quiet">
               Pricing

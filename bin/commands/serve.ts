@@ -4,6 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { publicUrl, settings } from '@/lib/config/settings';
 import { OperatorError } from '@/lib/core/operator-error';
+import { writeApiSource } from '@/lib/runtime/api-source';
 import { buildIfStale, nextProgram, projectRoot } from '@/lib/runtime/build';
 import { recordAddress, withInstallation, type Installation } from '@/lib/runtime/open-installation';
 import { claimablePort } from '@/lib/runtime/ports';
@@ -99,7 +100,7 @@ export async function run(args: string[]): Promise<void> {
   const { signal, stopped } = stopSignal();
   await withInstallation(values['data-dir'], async (installation) => {
     try {
-      if (!listener.dev) await buildIfStale(signal);
+      await (listener.dev ? writeApiSource(projectRoot, signal) : buildIfStale(signal));
     } catch (error) {
       if (!signal.aborted) throw error;
     }

@@ -1,3 +1,4 @@
+import type { z } from 'zod';
 import type { Actor } from '@/lib/core/actor';
 import type { Verb } from '@/lib/core/verb';
 
@@ -12,6 +13,8 @@ export interface Route {
   mayAnswerAtOnce?: true;
   /** For a body that is not JSON: turns the request into the rest of the verb's input. */
   readBody?: (request: Request, actor: Actor) => Record<string, unknown> | Promise<Record<string, unknown>>;
+  /** For the OpenAPI document, the body's fields where the verb checks them itself. With `readBody`, a form's. */
+  bodyFields?: z.ZodType;
 }
 
 /** The values of a route's `{names}` in a path, or null where the path is another route's. */

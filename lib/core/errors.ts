@@ -1,4 +1,4 @@
-const statusByCode = {
+export const statusByCode = {
   bad_input: 400,
   unauthenticated: 401,
   plan_limit: 402,

@@ -6,6 +6,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { OperatorError } from '@/lib/core/operator-error';
+import { writeApiSource } from './api-source';
 
 export const projectRoot = fileURLToPath(new URL('../..', import.meta.url));
 
@@ -35,11 +36,7 @@ function sourceHash(): string {
   return hash.digest('hex');
 }
 
-export async function buildIfStale(signal?: AbortSignal): Promise<void> {
-  const hash = sourceHash();
-  if (existsSync(stampFile) && readFileSync(stampFile, 'utf8') === hash) return;
-  console.error('Building the web app. This takes about a minute, and happens again only after an update…');
-  rmSync(stampFile, { force: true });
+async function buildWebApp(signal?: AbortSignal): Promise<void> {
   const build = spawn(process.execPath, [nextProgram, 'build'], {
     cwd: projectRoot,
     env: { ...process.env, NODE_ENV: 'production', NEXT_TELEMETRY_DISABLED: '1' },
@@ -50,5 +47,13 @@ export async function buildIfStale(signal?: AbortSignal): Promise<void> {
   for (const stream of [build.stdout, build.stderr]) stream.on('data', (chunk: Buffer) => output.push(chunk));
   const [status] = await once(build, 'close');
   if (status !== 0) throw new OperatorError(`${Buffer.concat(output)}\nThe build failed.`);
+}
+
+export async function buildIfStale(signal?: AbortSignal): Promise<void> {
+  const hash = sourceHash();
+  if (existsSync(stampFile) && readFileSync(stampFile, 'utf8') === hash) return;
+  console.error('Building the web app. This takes about a minute, and happens again only after an update…');
+  rmSync(stampFile, { force: true });
+  await writeApiSource(projectRoot, signal, buildWebApp(signal));
   writeFileSync(stampFile, hash);
 }

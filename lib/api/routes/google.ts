@@ -1,6 +1,6 @@
 import { disconnect } from '@/lib/sync/connections/disconnect';
 import { listConnections } from '@/lib/sync/connections/list-connections';
-import { addSites } from '@/lib/sync/sources/add-sites';
+import { addSites, newSites } from '@/lib/sync/sources/add-sites';
 import { getSources } from '@/lib/sync/sources/get-sources';
 import { listProperties } from '@/lib/sync/sources/list-properties';
 import { removeSources } from '@/lib/sync/sources/remove-sources';
@@ -12,7 +12,13 @@ export const googleRoutes: Route[] = [
   { method: 'GET', path: '/google/connections', verb: listConnections },
   { method: 'DELETE', path: '/google/connections/{connectionId}', verb: disconnect },
   { method: 'GET', path: '/google/connections/{connectionId}/properties', verb: listProperties },
-  { method: 'POST', path: '/google/connections/{connectionId}/sites', verb: addSites, status: 201 },
+  {
+    method: 'POST',
+    path: '/google/connections/{connectionId}/sites',
+    verb: addSites,
+    status: 201,
+    bodyFields: newSites,
+  },
   { method: 'GET', path: '/sites/{siteId}/sources', verb: getSources },
   { method: 'PUT', path: '/sites/{siteId}/sources', verb: setSources, status: 202 },
   { method: 'DELETE', path: '/sites/{siteId}/sources', verb: removeSources },

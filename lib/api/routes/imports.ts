@@ -1,4 +1,5 @@
 import { answerImport } from '@/lib/imports/answer-import';
+import { answersSchema } from '@/lib/imports/answers';
 import { listImports } from '@/lib/imports/list-imports';
 import { undoImport } from '@/lib/imports/undo-import';
 import { uploadFiles } from '@/lib/imports/upload-files';
@@ -12,7 +13,14 @@ export const importRoutes: Route[] = [
     verb: uploadFiles,
     status: 202,
     readBody: (request) => ({ request }),
+    bodyFields: answersSchema,
   },
-  { method: 'POST', path: '/sites/{siteId}/imports/{importId}/answers', verb: answerImport, status: 202 },
+  {
+    method: 'POST',
+    path: '/sites/{siteId}/imports/{importId}/answers',
+    verb: answerImport,
+    status: 202,
+    bodyFields: answersSchema,
+  },
   { method: 'DELETE', path: '/sites/{siteId}/imports/{importId}', verb: undoImport },
 ];

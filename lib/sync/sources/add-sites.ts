@@ -12,7 +12,7 @@ import { checkChoice, propertyFields } from './source-input';
 
 const newSite = z.object({ name: siteFields.name, url: siteFields.url, ...propertyFields }).superRefine(checkChoice);
 
-const newSites = z.object({
+export const newSites = z.object({
   sites: z
     .array(newSite, 'must be a list of sites')
     .min(1, 'must not be empty')

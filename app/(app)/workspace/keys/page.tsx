@@ -1,4 +1,5 @@
 import type { Metadata } from 'next';
+import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { ApiKeys } from '@/components/keys/api-keys';
 import { PageBody } from '@/components/shell/page-body';
@@ -17,7 +18,11 @@ export default async function KeysPage(): Promise<ReactNode> {
         title="API keys"
         description={
           <>
-            Send a key as <code>Authorization: Bearer KEY</code> to <code>{publicUrl()}/api/v1</code>.
+            Send a key as <code>Authorization: Bearer KEY</code> to <code>{publicUrl()}/api/v1</code>. The{' '}
+            <Link href="/docs/api" className="link">
+              API reference
+            </Link>{' '}
+            lists every route.
           </>
         }
       />
