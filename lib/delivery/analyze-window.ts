@@ -11,6 +11,7 @@ import { loadClusters } from '@/lib/clusters/list-clusters';
 import type { JobContext } from '@/lib/queue/job-definition';
 import { inputsHash } from '@/lib/snapshots/find-snapshot';
 import { measure, runAnalysis } from '@/lib/snapshots/run-analysis';
+import type { WindowChoice } from './choose-window';
 import type { Analyzed } from './digest';
 
 export async function loadAnalyzed(snapshotId: string): Promise<Analyzed & { findings: StoredFinding[] }> {
@@ -47,13 +48,13 @@ async function findUnchanged(site: Site, { start, end }: Period): Promise<string
  */
 export async function analyzeWindow(
   site: Site,
-  { period, isExport }: { period: Period; isExport: boolean },
+  { period, isExport, hasStaleSource }: Extract<WindowChoice, { kind: 'window' }>,
   job?: JobContext,
 ): Promise<Analyzed> {
   const unchanged = await findUnchanged(site, period);
   if (unchanged) return loadAnalyzed(unchanged);
-  // Without a range, exports of GA4 and Search Console each keep their own dates, as on the dashboard.
-  const range = isExport ? {} : period;
+  // Without a range, exports of GA4 and Search Console each keep their own dates, which a stale one must not.
+  const range = isExport && !hasStaleSource ? {} : period;
   if (job) return loadAnalyzed((await runAnalysis(job, { ...range, isScheduled: true })).snapshotId);
   const { report, findings } = await consistentRead((db) => measure(db, site.id, range));
   return { snapshotId: null, report, writer: 'rules', content: writeByRules(findings) };

@@ -19,7 +19,7 @@ export interface WindowRequest extends Rhythm {
 
 export type WindowChoice =
   /** `isExport`: no days are stored, so the newest export stands in for the schedule's own window. */
-  | { kind: 'window'; period: Period; isExport: boolean }
+  | { kind: 'window'; period: Period; isExport: boolean; hasStaleSource: boolean }
   | { kind: 'stale'; stale: SourceStatus[] }
   | { kind: 'unfinished' | 'empty' | 'sent'; period: Period };
 
@@ -70,5 +70,7 @@ export function chooseWindow(request: WindowRequest): WindowChoice {
   if (!isExport && lastDay < period.end) return { kind: 'unfinished', period };
   if (period.end <= sentThrough) return { kind: 'sent', period };
   const hasFigures = Object.values(planReport(slices, { range: period })!.windows).some(Boolean);
-  return hasFigures ? { kind: 'window', period, isExport } : { kind: 'empty', period };
+  return hasFigures
+    ? { kind: 'window', period, isExport, hasStaleSource: stale.length > 0 }
+    : { kind: 'empty', period };
 }

@@ -5,7 +5,7 @@ import { daysEnding } from '@/lib/analysis/periods';
 import { creditBalance, reserveCredits } from '@/lib/billing/credits';
 import { queueDueDeliveries } from '@/lib/delivery/queue-due';
 import { draft, startClaude } from '../standins/claude';
-import { newMember } from '../support/accounts';
+import { newMember, newSite } from '../support/accounts';
 import { withDatabase } from '../support/database';
 import { ago, makeDue, newAddress, newWebhook, query, siteWithDays, takeTurn, withOutside, work } from './support';
 
@@ -150,6 +150,18 @@ describe('a scheduled briefing', () => {
     await query(`update deliveries set created_at = now() - interval '7 days' where schedule_id = $1`, schedule.id);
     await takeTurn(schedule);
     expect(mailTo(to)).toHaveLength(2);
+  });
+
+  it('leaves an old export’s numbers out of the briefing on a fresh one', async () => {
+    const { api, path, write } = await newSite();
+    await write('searchPages', [
+      { ...daysEnding(ago(90), 28), page: '/a', clicks: 4320, impressions: 9000, position: 3 },
+    ]);
+    await write('analyticsPages', [{ ...daysEnding(ago(2), 28), page: '/a', views: 765 }]);
+    const { period, email } = await api.get(`${path}/deliveries/preview`);
+    expect(period).toEqual(daysEnding(ago(2), 28));
+    expect(email.text).toContain('765');
+    expect(email.text).not.toContain('4,320');
   });
 
   it('gives an overdue sync time to catch up, unless the connection is broken', async () => {
