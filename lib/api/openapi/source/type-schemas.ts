@@ -82,7 +82,9 @@ export class TypeSchemas {
   private ofObject(type: ts.Type, depth: number): JsonSchema {
     const properties: Record<string, JsonSchema> = {};
     const required: string[] = [];
-    for (const property of this.checker.getPropertiesOfType(type)) {
+    const all = this.checker.getPropertiesOfType(type);
+    // The compiler lists inherited fields last, and a reader looks for the id first.
+    for (const property of all.toSorted((a, b) => Number(b.name === 'id') - Number(a.name === 'id'))) {
       const own = this.checker.getTypeOfSymbol(property);
       if (own.flags & (TypeFlags.VoidLike | TypeFlags.Never)) continue;
       properties[property.name] = this.described(property, this.of(own, depth + 1));
