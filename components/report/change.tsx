@@ -3,7 +3,7 @@ import { changeDisplay, type Changing } from '@/lib/analysis/change-display';
 import type { Metric } from '@/lib/analysis/figures';
 import { formatMetric } from '@/lib/analysis/metric-display';
 
-const toneClasses = { good: 'text-good', bad: 'text-bad', muted: 'text-muted' };
+export const toneClasses = { good: 'text-good', bad: 'text-bad', muted: 'text-muted' };
 
 /** The arrow gives the direction and the colour says whether that is good, so neither depends on the other. */
 export function Change({ figures, metric }: { figures: Changing; metric: Metric }): ReactNode {

@@ -12,7 +12,7 @@ import { adjustmentRows, columnPeriods, pageMetrics, totalCaption } from '@/lib/
 import { leadMetric, sortRows, type Sorting } from '@/lib/analysis/sorting';
 import { hrefOf, viewQuery, type Address } from './address';
 import { DownloadLink, type ExportSource } from './download-link';
-import { FiguresTable, Linked, withCitationCell, type FiguresRow } from './figures-table';
+import { FiguresTable, withCitationCell, type FiguresRow } from './figures-table';
 
 export function ClusterTable({
   report,
@@ -28,11 +28,10 @@ export function ClusterTable({
   const metrics = pageMetrics(report).flatMap((metric): Metric[] =>
     citations && metric === 'aiReferralShare' ? ['aiSessions', metric] : [metric],
   );
-  const citationsOf = (cluster: string, count = 0): ReactNode => (
-    <Linked href={source && citations && citationsPath(address.path, citations, cluster)} isExtra>
-      {formatCount(count)}
-    </Linked>
-  );
+  const citationsOf = (cluster: string, count = 0): FiguresRow['citations'] => ({
+    figure: formatCount(count),
+    href: source && citations && citationsPath(address.path, citations, cluster),
+  });
   const citationCell = (text: string): ReactNode =>
     citations && (
       <Cell key="citations" numeric className="align-top">
@@ -43,13 +42,8 @@ export function ClusterTable({
     sort: allMetrics.find((metric) => metric === address.query.sort) ?? leadMetric(unclustered),
     order: address.query.order === 'asc' ? 'asc' : 'desc',
   };
-  const pagesOf =
-    (cluster: string) =>
-    (sort?: Metric): string =>
-      hrefOf(
-        { path: `${address.path}/pages`, query: viewQuery(address.query) },
-        { cluster, sort, order: sort === 'position' ? 'asc' : undefined },
-      );
+  const pagesOf = (cluster: string): string =>
+    hrefOf({ path: `${address.path}/pages`, query: viewQuery(address.query) }, { cluster });
   const rows: FiguresRow[] = [
     ...sortRows(clusters, sorting).map((cluster) => ({
       key: cluster.id,
@@ -89,6 +83,7 @@ export function ClusterTable({
         label="Clusters"
         heading="Cluster"
         showPages
+        linkEnding={(metric) => `&sort=${metric}${metric === 'position' ? '&order=asc' : ''}`}
         citationPeriod={citations}
         {...{ metrics, rows }}
         sorting={{ ...sorting, address }}

@@ -1,23 +1,24 @@
 import Link from 'next/link';
 import type { ReactNode } from 'react';
-import { Cell, HeadCell, Table } from '@/components/ui/table';
+import { HeadCell, Table } from '@/components/ui/table';
+import { changeDisplay, changeText } from '@/lib/analysis/change-display';
 import type { Compared, Metric } from '@/lib/analysis/figures';
 import { formatCount, formatPeriod } from '@/lib/analysis/format';
+import { formatMetric, metricDisplay } from '@/lib/analysis/metric-display';
 import type { Period } from '@/lib/analysis/periods';
 import type { Sorting } from '@/lib/analysis/sorting';
 import { hrefOf, type Address } from './address';
-import { Change } from './change';
-import { formatMetric, metricDisplay } from '@/lib/analysis/metric-display';
+import { FiguresBody, type BodyRow, type FigureCell } from './figures-body';
 
 export interface FiguresRow {
   key: string;
   label: ReactNode;
   figures: Compared;
   /** Where the label and each figure lead. */
-  href?: (metric?: Metric) => string;
+  href?: string;
   pages?: number;
   isTotal?: boolean;
-  citations?: ReactNode;
+  citations?: { figure: string; href?: string };
 }
 
 interface Props {
@@ -29,6 +30,8 @@ interface Props {
   /** Said under a column's name, where columns cover different periods. */
   periodOf?: (metric: Metric) => string | null;
   showPages?: boolean;
+  /** What a figure's link adds to its row's address. */
+  linkEnding?: (metric: Metric) => string;
   /** The days behind a column of AI citations. Without them there is no such column. */
   citationPeriod?: Period;
   /** More rows, after the figures. */
@@ -92,36 +95,22 @@ function CitationHead({ period }: { period: Period }): ReactNode {
 }
 
 /** A row's cells. Citations stand after the conversions, and before the visits that they bring. */
-export function withCitationCell(
+export function withCitationCell<Cell>(
   metrics: Metric[],
-  cellOf: (metric: Metric) => ReactNode,
-  citations: ReactNode,
-): ReactNode[] {
+  cellOf: (metric: Metric) => Cell,
+  citations: Cell | undefined,
+): Cell[] {
   const place = metrics.findIndex((metric) => metric === 'aiSessions' || metric === 'aiReferralShare');
-  return metrics.map(cellOf).toSpliced(place < 0 ? metrics.length : place, 0, citations);
+  const cells = metrics.map(cellOf);
+  return citations === undefined ? cells : cells.toSpliced(place < 0 ? metrics.length : place, 0, citations);
 }
 
-export function Linked({
-  href,
-  isExtra,
-  children,
-}: {
-  href?: string;
-  isExtra?: boolean;
-  children: ReactNode;
-}): ReactNode {
-  if (!href) return children;
-  // A row's figures lead where its label does, so the keyboard stops only once a row.
-  return (
-    <Link
-      href={href}
-      prefetch={false}
-      tabIndex={isExtra ? -1 : undefined}
-      className="hover:text-accent hover:underline"
-    >
-      {children}
-    </Link>
-  );
+function cellOf(figures: Compared, metric: Metric): FigureCell {
+  const figure = formatMetric(metric, figures[metric]);
+  const change = changeDisplay(figures, metric);
+  return change
+    ? [figure, changeText(change), change.tone, formatMetric(metric, figures.previous?.[metric] ?? null)]
+    : [figure];
 }
 
 export function FiguresTable({
@@ -132,12 +121,26 @@ export function FiguresTable({
   sorting,
   periodOf,
   showPages,
+  linkEnding,
   citationPeriod,
   children,
 }: Props): ReactNode {
   const barMetric = metrics.find((metric) => ['clicks', 'views', 'sessions'].includes(metric));
   const barValue = (row: FiguresRow): number => (barMetric && !row.isTotal ? (row.figures[barMetric] ?? 0) : 0);
   const longest = Math.max(1, ...rows.map(barValue));
+  const bodyRows = rows.map((row): BodyRow => ({
+    key: row.key,
+    label: row.label,
+    href: row.href,
+    isTotal: row.isTotal,
+    bar: Math.round((barValue(row) / longest) * 100),
+    pages: showPages ? (row.pages === undefined ? '' : formatCount(row.pages)) : undefined,
+    cells: withCitationCell<BodyRow['cells'][number]>(
+      metrics,
+      (metric) => cellOf(row.figures, metric),
+      citationPeriod && (row.citations ?? { figure: '' }),
+    ),
+  }));
   return (
     <Table label={label}>
       <thead>
@@ -157,51 +160,12 @@ export function FiguresTable({
           )}
         </tr>
       </thead>
-      <tbody>
-        {rows.map((row) => (
-          <tr key={row.key} className={row.isTotal ? 'bg-sunken/60 font-semibold' : 'hover:bg-sunken/50'}>
-            <th
-              scope="row"
-              className={`${showPages ? 'w-1/4' : 'w-2/5'} min-w-36 py-1.5 pr-2 pl-2.5 text-left ${row.isTotal ? '' : 'font-medium'}`}
-            >
-              <div className="relative px-1.5 py-1 wrap-anywhere">
-                <span
-                  aria-hidden
-                  className="absolute inset-y-0 left-0 rounded bg-accent/8"
-                  style={{ width: `${(barValue(row) / longest) * 100}%` }}
-                />
-                <span className="relative">
-                  <Linked href={row.href?.()}>{row.label}</Linked>
-                </span>
-              </div>
-            </th>
-            {showPages && (
-              <Cell numeric className="text-muted">
-                {row.pages !== undefined && formatCount(row.pages)}
-              </Cell>
-            )}
-            {withCitationCell(
-              metrics,
-              (metric) => (
-                <Cell key={metric} numeric className="py-1.5! leading-tight">
-                  <div>
-                    <Linked href={row.href?.(metric)} isExtra>
-                      {formatMetric(metric, row.figures[metric])}
-                    </Linked>
-                  </div>
-                  <Change figures={row.figures} metric={metric} />
-                </Cell>
-              ),
-              citationPeriod && (
-                <Cell key="citations" numeric>
-                  {row.citations}
-                </Cell>
-              ),
-            )}
-          </tr>
-        ))}
+      <FiguresBody
+        rows={bodyRows}
+        linkEndings={withCitationCell(metrics, (metric) => linkEnding?.(metric) ?? '', citationPeriod && '')}
+      >
         {children}
-      </tbody>
+      </FiguresBody>
     </Table>
   );
 }

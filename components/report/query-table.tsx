@@ -21,7 +21,7 @@ export function QueryTable({ queries, sorting, diagnosis }: Props): ReactNode {
     key: row.id,
     label: row.query,
     figures: row,
-    href: () => hrefOf(diagnosis, { query: row.id }),
+    href: hrefOf(diagnosis, { query: row.id }),
   }));
   return <FiguresTable label="Queries" heading="Query" metrics={searchMetrics} rows={rows} sorting={sorting} />;
 }

@@ -29,7 +29,8 @@ function isNotable(metric: Metric, current: number, previous: number): boolean {
 /** The direction and whether it is good are apart, since a lower position is better. */
 export function changeDisplay(figures: Changing, metric: Metric): ChangeDisplay | null {
   const [change, previous] = [figures.change?.[metric] ?? null, figures.previous?.[metric] ?? null];
-  if (change === null) return previous === 0 && figures[metric] ? { size: 'new', direction: null, tone: 'muted' } : null;
+  if (change === null)
+    return previous === 0 && figures[metric] ? { size: 'new', direction: null, tone: 'muted' } : null;
   const size = sizeOf(metric, Math.abs(change));
   const isGood = change > 0 !== Boolean(metricDisplay[metric].isLowerBetter);
   return {
@@ -37,4 +38,8 @@ export function changeDisplay(figures: Changing, metric: Metric): ChangeDisplay 
     direction: Number.parseFloat(size) === 0 ? null : change > 0 ? 'up' : 'down',
     tone: !isNotable(metric, figures[metric]!, previous!) ? 'muted' : isGood ? 'good' : 'bad',
   };
+}
+
+export function changeText({ direction, size }: ChangeDisplay): string {
+  return (direction ? { up: '↑', down: '↓' }[direction] : '') + size;
 }

@@ -52,12 +52,22 @@ export function unknownSums(): Sums {
   return { ...UNKNOWN };
 }
 
-/** Adds what is known in `more` to `total`, in place. */
+const plus = (sum: number | null, more: number | null | undefined): number | null =>
+  typeof more === 'number' ? (sum ?? 0) + more : sum;
+
+/** Adds what is known in `more` to `total`, in place. Written out, since a loop over the names is five times as slow. */
 export function addSums(total: Sums, more: Partial<Sums>): Sums {
-  for (const name of sumNames) {
-    const value = more[name];
-    if (typeof value === 'number') total[name] = (total[name] ?? 0) + value;
-  }
+  total.clicks = plus(total.clicks, more.clicks);
+  total.impressions = plus(total.impressions, more.impressions);
+  total.positionSum = plus(total.positionSum, more.positionSum);
+  total.rankedImpressions = plus(total.rankedImpressions, more.rankedImpressions);
+  total.views = plus(total.views, more.views);
+  total.sessions = plus(total.sessions, more.sessions);
+  total.engagedSessions = plus(total.engagedSessions, more.engagedSessions);
+  total.ratedSessions = plus(total.ratedSessions, more.ratedSessions);
+  total.aiSessions = plus(total.aiSessions, more.aiSessions);
+  total.sourcedSessions = plus(total.sourcedSessions, more.sourcedSessions);
+  total.keyEvents = plus(total.keyEvents, more.keyEvents);
   return total;
 }
 

@@ -4,6 +4,9 @@ import type { Period } from './periods';
 export const DASH = '–';
 
 const whole = new Intl.NumberFormat('en-US', { maximumFractionDigits: 0 });
+const [oneDecimal, twoDecimals] = [1, 2].map(
+  (digits) => new Intl.NumberFormat('en-US', { minimumFractionDigits: digits, maximumFractionDigits: digits }),
+) as [Intl.NumberFormat, Intl.NumberFormat];
 const compact = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 3 });
 
 export const MONTH_NAMES =
@@ -22,8 +25,7 @@ export function formatCompact(value: number | null, from = 100_000): string {
 export function formatPercent(fraction: number | null): string {
   if (fraction === null) return DASH;
   const percent = Math.abs(fraction * 100);
-  const digits = percent > 0 && percent < 1 ? 2 : 1;
-  return `${(fraction * 100).toLocaleString('en-US', { minimumFractionDigits: digits, maximumFractionDigits: digits })}%`;
+  return `${(percent > 0 && percent < 1 ? twoDecimals : oneDecimal).format(fraction * 100)}%`;
 }
 
 export function formatSigned(value: number | null, format: (size: number) => string = formatCount): string {

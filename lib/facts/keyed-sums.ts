@@ -19,8 +19,11 @@ export class KeyedSums {
   private slotOf(a: number, b: number, c: number): number {
     const { slots, keys } = this;
     const mask = slots.length - 1;
-    const mixed = Math.imul(a, 0x9e3779b1) ^ Math.imul(b, 0x85ebca6b) ^ Math.imul(c, 0xc2b2ae35);
-    for (let slot = (mixed ^ (mixed >>> 15)) & mask; ; slot = (slot + 1) & mask) {
+    // Blocks are sorted by id, so neighbouring ids get neighbouring slots, and move on together when those are taken.
+    let mixed = Math.imul(a >> 5, 0x9e3779b1) ^ Math.imul(b >> 5, 0x85ebca6b) ^ Math.imul(c, 0xc2b2ae35);
+    mixed = Math.imul(mixed ^ (mixed >>> 15), 0x2c1b3c6d);
+    const step = (mixed >>> 7) | 1;
+    for (let slot = ((mixed ^ (mixed >>> 13)) + (a & 31) + (b & 31)) & mask; ; slot = (slot + step) & mask) {
       const at = (slots[slot]! - 1) * KEYS;
       if (at < 0 || (keys[at] === a && keys[at + 1] === b && keys[at + 2] === c)) return slot;
     }
@@ -55,6 +58,18 @@ export class KeyedSums {
     const at = row * this.width + column;
     const sum = this.sums[at]!;
     this.sums[at] = Number.isNaN(sum) ? value : sum + value;
+  }
+
+  /** Adds `values[at]` to the row `rows[at]`, for the first `count`. */
+  addEach(rows: Int32Array, count: number, column: number, values: Float64Array): void {
+    const { sums, width } = this;
+    for (let at = 0; at < count; at++) {
+      const value = values[at]!;
+      if (Number.isNaN(value)) continue;
+      const place = rows[at]! * width + column;
+      const sum = sums[place]!;
+      sums[place] = Number.isNaN(sum) ? value : sum + value;
+    }
   }
 
   key(row: number, part: number): number {

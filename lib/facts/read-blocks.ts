@@ -32,14 +32,15 @@ function mayHold(name: 'page' | 'term', ids: number[] | undefined): SQL {
   return sql`(select bool_or(id between ${span}) from unnest(${sql.param(ids)}::int[]) id)`;
 }
 
+const keptRows = new Int32Array(ROWS_PER_BLOCK);
+
 function keepMatching(block: Block, pages: Set<number> | undefined, terms: Set<number> | undefined): void {
-  const columns = [block.pageIds, block.termIds, ...block.values];
+  const { rowCount, pageIds, termIds, values } = block;
   let kept = 0;
-  for (let row = 0; row < block.rowCount; row++) {
-    if (pages?.has(block.pageIds[row]! | 0) === false || terms?.has(block.termIds[row]! | 0) === false) continue;
-    for (const column of columns) column[kept] = column[row]!;
-    kept++;
-  }
+  for (let row = 0; row < rowCount; row++)
+    if ((!pages || pages.has(pageIds[row]! | 0)) && (!terms || terms.has(termIds[row]! | 0))) keptRows[kept++] = row;
+  for (const column of [pageIds, termIds, ...values])
+    for (let at = 0; at < kept; at++) column[at] = column[keptRows[at]!]!;
   block.rowCount = kept;
 }
 

@@ -8,6 +8,7 @@ import { MEASURES } from './fact-row';
 import { KeyedSums } from './keyed-sums';
 import { loadTerms } from './load-names';
 import { readBlocks, type Block, type FactFilter } from './read-blocks';
+import { ROWS_PER_BLOCK } from './write-blocks';
 
 export type { FactFilter };
 
@@ -24,20 +25,22 @@ export type Grouping = 'slice' | 'page' | 'term';
 /** The parts of a tally's key. Those that it is not grouped by are zero. */
 export const [PAGE, TERM, SLICE] = [0, 1, 2];
 
+const blockRows = new Int32Array(ROWS_PER_BLOCK);
+
 function addBlock(tally: KeyedSums, block: Block, by: Grouping[], firstColumn: number, isSearch: boolean): void {
-  const { rowCount, pageIds, termIds } = block;
-  const [byPage, byTerm] = [by.includes('page'), by.includes('term')];
+  const { rowCount, pageIds, termIds, values } = block;
+  const pageMask = by.includes('page') ? -1 : 0;
+  const termMask = by.includes('term') ? -1 : 0;
   const sliceId = by.includes('slice') ? block.sliceId : 0;
-  const [first, second, third, fourth] = block.values as [Float64Array, Float64Array, Float64Array, Float64Array];
-  for (let at = 0; at < rowCount; at++) {
-    const row = tally.rowOf(byPage ? pageIds[at]! | 0 : 0, byTerm ? termIds[at]! | 0 : 0, sliceId);
-    tally.add(row, firstColumn, first[at]!);
-    tally.add(row, firstColumn + 1, second[at]!);
-    tally.add(row, firstColumn + 2, third[at]!);
-    tally.add(row, firstColumn + 3, fourth[at]!);
-    // The sessions whose engagement is known.
-    if (!isSearch && !Number.isNaN(third[at])) tally.add(row, firstColumn + 4, second[at]!);
-  }
+  for (let at = 0; at < rowCount; at++)
+    blockRows[at] = tally.rowOf(pageIds[at]! & pageMask, termIds[at]! & termMask, sliceId);
+  for (let column = 0; column < MEASURES; column++)
+    tally.addEach(blockRows, rowCount, firstColumn + column, values[column]!);
+  if (isSearch) return;
+  // The sessions whose engagement is known: any sum with NaN is NaN.
+  const [, sessions, engaged] = values;
+  for (let at = 0; at < rowCount; at++) engaged![at] = sessions![at]! + 0 * engaged![at]!;
+  tally.addEach(blockRows, rowCount, firstColumn + MEASURES, engaged!);
 }
 
 /** Adds up one dataset. Each of `sides`, such as a period and the one before, gets columns of its own in every row. */
@@ -68,8 +71,13 @@ export function searchSumsAt(tally: Pick<KeyedSums, 'sum'>, row: number, side = 
 }
 
 function analyticsSumsAt(tally: KeyedSums, row: number): Partial<Sums> {
-  const sum = (column: number): number | null => knownOrNull(tally.sum(row, column));
-  return { views: sum(0), sessions: sum(1), engagedSessions: sum(2), keyEvents: sum(3), ratedSessions: sum(4) };
+  return {
+    views: knownOrNull(tally.sum(row, 0)),
+    sessions: knownOrNull(tally.sum(row, 1)),
+    engagedSessions: knownOrNull(tally.sum(row, 2)),
+    keyEvents: knownOrNull(tally.sum(row, 3)),
+    ratedSessions: knownOrNull(tally.sum(row, 4)),
+  };
 }
 
 /** Sources are classified on reading, so that a newly listed assistant is found in old data too. */

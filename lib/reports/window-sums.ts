@@ -25,10 +25,10 @@ export async function sumWindow(
   const current = await sumFacts(db, site, window.slices, by, filter);
   const previous = await sumFacts(db, site, window.previous?.slices ?? [], by, filter);
   // A covered period without rows had none of what the other period reports.
-  const known = zeroed(totalOf([totalOf(current), totalOf(previous)]));
-  const sideTotal = (rows: SummedRow[]): Sums =>
-    Object.values(totalOf(rows)).some((value) => value !== null) ? totalOf(rows) : known;
-  const total = { current: sideTotal(current), previous: window.previous ? sideTotal(previous) : totalOf([]) };
+  const [now, before] = [totalOf(current), totalOf(previous)];
+  const known = zeroed(totalOf([now, before]));
+  const orKnown = (sums: Sums): Sums => (Object.values(sums).some((value) => value !== null) ? sums : known);
+  const total = { current: orKnown(now), previous: window.previous ? orKnown(before) : totalOf([]) };
   return { window, rows: { current, previous }, total };
 }
 

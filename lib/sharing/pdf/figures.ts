@@ -1,4 +1,4 @@
-import { changeDisplay } from '@/lib/analysis/change-display';
+import { changeDisplay, changeText } from '@/lib/analysis/change-display';
 import { chartPoints } from '@/lib/analysis/chart-points';
 import type { Compared, Metric } from '@/lib/analysis/figures';
 import { formatPeriod } from '@/lib/analysis/format';
@@ -14,8 +14,7 @@ const TILES_A_ROW = 5;
 export function changeSpans(figures: Compared, metric: Metric): Span[] {
   const change = changeDisplay(figures, metric);
   if (!change) return [];
-  const arrow = change.direction ? { up: '↑', down: '↓' }[change.direction] : '';
-  return [{ text: arrow + change.size, color: colors[change.tone], isBold: false }];
+  return [{ text: changeText(change), color: colors[change.tone], isBold: false }];
 }
 
 /** A figure's own period, where that is not the report's. */

@@ -34,40 +34,62 @@ export function* generateDays(size) {
 }
 
 function summed(rows, keyOf) {
-  return [...Map.groupBy(rows, keyOf).values()].map((own) => {
-    const sum = (name) => own.reduce((total, row) => total + row[name], 0);
-    return { ...own[0], clicks: sum('clicks'), impressions: sum('impressions'), positionSum: sum('positionSum') };
-  });
+  const sums = new Map();
+  for (const row of rows) {
+    const sum = sums.get(keyOf(row));
+    if (!sum) sums.set(keyOf(row), { ...row });
+    else for (const name of ['clicks', 'impressions', 'positionSum']) sum[name] += row[name];
+  }
+  return [...sums.values()];
 }
 
-/** A day as a sync holds it. The rows have been through JSON, so that no text is one that was met before. */
+/** Through JSON, as Google's answers come, so that no text is a string that was met before. */
+const received = (texts) => JSON.parse(JSON.stringify(texts));
+
+/** A day as a sync holds it. */
 export function datasetsOf({ date, rows }) {
-  const day = { start: date, end: date };
-  const url = (page) => `https://www.example.com${pathOf(page)}`;
-  const searched = (own, names) =>
-    own.map(({ query, page, clicks, impressions, positionSum }) => ({
-      ...day,
-      ...(names.includes('page') && { page: url(page) }),
-      ...(names.includes('query') && { term: queryOf(query) }),
+  const urlsOf = (own) => received(own.map(({ page }) => `https://www.example.com${pathOf(page)}`));
+  const queriesOf = (own) => received(own.map(({ query }) => queryOf(query)));
+  const searched = (own, urls = [], terms = []) =>
+    own.map(({ clicks, impressions, positionSum }, at) => ({
+      start: date,
+      end: date,
+      page: urls[at],
+      term: terms[at],
       clicks,
       impressions,
       position: positionSum / impressions,
     }));
-  const [pages, site] = [summed(rows, ({ page }) => page), summed(rows, () => 0)];
+  const visits = (own, urls = [], terms = []) =>
+    own.map(({ clicks }, at) => ({
+      start: date,
+      end: date,
+      page: urls[at],
+      term: terms[at],
+      sessions: clicks,
+      engagedSessions: clicks >> 1,
+      keyEvents: clicks >> 5,
+    }));
+
+  const [pages, queries] = [summed(rows, ({ page }) => page), summed(rows, ({ query }) => query)];
+  const site = summed(pages, () => 0);
   const visited = pages.filter(({ clicks }) => clicks > 0);
-  const visits = ({ clicks }) => ({ ...day, sessions: clicks, engagedSessions: clicks >> 1, keyEvents: clicks >> 5 });
-  return JSON.parse(
-    JSON.stringify({
-      searchQueryPages: searched(rows, ['page', 'query']),
-      searchQueries: searched(
-        summed(rows, ({ query }) => query),
-        ['query'],
-      ),
-      searchPages: searched(pages, ['page']),
-      searchSite: searched(site, []),
-      analyticsLandings: visited.map((row) => ({ ...visits(row), page: url(row.page), term: SOURCES[row.query % 3] })),
-      analyticsPages: visited.map(({ page, clicks }) => ({ ...day, page: url(page), views: clicks * 2 })),
-      analyticsSite: site.map((row) => ({ ...visits(row), views: row.clicks * 2 })),
-    }),
-  );
+  return {
+    searchQueryPages: searched(rows, urlsOf(rows), queriesOf(rows)),
+    searchQueries: searched(queries, [], queriesOf(queries)),
+    searchPages: searched(pages, urlsOf(pages)),
+    searchSite: searched(site),
+    analyticsLandings: visits(
+      visited,
+      urlsOf(visited),
+      visited.map(({ query }) => SOURCES[query % 3]),
+    ),
+    analyticsPages: urlsOf(visited).map((page, at) => ({
+      start: date,
+      end: date,
+      page,
+      views: visited[at].clicks * 2,
+    })),
+    analyticsSite: visits(site).map((row) => ({ ...row, views: row.sessions * 2 })),
+  };
 }

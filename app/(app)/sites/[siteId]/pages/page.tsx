@@ -79,7 +79,7 @@ export default async function PagesPage(props: SitePageProps): Promise<ReactNode
       key: page.id,
       label: page.label,
       figures: page,
-      href: () => hrefOf({ path: `${address.path}/${page.id}`, query: kept }),
+      href: hrefOf({ path: `${address.path}/${page.id}`, query: kept }),
     })),
   ];
   return (

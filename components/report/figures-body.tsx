@@ -1,0 +1,77 @@
+'use client';
+
+import { useRouter } from 'next/navigation';
+import type { MouseEvent, ReactNode } from 'react';
+import { toneClasses } from './change';
+
+/** What a cell shows: its figure, then the change, that change's tone, and what the figure was. */
+export type FigureCell = [figure: string, change?: string, tone?: keyof typeof toneClasses, was?: string];
+
+export interface BodyRow {
+  key: string;
+  label: ReactNode;
+  href?: string;
+  /** The bar behind the label, in percent. */
+  bar: number;
+  pages?: string;
+  isTotal?: boolean;
+  cells: (FigureCell | { figure: string; href?: string })[];
+}
+
+interface Props {
+  rows: BodyRow[];
+  /** For each cell, what its link adds to the row's address. */
+  linkEndings: string[];
+  children?: ReactNode;
+}
+
+// A row's figures lead where its label does, so the keyboard stops only once a row.
+const linked = (figure: string, href?: string): ReactNode =>
+  href ? (
+    <a href={href} tabIndex={-1}>
+      {figure}
+    </a>
+  ) : (
+    figure
+  );
+
+/**
+ * A table has hundreds of cells. They are sent as data and drawn with plain links and few classes (see `figures` in
+ * globals.css), since a server component and a `Link` for each took most of the dashboard's time.
+ */
+export function FiguresBody({ rows, linkEndings, children }: Props): ReactNode {
+  const router = useRouter();
+  function follow(event: MouseEvent): void {
+    const href = (event.target as Element).closest('a')?.getAttribute('href');
+    if (!href || event.defaultPrevented || event.metaKey || event.ctrlKey || event.shiftKey || event.altKey) return;
+    event.preventDefault();
+    router.push(href);
+  }
+  return (
+    <tbody onClick={follow}>
+      {rows.map(({ key, label, href, bar, pages, isTotal, cells }) => (
+        <tr key={key} className={isTotal ? 'figures bg-sunken/60 font-semibold' : 'figures hover:bg-sunken/50'}>
+          <th scope="row" className={`${pages === undefined ? 'w-2/5' : 'w-1/4'} ${isTotal ? '' : 'font-medium'}`}>
+            <div style={{ backgroundSize: `${bar}% 100%` }}>{href ? <a href={href}>{label}</a> : label}</div>
+          </th>
+          {pages !== undefined && <td className="text-muted">{pages}</td>}
+          {cells.map((cell, column) => {
+            if (!Array.isArray(cell)) return <td key={column}>{linked(cell.figure, cell.href)}</td>;
+            const [figure, change, tone, was] = cell;
+            return (
+              <td key={column}>
+                {linked(figure, href && href + linkEndings[column])}
+                {change && (
+                  <small title={`Was ${was}`} className={toneClasses[tone!]}>
+                    {change}
+                  </small>
+                )}
+              </td>
+            );
+          })}
+        </tr>
+      ))}
+      {children}
+    </tbody>
+  );
+}
