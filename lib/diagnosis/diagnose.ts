@@ -11,7 +11,7 @@ import { faultNotes } from '@/lib/analysis/report-notes';
 import type { ReportPlan, Window } from '@/lib/analysis/report-plan';
 import type { Dataset } from '@/lib/analysis/slices';
 import { loadTerms } from '@/lib/facts/load-names';
-import type { FactFilter } from '@/lib/facts/sum-facts';
+import { toRows, type FactFilter } from '@/lib/facts/sum-facts';
 import { loadTrend } from '@/lib/reports/get-trend';
 import { sumWindow } from '@/lib/reports/window-sums';
 import { checkNotes, dataNotes } from './diagnosis-notes';
@@ -82,13 +82,14 @@ async function segmentChanges(
   const own = plan.windows[dataset];
   const sums = own?.previous && samePeriod(own.period, window.period) ? await sumWindow(db, site, own, ['term']) : null;
   if (!sums) return [];
+  const rows = { current: toRows(sums.columns.current), previous: toRows(sums.columns.previous) };
   const names = await loadTerms(
     db,
     site,
-    [...sums.rows.current, ...sums.rows.previous].flatMap((row) => row.termId ?? []),
+    [...rows.current, ...rows.previous].flatMap((row) => row.termId ?? []),
   );
   const clicks = (side: keyof SumsPair, termId: number): number =>
-    totalOf(sums.rows[side].filter((row) => row.termId === termId)).clicks ?? 0;
+    totalOf(rows[side].filter((row) => row.termId === termId)).clicks ?? 0;
   return [...names]
     .map(([id, name]) => ({ name, before: clicks('previous', id), now: clicks('current', id) }))
     .sort((a, b) => Math.abs(b.now - b.before) - Math.abs(a.now - a.before))

@@ -4,7 +4,8 @@ import type { Standing, Unit } from '@/lib/analysis/diagnosis/causes';
 import { figuresOf, type Sums, type SumsPair } from '@/lib/analysis/figures';
 import { isCapped, type Window } from '@/lib/analysis/report-plan';
 import { MEASURES } from '@/lib/facts/fact-row';
-import { PAGE, tallyFacts, TERM, type FactFilter } from '@/lib/facts/sum-facts';
+import type { FactFilter } from '@/lib/facts/read-blocks';
+import { tallyFacts } from '@/lib/facts/tally-facts';
 
 type Triple = [clicks: number | null, impressions: number | null, position: number | null];
 
@@ -22,26 +23,23 @@ export function traceableIn(window: Window): (unit: Unit) => boolean {
 
 /** Queries, or queries on pages, in both periods. Those never clicked cannot move clicks, and are most of a large site. */
 export async function loadClickedUnits(db: Database, site: Site, window: Window, filter?: FactFilter): Promise<Unit[]> {
-  const tally = await tallyFacts(db, site, [window.slices, window.previous?.slices ?? []], ['term', 'page'], filter);
-  const clicked = new Set<number>();
-  for (let row = 0; row < tally.size; row++)
-    if (tally.sum(row, 0) > 0 || tally.sum(row, MEASURES) > 0) clicked.add(tally.key(row, TERM));
-  clicked.delete(0);
-
+  const sides = [window.slices, window.previous?.slices ?? []];
+  const { size, pageIds, termIds, sums } = await tallyFacts(db, site, sides, ['term', 'page'], filter);
+  const clicked = new Set(termIds.filter((id, row) => id && (sums[0]![row] || sums[MEASURES]![row])));
   const standingAt = (row: number, first: number): Standing | null =>
     standingOf([
-      tally.sum(row, first) || 0,
-      tally.sum(row, first + 1) || 0,
-      tally.sum(row, first + 2) / tally.sum(row, first + 3) || null,
+      sums[first]![row] || 0,
+      sums[first + 1]![row] || 0,
+      sums[first + 2]![row]! / sums[first + 3]![row]! || null,
     ]);
   const isTraceable = traceableIn(window);
   const units: Unit[] = [];
-  for (let row = 0; row < tally.size; row++) {
-    const queryId = tally.key(row, TERM);
+  for (let row = 0; row < size; row++) {
+    const queryId = termIds[row]!;
     if (!clicked.has(queryId)) continue;
     const unit = {
       queryId,
-      pageId: tally.key(row, PAGE) || null,
+      pageId: pageIds[row] || null,
       before: standingAt(row, MEASURES),
       now: standingAt(row, 0),
     };

@@ -1,18 +1,20 @@
+import { lengthened } from './tally';
+
 const KEYS = 3;
 
 /**
- * Rows of sums under a key of up to three integers, in typed arrays: a Map of objects takes ten times the memory and
+ * Columns of sums under a key of up to three integers, in typed arrays: a Map of objects takes ten times the memory and
  * time over millions of rows. A sum is NaN until something known is added to it.
  */
 export class KeyedSums {
   size = 0;
-  keys = new Int32Array(0);
-  /** Row after row, `width` to each. */
-  sums = new Float64Array(0);
+  sums: Float64Array[];
+  private keys = new Int32Array(0);
   /** An open-addressed hash table of row numbers, counted from 1. */
   private slots = new Int32Array(0);
 
-  constructor(readonly width: number) {
+  constructor(width: number) {
+    this.sums = Array.from({ length: width }, () => new Float64Array(0));
     this.grow(8);
   }
 
@@ -30,17 +32,16 @@ export class KeyedSums {
   }
 
   private grow(capacity: number): void {
-    const [keys, sums] = [new Int32Array(capacity * KEYS), new Float64Array(capacity * this.width)];
+    const keys = new Int32Array(capacity * KEYS);
     keys.set(this.keys);
-    sums.fill(NaN, this.sums.length).set(this.sums);
     this.keys = keys;
-    this.sums = sums;
+    this.sums = this.sums.map((values) => lengthened(values, capacity));
     this.slots = new Int32Array(capacity * 2);
     for (let row = 0; row < this.size; row++)
       this.slots[this.slotOf(keys[row * KEYS]!, keys[row * KEYS + 1]!, keys[row * KEYS + 2]!)] = row + 1;
   }
 
-  /** The key's row, which is added if it is new. That may replace `sums` and `keys`. */
+  /** The key's row, which is added if it is new. That may replace `sums`. */
   rowOf(a: number, b: number, c: number): number {
     const slot = this.slotOf(a, b, c);
     if (this.slots[slot] !== 0) return this.slots[slot]! - 1;
@@ -55,21 +56,8 @@ export class KeyedSums {
 
   add(row: number, column: number, value: number): void {
     if (Number.isNaN(value)) return;
-    const at = row * this.width + column;
-    const sum = this.sums[at]!;
-    this.sums[at] = Number.isNaN(sum) ? value : sum + value;
-  }
-
-  /** Adds `values[at]` to the row `rows[at]`, for the first `count`. */
-  addEach(rows: Int32Array, count: number, column: number, values: Float64Array): void {
-    const { sums, width } = this;
-    for (let at = 0; at < count; at++) {
-      const value = values[at]!;
-      if (Number.isNaN(value)) continue;
-      const place = rows[at]! * width + column;
-      const sum = sums[place]!;
-      sums[place] = Number.isNaN(sum) ? value : sum + value;
-    }
+    const sums = this.sums[column]!;
+    sums[row] = Number.isNaN(sums[row]) ? value : sums[row]! + value;
   }
 
   key(row: number, part: number): number {
@@ -77,6 +65,6 @@ export class KeyedSums {
   }
 
   sum(row: number, column: number): number {
-    return this.sums[row * this.width + column]!;
+    return this.sums[column]![row]!;
   }
 }

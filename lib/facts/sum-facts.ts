@@ -4,13 +4,12 @@ import { assistantOf } from '@/lib/analysis/ai-sources';
 import type { Sums } from '@/lib/analysis/figures';
 import { isSearchDataset, type Slice } from '@/lib/analysis/slices';
 import { knownOrNull } from './columns';
-import { MEASURES } from './fact-row';
-import { KeyedSums } from './keyed-sums';
 import { loadTerms } from './load-names';
-import { readBlocks, type Block, type FactFilter } from './read-blocks';
-import { ROWS_PER_BLOCK } from './write-blocks';
+import type { FactFilter } from './read-blocks';
+import type { Tally } from './tally';
+import { tallyFacts, type Grouping } from './tally-facts';
 
-export type { FactFilter };
+export type { FactFilter, Grouping };
 
 export type SummedRow = Partial<Sums> & {
   sliceId?: number;
@@ -20,98 +19,60 @@ export type SummedRow = Partial<Sums> & {
   source?: string | null;
 };
 
-export type Grouping = 'slice' | 'page' | 'term';
+export type NamedSums = Partial<Record<keyof Sums, Float64Array>>;
 
-/** The parts of a tally's key. Those that it is not grouped by are zero. */
-export const [PAGE, TERM, SLICE] = [0, 1, 2];
-
-const blockRows = new Int32Array(ROWS_PER_BLOCK);
-
-function addBlock(tally: KeyedSums, block: Block, by: Grouping[], firstColumn: number, isSearch: boolean): void {
-  const { rowCount, pageIds, termIds, values } = block;
-  const pageMask = by.includes('page') ? -1 : 0;
-  const termMask = by.includes('term') ? -1 : 0;
-  const sliceId = by.includes('slice') ? block.sliceId : 0;
-  for (let at = 0; at < rowCount; at++)
-    blockRows[at] = tally.rowOf(pageIds[at]! & pageMask, termIds[at]! & termMask, sliceId);
-  for (let column = 0; column < MEASURES; column++)
-    tally.addEach(blockRows, rowCount, firstColumn + column, values[column]!);
-  if (isSearch) return;
-  // The sessions whose engagement is known: any sum with NaN is NaN.
-  const [, sessions, engaged] = values;
-  for (let at = 0; at < rowCount; at++) engaged![at] = sessions![at]! + 0 * engaged![at]!;
-  tally.addEach(blockRows, rowCount, firstColumn + MEASURES, engaged!);
+export interface SummedColumns extends Omit<Tally, 'sums'> {
+  by: Grouping[];
+  sums: NamedSums;
+  /** By term id. Null for Search Console. */
+  sources: Map<number, string> | null;
 }
 
-/** Adds up one dataset. Each of `sides`, such as a period and the one before, gets columns of its own in every row. */
-export async function tallyFacts(
-  db: Database,
-  site: Site,
-  sides: Slice[][],
-  by: Grouping[],
-  filter?: FactFilter,
-): Promise<KeyedSums> {
-  const isSearch = isSearchDataset(sides.flat()[0]?.dataset ?? 'searchSite');
-  const width = isSearch ? MEASURES : MEASURES + 1;
-  const tally = new KeyedSums(width * sides.length);
-  for (const [side, slices] of sides.entries())
-    for await (const block of readBlocks(db, site, slices, filter)) addBlock(tally, block, by, side * width, isSearch);
-  return tally;
-}
-
-export function searchSumsAt(tally: Pick<KeyedSums, 'sum'>, row: number, side = 0): Partial<Sums> {
-  const first = side * MEASURES;
-  const rankedImpressions = tally.sum(row, first + 3) || null;
-  return {
-    clicks: knownOrNull(tally.sum(row, first)),
-    impressions: knownOrNull(tally.sum(row, first + 1)),
-    positionSum: rankedImpressions && tally.sum(row, first + 2),
-    rankedImpressions,
-  };
-}
-
-function analyticsSumsAt(tally: KeyedSums, row: number): Partial<Sums> {
-  return {
-    views: knownOrNull(tally.sum(row, 0)),
-    sessions: knownOrNull(tally.sum(row, 1)),
-    engagedSessions: knownOrNull(tally.sum(row, 2)),
-    keyEvents: knownOrNull(tally.sum(row, 3)),
-    ratedSessions: knownOrNull(tally.sum(row, 4)),
-  };
+/** A position that is unknown was stored with a weight of zero. */
+function searchSums([clicks, impressions, positionSum, ranked]: Float64Array[]): NamedSums {
+  const ifRanked = (value: number, row: number): number => (ranked![row] ? value : NaN);
+  return { clicks, impressions, positionSum: positionSum!.map(ifRanked), rankedImpressions: ranked!.map(ifRanked) };
 }
 
 /** Sources are classified on reading, so that a newly listed assistant is found in old data too. */
-async function addSources(db: Database, site: Site, rows: SummedRow[]): Promise<void> {
-  const sources = await loadTerms(db, site, [...new Set(rows.flatMap(({ termId }) => termId ?? []))]);
-  const assistants = new Set(sources.values().filter((source) => assistantOf(source) !== null));
-  for (const row of rows) {
-    row.source = sources.get(row.termId ?? 0) ?? null;
-    if (row.source === null || typeof row.sessions !== 'number') continue;
-    row.sourcedSessions = row.sessions;
-    row.aiSessions = assistants.has(row.source) ? row.sessions : 0;
-  }
+function analyticsSums({ termIds, sums }: Tally, sources: Map<number, string>): NamedSums {
+  const [views, sessions, engagedSessions, keyEvents, ratedSessions] = sums;
+  const assistants = new Set(sources.keys().filter((id) => assistantOf(sources.get(id)!) !== null));
+  const sourcedSessions = sessions!.map((count, row) => (termIds[row] ? count : NaN));
+  const aiSessions = sourcedSessions.map((count, row) => count * Number(assistants.has(termIds[row]!)));
+  return { views, sessions, engagedSessions, keyEvents, ratedSessions, sourcedSessions, aiSessions };
 }
 
 /** Adds up the rows of slices from one dataset. GA4 rows are also kept apart by source, whatever the grouping. */
-export async function sumFacts(
+export async function sumByColumn(
   db: Database,
   site: Site,
   slices: Slice[],
-  by: Grouping[],
+  grouping: Grouping[],
   filter?: FactFilter,
-): Promise<SummedRow[]> {
-  if (!slices[0]) return [];
-  const isSearch = isSearchDataset(slices[0].dataset);
-  const groups: Grouping[] = isSearch ? by : [...by, 'term'];
-  const tally = await tallyFacts(db, site, [slices], groups, filter);
-  const [byPage, byTerm, bySlice] = (['page', 'term', 'slice'] as const).map((group) => groups.includes(group));
-  const rows = Array.from({ length: tally.size }, (_, row) => {
-    const summed: SummedRow = isSearch ? searchSumsAt(tally, row) : analyticsSumsAt(tally, row);
-    if (byPage) summed.pageId = tally.key(row, PAGE) || null;
-    if (byTerm) summed.termId = tally.key(row, TERM) || null;
-    if (bySlice) summed.sliceId = tally.key(row, SLICE);
+): Promise<SummedColumns> {
+  const isSearch = isSearchDataset(slices[0]?.dataset ?? 'searchSite');
+  const by: Grouping[] = isSearch ? grouping : [...grouping, 'term'];
+  const tally = await tallyFacts(db, site, [slices], by, filter);
+  const sources = isSearch ? null : await loadTerms(db, site, [...new Set(tally.termIds)].filter(Boolean));
+  return { ...tally, by, sources, sums: sources ? analyticsSums(tally, sources) : searchSums(tally.sums) };
+}
+
+export function toRows({ size, pageIds, termIds, sliceIds, by, sums, sources }: SummedColumns): SummedRow[] {
+  const columns = Object.entries(sums) as [keyof Sums, Float64Array][];
+  const [byPage, byTerm, bySlice] = (['page', 'term', 'slice'] as const).map((group) => by.includes(group));
+  return Array.from({ length: size }, (_, row) => {
+    const summed: SummedRow = {};
+    for (const [name, values] of columns) summed[name] = knownOrNull(values[row]!);
+    if (byPage) summed.pageId = pageIds[row] || null;
+    if (byTerm) summed.termId = termIds[row] || null;
+    if (bySlice) summed.sliceId = sliceIds[row];
+    if (sources) summed.source = sources.get(termIds[row]!) ?? null;
     return summed;
   });
-  if (!isSearch) await addSources(db, site, rows);
-  return rows;
+}
+
+/** As `sumByColumn`, with an object for each row. */
+export async function sumFacts(...request: Parameters<typeof sumByColumn>): Promise<SummedRow[]> {
+  return toRows(await sumByColumn(...request));
 }

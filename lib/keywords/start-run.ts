@@ -7,7 +7,7 @@ import { MAX_KEYWORDS, sizeRefusal } from '@/lib/analysis/keywords/methods';
 import { AppError } from '@/lib/core/errors';
 import { offLoop } from '@/lib/core/off-loop';
 import { siteVerb } from '@/lib/core/verb';
-import { tallyFacts } from '@/lib/facts/sum-facts';
+import { tallyFacts } from '@/lib/facts/tally-facts';
 import { enqueueJob, type JobTicket } from '@/lib/queue/enqueue-job';
 import { searchWindows } from './load-inputs';
 import { runOptions, type RunOptions } from './run-options';

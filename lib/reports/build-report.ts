@@ -14,11 +14,13 @@ import { loadSlices } from '@/lib/facts/load-slices';
 import { loadSiteCitations, periodOfAnswers } from '@/lib/visibility/reports/site-citations';
 import { loadPageSums, type PageData } from './load-page-sums';
 import { loadTotals } from './load-totals';
+import type { PageTable } from './page-table';
 import { coverageOfWindow, sourceRows, sumWindow } from './window-sums';
 
 export interface BuiltReport {
   report: Report;
   pages: PageSums[];
+  table: PageTable;
   plan: ReportPlan;
   slices: Slice[];
   /** The days of assistants’ answers that go with it. */
@@ -34,7 +36,7 @@ function conversionRows(paths: string[], { pages, landings }: PageData): Convers
     const isThisPage = conversionMatcher([path]);
     const own = pages.filter((page) => isThisPage(page.spellings));
     const pageIds = own.map((page) => page.id);
-    const sources = sourceRows(landings, (row) => (pageIds.includes(row.pageId ?? -1) ? (row.source ?? null) : null));
+    const sources = sourceRows(landings, (source) => source, pageIds);
     return { path, pageIds, ...comparePairs(own, empty), sources: sources.slice(0, SOURCES_PER_CONVERSION_PAGE) };
   });
 }
@@ -46,6 +48,10 @@ async function recentSearch(db: Database, site: Site, slices: Slice[], plan: Rep
   const window = windowFor(slices, 'searchSite', daysEnding(whole.period.end, DEFAULT_DAYS), 'previous');
   const sums = window?.previous ? await sumWindow(db, site, window, []) : null;
   return sums && { ...compare(sums.total.current, sums.total.previous), coverage: coverageOfWindow(window)! };
+}
+
+export function notesFor({ range }: PlanRequest, plan: ReportPlan, slices: Slice[]): Report['notes'] {
+  return [...(range ? [] : staleNotes(slices, today())), ...reportNotes(plan, slices)];
 }
 
 /** Computes every figure of the dashboard, over all pages. Null for a site with no data. */
@@ -68,12 +74,20 @@ export async function buildReport(
     totals,
     recent: await recentSearch(db, site, slices, plan),
     ...rollUp(pageData.pages, clusters, totals, coverage),
-    assistants: sourceRows(referrals, (row) => (row.source ? assistantOf(row.source) : null)),
+    assistants: sourceRows(referrals, assistantOf),
     conversionPages: conversionRows(site.conversionPages, pageData),
     vanityFilters: site.vanityFilters,
-    notes: [...(request.range ? [] : staleNotes(slices, today())), ...reportNotes(plan, slices)],
+    notes: notesFor(request, plan, slices),
   };
   const answerPeriod = await periodOfAnswers(db, site, request.range);
   const citations = await loadSiteCitations(db, site, clusters, answerPeriod);
-  return { report: withCitations(report, citations), pages: pageData.pages, plan, slices, answerPeriod, citations };
+  return {
+    report: withCitations(report, citations),
+    pages: pageData.pages,
+    table: pageData.table,
+    plan,
+    slices,
+    answerPeriod,
+    citations,
+  };
 }

@@ -58,7 +58,7 @@ export const getPage = siteVerb({
           .filter((_, index) => members[index]!.length > 0)
           .map(({ id, name }) => ({ id, name })),
         isVanity: vanityMatcher(report)(page),
-        sources: sourceRows(landings, (row) => row.source ?? null),
+        sources: sourceRows(landings, (source) => source),
       };
     }),
   ),

@@ -3,14 +3,14 @@ import { consistentRead } from '@/db/connection';
 import { compare, comparePairs, metrics, ratio, zeroed, type Compared } from '@/lib/analysis/figures';
 import type { Note } from '@/lib/analysis/notes';
 import type { Period } from '@/lib/analysis/periods';
-import { pageLabel, type GroupRow, type PageSums, type Report } from '@/lib/analysis/report';
+import { pageLabel, type GroupRow, type PageSums } from '@/lib/analysis/report';
 import { vanityMatcher } from '@/lib/analysis/roll-up';
 import { leadMetric } from '@/lib/analysis/sorting';
 import { checkRange, text } from '@/lib/core/input';
 import { listFields, listWindow, toList, type List } from '@/lib/core/list';
 import { heavy, siteVerb } from '@/lib/core/verb';
 import type { PageName } from '@/lib/facts/load-names';
-import { openView, pagesOfCluster, viewFields } from './open-view';
+import { openPages, pagesOfCluster, viewFields, type PageFrame } from './open-view';
 import type { PageTable } from './page-table';
 
 export interface PageRow extends Compared {
@@ -41,13 +41,13 @@ interface PageFilter {
 /** The table's rows that pass the filter. */
 export function matchingRows(
   { names }: PageTable,
-  report: Report,
+  frame: PageFrame,
   siteHost: string,
   { cluster, search, vanity }: PageFilter,
 ): number[] {
-  const isVanity = vanityMatcher(report);
+  const isVanity = vanityMatcher(frame);
   const sought = search?.normalize('NFC').toLowerCase();
-  const inCluster = cluster ? new Set(pagesOfCluster(names, report.clusters, cluster)) : null;
+  const inCluster = cluster ? new Set(pagesOfCluster(names, frame.clusters, cluster)) : null;
   const matches = (page: PageName): boolean =>
     (inCluster?.has(page) ?? true) &&
     (vanity === 'include' || !isVanity(page)) &&
@@ -80,10 +80,9 @@ export const listPages = siteVerb({
     .superRefine(checkRange),
   run: heavy('pages', (input, { site }): Promise<PageList> =>
     consistentRead(async (db) => {
-      const { report, loadPages } = await openView(db, site, input);
-      const table = await loadPages();
-      const matching = matchingRows(table, report, site.host, input);
-      const listed = table.totalOf(table.names.map((_, row) => row));
+      const { frame, table } = await openPages(db, site, input);
+      const matching = matchingRows(table, frame, site.host, input);
+      const listed = table.totalOf();
       const empty = { current: zeroed(listed.current), previous: zeroed(listed.previous) };
       const own = matching.length === table.names.length ? listed : table.totalOf(matching);
       const totals = { pages: table.countActive(matching), ...comparePairs([own], empty) };
@@ -99,7 +98,7 @@ export const listPages = siteVerb({
         .inOrder(matching, { sort: input.sort ?? leadMetric(totals), order: input.order }, offset + limit)
         .slice(offset)
         .map((row) => toPageRow(table.pageAt(row), site.host));
-      return { ...toList(rows, input), start: report.start, end: report.end, totals, shares, notes: report.notes };
+      return { ...toList(rows, input), start: frame.start, end: frame.end, totals, shares, notes: frame.notes };
     }),
   ),
 });

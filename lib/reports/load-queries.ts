@@ -4,8 +4,9 @@ import type { Site } from '@/db/schema/sites';
 import type { Compared } from '@/lib/analysis/figures';
 import type { Window } from '@/lib/analysis/report-plan';
 import { loadTerms } from '@/lib/facts/load-names';
-import { PAGE, tallyFacts, TERM, type FactFilter } from '@/lib/facts/sum-facts';
-import { figuresAt, orderQueries, querySumsOf, type QuerySorting, type QuerySums } from './query-sums';
+import type { FactFilter } from '@/lib/facts/read-blocks';
+import { tallyFacts } from '@/lib/facts/tally-facts';
+import { figuresAt, orderQueries, PAGE, querySumsOf, TERM, type QuerySorting, type QuerySums } from './query-sums';
 
 export { queryMetrics } from './query-sums';
 
@@ -47,7 +48,7 @@ export async function sumQueries(
   const wanted = await termsHolding(db, site, selection);
   const sides = [window.slices, window.previous?.slices ?? []];
   const tally = await tallyFacts(db, site, sides, selection.byPage ? ['term', 'page'] : ['term'], selection);
-  return querySumsOf(tally, window, (termId) => wanted?.has(termId) ?? true);
+  return querySumsOf(tally, window, wanted);
 }
 
 /** Only the rows asked for become objects: a large site has far more queries than pages. */

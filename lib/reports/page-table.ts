@@ -11,6 +11,7 @@ import type { PageSums } from '@/lib/analysis/report';
 import { firstInOrder, type Sorting } from '@/lib/analysis/sorting';
 import { knownOrNull } from '@/lib/facts/columns';
 import type { PageName } from '@/lib/facts/load-names';
+import { knownTotal, pick } from '@/lib/facts/tally';
 
 type Side = keyof SumsPair;
 
@@ -22,17 +23,6 @@ export function sumColumns(columnOf: (side: Side, name: keyof Sums) => Float64Ar
   return { current: columns('current'), previous: columns('previous') } as SumColumns;
 }
 
-function knownTotal(values: Float64Array, rows: number[]): number | null {
-  let [total, isKnown] = [0, false];
-  for (let at = 0; at < rows.length; at++) {
-    const value = values[rows[at]!]!;
-    if (Number.isNaN(value)) continue;
-    total += value;
-    isKnown = true;
-  }
-  return isKnown ? total : null;
-}
-
 /** Every page's sums by column, so that tens of thousands can be filtered, added and ordered without an object each. */
 export class PageTable {
   constructor(
@@ -40,28 +30,22 @@ export class PageTable {
     readonly columns: SumColumns,
   ) {}
 
-  static of(pages: PageSums[]): PageTable {
-    return new PageTable(
-      pages,
-      sumColumns((side, name) => new Float64Array(pages.map((page) => page[side][name] ?? NaN))),
-    );
-  }
-
-  private sums(side: Side, valueOf: (values: Float64Array) => number | null): Sums {
-    const sums = unknownSums();
-    for (const name of sumNames) sums[name] = valueOf(this.columns[side][name]);
+  private sumsAt(side: Side, row: number): Sums {
+    const [sums, columns] = [unknownSums(), this.columns[side]];
+    for (const name of sumNames) sums[name] = knownOrNull(columns[name][row]!);
     return sums;
   }
 
   pageAt(row: number): PageSums {
     const { id, host, spellings } = this.names[row]!;
-    const own = (values: Float64Array): number | null => knownOrNull(values[row]!);
-    return { id, host, spellings, current: this.sums('current', own), previous: this.sums('previous', own) };
+    return { id, host, spellings, current: this.sumsAt('current', row), previous: this.sumsAt('previous', row) };
   }
 
-  totalOf(rows: number[]): SumsPair {
-    const total = (values: Float64Array): number | null => knownTotal(values, rows);
-    return { current: this.sums('current', total), previous: this.sums('previous', total) };
+  /** Of these rows, or of all. */
+  totalOf(rows?: number[]): SumsPair {
+    const total = (side: Side): Sums =>
+      Object.fromEntries(sumNames.map((name) => [name, knownTotal(this.columns[side][name], rows)])) as Sums;
+    return { current: total('current'), previous: total('previous') };
   }
 
   /** How many had traffic in the period itself, not only in the one before. */
@@ -71,10 +55,8 @@ export class PageTable {
   }
 
   private valuesOf(rows: number[], metric: Metric, side: Side): Float64Array {
-    const counts = isCount(metric) ? this.columns[side][metric as keyof Sums] : null;
-    const rateAt = (row: number): number =>
-      figuresOf(this.sums(side, (values) => knownOrNull(values[row]!)))[metric] ?? NaN;
-    return new Float64Array(rows.map(counts ? (row) => counts[row]! : rateAt));
+    if (isCount(metric)) return pick(this.columns[side][metric as keyof Sums], rows);
+    return new Float64Array(rows.map((row) => figuresOf(this.sumsAt(side, row))[metric] ?? NaN));
   }
 
   /** The first `wanted` of these rows in order. Ties go to the more seen. */

@@ -1,10 +1,9 @@
-import { compare, totalOf, type Compared, type Sums } from '@/lib/analysis/figures';
+import { compare, totalOf, type Compared } from '@/lib/analysis/figures';
 import { isCapped, type Window } from '@/lib/analysis/report-plan';
 import { firstInOrder, type Sorting } from '@/lib/analysis/sorting';
-import { newColumns, packColumns, unpackColumns } from '@/lib/facts/columns';
+import { knownOrNull, newColumns, packColumns, unpackColumns } from '@/lib/facts/columns';
 import { MEASURES } from '@/lib/facts/fact-row';
-import type { KeyedSums } from '@/lib/facts/keyed-sums';
-import { PAGE, searchSumsAt, TERM } from '@/lib/facts/sum-facts';
+import { pick, type Tally } from '@/lib/facts/tally';
 
 export const queryMetrics = ['clicks', 'impressions', 'ctr', 'position'] as const;
 
@@ -13,33 +12,38 @@ export type QuerySorting = Sorting & { sort: (typeof queryMetrics)[number] };
 /** For each query, or each query on each page: its ids, then its measures now, then those before. NaN is unknown. */
 export type QuerySums = Float64Array[];
 
-const FIRST_MEASURE = 2;
+export const [PAGE, TERM, FIRST_MEASURE] = [0, 1, 2];
 const COLUMNS = FIRST_MEASURE + 2 * MEASURES;
 
+export function onlyRows(sums: QuerySums, rows: ArrayLike<number>): QuerySums {
+  return sums.map((values) => pick(values, rows));
+}
+
 /** A query that is absent from a period had nothing in it, unless the period is unknown or its table was cut off. */
-export function querySumsOf(tally: KeyedSums, window: Window, isWanted: (termId: number) => boolean): QuerySums {
-  const absent = [window.slices, window.previous?.slices ?? []].map((own) =>
-    own.length === 0 || isCapped(own) ? NaN : 0,
-  );
-  const columns = newColumns(COLUMNS, tally.size);
-  let count = 0;
-  for (let row = 0; row < tally.size; row++) {
-    if (tally.key(row, TERM) === 0 || !isWanted(tally.key(row, TERM))) continue;
-    columns[PAGE]![count] = tally.key(row, PAGE);
-    columns[TERM]![count] = tally.key(row, TERM);
-    for (let column = 0; column < 2 * MEASURES; column++) {
-      const sum = tally.sum(row, column);
-      columns[FIRST_MEASURE + column]![count] = Number.isNaN(sum) ? absent[column < MEASURES ? 0 : 1]! : sum;
-    }
-    count++;
-  }
-  return columns.map((values) => values.subarray(0, count));
+export function querySumsOf(
+  { size, pageIds, termIds, sums }: Tally,
+  window: Window,
+  wanted: Set<number> | null,
+): QuerySums {
+  [window.slices, window.previous?.slices ?? []].forEach((slices, side) => {
+    if (slices.length === 0 || isCapped(slices)) return;
+    for (const values of sums.slice(side * MEASURES, (side + 1) * MEASURES))
+      for (let row = 0; row < size; row++) if (Number.isNaN(values[row])) values[row] = 0;
+  });
+  const all = [pageIds, termIds, ...sums];
+  if (!wanted && !termIds.includes(0)) return all;
+  return onlyRows(all, [...termIds.keys().filter((row) => termIds[row] && (wanted?.has(termIds[row]) ?? true))]);
 }
 
 export function figuresAt(sums: QuerySums, row: number): Compared {
-  const tally = { sum: (at: number, column: number): number => sums[FIRST_MEASURE + column]![at]! };
-  const side = (index: number): Sums => totalOf([searchSumsAt(tally, row, index)]);
-  return compare(side(0), side(1));
+  const [now, before] = [0, 1].map((side) => {
+    const first = FIRST_MEASURE + side * MEASURES;
+    const [clicks, impressions, positionSum, rankedImpressions] = sums
+      .slice(first)
+      .map((values) => knownOrNull(values[row]!));
+    return totalOf([{ clicks, impressions, positionSum, rankedImpressions }]);
+  });
+  return compare(now!, before!);
 }
 
 function valuesOf(sums: QuerySums, metric: QuerySorting['sort'], side: number): Float64Array {
@@ -64,10 +68,6 @@ export function orderQueries(sums: QuerySums, { sort, order }: QuerySorting, wan
     wanted,
     (a, b) => seen(b) - seen(a) || termIds[a]! - termIds[b]! || pageIds[a]! - pageIds[b]!,
   );
-}
-
-export function onlyRows(sums: QuerySums, rows: number[]): QuerySums {
-  return sums.map((values) => Float64Array.from(rows, (row) => values[row]!));
 }
 
 export interface PackedQuerySums {

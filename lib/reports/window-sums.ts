@@ -3,16 +3,21 @@ import type { Site } from '@/db/schema/sites';
 import { comparePairs, totalOf, zeroed, type Sums, type SumsPair } from '@/lib/analysis/figures';
 import type { Coverage, SourceRow } from '@/lib/analysis/report';
 import type { Window } from '@/lib/analysis/report-plan';
-import { sumFacts, type FactFilter, type Grouping, type SummedRow } from '@/lib/facts/sum-facts';
+import { sumByColumn, type FactFilter, type Grouping, type SummedColumns } from '@/lib/facts/sum-facts';
+import { knownTotal } from '@/lib/facts/tally';
 
 /** A dataset's rows for a period and for the one it is compared with. */
 export interface WindowSums {
   window: Window;
-  rows: Record<keyof SumsPair, SummedRow[]>;
+  columns: Record<keyof SumsPair, SummedColumns>;
   total: SumsPair;
 }
 
 export const sides = ['current', 'previous'] as const;
+
+function columnTotals({ sums }: SummedColumns, rows?: number[]): Sums {
+  return totalOf([Object.fromEntries(Object.entries(sums).map(([name, values]) => [name, knownTotal(values, rows)]))]);
+}
 
 export async function sumWindow(
   db: Database,
@@ -22,14 +27,14 @@ export async function sumWindow(
   filter?: FactFilter,
 ): Promise<WindowSums | null> {
   if (!window) return null;
-  const current = await sumFacts(db, site, window.slices, by, filter);
-  const previous = await sumFacts(db, site, window.previous?.slices ?? [], by, filter);
+  const current = await sumByColumn(db, site, window.slices, by, filter);
+  const previous = await sumByColumn(db, site, window.previous?.slices ?? [], by, filter);
+  const [now, before] = [columnTotals(current), columnTotals(previous)];
   // A covered period without rows had none of what the other period reports.
-  const [now, before] = [totalOf(current), totalOf(previous)];
   const known = zeroed(totalOf([now, before]));
   const orKnown = (sums: Sums): Sums => (Object.values(sums).some((value) => value !== null) ? sums : known);
   const total = { current: orKnown(now), previous: window.previous ? orKnown(before) : totalOf([]) };
-  return { window, rows: { current, previous }, total };
+  return { window, columns: { current, previous }, total };
 }
 
 export function coverageOfWindow(window: Window | undefined): Coverage | null {
@@ -38,17 +43,27 @@ export function coverageOfWindow(window: Window | undefined): Coverage | null {
     : null;
 }
 
-/** Sessions under each name that `nameOf` gives a source, largest first. A null name leaves the row out. */
-export function sourceRows(sums: WindowSums | null, nameOf: (row: SummedRow) => string | null): SourceRow[] {
+/** Sessions under each name that `nameOf` gives a source, largest first. A null name leaves the source out. */
+export function sourceRows(
+  sums: WindowSums | null,
+  nameOf: (source: string) => string | null,
+  pageIds?: number[],
+): SourceRow[] {
   if (!sums) return [];
   const empty = { current: zeroed(sums.total.current), previous: zeroed(sums.total.previous) };
-  const [current, previous] = [Map.groupBy(sums.rows.current, nameOf), Map.groupBy(sums.rows.previous, nameOf)];
-  return [...new Set([...current.keys(), ...previous.keys()])]
+  const [current, previous] = sides.map((side) => {
+    const own = sums.columns[side];
+    const names = new Map(own.sources?.entries().map(([id, source]) => [id, nameOf(source)]));
+    const rows = own.termIds.keys().filter((row) => pageIds?.includes(own.pageIds[row]!) ?? true);
+    const byName = Map.groupBy(rows, (row) => names.get(own.termIds[row]!) ?? null);
+    return new Map(byName.entries().map(([name, named]) => [name, columnTotals(own, named)]));
+  });
+  return [...new Set([...current!.keys(), ...previous!.keys()])]
     .filter((name) => name !== null)
     .map((name) => ({
       name,
       ...comparePairs(
-        [{ current: totalOf(current.get(name) ?? []), previous: totalOf(previous.get(name) ?? []) }],
+        [{ current: current!.get(name) ?? totalOf([]), previous: previous!.get(name) ?? totalOf([]) }],
         empty,
       ),
     }))

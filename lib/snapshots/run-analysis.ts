@@ -13,7 +13,6 @@ import { findSite } from '@/lib/core/verb';
 import type { JobContext } from '@/lib/queue/job-definition';
 import { buildReport, type BuiltReport } from '@/lib/reports/build-report';
 import { noData, rangeOf } from '@/lib/reports/open-view';
-import { PageTable } from '@/lib/reports/page-table';
 import { inputsHash } from './find-snapshot';
 import { loadFindings } from './load-findings';
 import { prepareViews } from './prepare-views';
@@ -55,7 +54,7 @@ export async function runAnalysis(
     await autoConfigure(found, jobId);
   }
   await reportProgress(0.35, 'Rolling pages up into clusters');
-  const { site, report, pages, findings } = await consistentRead((db) => measure(db, found.id, options));
+  const { site, report, table, findings } = await consistentRead((db) => measure(db, found.id, options));
   await reportProgress(0.7, 'Writing the briefing');
   const briefing = await writeBriefing(site, report, findings, { jobId, afterSync: options.afterSync });
 
@@ -72,7 +71,7 @@ export async function runAnalysis(
         inputsHash: inputsHash(site, clusters),
         isScheduled: options.isScheduled,
         report,
-        pages: packPages(PageTable.of(pages)),
+        pages: packPages(table),
       })
       .onConflictDoNothing()
       .returning({ snapshotId: snapshots.id });

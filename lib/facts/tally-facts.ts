@@ -1,0 +1,88 @@
+import type { Database } from '@/db/connection';
+import type { Site } from '@/db/schema/sites';
+import { isSearchDataset, type Slice } from '@/lib/analysis/slices';
+import { MEASURES } from './fact-row';
+import { IdSums } from './id-sums';
+import { KeyedSums } from './keyed-sums';
+import { readBlocks, type Block, type FactFilter } from './read-blocks';
+import { addEach, type Tally } from './tally';
+import { ROWS_PER_BLOCK } from './write-blocks';
+
+export type Grouping = 'slice' | 'page' | 'term';
+
+interface Grouper {
+  /** Writes the row of each of the block's rows into `rows`, and gives the columns to add them to. */
+  place: (block: Block, rows: Int32Array) => Float64Array[];
+  finish: () => Tally;
+}
+
+function byOneId(field: 'pageIds' | 'termIds', width: number): Grouper {
+  const table = new IdSums(width);
+  return {
+    place(block, rows) {
+      table.findRows(block[field], block.rowCount, rows);
+      return table.sums;
+    },
+    finish() {
+      const { ids, sums } = table.compact();
+      const none = new Float64Array(ids.length);
+      return { size: ids.length, pageIds: none, termIds: none, sliceIds: none, [field]: ids, sums };
+    },
+  };
+}
+
+function byKey(by: Grouping[], width: number): Grouper {
+  const table = new KeyedSums(width);
+  const [pageMask, termMask] = [by.includes('page') ? -1 : 0, by.includes('term') ? -1 : 0];
+  return {
+    place({ rowCount, pageIds, termIds, sliceId }, rows) {
+      const slice = by.includes('slice') ? sliceId : 0;
+      if (rowCount > 0 && !pageMask && !termMask) rows.fill(table.rowOf(0, 0, slice), 0, rowCount);
+      else
+        for (let at = 0; at < rowCount; at++)
+          rows[at] = table.rowOf(pageIds[at]! & pageMask, termIds[at]! & termMask, slice);
+      return table.sums;
+    },
+    finish() {
+      const { size, sums } = table;
+      const keys = (part: number): Float64Array => new Float64Array(size).map((_, row) => table.key(row, part));
+      return {
+        size,
+        pageIds: keys(0),
+        termIds: keys(1),
+        sliceIds: keys(2),
+        sums: sums.map((values) => values.subarray(0, size)),
+      };
+    },
+  };
+}
+
+/**
+ * Adds up one dataset. Each of `sides`, such as a period and the one before, gets columns of its own: the stored
+ * measures and, for GA4, a fifth with the sessions whose engagement is known.
+ */
+export async function tallyFacts(
+  db: Database,
+  site: Site,
+  sides: Slice[][],
+  by: Grouping[],
+  filter?: FactFilter,
+): Promise<Tally> {
+  const isSearch = isSearchDataset(sides.flat()[0]?.dataset ?? 'searchSite');
+  const width = isSearch ? MEASURES : MEASURES + 1;
+  const only = new Set(by).size === 1 && by[0] !== 'slice' ? by[0] : undefined;
+  const grouper = only ? byOneId(`${only}Ids`, width * sides.length) : byKey(by, width * sides.length);
+  const rows = new Int32Array(ROWS_PER_BLOCK);
+  for (const [side, slices] of sides.entries()) {
+    for await (const block of readBlocks(db, site, slices, filter)) {
+      const { rowCount, values } = block;
+      const sums = grouper.place(block, rows).slice(side * width);
+      values.forEach((measure, column) => addEach(sums[column]!, rows, rowCount, measure));
+      if (isSearch) continue;
+      const [, sessions, engaged] = values;
+      for (let at = 0; at < rowCount; at++) if (Number.isNaN(engaged![at])) sessions![at] = NaN;
+      addEach(sums[MEASURES]!, rows, rowCount, sessions!);
+    }
+  }
+  return grouper.finish();
+}
