@@ -33,7 +33,7 @@ export type BriefingText = Pick<BriefingView, 'summary' | 'items' | 'notes' | 'b
 
 const bylines = {
   claude: 'Written by Claude. Every figure was checked against the data.',
-  rules: 'Rule-written by Pagetide, straight from the data, without AI.',
+  rules: 'Rule-written, straight from the data, without AI.',
 };
 
 export function bylineOf(writer: BriefingView['writer'], site: Site): string {
