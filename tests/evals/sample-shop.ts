@@ -5,6 +5,7 @@ export async function prepareShop(api) {
   await api.finished(await api.post(`${path}/keywords/runs`));
   const second = async (list) => (await api.get(`${path}/${list}`)).data[1];
   return {
+    path,
     lastDay: (await api.get(`${path}/data`)).lastCompleteDay,
     cluster: await second('clusters'),
     page: (await second('pages')).path,

@@ -4,7 +4,7 @@ import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { isChange } from '@/lib/core/actor';
 import { allTools } from '@/lib/mcp/registry';
 import { createApiKey } from '@/lib/workspaces/api-keys';
-import { newAccount, newMember } from '../support/accounts';
+import { apiWithKey, newAccount, newMember } from '../support/accounts';
 import { withDatabase } from '../support/database';
 import { consent } from '../sync/support';
 import { mcpFor } from './support';
@@ -26,18 +26,26 @@ beforeAll(async () => {
   fixtures = await startFixtures();
   Object.assign(process.env, fixtures.env);
   const connected = async (account) => ({ ...account, ...(await consent(account.actor)) });
+  // Waiting for jobs uses up much of a key's rate limit.
+  const withNewKey = async (account) => ({
+    ...account,
+    api: apiWithKey((await createApiKey(account.actor, { name: 'More', scope: 'write' })).key),
+  });
   const [ours, theirs] = [await connected(await newAccount()), await connected(await newAccount())];
   const [first, birch, cedar] = await Promise.all([
     fixtures.furnish(ours, 'alder'),
-    fixtures.furnish(ours, 'birch'),
+    fixtures.furnish(await withNewKey(ours), 'birch'),
     fixtures.furnish(theirs, 'cedar'),
   ]);
   alder = first;
   alderIds = Object.values(alder.values).flat().filter(isId);
-  owner = await mcpFor(alder);
+  owner = await mcpFor(await withNewKey(alder));
   outsiders = {
-    'another workspace': { own: cedar, mcp: await mcpFor(cedar) },
-    'a connection confined to another site': { own: birch, mcp: await mcpFor(birch, { site: birch.values.siteId }) },
+    'another workspace': { own: cedar, mcp: await mcpFor(await withNewKey(cedar)) },
+    'a connection confined to another site': {
+      own: birch,
+      mcp: await mcpFor(await withNewKey(birch), { site: birch.values.siteId }),
+    },
   };
 }, 300_000);
 
@@ -107,17 +115,19 @@ describe.each(['another workspace', 'a connection confined to another site'])('%
     expect(leaksIn(resources)).toEqual([]);
     for (const { uri } of resources) expect(leaksIn(await mcp.client.readResource({ uri }))).toEqual([]);
 
-    const values = [...alderIds, 'alder outfitters', alder.values.domain, own.values.siteId, 'latest'];
+    const { siteId, domain, snapshotId } = alder.values;
+    const pairs = [
+      ...[siteId, 'alder outfitters', domain].flatMap((site) => ['latest', snapshotId].map((value) => [site, value])),
+      ...alderIds.map((id) => [own.values.siteId, id]),
+    ];
     for (const { uriTemplate } of (await mcp.client.listResourceTemplates()).resourceTemplates) {
       const template = new UriTemplate(uriTemplate);
-      const [first, ...others] = template.variableNames;
-      const sites = [alder.values.siteId, 'alder outfitters', alder.values.domain, own.values.siteId];
-      for (const [site, value] of sites.flatMap((site) =>
-        (others.length > 0 ? values : ['']).map((value) => [site, value]),
-      )) {
-        const uri = template.expand({ [first]: site, ...Object.fromEntries(others.map((name) => [name, value])) });
+      const uriOf = ([site, value]) =>
+        template.expand(
+          Object.fromEntries(template.variableNames.map((name) => [name, name === 'site' ? site : value])),
+        );
+      for (const uri of new Set(pairs.map(uriOf)))
         expect(leaksIn(await outcome(mcp.client.readResource({ uri })), { uri }), uri).toEqual([]);
-      }
     }
   });
 
@@ -186,6 +196,19 @@ it('a client can use every tool that it is shown, and no other', async () => {
   expect(client.tools.filter(({ annotations }) => !annotations.readOnlyHint)).toEqual([]);
 });
 
+it('text that cannot be stored is never an internal error, in any argument', async () => {
+  const { mcp, own } = outsiders['another workspace'];
+  for (const { name, args } of examples) {
+    const { properties } = mcp.tools.find((tool) => tool.name === name).inputSchema;
+    for (const [field] of Object.entries(properties).filter(
+      ([, { type, enum: values, format }]) => type === 'string' && !values && !format,
+    )) {
+      const { isError, content } = await mcp.request(name, { ...fill(args, own.values), [field]: 'a\0\ud800' });
+      expect.soft(isError && JSON.parse(content[0].text).error.code, `${name} ${field}`).not.toBe('internal');
+    }
+  }
+});
+
 // Last: this shows that the values above were real, and that the checks for leaks can see one.
 describe('the owner', () => {
   it('is offered what the others were not', async () => {
@@ -208,8 +231,8 @@ describe('the owner', () => {
   it.each(writes)('runs $name, which is as safe to repeat as it says: $ask', async ({ tool, name, args }) => {
     await owner.call(name, fill(args, alder.values));
     if (!tool.hints.idempotent) return;
-    const once = await storedRows({ except: ['audit_events'] });
+    const once = await storedRows({ effectsOnly: true });
     await owner.request(name, fill(args, alder.values));
-    expect(await storedRows({ except: ['audit_events'] })).toEqual(once);
+    expect(await storedRows({ effectsOnly: true })).toEqual(once);
   });
 });

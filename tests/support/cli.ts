@@ -8,10 +8,10 @@ import { fileURLToPath } from 'node:url';
 import { settingNames } from '@/lib/config/settings';
 import { apiClient } from './api-client';
 
-const program = fileURLToPath(new URL('../../bin/pagetide.mjs', import.meta.url));
+export const program = fileURLToPath(new URL('../../bin/pagetide.mjs', import.meta.url));
 
 // Blank rather than absent, so that a developer's .env file cannot fill them in.
-const environment = (given) => ({
+export const environment = (given) => ({
   ...process.env,
   ...Object.fromEntries(settingNames.map((name) => [name, ''])),
   GOOGLE_STATUS_URL: 'off',

@@ -1,4 +1,5 @@
 import { readdirSync } from 'node:fs';
+import { sameAsRest } from './same-as-rest';
 
 /**
  * The catalogue's tests run every tool's examples, and fill each `{name}` in them from a furnished site. Each file in
@@ -24,7 +25,7 @@ export async function startFixtures() {
   const allowed = envs.flatMap((env) => env.PAGETIDE_FETCH_ALLOW ?? []).join();
   return {
     env: Object.assign({}, ...envs, { PAGETIDE_FETCH_ALLOW: allowed }),
-    google: started[0],
+    sameAsRest: Object.assign({}, sameAsRest, ...fixtures.map((fixture) => fixture.sameAsRest)),
     /** A new site with one of everything. `account` is `{api, connectionId}`, and has connected Google. */
     async furnish(account, word) {
       const { id } = await account.api.post('/sites', {
