@@ -2,15 +2,16 @@ import { z } from 'zod';
 import { database } from '@/db/connection';
 import { compare, totalOf, type Sums } from '@/lib/analysis/figures';
 import { plural } from '@/lib/analysis/format';
+import type { Site } from '@/db/schema/sites';
 import type { Note } from '@/lib/analysis/notes';
 import { dayNumber, lengthInDays, overlaps, type Period } from '@/lib/analysis/periods';
 import { faultNotes } from '@/lib/analysis/report-notes';
 import { checkRange, isoDate } from '@/lib/core/input';
-import { listFields, sliceList, type List } from '@/lib/core/list';
-import { heavy, siteVerb } from '@/lib/core/verb';
+import { listFields, sliceList, type List, type ListInput } from '@/lib/core/list';
+import { siteVerb } from '@/lib/core/verb';
 import type { Provenance } from './ask-google';
-import { loadSearchTables } from './load-search-tables';
 import { startField } from './report-input';
+import { searchReport, type SearchRequest, type SearchTables } from './search-report';
 import {
   byKeys,
   dimensionNotes,
@@ -22,6 +23,8 @@ import {
 } from './search-table';
 
 export const comparedDimensions = ['query', 'page', 'device', 'country'] as const;
+
+type ComparedDimension = (typeof comparedDimensions)[number];
 
 export interface SearchDifference {
   current: SearchFigures;
@@ -35,7 +38,7 @@ export interface SearchDifference {
 export interface PeriodComparison extends Period, Provenance, List<{ key: string } & SearchDifference> {
   property: string | null;
   previous: Period;
-  dimension: (typeof comparedDimensions)[number] | null;
+  dimension: ComparedDimension | null;
   totals: SearchDifference | null;
   rowCount: number;
   notes: Note[];
@@ -102,6 +105,39 @@ function fairnessNotes(current: Period, previous: Period): Note[] {
   return notes;
 }
 
+async function present(
+  site: Site,
+  request: SearchRequest & ListInput & { dimensions: ComparedDimension[] },
+  { property, periods, notes }: SearchTables,
+): Promise<PeriodComparison> {
+  const { dimensions } = request;
+  const [current, previous, dimension] = [request.periods[0]!, request.periods[1]!, dimensions[0]];
+  const [now, before] = [periods[0]!, periods[1]!];
+  const pairs = dimension ? pairRows(now.table, before.table) : [];
+  const { data, nextCursor } = sliceList(pairs, request);
+  const named = await nameKeys(database(), site, now.table, dimensions, data);
+  return {
+    property,
+    ...current,
+    previous,
+    source: now.table.source,
+    fetchedAt: now.table.fetchedAt,
+    dimension: dimension ?? null,
+    totals: now.totals && before.totals && differenceOf(totalIn(now.totals), totalIn(before.totals)),
+    rowCount: pairs.length,
+    data: named.map((pair) => ({ key: pair.keys[0]!, ...differenceOf(pair.now, pair.before) })),
+    nextCursor,
+    notes: [
+      ...fairnessNotes(current, previous),
+      ...notes,
+      ...dimensionNotes(dimensions),
+      ...faultNotes(current, previous),
+    ],
+  };
+}
+
+const report = searchReport('period comparison', present);
+
 /** Search figures for any two periods, with the differences worked out. */
 export const comparePeriods = siteVerb({
   access: 'read',
@@ -116,37 +152,11 @@ export const comparePeriods = siteVerb({
     })
     .superRefine(checkRange)
     .refine(({ previousStart, previousEnd }) => previousStart <= previousEnd, 'previousStart is after previousEnd'),
-  run: heavy(
-    'period comparison',
-    async ({ start, end, previousStart, previousEnd, dimension, ...list }, { site }): Promise<PeriodComparison> => {
-      const [current, previous] = [
-        { start, end },
-        { start: previousStart, end: previousEnd },
-      ];
-      const dimensions = dimension ? [dimension] : [];
-      const { property, periods, notes } = await loadSearchTables(site, [current, previous], dimensions);
-      const [now, before] = [periods[0]!, periods[1]!];
-      const pairs = dimension ? pairRows(now.table, before.table) : [];
-      const { data, nextCursor } = sliceList(pairs, list);
-      const named = await nameKeys(database(), site, now.table, dimensions, data);
-      return {
-        property,
-        ...current,
-        previous,
-        source: now.table.source,
-        fetchedAt: now.table.fetchedAt,
-        dimension: dimension ?? null,
-        totals: now.totals && before.totals && differenceOf(totalIn(now.totals), totalIn(before.totals)),
-        rowCount: pairs.length,
-        data: named.map((pair) => ({ key: pair.keys[0]!, ...differenceOf(pair.now, pair.before) })),
-        nextCursor,
-        notes: [
-          ...fairnessNotes(current, previous),
-          ...notes,
-          ...dimensionNotes(dimensions),
-          ...faultNotes(current, previous),
-        ],
-      };
-    },
-  ),
+  run({ start, end, previousStart, previousEnd, dimension, ...list }, { site }): Promise<PeriodComparison> {
+    const periods = [
+      { start, end },
+      { start: previousStart, end: previousEnd },
+    ];
+    return report(site, { periods, dimensions: dimension ? [dimension] : [], ...list });
+  },
 });

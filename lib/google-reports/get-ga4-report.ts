@@ -5,12 +5,13 @@ import type { Note } from '@/lib/analysis/notes';
 import { addDays } from '@/lib/analysis/periods';
 import { today } from '@/lib/core/clock';
 import { checkRange, isoDate } from '@/lib/core/input';
-import { listFields, sliceList, type List } from '@/lib/core/list';
-import { heavy, siteVerb } from '@/lib/core/verb';
+import { listFields, sliceList, type List, type ListInput } from '@/lib/core/list';
+import { offLoop } from '@/lib/core/off-loop';
+import { siteVerb } from '@/lib/core/verb';
 import { runReport } from '@/lib/services/google/analytics-data';
 import { notesOn } from '@/lib/sync/engine/analytics-notes';
 import { askGoogle, cutOff, MAX_LIVE_ROWS, type LiveProperty, type Provenance } from './ask-google';
-import { findLinkedProperty } from './linked-property';
+import { findLinkedProperty, type LinkedProperty } from './linked-property';
 import { nameList, startField } from './report-input';
 import { byKeys } from './search-table';
 import { cannotAnswer, ownSlices, storedFirst } from './stored-first';
@@ -49,6 +50,33 @@ async function liveTable(
   return { ...provenance, rows: content.rows.map(({ keys, values }) => ({ keys: keys.map(spelled), values })), notes };
 }
 
+function pageOf({ rows, ...about }: Table, request: Ga4Request, list: ListInput): Omit<Ga4Report, 'property'> {
+  const { metrics, dimensions } = request;
+  const dayOf = ({ keys }: Ga4Row): string => keys[dimensions.indexOf('date')] ?? '';
+  rows.sort((a, b) => dayOf(a).localeCompare(dayOf(b)) || (b.values[0] ?? 0) - (a.values[0] ?? 0) || byKeys(a, b));
+  const { data, nextCursor } = sliceList(rows, list);
+  const named = data.map(({ keys, values }) => {
+    const cells = [...keys, ...values];
+    return Object.fromEntries([...dimensions, ...metrics].map((name, index) => [name, cells[index] ?? null]));
+  });
+  return { ...request, ...about, rowCount: rows.length, data: named, nextCursor };
+}
+
+const fromStored = offLoop(
+  'GA4 report',
+  (site: Site, linked: LinkedProperty | null, request: Ga4Request, list: ListInput) =>
+    consistentRead(async (db) => {
+      const slices = await ownSlices(db, site, linked);
+      const found = await storedGa4Rows(db, site, slices, request);
+      const split = request.dimensions.length > 0 ? ` by ${request.dimensions.join(' and ')}` : '';
+      const refusal = cannotAnswer('ga4', slices, `${request.metrics.join(', ')}${split} for this period`);
+      if (!found) return { answer: null, isComplete: false, refusal };
+      const { isComplete, notes } = found.holding;
+      const table: Table = { source: 'stored', fetchedAt: null, rows: found.rows, notes };
+      return { answer: pageOf(table, request, list), isComplete, refusal };
+    }),
+);
+
 /** Any GA4 report: largest first by its first metric, within each day where it is by date. */
 export const getGa4Report = siteVerb({
   access: 'read',
@@ -61,30 +89,11 @@ export const getGa4Report = siteVerb({
       ...listFields(50),
     })
     .superRefine(checkRange),
-  run: heavy('GA4 report', async ({ limit, cursor, ...request }, { site }): Promise<Ga4Report> => {
-    const { metrics, dimensions } = request;
-    const linked = await findLinkedProperty(site, 'ga4');
-    const stored = await consistentRead(async (db) => {
-      const slices = await ownSlices(db, site, linked);
-      const found = await storedGa4Rows(db, site, slices, request);
-      const answer: Table | null = found && {
-        source: 'stored',
-        fetchedAt: null,
-        rows: found.rows,
-        notes: found.holding.notes,
-      };
-      const asked = `${metrics.join(', ')}${dimensions.length > 0 ? ` by ${dimensions.join(' and ')}` : ''} for this period`;
-      return { answer, isComplete: found?.holding.isComplete ?? false, refusal: cannotAnswer('ga4', slices, asked) };
-    });
-    const { rows, ...about } = await storedFirst(stored, linked, (live) => liveTable(site, live, request));
-
-    const dayOf = ({ keys }: Ga4Row): string => keys[dimensions.indexOf('date')] ?? '';
-    rows.sort((a, b) => dayOf(a).localeCompare(dayOf(b)) || (b.values[0] ?? 0) - (a.values[0] ?? 0) || byKeys(a, b));
-    const { data, nextCursor } = sliceList(rows, { limit, cursor });
-    const named = data.map(({ keys, values }) => {
-      const cells = [...keys, ...values];
-      return Object.fromEntries([...dimensions, ...metrics].map((name, index) => [name, cells[index] ?? null]));
-    });
-    return { property: linked?.property ?? null, ...request, ...about, rowCount: rows.length, data: named, nextCursor };
-  }),
+  async run({ limit, cursor, ...request }, { site }): Promise<Ga4Report> {
+    const [linked, list] = [await findLinkedProperty(site, 'ga4'), { limit, cursor }];
+    const page = await storedFirst(await fromStored(site, linked, request, list), linked, async (live) =>
+      pageOf(await liveTable(site, live, request), request, list),
+    );
+    return { property: linked?.property ?? null, ...page };
+  },
 });

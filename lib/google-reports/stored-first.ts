@@ -44,7 +44,7 @@ export function holdingOf(all: Slice[], dataset: Dataset, period: Period, byDay:
   };
 }
 
-export function cannotAnswer(kind: SourceKind, slices: Slice[], what: string): AppError {
+export function cannotAnswer(kind: SourceKind, slices: Slice[], what: string): string {
   const { label, datasets } = sourceKinds[kind];
   const spans = datasets.flatMap((dataset) => spanOf(chooseSlices(slices, dataset, ALL_TIME)) ?? []);
   const [start, end] = [
@@ -58,17 +58,15 @@ export function cannotAnswer(kind: SourceKind, slices: Slice[], what: string): A
     start && end
       ? `Stored ${label} data runs from ${start} to ${end}, and an exported table is never split into days.`
       : `No ${label} data is stored.`;
-  return new AppError(
-    'bad_input',
-    `Stored data cannot give ${what}, and the site has no connected ${label} property to ask. ${stored}`,
-  );
+  return `Stored data cannot give ${what}, and the site has no connected ${label} property to ask. ${stored}`;
 }
 
+/** Worked out on a compute thread. Google is waited for outside it, so that a slow answer holds up no dashboard. */
 export interface StoredAnswer<Answer> {
   answer: Answer | null;
   isComplete: boolean;
   /** For when neither can answer. */
-  refusal: AppError;
+  refusal: string;
 }
 
 /** Stored data where it is complete, else Google, else what little is stored, with the reason in a note. */
@@ -78,7 +76,7 @@ export async function storedFirst<Answer extends { notes: Note[] }>(
   live: (linked: LiveProperty) => Promise<Answer>,
 ): Promise<Answer> {
   if (answer && (isComplete || !linked?.connection)) return answer;
-  if (!linked?.connection) throw refusal;
+  if (!linked?.connection) throw new AppError('bad_input', refusal);
   try {
     return await live({ ...linked, connection: linked.connection });
   } catch (error) {
