@@ -50,7 +50,9 @@ const shared = globalThis as { pagetideSender?: Promise<PgBoss> };
 
 /** A pg-boss that only sends. Maintenance and schedules are the workers' business. */
 export function sender(): Promise<PgBoss> {
-  return (shared.pagetideSender ??= createBoss({ supervise: false, schedule: false, migrate: false })
+  // Its callers are inside transactions, and a burst of them can hold the whole shared pool while they wait for it.
+  const ownConnection = { db: undefined, connectionString: database().$client.options.connectionString, max: 1 };
+  return (shared.pagetideSender ??= createBoss({ ...ownConnection, supervise: false, schedule: false, migrate: false })
     .start()
     .catch((error: unknown) => {
       delete shared.pagetideSender;
