@@ -24,7 +24,8 @@ export async function storedRows({ ids = null, effectsOnly = false } = {}) {
   await jobsEnded();
   const tables = await query(`select tablename as name from pg_tables where schemaname = 'public'`);
   const skipped = [...bookkeeping, ...(effectsOnly ? ['jobs', 'audit_events'] : [])];
-  const row = effectsOnly ? `regexp_replace(stored::text, '\\d\\d:\\d\\d:[\\d.]+', '', 'g')` : 'stored::text';
+  const records = [String.raw`\d\d:\d\d:[\d.]+`, ...(await query('select id from jobs')).map(({ id }) => id)].join('|');
+  const row = effectsOnly ? `regexp_replace(stored::text, '${records}', '', 'g')` : 'stored::text';
   const isWanted = `$1::text[] is null or stored::text ~ array_to_string($1, '|')
     or to_jsonb(stored) ->> 'site_key' in (select key::text from sites where id::text = any($1))`;
   const hashOf = ({ name }) =>
