@@ -1,6 +1,6 @@
 import { eq, sql } from 'drizzle-orm';
 import { z } from 'zod';
-import { database, transaction, type Database, type Transaction } from '@/db/connection';
+import { database, type Database, type Transaction } from '@/db/connection';
 import { users, verificationTokens } from '@/db/schema/auth';
 import { auditEvents, invitations } from '@/db/schema/teams';
 import { memberships } from '@/db/schema/workspaces';
