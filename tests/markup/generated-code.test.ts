@@ -86,14 +86,22 @@ describe.each(schemaTypes)('%s markup', (type) => {
   });
 });
 
-it('keeps Nuxt’s helpers from declaring an offer in stock, or a venue virtual', async () => {
-  const meta = { name: 'Open day', price: 5, currency: 'EUR', venue: 'Town hall', address: '1 Main Street' };
+it('keeps Nuxt’s helpers from declaring an offer in stock, a venue virtual or the site an organiser’s', async () => {
+  const meta = {
+    name: 'Open day',
+    price: 5,
+    currency: 'EUR',
+    venue: 'Town hall',
+    organizer: 'The town',
+    address: '1 Main Street',
+  };
   for (const type of ['Product', 'Event']) {
     const graph = await renderWithUnhead((await schemaFor(type, meta, { format: 'nuxt' })).code);
     const offer = graph.find((node) => node['@type'] === 'Offer');
     expect(offer).toEqual({ '@id': expect.any(String), '@type': 'Offer', price: '5', priceCurrency: 'EUR' });
     expect(graph.find((node) => node['@type'] === type).offers).toEqual({ '@id': offer['@id'] });
     expect(JSON.stringify(graph)).not.toContain('Virtual');
+    expect(graph.find(({ name }) => name === 'The town')?.url).toBeUndefined();
   }
 });
 

@@ -116,7 +116,8 @@ export function layOut(pageType: OgPageType, style: OgStyle, extraProps: string[
     style === 'image-bg' && box({ ...cover, backgroundColor: 'rgba(15, 23, 42, 0.7)' }),
     style === 'minimal' && box({ ...cover, height: '14px', backgroundColor: accent }),
     box(
-      { position: 'relative', flexDirection: 'column', width: '100%', height: '100%', padding: '64px 80px' },
+      // Stretched and not sized, since versions of Satori differ on whether a height includes the padding.
+      { position: 'relative', flexDirection: 'column', flex: 1, minWidth: 0, padding: '64px 80px' },
       box(
         { flex: 1, alignItems: 'center', gap: '48px' },
         words,

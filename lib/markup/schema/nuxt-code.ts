@@ -20,8 +20,8 @@ const helpers: Record<SchemaType, [name: string, blanks?: SchemaNode]> = {
   SoftwareApplication: ['defineSoftwareApp', { offers: [] }],
 };
 
-/** Kept as plain nodes beside the helper's, which would declare any offer in stock and give it an expiry date. */
-const STANDING_APART = ['offers', 'location'];
+/** Kept as plain nodes: the helpers would put any offer in stock, and give any organiser the site's own address. */
+const STANDING_APART = ['offers', 'location', 'organizer'];
 
 /** The module makes ids and the links between nodes itself. */
 function ownFields({ '@type': type, '@id': id, mainEntityOfPage, breadcrumb, ...fields }: SchemaNode): SchemaNode {
