@@ -6,6 +6,8 @@ import { offLoopTasks } from '@/lib/core/off-loop';
 // Each of these registers its tasks as it loads.
 import '@/lib/annotations/list-annotations';
 import '@/lib/clusters/preview-patterns';
+import '@/lib/content/audit/get-audit';
+import '@/lib/content/source/check-source';
 import '@/lib/diagnosis/get-brand';
 import '@/lib/diagnosis/get-diagnosis';
 import '@/lib/diagnosis/list-anomalies';
@@ -17,6 +19,8 @@ import '@/lib/reports/get-report';
 import '@/lib/reports/list-pages';
 import '@/lib/reports/list-queries';
 import '@/lib/sharing/download-pdf';
+import '@/lib/visibility/reports/get-metrics';
+import '@/lib/visibility/reports/list-citations';
 
 // On Linux a priority belongs to the thread. Elsewhere it would slow the whole web server.
 if (process.platform === 'linux') setPriority(Math.max(getPriority(), 5));

@@ -8,6 +8,7 @@ import type { Site } from '@/db/schema/sites';
 import { clip } from '@/lib/content/text';
 import { AppError, notFound } from '@/lib/core/errors';
 import { idOf, isoDate } from '@/lib/core/input';
+import { offLoop } from '@/lib/core/off-loop';
 import { siteVerb } from '@/lib/core/verb';
 import { enqueueJob, type JobTicket } from '@/lib/queue/enqueue-job';
 import { articleId, slugOf, textLimits } from './article-input';
@@ -23,6 +24,8 @@ export interface ArticleTicket extends JobTicket {
 export const scheduledDateField = isoDate
   .optional()
   .describe('The day to publish it, as YYYY-MM-DD, once a person has approved it or the site has opted in.');
+
+const briefFor = offLoop('brief', buildBrief);
 
 function queueDraft(tx: Transaction, site: Site, id: string): Promise<JobTicket> {
   return enqueueJob(
@@ -42,7 +45,7 @@ async function startAction(tx: Transaction, site: Site, actionId: string): Promi
 export const previewBrief = siteVerb({
   access: 'team',
   input: briefRequest,
-  run: (request, { site }): Promise<Brief> => buildBrief(site, request),
+  run: (request, { site }): Promise<Brief> => briefFor(site, request),
 });
 
 /** The brief is stored at once. The job adds Claude's draft, or the reason why there is none. */
@@ -54,7 +57,7 @@ export const generateArticle = siteVerb({
   }),
   audit: ({ topic }) => `Started the article “${clip(topic, 100)}”`,
   async run({ scheduledDate, actionId, ...request }, { site }): Promise<ArticleTicket> {
-    const brief = await buildBrief(site, request);
+    const brief = await briefFor(site, request);
     const id = randomUUID();
     return transaction(async (tx) => {
       if (actionId) await startAction(tx, site, actionId);

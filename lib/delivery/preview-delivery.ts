@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { publicUrl } from '@/lib/config/settings';
 import { AppError } from '@/lib/core/errors';
-import { siteVerb } from '@/lib/core/verb';
+import { heavy, siteVerb } from '@/lib/core/verb';
 import type { RenderedEmail } from '@/lib/mail/render-email';
 import type { SlackMessage } from '@/lib/services/slack';
 import { compose } from './compose';
@@ -28,7 +28,7 @@ export const previewFields = {
 export const previewDelivery = siteVerb({
   access: 'team',
   input: z.object(previewFields),
-  async run(rhythm, { site }): Promise<DeliveryPreview> {
+  run: heavy('delivery preview', async (rhythm, { site }): Promise<DeliveryPreview> => {
     const { digest, skipReason } = await compose(site, rhythm);
     if (!digest) throw new AppError('bad_input', skipReason);
     const reader = { canSignIn: true, unsubscribeUrl: `${publicUrl()}/sites/${site.id}/delivery` };
@@ -36,5 +36,5 @@ export const previewDelivery = siteVerb({
     const logoUrl = logo && `data:image/png;base64,${logo.toString('base64')}`;
     const email = toEmail(site, digest, reader, { ...brand, logoUrl });
     return { kind: digest.kind, period: digest.period, email, slack: toSlack(digest) };
-  },
+  }),
 });

@@ -8,7 +8,7 @@ import { loadClusters } from '@/lib/clusters/list-clusters';
 import { AppError, notFound } from '@/lib/core/errors';
 import { text } from '@/lib/core/input';
 import { listFields, sliceList, type List } from '@/lib/core/list';
-import { siteVerb } from '@/lib/core/verb';
+import { heavy, siteVerb } from '@/lib/core/verb';
 import { csvStream } from '@/lib/exports/csv';
 import { csvDownload, type Download } from '@/lib/exports/download';
 import { UNCLUSTERED } from '@/lib/reports/open-view';
@@ -109,7 +109,7 @@ const byStake = (a: Tally, b: Tally): number => (b.traffic ?? 0) - (a.traffic ??
 export const getAudit = siteVerb({
   access: 'read',
   input: z.object({}),
-  async run(_input, { site }): Promise<AuditSummary> {
+  run: heavy('audit', async (_input, { site }): Promise<AuditSummary> => {
     const audit = await openAudit(site);
     const { problems: _stored, unchecked, links, ...summary } = audit;
     const problems = await problemsOf(site, audit);
@@ -134,14 +134,15 @@ export const getAudit = siteVerb({
         .map((own) => ({ ...own[0]!.cluster, ...tallyOf(own.map(({ problem }) => problem)) }))
         .sort(byStake),
     };
-  },
+  }),
 });
 
 export const listAuditProblems = siteVerb({
   access: 'read',
   input: z.object({ ...filterFields, ...listFields() }),
-  run: async (input, { site }): Promise<List<Problem>> =>
+  run: heavy('audit problems', async (input, { site }): Promise<List<Problem>> =>
     sliceList(await problemsOf(site, await openAudit(site), input), input),
+  ),
 });
 
 export const listUncheckedPages = siteVerb({

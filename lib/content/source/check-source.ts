@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { requiredText } from '@/lib/core/input';
+import { offLoop } from '@/lib/core/off-loop';
 import { workspaceVerb } from '@/lib/core/verb';
 import type { ContentPageAnalysis } from './analyze-content-page';
 import type { PageAnalysis } from './analyze-page';
@@ -26,22 +27,24 @@ export const pageInput = z.object({
 
 // The parsers are loaded on first use: they are large, and most processes never need them.
 
+const parseContentPage = offLoop('content file', async ({ filePath, fileContent }: z.output<typeof contentPageInput>) =>
+  (await import('./analyze-content-page')).analyzeContentPage(filePath, fileContent),
+);
+
+const parsePage = offLoop('source file', async ({ filePath, fileContent, nuxtConfig }: z.output<typeof pageInput>) =>
+  (await import('./analyze-page')).analyzePage(filePath, fileContent, nuxtConfig),
+);
+
 export const checkContentPage = workspaceVerb({
   access: 'read',
   confinable: true,
   input: contentPageInput,
-  async run({ filePath, fileContent }): Promise<ContentPageAnalysis> {
-    const { analyzeContentPage } = await import('./analyze-content-page');
-    return analyzeContentPage(filePath, fileContent);
-  },
+  run: (input): Promise<ContentPageAnalysis> => parseContentPage(input),
 });
 
 export const checkPage = workspaceVerb({
   access: 'read',
   confinable: true,
   input: pageInput,
-  async run({ filePath, fileContent, nuxtConfig }): Promise<PageAnalysis> {
-    const { analyzePage } = await import('./analyze-page');
-    return analyzePage(filePath, fileContent, nuxtConfig);
-  },
+  run: (input): Promise<PageAnalysis> => parsePage(input),
 });

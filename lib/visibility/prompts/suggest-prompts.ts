@@ -9,7 +9,7 @@ import { wordsOf } from '@/lib/analysis/suggestions/slug-words';
 import { suggestByRules, type PromptSuggestion, type QueryGroup } from '@/lib/analysis/visibility/suggest-by-rules';
 import { askClaudeMetered } from '@/lib/billing/metered-claude';
 import { loadClusters } from '@/lib/clusters/list-clusters';
-import { siteVerb } from '@/lib/core/verb';
+import { heavy, siteVerb } from '@/lib/core/verb';
 import { brandMatcher } from '@/lib/diagnosis/brand';
 import { loadPageNames } from '@/lib/facts/load-names';
 import { planForQueries } from '@/lib/reports/list-queries';
@@ -77,7 +77,7 @@ export const suggestPrompts = siteVerb({
   access: 'write',
   audit: false,
   input: z.object({}),
-  async run(_input, { site }): Promise<PromptSuggestions> {
+  run: heavy('prompt suggestions', async (_input, { site }): Promise<PromptSuggestions> => {
     const { groups, project, competitors, tracked } = await consistentRead(async (db) => ({
       groups: await loadQueryGroups(db, site),
       project: await loadProject(db, site),
@@ -107,5 +107,5 @@ export const suggestPrompts = siteVerb({
       fallbackReason: answer.ok ? null : answer.reason,
       suggestions: suggestions.slice(0, MAX_SUGGESTIONS),
     };
-  },
+  }),
 });

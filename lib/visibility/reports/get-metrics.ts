@@ -9,7 +9,7 @@ import { ALL_TIME, comparedPeriod, type Period } from '@/lib/analysis/periods';
 import { changeBetween, figuresOf, type VisibilityFigures } from '@/lib/analysis/visibility/figures';
 import { marksOf, type Mark } from '@/lib/analysis/visibility/marks';
 import type { Change } from '@/lib/analysis/visibility/uncertainty';
-import { siteVerb } from '@/lib/core/verb';
+import { heavy, siteVerb } from '@/lib/core/verb';
 import { loadReader } from '../answers/reader';
 import {
   figuresByEngine,
@@ -85,7 +85,7 @@ export async function notesOn(db: Database, site: Site, readings: StoredReading[
 export const getMetrics = siteVerb({
   access: 'read',
   input: z.object(scopeFields),
-  run: (input, { site }): Promise<VisibilityMetrics> =>
+  run: heavy('visibility metrics', (input, { site }): Promise<VisibilityMetrics> =>
     consistentRead(async (db) => {
       const { period, within } = await openScope(db, site, { ...input, prompts: scoredPrompts(input) }, THREE_MONTHS);
       const branded = await openScope(db, site, { ...input, prompts: 'branded' });
@@ -119,4 +119,5 @@ export const getMetrics = siteVerb({
         notes: await notesOn(db, site, now),
       };
     }),
+  ),
 });

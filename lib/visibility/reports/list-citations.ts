@@ -13,7 +13,7 @@ import {
 import { loadClusters } from '@/lib/clusters/list-clusters';
 import { text } from '@/lib/core/input';
 import { listFields, sliceList, type List } from '@/lib/core/list';
-import { siteVerb } from '@/lib/core/verb';
+import { heavy, siteVerb } from '@/lib/core/verb';
 import { loadPageNames } from '@/lib/facts/load-names';
 import { pagesOfCluster } from '@/lib/reports/open-view';
 import { loadCompetitors } from '../answers/reader';
@@ -71,7 +71,7 @@ export const listCitedDomains = siteVerb({
 export const listCitedPages = siteVerb({
   access: 'read',
   input: z.object({ ...scopeFields, domain: text(300).optional(), cluster: z.string().optional(), ...listFields(50) }),
-  run: (input, { site }): Promise<CitationList<CitedPageRow>> =>
+  run: heavy('cited pages', (input, { site }): Promise<CitationList<CitedPageRow>> =>
     consistentRead(async (db) => {
       const { summary, pages, ownerOf } = await loadCited(db, site, input);
       const clusters = await loadClusters(db, site);
@@ -96,4 +96,5 @@ export const listCitedPages = siteVerb({
         });
       return { ...summary, ...sliceList(rows, input) };
     }),
+  ),
 });
