@@ -52,6 +52,11 @@ export class AppError extends Error {
     this.status = statusByCode[code];
   }
 
+  /** By name, since pages and routes each get their own copy of this class from Next.js, yet share compute threads. */
+  static [Symbol.hasInstance](value: unknown): boolean {
+    return value instanceof Error && value.name === 'AppError';
+  }
+
   toBody(): ErrorBody {
     return { code: this.code, message: this.message, details: this.details };
   }
