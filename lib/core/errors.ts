@@ -53,7 +53,7 @@ export class AppError extends Error {
   }
 
   /** By name, since pages and routes each get their own copy of this class from Next.js, yet share compute threads. */
-  static [Symbol.hasInstance](value: unknown): boolean {
+  static override [Symbol.hasInstance](value: unknown): boolean {
     return value instanceof Error && value.name === 'AppError';
   }
 
