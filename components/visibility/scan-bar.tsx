@@ -2,7 +2,7 @@
 
 import { Radar } from 'lucide-react';
 import { useRouter } from 'next/navigation';
-import { useEffect, type ReactNode } from 'react';
+import { type ReactNode } from 'react';
 import { callApi } from '@/components/client/call-api';
 import { useStartedJob } from '@/components/client/use-started-job';
 import { Button } from '@/components/ui/button';
@@ -34,10 +34,13 @@ export function ScanBar({
   const isOpen = last && last.status !== 'done' && last.status !== 'failed';
   const { start, job, busy, error } = useStartedJob(() => {}, isOpen ? last.jobId : null);
   const router = useRouter();
-  // A refusal may mean that the estimate on screen is out of date.
-  useEffect(() => void (error && router.refresh()), [error, router]);
+  // The refresh renews a refused estimate, and hands a started job to whichever section is open by then.
   const scan = (): void =>
-    start(() => callApi<JobTicket>('POST', `/sites/${siteId}/visibility/scans`, { maxCredits: estimate.credits }));
+    start(() =>
+      callApi<JobTicket>('POST', `/sites/${siteId}/visibility/scans`, { maxCredits: estimate.credits }).finally(() =>
+        router.refresh(),
+      ),
+    );
   const failures = last?.status === 'done' ? last.engines.filter(({ failed }) => failed > 0) : [];
   return (
     <section

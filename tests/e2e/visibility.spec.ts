@@ -118,6 +118,7 @@ test('from suggested prompts through a scan of four engines to ranking, citation
   await expect(page.getByRole('button', { name: `Edit ${RIVAL}` })).toBeVisible();
 
   await open('Overview');
+  await expect(page.getByRole('heading', { name: 'No answers yet' })).toBeVisible();
   await click('Scan now');
   const scan = page.getByRole('region', { name: 'Scan' });
   await expect(scan).toContainText('OpenAI missed 3 of 12 calls', { timeout: 60_000 });
@@ -177,4 +178,9 @@ test('from suggested prompts through a scan of four engines to ranking, citation
   await expect(cells('Clusters', /^Blog/).last()).toHaveText('4');
   await page.goto(`${server.url}${path}/briefing`);
   await expect(page.getByText('/blog/late-fees ranks in the top 5 but is never cited')).toBeVisible();
+
+  const bare = `/sites/${(await api.post('/sites', { name: RIVAL, url: 'https://brevata.example' })).id}/visibility`;
+  await api.post(`${bare}/answers`, { prompt: 'Any?', engine: 'Copilot', text: 'No.' });
+  await page.goto(server.url + bare);
+  await expect(page.getByRole('region', { name: 'From search to assistants' })).toContainText('needs Search Console');
 });
