@@ -1,3 +1,5 @@
+import { normalized } from './normalized';
+
 export interface PageAddress {
   host: string;
   /** Decoded and without its trailing slash. With `host`, this is the page's identity. */
@@ -24,7 +26,7 @@ function decodeCharacter(escaped: string): string {
 
 /** Percent-decodes one character at a time, so that one bad byte does not leave the rest encoded. */
 export function decodePath(path: string): string {
-  return path.toWellFormed().replaceAll('\0', '%00').replace(ESCAPED_CHARACTER, decodeCharacter).normalize('NFC');
+  return normalized(path.toWellFormed().replaceAll('\0', '%00').replace(ESCAPED_CHARACTER, decodeCharacter), 'NFC');
 }
 
 /** Lower case and punycode, without `www.`, credentials or a default port. */

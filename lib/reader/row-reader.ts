@@ -1,3 +1,4 @@
+import { normalized } from '@/lib/analysis/normalized';
 import { BadValue, fault, quoted, type Place } from './faults';
 import { figureFields, figureTypes, textFields, type Columns, type FigureField, type TextField } from './fields';
 import { columnSample } from './layout/cells';
@@ -36,12 +37,12 @@ function cleanText(field: TextField, cell: string): string {
           .map((part) => part.trim())
           .join('')
       : cell;
-  return unwrapped
+  const tidied = unwrapped
     .slice(0, MAX_TEXT_LENGTH)
     .replace(/[\s\0]+/g, ' ')
     .trim()
-    .toWellFormed()
-    .normalize('NFC');
+    .toWellFormed();
+  return normalized(tidied, 'NFC');
 }
 
 /** Turns one table's lines into values, and names the place of whatever it cannot read. */

@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { crc32 } from 'node:zlib';
 import yauzl from 'yauzl';
+import { normalized } from '@/lib/analysis/normalized';
 import { excerpt, fault } from '../faults';
 import { tooLarge, type Budget } from '../limits';
 import type { Source } from './source';
@@ -49,7 +50,7 @@ export async function openArchive(name: string, content: string | Buffer, budget
     for (const entry of await listEntries(zip, name)) {
       // Many tools write UTF-8 names without saying so.
       const rawName = entry.fileNameRaw.toString(isUtf8(entry.fileNameRaw) ? 'utf8' : 'latin1');
-      const path = rawName.replaceAll('\\', '/').normalize('NFC');
+      const path = normalized(rawName.replaceAll('\\', '/'), 'NFC');
       if (LITTER.test(path)) continue;
       if (entry.isEncrypted()) throw fault({ file: name }, 'the zip has a password. Unpack it and import its files.');
       if (members.has(path)) throw fault({ file: name }, `the zip holds two files named ${excerpt(path)}.`);

@@ -9,6 +9,17 @@ import type { Source } from './source';
 
 const SNIFF_LENGTH = 32 * 1024;
 
+/** Of the Error that csv-parse builds for each empty or short row, the stack trace is two thirds of the cost. */
+function withoutStackTraces(work: () => void): void {
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 0;
+  try {
+    work();
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit;
+  }
+}
+
 async function* parseLines(texts: AsyncIterable<string>, dialect: Dialect, file: string): AsyncGenerator<Line[]> {
   const parser = parse({
     delimiter: dialect.delimiter,
@@ -31,7 +42,7 @@ async function* parseLines(texts: AsyncIterable<string>, dialect: Dialect, file:
       const lastBreak = text.lastIndexOf('\n');
       openLine = lastBreak < 0 ? openLine + text.length : text.length - lastBreak;
       if (openLine > limits.rowBytes.max) throw tooLarge('rowBytes', file);
-      if (await new Promise((resolve) => parser.write(text, resolve))) break;
+      if (await new Promise((resolve) => withoutStackTraces(() => parser.write(text, resolve)))) break;
       yield batch.splice(0);
     }
     parser.end();

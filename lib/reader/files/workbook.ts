@@ -67,7 +67,7 @@ async function readSharedStrings(source: Source | undefined, budget: Budget, fil
 }
 
 function columnOf(reference: string): number {
-  return [...reference.replace(/\d+$/, '')].reduce((column, letter) => column * 26 + letter.charCodeAt(0) - 64, 0) - 1;
+  return [...reference.split(/\d/, 1)[0]!].reduce((column, letter) => column * 26 + letter.charCodeAt(0) - 64, 0) - 1;
 }
 
 async function* sheetLines(

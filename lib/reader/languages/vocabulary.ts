@@ -1,11 +1,11 @@
+import { normalized } from '@/lib/analysis/normalized';
 import type { Field } from '../fields';
 import { ga4Senses, headersByLanguage } from './headers';
 import { locales, words } from './words';
 
 /** What is left of a name once case, accents, spacing and punctuation are set aside. */
 export function fold(name: string): string {
-  return name
-    .normalize('NFKD')
+  return normalized(name, 'NFKD')
     .toLowerCase()
     .replace(/[\u0300-\u036f]|[^\p{L}\p{M}\p{N}%]/gu, '');
 }

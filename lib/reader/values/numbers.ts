@@ -1,3 +1,4 @@
+import { normalized } from '@/lib/analysis/normalized';
 import { BadValue, quoted } from '../faults';
 import { figureTypes, type FigureField } from '../fields';
 
@@ -9,7 +10,7 @@ export type NumberParser = (cell: string) => number | null;
 const BLANK = /^(?:|[-–—]+|null)$/i;
 const NOT_AVAILABLE = /^(?:n\/?a|nan|none)$/i;
 const DIGITS = /^\d{1,12}$/;
-const PLAIN = /^(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
+const PLAIN = /^(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 const SPACED = /^\d{1,3}(?:[ '’]\d{3})+(?:[.,]\d+)?$/;
 const GROUPED = {
   // Indian spreadsheets group by two above the thousands.
@@ -22,8 +23,7 @@ const LARGEST = 1e12;
 
 /** Folds full-width digits and no-break spaces, and drops the wrapping that keeps Excel from converting a cell. */
 function tidy(cell: string): string {
-  return cell
-    .normalize('NFKC')
+  return normalized(cell, 'NFKC')
     .trim()
     .replace(/^(?:'|\+|="(.*)"$)/, '$1');
 }
