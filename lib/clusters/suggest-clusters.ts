@@ -1,5 +1,7 @@
+import { eq, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import { database, transaction } from '@/db/connection';
+import { jobs } from '@/db/schema/jobs';
 import type { Site } from '@/db/schema/sites';
 import { ratio } from '@/lib/analysis/figures';
 import type { Period } from '@/lib/analysis/periods';
@@ -127,5 +129,11 @@ export async function autoConfigure(site: Site, jobId?: string): Promise<void> {
     const { room } = await clusterRoom(tx, site, locked.length);
     const fresh = suggestions.filter((suggestion) => !locked.some((cluster) => sameName(cluster, suggestion)));
     await insertClusters(tx, site, fresh.slice(0, room));
+    // Asked again after a crash, Claude would answer differently, and the site would get a second set.
+    if (jobId)
+      await tx
+        .update(jobs)
+        .set({ payload: sql`${jobs.payload} - 'autoConfigure'` })
+        .where(eq(jobs.id, jobId));
   });
 }

@@ -1,5 +1,6 @@
 import { and, eq, type SQL } from 'drizzle-orm';
 import { database } from '@/db/connection';
+import { outlastRestart } from '@/db/outage';
 import { deliveryMessages, type Delivery, type DeliveryMessage } from '@/db/schema/delivery';
 import type { Site } from '@/db/schema/sites';
 import { publicUrl } from '@/lib/config/settings';
@@ -91,7 +92,7 @@ export async function sendMessages(
     // Whoever asked for a test is watching, and wants to hear of a failure now.
     const wait = delivery.trigger === 'test' ? undefined : RETRY_MINUTES[message.attempts];
     const outcome = await attempt(send, wait !== undefined);
-    await record(isThis, outcome);
+    await outlastRestart(() => record(isThis, outcome));
     if (outcome.status === 'pending') waits.push(wait!);
   }
   if (waits.length > 0) throw new JobPause('Waiting to try again.', new Date(Date.now() + Math.min(...waits) * 60_000));

@@ -42,7 +42,10 @@ export const RETRY_LIMIT = 3;
 
 export function createBoss(options: ConstructorOptions): PgBoss {
   const boss = new PgBoss({ db: { executeSql: (text, values) => database().$client.query(text, values) }, ...options });
-  boss.on('error', (error) => logError('Job queue', error));
+  // Its workers emit plain objects, whatever the type says.
+  boss.on('error', (error: { message: string }) =>
+    logError('Job queue', error instanceof Error ? error : error.message),
+  );
   return boss;
 }
 

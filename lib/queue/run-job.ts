@@ -1,5 +1,6 @@
 import { and, eq, notInArray } from 'drizzle-orm';
 import { database, transaction, type Database } from '@/db/connection';
+import { hasRestartedSince } from '@/db/outage';
 import { jobs } from '@/db/schema/jobs';
 import { refundJobCredits } from '@/lib/billing/credits';
 import { AppError, internalError, type ErrorBody } from '@/lib/core/errors';
@@ -35,6 +36,7 @@ export async function runJob(
 ): Promise<void> {
   const job = await updateOpenJob(jobId, { status: 'running', waitingUntil: null });
   if (!job) return;
+  const startedAt = Date.now();
   try {
     const result = await definition.run({
       jobId,
@@ -49,6 +51,8 @@ export async function runJob(
     if (error instanceof JobPause) return pauseJob(job, error);
     if (error instanceof AppError) return failJob(jobId, error.toBody());
     logError(`Job ${jobId} (${job.kind})`, error);
+    // That is no fault of the job's, so it costs none of its attempts.
+    if (await hasRestartedSince(startedAt)) return pauseJob(job, new JobPause('Going on after an interruption'));
     if (attempt.isLast) return failJob(jobId, internalError);
     // pg-boss stores what is thrown, and the original may hold a token or a user's data.
     throw new Error('The attempt failed; see the server log.');

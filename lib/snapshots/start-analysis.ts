@@ -18,6 +18,7 @@ export const analysisOptions = z
 /** What the job carries. `afterSync` marks an analysis that nobody asked for, which is sparing with credits. */
 export const analysisPayload = analysisOptions.safeExtend({
   afterSync: z.union([z.boolean(), z.literal('midway')]).optional(),
+  syncId: z.string().optional(),
 });
 
 export type AnalysisOptions = z.output<typeof analysisPayload>;

@@ -1,11 +1,21 @@
-import { and, eq } from 'drizzle-orm';
+import { and, eq, sql } from 'drizzle-orm';
 import { database } from '@/db/connection';
 import { slices } from '@/db/schema/facts';
+import { jobs } from '@/db/schema/jobs';
 import type { Site } from '@/db/schema/sites';
 import { queueAnalysis } from '@/lib/snapshots/start-analysis';
 
 /** The analysis job, or null where Google had nothing to give. */
-export async function analyseSynced(site: Site, afterSync: true | 'midway' = true): Promise<string | null> {
+export async function analyseSynced(site: Site, afterSync: true | 'midway', syncId?: string): Promise<string | null> {
   const days = await database().$count(slices, and(eq(slices.siteKey, site.key), eq(slices.origin, 'sync')));
-  return days > 0 ? (await queueAnalysis(site, { afterSync })).jobId : null;
+  return days > 0 ? (await queueAnalysis(site, { afterSync, syncId })).jobId : null;
+}
+
+/** One analysis ends a sync, even if a crash makes the sync reach its end twice. */
+export async function analyseOnce(site: Site, syncId: string): Promise<string | null> {
+  const [earlier] = await database()
+    .select({ id: jobs.id })
+    .from(jobs)
+    .where(and(eq(jobs.siteId, site.id), sql`${jobs.payload} ->> 'syncId' = ${syncId}`));
+  return earlier?.id ?? analyseSynced(site, true, syncId);
 }

@@ -12,7 +12,7 @@ import type { Problem } from '../problems';
 import { syncPayload } from '../queue-sync';
 import { sourceKinds } from '../source-kinds';
 import { loadSources } from '../sources/get-sources';
-import { analyseSynced } from './analyse-synced';
+import { analyseOnce, analyseSynced } from './analyse-synced';
 import { RECENT_DAYS, type SyncRequest } from './plan';
 import { SourceRun } from './source-run';
 import { TURN_MS } from './turns';
@@ -83,7 +83,7 @@ export async function runSync(context: JobContext): Promise<{ analysisJobId: str
   const [soonest] = problems.filter(({ until }) => until).sort((a, b) => a.until!.localeCompare(b.until!));
   if (soonest) throw new JobPause(soonest.message, new Date(soonest.until!));
 
-  const analysisJobId = finished.length > 0 ? await analyseSynced(site) : null;
+  const analysisJobId = finished.length > 0 ? await analyseOnce(site, jobId) : null;
   await forgetSpentConnections(jobId);
   if (problems[0]) throw new AppError(problems[0].code, [...new Set(problems.map(({ message }) => message))].join(' '));
   if (finished.length === 0)
