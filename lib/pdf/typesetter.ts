@@ -31,6 +31,9 @@ const segmenters = (['word', 'grapheme'] as const).map((granularity) => new Intl
 const OWN_CHARACTERS = `${String.fromCharCode(...Array.from({ length: 95 }, (_, index) => index + 32))}–−’“”«»‹›·…↑↓\ufffd`;
 const clean = (text: string): string => oneLine(text).normalize('NFC');
 
+/** An emoji font's space is as wide as an emoji. */
+const hasWideSpace = (font: Font): boolean => font.glyphForCodePoint(32).advanceWidth > font.unitsPerEm / 2;
+
 function joinAlike(runs: Run[]): Run[] {
   const joined: Run[] = [];
   for (const run of runs) {
@@ -88,7 +91,8 @@ export class Typesetter {
         const level = levels[runs.length]!;
         // Spaces stay in their phrase's font: readers that meet a phrase in pieces put right-to-left words back to front.
         const isDependent = /[\p{M}\p{DI} ]/u.test(character) && level === runs.at(-1)?.level;
-        const staysWithBase = isDependent && previous?.hasGlyphForCodePoint(codePoint);
+        const isTooWide = character === ' ' && previous && hasWideSpace(previous);
+        const staysWithBase = isDependent && !isTooWide && previous?.hasGlyphForCodePoint(codePoint);
         const own = this.faces.get(codePoint) ?? this.faces.get(0xfffd) ?? this.faces.get(32)!;
         const font = staysWithBase ? previous! : own[isBold ? 'bold' : 'regular'];
         const isHidden = !staysWithBase && /\p{DI}/u.test(character);
@@ -145,21 +149,23 @@ export class Typesetter {
   }
 
   /** Shaping merges and reorders the letters of some scripts, so copying and searching need the text as it was typed. */
-  private withTypedText(text: string, size: number, paint: () => void): void {
+  private withTypedText(run: Run, size: number, paint: () => void): void {
+    const { text } = run;
     if (!/[\u0900-\u109f\u1780-\u17ff]/.test(text)) return paint();
     // Readers place that text by the font and coordinates in force where the mark ends, and PDFKit has undone both.
     const flip = (): PDFKit.PDFDocument => this.document.save().transform(1, 0, 0, -1, 0, this.document.page.height);
-    flip().markContent('Span', { actual: text });
+    const { id } = (this.select(run, size) as unknown as { _font: { id: string } })._font;
+    // Set first: Poppler notices a font only as it draws or restores, and without one moves the text off its line.
+    flip().addContent(`/${id} ${size} Tf`).markContent('Span', { actual: text });
     flip();
     paint();
-    const { id } = (this.document as unknown as { _font: { id: string } })._font;
-    this.document.restore().addContent(`/${id} ${size} Tf`).endMarkedContent().restore();
+    this.document.restore().endMarkedContent().restore();
   }
 
   draw({ runs, size }: Line, left: number, baseline: number, color: string): void {
     let x = left;
     for (const run of runs) {
-      this.withTypedText(run.text, size, () =>
+      this.withTypedText(run, size, () =>
         this.select(run, size)
           .fillColor(run.color ?? color)
           .text(drawnText(run), x, baseline, { ...shapingOf(run), lineBreak: false, baseline: 'alphabetic' }),

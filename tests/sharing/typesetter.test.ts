@@ -1,3 +1,4 @@
+import { execFileSync, spawnSync } from 'node:child_process';
 import PDFDocument from 'pdfkit';
 import { describe, expect, it } from 'vitest';
 import { Sheet } from '@/lib/pdf/sheet';
@@ -33,12 +34,25 @@ describe('text in a PDF', () => {
     expect(pages[0].split('\n')).toEqual(Object.values(samples));
   });
 
+  it.skipIf(spawnSync('pdftotext', ['-v']).error)('keeps reshaped scripts in their line for Poppler', async () => {
+    const lines = reshaped.map((text) => `Before ${text} after`);
+    const sheet = await Sheet.open({ title: 'Scripts', author: 'Tests' }, lines.join(' '));
+    for (const line of lines) sheet.write(line);
+    const read = execFileSync('pdftotext', ['-', '-'], { input: await sheet.finish(() => {}), encoding: 'utf8' });
+    expect(read.trim().split(/\n+/)).toEqual(lines);
+  });
+
   it('has a glyph for every character, also where letters merge and change places', async () => {
     const [{ runs }] = await linesOf([...Object.values(samples), ...reshaped].join(' '));
     const blanks = runs.filter(({ font, text }) => font.layout(text).glyphs.some(({ id }) => id === 0));
     expect(blanks.map(({ text }) => text)).toEqual([]);
     const hindi = runs.find(({ text }) => text.startsWith('हिन्दी'));
     expect(hindi.font.layout('किताब').glyphs[1].codePoints).toEqual(['क'.codePointAt(0)]);
+  });
+
+  it('leaves an ordinary space after an emoji', async () => {
+    const widthOf = async (text) => (await linesOf(text))[0].width;
+    expect(await widthOf('😀 Shop')).toBeCloseTo(await widthOf('Shop 😀'), 0);
   });
 
   it('puts right-to-left words in their order, and leaves the rest in its own', async () => {
