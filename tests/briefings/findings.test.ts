@@ -26,6 +26,20 @@ describe('red flags', () => {
     expect(labels.toSorted()).toEqual(expected.toSorted());
   });
 
+  it('are raised by the sum of the pages where no site totals are stored, unless vanity pages make the fall', async () => {
+    const siteFlags = async (settings) => {
+      const owner = await newSite(settings);
+      const rows = (clicks) =>
+        ['/jobs/a', '/jobs/b', '/c'].map((page) => ({ page, clicks: page === '/c' ? 20 : clicks }));
+      await owner.write('searchPages', [...daily(before, rows(100)), ...daily(now, rows(60))]);
+      return (await analyze(owner)).briefing.findings.filter(({ kind }) => kind === 'site_clicks_fell');
+    };
+    expect(await siteFlags()).toMatchObject([
+      { priority: 'P0', summary: expect.stringContaining('pages in the export fell 36.4%, from 6,160 to 3,920') },
+    ]);
+    expect(await siteFlags({ vanityFilters: ['/jobs/*'] })).toEqual([]);
+  });
+
   it('are not raised by a tiny sample', async () => {
     expect((await redFlags({ '/blog/a': [1, 0] })).labels).toEqual([]);
   });

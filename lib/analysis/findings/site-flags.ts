@@ -67,6 +67,27 @@ function searchFlag(input: FindingsInput): Observation[] {
   ];
 }
 
+/** Without site totals to compare, the pages speak, in their own name. A list that was cut off or filtered cannot. */
+function listedPagesFlag(input: FindingsInput): Observation[] {
+  const { coverage: parts, notes } = input.report;
+  const coverage = parts.pageSearch;
+  if (comparedSearch(input.report) || coverage?.basis !== 'whole' || notes.some(({ code }) => code === 'capped'))
+    return [];
+  const fall = realFall(input, comparePairs(input.pages), 'clicks', coverage, SERIOUS_FALL);
+  if (!fall) return [];
+  const isVanity = vanityMatcher(input.report);
+  const diagnosed = fall.aside.length > 0 ? null : leadFromDiagnosis(input.diagnosis, coverage);
+  const lead =
+    diagnosed ?? leadForFall(comparePairs(input.pages.filter((page) => !isVanity(page))), 'clicks', coverage);
+  const found = flag('site_clicks_fell', coverage, fall, {
+    priority: diagnosed?.isHarmless ? 'P2' : fall.change <= SEVERE_FALL ? 'P0' : 'P1',
+    title: phrase`The site’s pages are losing search clicks`,
+    facts: phrase`Clicks to the pages in the export ${movement(fall.current, fall.previous, 'clicks')}, ${during(coverage)}.${fall.aside}${lead.facts}`,
+    action: lead.action,
+  });
+  return [{ ...found, evidence: { view: 'pages' } }];
+}
+
 function visitFlag(input: FindingsInput, searchFell: boolean): Observation[] {
   const { totals, coverage: parts } = input.report;
   const metric = totals.sessions === null ? 'views' : 'sessions';
@@ -112,6 +133,6 @@ function keyEventFlag(input: FindingsInput): Observation[] {
 }
 
 export function siteFlags(input: FindingsInput): Observation[] {
-  const search = searchFlag(input);
+  const search = [...searchFlag(input), ...listedPagesFlag(input)];
   return [...search, ...visitFlag(input, search.length > 0), ...keyEventFlag(input)];
 }
