@@ -19,6 +19,7 @@ function Traffic({ analysis }: { analysis: AnalysisSummary }): ReactNode {
       <p className="tabular-nums">
         <span className="font-semibold">{formatCount(value)}</span>{' '}
         {metric !== 'clicks' && <span className="text-xs text-muted">{metric} </span>}
+        {analysis.level === 'page' && <span className="text-xs text-muted">to pages </span>}
         <Change figures={figures} metric={metric} />
         <span className="block text-xs text-muted">{formatPeriod(analysis)}</span>
       </p>

@@ -3,6 +3,7 @@ import { consistentRead, database, type Database } from '@/db/connection';
 import { siteSummaries } from '@/db/schema/portfolio';
 import type { Site } from '@/db/schema/sites';
 import { chartPoints } from '@/lib/analysis/chart-points';
+import { comparePairs } from '@/lib/analysis/figures';
 import type { Priority } from '@/lib/analysis/findings/finding';
 import type { Period } from '@/lib/analysis/periods';
 import { coverageOf } from '@/lib/analysis/report';
@@ -14,11 +15,13 @@ import { today } from '@/lib/core/clock';
 import { offLoop } from '@/lib/core/off-loop';
 import { loadSlices } from '@/lib/facts/load-slices';
 import { loadTrend } from '@/lib/reports/get-trend';
-import { findSnapshot } from '@/lib/snapshots/find-snapshot';
+import { findSnapshot, loadSnapshotPages } from '@/lib/snapshots/find-snapshot';
 
 export interface AnalysisSummary extends Period {
   analyzedAt: string;
   metric: 'clicks' | 'views' | 'sessions';
+  /** `page` where the site has no totals of its own, and the clicks are the sum of its pages. */
+  level: 'site' | 'page';
   value: number | null;
   previous: number | null;
   change: number | null;
@@ -51,10 +54,12 @@ async function summarizeAnalysis(db: Database, site: Site, slices: Slice[]): Pro
   const metric = leadMetric(report.totals);
   // An export of many months has nothing to compare with, but its last four weeks do.
   const recent = metric === 'clicks' && !report.totals.change?.clicks ? report.recent : null;
-  const figures = recent ?? report.totals;
-  const coverage = recent?.coverage ?? coverageOf(report.coverage, metric, 'site');
+  const level = report.totals[metric] === null && report.coverage.pageSearch ? 'page' : 'site';
+  const listed = level === 'page' ? comparePairs([(await loadSnapshotPages(db, snapshot.id)).totalOf()]) : null;
+  const figures = recent ?? listed ?? report.totals;
+  const coverage = recent?.coverage ?? coverageOf(report.coverage, metric, level);
   const { start, end } = coverage ?? report;
-  const { points } = await loadTrend(db, site, slices, {}, { start, end });
+  const { points } = await loadTrend(db, site, slices, {}, { start, end }, listed ? ['searchPages'] : undefined);
   const { findings } = await loadBriefing(db, site, found);
   const top =
     findings.filter(({ priority }) => priority).sort((a, b) => a.priority!.localeCompare(b.priority!))[0] ??
@@ -65,6 +70,7 @@ async function summarizeAnalysis(db: Database, site: Site, slices: Slice[]): Pro
     start,
     end,
     metric,
+    level,
     value: figures[metric],
     previous: figures.previous?.[metric] ?? null,
     change: figures.change?.[metric] ?? null,

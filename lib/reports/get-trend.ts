@@ -47,11 +47,12 @@ export async function loadTrend(
   slices: Slice[],
   filter: FactFilter,
   range: Period = ALL_TIME,
+  datasets: Dataset[] = datasetsFor(filter),
 ): Promise<Trend> {
   const points = new Map<string, Period & { sums: Sums }>();
   const notes: Note[] = [];
   const taken = unknownSums();
-  for (const dataset of datasetsFor(filter)) {
+  for (const dataset of datasets) {
     const adds = lateAdditions[dataset];
     if (adds && adds.every((name) => taken[name] !== null)) continue;
     const longest = dataset === 'searchSite' ? 7 : 1;

@@ -100,6 +100,20 @@ describe('the portfolio', () => {
     expect(await row()).toMatchObject({ standing: 'fine', analysis: { value: 56, change: null } });
   });
 
+  it('shows the sum of the pages, named as that, for a site with no totals', async () => {
+    const owner = await newSite();
+    const days = (back, clicks) =>
+      daily({ start: addDays(today(), -back - 27), end: addDays(today(), -back) }, [
+        { page: '/a', clicks },
+        { page: '/b', clicks },
+      ]);
+    await owner.write('searchPages', [...days(31, 100), ...days(3, 60)]);
+    await analyze(owner);
+    const [row] = (await owner.api.get('/portfolio')).data;
+    expect(row).toMatchObject({ standing: 'urgent', analysis: { level: 'page', value: 3360, previous: 5600 } });
+    expect(row.analysis.sparkline).toEqual(Array(28).fill(120));
+  });
+
   it('searches names and hosts without regard to accents, and pages without skipping', async () => {
     const account = await newAccount();
     for (const name of ['Café 100%', 'Bakery', 'Garage']) await addSite(account, name);

@@ -10,7 +10,7 @@ import { openShareLink } from '@/lib/sharing/open-share-link';
 import { newAccount, newSite } from '../support/accounts';
 import { withDatabase } from '../support/database';
 import { readPdf } from '../support/pdf';
-import { analyze, before, writeDailyClicks } from '../support/two-periods';
+import { analyze, before, now, writeDailyClicks } from '../support/two-periods';
 
 withDatabase({ worker: true });
 
@@ -142,6 +142,19 @@ describe('the PDF', () => {
       expect(text).toContain(part);
     expect(info.Author).toBe('Агентство Север');
     expect(images).toHaveLength(1);
+  });
+
+  it('charts the clusters where there are no days to draw', async () => {
+    const owner = await newSite();
+    await owner.write('searchPages', [
+      { ...now, page: '/blog/a', clicks: 300 },
+      { ...now, page: '/shop/a', clicks: 900 },
+    ]);
+    const clusters = ['blog', 'shop', 'empty'].map((name) => ({ name, patterns: [`/${name}/*`] }));
+    await owner.api.post(`${owner.path}/clusters/bulk`, { clusters });
+    await analyze(owner);
+    const { body } = await owner.api.request('GET', `${owner.path}/snapshots/latest/pdf`);
+    expect((await readPdf(body)).text).toMatch(/Clicks of the largest clusters 900 ?shop 300 ?blog Clusters/);
   });
 
   it('repeats the table’s head on each page of a long table', async () => {

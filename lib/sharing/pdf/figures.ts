@@ -45,8 +45,8 @@ export function drawTiles(sheet: Sheet, report: Report): void {
   if (shown.length > 0) sheet.rule();
 }
 
-/** Search and visits, each where there are days to draw. */
-export function drawCharts(sheet: Sheet, { report, trend }: ClientReport, color: string): void {
+/** Search and visits, each where there are days to draw. It says whether there were any. */
+export function drawCharts(sheet: Sheet, { report, trend }: ClientReport, color: string): boolean {
   const charts = (['clicks', 'sessions', 'views', 'impressions'] as const)
     .map((metric) => ({ metric, coverage: coverageOf(report.coverage, metric, 'site') }))
     .map((chart) => ({ ...chart, points: chart.coverage ? chartPoints(trend, chart.metric, chart.coverage) : [] }))
@@ -57,4 +57,5 @@ export function drawCharts(sheet: Sheet, { report, trend }: ClientReport, color:
     sheet.place(formatPeriod(coverage!) + earlier, sheet.top - 17, { size: 7.5, color: colors.muted, align: 'right' });
     drawLineChart(sheet, points, color);
   }
+  return charts.length > 0;
 }

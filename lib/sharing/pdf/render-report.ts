@@ -8,6 +8,7 @@ import type { BriefingText } from '@/lib/briefings/get-briefing';
 import { colors, Sheet } from '@/lib/pdf/sheet';
 import type { Span } from '@/lib/pdf/typesetter';
 import type { ClientReport } from '../client-report';
+import { drawClusterBars } from './cluster-bars';
 import { drawClusterTable } from './cluster-table';
 import { drawCharts, drawTiles } from './figures';
 
@@ -62,7 +63,7 @@ export async function renderReport(content: ClientReport, logo: Buffer | null): 
   sheet.write(spansOf(briefing.summary), { size: 10.5 });
   sheet.top += 14;
   drawTiles(sheet, report);
-  drawCharts(sheet, content, color);
+  if (!drawCharts(sheet, content, color)) drawClusterBars(sheet, report, color);
   drawClusterTable(sheet, report);
   drawBriefing(sheet, briefing, color);
 

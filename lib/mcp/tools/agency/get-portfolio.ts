@@ -6,6 +6,7 @@ import { figure, nextCursor, pagingArguments, period } from '../../schemas';
 
 const analysis = period.extend({
   metric: z.string(),
+  level: z.string().optional().describe('page: no site totals are stored, so this is the sum of the pages.'),
   value: figure,
   previous: figure,
   change: figure.describe('A fraction of the previous value.'),
