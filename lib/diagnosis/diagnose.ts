@@ -4,7 +4,6 @@ import { causes } from '@/lib/analysis/diagnosis/causes';
 import { clicksIn, runChecks, verdictOf } from '@/lib/analysis/diagnosis/checks';
 import type { Diagnosis, SegmentChange } from '@/lib/analysis/diagnosis/diagnosis';
 import { comparePairs, totalOf, type SumsPair } from '@/lib/analysis/figures';
-import { formatPeriod } from '@/lib/analysis/format';
 import { distinctNotes } from '@/lib/analysis/notes';
 import { comparedPeriod, samePeriod, type Period } from '@/lib/analysis/periods';
 import { faultNotes } from '@/lib/analysis/report-notes';
@@ -16,6 +15,7 @@ import { loadTrend } from '@/lib/reports/get-trend';
 import { sumWindow } from '@/lib/reports/window-sums';
 import { checkNotes, dataNotes } from './diagnosis-notes';
 import { explainChange } from './explain-change';
+import { noComparisonNote } from './no-comparison';
 import { importedThrough, type SearchEvidence } from './search-evidence';
 
 const SEGMENTS_SHOWN = 8;
@@ -30,8 +30,7 @@ export function totalsWindow({ windows }: ReportPlan, { pageIds, termIds }: Fact
   );
 }
 
-function incomparable({ period, comparison }: ReportPlan): Diagnosis {
-  const message = `A diagnosis needs Search Console data for all of ${formatPeriod(period)} and all of ${formatPeriod(comparedPeriod(period, comparison))}. An exported table covers its whole period and is never split into days; connecting Google gives every day.`;
+function incomparable({ plan: { period, comparison }, slices }: SearchEvidence): Diagnosis {
   const drivers = { clusters: [], pages: [], queries: [], brand: [] };
   const nothing = {
     previous: null,
@@ -51,7 +50,7 @@ function incomparable({ period, comparison }: ReportPlan): Diagnosis {
     drivers,
     devices: [],
     countries: [],
-    notes: [{ code: 'no_comparison', message }],
+    notes: [noComparisonNote(period, comparedPeriod(period, comparison), slices)],
   };
 }
 
@@ -108,7 +107,7 @@ export async function diagnose(evidence: SearchEvidence, filter: FactFilter): Pr
   const { db, site, plan, slices } = evidence;
   const window = totalsWindow(plan, filter);
   const sums = window?.previous ? await sumWindow(db, site, window, [], filter) : null;
-  if (!window?.previous || !sums) return incomparable(plan);
+  if (!window?.previous || !sums) return incomparable(evidence);
   const [period, previous] = [window.period, window.previous.period];
 
   const pageIds = filter.pageIds && new Set(filter.pageIds);
