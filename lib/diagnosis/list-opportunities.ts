@@ -4,10 +4,12 @@ import type { Site } from '@/db/schema/sites';
 import { ranked } from '@/lib/analysis/ctr-curve';
 import { findMoves } from '@/lib/analysis/diagnosis/moved-pages';
 import { figuresOf, totalOf } from '@/lib/analysis/figures';
+import { plural } from '@/lib/analysis/format';
 import { distinctNotes, type Note } from '@/lib/analysis/notes';
 import { findOpportunities } from '@/lib/analysis/opportunities/find-opportunities';
 import {
   opportunityKinds,
+  type NamedPage,
   type Opportunity,
   type OpportunityInput,
   type OpportunityKind,
@@ -25,6 +27,7 @@ import { loadSlices } from '@/lib/facts/load-slices';
 import { sumFacts } from '@/lib/facts/sum-facts';
 import { loadPageSums } from '@/lib/reports/load-page-sums';
 import { noData, rangeOf } from '@/lib/reports/open-view';
+import { resolveScope, scopeFields } from '@/lib/reports/scope';
 import { periodFields } from './get-diagnosis';
 import { gatherEvidence, type SearchEvidence } from './search-evidence';
 
@@ -131,18 +134,36 @@ export async function opportunitiesFor(db: Database, site: Site, request: PlanRe
   return loadOpportunities(await gatherEvidence({ db, site, slices, plan, clusters: [] }));
 }
 
+function onPages({ all, notes, ...about }: Opportunities, ids: Set<number>): Opportunities {
+  const pagesOf = (row: Opportunity): NamedPage[] => ('pages' in row ? row.pages : row.page ? [row.page] : []);
+  const unplaced = all.filter((row) => pagesOf(row).length === 0).length;
+  const message = `The cluster leaves out ${plural(unplaced, 'query', 'queries')} that the data links to no page.`;
+  return {
+    ...about,
+    all: all.filter((row) => pagesOf(row).some(({ id }) => ids.has(id))),
+    notes: unplaced > 0 ? [{ code: 'no_page', message }, ...notes] : notes,
+  };
+}
+
 export type OpportunityList = List<Opportunity> &
   Omit<Opportunities, 'all'> & { counts: Record<OpportunityKind, number> };
 
 export const listOpportunities = siteVerb({
   access: 'read',
   input: z
-    .object({ ...periodFields, ...listFields(50), kind: z.enum(opportunityKinds).optional() })
+    .object({
+      ...periodFields,
+      ...listFields(50),
+      kind: z.enum(opportunityKinds).optional(),
+      cluster: scopeFields.cluster,
+    })
     .superRefine(checkRange),
   run: heavy('opportunities', async (input, { site }): Promise<OpportunityList> => {
-    const { all, ...about } = await consistentRead((db) =>
-      opportunitiesFor(db, site, { range: rangeOf(input), comparison: input.compare }),
-    );
+    const { all, ...about } = await consistentRead(async (db) => {
+      const { pageIds } = await resolveScope(db, site, { cluster: input.cluster });
+      const found = await opportunitiesFor(db, site, { range: rangeOf(input), comparison: input.compare });
+      return pageIds ? onPages(found, new Set(pageIds)) : found;
+    });
     const counts = Object.fromEntries(
       opportunityKinds.map((kind) => [kind, all.filter((row) => row.kind === kind).length]),
     ) as OpportunityList['counts'];

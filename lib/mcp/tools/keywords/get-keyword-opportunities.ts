@@ -1,10 +1,12 @@
 import { z } from 'zod';
 import { listClusters } from '@/lib/clusters/list-clusters';
+import { AppError } from '@/lib/core/errors';
 import { listOpportunities } from '@/lib/diagnosis/list-opportunities';
 import { getKeywordRun, listKeywordRuns } from '@/lib/keywords/get-run';
 import { listKeywordOpportunities } from '@/lib/keywords/list-keyword-opportunities';
-import { clusterAmong, noSuchCluster } from '../../choose';
+import { clusterAmong, clusterFilter, noSuchCluster } from '../../choose';
 import { siteTool, type SiteContext } from '../../define-tool';
+import { withRemedy } from '../../failures';
 import { figure, nextCursor, notes, pagingArguments, period } from '../../schemas';
 import { topicAmong } from './topic-among';
 
@@ -32,11 +34,20 @@ const noRun = {
     'This site’s keywords have not been grouped yet, so these are only its queries within striking distance, with estimates for the period shown. run_analysis with kind "keywords" adds gaps, topics and any imported volumes.',
 };
 
+function noVolumes(): AppError {
+  return withRemedy(
+    new AppError('bad_input', 'min_volume needs search volumes, and this site’s keywords have not been analyzed yet.'),
+    'Call again without min_volume. Volumes need a keyword list imported on the Data tab, then run_analysis with kind "keywords".',
+  );
+}
+
+/** What a site can be told before its first keyword run. */
 async function strikingDistance(
-  paging: { limit: number; cursor?: string },
+  { cluster: reference, ...paging }: { cluster?: string; limit: number; cursor?: string },
   { actor, siteId }: SiteContext,
 ): Promise<z.input<typeof output>> {
-  const found = await listOpportunities(actor, { siteId, kind: 'striking_distance', ...paging });
+  const cluster = await clusterFilter(actor, siteId, reference);
+  const found = await listOpportunities(actor, { siteId, kind: 'striking_distance', cluster, ...paging });
   const opportunities = found.data
     .filter((row) => row.kind === 'striking_distance')
     .map((row) => ({ ...row, keyword: row.query, volume: null, url: row.page?.label ?? null, decision: 'optimise' }));
@@ -89,7 +100,8 @@ export const getKeywordOpportunitiesTool = siteTool({
   async run({ cluster, min_volume: minVolume, ...paging }, context) {
     const { actor, siteId } = context;
     const hasRun = (await listKeywordRuns(actor, { siteId, limit: 1 })).data.length > 0;
-    if (!hasRun && !cluster && !minVolume) return strikingDistance(paging, context);
+    if (!hasRun && minVolume) throw noVolumes();
+    if (!hasRun) return strikingDistance({ cluster, ...paging }, context);
     const filter = cluster ? await filterFor(cluster, context) : {};
     const { data, ...about } = await listKeywordOpportunities(actor, {
       siteId,
