@@ -55,6 +55,13 @@ function answerBrowser({ search }: URL): Response {
   return new Response(null, { status: 303, headers: { location: `/mcp-setup${search}`, 'cache-control': 'no-store' } });
 }
 
+/** curl and most HTTP libraries accept anything, where the SDK looks for both types by name. */
+function withAcceptSpelledOut(given: Headers): Headers {
+  const headers = new Headers(given);
+  if ((given.get('accept') ?? '*/*').includes('*/*')) headers.set('accept', 'application/json, text/event-stream');
+  return headers;
+}
+
 /** Serves the MCP endpoint, statelessly, to both generations of the protocol. */
 export async function handleMcpRequest(request: Request): Promise<Response> {
   try {
@@ -67,7 +74,8 @@ export async function handleMcpRequest(request: Request): Promise<Response> {
     const parsedBody = await readMessages(request, caller);
     // The SDK hands this through to the factory above, and reads none of it.
     const authInfo = { token: '', clientId: '', scopes: [], extra: { connection } };
-    const { method, headers, signal } = request;
+    const { method, signal } = request;
+    const headers = withAcceptSpelledOut(request.headers);
     return await handler.fetch(new Request(url, { method, headers, signal }), { authInfo, parsedBody });
   } catch (error) {
     return refusal(error, request);

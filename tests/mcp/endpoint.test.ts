@@ -37,6 +37,14 @@ async function post(message = ping, { path = '/mcp', key = owner.api.key, ...hea
   };
 }
 
+it.each([
+  ['*/*', 200],
+  ['application/json, text/plain, */*', 200],
+  ['application/json', 406],
+])('answers Accept: %s with %i', async (accept, status) => {
+  expect((await post(ping, { accept })).status).toBe(status);
+});
+
 it.each(['2024-11-05', '2025-03-26', '2025-06-18', '2025-11-25'])(
   'serves revision %s without a session',
   async (version) => {
