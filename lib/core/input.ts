@@ -15,7 +15,7 @@ export function requiredText(maxLength: number): z.ZodString {
 }
 
 export const isoDate = z.iso
-  .date('must be a real date written as YYYY-MM-DD')
+  .date({ error: 'must be a real date written as YYYY-MM-DD', abort: true })
   .refine((date) => date >= '2000-01-01' && date < '2100-01-01', 'must lie between 2000 and 2099');
 
 /** An optional range: both ends or neither. Spread it into an object and pass that through `checkRange`. */

@@ -1,25 +1,17 @@
 import type { CallToolResult } from '@modelcontextprotocol/server';
-import { AppError } from '@/lib/core/errors';
-import { parseInput } from '@/lib/core/input';
 import { refusalOf, type Connection } from './connection';
 import type { Tool } from './define-tool';
-import { failureOf, withRemedy } from './failures';
+import { failureOf, type Failure } from './failures';
+import { readArguments, type Arguments } from './read-arguments';
+import { allTools } from './registry';
 
-type Arguments = Record<string, unknown>;
-
-function readArguments({ name, input }: Tool, given: Arguments): Arguments {
-  const known = Object.keys(input.shape);
-  // Ignoring a misspelt date or filter would answer another question than the one asked.
-  const unknown = Object.keys(given).find((key) => !known.includes(key));
-  if (unknown !== undefined) {
-    const error = new AppError('bad_input', `${name} has no argument "${unknown.slice(0, 60)}".`);
-    throw withRemedy(error, `Its arguments are: ${known.join(', ') || 'none'}.`);
-  }
-  // Some models send null for every argument that they mean to leave out.
-  const meant = Object.entries(given).filter(
-    ([key, value]) => value !== null || input.shape[key].safeParse(null).success,
-  );
-  return parseInput(input, Object.fromEntries(meant));
+/** A remedy must not send the model to a tool that it will be refused. */
+function withinReach(failure: Failure, connection: Connection): Failure {
+  const [next] = failure.remedy.split(/\W+/).flatMap((word) => allTools.filter(({ name }) => name === word));
+  const refusal = next && refusalOf(next, connection);
+  if (!refusal) return failure;
+  const instead = failureOf(refusal, next.name).remedy;
+  return { ...failure, remedy: `${failure.remedy} But this connection cannot call ${next.name}. ${instead}` };
 }
 
 const asText = (value: unknown): CallToolResult['content'] => [{ type: 'text', text: JSON.stringify(value) }];
@@ -32,6 +24,6 @@ export async function callTool(tool: Tool, given: Arguments, connection: Connect
     const structuredContent = tool.output.parse(await tool.run(readArguments(tool, given), connection.actor));
     return { content: asText(structuredContent), structuredContent };
   } catch (error) {
-    return { content: asText({ error: failureOf(error, tool.name) }), isError: true };
+    return { content: asText({ error: withinReach(failureOf(error, tool.name), connection) }), isError: true };
   }
 }

@@ -17,6 +17,8 @@ export function withRemedy(error: AppError, remedy: string): AppError {
   return error;
 }
 
+const ON_DATA_TAB = 'No tool can do this: ask the user to open the site’s Data tab.';
+
 /** Verbs speak to people at a screen. These name the tool that does the same. */
 const remedyByMessage: [RegExp, string][] = [
   [/^Site not found/, 'Call list_sites for the sites that this connection can reach.'],
@@ -27,11 +29,15 @@ const remedyByMessage: [RegExp, string][] = [
     'No stored data has exactly this query. get_search_analytics by query lists those that it does.',
   ],
   [/^Annotation not found/, 'Call get_site or list_annotations and use an id from its answer.'],
-  [/^Stored data cannot/, 'Ask for other dates or fewer dimensions. get_site shows what is stored.'],
+  [/^Stored data cannot.* data is stored\.$/, ON_DATA_TAB],
+  [
+    /^Stored data cannot/,
+    'get_site lists the stored datasets. Keep within their dates, give exactly the start and end of one that is not daily, or ask for fewer dimensions and only stored metrics. Anything else needs the user to connect Google.',
+  ],
   [/^Job not found/, 'Use the jobId that the tool which started the work answered with.'],
   [/^Keyword run not found/, 'Call run_analysis with kind "keywords", wait for it with get_job, then try again.'],
   [/has not been analyzed/, 'Call run_analysis, wait for it with get_job, then try again.'],
-  [/no data yet|no Google property|has no queries/, 'No tool can do this: ask the user to open the site’s Data tab.'],
+  [/no data yet|no Google property|has no queries/, ON_DATA_TAB],
 ];
 
 function remedyFor({ code, message, details }: AppError): string {

@@ -1,8 +1,10 @@
 import { z } from 'zod';
 import { isoDate } from '@/lib/core/input';
 import { comparedDimensions, comparePeriods } from '@/lib/google-reports/compare-periods';
+import { startField } from '@/lib/google-reports/report-input';
 import { siteTool } from '../../define-tool';
 import { cursorArgument, period, searchFigures } from '../../schemas';
+import { reportDate } from './google-spellings';
 import { bySiteUrl, report, rowLimitArgument } from './property';
 
 const differences = z.object({
@@ -24,10 +26,10 @@ export const comparePeriodsTool = siteTool({
   openWorld: true,
   site: bySiteUrl,
   input: z.object({
-    currentStart: isoDate.describe('First day of the later period, YYYY-MM-DD.'),
-    currentEnd: isoDate.describe('Its last day, included.'),
-    previousStart: isoDate.describe('First day of the period to compare with.'),
-    previousEnd: isoDate.describe('Its last day, included.'),
+    currentStart: reportDate(startField).describe('First day of the later period, YYYY-MM-DD.'),
+    currentEnd: reportDate(isoDate).describe('Its last day, included.'),
+    previousStart: reportDate(startField).describe('First day of the period to compare with.'),
+    previousEnd: reportDate(isoDate).describe('Its last day, included.'),
     dimension: z.enum(comparedDimensions).optional().describe('What to split by. Without it: the totals.'),
     rowLimit: rowLimitArgument(20),
     cursor: cursorArgument,

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { getGa4Report } from '@/lib/google-reports/get-ga4-report';
 import { siteTool } from '../../define-tool';
 import { cursorArgument } from '../../schemas';
+import { reportNames } from './google-spellings';
 import { byPropertyId, dateArguments, report, rowLimitArgument } from './property';
 
 export const getGa4ReportTool = siteTool({
@@ -15,14 +16,10 @@ export const getGa4ReportTool = siteTool({
   site: byPropertyId,
   input: z.object({
     ...dateArguments,
-    metrics: z
-      .array(z.string())
-      .min(1)
-      .describe(
-        'GA4 API names. Stored: sessions, engagedSessions, keyEvents, screenPageViews, bounceRate, engagementRate. Others, such as totalUsers, come from Google.',
-      ),
-    dimensions: z
-      .array(z.string())
+    metrics: reportNames(z.array(z.string()).min(1)).describe(
+      'GA4 API names. Stored: sessions, engagedSessions, keyEvents, screenPageViews, bounceRate, engagementRate. Others, such as totalUsers, come from Google.',
+    ),
+    dimensions: reportNames(z.array(z.string()))
       .optional()
       .describe(
         'GA4 API names. Stored: date, pagePath, landingPage, sessionSource, sessionMedium, sessionSourceMedium.',

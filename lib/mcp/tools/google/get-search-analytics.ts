@@ -3,6 +3,7 @@ import { getSearchAnalytics } from '@/lib/google-reports/get-search-analytics';
 import { searchDimensions } from '@/lib/google-reports/search-table';
 import { siteTool } from '../../define-tool';
 import { cursorArgument, searchFigures } from '../../schemas';
+import { reportNames } from './google-spellings';
 import { bySiteUrl, dateArguments, report, rowLimitArgument } from './property';
 
 export const getSearchAnalyticsTool = siteTool({
@@ -16,7 +17,9 @@ export const getSearchAnalyticsTool = siteTool({
   site: bySiteUrl,
   input: z.object({
     ...dateArguments,
-    dimensions: z.array(z.enum(searchDimensions)).optional().describe('What to split by. Without any: the totals.'),
+    dimensions: reportNames(z.array(z.enum(searchDimensions)))
+      .optional()
+      .describe('What to split by. Without any: the totals.'),
     rowLimit: rowLimitArgument(50),
     cursor: cursorArgument,
   }),

@@ -3,11 +3,13 @@ import type { Actor } from '@/lib/core/actor';
 import { AppError } from '@/lib/core/errors';
 import { isoDate } from '@/lib/core/input';
 import { listLinkedProperties } from '@/lib/google-reports/linked-property';
+import { startField } from '@/lib/google-reports/report-input';
 import { getSite, type SiteView } from '@/lib/sites/get-site';
 import { chooseSite } from '../../choose';
 import type { SiteArgument } from '../../define-tool';
 import { withRemedy } from '../../failures';
 import { nextCursor, notes, period } from '../../schemas';
+import { reportDate } from './google-spellings';
 
 const MAX_PAGE_ROWS = 1000;
 
@@ -55,8 +57,8 @@ export const byPropertyId: SiteArgument<'propertyId'> = {
 };
 
 export const dateArguments = {
-  startDate: isoDate.describe('First day, YYYY-MM-DD.'),
-  endDate: isoDate.describe('Last day, included.'),
+  startDate: reportDate(startField).describe('First day, YYYY-MM-DD.'),
+  endDate: reportDate(isoDate).describe('Last day, included.'),
 };
 
 /** Google's own limit is accepted, but no model can read that many at once. */

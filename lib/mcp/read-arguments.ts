@@ -1,0 +1,43 @@
+import type { z } from 'zod';
+import { AppError } from '@/lib/core/errors';
+import { parseInput } from '@/lib/core/input';
+import type { Tool } from './define-tool';
+import { withRemedy } from './failures';
+
+export type Arguments = Record<string, unknown>;
+
+function fromJson(text: string): unknown[] {
+  try {
+    const value: unknown = JSON.parse(text);
+    return value === null ? [] : [value];
+  } catch {
+    return [];
+  }
+}
+
+/** The same value as models and hosts also write it: 5 for "5", a list as JSON text, "In Progress" for in_progress. */
+function otherSpellings(value: unknown): unknown[] {
+  if (typeof value === 'number') return [String(value)];
+  if (typeof value !== 'string') return [];
+  return [...fromJson(value), value.toLowerCase().replace(/^([a-z]+)[ -]([a-z]+)$/, '$1_$2')];
+}
+
+/** Only what the field refuses is read another way, so no valid argument changes its meaning. */
+function meantBy(value: unknown, field: z.ZodType): unknown {
+  if (field.safeParse(value).success) return value;
+  // Some models send these for every argument that they mean to leave out.
+  if (value === null || value === '') return undefined;
+  return otherSpellings(value).find((spelling) => field.safeParse(spelling).success) ?? value;
+}
+
+export function readArguments({ name, input }: Tool, given: Arguments): Arguments {
+  const known = Object.keys(input.shape);
+  // Ignoring a misspelt date or filter would answer another question than the one asked.
+  const unknown = Object.keys(given).find((key) => !known.includes(key));
+  if (unknown !== undefined) {
+    const error = new AppError('bad_input', `${name} has no argument "${unknown.slice(0, 60)}".`);
+    throw withRemedy(error, `Its arguments are: ${known.join(', ') || 'none'}.`);
+  }
+  const meant = Object.entries(given).map(([key, value]) => [key, meantBy(value, input.shape[key])]);
+  return parseInput(input, Object.fromEntries(meant.filter(([, value]) => value !== undefined)));
+}
