@@ -1,5 +1,5 @@
 // Mention detection beside plain substring matching. With --wrong it lists the answers that it gets wrong.
-import { byMatcher, bySubstring, labelledSets, score } from '../visibility/score-mentions';
+import { byMatcher, bySubstring, labelledSets, score, scoreRanks } from '../visibility/score-mentions';
 import { simulateScans } from '../visibility/simulated-scans';
 
 const shown = ({ precision, recall, f1 }) =>
@@ -8,6 +8,8 @@ const shown = ({ precision, recall, f1 }) =>
 for (const { name, answers } of labelledSets) {
   const ours = score(answers, byMatcher);
   console.log(`${name}, ${answers.length} answers: ${shown(ours)}; substring ${shown(score(answers, bySubstring))}`);
+  const { ranked, wrong } = scoreRanks(answers);
+  if (ranked.length > 0) console.log(`  position right in ${ranked.length - wrong.length} of ${ranked.length}`);
   if (process.argv.includes('--wrong')) for (const answer of ours.wrong) console.log(`  ${JSON.stringify(answer)}`);
 }
 

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { mentionFinder } from '@/lib/analysis/visibility/mentions/find-mentions';
 import { isOrdinary } from '@/lib/diagnosis/brand';
-import { byMatcher, labelledSets, score } from './score-mentions';
+import { byMatcher, labelledSets, score, scoreRanks } from './score-mentions';
 
 const ranks = (names, text, host = null) =>
   mentionFinder(
@@ -26,9 +26,21 @@ it.each([
   [2, '- **Best overall:** Brevata\n- **Best for teams:** Quillon'],
   [1, 'Look at:\n- Security: who sees it\n- Support: who helps\n\nMy picks:\n- Quillon\n- Brevata'],
   [1, '1. Check the price first.\n2. Quillon is cheapest.'],
+  [1, 'Actualmente, Quillon y Brevata son las mejores.'],
+  [1, 'Honestly, Quillon and Brevata are alike.'],
+  [1, 'It is the Bank of Quillon.'],
+  [1, '現在、Quillonが人気です。'],
+  [2, 'Try Zoho or Quillon.\n\n1. Zoho Books\n2. Quillon'],
+  [1, '| Tool | Works with |\n|---|---|\n| Quillon | Brevata |'],
   [2, '1. **青禾**：界面简洁\n2. **Quillon**：功能全面'],
 ])('ranks the brand %i among names that are not tracked in %j', (rank, text) => {
   expect(ranks(['Quillon'], text)).toEqual([rank]);
+});
+
+it('gives the labelled position in series, lists and tables, in any language', () => {
+  const { ranked, wrong } = scoreRanks(labelledSets.flatMap(({ answers }) => answers));
+  expect(ranked.length).toBeGreaterThan(80);
+  expect(wrong).toEqual([]);
 });
 
 it('ranks by first real mention, and gives a longer name its own words', () => {

@@ -27,3 +27,14 @@ export function score(answers, detect) {
   const [precision, recall] = [found / (found + wrong.length - missed), found / (found + missed)];
   return { precision, recall, f1: (2 * precision * recall) / (precision + recall), wrong };
 }
+
+/** The answers whose `position` is labelled and whose brand is found, and those of them that get another rank. */
+export function scoreRanks(answers) {
+  const ranked = answers.flatMap((answer) => {
+    if (!answer.position) return [];
+    const brands = [answer.brand, ...(answer.competitors ?? [])].map((name) => ({ name, aliases: [], host: null }));
+    const [rank] = mentionFinder(brands, isOrdinary)(answer.text);
+    return rank === null ? [] : { ...answer, rank };
+  });
+  return { ranked, wrong: ranked.filter(({ rank, position }) => rank !== position) };
+}

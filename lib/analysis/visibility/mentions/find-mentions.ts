@@ -68,8 +68,7 @@ export function mentionFinder(brands: Brand[], isOrdinary: IsOrdinary): (answer:
     );
 
     const firsts = mentions.map((own) => Math.min(...own.map(({ start }) => start)));
-    const others = Map.groupBy(namesBeside(prose, mentions.flat(), isOrdinary), ({ name }) => name.toLowerCase());
-    const starts = [...firsts, ...[...others.values()].map((same) => Math.min(...same.map(({ start }) => start)))];
+    const starts = [...firsts, ...namesBeside(prose, mentions.flat(), isOrdinary).map(({ start }) => start)];
     return firsts.map((first) => (first === Infinity ? null : 1 + starts.filter((start) => start < first).length));
   };
 }

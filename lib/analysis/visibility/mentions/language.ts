@@ -4,7 +4,7 @@ export type LanguageGroup = 'english' | 'german' | 'nordic' | 'romance' | 'slavi
 const signs: [LanguageGroup, words: string, letters?: RegExp][] = [
   [
     'english',
-    'the and is are of to for with you your that it its or on in this but not can has have from by at be as if',
+    'the and is are of to for with you your that it its or on in this but not can has have from by at be as if more most than they their there which what who when about would should',
   ],
   ['german', 'der die das und ist sind nicht für mit von zu ein eine einen ich sie bei auch den dem im auf es', /ß/g],
   ['nordic', 'och og är er att av för til till med som på inte ikke har det het een van niet voor zijn ik', /[åøæ]/g],

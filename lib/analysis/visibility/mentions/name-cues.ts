@@ -24,6 +24,9 @@ export const PRODUCT_NOUN_NEXT = next(`users customers pricing plans? apps? acco
   templates? reviews? alternatives? features api support software pro plus premium business enterprise inc vs versus
   workspaces? channels? dashboard products?`);
 
+/** "Square for Restaurants", but not "Plan for the worst". */
+export const FOR_PURPOSE_NEXT = /^ for (?!an? |the |your |\d)/;
+
 export const AUXILIARY_NEXT = cue(
   `^ ${list(`is was has had does did can cannot could will would may might should isn't wasn't hasn't doesn't didn't
   can't won't also still now often usually remains made makes took came won became built gave got leads led`)}›`,
@@ -67,6 +70,12 @@ export const CALENDAR_WORD = cue(
   `^${list(`(?:mon|tues|wednes|thurs|fri|satur|sun)days? january february march april may june july august september
   october november december`)}$`,
 );
+
+/** A sentence that opens with one of these and a name, as in "On Windows, …", tells where or when. */
+export const PREPOSITION = cue(`^${list('on in at by up via with over under after before next beyond')}$`);
+
+/** Words that open many a sentence in French, Spanish, Italian or Portuguese. */
+export const ROMANCE_OPENER = cue(`^${list('on or car son ce si sin con para pour tout todo uno sono come ora')}$`);
 
 export const TIME_BEFORE = previous(
   'on in by until till from to through every each next last this since before after early late between cyber black \\d+',

@@ -78,6 +78,24 @@ function isNameInTitle({ before, after, lowerCaseUses }: Setting): boolean {
   return cues.AUXILIARY_NEXT.test(after) || (cues.CHOICE_BEFORE.test(before) && endsPhrase);
 }
 
+/** Without a dictionary, a sentence's first word is ordinary if the answer also has it in lower case. */
+function isForeignWord({ found }: Occurrence, { after, prose, lowerCaseUses }: Setting): boolean {
+  const isOpener = prose.language === 'romance' && cues.ROMANCE_OPENER.test(found);
+  return /^ \p{Ll}/u.test(after) && (isOpener || lowerCaseUses.length > 0);
+}
+
+/** What follows the preposition in "On Monday we run" and "On Windows, open it". */
+function opensAdverbial(after: string): boolean {
+  return (
+    cues.CALENDAR_WORD.test(wordsIn(after)[0] ?? '') || /^(?: \p{L}?\p{Lu}\p{L}*){1,2}, (?!and |or )\p{Ll}/u.test(after)
+  );
+}
+
+/** "3. Square for Restaurants": a list's entry that gives a product and what it is for. */
+function isEntryForPurpose({ lineBefore, after }: Setting): boolean {
+  return /^ *(?:#+ )?(?:[-•+]|\d{1,2}[.)]) $/.test(lineBefore) && cues.FOR_PURPOSE_NEXT.test(after);
+}
+
 function isOrdinaryWordAsName(occurrence: Occurrence, setting: Setting): boolean {
   const { found, spelling } = occurrence;
   const { before, after, prose } = setting;
@@ -85,13 +103,15 @@ function isOrdinaryWordAsName(occurrence: Occurrence, setting: Setting): boolean
   if (!isCapitalised(found)) return !/\p{L}/u.test(before) && cues.PRODUCT_VERB_NEXT.test(after);
   if (capitals(found) < Math.min(capitals(spelling.written), wordsIn(found).length)) return false;
   if (/\p{Lu}\p{Ll}+-$/u.test(before)) return false;
-  if (prose.language !== 'english') return true;
+  const opensSentence = !/\p{L}[^:–—]*$/u.test(before);
+  if (prose.language !== 'english') return !(opensSentence && isForeignWord(occurrence, setting));
+  if (opensSentence && cues.PREPOSITION.test(found) && opensAdverbial(after)) return false;
+  if (isEntryForPurpose(setting) && subjectMatter(occurrence, setting) >= 0) return true;
   const hasSeveralCapitals = capitals(found) > 1;
   if (isInTitle(occurrence, setting)) {
     return isNameInTitle(setting) || (hasSeveralCapitals && setting.lowerCaseUses.length === 0);
   }
   if (hasSeveralCapitals) return true;
-  const opensSentence = !/\p{L}[^:–—]*$/u.test(before);
   if (opensSentence) return grammarScore(occurrence, setting) + subjectMatter(occurrence, setting) > 0;
   // Planets, gods and rivers have their capitals too.
   const mayBeOtherName = /\bthe $/i.test(before) || cues.ALSO_A_PROPER_NOUN.test(found);
