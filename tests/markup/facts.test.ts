@@ -22,6 +22,33 @@ describe('Schema.org markup', () => {
     expect(jsonLd['@graph']).toEqual([{ '@type': type, '@id': expect.stringMatching(/^#/) }]);
   });
 
+  it.each([
+    ['Mon-Fri 9am-5:30pm, Sat 10am to 12pm', ['Mo-Fr 09:00-17:30', 'Sa 10:00-12:00']],
+    [
+      ['Monday – Friday: 8:30–18:00', 'Sat & Sun 18:00-02:00'],
+      ['Mo-Fr 08:30-18:00', 'Sa,Su 18:00-02:00'],
+    ],
+    ['Tu,Th 16:00-20:00', ['Tu,Th 16:00-20:00']],
+    ['Daily 12am-11pm', ['Mo-Su 00:00-23:00']],
+    ['24/7', ['Mo-Su']],
+    ['Mon-Fri 9-5', undefined],
+    ['Mon-Fri 9:00-5:00', undefined],
+    ['Sunday closed', undefined],
+    ['By appointment', undefined],
+  ])('writes the opening hours %j in schema.org’s notation, or says that it cannot', async (hours, written) => {
+    const { jsonLd, ignored } = await schemaFor('LocalBusiness', { hours });
+    expect(jsonLd['@graph'][0].openingHours).toEqual(written);
+    expect(ignored.map(({ field }) => field)).toEqual(written ? [] : ['hours']);
+  });
+
+  it('reads a rating with a decimal comma, and refuses one above its scale', async () => {
+    expect((await mainOf('Product', { rating: '4,5' })).aggregateRating.ratingValue).toBe(4.5);
+    expect((await mainOf('Product', { rating: 9.2, bestRating: 10 })).aggregateRating.ratingValue).toBe(9.2);
+    const { ignored, missing } = await schemaFor('Product', { name: 'Tent', rating: 9.2, reviewCount: 40 });
+    expect(ignored).toEqual([{ field: 'rating', reason: expect.stringContaining('give bestRating') }]);
+    expect(missing).toEqual(['offers or aggregateRating']);
+  });
+
   it('does not guess a currency, a count, a venue’s address, or the meaning of an ambiguous value', async () => {
     const product = await schemaFor('Product', { name: 'Tent', price: '$1,299.50', rating: 4 });
     expect(product.jsonLd['@graph'][0].offers).toEqual({ '@type': 'Offer', price: '1299.50' });

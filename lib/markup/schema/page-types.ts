@@ -1,4 +1,5 @@
 import { node, nodeIfAny, type Facts, type SchemaNode } from './facts';
+import { openingHours } from './opening-hours';
 import * as part from './parts';
 import { applicationCategory, count, duration, member, moment } from './values';
 
@@ -168,7 +169,12 @@ export const pageTypes: Record<SchemaType, PageType> = {
       logo: part.logoOf(facts),
       ...contact(facts),
       geo: part.coordinates(facts),
-      openingHours: facts.texts('openingHours hours', /\s*[;\n]\s*/),
+      openingHours: facts.each(
+        'openingHours hours',
+        'text',
+        (item) => item.one('text', openingHours),
+        /[;\n]|(?<=\d|[ap]m), (?=\p{L})/iu,
+      ),
       priceRange: facts.text('priceRange'),
     }),
     required: 'name address',

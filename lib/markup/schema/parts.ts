@@ -1,5 +1,5 @@
 import { node, nodeIfAny, oneOrMany, type Facts, type SchemaNode, type SchemaValue } from './facts';
-import { count, currency, decimal, member, moment, price } from './values';
+import { count, currency, decimal, member, moment, price, score } from './values';
 
 export const NAME = 'name title headline ogTitle metaTitle seoTitle h1';
 export const DESCRIPTION = 'description metaDescription ogDescription summary excerpt';
@@ -79,14 +79,12 @@ export function offers(facts: Facts): SchemaValue | undefined {
 
 export function rating(facts: Facts): SchemaNode | undefined {
   const build = (given: Facts): SchemaNode | undefined => {
-    const ratingValue = given.one('ratingValue value average', decimal);
+    const bestRating = given.one('bestRating best', decimal) ?? facts.one('bestRating', decimal);
+    const ratingValue = given.one('ratingValue value average', score(bestRating));
+    const ratingCount = given.one('ratingCount count', count) ?? facts.one('ratingCount', count);
+    const reviewCount = given.one('reviewCount', count) ?? facts.one('reviewCount', count);
     if (ratingValue === undefined) return undefined;
-    return node('AggregateRating', {
-      ratingValue,
-      ratingCount: given.one('ratingCount count', count) ?? facts.one('ratingCount', count),
-      reviewCount: given.one('reviewCount', count) ?? facts.one('reviewCount', count),
-      bestRating: given.one('bestRating best', decimal) ?? facts.one('bestRating', decimal),
-    });
+    return node('AggregateRating', { ratingValue, ratingCount, reviewCount, bestRating });
   };
   return facts.each('aggregateRating rating ratingValue', 'ratingValue', build)[0];
 }

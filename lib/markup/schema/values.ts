@@ -12,7 +12,7 @@ function textOf(given: unknown): string | undefined {
   return String(given).toWellFormed().replaceAll('\0', '').trim() || undefined;
 }
 
-function fromText<Value>(expects: string, read: (text: string) => Value | undefined): Reader<Value> {
+export function fromText<Value>(expects: string, read: (text: string) => Value | undefined): Reader<Value> {
   return {
     expects,
     read(given) {
@@ -67,7 +67,19 @@ export const duration = fromText('a duration such as PT1H30M or “1 hour 30 min
   return `PT${hours ? `${hours}H` : ''}${minutes || !hours ? `${minutes}M` : ''}`;
 });
 
-export const decimal = fromText('a number', (text) => (/^-?\d+(\.\d+)?$/.test(text) ? Number(text) : undefined));
+/** A comma is a decimal one, unless three digits after it make it a thousands separator as well. */
+export const decimal = fromText('a number', (text) =>
+  /^-?\d+(\.\d+|,(?!\d{3}$)\d+)?$/.test(text) ? Number(text.replace(',', '.')) : undefined,
+);
+
+/** Search engines take a rating to be out of 5 unless told otherwise, and refuse one above its scale. */
+export const score = (best = 5): Reader<number> => ({
+  expects: `a number from 0 to ${best}; for another scale, give bestRating`,
+  read(given) {
+    const value = decimal.read(given);
+    return value !== undefined && value >= 0 && value <= best ? value : undefined;
+  },
+});
 
 export const count = fromText('a whole number', (text) =>
   /^(\d+|\d{1,3}(,\d{3})+)$/.test(text) ? Number(text.replaceAll(',', '')) : undefined,
