@@ -2,7 +2,7 @@ import { setImmediate as yieldToTimers } from 'node:timers/promises';
 import { readPhrases } from '@/lib/analysis/keywords/text/read-phrases';
 import { emptyDictionary } from '@/lib/analysis/keywords/text/words';
 import { languageFinder } from '@/lib/keywords/languages';
-import { slugWords, subjectOf, withoutSharedH1s } from '../subject';
+import { slugWords, subjectOf, withoutSharedNames } from '../subject';
 import { clip } from '../text';
 import type { SiteGraph } from './site-graph';
 
@@ -31,7 +31,7 @@ export async function suggestLinks(
   graph: SiteGraph,
   trafficOf: (url: string) => number | null,
 ): Promise<LinkSuggestion[]> {
-  const pages = withoutSharedH1s(
+  const pages = withoutSharedNames(
     graph.read
       .filter((page) => graph.isIndexable(page))
       .map((page) => ({ ...page, title: page.facts.title, h1: page.facts.h1s[0], path: graph.identityOf(page.url) })),

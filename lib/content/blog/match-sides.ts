@@ -5,7 +5,7 @@ import { pathOf, type KnownPage } from '@/lib/analysis/keywords/plan/types';
 import { readPhrases } from '@/lib/analysis/keywords/text/read-phrases';
 import type { Dictionary } from '@/lib/analysis/keywords/text/words';
 import { languageFinder } from '@/lib/keywords/languages';
-import { subjectOf, withoutSharedH1s } from '../subject';
+import { subjectOf, withoutSharedNames } from '../subject';
 import { hasSubject, type Post } from './posts';
 import { plainHeadline } from './topics';
 
@@ -52,7 +52,7 @@ export function matchSides(
   language: string | null,
 ): Matching {
   const keywords = ours.keywords.toSorted((a, b) => demandOf(b) - demandOf(a)).slice(0, MAX_KEYWORDS);
-  const pages = withoutSharedH1s(ours.pages.filter(({ url }) => hasSubject(pathOf(url))))
+  const pages = withoutSharedNames(ours.pages.filter(({ url }) => hasSubject(pathOf(url))))
     .map((page) => ({ ...page, subject: subjectOf({ ...page, path: pathOf(page.url) }), keywords: [] as Keyword[] }))
     .filter(({ subject }) => subject);
   const theirs = [...posts, ...unread];

@@ -5,7 +5,7 @@ import { hostOf, isFile, isInScope } from '../crawl/addresses';
 import type { CrawlPlan } from '../crawl/advance-crawl';
 import type { CrawledPage, CrawlState } from '../crawl/types';
 import { typeOfName } from '../source/page-type';
-import { subjectOf, withoutSharedH1s } from '../subject';
+import { subjectOf, withoutSharedNames } from '../subject';
 
 export const MAX_BLOG_PAGES = 300;
 
@@ -77,7 +77,7 @@ export function postsOf(pages: CrawledPage[], { scope }: CrawlState): { posts: P
     ([page]) => page!,
   );
   const toPosts = (found: Omit<Post, 'path' | 'subject'>[]): Post[] =>
-    withoutSharedH1s(found)
+    withoutSharedNames(found)
       .map((page) => ({ ...page, path: pathOf(page.url) }))
       .map((page) => ({ ...page, subject: subjectOf(page) }))
       .filter(({ subject }) => subject);

@@ -1,3 +1,4 @@
+import { plural } from '@/lib/analysis/format';
 import { lengthFault, lengthRange, type SnippetField } from '../lengths';
 
 export const priorities = ['high', 'medium', 'low'] as const;
@@ -34,7 +35,7 @@ export function lengthSuggestion(field: SnippetField, text: string): Suggestion 
   return suggest(
     'medium',
     'meta',
-    `The ${field} is too ${found.fault}: ${found.length} characters.`,
+    `The ${field} is too ${found.fault}: ${plural(found.length, 'character')}.`,
     `${fix}. Aim for ${lengthRange(field)}.`,
   );
 }
