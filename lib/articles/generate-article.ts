@@ -5,6 +5,7 @@ import { transaction, type Transaction } from '@/db/connection';
 import { actions } from '@/db/schema/actions';
 import { articles } from '@/db/schema/articles';
 import type { Site } from '@/db/schema/sites';
+import type { Note } from '@/lib/analysis/notes';
 import { clip } from '@/lib/content/text';
 import { AppError, notFound } from '@/lib/core/errors';
 import { idOf, isoDate } from '@/lib/core/input';
@@ -15,10 +16,11 @@ import { articleId, slugOf, textLimits } from './article-input';
 import { briefRequest, type Brief } from './brief/brief';
 import { buildBrief } from './brief/build-brief';
 import { changeArticle, openArticle } from './find-article';
+import { todayAt } from './schedule';
 
 export interface ArticleTicket extends JobTicket {
   articleId: string;
-  warnings: Brief['warnings'];
+  warnings: (Note & { url: string | null })[];
 }
 
 export const scheduledDateField = isoDate
@@ -26,6 +28,13 @@ export const scheduledDateField = isoDate
   .describe('The day to publish it, as YYYY-MM-DD, once a person has approved it or the site has opted in.');
 
 const briefFor = offLoop('brief', buildBrief);
+
+/** An assistant often has the year wrong, and a past date is due at once. It must be past in every time zone. */
+function dateWarnings(date: string | null | undefined): ArticleTicket['warnings'] {
+  if (!date || date >= todayAt({ timeZone: 'Etc/GMT+12', autoPublish: false })) return [];
+  const message = `${date} has passed: today is ${todayAt(null)}. The article will be published as soon as it may be, unless its date is changed.`;
+  return [{ code: 'past_date', message, url: null }];
+}
 
 function queueDraft(tx: Transaction, site: Site, id: string): Promise<JobTicket> {
   return enqueueJob(
@@ -72,7 +81,7 @@ export const generateArticle = siteVerb({
         slug: slugOf(brief.focusKeyword) || slugOf(brief.topic) || 'article',
         scheduledDate,
       });
-      return { jobId, articleId: id, warnings: brief.warnings };
+      return { jobId, articleId: id, warnings: [...brief.warnings, ...dateWarnings(scheduledDate)] };
     });
   },
 });

@@ -261,3 +261,14 @@ describe('the calendar', () => {
     ]);
   });
 });
+
+it('warns of a date that has passed, since the article would be due at once', async () => {
+  const { api, path } = await newSite();
+  const codesFor = async (focusKeyword, scheduledDate) => {
+    const asked = await api.post(`${path}/articles`, { topic: 'A guide', focusKeyword, scheduledDate });
+    await api.finished(asked);
+    return asked.warnings.map(({ code }) => code);
+  };
+  expect(await codesFor('tarp', addDays(today(), -365))).toEqual(['past_date']);
+  expect(await codesFor('stove', today())).toEqual([]);
+});
