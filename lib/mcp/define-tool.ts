@@ -79,6 +79,13 @@ export interface SiteArgument<Name extends string> {
 
 const bySiteId = { name: 'site_id', description: 'The site: its id from list_sites, its name or its domain.' };
 
+/** For a tool whose own arguments name no site, so that a caller with one site need not either. */
+export const optionalSite = {
+  name: 'site_id',
+  description: 'The site: its id from list_sites, its name or its domain. It may be left out where there is only one.',
+  optional: true,
+} as const;
+
 /** Checks that span several fields, such as a range's. */
 function checksOf(input: z.ZodObject): z.core.$ZodCheck<unknown>[] {
   return (input.def.checks ?? []) as z.core.$ZodCheck<unknown>[];

@@ -32,6 +32,12 @@ it.each([
   expect(Object.keys(inputSchema.properties)).toEqual(expect.arrayContaining(optional));
 });
 
+it('the visibility tools require no site, since scripts call them with their own arguments alone', () => {
+  const own = allTools.filter(({ tags }) => tags.includes('visibility')).map((tool) => listTool(tool));
+  expect(own.find(({ name }) => name === 'add_direct_competitor').inputSchema.required).toEqual(['website']);
+  expect(own.flatMap(({ inputSchema }) => inputSchema.required ?? [])).not.toContain('site_id');
+});
+
 describe.each(allTools)('$name', (tool) => {
   it('is described, tagged and has an example', () => {
     const { name, description, inputSchema } = listTool(tool);

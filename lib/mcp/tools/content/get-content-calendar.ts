@@ -1,8 +1,7 @@
 import { z } from 'zod';
 import { calendarFields, getContentCalendar } from '@/lib/articles/get-calendar';
 import { articleStatuses } from '@/lib/articles/schedule';
-import { siteTool } from '../../define-tool';
-import { optionalSite } from './write-articles';
+import { optionalSite, siteTool } from '../../define-tool';
 
 const entries = z.array(
   z.object({

@@ -6,21 +6,14 @@ import { generateArticle, scheduledDateField } from '@/lib/articles/generate-art
 import { getArticle, type ArticleView } from '@/lib/articles/get-article';
 import { publicUrl } from '@/lib/config/settings';
 import { deliveryRequest, sendArticle } from '@/lib/wordpress/queue-delivery';
-import { siteTool } from '../../define-tool';
+import { optionalSite, siteTool } from '../../define-tool';
 import { figure, jobTicket, notes } from '../../schemas';
-
-/** These tools' own arguments name no site, so a caller with one site need not either. */
-export const optionalSite = {
-  name: 'site_id',
-  description: 'The site: its id from list_sites, its name or its domain. It may be left out where there is only one.',
-  optional: true,
-} as const;
 
 const articleId = z.string().max(100).describe('From generate_article or get_content_calendar.');
 const problem = z.object({ code: z.string(), message: z.string() }).nullable();
 const warnings = z
   .array(z.object({ code: z.string(), message: z.string(), url: z.string().nullable() }))
-  .describe('Pages and articles that already target the keyword. Tell the user.');
+  .describe('Pages and articles that already target the keyword, or a date that has passed. Tell the user.');
 
 const state = z.object({
   id: z.string(),

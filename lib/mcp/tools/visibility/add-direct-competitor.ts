@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { addCompetitor } from '@/lib/visibility/competitors';
-import { siteTool } from '../../define-tool';
+import { optionalSite, siteTool } from '../../define-tool';
 import * as own from './visibility-schemas';
 
 export const addDirectCompetitorTool = siteTool({
@@ -11,6 +11,7 @@ export const addDirectCompetitorTool = siteTool({
   tags: own.tags,
   access: addCompetitor.access,
   hints: { destructive: false, idempotent: true },
+  site: optionalSite,
   input: z.object({
     website: z.string().max(2000).describe('Its address or domain.'),
     name: z.string().max(100).optional().describe('As answers would write it. Derived from the website unless given.'),

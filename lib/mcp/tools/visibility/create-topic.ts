@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { topicName } from '@/lib/visibility/prompts/store-prompts';
 import { createTopic } from '@/lib/visibility/prompts/topics';
-import { siteTool } from '../../define-tool';
+import { optionalSite, siteTool } from '../../define-tool';
 import * as own from './visibility-schemas';
 
 export const createTopicTool = siteTool({
@@ -12,6 +12,7 @@ export const createTopicTool = siteTool({
   tags: own.tags,
   access: createTopic.access,
   hints: { destructive: false, idempotent: true },
+  site: optionalSite,
   input: z.object({ name: topicName.describe('The topic’s name.') }),
   output: own.topic,
   examples: [{ ask: 'Add a topic for winter gear.', args: { site_id: '{siteId}', name: 'Winter gear' } }],

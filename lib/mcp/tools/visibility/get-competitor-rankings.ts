@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { getRankings } from '@/lib/visibility/reports/get-rankings';
-import { siteTool } from '../../define-tool';
+import { optionalSite, siteTool } from '../../define-tool';
 import { notes, period } from '../../schemas';
 import * as own from './visibility-schemas';
 
@@ -11,6 +11,7 @@ export const getCompetitorRankingsTool = siteTool({
     'The brand and its competitors, ranked by how often AI assistants name them, with share of voice and average position. Use it for "who do assistants recommend instead of us?". Only competitors from add_direct_competitor are ranked.',
   tags: own.tags,
   access: 'read',
+  site: optionalSite,
   input: z.object({
     ...own.windowArguments(),
     engine: own.engineArgument,

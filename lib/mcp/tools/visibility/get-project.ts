@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { getProject } from '@/lib/visibility/get-project';
-import { siteTool } from '../../define-tool';
+import { optionalSite, siteTool } from '../../define-tool';
 import * as own from './visibility-schemas';
 
 export const getProjectTool = siteTool({
@@ -10,6 +10,7 @@ export const getProjectTool = siteTool({
     'How a site’s AI visibility is tracked: its brand and aliases, country, language, focus, engines, scan schedule and newest answer. Start here to see whether there is data. For the figures, use get_visibility_metrics.',
   tags: own.tags,
   access: 'read',
+  site: optionalSite,
   input: z.object({}),
   output: z.object({
     siteId: z.string(),

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { getMetrics } from '@/lib/visibility/reports/get-metrics';
-import { siteTool } from '../../define-tool';
+import { optionalSite, siteTool } from '../../define-tool';
 import { notes, period } from '../../schemas';
 import * as own from './visibility-schemas';
 
@@ -11,6 +11,7 @@ export const getVisibilityMetricsTool = siteTool({
     'How often AI assistants name the brand: visibility score with its interval, coverage, mentions, average position and share of voice, in all and by day, engine and topic, with the days on which prompts or models changed. For rivals use get_competitor_rankings; for single questions, list_prompts.',
   tags: own.tags,
   access: 'read',
+  site: optionalSite,
   input: z.object({
     ...own.windowArguments('3 months'),
     engine: own.engineArgument,

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { listCompetitors } from '@/lib/visibility/competitors';
-import { siteTool } from '../../define-tool';
+import { optionalSite, siteTool } from '../../define-tool';
 import * as own from './visibility-schemas';
 
 export const listDirectCompetitorsTool = siteTool({
@@ -10,6 +10,7 @@ export const listDirectCompetitorsTool = siteTool({
     'The competitors whose names are looked for in assistants’ answers, each with its id and website. For how they fare, use get_competitor_rankings.',
   tags: own.tags,
   access: 'read',
+  site: optionalSite,
   input: z.object({ ...own.pageArguments() }),
   output: z.object({ competitors: z.array(own.competitor), nextPage: own.nextPage }),
   examples: [{ ask: 'Which competitors do we track?', args: { site_id: '{siteId}' } }],

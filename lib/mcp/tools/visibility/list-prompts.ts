@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { listPrompts } from '@/lib/visibility/prompts/list-prompts';
 import { categoryField } from '@/lib/visibility/prompts/store-prompts';
-import { siteTool } from '../../define-tool';
+import { optionalSite, siteTool } from '../../define-tool';
 import { period } from '../../schemas';
 import * as own from './visibility-schemas';
 
@@ -12,6 +12,7 @@ export const listPromptsTool = siteTool({
     'The questions that are put to AI assistants, each with its id, topic and how often the answers named the brand. Use it to find where the brand is missing, and for the ids that the other prompt tools take.',
   tags: own.tags,
   access: 'read',
+  site: optionalSite,
   input: z.object({
     topic_id: own.topicArgument,
     category: categoryField.optional().describe('Only this kind of prompt.'),

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { MAX_TOPICS } from '@/lib/visibility/prompts/store-prompts';
 import { listTopics } from '@/lib/visibility/prompts/topics';
-import { siteTool } from '../../define-tool';
+import { optionalSite, siteTool } from '../../define-tool';
 import * as own from './visibility-schemas';
 
 export const listTopicsTool = siteTool({
@@ -11,6 +11,7 @@ export const listTopicsTool = siteTool({
     'The topics that group a site’s tracked prompts, each with its id and number of prompts. For each topic’s figures, use get_visibility_metrics.',
   tags: own.tags,
   access: 'read',
+  site: optionalSite,
   input: z.object({ ...own.pageArguments(MAX_TOPICS, 50) }),
   output: z.object({ topics: z.array(own.topic), nextPage: own.nextPage }),
   examples: [{ ask: 'Which topics do we track in AI assistants?', args: { site_id: '{siteId}' } }],
