@@ -14,6 +14,8 @@ const settingsSchema = z.object({
     .optional(),
   PAGETIDE_DATA_DIR: z.string().optional(),
   PAGETIDE_SECRET: z.string().min(32, 'must be at least 32 characters').optional(),
+  PAGETIDE_LOG_LEVEL: z.enum(['debug', 'info', 'warn', 'error'], 'must be debug, info, warn or error').optional(),
+  PAGETIDE_LOG_FORMAT: z.enum(['json', 'pretty'], 'must be json or pretty').optional(),
   PAGETIDE_DEFAULT_PLAN: z
     .enum(['free', 'starter', 'pro', 'agency'], 'must be free, starter, pro or agency')
     .optional(),

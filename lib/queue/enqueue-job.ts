@@ -1,5 +1,6 @@
 import { transaction, type Transaction } from '@/db/connection';
 import { jobs } from '@/db/schema/jobs';
+import { logContext } from '@/lib/core/log-context';
 import { sender, type JobKind } from './boss';
 
 export interface NewJob {
@@ -14,6 +15,11 @@ export interface JobTicket {
   jobId: string;
 }
 
+/** What pg-boss carries. `requestId` names the request that led to the job, for the log. */
+export interface JobMessage extends JobTicket {
+  requestId?: string;
+}
+
 /** Puts an existing job in line, in the caller's transaction, so that a job is never recorded without being queued. */
 export async function sendJob(
   tx: Transaction,
@@ -21,7 +27,8 @@ export async function sendJob(
   startAfter?: Date,
 ): Promise<void> {
   const boss = await sender();
-  await boss.send(job.kind, { jobId: job.id } satisfies JobTicket, {
+  const message: JobMessage = { jobId: job.id, requestId: logContext.getStore()?.requestId };
+  await boss.send(job.kind, message, {
     startAfter,
     group: job.siteId ? { id: job.siteId } : undefined,
     db: { executeSql: (text, values) => tx.$client.query(text, values) },

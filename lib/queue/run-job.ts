@@ -4,7 +4,7 @@ import { hasRestartedSince } from '@/db/outage';
 import { jobs } from '@/db/schema/jobs';
 import { refundJobCredits } from '@/lib/billing/credits';
 import { AppError, internalError, type ErrorBody } from '@/lib/core/errors';
-import { logError } from '@/lib/core/log';
+import { log, logError } from '@/lib/core/log';
 import { sendJob } from './enqueue-job';
 import { JobPause, type JobDefinition } from './job-definition';
 
@@ -24,7 +24,9 @@ async function updateOpenJob(
 export async function failJob(jobId: string, error: ErrorBody): Promise<void> {
   await transaction(async (tx) => {
     const failed = await updateOpenJob(jobId, { status: 'failed', error, message: null, finishedAt: new Date() }, tx);
-    if (failed) await refundJobCredits(tx, jobId);
+    if (!failed) return;
+    await refundJobCredits(tx, jobId);
+    log('info', 'Job failed', { jobId, kind: failed.kind, code: error.code });
   });
 }
 
@@ -37,6 +39,7 @@ export async function runJob(
   const job = await updateOpenJob(jobId, { status: 'running', waitingUntil: null });
   if (!job) return;
   const startedAt = Date.now();
+  log('debug', 'Job started', { kind: job.kind });
   try {
     const result = await definition.run({
       jobId,
@@ -47,6 +50,7 @@ export async function runJob(
       reportProgress: async (progress, message) => void (await updateOpenJob(jobId, { progress, message })),
     });
     await updateOpenJob(jobId, { status: 'done', progress: 1, message: null, result, finishedAt: new Date() });
+    log('info', 'Job done', { kind: job.kind, siteId: job.siteId ?? undefined, ms: Date.now() - startedAt });
   } catch (error) {
     if (error instanceof JobPause) return pauseJob(job, error);
     if (error instanceof AppError) return failJob(jobId, error.toBody());
