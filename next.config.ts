@@ -10,7 +10,11 @@ const everywhere = [
 // Pages get their policy from proxy.ts. Whatever the API serves runs no script, even when it is opened in a tab.
 const apiPolicy = "default-src 'none'; style-src 'unsafe-inline'; img-src 'self' data:; frame-ancestors 'self'";
 
+// Set while an installed package is built (lib/runtime/web-copy.ts). It lacks the devDependencies' types.
+const buildRoot = process.env.PAGETIDE_BUILD_ROOT;
+
 const config: NextConfig = {
+  ...(buildRoot && { turbopack: { root: buildRoot }, typescript: { ignoreBuildErrors: true } }),
   poweredByHeader: false,
   // Otherwise `next dev` writes an AGENTS.md into the checkout.
   agentRules: false,

@@ -12,7 +12,7 @@ interface Command {
 
 const commands: Record<string, Command> = {
   serve: {
-    usage: 'serve [--port N] [--host H] [--data-dir D] [--dev]',
+    usage: 'serve [--port N] [--host H] [--data-dir D] [--no-worker] [--dev]',
     summary: 'Start the database, the web app and a worker',
     load: () => import('./commands/serve'),
   },
@@ -20,6 +20,26 @@ const commands: Record<string, Command> = {
     usage: 'worker [--data-dir D]',
     summary: 'Start a worker alone, on DATABASE_URL',
     load: () => import('./commands/worker'),
+  },
+  build: {
+    usage: 'build [--data-dir D]',
+    summary: 'Build the web app now, so that `serve` starts at once',
+    load: () => import('./commands/build'),
+  },
+  doctor: {
+    usage: 'doctor [--json] [--data-dir D]',
+    summary: 'Check the installation and each configured service, and say what to fix',
+    load: () => import('./commands/doctor'),
+  },
+  backup: {
+    usage: 'backup [FILE] [--replace] [--data-dir D]',
+    summary: 'Write all data to a zip file, or with - to standard output; works while serving',
+    load: () => import('./commands/backup'),
+  },
+  restore: {
+    usage: 'restore FILE [--replace] [--data-dir D]',
+    summary: 'Load a backup, all or nothing',
+    load: () => import('./commands/restore'),
   },
   login: {
     usage: 'login --email E [--data-dir D]',

@@ -1,13 +1,17 @@
 import { watch } from 'node:fs';
+import { hostname } from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { publicUrl, settings } from '@/lib/config/settings';
 import { OperatorError } from '@/lib/core/operator-error';
 import { writeApiSource } from '@/lib/runtime/api-source';
-import { buildIfStale, nextProgram, projectRoot } from '@/lib/runtime/build';
+import { buildIfStale, nextProgram } from '@/lib/runtime/build';
+import { oneAtATime } from '@/lib/runtime/one-at-a-time';
 import { recordAddress, withInstallation, type Installation } from '@/lib/runtime/open-installation';
+import { isCheckout, projectRoot } from '@/lib/runtime/package';
 import { claimablePort } from '@/lib/runtime/ports';
+import { nameProcess } from '@/lib/runtime/running-processes';
 import { stopSignal } from '@/lib/runtime/stop-signal';
 import { supervise } from '@/lib/runtime/supervise';
 
@@ -15,6 +19,7 @@ interface Listener {
   host: string;
   port: number;
   dev: boolean;
+  hasWorker: boolean;
 }
 
 const PORT_ATTEMPTS = 20;
@@ -54,10 +59,11 @@ async function announceWhenHealthy(listener: Listener, dataDir: string, signal: 
 
 async function runProcesses(
   listener: Listener,
+  webDir: string,
   { dataDir, databaseLost }: Installation,
   stopped: Promise<void>,
 ): Promise<void> {
-  const { host, port, dev } = listener;
+  const { host, port, dev, hasWorker } = listener;
   process.env.PAGETIDE_URL = settings().PAGETIDE_URL ?? localAddress(listener);
   Object.assign(process.env, {
     AUTH_URL: publicUrl(),
@@ -66,22 +72,23 @@ async function runProcesses(
   });
   await recordAddress(publicUrl());
 
-  const web = supervise('web server', [nextProgram, dev ? 'dev' : 'start', '--port', String(port), '--hostname', host]);
+  const webArgs = [nextProgram, dev ? 'dev' : 'start', '--port', String(port), '--hostname', host];
+  const web = supervise('web server', webArgs, { cwd: webDir });
   const workerArgs = [path.join(projectRoot, 'bin/pagetide.mjs'), 'worker', '--data-dir', dataDir];
-  const worker = supervise('worker', workerArgs, { neverGiveUp: dev });
-  const watcher = dev ? watch(path.join(projectRoot, 'lib'), { recursive: true }, worker.restart) : null;
+  const worker = hasWorker ? supervise('worker', workerArgs, { neverGiveUp: dev }) : null;
+  const watcher = dev && worker ? watch(path.join(projectRoot, 'lib'), { recursive: true }, worker.restart) : null;
   const waiting = new AbortController();
   void announceWhenHealthy(listener, dataDir, waiting.signal);
 
   const fault = await Promise.race([
     stopped.then(() => null),
     web.gaveUp.then(() => 'The web server keeps failing; see its messages above.'),
-    worker.gaveUp.then(() => 'The worker keeps failing; see its messages above.'),
+    ...(worker ? [worker.gaveUp.then(() => 'The worker keeps failing; see its messages above.')] : []),
     databaseLost.then(() => `The embedded database stopped; see ${path.join(dataDir, 'postgres.log')}.`),
   ]);
   waiting.abort();
   watcher?.close();
-  await Promise.all([web.stop(), worker.stop()]);
+  await Promise.all([web.stop(), worker?.stop()]);
   if (fault) throw new OperatorError(fault);
 }
 
@@ -93,17 +100,25 @@ export async function run(args: string[]): Promise<void> {
       host: { type: 'string', default: '127.0.0.1' },
       'data-dir': { type: 'string' },
       dev: { type: 'boolean', default: false },
+      'no-worker': { type: 'boolean', default: false },
     },
   });
-  settings();
-  const listener = { host: values.host, port: await claimPort(values.port, values.host), dev: values.dev };
+  const { host, dev, 'no-worker': noWorker } = values;
+  if (!settings().DATABASE_URL && noWorker)
+    throw new OperatorError('--no-worker needs DATABASE_URL, through which separate workers get the jobs.');
+  if (dev && !isCheckout) throw new OperatorError('--dev works only in a checkout.');
+  const listener = { host, port: await claimPort(values.port, host), dev, hasWorker: !noWorker };
+  nameProcess('web');
   const { signal, stopped } = stopSignal();
   await withInstallation(values['data-dir'], async (installation) => {
+    let webDir = projectRoot;
     try {
-      await (listener.dev ? writeApiSource(projectRoot, signal) : buildIfStale(signal));
+      const build = (): Promise<string> => buildIfStale({ dataDir: installation.dataDir, signal });
+      if (dev) await writeApiSource(projectRoot, signal);
+      else webDir = await oneAtATime(`build on ${hostname()}`, build);
     } catch (error) {
       if (!signal.aborted) throw error;
     }
-    if (!signal.aborted) await runProcesses(listener, installation, stopped);
+    if (!signal.aborted) await runProcesses(listener, webDir, installation, stopped);
   });
 }

@@ -1,9 +1,11 @@
 import { parseArgs } from 'node:util';
 import { setFlagsFromString } from 'node:v8';
 import { settings } from '@/lib/config/settings';
+import { log } from '@/lib/core/log';
 import { OperatorError } from '@/lib/core/operator-error';
 import { startWorker } from '@/lib/jobs/worker';
 import { withInstallation } from '@/lib/runtime/open-installation';
+import { nameProcess } from '@/lib/runtime/running-processes';
 import { stopSignal } from '@/lib/runtime/stop-signal';
 
 export async function run(args: string[]): Promise<void> {
@@ -15,11 +17,13 @@ export async function run(args: string[]): Promise<void> {
   }
   // On a machine with much memory, V8 lets garbage grow to three times the live data before collecting it.
   setFlagsFromString('--heap-growing-percent=25');
+  nameProcess('worker');
   const { stopped } = stopSignal();
   await withInstallation(values['data-dir'], async () => {
     const worker = await startWorker();
-    console.error('The worker is waiting for jobs.');
+    log('info', 'The worker is waiting for jobs.');
     await stopped;
+    log('info', 'The worker is stopping.');
     await worker.stop();
   });
   // A job that outlasted the grace period has been handed back to the queue and must not go on here.

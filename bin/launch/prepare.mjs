@@ -8,6 +8,9 @@ import { fileURLToPath } from 'node:url';
 
 export const root = fileURLToPath(new URL('../..', import.meta.url));
 
+/** npm packs no lockfile. */
+export const isCheckout = existsSync(path.join(root, 'package-lock.json'));
+
 /** @param {string} message @returns {never} */
 function fail(message) {
   console.error(message);
@@ -22,7 +25,7 @@ function manifestIn(folder) {
 
 /** In a checkout, installs whenever a pinned dependency is absent or at another version. @param {{ dev: boolean }} needs */
 export function installDependencies({ dev }) {
-  if (!existsSync(path.join(root, 'package-lock.json'))) return;
+  if (!isCheckout) return;
   const { dependencies, devDependencies } = manifestIn(root);
   const wanted = Object.entries({ ...dependencies, ...(dev ? devDependencies : {}) });
   // npm writes this file last, so an install that was interrupted lacks it.

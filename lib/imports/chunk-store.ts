@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { appendFile, mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { appendFile, mkdtemp, readdir, rm, stat, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { and, eq } from 'drizzle-orm';
@@ -9,6 +9,8 @@ import { notFound } from '@/lib/core/errors';
 import type { InputFile } from '@/lib/reader/types';
 
 const CHUNK_BYTES = 1024 * 1024;
+const SPOOL_PREFIX = 'pagetide-import-';
+const DAY_MS = 86_400_000;
 
 /** Copies a stream into Postgres a megabyte at a time. */
 export async function storeFile(
@@ -53,12 +55,22 @@ export async function withSpooledFiles<Result>(
   { id, files }: ImportRecord,
   work: (files: InputFile[]) => Promise<Result>,
 ): Promise<Result> {
-  const folder = await mkdtemp(path.join(tmpdir(), 'pagetide-import-'));
+  const folder = await mkdtemp(path.join(tmpdir(), SPOOL_PREFIX));
   try {
     const spooled = files.map(({ name }, index) => ({ name, path: path.join(folder, String(index)) }));
     for (const [index, { bytes }] of files.entries()) await spool(id, index, bytes, spooled[index]!.path);
     return await work(spooled);
   } finally {
     await rm(folder, { recursive: true, force: true });
+  }
+}
+
+/** A worker that is killed cannot remove its own. */
+export async function removeLeftSpools(): Promise<void> {
+  for (const name of (await readdir(tmpdir())).filter((entry) => entry.startsWith(SPOOL_PREFIX))) {
+    const folder = path.join(tmpdir(), name);
+    const found = await stat(folder).catch(() => null);
+    const isLeft = found && found.uid === (process.getuid?.() ?? 0) && found.mtimeMs < Date.now() - DAY_MS;
+    if (isLeft) await rm(folder, { recursive: true, force: true });
   }
 }

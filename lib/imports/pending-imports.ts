@@ -1,4 +1,4 @@
-import { and, eq, inArray, lt, ne, or, sql } from 'drizzle-orm';
+import { and, eq, inArray, lt, ne, notExists, notInArray, or, sql } from 'drizzle-orm';
 import { database, type Transaction } from '@/db/connection';
 import { imports, type ImportRecord } from '@/db/schema/imports';
 import { jobs } from '@/db/schema/jobs';
@@ -27,7 +27,12 @@ export async function discardEarlierAttempts(tx: Transaction, { siteId, files }:
 
 /** Deletes an upload with its bytes, along with any that was left unanswered or half-sent for a day. */
 export async function discardUploads(importId?: string): Promise<void> {
-  const isStale = lt(imports.createdAt, sql`now() - interval '1 day'`);
+  // One that still waits for a worker, as after an outage or a restore, has not been left.
+  const openJob = database()
+    .select()
+    .from(jobs)
+    .where(and(eq(jobs.id, imports.jobId), notInArray(jobs.status, ['done', 'failed'])));
+  const isStale = and(lt(imports.createdAt, sql`now() - interval '1 day'`), notExists(openJob));
   await database()
     .delete(imports)
     .where(and(ne(imports.status, 'done'), or(isStale, importId ? eq(imports.id, importId) : undefined)));

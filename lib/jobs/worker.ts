@@ -1,10 +1,10 @@
-import { forgetExpired } from '@/lib/accounts/forget-expired';
 import { reconcileSubscriptions } from '@/lib/billing/sync-subscription';
 import { logError } from '@/lib/core/log';
+import { logContext } from '@/lib/core/log-context';
 import { queueDueDeliveries } from '@/lib/delivery/queue-due';
 import { pruneOAuth } from '@/lib/oauth/prune';
 import { ABANDONED_QUEUE, createBoss, RETRY_LIMIT, type JobKind, type RoutineName } from '@/lib/queue/boss';
-import type { JobTicket } from '@/lib/queue/enqueue-job';
+import type { JobMessage } from '@/lib/queue/enqueue-job';
 import type { JobDefinition } from '@/lib/queue/job-definition';
 import { failJob, runJob } from '@/lib/queue/run-job';
 import { refreshRankingUpdates } from '@/lib/timeline/ranking-updates';
@@ -16,6 +16,7 @@ import { articleJob, wordpressJob } from './article-jobs';
 import { deliveryJob } from './delivery-job';
 import { importJob } from './import-job';
 import { keywordsJob } from './keywords-job';
+import { applyRetention } from './retention';
 import { sampleJob } from './sample-job';
 import { keepSyncsFresh, syncJob } from './sync-job';
 import { visibilityActionsJob, visibilityReadingJob, visibilityScanJob } from './visibility-jobs';
@@ -41,7 +42,7 @@ const routines: Record<RoutineName, () => Promise<void>> = {
   'publish-due-articles': queueDueArticles,
   'keep-syncs-fresh': keepSyncsFresh,
   'prune-oauth': pruneOAuth,
-  'forget-expired': forgetExpired,
+  'forget-expired': applyRetention,
   'queue-deliveries': queueDueDeliveries,
   'start-due-scans': startDueScans,
   'refresh-ranking-updates': refreshRankingUpdates,
@@ -58,14 +59,16 @@ export async function startWorker(): Promise<Worker> {
   const boss = await createBoss({ migrate: false, superviseIntervalSeconds: 5, monitorIntervalSeconds: 5 }).start();
   for (const [kind, definition] of Object.entries(definitions)) {
     const options = { pollingIntervalSeconds: 0.5, localConcurrency: definition.concurrency, groupConcurrency: 1 };
-    await boss.work<JobTicket>(kind, options, async ([job]) => {
-      if (job) await runJob(definition, job.data.jobId, { signal: job.signal, isLast: job.retryCount >= RETRY_LIMIT });
+    await boss.work<JobMessage>(kind, options, async ([job]) => {
+      if (!job) return;
+      const attempt = { signal: job.signal, isLast: job.retryCount >= RETRY_LIMIT };
+      await logContext.run(job.data, () => runJob(definition, job.data.jobId, attempt));
     });
   }
   for (const [name, routine] of Object.entries(routines)) {
     await boss.work(name, () => routine().catch((error: unknown) => logError(name, error)));
   }
-  await boss.work<JobTicket>(ABANDONED_QUEUE, async ([job]) => {
+  await boss.work<JobMessage>(ABANDONED_QUEUE, async ([job]) => {
     if (job) await failJob(job.data.jobId, abandoned);
   });
   return { stop: () => boss.stop({ timeout: 5000 }) };

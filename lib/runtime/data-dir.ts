@@ -5,10 +5,14 @@ import path from 'node:path';
 import { settings } from '@/lib/config/settings';
 import { OperatorError } from '@/lib/core/operator-error';
 
-/** The folder for the embedded database and generated secrets, made if absent. */
-export function prepareDataDir(given?: string): string {
+/** The folder for the embedded database, generated secrets and an installed package's build. */
+export function dataDirPath(given?: string): string {
   const dataHome = process.env.XDG_DATA_HOME || path.join(homedir(), '.local/share');
-  const dataDir = path.resolve(given ?? settings().PAGETIDE_DATA_DIR ?? path.join(dataHome, 'pagetide'));
+  return path.resolve(given ?? settings().PAGETIDE_DATA_DIR ?? path.join(dataHome, 'pagetide'));
+}
+
+export function prepareDataDir(given?: string): string {
+  const dataDir = dataDirPath(given);
   try {
     mkdirSync(dataDir, { recursive: true, mode: 0o700 });
   } catch (error) {
@@ -17,12 +21,12 @@ export function prepareDataDir(given?: string): string {
   return dataDir;
 }
 
-/** A random value that is generated once and then kept in a file that only its owner can read. */
-export function keptSecret(file: string): string {
+/** A value, random unless given, that is written once and then kept in a file that only its owner can read. */
+export function keptSecret(file: string, value = randomBytes(32).toString('hex')): string {
   if (!existsSync(file)) {
     const draft = `${file}.${process.pid}`;
     try {
-      writeFileSync(draft, `${randomBytes(32).toString('hex')}\n`, { mode: 0o600, flush: true });
+      writeFileSync(draft, `${value}\n`, { mode: 0o600, flush: true });
       // Linking fails if the file exists, so processes that start together end up with the same whole value.
       linkSync(draft, file);
     } catch (error) {

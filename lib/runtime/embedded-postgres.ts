@@ -38,7 +38,7 @@ async function joinUsers(url: string): Promise<pg.Client | null> {
 export async function openEmbeddedPostgres(dataDir: string): Promise<EmbeddedPostgres> {
   const folder = path.join(dataDir, 'postgres');
   const password = keptSecret(path.join(dataDir, 'postgres-password'));
-  const program = postgresProgram();
+  const program = postgresProgram(dataDir);
   initializePostgres(folder, program, password);
 
   async function release(client: pg.Client): Promise<void> {

@@ -1,10 +1,12 @@
+import { existsSync } from 'node:fs';
+import path from 'node:path';
 import { closeDatabase, database } from '@/db/connection';
 import { migrateDatabase } from '@/db/migrate';
 import { installation } from '@/db/schema/installation';
 import { settings } from '@/lib/config/settings';
 import { OperatorError } from '@/lib/core/operator-error';
 import { closeSender, installQueues } from '@/lib/queue/boss';
-import { prepareDataDir } from './data-dir';
+import { dataDirPath, prepareDataDir } from './data-dir';
 import { openEmbeddedPostgres } from './embedded-postgres';
 import { resolveSecret } from './shared-secret';
 
@@ -28,28 +30,49 @@ async function checkDatabase(): Promise<void> {
     throw new OperatorError(`DATABASE_URL points to a ${encoding} database. Pagetide needs UTF8.`);
 }
 
-/**
- * Runs a command with the database up and migrated, and cleans up after it. DATABASE_URL and PAGETIDE_SECRET are
- * left in the environment, where child processes inherit them.
- */
-export async function withInstallation(
+export function hasDatabase(dataDir: string): boolean {
+  return settings().DATABASE_URL !== undefined || existsSync(path.join(dataDir, 'postgres'));
+}
+
+/** For a command that must not answer a mistyped folder by making a new database in it. */
+export function requireDatabase(givenDataDir: string | undefined): void {
+  const dataDir = dataDirPath(givenDataDir);
+  if (!hasDatabase(dataDir))
+    throw new OperatorError(`There is no database in ${dataDir}. Give --data-dir or DATABASE_URL.`);
+}
+
+/** Runs a command with the database up, as it is, and cleans up after it. */
+export async function withDatabase<Result>(
   givenDataDir: string | undefined,
-  work: (opened: Installation) => Promise<void>,
-): Promise<void> {
+  work: (opened: Installation) => Promise<Result>,
+): Promise<Result> {
   const { DATABASE_URL } = settings();
-  const dataDir = prepareDataDir(givenDataDir);
+  const dataDir = DATABASE_URL ? dataDirPath(givenDataDir) : prepareDataDir(givenDataDir);
   const embedded = DATABASE_URL ? null : await openEmbeddedPostgres(dataDir);
   try {
     process.env.DATABASE_URL = DATABASE_URL ?? embedded?.url;
     await checkDatabase();
-    await migrateDatabase(installQueues);
-    process.env.PAGETIDE_SECRET = await resolveSecret(dataDir);
-    await work({ dataDir, databaseLost: embedded?.lost ?? new Promise(() => {}) });
+    return await work({ dataDir, databaseLost: embedded?.lost ?? new Promise(() => {}) });
   } finally {
     await closeSender();
     await closeDatabase();
     await embedded?.release();
   }
+}
+
+/**
+ * Runs a command with the database up and migrated. DATABASE_URL and PAGETIDE_SECRET are left in the environment,
+ * where child processes inherit them.
+ */
+export function withInstallation(
+  givenDataDir: string | undefined,
+  work: (opened: Installation) => Promise<void>,
+): Promise<void> {
+  return withDatabase(prepareDataDir(givenDataDir), async (opened) => {
+    await migrateDatabase(installQueues);
+    process.env.PAGETIDE_SECRET = await resolveSecret(opened.dataDir);
+    await work(opened);
+  });
 }
 
 export async function recordAddress(address: string): Promise<void> {

@@ -4,10 +4,32 @@ import path from 'node:path';
 import { database } from '@/db/connection';
 import { installation } from '@/db/schema/installation';
 import { settings } from '@/lib/config/settings';
-import { keptSecret } from './data-dir';
+import { log } from '@/lib/core/log';
+import { keptSecret, prepareDataDir } from './data-dir';
 
 function fingerprint(secret: string): string {
   return createHash('sha256').update(`pagetide fingerprint ${secret}`).digest('hex').slice(0, 16);
+}
+
+/** The secret that this database was last used with, if this process has it. It changes nothing. */
+export async function findSecret(dataDir: string): Promise<string | undefined> {
+  const { secretFingerprint, secretPath } = installation;
+  const [recorded] = await database().select({ secretFingerprint, secretPath }).from(installation);
+  if (!recorded) return undefined;
+  const given = settings().PAGETIDE_SECRET;
+  const own = ['secret', `secret-${recorded.secretFingerprint}`].map((name) => path.join(dataDir, name));
+  const files = recorded.secretPath ? [...own, recorded.secretPath] : own;
+  const read = async (file: string): Promise<string> => (await readFile(file, 'utf8').catch(() => '')).trim();
+  const candidates = given ? [given] : await Promise.all(files.map(read));
+  return candidates.find((secret) => fingerprint(secret) === recorded.secretFingerprint);
+}
+
+/** Gives its file. A secret that is there already stays, since another database may depend on it. */
+export function keepRestoredSecret(dataDir: string, secret: string): string {
+  const usual = path.join(prepareDataDir(dataDir), 'secret');
+  const file = keptSecret(usual, secret) === secret ? usual : `${usual}-${fingerprint(secret)}`;
+  keptSecret(file, secret);
+  return file;
 }
 
 /**
@@ -21,16 +43,13 @@ export async function resolveSecret(dataDir: string): Promise<string> {
   const own = { secretFingerprint: fingerprint(secret), secretPath: given ? null : ownPath };
 
   await database().insert(installation).values(own).onConflictDoNothing();
-  const [recorded] = await database().select().from(installation);
-  if (recorded?.secretFingerprint === own.secretFingerprint) return secret;
+  const shared = await findSecret(dataDir);
+  if (shared) return shared;
 
-  const theirs =
-    !given && recorded?.secretPath ? (await readFile(recorded.secretPath, 'utf8').catch(() => '')).trim() : '';
-  if (fingerprint(theirs) === recorded?.secretFingerprint) return theirs;
-
-  console.error(
-    'Warning: this database was last used with another secret, so open sign-in links and stored credentials will not ' +
-      'work. Give every Pagetide process the same PAGETIDE_SECRET.',
+  log(
+    'warn',
+    'This database was last used with another secret, so open sign-in links and stored credentials will not work. ' +
+      'Give every Pagetide process the same PAGETIDE_SECRET.',
   );
   await database().update(installation).set(own);
   return secret;

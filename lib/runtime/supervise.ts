@@ -2,7 +2,8 @@ import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { projectRoot } from './build';
+import { log } from '@/lib/core/log';
+import { projectRoot } from './package';
 
 export interface Supervised {
   /** Resolves once the process has failed too often in a row to be worth restarting. */
@@ -13,11 +14,12 @@ export interface Supervised {
 
 const MAX_QUICK_FAILURES = 5;
 const QUICK_FAILURE_MS = 15_000;
-const STOP_GRACE_MS = 8000;
+/** For requests in flight. Under the 30 seconds after which Kubernetes, and our Compose file, kill us. */
+const STOP_GRACE_MS = 25_000;
 const stopWithParent = pathToFileURL(path.join(projectRoot, 'bin/launch/stop-with-parent.mjs')).href;
 
 /** Keeps a Node child process running until stopped. It also ends by itself if we are killed. */
-export function supervise(name: string, args: string[], { neverGiveUp = false } = {}): Supervised {
+export function supervise(name: string, args: string[], { neverGiveUp = false, cwd = projectRoot } = {}): Supervised {
   const { promise: gaveUp, resolve: giveUp } = Promise.withResolvers<void>();
   let child: ChildProcess;
   let pendingStart: NodeJS.Timeout | undefined;
@@ -27,7 +29,7 @@ export function supervise(name: string, args: string[], { neverGiveUp = false } 
   function start(): void {
     const startedAt = Date.now();
     child = spawn(process.execPath, ['--import', stopWithParent, ...args], {
-      cwd: projectRoot,
+      cwd,
       stdio: ['ignore', 'pipe', 'inherit', 'ipc'],
     });
     // Standard output is kept for results, and Next.js writes its progress there.
@@ -38,7 +40,7 @@ export function supervise(name: string, args: string[], { neverGiveUp = false } 
       if (quickFailures >= MAX_QUICK_FAILURES && !neverGiveUp) return giveUp();
       // The pause also lets a Ctrl-C that reached the child first get to us.
       pendingStart = setTimeout(() => {
-        console.error(`The ${name} stopped (${signal ?? `exit code ${code}`}). Starting it again.`);
+        log('warn', `The ${name} stopped (${signal ?? `exit code ${code}`}). Starting it again.`);
         start();
       }, 1000);
     });

@@ -54,6 +54,12 @@ function toSendError(cause: SMTPConnection.SMTPError, wasOffered: boolean): Send
   return new SendError(outcome, `The mail server refused it (${responseCode}). The server log says why.`, { cause });
 }
 
+/** Connects and signs in, and sends nothing. */
+export async function verifyMailServer(smtpUrl: string): Promise<void> {
+  const transport = createTransport(withTimeouts(smtpUrl));
+  await transport.verify().finally(() => transport.close());
+}
+
 /** Rejects only with a SendError. */
 export async function sendMail({ to, subject, fromName, unsubscribeUrl, images, ...content }: Mail): Promise<void> {
   const { SMTP_URL } = settings();

@@ -10,7 +10,7 @@ import { matchPath } from '@/lib/api/route';
 import { routes } from '@/lib/api/routes';
 import { siteVerb } from '@/lib/core/verb';
 import { startWorker } from '@/lib/jobs/worker';
-import { projectRoot } from '@/lib/runtime/build';
+import { projectRoot } from '@/lib/runtime/package';
 import { startGoogle } from '../standins/google';
 import { apiWithKey } from '../support/accounts';
 import { withDatabase } from '../support/database';
