@@ -14,7 +14,7 @@ import { connectedRoles } from '@/lib/runtime/running-processes';
 import { keepRestoredSecret } from '@/lib/runtime/shared-secret';
 import { entryFor, type Moved, type TableShape } from './format';
 import { damaged, type Backup } from './open-backup';
-import { COPY_SETTINGS, copyTarget, ownTables, tableList, withoutForeignKeys } from './tables';
+import { columnList, COPY_SETTINGS, ownTables, tableList, withoutForeignKeys } from './tables';
 
 interface RestoreOptions {
   dataDir: string;
@@ -37,7 +37,7 @@ async function loadTable(
   table: TableShape,
   signal?: AbortSignal,
 ): Promise<number> {
-  const copy = client.query(copyFrom(`copy ${copyTarget(table)} from stdin`));
+  const copy = client.query(copyFrom(`copy ${tableList([table])} (${columnList(table)}) from stdin`));
   await pipeline(backup.read(entryFor(table.name)), copy, { signal });
   return copy.rowCount;
 }

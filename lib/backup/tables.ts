@@ -8,8 +8,7 @@ export const COPY_SETTINGS = `set local datestyle = 'ISO'; set local intervalsty
 
 export const tableList = (tables: TableShape[]): string => tables.map(({ name }) => pg.escapeIdentifier(name)).join();
 
-export const copyTarget = ({ name, columns }: TableShape): string =>
-  `${pg.escapeIdentifier(name)} (${columns.map(pg.escapeIdentifier).join()})`;
+export const columnList = ({ columns }: TableShape): string => columns.map(pg.escapeIdentifier).join();
 
 /** The tables that our migrations made. Any others in the database are neither read nor replaced. */
 export async function ownTables(client: pg.Pool | pg.ClientBase): Promise<TableShape[]> {

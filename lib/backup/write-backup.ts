@@ -12,7 +12,7 @@ import { OperatorError } from '@/lib/core/operator-error';
 import { version } from '@/lib/runtime/package';
 import { findSecret } from '@/lib/runtime/shared-secret';
 import { entryFor, FORMAT, MANIFEST, type Manifest, type Moved } from './format';
-import { COPY_SETTINGS, copyTarget, ownTables, tableList, usedSequences } from './tables';
+import { columnList, COPY_SETTINGS, ownTables, tableList, usedSequences } from './tables';
 
 interface BackupOptions {
   dataDir: string;
@@ -50,7 +50,8 @@ async function archive(
     for (const table of manifest.tables) {
       const entry = new PassThrough().on('error', () => {});
       zip.addReadStream(entry, entryFor(table.name), entryOptions);
-      const copy = client.query(copyTo(`copy ${copyTarget(table)} to stdout`));
+      // As a query, since a table that the operator has partitioned cannot be copied by name.
+      const copy = client.query(copyTo(`copy (select ${columnList(table)} from ${tableList([table])}) to stdout`));
       await pipeline(copy, entry);
       rows += copy.rowCount;
     }

@@ -1,7 +1,3 @@
-import Anthropic from '@anthropic-ai/sdk';
-import { GoogleGenAI } from '@google/genai';
-import Perplexity from '@perplexity-ai/perplexity_ai';
-import OpenAI from 'openai';
 import { settings } from '@/lib/config/settings';
 import { EmbeddingsError, fetchEmbeddings } from '@/lib/services/embeddings';
 import { failed, off, ok, TIMEOUT_MS, type Verdict } from './check';
@@ -15,17 +11,29 @@ interface Access {
 
 const statusOf = (error: unknown): number | undefined => (error as { status?: number }).status;
 
-/** Each only looks something up, which is free. */
+/** Each only looks something up, which is free. The SDKs are slow to load, so only those in use are. */
 const lookUps = {
-  ANTHROPIC: (access: Access, model: string) => new Anthropic(access).models.retrieve(model),
-  OPENAI: (access: Access, model: string) => new OpenAI(access).models.retrieve(model),
-  GEMINI: ({ apiKey, baseURL: baseUrl, timeout }: Access, model: string) =>
-    new GoogleGenAI({ apiKey, vertexai: false, httpOptions: { baseUrl, timeout } }).models.get({ model }),
+  async ANTHROPIC(access: Access, model: string) {
+    const { Anthropic } = await import('@anthropic-ai/sdk');
+    await new Anthropic(access).models.retrieve(model);
+  },
+  async OPENAI(access: Access, model: string) {
+    const { OpenAI } = await import('openai');
+    await new OpenAI(access).models.retrieve(model);
+  },
+  async GEMINI({ apiKey, baseURL: baseUrl, timeout }: Access, model: string) {
+    const { GoogleGenAI } = await import('@google/genai');
+    await new GoogleGenAI({ apiKey, vertexai: false, httpOptions: { baseUrl, timeout } }).models.get({ model });
+  },
   // A run that does not exist: "not found" is said only to a key that was accepted.
-  PERPLEXITY: (access: Access) =>
-    new Perplexity(access).responses.retrieve('resp_00000000-0000-0000-0000-000000000000').catch((error: unknown) => {
-      if (statusOf(error) !== 404) throw error;
-    }),
+  async PERPLEXITY(access: Access) {
+    const { Perplexity } = await import('@perplexity-ai/perplexity_ai');
+    await new Perplexity(access).responses
+      .retrieve('resp_00000000-0000-0000-0000-000000000000')
+      .catch((error: unknown) => {
+        if (statusOf(error) !== 404) throw error;
+      });
+  },
 };
 
 /** Never with the SDK's own message, which may repeat the key. */

@@ -80,6 +80,9 @@ export async function buildIfStale({
   if (!isCheckout) copySource(folder, sourceFiles());
   await writeApiSource(folder, signal, buildWebApp(folder, signal));
   writeFileSync(stampFile, hash);
-  if (!isCheckout) removeOldCopies(folder);
+  if (isCheckout) return folder;
+  // A copy is never built twice.
+  rmSync(path.join(folder, '.next/cache'), { recursive: true, force: true });
+  removeOldCopies(folder);
   return folder;
 }

@@ -35,7 +35,7 @@ export async function runMainJob({ url, key, signInLink }) {
   assert.match(styles.join(), /\.tabular-nums/);
 
   const { components } = await (await fetched(`${url}/api/v1/openapi.json`)).json();
-  assert.ok(components.schemas.JobView, 'The OpenAPI document describes answers.');
+  assert.ok(components.schemas.Job, 'The OpenAPI document describes answers.');
 
   const { client, tools } = await connectTo(`${url}/mcp`, key);
   const uri = tools.map((tool) => tool._meta?.ui?.resourceUri).find(Boolean);
