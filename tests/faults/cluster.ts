@@ -75,7 +75,7 @@ function ownsPort({ child, isKilled }, port) {
 export async function startCluster({ size, env: given, nodeFlags = [] }) {
   const folder = mkdtempSync(path.join(tmpdir(), 'pagetide-faults-'));
   const { url: DATABASE_URL } = await openEmbeddedPostgres(folder);
-  const { binDir, runAs } = postgresProgram();
+  const { binDir, runAs } = postgresProgram(folder);
   const pgCtl = (...args) =>
     promisify(execFile)(path.join(binDir, 'pg_ctl'), [...args, '-w', '-D', '/proc/self/cwd', '-l', '/dev/null'], {
       cwd: path.join(folder, 'postgres'),
