@@ -46,6 +46,11 @@ beforeAll(async () => {
   const worker = await startWorker();
   google.oauth.choices.email = 'bystander@example.com';
   bystander = await furnishedWorkspace();
+  // Furnishing starts work in the background too.
+  await vi.waitUntil(
+    async () => (await query(`select from jobs where status not in ('done', 'failed')`)).length === 0,
+    60_000,
+  );
   before = { data: await workspaceData(), queue: await queued() };
   google.oauth.choices.email = 'doomed@example.com';
   doomed = await furnishedWorkspace();
