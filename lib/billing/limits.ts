@@ -11,7 +11,7 @@ type Limit = 'sites' | 'clustersPerSite' | 'members' | 'credits';
 
 /** The `details` of every 402. */
 export interface PlanLimitDetails {
-  limit: Limit | Capability;
+  limit: Limit | Capability | 'workspaces';
   plan: Plan['name'];
   /** The smallest plan that would allow it. Null where there is none, or none is for sale. */
   upgrade: { plan: Plan['name']; label: string; path: string } | null;

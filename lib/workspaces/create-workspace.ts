@@ -5,7 +5,8 @@ import { users } from '@/db/schema/auth';
 import { memberships, workspaces } from '@/db/schema/workspaces';
 import { mayCreateWorkspace, workspacesOf, type OwnWorkspace } from '@/lib/accounts/get-account';
 import { personOf, type Person } from '@/lib/accounts/person';
-import { sellsPlans, workspacePlan } from '@/lib/billing/plans';
+import { BILLING_PATH, type PlanLimitDetails } from '@/lib/billing/limits';
+import { plans, sellsPlans, workspacePlan } from '@/lib/billing/plans';
 import { recordChange } from '@/lib/core/audit';
 import { AppError } from '@/lib/core/errors';
 import { parseInput, requiredText } from '@/lib/core/input';
@@ -30,7 +31,12 @@ async function requireFreeRoom(tx: Transaction, own: OwnWorkspace[]): Promise<vo
   let free = 0;
   for (const { id, role } of own) if (role === 'owner' && (await workspacePlan(tx, id)).name === 'free') free++;
   if (free < MAX_FREE_WORKSPACES) return;
-  throw new AppError('plan_limit', `You can own ${MAX_FREE_WORKSPACES} free workspaces. Upgrade or delete one first.`);
+  const { name, label } = plans[1]!;
+  throw new AppError('plan_limit', `You can own ${MAX_FREE_WORKSPACES} free workspaces. Upgrade or delete one first.`, {
+    limit: 'workspaces',
+    plan: 'free',
+    upgrade: { plan: name, label, path: BILLING_PATH },
+  } satisfies PlanLimitDetails);
 }
 
 /** Makes a workspace and opens it. It takes a person, who may be in no workspace yet. */

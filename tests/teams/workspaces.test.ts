@@ -49,7 +49,13 @@ it('allows two free workspaces where plans are for sale', async () => {
   const { browser } = await newAccount();
   vi.stubEnv('STRIPE_SECRET_KEY', 'sk_test_unused');
   const answers = ['A', 'B', 'C'].map((name) => browser.request('POST', '/account/workspaces', { name }));
-  expect(statuses(await Promise.all(answers))).toEqual([201, 402, 402]);
+  const settled = await Promise.all(answers);
+  expect(statuses(settled)).toEqual([201, 402, 402]);
+  expect(settled.find(({ status }) => status === 402).body.error.details).toEqual({
+    limit: 'workspaces',
+    plan: 'free',
+    upgrade: { plan: 'pro', label: 'Pro', path: '/workspace/billing' },
+  });
 });
 
 it('gives a newcomer a workspace, unless they came to join one', async () => {
