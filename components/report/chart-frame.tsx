@@ -1,15 +1,12 @@
 'use client';
 
-import dynamic from 'next/dynamic';
 import type { ReactNode } from 'react';
 import type { Metric } from '@/lib/analysis/figures';
 import { formatPeriod } from '@/lib/analysis/format';
 import { overlaps, type Period } from '@/lib/analysis/periods';
 import { markStyles, type ChartMark } from './chart-marks';
 import type { ChartPoint } from '@/lib/analysis/chart-points';
-
-// The chart library is most of the page's script, so the figures do not wait for it.
-const TrendChart = dynamic(() => import('./trend-chart'), { ssr: false });
+import { TrendChart } from './trend-chart';
 
 interface Props {
   points: ChartPoint[];
@@ -52,8 +49,8 @@ export function ChartFrame({ points, metric, marks, previous, children }: Props)
         )}
         <span className="ml-auto flex gap-4">{children}</span>
       </div>
-      <div className="h-72 px-1 pt-2 pb-3">
-        <TrendChart key={formatPeriod(period)} points={points} metric={metric} marks={shown} />
+      <div className="px-1 pt-2 pb-2">
+        <TrendChart key={`${formatPeriod(period)} ${points.length}`} points={points} metric={metric} marks={shown} />
       </div>
     </>
   );

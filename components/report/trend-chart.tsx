@@ -1,26 +1,16 @@
 'use client';
 
-import type { ReactNode } from 'react';
-import {
-  Area,
-  Brush,
-  CartesianGrid,
-  ComposedChart,
-  Line,
-  ReferenceArea,
-  ReferenceLine,
-  ResponsiveContainer,
-  Tooltip,
-  XAxis,
-  YAxis,
-  type TooltipContentProps,
-} from 'recharts';
+import { useState, type ReactNode } from 'react';
+import { valueTicks, type Plotted, type Range, type Scales } from '@/components/chart/scales';
+import { Band, Line, Rule, Span } from '@/components/chart/shapes';
+import { TimeChart } from '@/components/chart/time-chart';
+import { ZoomBar } from '@/components/chart/zoom-bar';
 import type { ChartPoint } from '@/lib/analysis/chart-points';
 import { isCount, type Metric } from '@/lib/analysis/figures';
-import { formatCompact, formatDate, formatPeriod } from '@/lib/analysis/format';
-import { dateOfDay, dayNumber, overlaps } from '@/lib/analysis/periods';
-import { markStyles, type ChartMark } from './chart-marks';
+import { formatCompact, formatPeriod } from '@/lib/analysis/format';
 import { formatMetric, metricDisplay } from '@/lib/analysis/metric-display';
+import { dayNumber, overlaps } from '@/lib/analysis/periods';
+import { markStyles, type ChartMark } from './chart-marks';
 
 interface Props {
   points: ChartPoint[];
@@ -28,20 +18,13 @@ interface Props {
   marks: ChartMark[];
 }
 
-const axis = { tickLine: false, axisLine: false, tick: { fill: 'var(--color-muted)', fontSize: 11 } };
 const MIN_POINTS_TO_ZOOM = 10;
 
-function PointDetails({
-  payload,
-  metric,
-  marks,
-}: Pick<TooltipContentProps, 'payload'> & Omit<Props, 'points'>): ReactNode {
-  const point = payload[0]?.payload as ChartPoint | undefined;
-  if (!point) return null;
+function PointDetails({ point, metric, marks }: { point: ChartPoint } & Omit<Props, 'points'>): ReactNode {
   return (
-    <div className="grid max-w-64 gap-0.5 rounded-md border bg-surface px-2.5 py-2 text-xs tabular-nums shadow-md">
+    <>
       {[point, ...(point.previous ? [point.previous] : [])].map((side, index) => (
-        <p key={side.start} className={`flex justify-between gap-4 ${index > 0 ? 'text-muted' : ''}`}>
+        <p key={index} className={`flex justify-between gap-4 ${index > 0 ? 'text-muted' : ''}`}>
           {formatPeriod(side)} <strong className="font-semibold">{formatMetric(metric, side.value)}</strong>
         </p>
       ))}
@@ -56,96 +39,57 @@ function PointDetails({
             {label}
           </p>
         ))}
-    </div>
+    </>
   );
 }
 
-function markShape({ kind, start, end }: ChartMark, key: number): ReactNode {
+function MarkShape({ mark: { kind, start, end }, x }: { mark: ChartMark; x: Scales['x'] }): ReactNode {
   const { color } = markStyles[kind];
-  if (kind === 'annotation')
-    return <ReferenceLine key={key} x={dayNumber(start)} stroke={color} strokeDasharray="2 3" ifOverflow="hidden" />;
-  return (
-    <ReferenceArea
-      key={key}
-      x1={dayNumber(start) - 0.5}
-      x2={dayNumber(end) + 0.5}
-      fill={color}
-      fillOpacity={kind === 'drop' || kind === 'spike' ? 0.16 : 0.1}
-      ifOverflow="hidden"
-    />
-  );
+  if (kind === 'annotation') return <Rule at={x(dayNumber(start))} stroke={color} />;
+  const opacity = kind === 'drop' || kind === 'spike' ? 0.16 : 0.1;
+  return <Span from={dayNumber(start) - 0.5} to={dayNumber(end) + 0.5} x={x} fill={color} opacity={opacity} />;
 }
 
-export default function TrendChart({ points, metric, marks }: Props): ReactNode {
-  const isLong = points.length > 120;
+export function TrendChart({ points, metric, marks }: Props): ReactNode {
+  const last = points.length - 1;
+  const [zoom, setZoom] = useState<Range>([0, last]);
+  const shown = points.slice(zoom[0], zoom[1] + 1);
+  const line = shown.map(({ start, value }): Plotted => [dayNumber(start), value]);
+  const previous = shown.map(({ start, previous }): Plotted => [dayNumber(start), previous?.value ?? null]);
   const isPosition = metric === 'position';
-  const dayLabel = (day: number): string => formatDate(dateOfDay(day), { year: isLong });
+  const highest = Math.max(...[...line, ...previous].map(([, value]) => value ?? 0));
   return (
-    <ResponsiveContainer>
-      <ComposedChart
-        data={points.map((point) => ({ ...point, day: dayNumber(point.start) }))}
-        margin={{ top: 8, right: 16, bottom: 0, left: 0 }}
-        title={`${metricDisplay[metric].label} over time`}
+    <>
+      <TimeChart
+        label={metricDisplay[metric].label}
+        height={248}
+        line={line}
+        days={[line[0]![0], line.at(-1)![0]]}
+        ticks={valueTicks(isPosition ? 1 : 0, highest, isCount(metric))}
+        format={(value) => (isCount(metric) ? formatCompact(value, 1000) : formatMetric(metric, value))}
+        isLowerBetter={isPosition}
+        details={(index) => <PointDetails point={shown[index]!} metric={metric} marks={marks} />}
       >
-        <CartesianGrid vertical={false} stroke="var(--color-line)" />
-        <XAxis
-          {...axis}
-          dataKey="day"
-          type="number"
-          scale="linear"
-          domain={['dataMin', 'dataMax']}
-          allowDecimals={false}
-          minTickGap={40}
-          tickCount={12}
-          tickMargin={6}
-          tickFormatter={dayLabel}
-        />
-        <YAxis
-          {...axis}
-          width={48}
-          reversed={isPosition}
-          allowDecimals={!isCount(metric)}
-          domain={isPosition ? [1, 'auto'] : [0, 'auto']}
-          tickFormatter={(value: number) =>
-            isCount(metric) ? formatCompact(value, 1000) : formatMetric(metric, value)
-          }
-        />
-        {marks.map(markShape)}
-        <Tooltip
-          isAnimationActive={false}
-          cursor={{ stroke: 'var(--color-edge)' }}
-          content={({ payload }) => <PointDetails payload={payload} metric={metric} marks={marks} />}
-        />
-        <Line
-          dataKey="previous.value"
-          stroke="var(--color-muted)"
-          strokeOpacity={0.6}
-          strokeDasharray="3 4"
-          dot={false}
-          activeDot={false}
-          isAnimationActive={false}
-        />
-        <Area
-          dataKey="value"
-          stroke="var(--color-accent)"
-          strokeWidth={isLong ? 1.25 : 2}
-          fill="var(--color-accent)"
-          fillOpacity={isPosition ? 0 : 0.08}
-          dot={points.length < 3}
-          isAnimationActive={false}
-        />
-        {points.length >= MIN_POINTS_TO_ZOOM && (
-          <Brush
-            dataKey="day"
-            height={14}
-            travellerWidth={10}
-            ariaLabel="Zoom"
-            stroke="var(--color-edge)"
-            fill="var(--color-surface)"
-            tickFormatter={() => ''}
-          />
+        {(scales) => (
+          <>
+            {marks.map((mark, index) => (
+              <MarkShape key={index} mark={mark} x={scales.x} />
+            ))}
+            {!isPosition && <Band high={line} low={line.map(([day, value]) => [day, value && 0])} scales={scales} />}
+            <Line name="previous" line={previous} scales={scales} stroke="var(--color-muted)" strokeDasharray="3 4" />
+            <Line
+              name="current"
+              line={line}
+              scales={scales}
+              stroke="var(--color-accent)"
+              strokeWidth={line.length > 120 ? 1.25 : 2}
+            />
+          </>
         )}
-      </ComposedChart>
-    </ResponsiveContainer>
+      </TimeChart>
+      {points.length >= MIN_POINTS_TO_ZOOM && (
+        <ZoomBar range={zoom} last={last} nameOf={(index) => formatPeriod(points[index]!)} onChange={setZoom} />
+      )}
+    </>
   );
 }

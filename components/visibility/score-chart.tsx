@@ -1,20 +1,11 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import {
-  Area,
-  CartesianGrid,
-  ComposedChart,
-  Line,
-  ReferenceArea,
-  ReferenceLine,
-  ResponsiveContainer,
-  Tooltip,
-  XAxis,
-  YAxis,
-} from 'recharts';
+import { valueTicks, type Plotted } from '@/components/chart/scales';
+import { Band, Line, Rule, Span } from '@/components/chart/shapes';
+import { TimeChart } from '@/components/chart/time-chart';
 import { formatDate, plural } from '@/lib/analysis/format';
-import { dateOfDay, dayNumber, type Period } from '@/lib/analysis/periods';
+import { dayNumber, type Period } from '@/lib/analysis/periods';
 import type { Mark } from '@/lib/analysis/visibility/marks';
 import type { VisibilityMetrics } from '@/lib/visibility/reports/get-metrics';
 import { measures, type MeasureName } from './measures';
@@ -30,13 +21,10 @@ export interface ChartProps {
   measure: MeasureName;
 }
 
-const axis = { tickLine: false, axisLine: false, tick: { fill: 'var(--color-muted)', fontSize: 11 } };
-
-function PointDetails({ point, measure, marks }: { point?: Point } & Pick<ChartProps, 'measure' | 'marks'>): ReactNode {
-  if (!point) return null;
+function PointDetails({ point, measure, marks }: { point: Point } & Pick<ChartProps, 'measure' | 'marks'>): ReactNode {
   const range = measure === 'visibilityScore' && point.interval ? ` (${formatInterval(point.interval)})` : '';
   return (
-    <div className="grid max-w-64 gap-0.5 rounded-md border bg-surface px-2.5 py-2 text-xs tabular-nums shadow-md">
+    <>
       <p className="flex justify-between gap-4">
         {formatDate(point.date)}{' '}
         <strong className="font-semibold">{measures[measure].format(point[measure]) + range}</strong>
@@ -51,68 +39,54 @@ function PointDetails({ point, measure, marks }: { point?: Point } & Pick<ChartP
             {label}
           </p>
         ))}
-    </div>
+    </>
   );
 }
 
-export default function ScoreChart({ series, marks, period, measure }: ChartProps): ReactNode {
+export function ScoreChart({ series, marks, period, measure }: ChartProps): ReactNode {
   const { label, format, domain } = measures[measure];
-  const data = series.map((point) => ({
-    ...point,
-    day: dayNumber(point.date),
-    band: point.interval && [point.interval.low, point.interval.high],
-  }));
+  const plot = (valueOf: (point: Point) => number | null | undefined): Plotted[] =>
+    series.map((point) => [dayNumber(point.date), valueOf(point) ?? null]);
+  const line = plot((point) => point[measure]);
+  const highest = domain[1] === 'auto' ? Math.max(...line.map(([, value]) => value ?? 0)) : domain[1];
   const days = [...series, ...marks].map(({ date }) => dayNumber(date));
   const [first, last] = [Math.min(...days) - 1, Math.max(...days) + 1];
   return (
-    <ResponsiveContainer>
-      <ComposedChart data={data} margin={{ top: 8, right: 16, bottom: 0, left: 0 }} title={`${label} over time`}>
-        <CartesianGrid vertical={false} stroke="var(--color-line)" />
-        <XAxis
-          {...axis}
-          dataKey="day"
-          type="number"
-          domain={[first, last]}
-          ticks={data.map(({ day }) => day)}
-          minTickGap={32}
-          tickMargin={6}
-          tickFormatter={(day: number) => formatDate(dateOfDay(day), { year: false })}
-        />
-        <YAxis {...axis} width={52} domain={domain} reversed={measure === 'averagePosition'} tickFormatter={format} />
-        {series[0]!.date < period.start && (
-          <ReferenceArea
-            x1={Math.min(dayNumber(period.start), last)}
-            x2={last}
-            fill="var(--color-muted)"
-            fillOpacity={0.07}
+    <TimeChart
+      label={label}
+      height={232}
+      line={line}
+      days={[first, last]}
+      ticks={valueTicks(domain[0], highest, measure === 'mentions')}
+      format={format}
+      isLowerBetter={measure === 'averagePosition'}
+      details={(index) => <PointDetails point={series[index]!} measure={measure} marks={marks} />}
+    >
+      {(scales) => (
+        <>
+          {series[0]!.date < period.start && (
+            <Span from={dayNumber(period.start)} to={last} x={scales.x} fill="var(--color-muted)" opacity={0.07} />
+          )}
+          {marks.map((mark, index) => (
+            <Rule key={index} at={scales.x(dayNumber(mark.date))} stroke="var(--color-warn)" />
+          ))}
+          {measure === 'visibilityScore' && (
+            <Band
+              high={plot(({ interval }) => interval?.high)}
+              low={plot(({ interval }) => interval?.low)}
+              scales={scales}
+            />
+          )}
+          <Line
+            name="current"
+            line={line}
+            scales={scales}
+            stroke="var(--color-accent)"
+            strokeWidth={2}
+            hasDots={line.length < 40}
           />
-        )}
-        {marks.map((mark, index) => (
-          <ReferenceLine key={index} x={dayNumber(mark.date)} stroke="var(--color-warn)" strokeDasharray="2 3" />
-        ))}
-        <Tooltip
-          isAnimationActive={false}
-          cursor={{ stroke: 'var(--color-edge)' }}
-          content={({ payload }) => <PointDetails point={payload[0]?.payload} measure={measure} marks={marks} />}
-        />
-        {measure === 'visibilityScore' && (
-          <Area
-            dataKey="band"
-            stroke="none"
-            fill="var(--color-accent)"
-            fillOpacity={0.12}
-            activeDot={false}
-            isAnimationActive={false}
-          />
-        )}
-        <Line
-          dataKey={measure}
-          stroke="var(--color-accent)"
-          strokeWidth={2}
-          dot={data.length < 40 && { r: 2.5, fill: 'var(--color-accent)' }}
-          isAnimationActive={false}
-        />
-      </ComposedChart>
-    </ResponsiveContainer>
+        </>
+      )}
+    </TimeChart>
   );
 }

@@ -1,6 +1,5 @@
 'use client';
 
-import dynamic from 'next/dynamic';
 import { usePathname, useSearchParams } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { hrefOf } from '@/components/report/address';
@@ -9,9 +8,7 @@ import type { VisibilityFigures } from '@/lib/analysis/visibility/figures';
 import type { Change } from '@/lib/analysis/visibility/uncertainty';
 import { measures, type MeasureName } from './measures';
 import { formatInterval, ScoreChange } from './score';
-import type { ChartProps } from './score-chart';
-
-const ScoreChart = dynamic(() => import('./score-chart'), { ssr: false });
+import { ScoreChart, type ChartProps } from './score-chart';
 
 const names = Object.keys(measures) as MeasureName[];
 const LISTED_MARKS = 6;
@@ -60,7 +57,7 @@ export function ScorePanel({
         ))}
       </div>
       {chart.series.length > 0 && (
-        <div className="h-64 px-1 pt-4 pb-2">
+        <div className="px-1 pt-4 pb-2">
           <ScoreChart {...chart} measure={selected} />
         </div>
       )}
