@@ -1,5 +1,7 @@
+import latinFont from '@fontsource-variable/inter/files/inter-latin-wght-normal.woff2';
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
+import './fonts.css';
 import './globals.css';
 
 export const metadata: Metadata = {
@@ -13,6 +15,9 @@ export const dynamic = 'force-dynamic';
 export default function RootLayout({ children }: { children: ReactNode }): ReactNode {
   return (
     <html lang="en">
+      <head>
+        <link rel="preload" href={latinFont} as="font" type="font/woff2" crossOrigin="" />
+      </head>
       <body>{children}</body>
     </html>
   );

@@ -5,12 +5,18 @@ import { formatDate } from '@/lib/analysis/format';
 
 const never = () => () => {};
 
-/** A moment in the reader's time zone. The server cannot know that, so it renders the date alone. */
+/** A moment in the reader's time zone. The server cannot know that, so it renders the date and keeps room for the time. */
 export function LocalTime({ moment }: { moment: string }): ReactNode {
-  const text = useSyncExternalStore(
+  const offset = useSyncExternalStore(
     never,
-    () => new Date(moment).toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'short' }),
-    () => formatDate(moment),
+    () => new Date(moment).getTimezoneOffset(),
+    () => null,
   );
-  return <time dateTime={moment}>{text}</time>;
+  const local = new Date(Date.parse(moment) - (offset ?? 0) * 60_000).toISOString();
+  return (
+    <time dateTime={moment} className="tabular-nums">
+      {formatDate(local)}
+      <span className={offset === null ? 'invisible' : undefined}>{`, ${local.slice(11, 16)}`}</span>
+    </time>
+  );
 }
