@@ -32,7 +32,7 @@ export default async function PublicLayout({ children }: { children: ReactNode }
         <div className={`${row} flex-wrap justify-between gap-y-3 py-8`}>
           <Logo />
           <p className="text-[13px] text-muted">
-            Open source under the MIT licence. Not affiliated with Google or Anthropic.
+            Open source under the MIT license. Not affiliated with Google or Anthropic.
           </p>
         </div>
       </footer>

@@ -19,7 +19,7 @@ function inclusions(plan: Plan): string[] {
     plan.scheduledBriefings && 'Briefings by email and Slack',
     plan.shareLinks && 'Share links',
     plan.clientAccess && 'Read-only access for clients',
-    plan.branding && 'Your name, logo and colour',
+    plan.branding && 'Your name, logo and color',
   ].filter((line) => line !== false);
 }
 

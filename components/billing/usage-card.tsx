@@ -25,7 +25,7 @@ function standing({ status, plan, isLive, endsOn, renewsOn }: SubscriptionView):
   if (!label || !tone || (isLive && !plan)) {
     return ['Needs attention', 'warn', 'This subscription gives no plan. Ask whoever runs this server to look at it.'];
   }
-  if (endsOn) return ['Cancelled', 'warn', `Ends on ${formatDate(endsOn)}. Nothing is deleted when it does.`];
+  if (endsOn) return ['Canceled', 'warn', `Ends on ${formatDate(endsOn)}. Nothing is deleted when it does.`];
   const next = renewsOn && `${status === 'trialing' ? 'The trial ends' : 'Renews'} on ${formatDate(renewsOn)}.`;
   return [label, tone, explanation ?? next ?? undefined];
 }

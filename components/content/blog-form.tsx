@@ -26,7 +26,7 @@ export function BlogForm({ siteId, runningJobId, search }: Props): ReactNode {
   const request = useAction();
   const followed = useStartedJob(() => here, jobId);
 
-  async function analyse(): Promise<string | void> {
+  async function analyze(): Promise<string | void> {
     setJobId(null);
     const answer = await callApi<BlogAnswer>('POST', '/content/analyze-blog', { siteId, url, includeSerpAnalysis });
     return answer.status === 'done' ? here : setJobId(answer.jobId);
@@ -38,7 +38,7 @@ export function BlogForm({ siteId, runningJobId, search }: Props): ReactNode {
       className="grid gap-3"
       onSubmit={(event) => {
         event.preventDefault();
-        request.run(analyse);
+        request.run(analyze);
       }}
     >
       <div className="grid items-end gap-3 sm:grid-cols-[minmax(0,28rem)_auto] sm:justify-start">
@@ -50,7 +50,7 @@ export function BlogForm({ siteId, runningJobId, search }: Props): ReactNode {
           onChange={({ target }) => setUrl(target.value)}
         />
         <Button type="submit" variant="primary" className="mb-px" busy={request.busy}>
-          {request.busy ? 'Reading the blog' : 'Analyse blog'}
+          {request.busy ? 'Reading the blog' : 'Analyze blog'}
         </Button>
       </div>
       <label className="flex items-start gap-2 text-[13px] text-muted">

@@ -16,10 +16,13 @@ const tones: Record<Mapping | Decision | Remedy, Tone> = {
   deprioritise: 'neutral',
 };
 
+/** The API's values end in -ise, and the screens spell as in “analyze”. */
+export const verdictLabel = (value: string): string => value[0]!.toUpperCase() + value.slice(1).replace(/ise$/, 'ize');
+
 export function Verdict({ value, reason }: { value: keyof typeof tones; reason?: string }): ReactNode {
   return (
     <Badge tone={tones[value]} title={reason}>
-      {value[0]!.toUpperCase() + value.slice(1)}
+      {verdictLabel(value)}
     </Badge>
   );
 }

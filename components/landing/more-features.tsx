@@ -11,7 +11,7 @@ const features: [LucideIcon, title: string, text: string][] = [
   [
     Briefcase,
     'Every client on one page',
-    'Sites are ordered by what needs attention. Share a report in your own colours, as a link or a PDF.',
+    'Sites are ordered by what needs attention. Share a report in your own colors, as a link or a PDF.',
   ],
   [
     Network,

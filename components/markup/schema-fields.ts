@@ -32,7 +32,7 @@ export const factFields = {
   startDate: { label: 'Starts', placeholder: '2027-03-14T19:00+01:00' },
   endDate: { label: 'Ends' },
   venue: { label: 'Venue, or its web address' },
-  organizer: { label: 'Organiser' },
+  organizer: { label: 'Organizer' },
   category: { label: 'Category', placeholder: 'Business' },
   operatingSystem: { label: 'Operating systems' },
   sameAs: { label: 'Profiles elsewhere', rows: 2, hint: 'One address a line.' },

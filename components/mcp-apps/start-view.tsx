@@ -36,7 +36,7 @@ export function startView<Answer>(View: ComponentType<ViewProps<Answer>>, loadin
   let answers = 0;
   root.render(<Loading label={loadingLabel} />);
   host.addEventListener('toolinput', (input) => (args = input.arguments ?? {}));
-  host.addEventListener('toolcancelled', () => say('neutral', 'The request was cancelled.'));
+  host.addEventListener('toolcancelled', () => say('neutral', 'The request was canceled.'));
   host.addEventListener('hostcontextchanged', followTheme);
   host.addEventListener('toolresult', (result) => {
     try {

@@ -60,7 +60,7 @@ export function BrandingForm({ branding }: { branding: BrandingView }): ReactNod
           />
           <div className="flex items-end gap-2">
             <TextField
-              label="Colour"
+              label="Color"
               required
               size={9}
               value={color}

@@ -37,7 +37,7 @@ export const updateBranding = workspaceVerb({
     color: z
       .string('must be text')
       .toLowerCase()
-      .regex(/^#[\da-f]{6}$/i, 'must be a colour like #0b6e8a')
+      .regex(/^#[\da-f]{6}$/i, 'must be a color like #0b6e8a')
       .optional(),
     logo: z
       .string('must be text')

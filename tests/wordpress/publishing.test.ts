@@ -158,7 +158,7 @@ describe.concurrent('publishing', () => {
     const { api, path, article, blog, tick, statuses } = await prepared();
     blog.isRevoked = true;
     await article.approve();
-    expect((await api.get(`${path}/calendar`)).articles[0].problem).toContain('did not recognise the sign-in');
+    expect((await api.get(`${path}/calendar`)).articles[0].problem).toContain('did not recognize the sign-in');
     const asked = blog.requests.length;
     await tick();
     expect(blog.requests).toHaveLength(asked);

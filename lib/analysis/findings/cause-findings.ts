@@ -24,8 +24,7 @@ const subjects: Record<Cause, string> = {
 };
 
 export const stepsAfterFall: Record<Primary, string> = {
-  demand:
-    'Fewer people are searching, so the pages are not at fault. Look for neighbouring topics whose demand is growing.',
+  demand: 'Fewer people are searching, so the pages are not at fault. Look for related topics whose demand is growing.',
   ranking: 'Search the queries that lost most, see what now ranks above you, and update your pages to beat it.',
   ctr: 'Look at the live results for the main queries: a changed title, an AI Overview or new ads may be taking the clicks.',
   lost_queries: 'Check that the pages behind those queries still exist, are indexed and still cover the subject.',

@@ -5,7 +5,7 @@ export const opportunityLabels = {
   striking_distance: 'Striking distance',
   low_ctr: 'Low CTR',
   decay: 'Decaying pages',
-  cannibalisation: 'Cannibalisation',
+  cannibalisation: 'Cannibalization',
 } as const;
 
 export type OpportunityKind = keyof typeof opportunityLabels;

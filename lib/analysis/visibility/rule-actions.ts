@@ -126,7 +126,7 @@ export function actionsByRules(evidence: PromptEvidence): DraftAction[] {
     });
   }
   if (negativeMentions > 0) {
-    const detail = `Labelled as negative: ${negativeMentions} of ${plural(mentions, 'mention')}.`;
+    const detail = `Rated as negative: ${negativeMentions} of ${plural(mentions, 'mention')}.`;
     const guide = steps([
       'Read the negative answers and list each claim with its source.',
       'Mend what is true, and say so on your site.',

@@ -36,7 +36,7 @@ const flag = z.boolean('must be true or false').optional();
 export const analyzeBlog = workspaceVerb({
   access: 'write',
   confinable: true,
-  audit: ({ url }) => `Analysed the blog at ${url}`,
+  audit: ({ url }) => `Analyzed the blog at ${url}`,
   input: z.object({
     url: startAddress,
     siteId: z.string().optional(),

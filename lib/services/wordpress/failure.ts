@@ -41,7 +41,7 @@ const explanations = new Map([
   // WordPress 6.1 answers a wrong password and a header that never arrived in just the same way.
   [
     'rest_not_logged_in',
-    `WordPress did not recognise the sign-in. Check the user name and the application password (${WHERE}). If they are right, the web server strips the Authorization header: on Apache add “CGIPassAuth On” to .htaccess, or ask the host to pass it on.`,
+    `WordPress did not recognize the sign-in. Check the user name and the application password (${WHERE}). If they are right, the web server strips the Authorization header: on Apache add “CGIPassAuth On” to .htaccess, or ask the host to pass it on.`,
   ],
   ['rest_cannot_create', CANNOT_WRITE],
   ['rest_cannot_publish', CANNOT_PUBLISH],

@@ -16,7 +16,7 @@ export default async function BrandingPage(): Promise<ReactNode> {
     <PageBody narrow>
       <PageHeader
         title="Branding"
-        description="Your name, logo and colour on shared reports, PDFs and emailed briefings."
+        description="Your name, logo and color on shared reports, PDFs and emailed briefings."
       />
       {branding.refusal ? (
         <PlanLimitNotice refusal={branding.refusal} />
