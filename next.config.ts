@@ -35,7 +35,10 @@ const config: NextConfig = {
       },
     ],
   }),
-  redirects: async () => [{ source: '/keys', destination: '/workspace/keys', permanent: true }],
+  redirects: async () => [
+    { source: '/keys', destination: '/workspace/keys', permanent: true },
+    { source: '/sites/:siteId/keywords/roadmap', destination: '/sites/:siteId/actions', permanent: true },
+  ],
   serverExternalPackages: [
     'pg',
     'pg-boss',

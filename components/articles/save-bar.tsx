@@ -24,7 +24,7 @@ function Theirs({ article, edits }: Pick<Props, 'article' | 'edits'>): ReactNode
   return (
     <details>
       <summary className="link">What yours would replace</summary>
-      <pre className="mt-2 max-h-48 overflow-y-auto rounded bg-sunken p-2 text-xs whitespace-pre-wrap">
+      <pre tabIndex={0} className="mt-2 max-h-48 overflow-y-auto rounded bg-sunken p-2 text-xs whitespace-pre-wrap">
         {replaced.join('\n\n')}
       </pre>
     </details>

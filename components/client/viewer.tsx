@@ -17,6 +17,12 @@ export function useCan(access: Access): boolean {
   return use(Viewer)[access] ?? false;
 }
 
+/** Gives a filter that keeps those of a list that the viewer may open. */
+export function useAllowed(): <Item extends { access?: Access }>(items: Item[]) => Item[] {
+  const can = use(Viewer);
+  return (items) => items.filter(({ access = 'read' }) => can[access]);
+}
+
 /**
  * Wraps a control, on a server or client screen, so that those who could not use it do not see it. Server components
  * inside still run, so keep data from the viewer with `viewerCan`.

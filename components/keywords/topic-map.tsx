@@ -4,7 +4,7 @@ import type { Address } from '@/components/report/address';
 import { plural } from '@/lib/analysis/format';
 import { mappings, type Mapping, type PlannedTopic } from '@/lib/analysis/keywords/plan/types';
 import { CentredScroll } from './centred-scroll';
-import { keywordHref } from './keyword-nav';
+import { keywordHref } from './keyword-href';
 
 export const mappingColours: Record<Mapping, string> = {
   strong: 'var(--color-good)',

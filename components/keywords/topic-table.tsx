@@ -5,7 +5,7 @@ import { Cell, HeadCell, Table } from '@/components/ui/table';
 import { formatCount } from '@/lib/analysis/format';
 import { mappings, type PlannedTopic } from '@/lib/analysis/keywords/plan/types';
 import { FigureCells, FigureHeads, knownFigures } from './cells';
-import { keywordHref } from './keyword-nav';
+import { keywordHref } from './keyword-href';
 import { mappingColours } from './topic-map';
 
 function Coverage({ mapped }: Pick<PlannedTopic, 'mapped'>): ReactNode {

@@ -1,32 +1,45 @@
+'use client';
+
+import { usePathname, useSearchParams } from 'next/navigation';
 import type { ReactNode } from 'react';
-import { TabBar, type Tab } from './tab-bar';
+import { useAllowed } from '@/components/client/viewer';
+import { hrefOf } from '@/components/report/address';
+import { siteSections, siteViews, viewAt } from './destinations';
+import { TabBar } from './tab-bar';
 
-const tabs: Tab[] = [
-  { segment: '', label: 'Dashboard' },
-  { segment: 'briefing', label: 'Briefing' },
-  { segment: 'diagnosis', label: 'Diagnosis' },
-  { segment: 'opportunities', label: 'Opportunities' },
-  { segment: 'changes', label: 'Changes' },
-  { segment: 'pages', label: 'Pages' },
-  { segment: 'queries', label: 'Queries' },
-  { segment: 'keywords', label: 'Keywords' },
-  { segment: 'content', label: 'Content' },
-  { segment: 'visibility', label: 'AI visibility' },
-  { segment: 'clusters', label: 'Clusters' },
-  { segment: 'history', label: 'History' },
-  { segment: 'delivery', label: 'Delivery', access: 'team' },
-  { segment: 'data', label: 'Data', access: 'team' },
-  { segment: 'settings', label: 'Settings', access: 'write' },
-];
-
+/** The site's sections, and beneath them the views of the open one. */
 export function SiteTabs({ siteId, children }: { siteId: string; children: ReactNode }): ReactNode {
+  const [base, allowed, search] = [`/sites/${siteId}`, useAllowed(), useSearchParams()];
+  const current = viewAt(siteViews, usePathname().slice(base.length));
+  const sections = siteSections
+    .map((section) => ({ ...section, views: allowed(section.views), isCurrent: section.views.includes(current!) }))
+    .filter(({ views }) => views.length > 0);
+  const open = sections.find(({ isCurrent }) => isCurrent);
+  const query = Object.fromEntries((open?.keeps ?? []).map((name) => [name, search.get(name) ?? undefined]));
   return (
-    <div className="border-b bg-surface print:hidden">
-      <div className="relative mx-auto flex max-w-7xl flex-col-reverse px-1.5 sm:px-3.5">
-        <TabBar label="Site" base={`/sites/${siteId}`} tabs={tabs} />
-        {/* Where there is room, it moves up into the top bar. */}
-        <div className="lg:absolute lg:-top-[39px] lg:right-14">{children}</div>
+    <>
+      <div className="bg-surface print:hidden">
+        <div className="relative mx-auto max-w-7xl px-1.5 sm:px-3.5">
+          {/* Where there is room, it moves down beside the sections. */}
+          <div className="right-3.5 z-10 xl:absolute xl:top-1.5">{children}</div>
+        </div>
       </div>
-    </div>
+      <TabBar
+        label="Site"
+        level="section"
+        tabs={sections.map(({ label, views, isCurrent }) => ({ label, href: base + views[0]!.path, isCurrent }))}
+      />
+      {open && (
+        <TabBar
+          label={open.label}
+          level="view"
+          tabs={open.views.map((view) => ({
+            label: view.label,
+            href: hrefOf({ path: base + view.path, query }),
+            isCurrent: view === current,
+          }))}
+        />
+      )}
+    </>
   );
 }

@@ -1,16 +1,12 @@
 'use client';
 
 import Link from 'next/link';
-import { useSelectedLayoutSegment } from 'next/navigation';
 import type { ReactNode } from 'react';
-import { Can } from '@/components/client/viewer';
-import type { Access } from '@/lib/core/actor';
 
 export interface Tab {
-  segment: string;
   label: string;
-  /** Hides the tab from those who lack it. */
-  access?: Access;
+  href: string;
+  isCurrent: boolean;
 }
 
 /** On a phone the tabs scroll sideways, and the current one may lie out of sight. */
@@ -18,23 +14,31 @@ function reveal(tab: HTMLElement | null): void {
   tab?.parentElement?.scrollTo({ left: tab.offsetLeft - tab.parentElement.clientWidth / 2 + tab.clientWidth / 2 });
 }
 
-/** The pages under `base`. It belongs in that path's layout. */
-export function TabBar({ label, base, tabs }: { label: string; base: string; tabs: Tab[] }): ReactNode {
-  const current = useSelectedLayoutSegment() ?? '';
+const levels = {
+  section: 'border-b-2 border-transparent py-2.5 aria-[current]:border-accent',
+  view: 'my-1.5 rounded-md py-1.5 text-[13px] aria-[current]:bg-sunken',
+};
+
+/** One row of the navigation: a site's sections, or the views of a section or of the workspace. */
+export function TabBar({ label, level, tabs }: { label: string; level: keyof typeof levels; tabs: Tab[] }): ReactNode {
   return (
-    <nav aria-label={label} className="flex overflow-x-auto max-lg:mask-r-from-85% max-lg:pr-10">
-      {tabs.map(({ segment, label, access = 'read' }) => (
-        <Can key={segment} access={access}>
+    <div className="border-b bg-surface print:hidden">
+      <nav
+        aria-label={label}
+        className="relative mx-auto flex max-w-7xl scroll-px-14 overflow-x-auto px-1.5 max-sm:mask-r-from-85% max-sm:pr-14 sm:px-3.5"
+      >
+        {tabs.map(({ label, href, isCurrent }) => (
           <Link
-            href={`${base}${segment && `/${segment}`}`}
-            ref={segment === current ? reveal : undefined}
-            aria-current={segment === current ? 'page' : undefined}
-            className="border-b-2 border-transparent px-2.5 py-2.5 font-medium whitespace-nowrap text-muted -outline-offset-2 hover:text-ink aria-[current]:border-accent aria-[current]:text-ink"
+            key={label}
+            href={href}
+            ref={isCurrent ? reveal : undefined}
+            aria-current={isCurrent ? (level === 'view' ? 'page' : true) : undefined}
+            className={`px-2.5 font-medium whitespace-nowrap text-muted -outline-offset-2 hover:text-ink aria-[current]:text-ink ${levels[level]}`}
           >
             {label}
           </Link>
-        </Can>
-      ))}
-    </nav>
+        ))}
+      </nav>
+    </div>
   );
 }

@@ -19,6 +19,7 @@ import { Can } from '@/components/client/viewer';
 import { Badge } from '@/components/ui/badge';
 import { Logo } from '@/components/ui/logo';
 import { Menu, menuItemClass } from '@/components/ui/menu';
+import { PaletteButton } from './palette-button';
 import { WorkspaceMenu, type WorkspaceMenuProps } from './workspace-menu';
 
 interface Props {
@@ -58,7 +59,7 @@ export function TopBar({ sites, workspaceMenu, hasBilling, signOut }: Props): Re
             panelClass="-left-16 w-64 sm:left-0"
             label={
               <>
-                <span className="max-w-56 truncate lg:max-xl:max-w-36">{current?.name ?? 'All sites'}</span>
+                <span className="max-w-56 truncate">{current?.name ?? 'All sites'}</span>
                 <ChevronsUpDown className="size-3.5 shrink-0 text-muted" aria-hidden />
               </>
             }
@@ -87,7 +88,8 @@ export function TopBar({ sites, workspaceMenu, hasBilling, signOut }: Props): Re
           </Menu>
         </Crumb>
       )}
-      <div className="ml-auto shrink-0">
+      <div className="ml-auto flex shrink-0 items-center gap-2 sm:gap-3">
+        <PaletteButton sites={sites} siteId={current?.id} hasBilling={hasBilling} />
         <Menu
           labelClass="grid size-7 place-items-center rounded-full bg-sunken text-xs font-semibold uppercase hover:bg-line"
           panelClass="right-0 w-60"

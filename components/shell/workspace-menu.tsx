@@ -29,9 +29,7 @@ export function WorkspaceMenu({ account, workspaceId, open }: WorkspaceMenuProps
       label={
         <>
           <span className="sr-only">Workspace:</span>
-          <span className="max-w-48 truncate lg:max-xl:max-w-28">
-            {workspaces.find(({ id }) => id === workspaceId)?.name}
-          </span>
+          <span className="max-w-48 truncate">{workspaces.find(({ id }) => id === workspaceId)?.name}</span>
           {invitations.length > 0 && (
             <span role="img" aria-label="You have an invitation" className="size-1.5 shrink-0 rounded-full bg-accent" />
           )}

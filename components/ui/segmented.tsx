@@ -8,12 +8,9 @@ export interface Choice {
 }
 
 /** A few links, of which one is the view being shown. */
-export function Segmented({ label, choices, wrap }: { label: string; choices: Choice[]; wrap?: boolean }): ReactNode {
+export function Segmented({ label, choices }: { label: string; choices: Choice[] }): ReactNode {
   return (
-    <nav
-      aria-label={label}
-      className={`flex max-w-full overflow-x-auto rounded-md bg-sunken p-0.5 text-[13px] ${wrap ? 'flex-wrap' : ''}`}
-    >
+    <nav aria-label={label} className="flex max-w-full overflow-x-auto rounded-md bg-sunken p-0.5 text-[13px]">
       {choices.map(({ label: text, href, isCurrent }) => (
         <Link
           key={href}

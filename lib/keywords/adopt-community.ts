@@ -20,7 +20,7 @@ export const adoptCommunity = siteVerb({
     if (patterns.length > MAX_PATTERNS) {
       throw new AppError(
         'too_large',
-        `A cluster holds at most ${MAX_PATTERNS} patterns, and this community has ${patterns.length} pages. Describe it with a wildcard on the Clusters tab.`,
+        `A cluster holds at most ${MAX_PATTERNS} patterns, and this community has ${patterns.length} pages. Describe it with a wildcard under Traffic → Clusters.`,
       );
     }
     const cluster = parseInput(clusterInput, { name: name ?? community.name.slice(0, 100).toWellFormed(), patterns });

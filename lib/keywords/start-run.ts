@@ -39,9 +39,9 @@ const countQueries = offLoop('count queries', async (site: Site): Promise<number
 
 export function noKeywords(source: RunOptions['source']): AppError {
   const missing = {
-    both: 'This site has no queries and no keyword list. Connect Google, or import either on the Data tab.',
-    queries: 'This site has no queries. Connect Google, or import a Search Console export on the Data tab.',
-    list: 'This site has no keyword list. Import one on the Data tab.',
+    both: 'This site has no queries and no keyword list. Connect Google, or import either under Setup → Data.',
+    queries: 'This site has no queries. Connect Google, or import a Search Console export under Setup → Data.',
+    list: 'This site has no keyword list. Import one under Setup → Data.',
   };
   return new AppError('bad_input', missing[source]);
 }

@@ -17,7 +17,7 @@ export function withRemedy(error: AppError, remedy: string): AppError {
   return error;
 }
 
-const ON_DATA_TAB = 'No tool can do this: ask the user to open the site’s Data tab.';
+const ON_DATA_TAB = 'No tool can do this: ask the user to open the site’s Setup → Data.';
 
 /** Verbs speak to people at a screen. These name the tool that does the same. */
 const remedyByMessage: [RegExp, string][] = [

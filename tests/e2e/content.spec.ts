@@ -2,6 +2,7 @@ import { startBlog, linksTo, answer, startWebsite } from '../standins/website';
 import { startServer } from '../support/cli';
 import { csv, exportPeriod, file, upload } from '../support/export-files';
 import { addSite, expect, signIn, test } from './support/fixtures';
+import { openView } from './support/navigation';
 
 test('from an audit to a fix, a competitor’s gaps and a checked draft', async ({ page }) => {
   const shop = await startWebsite({
@@ -31,7 +32,7 @@ test('from an audit to a fix, a competitor’s gaps and a checked draft', async 
     const open = (navigation, name) =>
       page.getByRole('navigation', { name: navigation }).getByRole('link', { name }).click();
 
-    await open('Site', 'Content');
+    await openView(page, 'Audit');
     await page.getByRole('button', { name: 'Audit the site' }).click();
     const problems = page.getByRole('list', { name: 'Problems' }).getByRole('listitem');
     await expect(problems.first()).toContainText(/titanium-stove.*900 clicks.*Description missing/);
@@ -52,10 +53,10 @@ test('from an audit to a fix, a competitor’s gaps and a checked draft', async 
 
     await open('Content', 'Competitors');
     await page.getByLabel('Blog address').fill(`${shop.url}/members`);
-    await page.getByRole('button', { name: 'Analyse blog' }).click();
+    await page.getByRole('button', { name: 'Analyze blog' }).click();
     await expect(page.getByText('refused us with status 403')).toBeVisible();
     await page.getByLabel('Blog address').fill(`${rival.url}/blog`);
-    await page.getByRole('button', { name: 'Analyse blog' }).click();
+    await page.getByRole('button', { name: 'Analyze blog' }).click();
     const theirs = page.getByRole('table', { name: 'They cover, you don’t' });
     await expect(theirs).toContainText('kayak paddle');
     await expect(theirs).not.toContainText('tents');

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { unzipSync } from 'fflate';
 import { expect, signIn, test } from './support/fixtures';
+import { openView } from './support/navigation';
 
 test('why did it drop, what is within reach, and did the fix work', async ({ page, server }) => {
-  const tab = (name) => page.getByRole('navigation', { name: 'Site' }).getByRole('link', { name });
   await signIn(page, server);
   await page.getByRole('button', { name: 'Explore a sample site' }).click();
   await page.getByRole('link', { name: 'Why did it change?' }).click({ timeout: 120_000 });
@@ -31,21 +31,28 @@ test('why did it drop, what is within reach, and did the fix work', async ({ pag
   await test.step('the chart overlays updates and changes, and zooms', async () => {
     const history = page.getByRole('region', { name: 'History' });
     await expect(history).toContainText('Your change');
-    await expect(history.locator('.recharts-reference-area').first()).toBeAttached();
-    const days = async () => (await history.locator('.recharts-area-curve').getAttribute('d')).split('L').length;
+    await expect(history.locator('[data-mark=span]').first()).toBeAttached();
+    const days = async () => (await history.locator('[data-line=current]').getAttribute('d')).split('L').length;
     expect(await days()).toBe(487);
-    const handle = history.locator('.recharts-brush-traveller').first();
-    await handle.hover();
+    const handle = history.getByRole('slider', { name: 'Zoom from' });
+    await handle.scrollIntoViewIfNeeded();
     const { x, y } = await handle.boundingBox();
+    await page.mouse.move(x + 6, y + 12);
     await page.mouse.down();
-    await page.mouse.move(x + 900, y + 5, { steps: 5 });
+    await page.mouse.move(x + 900, y + 12, { steps: 5 });
     await page.mouse.up();
     await expect.poll(days).toBeLessThan(200);
+    const zoomed = await days();
+    await page.keyboard.press('ArrowLeft');
+    await expect.poll(days).toBe(zoomed + 1);
+    const firstDay = await handle.getAttribute('aria-valuetext');
+    await history.getByRole('application').press('Home');
+    await expect(history.getByRole('tooltip')).toContainText(firstDay);
   });
 
   await test.step('opportunities are listed by kind, and follow the brand terms', async () => {
-    await tab('Opportunities').click();
-    await page.getByRole('link', { name: /^Cannibalisation/ }).click();
+    await openView(page, 'Opportunities');
+    await page.getByRole('link', { name: /^Cannibalization/ }).click();
     await expect(page.getByRole('table', { name: 'Opportunities' })).toContainText('best tent for backpacking');
     await page.getByRole('link', { name: 'brand queries' }).click();
     await page.getByLabel('Also brand').fill('best tent');
@@ -54,7 +61,7 @@ test('why did it drop, what is within reach, and did the fix work', async ({ pag
   });
 
   await test.step('a change is measured, or is too early to tell', async () => {
-    await tab('Changes').click();
+    await openView(page, 'Changes');
     await expect(page.getByText(/It worked: \+\d/)).toBeVisible();
     await page.getByRole('button', { name: 'Record a change' }).click();
     await page.getByLabel('What you changed').fill('Refreshed the guides');
@@ -64,7 +71,7 @@ test('why did it drop, what is within reach, and did the fix work', async ({ pag
   });
 
   await test.step('the export is a zip of five tables', async () => {
-    await tab('Dashboard').click();
+    await openView(page, 'Dashboard');
     const [download] = await Promise.all([
       page.waitForEvent('download'),
       page.getByRole('link', { name: 'Export' }).click(),

@@ -4,6 +4,7 @@ import { analyticsProperty, searchProperty, startGoogle } from '../standins/goog
 import { shift } from '../standins/google/dates';
 import { startServer } from '../support/cli';
 import { addSite, expect, signIn, test } from './support/fixtures';
+import { openView } from './support/navigation';
 
 let google, server;
 
@@ -75,7 +76,7 @@ test('connect, choose, sync through faults, and analyse 28 complete days', async
     await expect(banner.getByRole('alert')).toContainText('no longer accepts the consent');
     await banner.getByRole('link', { name: 'Reconnect' }).click();
     await page.waitForURL(/data\/google\?connection=/);
-    await page.getByRole('link', { name: 'Dashboard' }).click();
+    await openView(page, 'Dashboard');
     await expect(page.getByRole('heading', { name: 'Example' })).toBeVisible();
     await expect(banner).toHaveCount(0);
   });
@@ -125,7 +126,7 @@ test('an agency ticks its properties, pulls once, and the token is forgotten', a
   await page.waitForURL(`${server.url}/`);
   await expect.poll(() => google.requests.some(({ api }) => api === 'revoke')).toBe(true);
   await page.getByRole('main').getByRole('link', { name: 'example.org' }).click();
-  await page.getByRole('link', { name: 'Data', exact: true }).click();
+  await openView(page, 'Data');
   await expect(page.getByText('Not syncing')).toHaveCount(2);
   await expect(page.getByText('Search Console data through')).toBeVisible();
 });

@@ -1,11 +1,12 @@
 import { expect, signIn, test } from './support/fixtures';
+import { openView } from './support/navigation';
 
 test('from the sample site to a keyword plan, a cluster and a measured action', async ({ page, server }) => {
   const api = await server.apiFor(await signIn(page, server));
   const sample = await api.post('/sites/sample');
   await api.finished(sample);
   await page.goto(`${server.url}/sites/${sample.siteId}/keywords`);
-  const open = (name) => page.getByRole('navigation', { name: 'Keywords' }).getByRole('link', { name }).click();
+  const open = (name) => openView(page, name);
 
   await open('Dictionary');
   await page.getByLabel('Replacements').fill('underquilt');
@@ -36,14 +37,14 @@ test('from the sample site to a keyword plan, a cluster and a measured action', 
   await page.getByRole('button', { name: 'Make a cluster' }).first().click();
   await expect(page.getByText('Is a cluster')).toBeVisible();
 
-  await open('Roadmap');
+  await page.getByRole('link', { name: 'Roadmap' }).click();
   const action = page.getByRole('region', { name: 'Days 0–30' }).getByRole('article').first();
   const title = await action.getAttribute('aria-label');
   await action.getByLabel('Status').selectOption('Completed');
   await page.getByRole('article', { name: title }).getByRole('link', { name: 'measured' }).click();
-  await expect(page.getByRole('heading', { name: 'Keywords' })).toBeHidden();
+  await expect(page.getByRole('heading', { name: 'Action board' })).toBeHidden();
   await expect(page.getByText(title).first()).toBeVisible();
-  await page.goBack();
+  await open('Topics');
 
   const download = page.waitForEvent('download');
   await page.getByRole('link', { name: 'Download' }).click();

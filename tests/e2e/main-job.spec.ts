@@ -1,8 +1,8 @@
 import { ga4Files, realFiles, searchConsoleZip } from '../support/export-files';
 import { hasRealExports } from '../support/real-exports';
 import { addSite, expect, signIn, test } from './support/fixtures';
+import { openView } from './support/navigation';
 
-const tab = (page, name) => page.getByRole('navigation', { name: 'Site' }).getByRole('link', { name });
 const clusterRow = (page, name) =>
   page
     .getByRole('table', { name: 'Clusters' })
@@ -50,7 +50,7 @@ test('from exports to clusters, dashboard, briefing and history', async ({ page,
     await expect(clusterRow(page, 'Unclustered')).toContainText('60');
     await expect(clusterRow(page, 'Site total')).toContainText('1,400');
     await expect(page.getByRole('table', { name: 'AI referrals' })).toContainText('ChatGPT140');
-    await expect(page.locator('.recharts-area-area')).toBeVisible();
+    await expect(page.locator('[data-line=current]')).toBeVisible();
     await page.getByRole('table', { name: 'Clusters' }).getByRole('link', { name: 'Impressions' }).click();
     await expect(page.getByRole('table', { name: 'Clusters' }).getByRole('rowheader').first()).toHaveText('Stories');
   });
@@ -63,7 +63,7 @@ test('from exports to clusters, dashboard, briefing and history', async ({ page,
   });
 
   await test.step('a cluster is edited in place, with a live preview', async () => {
-    await tab(page, 'Clusters').click();
+    await openView(page, 'Clusters');
     await page.getByRole('button', { name: 'Edit Stories' }).click();
     await page.getByLabel('Name', { exact: true }).fill('Advice');
     await page.getByLabel('URL patterns').fill('https://example.com/blog/*\n/products/tent\nhelp/*');
@@ -77,16 +77,16 @@ test('from exports to clusters, dashboard, briefing and history', async ({ page,
   });
 
   await test.step('settings reach the next analysis, and the old snapshot stays as it was', async () => {
-    await tab(page, 'Settings').click();
+    await openView(page, 'Settings');
     await page.getByLabel('Conversion pages').fill('https://example.com/products/tent');
     await page.getByRole('button', { name: 'Save settings' }).click();
     await expect(page.getByText('Saved', { exact: true })).toBeVisible();
-    await tab(page, 'Dashboard').click();
+    await openView(page, 'Dashboard');
     await page.getByRole('button', { name: 'Analyze again' }).click();
     await expect(clusterRow(page, 'Overlap')).toContainText('−300');
     await expect(page.getByRole('table', { name: 'Conversion pages' })).toContainText('google / organic 600');
 
-    await tab(page, 'History').click();
+    await openView(page, 'History');
     await page
       .getByRole('table', { name: 'Snapshots' })
       .getByRole('link', { name: /Mar 2026/ })
@@ -138,7 +138,7 @@ test('the sample site drills from cluster to page to queries, in any period, on 
     'Data',
     'Settings',
   ]) {
-    await tab(page, name).click();
+    await openView(page, name);
     await expect(page).toHaveTitle(`${name} · Pagetide`);
     await expect(page.getByRole('heading', { level: 1 })).toBeVisible();
     expect(await page.evaluate(() => document.documentElement.scrollWidth), name).toBe(375);

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { readPdf } from '../support/pdf';
 import { expect, signIn, test } from './support/fixtures';
+import { openView } from './support/navigation';
 
 const name = '<img src=x onerror=alert(1)> 浜名湖\nShop';
 const shownName = name.replace('\n', ' ');
@@ -27,13 +28,13 @@ test('an agency goes from its portfolio to a branded report that a client opens,
   await page.keyboard.press('Enter');
   await expect(rows).toHaveCount(1);
   await rows.getByRole('link').click();
-  await page.getByRole('link', { name: 'Clusters', exact: true }).click();
+  await openView(page, 'Clusters');
   await page.getByRole('button', { name: 'Copy clusters' }).click();
   await expect(page.getByText(`Copied ${clusters.length} clusters.`)).toBeVisible();
 
   await page.goto(`${server.url}/workspace/branding`);
   await page.getByLabel('Name').fill('North Agency');
-  await page.getByLabel('Colour').fill('#7a2ea0');
+  await page.getByLabel('Color').fill('#7a2ea0');
   await page
     .getByLabel('Logo')
     .setInputFiles({ name: 'logo.svg', mimeType: 'image/svg+xml', buffer: Buffer.from(logo) });
@@ -53,7 +54,7 @@ test('an agency goes from its portfolio to a branded report that a client opens,
   await expect(client.getByRole('banner').getByText('North Agency')).toHaveCSS('color', 'rgb(122, 46, 160)');
   await expect(client.locator('img')).toHaveJSProperty('naturalHeight', 160);
   await expect(client.getByRole('row', { name: /Site total/ })).toContainText(clicks);
-  await expect(client.locator('.recharts-area-curve')).toBeVisible();
+  await expect(client.locator('[data-line=current]')).toBeVisible();
   const links = await client.locator('a').evaluateAll((all) => all.map((link) => link.href));
   expect(links.filter((link) => !link.startsWith(url))).toEqual([]);
 

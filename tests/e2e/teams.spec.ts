@@ -1,15 +1,8 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { unzipSync } from 'fflate';
 import { file, uploadForm } from '../support/export-files';
 import { collectErrors, expect, test } from './support/fixtures';
-
-/** Every signed-in page that there is, so that a new one is checked without being listed here. */
-function pagePaths(siteId) {
-  return readdirSync(new URL('../../app/(app)', import.meta.url), { recursive: true })
-    .filter((name) => name.endsWith('page.tsx'))
-    .map((name) => `/${name.replace(/\/?page\.tsx$/, '').replace('[siteId]', siteId)}`)
-    .sort((a, b) => a.includes('[') - b.includes('['));
-}
+import { pageTemplates, reachedBy } from './support/screens';
 
 const OFFERS_A_CHANGE =
   /^(add|analyze|approve|auto-configure|bring in|connect google|create|delete|edit|generate|invite|make|new|publish|record|remove|rename|revoke|run\b|save|send|share\b|start|sync|try claude|upgrade|upload|write)/i;
@@ -58,10 +51,9 @@ test('an invited client sees one site and changes nothing', async ({ page, brows
   await client.route(/[?&]_rsc=/, (route) => route.abort());
   const closed = new Set();
   const linked = new Map();
-  for (const template of pagePaths(sample.siteId)) {
+  for (const template of pageTemplates('(app)')) {
     // A page about one row is reached by a link to it, if the sample site has such a row.
-    const pattern = new RegExp(`^${template.replace(/\[\w+\]/g, '[\\da-f-]+')}$`);
-    const path = template.includes('[') ? [...linked.keys()].find((target) => pattern.test(target)) : template;
+    const path = reachedBy(template.replace('[siteId]', sample.siteId), linked.keys());
     if (!path) continue;
     await client.goto(server.url + path);
     await expect(client.getByRole('heading').first(), path).toBeVisible();

@@ -4,6 +4,7 @@ import { startServer } from '../support/cli';
 import { csv, file, upload } from '../support/export-files';
 import { now } from '../support/two-periods';
 import { expect, signIn, test } from './support/fixtures';
+import { openView } from './support/navigation';
 
 const [US, RIVAL, UNTRACKED] = ['Quillon', 'Brevata', 'Tasklane'];
 const [OUR_PAGE, THEIR_PAGE] = ['https://quillon.example/blog/invoice-apps', 'https://reviews.example/best'];
@@ -100,7 +101,7 @@ test('from suggested prompts through a scan of four engines to ranking, citation
   ]);
   await api.post(`${path}/clusters`, { name: 'Blog', patterns: ['/blog/*'] });
   const click = (name) => page.getByRole('button', { name }).click();
-  const open = (name) => page.getByRole('navigation', { name: 'AI visibility' }).getByRole('link', { name }).click();
+  const open = (name) => openView(page, name, 'AI visibility');
   const cells = (table, name) =>
     page.getByRole('table', { name: table, exact: true }).getByRole('row', { name }).getByRole('cell');
 
@@ -117,7 +118,7 @@ test('from suggested prompts through a scan of four engines to ranking, citation
   await click('Save competitor');
   await expect(page.getByRole('button', { name: `Edit ${RIVAL}` })).toBeVisible();
 
-  await open('Overview');
+  await open('Score');
   await expect(page.getByRole('heading', { name: 'No answers yet' })).toBeVisible();
   await click('Scan now');
   const scan = page.getByRole('region', { name: 'Scan' });
@@ -155,7 +156,7 @@ test('from suggested prompts through a scan of four engines to ranking, citation
   const action = page.getByRole('article', { name: 'Answer the late-fee question first' });
   await action.getByText('How to do it').click({ timeout: 30_000 });
   await expect(action.getByRole('listitem')).toHaveText('Add a fee table');
-  await page.getByRole('link', { name: 'the site’s board' }).click();
+  await page.getByRole('link', { name: 'the action board' }).click();
   await page.getByRole('region', { name: 'Any time' }).getByLabel('Status').selectOption('Completed');
   await expect(action).toContainText('being measured');
 

@@ -103,7 +103,7 @@ describe('failures', () => {
     ['get_query_detail', { query: 'a\0b' }, 'not text', 'Correct'],
     ['get_briefing', {}, 'not been analyzed', 'run_analysis'],
     ['get_roadmap', {}, 'Keyword run not found', 'kind "keywords"'],
-    ['run_sync', {}, 'no Google property', 'Data tab'],
+    ['run_sync', {}, 'no Google property', 'Setup → Data'],
     ['update_action_status', { action_id: '7', status: 'done' }, 'todo, in_progress, completed', 'Correct'],
     ['delete_site', { confirm_name: 'Another' }, 'not this site’s name', 'Ask the user'],
   ])('%s with %o names the cause and a remedy', async (name, args, message, remedy) => {

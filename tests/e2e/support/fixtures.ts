@@ -49,3 +49,11 @@ export const test = base.extend({
     expect(errors).toEqual([]);
   },
 });
+
+/** Signs in as someone new who has the sample site, and gives that site's path. */
+export async function signInWithSample(page, server) {
+  const api = await server.apiFor(await signIn(page, server));
+  const sample = await api.post('/sites/sample');
+  await api.finished(sample);
+  return { api, path: `/sites/${sample.siteId}` };
+}

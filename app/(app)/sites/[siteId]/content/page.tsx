@@ -41,7 +41,6 @@ export default async function AuditPage({ params, searchParams }: SitePageProps)
   if (audit instanceof Error) {
     return (
       <ContentFrame
-        siteId={siteId}
         section=""
         description="Find what holds your pages back, starting where the most traffic is at stake."
       >
@@ -77,7 +76,7 @@ export default async function AuditPage({ params, searchParams }: SitePageProps)
     </a>
   );
   return (
-    <ContentFrame siteId={siteId} section="" description={description} actions={download}>
+    <ContentFrame section="" description={description} actions={download}>
       <StartAudit site={site} isFirst={false} />
       <CrawlNotes notes={audit.notes}>
         <AuditFigures audit={audit} />

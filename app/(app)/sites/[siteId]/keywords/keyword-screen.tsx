@@ -1,9 +1,10 @@
-import { Download, RefreshCw } from 'lucide-react';
+import { Download, ListChecks, RefreshCw } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Can } from '@/components/client/viewer';
-import { keywordHref, KeywordNav, type Section } from '@/components/keywords/keyword-nav';
+import { keywordHref } from '@/components/keywords/keyword-href';
 import type { Address } from '@/components/report/address';
 import { DataNotes } from '@/components/report/data-notes';
+import { siteViewTitle } from '@/components/shell/destinations';
 import { PageBody } from '@/components/shell/page-body';
 import { buttonClass, ButtonLink } from '@/components/ui/button';
 import { LocalTime } from '@/components/ui/local-time';
@@ -25,7 +26,7 @@ export interface KeywordView<Run = KeywordRun> {
   address: Address;
 }
 
-type Props<Run> = SitePageProps & { section: Section; children: (view: KeywordView<Run>) => ReactNode };
+type Props<Run> = SitePageProps & { section: string; children: (view: KeywordView<Run>) => ReactNode };
 
 /** These say that the run is not what was asked for, so they are never folded away. */
 const warnings = ['few_clusters', 'no_pages', 'sitemap', 'no_embeddings', 'topic_count', 'unused_seeds'];
@@ -34,7 +35,8 @@ function RunLine({ run }: { run: KeywordRun }): ReactNode {
   const { totals, counts, period, createdAt } = run;
   return (
     <>
-      {plural(totals.keywordCount, 'keyword')} in {plural(counts.groups, 'group')}
+      {plural(totals.keywordCount, 'keyword')} in {plural(counts.groups, 'group')}, with {plural(counts.gap, 'gap')} and{' '}
+      {plural(counts.conflicts, 'conflict')}
       {period && ` · Search data for ${formatPeriod(period)}`} · Run <LocalTime moment={createdAt} />
     </>
   );
@@ -60,6 +62,10 @@ export async function KeywordFrame({
         <Download aria-hidden />
         Download
       </a>
+      <ButtonLink href={`/sites/${siteId}/actions`}>
+        <ListChecks aria-hidden />
+        Roadmap
+      </ButtonLink>
       <Can>
         <ButtonLink href={keywordHref(home, '/runs')}>
           <RefreshCw aria-hidden />
@@ -71,7 +77,7 @@ export async function KeywordFrame({
   return (
     <PageBody>
       <PageHeader
-        title="Keywords"
+        title={siteViewTitle(`/keywords${section}`)}
         description={
           run ? (
             <RunLine run={run} />
@@ -81,10 +87,9 @@ export async function KeywordFrame({
         }
         actions={actions}
       />
-      <KeywordNav home={home} current={section} counts={run?.counts} />
       {runId !== newestId && (
         <Notice action={<ButtonLink href={home.path}>Show the latest</ButtonLink>}>
-          This is an earlier run. The roadmap always follows the latest.
+          This is an earlier run. The action board always follows the latest.
         </Notice>
       )}
       {shown.length > 0 && (

@@ -46,7 +46,7 @@ export async function NewRun({ siteId, options }: { siteId: string; options?: Ru
   return (
     <Card
       title={options ? 'New run' : 'Your first keyword plan'}
-      description="Sorts keywords into groups and topics, maps each group to a page, and puts the work that is left on a 90-day roadmap."
+      description="Sorts keywords into groups and topics, maps each group to a page, and puts the work that is left on the action board, as a 90-day roadmap."
     >
       <RunForm siteId={siteId} siteUrl={site.url} sources={sources} options={options} runningJobId={jobId} />
     </Card>

@@ -7,7 +7,7 @@ import type { KeywordRun } from '@/lib/keywords/find-run';
 import type { SitePageProps } from '../page-props';
 import { KeywordScreen } from './keyword-screen';
 
-export const metadata: Metadata = { title: 'Keywords' };
+export const metadata: Metadata = { title: 'Keyword topics' };
 
 const languageNames = new Intl.DisplayNames('en', { type: 'language' });
 

@@ -1,10 +1,10 @@
 import Link from 'next/link';
 import type { ReactNode } from 'react';
-import { hrefOf, type Address } from '@/components/report/address';
+import { type Address } from '@/components/report/address';
+import { siteViewTitle } from '@/components/shell/destinations';
 import { PageBody } from '@/components/shell/page-body';
 import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
-import { Segmented } from '@/components/ui/segmented';
 import { ChoiceFilter, PeriodFilter } from '@/components/visibility/filters';
 import { ScanBar } from '@/components/visibility/scan-bar';
 import { daysEnding, type Period } from '@/lib/analysis/periods';
@@ -23,16 +23,6 @@ import { estimateScan } from '@/lib/visibility/scans/plan-scan';
 import { BadAddress } from '../load-view';
 import type { SitePageProps } from '../page-props';
 
-const sections = {
-  '': 'Overview',
-  '/prompts': 'Prompts',
-  '/competitors': 'Competitors',
-  '/citations': 'Citations',
-  '/answers': 'Answers',
-  '/actions': 'Actions',
-  '/settings': 'Settings',
-};
-
 export interface VisibilityView {
   siteId: string;
   project: ProjectView;
@@ -45,7 +35,8 @@ export interface VisibilityView {
 }
 
 interface Props extends SitePageProps {
-  section: keyof typeof sections;
+  /** The view's path under the tab. */
+  section: string;
   /** What its figures are about unless the address says otherwise. Absent where it shows none. */
   prompts?: 'unbranded' | 'all';
   /** For a page within the section, which is about one prompt. */
@@ -113,17 +104,12 @@ export async function VisibilityFrame({
 
   const at = (path: string): Address => ({ path: home + path, query: { start, end, engine, topicId, prompts: kind } });
   const view = { siteId, project, topics, scope, address, at };
-  const canWrite = await viewerCan('write');
-  const choices = Object.entries(sections)
-    .filter(([path]) => path !== '/settings' || canWrite)
-    .map(([path, label]) => ({ label, href: hrefOf(at(path)), isCurrent: path === section }));
   const kinds = Object.entries(promptKinds).toSorted(([a], [b]) => Number(b === prompts) - Number(a === prompts));
   return (
     <PageBody>
       <PageHeader
-        title="AI visibility"
+        title={siteViewTitle(`/visibility${section}`)}
         description={`What assistants say about ${project.brand}, and the traffic that it brings.`}
-        actions={<Segmented label="AI visibility" choices={choices} wrap />}
       />
       <Scanning {...view} />
       {prompts && project.lastAnswerOn && (

@@ -80,7 +80,7 @@ export default async function CalendarPage({ params, searchParams }: SitePagePro
     </>
   );
   return (
-    <ContentFrame siteId={siteId} section="/calendar" description="Plan, draft and publish articles." actions={actions}>
+    <ContentFrame section="/calendar" description="Plan, draft and publish articles." actions={actions}>
       {isWrong ? <ErrorNotice message={calendar.message} /> : <Month siteId={siteId} calendar={calendar} />}
     </ContentFrame>
   );

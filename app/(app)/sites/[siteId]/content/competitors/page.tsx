@@ -19,7 +19,7 @@ import { listBlogAnalyses } from '@/lib/content/blog/analyze-blog';
 import { runningJobId } from '../../load-view';
 import type { SitePageProps } from '../../page-props';
 
-export const metadata: Metadata = { title: 'Competitors' };
+export const metadata: Metadata = { title: 'Competitors’ blogs' };
 
 export default async function CompetitorsPage({ params, searchParams }: SitePageProps): Promise<ReactNode> {
   const [{ siteId }, query] = await Promise.all([params, searchParams]);
@@ -35,11 +35,7 @@ export default async function CompetitorsPage({ params, searchParams }: SitePage
     isCurrent: url === analysis?.url,
   }));
   return (
-    <ContentFrame
-      siteId={siteId}
-      section="/competitors"
-      description="What another blog covers that you don’t, and the reverse."
-    >
+    <ContentFrame section="/competitors" description="What another blog covers that you don’t, and the reverse.">
       {(await viewerCan('write')) && (
         <Card>
           <BlogForm siteId={siteId} runningJobId={await runningJobId(siteId, 'blog')} search={search} />
@@ -63,7 +59,7 @@ export default async function CompetitorsPage({ params, searchParams }: SitePage
         </>
       ) : (
         <Card>
-          <EmptyState icon={<Telescope />} title="No blog analysed yet">
+          <EmptyState icon={<Telescope />} title="No blog analyzed yet">
             Pagetide reads up to 300 pages of any public blog, sorts its posts into topics, and sets them against your
             own pages, queries and keyword lists.
           </EmptyState>

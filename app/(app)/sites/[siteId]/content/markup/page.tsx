@@ -12,7 +12,7 @@ export const metadata: Metadata = { title: 'Markup' };
 export default async function MarkupPage({ params }: SitePageProps): Promise<ReactNode> {
   const site = await load(getSite, await params);
   return (
-    <ContentFrame siteId={site.id} section="/markup" description="Generate a page’s structured data and link preview.">
+    <ContentFrame section="/markup" description="Generate a page’s structured data and link preview.">
       <SchemaTool />
       <OgImageTool siteName={site.name} />
     </ContentFrame>

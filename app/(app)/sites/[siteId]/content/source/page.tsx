@@ -2,14 +2,12 @@ import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { ContentFrame } from '@/components/content/content-frame';
 import { SourceChecker } from '@/components/content/source-checker';
-import type { SitePageProps } from '../../page-props';
 
 export const metadata: Metadata = { title: 'Source tools' };
 
-export default async function SourceToolsPage({ params }: SitePageProps): Promise<ReactNode> {
-  const { siteId } = await params;
+export default function SourceToolsPage(): ReactNode {
   return (
-    <ContentFrame siteId={siteId} section="/source" description="Check a page’s source file before it is published.">
+    <ContentFrame section="/source" description="Check a page’s source file before it is published.">
       <SourceChecker />
     </ContentFrame>
   );

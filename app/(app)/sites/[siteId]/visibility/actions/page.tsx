@@ -17,7 +17,7 @@ import type { ActionsResult } from '@/lib/visibility/actions/generate-actions';
 import type { SitePageProps } from '../../page-props';
 import { VisibilityFrame, type VisibilityView } from '../visibility-frame';
 
-export const metadata: Metadata = { title: 'AI visibility actions' };
+export const metadata: Metadata = { title: 'Next steps' };
 
 async function LastRun({ siteId }: { siteId: string }): Promise<ReactNode> {
   const [job] = (await viewerCan('team'))
@@ -64,8 +64,8 @@ async function Actions({ siteId, at }: VisibilityView): Promise<ReactNode> {
         <>
           <p className="text-[13px] text-muted">
             Open ones first. They are also on{' '}
-            <Link href={`/sites/${siteId}/keywords/roadmap`} className="link">
-              the site’s board
+            <Link href={`/sites/${siteId}/actions`} className="link">
+              the action board
             </Link>
             , with everything else to do.
           </p>

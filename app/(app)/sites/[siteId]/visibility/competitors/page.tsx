@@ -7,7 +7,7 @@ import type { SitePageProps } from '../../page-props';
 import { Ranking } from '../figures';
 import { VisibilityFrame, type VisibilityView } from '../visibility-frame';
 
-export const metadata: Metadata = { title: 'Competitors' };
+export const metadata: Metadata = { title: 'Competitors in AI answers' };
 
 async function Competitors(view: VisibilityView): Promise<ReactNode> {
   const { data } = await load(listCompetitors, { siteId: view.siteId });

@@ -12,7 +12,7 @@ import { countryCodes } from '@/lib/visibility/update-project';
 import type { SitePageProps } from '../../page-props';
 import { VisibilityFrame, type VisibilityView } from '../visibility-frame';
 
-export const metadata: Metadata = { title: 'AI visibility settings' };
+export const metadata: Metadata = { title: 'AI visibility tracking' };
 
 const regionNames = new Intl.DisplayNames('en', { type: 'region' });
 const countries = countryCodes

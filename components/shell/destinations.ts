@@ -1,0 +1,146 @@
+import type { Access } from '@/lib/core/actor';
+
+export interface View {
+  /** Under the site, or the whole path outside one. */
+  path: string;
+  label: string;
+  /** Names it outside its section, where the label alone would not. */
+  title?: string;
+  /** Hides it from those who lack this. */
+  access?: Access;
+  /** Pages that belong to it, though they are not under its path. */
+  owns?: string[];
+  /** More words that find it in the command palette. */
+  terms?: string;
+}
+
+export interface Section {
+  label: string;
+  views: View[];
+  /** The parts of the address that stay the same from one of its views to the next. */
+  keeps?: string[];
+}
+
+/** Every view of a site. The tabs, their sub-navigation and the command palette are all drawn from this. */
+export const siteSections: Section[] = [
+  {
+    label: 'Overview',
+    keeps: ['snapshot'],
+    views: [
+      { path: '', label: 'Dashboard', owns: ['/days'], terms: 'home' },
+      { path: '/briefing', label: 'Briefing', terms: 'report share pdf' },
+      { path: '/history', label: 'History', terms: 'snapshots analyses' },
+    ],
+  },
+  {
+    label: 'Traffic',
+    keeps: ['start', 'end', 'compare'],
+    views: [
+      { path: '/pages', label: 'Pages', terms: 'urls' },
+      { path: '/queries', label: 'Queries', terms: 'searches' },
+      { path: '/diagnosis', label: 'Diagnosis', terms: 'why drop anomalies' },
+      { path: '/clusters', label: 'Clusters', terms: 'patterns groups' },
+    ],
+  },
+  {
+    label: 'Actions',
+    views: [
+      { path: '/actions', label: 'Board', title: 'Action board', terms: 'roadmap tasks' },
+      { path: '/opportunities', label: 'Opportunities', terms: 'striking distance' },
+      { path: '/changes', label: 'Changes', terms: 'annotations lift' },
+    ],
+  },
+  {
+    label: 'Keywords',
+    keeps: ['run'],
+    views: [
+      { path: '/keywords', label: 'Topics', title: 'Keyword topics' },
+      { path: '/keywords/page-map', label: 'Page map' },
+      { path: '/keywords/gaps', label: 'Gaps', title: 'Keyword gaps' },
+      { path: '/keywords/conflicts', label: 'Conflicts', title: 'Keyword conflicts' },
+      { path: '/keywords/communities', label: 'Communities', title: 'Page communities' },
+      { path: '/keywords/dictionary', label: 'Dictionary', title: 'Keyword dictionary' },
+      { path: '/keywords/runs', label: 'Runs', title: 'Keyword runs' },
+    ],
+  },
+  {
+    label: 'Content',
+    views: [
+      { path: '/content', label: 'Audit', title: 'Site audit', terms: 'crawl' },
+      { path: '/content/competitors', label: 'Competitors', title: 'Competitors’ blogs' },
+      {
+        path: '/content/calendar',
+        label: 'Calendar',
+        title: 'Content calendar',
+        access: 'team',
+        owns: ['/content/articles', '/content/wordpress'],
+        terms: 'articles write wordpress',
+      },
+      { path: '/content/source', label: 'Source tools' },
+      { path: '/content/markup', label: 'Markup', terms: 'schema structured data image' },
+    ],
+  },
+  {
+    label: 'AI visibility',
+    keeps: ['start', 'end', 'engine', 'topicId', 'prompts'],
+    views: [
+      { path: '/visibility', label: 'Score', title: 'AI visibility' },
+      { path: '/visibility/prompts', label: 'Prompts' },
+      { path: '/visibility/competitors', label: 'Competitors', title: 'Competitors in AI answers' },
+      { path: '/visibility/citations', label: 'Citations' },
+      { path: '/visibility/answers', label: 'Answers' },
+      { path: '/visibility/actions', label: 'Next steps', terms: 'actions' },
+      {
+        path: '/visibility/settings',
+        label: 'Tracking',
+        title: 'AI visibility tracking',
+        access: 'write',
+        terms: 'settings engines',
+      },
+    ],
+  },
+  {
+    label: 'Setup',
+    views: [
+      { path: '/data', label: 'Data', access: 'team', terms: 'import upload google search console ga4' },
+      { path: '/delivery', label: 'Delivery', access: 'team', terms: 'email slack schedule alerts' },
+      { path: '/settings', label: 'Settings', access: 'write', terms: 'brand conversions delete' },
+    ],
+  },
+];
+
+export function workspaceViews(hasBilling: boolean): View[] {
+  const billing: View = { path: '/workspace/billing', label: 'Billing', access: 'team', terms: 'plan upgrade credits' };
+  return [
+    { path: '/workspace', label: 'General', title: 'Workspace settings' },
+    { path: '/workspace/members', label: 'Members', access: 'team', terms: 'invite team clients' },
+    { path: '/workspace/branding', label: 'Branding', access: 'admin', terms: 'logo' },
+    { path: '/workspace/keys', label: 'API keys', access: 'team' },
+    { path: '/workspace/apps', label: 'Connected apps' },
+    { path: '/workspace/audit', label: 'Audit log', access: 'admin-read' },
+    ...(hasBilling ? [billing] : []),
+  ];
+}
+
+export const otherViews: View[] = [
+  { path: '/', label: 'All sites', terms: 'portfolio home' },
+  { path: '/sites/new', label: 'Add a site', access: 'write', terms: 'new' },
+  { path: '/google', label: 'Google accounts', access: 'team' },
+  { path: '/mcp-setup', label: 'Connect an assistant', terms: 'mcp claude chatgpt' },
+  { path: '/account', label: 'Your account', terms: 'workspaces invitations' },
+  { path: '/docs/api', label: 'API reference', terms: 'rest docs' },
+];
+
+export const titleOf = ({ title, label }: View): string => title ?? label;
+
+/** The view that a page belongs to: the one with the longest path above it. */
+export function viewAt(views: View[], path: string): View | undefined {
+  const depth = (view: View): number =>
+    Math.max(...[view.path, ...(view.owns ?? [])].map((own) => (`${path}/`.startsWith(`${own}/`) ? own.length : -1)));
+  return views.filter((view) => depth(view) >= 0).sort((a, b) => depth(b) - depth(a))[0];
+}
+
+export const siteViews: View[] = siteSections.flatMap(({ views }) => views);
+
+/** The heading of a site's view, so that it reads as the palette does. */
+export const siteViewTitle = (path: string): string => titleOf(viewAt(siteViews, path)!);
