@@ -82,7 +82,7 @@ it('gives only remedies that can work', async () => {
   expect((await mcp.fail('get_briefing')).remedy).not.toContain('cannot call');
   expect((await mcp.fail('get_ga4_report', { ...dates, metrics: ['totalUsers'] })).remedy).toContain('stored metrics');
   const empty = await mcpFor(await newSite());
-  expect((await empty.fail('get_search_analytics', dates)).remedy).toContain('Data tab');
+  expect((await empty.fail('get_search_analytics', dates)).remedy).toContain('Setup → Data');
 });
 
 it('does not let a misspelt source pass for an empty board', async () => {

@@ -22,7 +22,9 @@ test('the sample site', async ({ page, server }) => {
   const api = await server.apiFor(await signIn(page, server));
   const { siteId } = await api.finished(await api.post('/sites/sample'));
   await api.finished(await api.post(`/sites/${siteId}/keywords/runs`));
-  await api.finished(await api.post(`/sites/${siteId}/articles`, { topic: 'Bear canisters', focusKeyword: 'bear canister' }));
+  await api.finished(
+    await api.post(`/sites/${siteId}/articles`, { topic: 'Bear canisters', focusKeyword: 'bear canister' }),
+  );
   expect(await checkScreens(page, server, 'sample', ofSite, { siteId })).toEqual([]);
 });
 

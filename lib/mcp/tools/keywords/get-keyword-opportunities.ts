@@ -37,7 +37,7 @@ const noRun = {
 function noVolumes(): AppError {
   return withRemedy(
     new AppError('bad_input', 'min_volume needs search volumes, and this site’s keywords have not been analyzed yet.'),
-    'Call again without min_volume. Volumes need a keyword list imported on the Data tab, then run_analysis with kind "keywords".',
+    'Call again without min_volume. Volumes need a keyword list imported under Setup → Data, then run_analysis with kind "keywords".',
   );
 }
 
