@@ -1,14 +1,12 @@
-import { DrizzleAdapter } from '@auth/drizzle-adapter';
 import NextAuth, { type NextAuthConfig } from 'next-auth';
 import Google from 'next-auth/providers/google';
-import { database } from '@/db/connection';
-import { accounts, sessions, users, verificationTokens } from '@/db/schema/auth';
 import { maySignIn } from '@/lib/accounts/sign-up';
 import { appSecret, settings } from '@/lib/config/settings';
 import { AppError } from '@/lib/core/errors';
 import { logError } from '@/lib/core/log';
 import { spendRateLimit } from '@/lib/core/rate-limit';
 import { welcomeUser } from '@/lib/workspaces/ensure-account';
+import { patientAdapter } from './adapter';
 import { emailAddress } from './email-address';
 import { deliverSignInLink, LINK_LIFETIME_MINUTES } from './sign-in-link';
 
@@ -55,12 +53,7 @@ async function admitEmailRequest(email: string): Promise<true | string> {
 
 // Built per request: settings and the database do not exist at build time.
 export const { handlers, auth, signIn, signOut } = NextAuth(() => ({
-  adapter: DrizzleAdapter(database(), {
-    usersTable: users,
-    accountsTable: accounts,
-    sessionsTable: sessions,
-    verificationTokensTable: verificationTokens,
-  }),
+  adapter: patientAdapter(),
   secret: appSecret(),
   // `serve` pins AUTH_URL to the public address, so a forged Host header never reaches a link.
   trustHost: true,
