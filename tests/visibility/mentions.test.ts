@@ -28,6 +28,12 @@ it.each([
   [1, '1. Check the price first.\n2. Quillon is cheapest.'],
   [1, 'Actualmente, Quillon y Brevata son las mejores.'],
   [1, 'Honestly, Quillon and Brevata are alike.'],
+  [1, 'On iOS and Android, Quillon is best.'],
+  [1, 'If you are in the US or Canada, Quillon and Wave are good.'],
+  [1, 'Pour les PME, Quillon et Qonto sont adaptés.'],
+  [1, 'Check for:\n- Shopify support\n- GDPR\n\nTop picks:\n- Quillon\n- Brevata'],
+  [2, '### 1. Brevata\nCheap.\n\n### 2. Quillon\nQuillon is complete.'],
+  [2, '1. Brevata\n2. Quillon\n3. Tasklane\n\nOverall, Quillon is the best value.'],
   [1, 'It is the Bank of Quillon.'],
   [1, '現在、Quillonが人気です。'],
   [2, 'Try Zoho or Quillon.\n\n1. Zoho Books\n2. Quillon'],
@@ -46,6 +52,9 @@ it('gives the labelled position in series, lists and tables, in any language', (
 it('ranks by first real mention, and gives a longer name its own words', () => {
   expect(ranks(['Quillon', 'Brevata'], 'Brevata beats Quillon, though Quillon is older than Brevata.')).toEqual([2, 1]);
   expect(ranks(['Quillon', 'Brevata'], 'I found nothing about Brevata. Quillon is good.')).toEqual([1, null]);
+  expect(ranks(['Quillon', 'Brevata'], '1. Quillon\n2. Brevata\n\nBrevata is cheaper, but Quillon is better.')).toEqual(
+    [1, 2],
+  );
   expect(ranks(['Nordvale', 'Nordvale Bank'], 'Savers like Nordvale Bank.')).toEqual([null, 1]);
 });
 

@@ -2,7 +2,7 @@
 import * as cues from './disclaimer-cues';
 import { cue, type Prose, type Surroundings } from './prose';
 
-export type Stance = 'says' | 'guesses' | 'echoes' | 'disclaims';
+export type Stance = 'says' | 'guesses' | 'heads' | 'echoes' | 'disclaims';
 
 const CLAUSE_END = cue(
   `;|‹(?:but|however|although|though|while|whereas|unlike|except|apart from|other than|only|so|aber|jedoch|mais|pero|mas|ma|maar|men|ale|но|однако)›|,? and (?=I›|would›|can›)|(?<=です|ました|でした|ません)が|但是?|不过|지만`,
@@ -44,7 +44,9 @@ export function stanceOf({ before, after, lineBefore, lineAfter }: Surroundings,
     const foundNothing = isEnglish
       ? cues.NOTHING_AT_ALL.test(lineAfter)
       : cues.I_DO_NOT_KNOW.test(lineAfter) || cues.NO_INFORMATION.test(lineAfter);
-    return (foundNothing && !isTitle) || isDisclaimedLater(prose, end) ? 'disclaims' : 'echoes';
+    if ((foundNothing && !isTitle) || isDisclaimedLater(prose, end)) return 'disclaims';
+    // A heading or a bare entry gives the name its place, however much later the text comes back to it.
+    return isTitle ? 'heads' : 'echoes';
   }
   const isVague = cues.GUESSWORK.test(`${before}§${after}`) || (isEnglish && !IS_SUBJECT.test(after));
   return isVague || /^, (?:look|check|try|ask|I)\b/.test(after) ? 'guesses' : 'says';

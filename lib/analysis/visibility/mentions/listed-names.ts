@@ -7,7 +7,7 @@ import type { Prose, Span } from './prose';
 const ENTRY = /^( *)(#{1,6} |[-•+] )?(?:(\d{1,2})[.)、] ?)?[^\p{L}\p{N}\n]{0,6}((?:Best|Top) [^:\n]{1,40}: )?/u;
 const ALONE = ' ?(?:[:(|–—-]|$)';
 const LEAD = new RegExp(`^(?:${NAME_RUN}|(?:[\\p{Lo}ー]{2,12}|[a-z]{3,20})(?=${ALONE}))`, 'u');
-const IS_ALONE = new RegExp(`^${ALONE}`);
+const IS_ALONE = new RegExp(`^(?:${ALONE}| ?\\n)`);
 const TABLE_RULE = /^ *\|[ :]*-[ :|-]*$/;
 const LABEL =
   /^(?:Pros|Cons|Price|Pricing|Cost|Overview|Summary|Description|Conclusion|Verdict|Notes?|Sources?|Tips?|(?:Key )?Features|Introduction|Recommendations?)$/;
@@ -26,14 +26,18 @@ interface List {
 const isWords = (name: string, isOrdinary: IsOrdinary): boolean =>
   name.split(' ').every((word) => isOrdinary(word.toLowerCase()));
 
+const standsAlone = ({ end }: Span, { text, emphasisEdges }: Prose): boolean =>
+  emphasisEdges.has(end) || IS_ALONE.test(text.slice(end, end + 3));
+
 /** The name that opens an entry or a cell, whose text begins at `start`. Ordinary words must stand by themselves. */
 function leadOf(entry: string, start: number, prose: Prose, isOrdinary: IsOrdinary): ListedName | null {
   const name = LEAD.exec(entry)?.[0];
   if (!name || LABEL.test(name)) return null;
   if (/^[a-z]+$/.test(name) && (isOrdinary(name) || prose.language !== 'english')) return null;
-  const standsAlone = prose.emphasisEdges.has(start + name.length) || IS_ALONE.test(entry.slice(name.length));
-  const isName = standsAlone || !isWords(name, isOrdinary) || FOR_PURPOSE_NEXT.test(entry.slice(name.length));
-  return isName ? listedName(name, start) : null;
+  const lead = listedName(name, start);
+  const isName =
+    standsAlone(lead, prose) || !isWords(name, isOrdinary) || FOR_PURPOSE_NEXT.test(entry.slice(name.length));
+  return isName ? lead : null;
 }
 
 /** The names that head the entries of each list or run of headings. */
@@ -91,7 +95,8 @@ export function namesBeside(prose: Prose, tracked: Span[], isOrdinary: IsOrdinar
   const entries = entryLists(prose, isOrdinary);
   const trackedShapes = new Set(entries.filter(({ names }) => names.some(isTracked)).map(({ shape }) => shape));
   // One list may be split under headings such as "Budget" and "Premium". Coined names tell it from a list of criteria.
-  const isCoined = ({ name }: ListedName): boolean => /\p{Ll}/u.test(name) && !isWords(name, isOrdinary);
+  const isCoined = (listed: ListedName): boolean =>
+    /\p{Ll}/u.test(listed.name) && !isWords(listed.name, isOrdinary) && standsAlone(listed, prose);
   const continues = ({ shape, names }: List): boolean =>
     prose.language === 'english' && trackedShapes.has(shape) && 2 * names.filter(isCoined).length >= names.length;
   const lists = [

@@ -31,6 +31,10 @@ const OPENING_ADVERB = cue(`
   ^(?:ja|nein|kurz|klar|sí|sim|não|oui|non|claro|hoy|hoje|oggi|aujourd'hui|además|también|asimismo|ainsi|enfin|sinon)$
   ^(?:cependant|toutefois|néanmoins|ensuite|porém|contudo|assim|tuttavia|inoltre|infine|\\p{L}{3,}mente?)$
 `);
+const OPENING_PHRASE = cue(
+  `(?:^|[.!?\\n] ?)(?:In|For|On|With|Unlike|Like|En|Em|Au|Pour|Para|Avec|Con|Com|Dans)(?: [\\p{L}']+){1,3}$`,
+  'u',
+);
 const KNOWN_ADVERBS = ['english', 'german', 'romance'];
 const MAX_GAP = 100;
 /** Names inside a remark in brackets start series of their own, which the outer one must outlast. */
@@ -56,8 +60,8 @@ function candidates({ text }: Prose, tracked: Span[]): ListedName[] {
 /** "However, Alder and Birch…" and "In Berlin, Alder and Birch…" begin with something that is not one of the series. */
 function isPreamble({ name, start, end }: ListedName, { text, language }: Prose, isOrdinary: IsOrdinary): boolean {
   if (text[end] !== ',') return false;
-  const before = text.slice(Math.max(0, start - 8), start);
-  if (/\b(?:[Ii]n|[Ff]or|[Oo]n) $/.test(before) || /^(?:In|For|On|En|Em|Au) /.test(name)) return true;
+  const before = text.slice(Math.max(0, start - 24), start);
+  if (/\b(?:[Ii]n|[Ff]or|[Oo]n) $/.test(before) || OPENING_PHRASE.test(before + name)) return true;
   if (!/(?:^|[.!?\n]) ?$/.test(before)) return false;
   const isAdverb = OPENING_ADVERB.test(name) || (/ly$/.test(name) && isOrdinary(name.toLowerCase()));
   return isAdverb || (!KNOWN_ADVERBS.includes(language) && !name.includes(' '));
@@ -70,7 +74,8 @@ export function seriesLists(prose: Prose, tracked: Span[], isOrdinary: IsOrdinar
       const { end } = series.names.at(-1)!;
       const joiner =
         end < name.start && name.start - end < MAX_GAP && joinerOf(prose.text.slice(end, name.start), prose);
-      return joiner ? { series, joiner } : [];
+      // "On iOS and Android, Alder is…": a comma after the last item begins something else.
+      return joiner && !(series.hasConjunction && joiner === 'comma') ? { series, joiner } : [];
     });
     if (joined) {
       joined.series.names.push(name);
