@@ -15,7 +15,7 @@ it.each([
     'At `https://made-up.example/a` or `https://made-up.example/b`.',
   ],
   ['Write to sales@made-up.example today', 'Write to `sales@made-up.example` today'],
-  ['An <a href="/made-up">HTML link</a>', 'An HTML link</a>'],
+  ['An <a href="/made-up">HTML link</a>', 'An HTML link'],
 ])('takes made-up links out of %j', (given, expected) => {
   const { markdown, removed } = removeLinks(given, (href) => href === '/real');
   expect([markdown, removed.length > 0]).toEqual([expected ?? given, expected !== null]);
@@ -40,4 +40,11 @@ it('begins an article’s date where the blog is', () => {
     false,
     true,
   ]);
+});
+
+it('takes both tags of an invented HTML link out, and leaves a real one whole', () => {
+  const text = 'See <a href="/made-up">this</a> and <a href="/real">that</a>.\n\n<p><a href="/made-up">More</a></p>';
+  expect(removeLinks(text, (href) => href === '/real').markdown).toBe(
+    'See this and <a href="/real">that</a>.\n\n<p>More</p>',
+  );
 });

@@ -38,14 +38,24 @@ export function removeLinks(
     return text + markdown.slice(at, end);
   }
 
+  // Within a line, a link's opening and closing tags are nodes of their own.
+  let awaitsClosingTag = false;
+
   function rewrite(node: Nodes): string {
+    if (awaitsClosingTag && node.type === 'html' && /^<\/a\s*>$/i.test(node.value)) {
+      awaitsClosingTag = false;
+      return '';
+    }
     const [start, end] = spanOf(node);
     // Addresses that are found in running text after parsing have no position, and are left to the article's checks.
     const children: Nodes[] = 'children' in node ? node.children.filter(({ position }) => position) : [];
     const invented = addressesIn(node).filter((address) => !isReal(address));
     if (invented.length === 0) return rewriteBetween(children, start, end);
     for (const address of invented) removed.add(address);
-    if (node.type === 'html') return node.value.replace(/<(?:a|img)\b[^<>]*>/gi, '');
+    if (node.type === 'html') {
+      awaitsClosingTag ||= /^<a\b[^<>]*>$/i.test(node.value);
+      return node.value.replace(/<\/?(?:a|img)\b[^<>]*>/gi, '');
+    }
     if (children.length === 0) return '';
     const words = rewriteBetween(children, spanOf(children[0]!)[0], spanOf(children.at(-1)!)[1]);
     // A bare address would turn into a link again.
