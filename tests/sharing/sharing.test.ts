@@ -105,7 +105,7 @@ describe('branding', () => {
     const { api } = await newAccount();
     const png = await sharp(Buffer.from(svg)).resize(600).png().toBuffer();
     for (const [fields, cause] of [
-      [{ color: 'red;}' }, 'a colour like'],
+      [{ color: 'red;}' }, 'a color like'],
       [{ logo: dataUrl('not an image') }, 'not a whole PNG'],
       [{ logo: dataUrl(png.subarray(0, png.length / 2)) }, 'not a whole PNG'],
       [{ logo: dataUrl(Buffer.alloc(720_000)) }, 'at most 700 kB'],

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { afterAll, vi } from 'vitest';
 import { settingNames } from '@/lib/config/settings';
 
 // The developer's own keys must never send a test to a live service.
@@ -8,3 +9,10 @@ process.env.PAGETIDE_LOG_LEVEL = 'warn';
 process.env.PAGETIDE_SECRET = 'a secret for tests, long enough to be accepted';
 
 fc.configureGlobal({ seed: 20_260_101, numRuns: 200 });
+
+// Test files share a process, so none may leave its spies or its clock to the next.
+afterAll(() => {
+  vi.restoreAllMocks();
+  vi.useRealTimers();
+  vi.unstubAllEnvs();
+});
