@@ -50,7 +50,8 @@ test('from exports to clusters, dashboard, briefing and history', async ({ page,
     await expect(clusterRow(page, 'Unclustered')).toContainText('60');
     await expect(clusterRow(page, 'Site total')).toContainText('1,400');
     await expect(page.getByRole('table', { name: 'AI referrals' })).toContainText('ChatGPT140');
-    await expect(page.locator('[data-line=current]')).toBeVisible();
+    // A level line has no height, so it does not count as visible.
+    await expect(page.locator('[data-line=current]')).toHaveAttribute('d', /^M.+L/);
     await page.getByRole('table', { name: 'Clusters' }).getByRole('link', { name: 'Impressions' }).click();
     await expect(page.getByRole('table', { name: 'Clusters' }).getByRole('rowheader').first()).toHaveText('Stories');
   });
