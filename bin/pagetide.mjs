@@ -6,8 +6,7 @@ installDependencies({ dev: false });
 const node = suitableNode();
 
 if (node === process.execPath) {
-  await import('./launch/load-typescript.mjs');
-  await import(new URL('./main.ts', import.meta.url).href);
+  await (await import('./launch/load-compiled.mjs')).loadCompiled('bin/main.ts');
 } else {
   rerunUnder(node);
 }

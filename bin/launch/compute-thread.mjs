@@ -1,4 +1,4 @@
 // The web server's compute threads start here. See lib/core/off-loop.ts.
-import './load-typescript.mjs';
+import { loadCompiled } from './load-compiled.mjs';
 
-await import(new URL('../compute-thread.ts', import.meta.url).href);
+await loadCompiled('bin/compute-thread.ts');
