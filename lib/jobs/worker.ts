@@ -1,9 +1,17 @@
+import type { PgBoss } from 'pg-boss';
 import { reconcileSubscriptions } from '@/lib/billing/sync-subscription';
 import { logError } from '@/lib/core/log';
 import { logContext } from '@/lib/core/log-context';
 import { queueDueDeliveries } from '@/lib/delivery/queue-due';
 import { pruneOAuth } from '@/lib/oauth/prune';
-import { ABANDONED_QUEUE, createBoss, RETRY_LIMIT, type JobKind, type RoutineName } from '@/lib/queue/boss';
+import {
+  ABANDONED_QUEUE,
+  createBoss,
+  ownConnections,
+  RETRY_LIMIT,
+  type JobKind,
+  type RoutineName,
+} from '@/lib/queue/boss';
 import type { JobMessage } from '@/lib/queue/enqueue-job';
 import type { JobDefinition } from '@/lib/queue/job-definition';
 import { failJob, runJob } from '@/lib/queue/run-job';
@@ -54,21 +62,36 @@ export interface Worker {
   stop: () => Promise<void>;
 }
 
+/** A new job wakes the workers through Postgres. Polling is for jobs that wait for a time, and is most of an idle worker's cost. */
+const polling = { pollingIntervalSeconds: 2, notifyPollingIntervalSeconds: 4, groupConcurrency: 1 };
+const seldom = { pollingIntervalSeconds: 10 };
+
+async function openSlot(boss: PgBoss, kind: string, definition: JobDefinition): Promise<void> {
+  let slot = '';
+  slot = await boss.work<JobMessage>(kind, polling, async ([job]) => {
+    if (!job) return;
+    const attempt = { signal: job.signal, isLast: job.retryCount >= RETRY_LIMIT };
+    await logContext.run(job.data, () => runJob(definition, job.data.jobId, attempt));
+    // Otherwise a line of short jobs would move on once a poll.
+    boss.notifyWorker(slot);
+  });
+}
+
 /** Works every queue until stopped. Any number of workers may share one database. */
 export async function startWorker(): Promise<Worker> {
-  const boss = await createBoss({ migrate: false, superviseIntervalSeconds: 5, monitorIntervalSeconds: 5 }).start();
-  for (const [kind, definition] of Object.entries(definitions)) {
-    const options = { pollingIntervalSeconds: 0.5, localConcurrency: definition.concurrency, groupConcurrency: 1 };
-    await boss.work<JobMessage>(kind, options, async ([job]) => {
-      if (!job) return;
-      const attempt = { signal: job.signal, isLast: job.retryCount >= RETRY_LIMIT };
-      await logContext.run(job.data, () => runJob(definition, job.data.jobId, attempt));
-    });
-  }
+  const boss = await createBoss({
+    ...ownConnections(2),
+    useListenNotify: true,
+    migrate: false,
+    superviseIntervalSeconds: 5,
+    monitorIntervalSeconds: 5,
+  }).start();
+  for (const [kind, definition] of Object.entries(definitions))
+    for (let count = 0; count < definition.concurrency; count++) await openSlot(boss, kind, definition);
   for (const [name, routine] of Object.entries(routines)) {
-    await boss.work(name, () => routine().catch((error: unknown) => logError(name, error)));
+    await boss.work(name, seldom, () => routine().catch((error: unknown) => logError(name, error)));
   }
-  await boss.work<JobMessage>(ABANDONED_QUEUE, async ([job]) => {
+  await boss.work<JobMessage>(ABANDONED_QUEUE, seldom, async ([job]) => {
     if (job) await failJob(job.data.jobId, abandoned);
   });
   return { stop: () => boss.stop({ timeout: 5000 }) };

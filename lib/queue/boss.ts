@@ -49,13 +49,22 @@ export function createBoss(options: ConstructorOptions): PgBoss {
   return boss;
 }
 
+/** Connections that other work cannot use up. */
+export function ownConnections(max: number): ConstructorOptions {
+  return { db: undefined, connectionString: database().$client.options.connectionString, max };
+}
+
 const shared = globalThis as { pagetideSender?: Promise<PgBoss> };
 
 /** A pg-boss that only sends. Maintenance and schedules are the workers' business. */
 export function sender(): Promise<PgBoss> {
   // Its callers are inside transactions, and a burst of them can hold the whole shared pool while they wait for it.
-  const ownConnection = { db: undefined, connectionString: database().$client.options.connectionString, max: 1 };
-  return (shared.pagetideSender ??= createBoss({ ...ownConnection, supervise: false, schedule: false, migrate: false })
+  return (shared.pagetideSender ??= createBoss({
+    ...ownConnections(1),
+    supervise: false,
+    schedule: false,
+    migrate: false,
+  })
     .start()
     .catch((error: unknown) => {
       delete shared.pagetideSender;
@@ -88,6 +97,8 @@ export async function installQueues(): Promise<void> {
         expireInSeconds: 6 * 3600,
         deadLetter: ABANDONED_QUEUE,
       });
+      // Apart, since creating leaves a queue that exists as it is.
+      await boss.updateQueue(kind, { notify: true });
     }
   } finally {
     await boss.stop({ graceful: false });

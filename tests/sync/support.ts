@@ -3,6 +3,7 @@ import { database } from '@/db/connection';
 import { loadSlices } from '@/lib/facts/load-slices';
 import { finishConsent, startConsent } from '@/lib/sync/connections/consent';
 import { startGoogle } from '../standins/google';
+import { wakeWorkers } from '../support/queue';
 import { newSite } from '../support/accounts';
 import { inOrderOf, readStored } from '../support/stored-rows';
 
@@ -66,6 +67,7 @@ export async function skipWait({ jobId }) {
   );
   await query(`update jobs set status = 'queued' where id = $1`, jobId);
   await query(`update pgboss.job set start_after = now() where data ->> 'jobId' = $1`, jobId);
+  await wakeWorkers();
 }
 
 /** Every stored row of a site, by name. */
