@@ -40,18 +40,25 @@ export function compileGroups(groups: string[][]): GroupMatcher {
   const byPrefix = Map.groupBy(compiled, ({ literals }) => literals[0]!);
   const prefixLengths = [...new Set([...byPrefix.keys()].map((prefix) => prefix.length))].sort((a, b) => a - b);
 
+  // The call in which each group last matched.
+  const matchedIn = new Float64Array(groups.length);
+  let call = 0;
+
   return (spellings) => {
-    const matched = new Set<number>();
+    const matched: number[] = [];
+    call++;
     for (const path of spellings) {
       for (const length of prefixLengths) {
         if (length > path.length) break;
         for (const { group, literals } of byPrefix.get(path.slice(0, length)) ?? []) {
-          if (matched.has(group)) continue;
-          if (literals.length === 1 ? length === path.length : matchesAfterPrefix(literals, path)) matched.add(group);
+          if (matchedIn[group] === call) continue;
+          if (!(literals.length === 1 ? length === path.length : matchesAfterPrefix(literals, path))) continue;
+          matchedIn[group] = call;
+          matched.push(group);
         }
       }
     }
-    return [...matched].sort((a, b) => a - b);
+    return matched.length > 1 ? matched.sort((a, b) => a - b) : matched;
   };
 }
 

@@ -1,9 +1,11 @@
 import type { Compared, Metric } from './figures';
 
+export const orders = ['desc', 'asc', 'gain', 'loss'] as const;
+
 export interface Sorting {
   sort: Metric;
   /** `gain` and `loss` order by the change in the metric, in absolute terms. */
-  order: 'desc' | 'asc' | 'gain' | 'loss';
+  order: (typeof orders)[number];
 }
 
 /** Unknown values go last in either direction. Ties keep their order. */

@@ -5,18 +5,15 @@ import { clusters } from '@/db/schema/clusters';
 import type { Site } from '@/db/schema/sites';
 import type { ClusterDefinition } from '@/lib/analysis/report';
 import { listFields, sliceList, type List } from '@/lib/core/list';
+import { oncePerPage } from '@/lib/core/once-per-page';
 import { siteVerb } from '@/lib/core/verb';
 import { MAX_CLUSTERS } from './cluster-input';
 
 export const definitionColumns = { id: clusters.id, name: clusters.name, patterns: clusters.patterns };
 
-export function loadClusters(db: Database, site: Site): Promise<ClusterDefinition[]> {
-  return db
-    .select(definitionColumns)
-    .from(clusters)
-    .where(eq(clusters.siteId, site.id))
-    .orderBy(asc(clusters.sequence));
-}
+export const loadClusters = oncePerPage(async (db: Database, site: Site): Promise<ClusterDefinition[]> =>
+  db.select(definitionColumns).from(clusters).where(eq(clusters.siteId, site.id)).orderBy(asc(clusters.sequence)),
+);
 
 export const listClusters = siteVerb({
   access: 'read',

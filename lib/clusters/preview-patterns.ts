@@ -34,10 +34,10 @@ export const previewPatterns = siteVerb({
   input: z.object({ patterns: patternList, clusterId: z.string().optional() }),
   run: heavy('pattern preview', async ({ patterns, clusterId }, { site }): Promise<PatternPreview> => {
     const { metric = null, period = null, pages = [] } = (await loadTraffic(site)) ?? {};
-    const [matched = [], ...byPattern] = assignPages(pages, [
-      { patterns },
-      ...patterns.map((pattern) => ({ patterns: [pattern] })),
-    ]).members;
+    const { members: byPattern, matched } = assignPages(
+      pages,
+      patterns.map((pattern) => ({ patterns: [pattern] })),
+    );
     const others = (await loadClusters(database(), site)).filter(({ id }) => id !== clusterId);
     const shared = assignPages(matched, others).members;
     const explained = patterns.filter((_, index) => metric && byPattern[index]!.length === 0).slice(0, MAX_HINTS);

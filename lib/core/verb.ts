@@ -7,6 +7,7 @@ import { recordChange } from './audit';
 import { AppError, notFound } from './errors';
 import { idOf, parseInput } from './input';
 import { offLoop } from './off-loop';
+import { oncePerPage } from './once-per-page';
 
 /** One thing the product does. Pages, REST and jobs all call it, so its checks cannot be skipped. */
 export interface Verb<Input, Output> {
@@ -89,14 +90,14 @@ export function visibleSites(actor: Actor): SQL {
   return siteIds ? sql`(${inWorkspace} and ${inArray(sites.id, siteIds)})` : inWorkspace;
 }
 
-export async function findSite(actor: Actor, siteId: string): Promise<Site> {
+export const findSite = oncePerPage(async (actor: Actor, siteId: string): Promise<Site> => {
   const [site] = await database()
     .select()
     .from(sites)
     .where(and(eq(sites.id, idOf('Site', siteId)), visibleSites(actor)));
   if (!site) throw notFound('Site');
   return site;
-}
+});
 
 /** A `run` for a verb that reads and computes much. See `offLoop`. */
 export function heavy<Input, Output>(

@@ -77,7 +77,7 @@ const pagesFile = offLoop('pages file', (site: Site, input: Input): Promise<Uint
   consistentRead(async (db) => {
     const { report, loadPages } = await openView(db, site, input);
     const table = await loadPages();
-    const pages = matchingRows(table, report, site.host, input).map((row) => table.pageAt(row));
+    const pages = matchingRows(table.names, report, site.host, input).map((row) => table.pageAt(row));
     return buffer(pagesCsv(site, report, pages));
   }),
 );

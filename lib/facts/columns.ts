@@ -49,6 +49,9 @@ export function packColumns(columns: Float64Array[]): Buffer {
   return bytes;
 }
 
+/** Whether a packed column holds any known value. */
+export const hasKnown = (packed: Uint8Array, column: number): boolean => packed[column] !== 0;
+
 /** Fills the start of each of `columns`, which must be as many as were packed. */
 export function unpackColumns(packed: Uint8Array, rowCount: number, columns: Float64Array[]): void {
   const bytes = packed.byteOffset % 8 === 0 ? packed : new Uint8Array(packed);

@@ -13,7 +13,10 @@ export class IdSums {
   private ids: Float64Array = new Float64Array(0);
   private readonly runStarts = new Map<number, number>();
 
-  constructor(width: number) {
+  constructor(
+    width: number,
+    private readonly expectedRows = 0,
+  ) {
     this.sums = Array.from({ length: width }, () => new Float64Array(0));
   }
 
@@ -22,7 +25,7 @@ export class IdSums {
     if (start !== undefined) return start;
     this.runStarts.set(run, (start = this.runStarts.size * RUN));
     if (start === this.ids.length) {
-      const length = Math.max(RUN, start * 2);
+      const length = Math.max(RUN, start * 2, Math.ceil(this.expectedRows / RUN) * RUN);
       this.ids = lengthened(this.ids, length);
       this.sums = this.sums.map((values) => lengthened(values, length));
     }

@@ -1,4 +1,4 @@
-import { lengthened } from './tally';
+import { lengthened, type Tally } from './tally';
 
 const KEYS = 3;
 
@@ -13,9 +13,9 @@ export class KeyedSums {
   /** An open-addressed hash table of row numbers, counted from 1. */
   private slots = new Int32Array(0);
 
-  constructor(width: number) {
+  constructor(width: number, expectedRows = 0) {
     this.sums = Array.from({ length: width }, () => new Float64Array(0));
-    this.grow(8);
+    this.grow(2 ** Math.ceil(Math.log2(expectedRows + 8)));
   }
 
   private slotOf(a: number, b: number, c: number): number {
@@ -62,6 +62,19 @@ export class KeyedSums {
 
   key(row: number, part: number): number {
     return this.keys[row * KEYS + part]!;
+  }
+
+  /** For keys that are a page, a term and a slice. */
+  toTally(): Tally {
+    const { size, sums } = this;
+    const keys = (part: number): Float64Array => new Float64Array(size).map((_, row) => this.key(row, part));
+    return {
+      size,
+      pageIds: keys(0),
+      termIds: keys(1),
+      sliceIds: keys(2),
+      sums: sums.map((values) => values.subarray(0, size)),
+    };
   }
 
   sum(row: number, column: number): number {

@@ -1,13 +1,15 @@
-import { sql, type SQL } from 'drizzle-orm';
 import type { Database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
-import { newColumns, unpackColumns } from './columns';
+import { hasKnown, newColumns, unpackColumns } from './columns';
 import { MEASURES } from './fact-row';
+import { fetchBlocks, type StoredBlock } from './fetch-blocks';
 import { ROWS_PER_BLOCK } from './write-blocks';
 
 export interface FactFilter {
   pageIds?: number[];
   termIds?: number[];
+  /** Puts a group's number in place of each page's id, and zero where the page has none. */
+  groupOf?: Map<number, number>;
 }
 
 /** Up to 4,096 rows of one slice. Its arrays are filled anew for the next block, so nothing may keep them. */
@@ -19,17 +21,18 @@ export interface Block {
   termIds: Float64Array;
   /** As `MEASURES` lists them. NaN is unknown. */
   values: Float64Array[];
+  /** False for a measure that is unknown throughout. */
+  isKnown: boolean[];
 }
 
-type Stored = { slice_id: number; part: number; row_count: number; data: Buffer };
-
-const BLOCKS_PER_FETCH = 96;
+const BLOCKS_PER_FETCH = 32;
 const MAX_IDS_LOOKED_UP = 100;
 
-function mayHold(name: 'page' | 'term', ids: number[] | undefined): SQL {
-  if (!ids || ids.length > MAX_IDS_LOOKED_UP) return sql`true`;
-  const span = sql.raw(`first_${name} and last_${name}`);
-  return sql`(select bool_or(id between ${span}) from unnest(${sql.param(ids)}::int[]) id)`;
+const arrayOf = (ids: number[]): string => `'{${Int32Array.from(ids).join()}}'::int[]`;
+
+function mayHold(name: 'page' | 'term', ids: number[] | undefined): string {
+  if (!ids || ids.length > MAX_IDS_LOOKED_UP) return 'true';
+  return `(select bool_or(id between first_${name} and last_${name}) from unnest(${arrayOf(ids)}) id)`;
 }
 
 const keptRows = new Int32Array(ROWS_PER_BLOCK);
@@ -44,29 +47,45 @@ function keepMatching(block: Block, pages: Set<number> | undefined, terms: Set<n
   block.rowCount = kept;
 }
 
-/** The rows of these slices that pass the filter, a few megabytes at a time, always in the same order. */
+function regroup({ rowCount, pageIds }: Block, groupOf: Map<number, number>): void {
+  for (let row = 0; row < rowCount; row++) pageIds[row] = groupOf.get(pageIds[row]! | 0) ?? 0;
+}
+
+/**
+ * The rows of these slices that pass the filter, a few megabytes at a time, always in the same order. With `readsAhead`,
+ * Postgres fetches the next blocks while these are worked on, and the caller must leave the connection alone meanwhile.
+ */
 export async function* readBlocks(
   db: Database,
   site: Pick<Site, 'key'>,
   slices: { id: number }[],
-  { pageIds, termIds }: FactFilter = {},
+  { pageIds, termIds, groupOf }: FactFilter = {},
+  { readsAhead = false } = {},
 ): AsyncGenerator<Block> {
   const [pages, terms] = [pageIds && new Set(pageIds), termIds && new Set(termIds)];
   const columns = newColumns(2 + MEASURES, ROWS_PER_BLOCK);
-  let remaining = slices.map(({ id }) => id);
-  for (let last = { slice_id: 0, part: 0 }; remaining.length > 0;) {
-    const { rows } = await db.execute<Stored>(sql`
-      select slice_id, part, row_count, data from fact_blocks
-      where site_key = ${site.key} and slice_id = any(${sql.param(remaining)}::int[])
-        and (slice_id > ${last.slice_id} or part > ${last.part}) and ${mayHold('page', pageIds)} and ${mayHold('term', termIds)}
-      order by slice_id, part limit ${BLOCKS_PER_FETCH}`);
-    for (const stored of rows) {
-      const { slice_id: sliceId, row_count: rowCount } = (last = stored);
-      unpackColumns(stored.data, rowCount, columns);
-      const block = { sliceId, rowCount, pageIds: columns[0]!, termIds: columns[1]!, values: columns.slice(2) };
+
+  function fetchAfter({ sliceId, part }: Pick<StoredBlock, 'sliceId' | 'part'>): Promise<StoredBlock[]> {
+    const remaining = slices.map(({ id }) => id).filter((id) => id >= sliceId);
+    const condition = `site_key = ${site.key} and slice_id = any(${arrayOf(remaining)})
+      and (slice_id > ${sliceId} or part > ${part}) and ${mayHold('page', pageIds)} and ${mayHold('term', termIds)}`;
+    return fetchBlocks(db, condition, BLOCKS_PER_FETCH);
+  }
+
+  for (let fetched = slices.length > 0 ? await fetchAfter({ sliceId: 0, part: 0 }) : []; fetched.length > 0;) {
+    const last = fetched[BLOCKS_PER_FETCH - 1];
+    const ahead = last && readsAhead ? fetchAfter(last) : null;
+    // It is awaited below, unless the caller fails first.
+    ahead?.catch(() => {});
+    for (const { sliceId, rowCount, data } of fetched) {
+      unpackColumns(data, rowCount, columns);
+      const values = columns.slice(2);
+      const isKnown = values.map((_, measure) => hasKnown(data, 2 + measure));
+      const block = { sliceId, rowCount, pageIds: columns[0]!, termIds: columns[1]!, values, isKnown };
       if (pages || terms) keepMatching(block, pages, terms);
+      if (groupOf) regroup(block, groupOf);
       yield block;
     }
-    remaining = rows.length < BLOCKS_PER_FETCH ? [] : remaining.filter((id) => id >= last.slice_id);
+    fetched = last ? await (ahead ?? fetchAfter(last)) : [];
   }
 }

@@ -43,7 +43,7 @@ function analyticsSums({ termIds, sums }: Tally, sources: Map<number, string>): 
   return { views, sessions, engagedSessions, keyEvents, ratedSessions, sourcedSessions, aiSessions };
 }
 
-/** Adds up the rows of slices from one dataset. GA4 rows are also kept apart by source, whatever the grouping. */
+/** Adds up the rows of slices from one dataset. GA4's sessions are also kept apart by source, whatever the grouping. */
 export async function sumByColumn(
   db: Database,
   site: Site,
@@ -52,7 +52,8 @@ export async function sumByColumn(
   filter?: FactFilter,
 ): Promise<SummedColumns> {
   const isSearch = isSearchDataset(slices[0]?.dataset ?? 'searchSite');
-  const by: Grouping[] = isSearch ? grouping : [...grouping, 'term'];
+  const hasSources = !isSearch && slices[0]!.dataset !== 'analyticsPages';
+  const by: Grouping[] = hasSources ? [...grouping, 'term'] : grouping;
   const tally = await tallyFacts(db, site, [slices], by, filter);
   const sources = isSearch ? null : await loadTerms(db, site, [...new Set(tally.termIds)].filter(Boolean));
   return { ...tally, by, sources, sums: sources ? analyticsSums(tally, sources) : searchSums(tally.sums) };

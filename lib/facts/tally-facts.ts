@@ -10,14 +10,19 @@ import { ROWS_PER_BLOCK } from './write-blocks';
 
 export type Grouping = 'slice' | 'page' | 'term';
 
+/** Places among GA4's measures. */
+const [SESSIONS, ENGAGED] = [1, 2];
+
+const MAX_EXPECTED_ROWS = 100_000;
+
 interface Grouper {
   /** Writes the row of each of the block's rows into `rows`, and gives the columns to add them to. */
   place: (block: Block, rows: Int32Array) => Float64Array[];
   finish: () => Tally;
 }
 
-function byOneId(field: 'pageIds' | 'termIds', width: number): Grouper {
-  const table = new IdSums(width);
+function byOneId(field: 'pageIds' | 'termIds', width: number, expectedRows: number): Grouper {
+  const table = new IdSums(width, expectedRows);
   return {
     place(block, rows) {
       table.findRows(block[field], block.rowCount, rows);
@@ -31,8 +36,8 @@ function byOneId(field: 'pageIds' | 'termIds', width: number): Grouper {
   };
 }
 
-function byKey(by: Grouping[], width: number): Grouper {
-  const table = new KeyedSums(width);
+function byKey(by: Grouping[], width: number, expectedRows: number): Grouper {
+  const table = new KeyedSums(width, expectedRows);
   const [pageMask, termMask] = [by.includes('page') ? -1 : 0, by.includes('term') ? -1 : 0];
   return {
     place({ rowCount, pageIds, termIds, sliceId }, rows) {
@@ -43,18 +48,17 @@ function byKey(by: Grouping[], width: number): Grouper {
           rows[at] = table.rowOf(pageIds[at]! & pageMask, termIds[at]! & termMask, slice);
       return table.sums;
     },
-    finish() {
-      const { size, sums } = table;
-      const keys = (part: number): Float64Array => new Float64Array(size).map((_, row) => table.key(row, part));
-      return {
-        size,
-        pageIds: keys(0),
-        termIds: keys(1),
-        sliceIds: keys(2),
-        sums: sums.map((values) => values.subarray(0, size)),
-      };
-    },
+    finish: () => table.toTally(),
   };
+}
+
+function addBlock(sums: Float64Array[], rows: Int32Array, { rowCount, values, isKnown }: Block): void {
+  values.forEach((measure, column) => isKnown[column] && addEach(sums[column]!, rows, rowCount, measure));
+  const rated = sums[MEASURES];
+  if (!rated || !isKnown[ENGAGED]) return;
+  const [sessions, engaged] = [values[SESSIONS]!, values[ENGAGED]!];
+  for (let at = 0; at < rowCount; at++) if (Number.isNaN(engaged[at])) sessions[at] = NaN;
+  addEach(rated, rows, rowCount, sessions);
 }
 
 /**
@@ -71,17 +75,17 @@ export async function tallyFacts(
   const isSearch = isSearchDataset(sides.flat()[0]?.dataset ?? 'searchSite');
   const width = isSearch ? MEASURES : MEASURES + 1;
   const only = new Set(by).size === 1 && by[0] !== 'slice' ? by[0] : undefined;
-  const grouper = only ? byOneId(`${only}Ids`, width * sides.length) : byKey(by, width * sides.length);
+  // Growing a table from nothing copies it a dozen times.
+  const isWide = !filter?.pageIds && !filter?.termIds && by.some((group) => group !== 'slice');
+  const expectedRows = isWide
+    ? Math.min(MAX_EXPECTED_ROWS, 1.25 * Math.max(0, ...sides.flat().map(({ rowCount }) => rowCount)))
+    : 0;
+  const columns = width * sides.length;
+  const grouper = only ? byOneId(`${only}Ids`, columns, expectedRows) : byKey(by, columns, expectedRows);
   const rows = new Int32Array(ROWS_PER_BLOCK);
   for (const [side, slices] of sides.entries()) {
-    for await (const block of readBlocks(db, site, slices, filter)) {
-      const { rowCount, values } = block;
-      const sums = grouper.place(block, rows).slice(side * width);
-      values.forEach((measure, column) => addEach(sums[column]!, rows, rowCount, measure));
-      if (isSearch) continue;
-      const [, sessions, engaged] = values;
-      for (let at = 0; at < rowCount; at++) if (Number.isNaN(engaged![at])) sessions![at] = NaN;
-      addEach(sums[MEASURES]!, rows, rowCount, sessions!);
+    for await (const block of readBlocks(db, site, slices, filter, { readsAhead: true })) {
+      addBlock(grouper.place(block, rows).slice(side * width, (side + 1) * width), rows, block);
     }
   }
   return grouper.finish();

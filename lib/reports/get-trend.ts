@@ -1,5 +1,6 @@
+import { createHash } from 'node:crypto';
 import { z } from 'zod';
-import { consistentRead, type Database } from '@/db/connection';
+import { consistentRead, database, type Database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
 import { addSums, figuresOf, totalOf, unknownSums, zeroed, type Figures, type Sums } from '@/lib/analysis/figures';
 import { distinctNotes, type Note } from '@/lib/analysis/notes';
@@ -13,9 +14,10 @@ import { siteVerb } from '@/lib/core/verb';
 import { periodKey } from '@/lib/facts/fact-row';
 import { loadSlices } from '@/lib/facts/load-slices';
 import { prepared } from '@/lib/facts/prepared';
-import { sumFacts, type FactFilter } from '@/lib/facts/sum-facts';
+import { sumFacts, type FactFilter, type SummedRow } from '@/lib/facts/sum-facts';
 import { findSnapshot } from '@/lib/snapshots/find-snapshot';
 import { rangeOf, UNCLUSTERED } from './open-view';
+import { forEachCluster, type PageGroups } from './page-groups';
 import { isWholeSite, resolveScope, scopeFields, type ScopeInput } from './scope';
 
 /** A day, or a week where the export's chart was weekly. */
@@ -41,14 +43,10 @@ const lateAdditions: Partial<Record<Dataset, (keyof Sums)[]>> = {
   analyticsPages: ['views', 'keyEvents'],
 };
 
-export async function loadTrend(
-  db: Database,
-  site: Site,
-  slices: Slice[],
-  filter: FactFilter,
-  range: Period = ALL_TIME,
-  datasets: Dataset[] = datasetsFor(filter),
-): Promise<Trend> {
+/** Sums by slice. */
+type RowsOf = (chosen: Slice[], dataset: Dataset) => Promise<SummedRow[]>;
+
+async function trendOf(slices: Slice[], range: Period, datasets: Dataset[], rowsOf: RowsOf): Promise<Trend> {
   const points = new Map<string, Period & { sums: Sums }>();
   const notes: Note[] = [];
   const taken = unknownSums();
@@ -61,7 +59,7 @@ export async function loadTrend(
       dataset,
       range,
     );
-    const rows = await sumFacts(db, site, chosen, ['slice'], filter);
+    const rows = await rowsOf(chosen, dataset);
     const known = zeroed(totalOf(rows));
     const bySlice = Map.groupBy(rows, (row) => row.sliceId);
     for (const { id, start, end } of chosen) {
@@ -82,6 +80,35 @@ export async function loadTrend(
   };
 }
 
+export function loadTrend(
+  db: Database,
+  site: Site,
+  slices: Slice[],
+  filter: FactFilter,
+  range: Period = ALL_TIME,
+  datasets: Dataset[] = datasetsFor(filter),
+): Promise<Trend> {
+  return trendOf(slices, range, datasets, (chosen) => sumFacts(db, site, chosen, ['slice'], filter));
+}
+
+/** Every cluster's trend, from one pass over each dataset. */
+async function clusterTrends(db: Database, site: Site, range: Period, groups: PageGroups): Promise<Map<string, Trend>> {
+  const slices = await loadSlices(db, site);
+  const summed = new Map<Dataset, Map<SummedRow['pageId'], SummedRow[]>>();
+  return forEachCluster(groups, (own) =>
+    trendOf(slices, range, datasetsFor({ pageIds: [] }), async (chosen, dataset) => {
+      if (!summed.has(dataset)) {
+        const rows = await sumFacts(db, site, chosen, ['slice', 'page'], { groupOf: groups.groupOf });
+        summed.set(
+          dataset,
+          Map.groupBy(rows, (row) => row.pageId),
+        );
+      }
+      return own.flatMap((group) => summed.get(dataset)!.get(group) ?? []);
+    }),
+  );
+}
+
 /** Today's clusters apply to all history. One that has been deleted since is still known to its snapshot. */
 async function clustersFor(db: Database, site: Site, { cluster, snapshot }: TrendScope): Promise<ClusterDefinition[]> {
   const current = await loadClusters(db, site);
@@ -98,8 +125,29 @@ const computeTrend = offLoop('trend', (site: Site, scope: TrendScope, range?: Pe
 
 const preparedTrend = prepared<Trend>('trend');
 
-export async function prepareTrend(site: Site, range: Period): Promise<void> {
+function clusterInputs(range: Period, clusters: ClusterDefinition[]): string {
+  const definitions = JSON.stringify(clusters.map(({ id, patterns }) => [id, patterns]));
+  return `${periodKey(range)} ${createHash('sha256').update(definitions).digest('hex')}`;
+}
+
+export async function prepareTrends(
+  site: Site,
+  range: Period,
+  clusters: ClusterDefinition[],
+  groups: PageGroups,
+): Promise<void> {
   await preparedTrend.store(site, await computeTrend(site, {}, range), periodKey(range));
+  const trends = await consistentRead((db) => clusterTrends(db, site, range, groups));
+  await preparedTrend.storeParts(site, trends, clusterInputs(range, clusters));
+}
+
+async function preparedClusterTrend(
+  site: Site,
+  { cluster, page, query }: TrendScope,
+  range?: Period,
+): Promise<Trend | null> {
+  if (!range || !cluster || page || query) return null;
+  return preparedTrend.load(site, clusterInputs(range, await loadClusters(database(), site)), cluster);
 }
 
 export async function siteTrend(site: Site, range: Period): Promise<Trend> {
@@ -110,8 +158,9 @@ export async function siteTrend(site: Site, range: Period): Promise<Trend> {
 export const getTrend = siteVerb({
   access: 'read',
   input: z.object({ ...rangeFields, ...scopeFields, snapshot: z.string().optional() }).superRefine(checkRange),
-  run(input, { site }): Promise<Trend> {
+  async run(input, { site }): Promise<Trend> {
     const range = rangeOf(input);
-    return range && isWholeSite(input) ? siteTrend(site, range) : computeTrend(site, input, range);
+    if (range && isWholeSite(input)) return siteTrend(site, range);
+    return (await preparedClusterTrend(site, input, range)) ?? computeTrend(site, input, range);
   },
 });

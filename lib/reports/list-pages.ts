@@ -1,17 +1,22 @@
 import { z } from 'zod';
-import { consistentRead } from '@/db/connection';
-import { compare, comparePairs, metrics, ratio, zeroed, type Compared } from '@/lib/analysis/figures';
+import { consistentRead, database } from '@/db/connection';
+import type { Site } from '@/db/schema/sites';
+import { compare, metrics, type Compared } from '@/lib/analysis/figures';
 import type { Note } from '@/lib/analysis/notes';
 import type { Period } from '@/lib/analysis/periods';
-import { pageLabel, type GroupRow, type PageSums } from '@/lib/analysis/report';
+import { pageLabel, type PageSums } from '@/lib/analysis/report';
 import { vanityMatcher } from '@/lib/analysis/roll-up';
-import { leadMetric } from '@/lib/analysis/sorting';
+import { leadMetric, orders } from '@/lib/analysis/sorting';
 import { checkRange, text } from '@/lib/core/input';
 import { listFields, listWindow, toList, type List } from '@/lib/core/list';
-import { heavy, siteVerb } from '@/lib/core/verb';
+import { offLoop } from '@/lib/core/off-loop';
+import { siteVerb } from '@/lib/core/verb';
 import type { PageName } from '@/lib/facts/load-names';
-import { openPages, pagesOfCluster, viewFields, type PageFrame } from './open-view';
-import type { PageTable } from './page-table';
+import { unpackPages } from '@/lib/snapshots/stored-pages';
+import { LEADING_PAGES, leadingPages } from './leading-pages';
+import { openPages, pagesOfCluster, snapshotIdOf, viewFields, type PageFrame } from './open-view';
+import type { SumTable } from './page-table';
+import { pageTotals, type PageTotals } from './page-totals';
 
 export interface PageRow extends Compared {
   id: string;
@@ -20,15 +25,11 @@ export interface PageRow extends Compared {
   label: string;
 }
 
-export interface PageList extends List<PageRow>, Period {
-  /** Over every matching page, not only those listed here. */
-  totals: GroupRow;
-  /** The matching pages' part of all pages' counts. */
-  shares: Record<'clicks' | 'impressions' | 'views' | 'sessions', number | null>;
+export interface PageList extends List<PageRow>, Period, PageTotals {
   notes: Note[];
 }
 
-export const orderField = z.enum(['desc', 'asc', 'gain', 'loss']).default('desc');
+export const orderField = z.enum(orders).default('desc');
 
 export const vanityField = z.enum(['include', 'exclude']).default('include');
 
@@ -38,9 +39,9 @@ interface PageFilter {
   vanity: z.output<typeof vanityField>;
 }
 
-/** The table's rows that pass the filter. */
+/** The places of the names that pass the filter. */
 export function matchingRows(
-  { names }: PageTable,
+  names: PageName[],
   frame: PageFrame,
   siteHost: string,
   { cluster, search, vanity }: PageFilter,
@@ -65,40 +66,55 @@ export function toPageRow(page: PageSums, siteHost: string): PageRow {
   return { ...names, ...compare(page.current, page.previous) };
 }
 
+const listInput = z
+  .object({
+    ...viewFields,
+    ...listFields(50),
+    cluster: z.string().optional(),
+    search: text(200).optional(),
+    vanity: vanityField,
+    sort: z.enum(metrics).optional(),
+    order: orderField,
+  })
+  .superRefine(checkRange);
+
+type PageInput = z.output<typeof listInput>;
+
+function shownRows(table: SumTable, rows: number[], { totals }: PageTotals, input: PageInput): number[] {
+  const { offset, limit } = listWindow(input);
+  const sorting = { sort: input.sort ?? leadMetric(totals), order: input.order };
+  return table.inOrder(rows, sorting, offset + limit).slice(offset);
+}
+
+const computePages = offLoop('pages', (site: Site, input: PageInput): Promise<PageList> =>
+  consistentRead(async (db) => {
+    const { frame, table, namesAt } = await openPages(db, site, input);
+    const isFiltered = input.cluster || input.search || input.vanity === 'exclude';
+    const all = table.allRows();
+    const matching = isFiltered ? matchingRows(await namesAt(all), frame, site.host, input) : all;
+    const about = pageTotals(table, matching);
+    const shown = shownRows(table, matching, about, input);
+    const rows = (await namesAt(shown)).map((name, at) =>
+      toPageRow({ ...name, ...table.pairAt(shown[at]!) }, site.host),
+    );
+    return { ...toList(rows, input), start: frame.start, end: frame.end, ...about, notes: frame.notes };
+  }),
+);
+
+async function preparedList(site: Site, input: PageInput): Promise<PageList | null> {
+  const { offset, limit } = listWindow(input);
+  if (input.search || input.vanity === 'exclude' || offset + limit > LEADING_PAGES) return null;
+  const snapshotId = await snapshotIdOf(database(), site, input);
+  const found = snapshotId && (await leadingPages.load(site, snapshotId, input.cluster));
+  if (!found) return null;
+  const { pages, ...about } = found;
+  const table = unpackPages(pages);
+  const rows = shownRows(table, table.allRows(), about, input).map((row) => toPageRow(table.pageAt(row), site.host));
+  return { ...toList(rows, input), ...about };
+}
+
 export const listPages = siteVerb({
   access: 'read',
-  input: z
-    .object({
-      ...viewFields,
-      ...listFields(50),
-      cluster: z.string().optional(),
-      search: text(200).optional(),
-      vanity: vanityField,
-      sort: z.enum(metrics).optional(),
-      order: orderField,
-    })
-    .superRefine(checkRange),
-  run: heavy('pages', (input, { site }): Promise<PageList> =>
-    consistentRead(async (db) => {
-      const { frame, table } = await openPages(db, site, input);
-      const matching = matchingRows(table, frame, site.host, input);
-      const listed = table.totalOf();
-      const empty = { current: zeroed(listed.current), previous: zeroed(listed.previous) };
-      const own = matching.length === table.names.length ? listed : table.totalOf(matching);
-      const totals = { pages: table.countActive(matching), ...comparePairs([own], empty) };
-      const share = (metric: keyof PageList['shares']): number | null => ratio(totals[metric], listed.current[metric]);
-      const shares = {
-        clicks: share('clicks'),
-        impressions: share('impressions'),
-        views: share('views'),
-        sessions: share('sessions'),
-      };
-      const { offset, limit } = listWindow(input);
-      const rows = table
-        .inOrder(matching, { sort: input.sort ?? leadMetric(totals), order: input.order }, offset + limit)
-        .slice(offset)
-        .map((row) => toPageRow(table.pageAt(row), site.host));
-      return { ...toList(rows, input), start: frame.start, end: frame.end, totals, shares, notes: frame.notes };
-    }),
-  ),
+  input: listInput,
+  run: async (input, { site }): Promise<PageList> => (await preparedList(site, input)) ?? computePages(site, input),
 });

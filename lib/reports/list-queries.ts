@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { consistentRead, database, type Database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
 import type { Note } from '@/lib/analysis/notes';
-import type { ClusterDefinition, Coverage } from '@/lib/analysis/report';
+import type { ClusterDefinition } from '@/lib/analysis/report';
 import { windowNotes } from '@/lib/analysis/report-notes';
 import { planReport, type ReportPlan } from '@/lib/analysis/report-plan';
 import { wordsOf } from '@/lib/analysis/suggestions/slug-words';
@@ -13,32 +13,17 @@ import { offLoop } from '@/lib/core/off-loop';
 import { heavy, siteVerb } from '@/lib/core/verb';
 import { loadPageNames } from '@/lib/facts/load-names';
 import { loadSlices } from '@/lib/facts/load-slices';
-import { prepared } from '@/lib/facts/prepared';
-import { findSnapshot, latestSnapshotId } from '@/lib/snapshots/find-snapshot';
+import { findSnapshot } from '@/lib/snapshots/find-snapshot';
+import { aboutQueries, LEADING_QUERIES, leadingQueries, type AboutQueries } from './leading-queries';
 import { orderField } from './list-pages';
 import { listedQueries, loadQueries, queryMetrics, sumQueries, type QueryRow } from './load-queries';
-import { rangeOf, viewFields, type ViewInput } from './open-view';
-import {
-  onlyRows,
-  orderQueries,
-  packQuerySums,
-  unpackQuerySums,
-  type PackedQuerySums,
-  type QuerySums,
-} from './query-sums';
-import { isWholeSite, resolveScope, scopeFields, type ScopeInput } from './scope';
+import { rangeOf, snapshotIdOf, viewFields, type ViewInput } from './open-view';
+import { unpackQuerySums, type QuerySums } from './query-sums';
+import { resolveScope, scopeFields, type ScopeInput } from './scope';
 import { coverageOfWindow } from './window-sums';
 
-export interface QueryList extends List<QueryRow> {
-  /** Null where no stored dataset can answer. */
-  coverage: Coverage | null;
-  notes: Note[];
-}
+export interface QueryList extends List<QueryRow>, AboutQueries {}
 
-const withheld: Note = {
-  code: 'withheld',
-  message: 'Google withholds rare queries, so queries add up to less than the total.',
-};
 export const noQueries: Note = { code: 'no_queries', message: 'No queries are stored for this period.' };
 export const notLinked: Note = {
   code: 'no_query_pages',
@@ -88,7 +73,7 @@ const listInput = z
 
 type QueryInput = z.output<typeof listInput>;
 
-interface Summed extends Pick<QueryList, 'coverage' | 'notes'> {
+interface Summed extends AboutQueries {
   sums: QuerySums | null;
 }
 
@@ -102,7 +87,7 @@ async function sumScope(
   const window = plan?.windows[filter.pageIds ? 'searchQueryPages' : 'searchQueries'];
   if (!window) return { sums: null, coverage: null, notes: [filter.pageIds ? notLinked : noQueries] };
   const sums = await sumQueries(db, site, window, { ...filter, search: input.search });
-  return { sums, coverage: coverageOfWindow(window), notes: [withheld, ...windowNotes(window)] };
+  return { sums, ...aboutQueries(window) };
 }
 
 async function listOf(db: Database, site: Site, { sums, ...about }: Summed, input: QueryInput): Promise<QueryList> {
@@ -114,23 +99,12 @@ const computeQueries = offLoop('queries', (site: Site, input: QueryInput): Promi
   consistentRead(async (db) => listOf(db, site, await sumScope(db, site, input), input)),
 );
 
-/** The queries that lead in any order. A list that reaches no deeper comes out of these as it would out of all. */
-const leaders = prepared<Omit<Summed, 'sums'> & { sums: PackedQuerySums }>('leading queries');
-const LEADERS = 301;
-
-export async function prepareQueries(site: Site, snapshotId: string): Promise<void> {
-  const { sums, ...about } = await consistentRead((db) => sumScope(db, site, { snapshot: snapshotId }));
-  if (!sums) return;
-  const orders = orderField.unwrap().options;
-  const rows = queryMetrics.flatMap((sort) => orders.flatMap((order) => orderQueries(sums, { sort, order }, LEADERS)));
-  await leaders.store(site, { ...about, sums: packQuerySums(onlyRows(sums, [...new Set(rows)])) }, snapshotId);
-}
-
 async function preparedList(site: Site, input: QueryInput): Promise<QueryList | null> {
   const { offset, limit } = listWindow(input);
-  if (!input.snapshot || !isWholeSite(input) || input.search || offset + limit > LEADERS) return null;
-  const snapshotId = input.snapshot === 'latest' ? await latestSnapshotId(database(), site) : input.snapshot;
-  const found = await leaders.load(site, snapshotId);
+  const depth = LEADING_QUERIES[input.cluster ? 'cluster' : 'site'];
+  if (input.page || input.query || input.search || offset + limit > depth) return null;
+  const snapshotId = await snapshotIdOf(database(), site, input);
+  const found = snapshotId ? await leadingQueries.load(site, snapshotId, input.cluster) : null;
   return found && listOf(database(), site, { ...found, sums: unpackQuerySums(found.sums) }, input);
 }
 

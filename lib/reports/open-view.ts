@@ -7,12 +7,13 @@ import { planReport } from '@/lib/analysis/report-plan';
 import { assignPages } from '@/lib/analysis/roll-up';
 import { loadClusters } from '@/lib/clusters/list-clusters';
 import { AppError, notFound } from '@/lib/core/errors';
-import { rangeFields } from '@/lib/core/input';
+import { idOf, rangeFields } from '@/lib/core/input';
+import { loadPageNames, type PageName } from '@/lib/facts/load-names';
 import { loadSlices } from '@/lib/facts/load-slices';
-import { findSnapshot, loadSnapshotPages, type SnapshotInfo } from '@/lib/snapshots/find-snapshot';
+import { findSnapshot, latestSnapshotId, loadSnapshotPages, type SnapshotInfo } from '@/lib/snapshots/find-snapshot';
 import { buildReport, notesFor } from './build-report';
-import { loadPageTable } from './load-page-sums';
-import type { PageTable } from './page-table';
+import { sumPages } from './load-page-sums';
+import { SumTable, type PageTable } from './page-table';
 
 export const comparisonField = z.enum(['previous', 'year'], 'must be previous or year').optional();
 
@@ -37,6 +38,12 @@ export function rangeOf({ start, end }: { start?: string; end?: string }): Perio
   return start && end ? { start, end } : undefined;
 }
 
+/** The snapshot that the input asks for and nothing else, whether or not it exists. */
+export async function snapshotIdOf(db: Database, site: Site, input: ViewInput): Promise<string | undefined> {
+  if (input.start || input.compare) return undefined;
+  return input.snapshot === 'latest' ? latestSnapshotId(db, site) : input.snapshot && idOf('Snapshot', input.snapshot);
+}
+
 async function storedView(db: Database, site: Site, input: ViewInput): Promise<View | null> {
   if (input.snapshot && (input.start || input.compare)) {
     throw new AppError('bad_input', 'A snapshot has its own period. Give either snapshot, or start, end and compare.');
@@ -51,14 +58,20 @@ export type PageFrame = Pick<Report, 'start' | 'end' | 'notes' | 'vanityFilters'
   conversionPages: { path: string }[];
 };
 
+/** Loading every name takes a quarter of a live list's time, and most lists show only a few. */
+export interface OpenPages {
+  frame: PageFrame;
+  table: SumTable;
+  namesAt: (rows: number[]) => Promise<PageName[]>;
+}
+
 /** A view's pages, without the rest of its report. */
-export async function openPages(
-  db: Database,
-  site: Site,
-  input: ViewInput,
-): Promise<{ frame: PageFrame; table: PageTable }> {
+export async function openPages(db: Database, site: Site, input: ViewInput): Promise<OpenPages> {
   const stored = await storedView(db, site, input);
-  if (stored) return { frame: stored.report, table: await stored.loadPages() };
+  if (stored) {
+    const table = await stored.loadPages();
+    return { frame: stored.report, table, namesAt: async (rows) => rows.map((row) => table.names[row]!) };
+  }
   const [slices, request] = [await loadSlices(db, site), { range: rangeOf(input), comparison: input.compare }];
   const plan = slices.length > 0 ? planReport(slices, request) : null;
   if (!plan) throw noData();
@@ -69,7 +82,13 @@ export async function openPages(
     vanityFilters: site.vanityFilters,
     conversionPages: site.conversionPages.map((path) => ({ path })),
   };
-  return { frame, table: (await loadPageTable(db, site, plan)).table };
+  const { ids, columns } = await sumPages(db, site, plan);
+  async function namesAt(rows: number[]): Promise<PageName[]> {
+    const wanted = rows.map((row) => ids[row]!);
+    const byId = new Map((await loadPageNames(db, site, wanted)).map((page) => [page.id, page]));
+    return wanted.map((id) => byId.get(id)!);
+  }
+  return { frame, table: new SumTable(columns), namesAt };
 }
 
 /** `latest` is live until the first analysis, so that figures show as soon as there is data. */

@@ -1,6 +1,7 @@
 import {
   figuresOf,
   isCount,
+  metrics,
   sumNames,
   unknownSums,
   type Metric,
@@ -8,7 +9,7 @@ import {
   type SumsPair,
 } from '@/lib/analysis/figures';
 import type { PageSums } from '@/lib/analysis/report';
-import { firstInOrder, type Sorting } from '@/lib/analysis/sorting';
+import { firstInOrder, orders, type Sorting } from '@/lib/analysis/sorting';
 import { knownOrNull } from '@/lib/facts/columns';
 import type { PageName } from '@/lib/facts/load-names';
 import { knownTotal, pick } from '@/lib/facts/tally';
@@ -24,11 +25,12 @@ export function sumColumns(columnOf: (side: Side, name: keyof Sums) => Float64Ar
 }
 
 /** Every page's sums by column, so that tens of thousands can be filtered, added and ordered without an object each. */
-export class PageTable {
-  constructor(
-    readonly names: PageName[],
-    readonly columns: SumColumns,
-  ) {}
+export class SumTable {
+  constructor(readonly columns: SumColumns) {}
+
+  allRows(): number[] {
+    return [...this.columns.current.clicks.keys()];
+  }
 
   private sumsAt(side: Side, row: number): Sums {
     const [sums, columns] = [unknownSums(), this.columns[side]];
@@ -36,9 +38,8 @@ export class PageTable {
     return sums;
   }
 
-  pageAt(row: number): PageSums {
-    const { id, host, spellings } = this.names[row]!;
-    return { id, host, spellings, current: this.sumsAt('current', row), previous: this.sumsAt('previous', row) };
+  pairAt(row: number): SumsPair {
+    return { current: this.sumsAt('current', row), previous: this.sumsAt('previous', row) };
   }
 
   /** Of these rows, or of all. */
@@ -59,13 +60,56 @@ export class PageTable {
     return new Float64Array(rows.map((row) => figuresOf(this.sumsAt(side, row))[metric] ?? NaN));
   }
 
-  /** The first `wanted` of these rows in order. Ties go to the more seen. */
-  inOrder(rows: number[], { sort, order }: Sorting, wanted: number): number[] {
-    const now = this.valuesOf(rows, sort, 'current');
-    const before = order === 'gain' || order === 'loss' ? this.valuesOf(rows, sort, 'previous') : null;
+  /** The first `wanted` of these rows in each of the orders. Ties go to the more seen. */
+  private firstRows(
+    rows: number[],
+    metric: Metric,
+    wantedOrders: readonly Sorting['order'][],
+    wanted: number,
+  ): number[] {
+    const now = this.valuesOf(rows, metric, 'current');
+    const byChange = (order: Sorting['order']): boolean => order === 'gain' || order === 'loss';
+    const before = wantedOrders.some(byChange) ? this.valuesOf(rows, metric, 'previous') : null;
+    const change = before ? now.map((value, at) => value - before[at]!) : now;
     const { impressions } = this.columns.current;
     const seen = (at: number): number => impressions[rows[at]!]! + 1 || 0;
-    const values = before ? now.map((value, at) => value - before[at]!) : now;
-    return firstInOrder(values, order, wanted, (a, b) => seen(b) - seen(a) || a - b).map((at) => rows[at]!);
+    return wantedOrders
+      .flatMap((order) =>
+        firstInOrder(byChange(order) ? change : now, order, wanted, (a, b) => seen(b) - seen(a) || a - b),
+      )
+      .map((at) => rows[at]!);
+  }
+
+  inOrder(rows: number[], { sort, order }: Sorting, wanted: number): number[] {
+    return this.firstRows(rows, sort, [order], wanted);
+  }
+
+  /** Those of these rows that are among the first `wanted` in any order, as they stand. */
+  leaders(rows: number[], wanted: number): number[] {
+    if (rows.length <= 2 * wanted) return rows;
+    const leading = new Set(metrics.flatMap((metric) => this.firstRows(rows, metric, orders, wanted)));
+    return rows.filter((row) => leading.has(row));
+  }
+}
+
+export class PageTable extends SumTable {
+  constructor(
+    readonly names: PageName[],
+    columns: SumColumns,
+  ) {
+    super(columns);
+  }
+
+  pageAt(row: number): PageSums {
+    const { id, host, spellings } = this.names[row]!;
+    return { id, host, spellings, ...this.pairAt(row) };
+  }
+
+  only(rows: number[]): PageTable {
+    const names = rows.map((row) => this.names[row]!);
+    return new PageTable(
+      names,
+      sumColumns((side, name) => pick(this.columns[side][name], rows)),
+    );
   }
 }

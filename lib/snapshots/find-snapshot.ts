@@ -7,6 +7,7 @@ import type { ClusterDefinition, Report } from '@/lib/analysis/report';
 import { loadClusters } from '@/lib/clusters/list-clusters';
 import { notFound } from '@/lib/core/errors';
 import { idOf } from '@/lib/core/input';
+import { oncePerPage } from '@/lib/core/once-per-page';
 import { hasAnswersSince } from '@/lib/visibility/reports/site-citations';
 import type { PageTable } from '@/lib/reports/page-table';
 import { unpackPages, type StoredPages } from './stored-pages';
@@ -36,7 +37,7 @@ export function inputsHash(site: Site, clusters: ClusterDefinition[]): string {
   return createHash('sha256').update(JSON.stringify(inputs)).digest('hex');
 }
 
-export async function latestSnapshotId(db: Database, site: Site): Promise<string | undefined> {
+export const latestSnapshotId = oncePerPage(async (db: Database, site: Site): Promise<string | undefined> => {
   const [latest] = await db
     .select({ id: snapshots.id })
     .from(snapshots)
@@ -44,29 +45,35 @@ export async function latestSnapshotId(db: Database, site: Site): Promise<string
     .orderBy(desc(snapshots.createdAt))
     .limit(1);
   return latest?.id;
+});
+
+interface FoundSnapshot {
+  snapshot: SnapshotInfo;
+  report: Report;
 }
 
+const readSnapshot = oncePerPage(
+  async (db: Database, site: Site, id: string, isLatest: boolean): Promise<FoundSnapshot> => {
+    const [found] = await db
+      .select({ createdAt: snapshots.createdAt, hash: snapshots.inputsHash, report: snapshots.report })
+      .from(snapshots)
+      .where(and(eq(snapshots.siteId, site.id), eq(snapshots.id, id)));
+    if (!found) throw notFound('Snapshot');
+    const isOutdated =
+      found.hash !== inputsHash(site, await loadClusters(db, site)) ||
+      (await hasAnswersSince(db, site, found.createdAt));
+    return {
+      snapshot: { id, createdAt: found.createdAt.toISOString(), isLatest, isOutdated },
+      report: found.report as Report,
+    };
+  },
+);
+
 /** A snapshot by its id or as `latest`. Null only where `latest` is asked for and there is none yet. */
-export async function findSnapshot(
-  db: Database,
-  site: Site,
-  wanted: string,
-): Promise<{ snapshot: SnapshotInfo; report: Report } | null> {
+export async function findSnapshot(db: Database, site: Site, wanted: string): Promise<FoundSnapshot | null> {
   const latestId = await latestSnapshotId(db, site);
   const id = wanted === 'latest' ? latestId : idOf('Snapshot', wanted);
-  if (!id) return null;
-
-  const [found] = await db
-    .select({ createdAt: snapshots.createdAt, hash: snapshots.inputsHash, report: snapshots.report })
-    .from(snapshots)
-    .where(and(eq(snapshots.siteId, site.id), eq(snapshots.id, id)));
-  if (!found) throw notFound('Snapshot');
-  const isOutdated =
-    found.hash !== inputsHash(site, await loadClusters(db, site)) || (await hasAnswersSince(db, site, found.createdAt));
-  return {
-    snapshot: { id, createdAt: found.createdAt.toISOString(), isLatest: id === latestId, isOutdated },
-    report: found.report as Report,
-  };
+  return id ? readSnapshot(db, site, id, id === latestId) : null;
 }
 
 export async function loadSnapshotPages(db: Database, snapshotId: string): Promise<PageTable> {

@@ -1,15 +1,27 @@
+import { database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
 import { chartRange } from '@/lib/analysis/chart-points';
-import type { Report } from '@/lib/analysis/report';
 import { loadTraffic } from '@/lib/clusters/load-traffic';
+import { loadPageNames } from '@/lib/facts/load-names';
 import { refreshSummary } from '@/lib/portfolio/site-summary';
-import { prepareTrend } from '@/lib/reports/get-trend';
-import { prepareQueries } from '@/lib/reports/list-queries';
+import type { BuiltReport } from '@/lib/reports/build-report';
+import { prepareTrends } from '@/lib/reports/get-trend';
+import { preparePages } from '@/lib/reports/leading-pages';
+import { prepareQueries } from '@/lib/reports/leading-queries';
+import { planForQueries } from '@/lib/reports/list-queries';
+import { groupPages } from '@/lib/reports/page-groups';
 
 /** Works out, once per analysis, what its standard views would otherwise read daily rows for. They all work without. */
-export async function prepareViews(site: Site, snapshotId: string, report: Report): Promise<void> {
-  await prepareTrend(site, chartRange(report));
-  await prepareQueries(site, snapshotId);
+export async function prepareViews(
+  site: Site,
+  snapshotId: string,
+  { report, table }: Pick<BuiltReport, 'report' | 'table'>,
+): Promise<void> {
+  const groups = groupPages(await loadPageNames(database(), site), report.clusters);
+  await prepareTrends(site, chartRange(report), report.clusters, groups);
+  await preparePages(site, snapshotId, report, table);
+  const { plan } = await planForQueries(database(), site, { snapshot: snapshotId });
+  if (plan) await prepareQueries(site, snapshotId, plan, groups);
   await loadTraffic(site);
   await refreshSummary(site);
 }

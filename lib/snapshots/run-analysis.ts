@@ -82,7 +82,7 @@ export async function runAnalysis(
   });
   if (!options.isScheduled) {
     await reportProgress(0.9, 'Preparing the dashboard');
-    await prepareViews(site, written.snapshotId, report);
+    await prepareViews(site, written.snapshotId, { report, table });
   }
   return written;
 }

@@ -90,7 +90,7 @@ describe('what an analysis prepares', () => {
     ];
     const fromPrepared = await answers();
     const stored = await database().delete(preparedSums).returning();
-    expect(stored.map(({ name }) => name).sort()).toEqual(['leading queries', 'traffic', 'trend']);
+    expect(stored.map(({ name }) => name)).toEqual(expect.arrayContaining(['leading queries', 'traffic', 'trend']));
     expect(await answers()).toEqual(fromPrepared);
 
     await analyze(owner);

@@ -3,6 +3,8 @@ import assert from 'node:assert/strict';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { daysEnding } from '@/lib/analysis/periods';
 import { findSite } from '@/lib/core/verb';
 import { withInstallation } from '@/lib/runtime/open-installation';
 import { ensureAccount } from '@/lib/workspaces/ensure-account';
@@ -28,7 +30,7 @@ function report(what, ours, yardstick, target, unit = 'ms') {
   console.log(`| ${what} | ${figure(ours, unit)} | ${figure(yardstick, unit)} | ${ratio.toFixed(2)}× | ${verdict} |`);
 }
 
-async function standardViews(get, api, siteId, duckDbTime) {
+async function standardViews(get, api, siteId, duckDb) {
   const [cluster] = (await api.get(`/sites/${siteId}/clusters`)).data;
   const [rest, page] = [`/api/v1/sites/${siteId}`, `/sites/${siteId}`];
   const views = {
@@ -39,11 +41,15 @@ async function standardViews(get, api, siteId, duckDbTime) {
     'Dashboard and cluster table, HTML': page,
     'Page table, HTML': `${page}/pages?order=loss`,
     'Query table, HTML': `${page}/queries?order=loss`,
+    'A cluster’s chart, pages and queries, HTML': `${page}/pages?cluster=${cluster.id}`,
   };
   const preview = () => api.post(`/sites/${siteId}/clusters/preview`, { patterns: ['/section-1*/*guide*', '*tent*'] });
-  const works = [...Object.values(views).map((route) => () => get(route)), preview];
-  const times = await medianTimes(works, { rounds: 31, warmUps: 15 });
-  Object.keys(views).forEach((name, index) => report(name, times[index], duckDbTime, 0.25));
+  const yardstick = () => duckDb.losers('query', daysEnding(DAYS.at(-1), 28));
+  const works = [...Object.values(views).map((route) => () => get(route)), yardstick, preview];
+  // A server that has been up for a while has had its code optimised.
+  await medianTimes(works.toSpliced(-2, 1), { rounds: 50 });
+  const times = await medianTimes(works, { rounds: 31 });
+  Object.keys(views).forEach((name, index) => report(name, times[index], times.at(-2), 0.25));
   report('Pattern preview, against the dashboard’s HTML', times.at(-1), times[4], 1);
 }
 
@@ -52,16 +58,20 @@ async function underLoad(server, get, api, siteId) {
   const idle = await users();
   const syncing = await connectedSite();
   const backfill = await syncing.choose(both);
+  const backfillJob = () => syncing.api.get(`/jobs/${backfill.jobId}`);
+  while ((await backfillJob()).progress === 0) await sleep(500);
   let isOver = false;
-  const analyses = (async () => {
-    while (!isOver) await api.finished(await api.post(`/sites/${siteId}/analyses`));
-  })();
-  const busy = await users();
-  isOver = true;
-  const { status, progress } = await syncing.api.get(`/jobs/${backfill.jobId}`);
-  assert.ok(status === 'running' && progress > 0, `The backfill was ${status} at ${progress}.`);
+  async function analyses() {
+    while (!isOver) await analysisTime(api, siteId);
+  }
+  const before = await backfillJob();
+  const [busy] = await Promise.all([users().finally(() => (isOver = true)), analyses()]);
+  const after = await backfillJob();
+  assert.ok(
+    after.status === 'running' && after.progress > before.progress,
+    `The backfill was ${after.status} at ${after.progress}.`,
+  );
   assert.equal(idle.errors + busy.errors, 0);
-  await analyses;
   await syncing.api.delete(syncing.path);
   report('Dashboard p95, 20 users, during a backfill and analyses', busy.p95, idle.p95, 3);
 }
@@ -90,15 +100,16 @@ async function measure(server, csvFile) {
     await customRanges(get, duckDb, large.id, 'query'),
     await customRanges(get, duckDb, large.id, 'page'),
   ];
-  duckDb.close();
   report('Top losers by query, custom range', byQuery.ours, byQuery.duckDb, 3);
   report('Top losers by page, custom range', byPage.ours, byPage.duckDb, 3);
-  await standardViews(get, api, large.id, byQuery.duckDb);
+  await standardViews(get, api, large.id, duckDb);
+  duckDb.close();
   await underLoad(server, get, api, large.id);
 }
 
 const folder = mkdtempSync(path.join(tmpdir(), 'pagetide-bench-'));
-const size = { days: DAYS.length, rowsPerDay: LARGE, pageCount: LARGE * 0.4 + 1 };
+// Enough days to outlast the load. The stand-in works out every day's total at once, on the same cores.
+const size = { days: 20, rowsPerDay: LARGE, pageCount: LARGE * 0.4 + 1 };
 const google = await startGoogle({ search: [searchProperty(size)], analytics: [analyticsProperty(size)] });
 delete process.env.DATABASE_URL;
 Object.assign(process.env, google.env);

@@ -57,9 +57,9 @@ export function searchProperty(options = {}) {
 
   function rowsFor({ startDate, endDate, dimensions = [] }, lastDay) {
     const dates = datesBetween(startDate, endDate < lastDay ? endDate : lastDay);
-    const cells = dates.flatMap((date) => cellsOn(date).filter(({ query }) => query || !dimensions.includes('query')));
-    const rows = sumBy(cells, dimensions, FIELDS);
-    if (dimensions.includes('date')) return rows;
+    const shownOn = (date) => cellsOn(date).filter(({ query }) => query || !dimensions.includes('query'));
+    if (dimensions.includes('date')) return dates.flatMap((date) => sumBy(shownOn(date), dimensions, FIELDS));
+    const rows = sumBy(dates.flatMap(shownOn), dimensions, FIELDS);
     return rows.sort((a, b) => b.clicks - a.clicks).slice(0, 50_000 * dates.length);
   }
 

@@ -1,9 +1,7 @@
 import type { Query } from '@/components/report/address';
 import { ROWS_PER_PAGE } from '@/components/report/list-controls';
 import type { Metric } from '@/lib/analysis/figures';
-import type { Sorting } from '@/lib/analysis/sorting';
-
-const orders: Sorting['order'][] = ['desc', 'asc', 'gain', 'loss'];
+import { orders, type Sorting } from '@/lib/analysis/sorting';
 
 /** A table's sorting, search and place, from the address. A sorting that the table lacks falls back to its default. */
 export function listInput<Sort extends Metric>(
