@@ -1,8 +1,8 @@
 import { SheetOpener } from './files/open-sheets';
-import { Budget, type Limit } from './limits';
+import { Budget, limits, type Spend } from './limits';
 import { joinExports } from './search-export';
 import { surveySheet } from './survey-sheet';
-import type { InputFile, Reading, ReadOptions, Table } from './types';
+import type { InputFile, Reading, ReadOptions, Sheet, Table } from './types';
 
 /** Any few lines of text pass for a bare list, so beside real tables in a workbook or archive they are taken for notes. */
 function setNotesAside(reading: Reading): void {
@@ -12,6 +12,27 @@ function setNotesAside(reading: Reading): void {
   reading.tables = reading.tables.filter((table) => !notes.includes(table));
   const reason = 'It looks like notes. If it lists keywords, put "Keyword" above them.';
   reading.skipped.push(...notes.map(({ file }) => ({ file, reason })));
+}
+
+/** A workbook's rows count against its own limit too. */
+function spending(sheets: Sheet[], budget = new Budget()): (sheet: Sheet) => Spend {
+  const workbooks = new Map(sheets.map(({ container }) => [container, new Budget()]));
+  return (sheet) => (limit, amount) => {
+    budget.spend(limit, amount, sheet.name);
+    if (limit === 'rows' && sheet.format !== 'text')
+      workbooks.get(sheet.container)!.spend('workbookRows', amount, sheet.container);
+  };
+}
+
+/** Lines that may be titles and headings, and so no rows. A file that close to the limit is refused as it is read. */
+const HEAD_LINES = 300;
+
+async function refuseTooManyRows(sheets: Sheet[]): Promise<void> {
+  const spendingOn = spending(sheets);
+  for (const sheet of sheets) {
+    const rows = await sheet.countRows(limits[sheet.format === 'text' ? 'rows' : 'workbookRows'].max + HEAD_LINES);
+    spendingOn(sheet)('rows', Math.max(0, rows - HEAD_LINES));
+  }
 }
 
 /**
@@ -29,14 +50,11 @@ export async function readFiles<Result>(
     await opener.open(files);
     const reading: Reading = { tables: [], unknown: [], skipped: opener.skipped };
     const allBytes = opener.sheets.reduce((sum, { bytes }) => sum + bytes, 0);
-    const workbooks = new Map(opener.sheets.map(({ container }) => [container, new Budget()]));
+    await refuseTooManyRows(opener.sheets);
+    const spendingOn = spending(opener.sheets, budget);
     let bytesRead = 0;
     for (const sheet of opener.sheets) {
-      const spend = (limit: Limit, amount: number): void => {
-        budget.spend(limit, amount, sheet.name);
-        if (limit === 'rows' && sheet.format !== 'text')
-          workbooks.get(sheet.container)!.spend('workbookRows', amount, sheet.container);
-      };
+      const spend = spendingOn(sheet);
       const onBytes = (count: number): void => options.onProgress?.((bytesRead += count) / allBytes, sheet.name);
       await surveySheet(sheet, reading, { options, spend, onBytes });
     }

@@ -35,6 +35,8 @@ export interface Sheet {
   notes: Note[];
   /** Streams from the top, as often as it is called. */
   lines: (onBytes?: (count: number) => void) => AsyncIterable<Line[]>;
+  /** At most as many as it has, and quickly. It may stop counting past `enough`. */
+  countRows: (enough: number) => Promise<number>;
 }
 
 export type TableKind = Dataset | 'searchAppearance' | 'searchFilters' | 'analyticsOther' | 'keywords' | 'pages';

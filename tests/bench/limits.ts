@@ -117,14 +117,14 @@ function casesFor({ api }, site) {
         ),
     ],
     [
-      'CSV of 5,000,001 rows',
+      'CSV of 5,001,000 rows',
       '5 million rows',
-      () => upload(file('a.csv', `Keyword,Volume\n${'tent,1\n'.repeat(5_000_001)}`)),
+      () => upload(file('a.csv', `Keyword,Volume\n${'tent,1\n'.repeat(5_001_000)}`)),
     ],
     [
-      'Workbook of 500,001 rows',
+      'Workbook of 501,000 rows',
       '500,000 rows',
-      () => upload(workbook('a.xlsx', { List: [['Keyword'], ...Array(500_001).fill(['tent'])] })),
+      () => upload(workbook('a.xlsx', { List: [['Keyword'], ...Array(501_000).fill(['tent'])] })),
     ],
     [
       'JSON body of 100 MB, length unstated',

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { mkdtempSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { inspectFiles } from '@/lib/reader/inspect-files';
 import { limits } from '@/lib/reader/limits';
 import { file, searchConsoleZip, zip } from '../support/export-files';
@@ -125,5 +125,18 @@ describe('limits', () => {
     const list = (count) => [pack([['Keyword'], ...Array(count).fill(['tent'])])];
     expect((await read(list(1000))).tables[0].rowCount).toBe(1000);
     await expect(read(list(1001))).rejects.toMatchObject(refusal(text));
+
+    // Far over the limit, it is refused before a row is read.
+    const onProgress = vi.fn();
+    await expect(read(list(1400), { onProgress })).rejects.toMatchObject(refusal(text));
+    expect(onProgress).not.toHaveBeenCalled();
+  });
+
+  it('counts neither empty rows nor the lines inside a quoted cell against the limit', async () => {
+    const { max } = limits.rows;
+    limits.rows.max = 1000;
+    onTestFinished(() => void (limits.rows.max = max));
+    const rows = '"a ""dome""\ntent\nfor two",5\n6" peg,7\n,\n\n'.repeat(500);
+    expect((await read([file('a.csv', `Keyword,Volume\n${rows}`)])).tables[0].rowCount).toBe(1000);
   });
 });

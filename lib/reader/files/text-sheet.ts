@@ -3,6 +3,7 @@ import { CsvError, parse } from 'csv-parse';
 import { fault, NotATable } from '../faults';
 import { limits, tooLarge } from '../limits';
 import type { Line, Sheet } from '../types';
+import { countRecords } from './count-rows';
 import { detectDialect, type Dialect } from './dialect';
 import { decodeText, detectEncoding } from './encoding';
 import type { Source } from './source';
@@ -77,5 +78,6 @@ export async function openTextSheet(source: Source, container: string, givenEnco
     bytes: source.size,
     notes: encoding.isGuess ? [{ code: 'encoding', message: guessed }] : [],
     lines: (onBytes) => parseLines(decodeText(source, encoding.name, onBytes), dialect, source.name),
+    countRows: (enough) => countRecords(decodeText(source, encoding.name), dialect.delimiter, enough),
   };
 }

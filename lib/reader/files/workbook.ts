@@ -3,6 +3,7 @@ import { excerpt, fault } from '../faults';
 import { Budget } from '../limits';
 import type { Line, Sheet } from '../types';
 import type { Archive } from './archive';
+import { countSheetRows } from './count-rows';
 import type { Source } from './source';
 
 // Sheets are streamed as XML because workbook libraries hold a whole sheet in memory before any limit can apply.
@@ -127,7 +128,8 @@ export async function openWorkbook({ members }: Archive, name: string, budget: B
       const sheetName = `${name}/${excerpt(attributes.name ?? '')}`;
       if (!source) throw fault({ file: sheetName }, 'the sheet is missing from the workbook. Save it again.');
       const lines: Sheet['lines'] = (onBytes) => sheetLines(source, strings, onBytes);
-      sheets.push({ name: sheetName, container: name, format, bytes: source.size, notes: [], lines });
+      const countRows: Sheet['countRows'] = (enough) => countSheetRows(source, enough);
+      sheets.push({ name: sheetName, container: name, format, bytes: source.size, notes: [], lines, countRows });
     },
   });
   return sheets;
