@@ -1,6 +1,5 @@
 'use client';
 
-import Link from 'next/link';
 import { useState, type ReactNode } from 'react';
 import { callApi } from '@/components/client/call-api';
 import { useAction } from '@/components/client/use-action';
@@ -8,8 +7,10 @@ import { Badge } from '@/components/ui/badge';
 import { buttonClass } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { ConfirmButton } from '@/components/ui/confirm-button';
+import { Link } from '@/components/ui/link';
 import { ErrorNotice, Notice } from '@/components/ui/notice';
 import { listOf, plural } from '@/lib/analysis/format';
+import type { Revocation } from '@/lib/sync/connections/revoke-grant';
 import type { ConnectionView } from '@/lib/sync/connections/list-connections';
 import { ConnectGoogle, Reconnect } from './connect-google';
 
@@ -21,9 +22,9 @@ interface Props {
 
 export function AccountsCard({ connections, chosenId, siteId }: Props): ReactNode {
   const { run, busy, error } = useAction();
-  const [wasRevoked, setRevoked] = useState(true);
+  const [revocation, setRevocation] = useState<Revocation>({ revoked: true });
   const disconnect = (id: string): void =>
-    run(async () => setRevoked((await callApi<{ revoked: boolean }>('DELETE', `/google/connections/${id}`)).revoked));
+    run(async () => setRevocation(await callApi<Revocation>('DELETE', `/google/connections/${id}`)));
   return (
     <Card
       title="Google accounts"
@@ -54,9 +55,11 @@ export function AccountsCard({ connections, chosenId, siteId }: Props): ReactNod
             </ConfirmButton>
           </div>
         ))}
-        {!wasRevoked && (
+        {!revocation.revoked && (
           <Notice tone="warn">
-            Pagetide has erased its tokens, but could not tell Google. Remove it yourself under{' '}
+            {revocation.isStillUsed
+              ? 'This workspace’s tokens are erased. Another workspace uses the same Google account, so Google still lists Pagetide under'
+              : 'Pagetide has erased its tokens, but could not tell Google. Remove it yourself under'}{' '}
             <a href="https://myaccount.google.com/connections" className="link">
               your Google account’s connections
             </a>

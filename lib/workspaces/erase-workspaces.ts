@@ -1,29 +1,18 @@
-import { eq, inArray } from 'drizzle-orm';
-import { database, transaction, type Transaction } from '@/db/connection';
-import { googleConnections, type GoogleConnection } from '@/db/schema/google';
+import { inArray } from 'drizzle-orm';
+import { transaction, type Transaction } from '@/db/connection';
+import { googleConnections } from '@/db/schema/google';
 import { jobs } from '@/db/schema/jobs';
 import { sites } from '@/db/schema/sites';
 import { workspaces } from '@/db/schema/workspaces';
 import { cancelSubscription } from '@/lib/billing/cancel-subscription';
 import { forgetRateLimits } from '@/lib/core/rate-limit';
 import { withdrawJobs } from '@/lib/queue/withdraw-jobs';
-import { revokeTokens } from '@/lib/services/google/oauth';
 import { eraseSite } from '@/lib/sites/delete-site';
-import { tokensOf } from '@/lib/sync/connections/access';
+import { revokeGrant } from '@/lib/sync/connections/revoke-grant';
 
 async function eraseSites(tx: Transaction, workspaceIds: string[]): Promise<void> {
   const own = await tx.select().from(sites).where(inArray(sites.workspaceId, workspaceIds)).orderBy(sites.key);
   for (const site of own) await eraseSite(tx, site);
-}
-
-/** Google ends a grant for all its tokens, so one that another workspace still uses is left alone. */
-async function revokeGrant(connection: GoogleConnection): Promise<void> {
-  const others = await database().$count(
-    googleConnections,
-    eq(googleConnections.googleUserId, connection.googleUserId),
-  );
-  const tokens = tokensOf(connection);
-  if (tokens && others === 0) await revokeTokens(tokens);
 }
 
 /**

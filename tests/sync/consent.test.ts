@@ -1,4 +1,4 @@
-import { expect, test, vi } from 'vitest';
+import { beforeEach, expect, test, vi } from 'vitest';
 import { keepSyncsFresh } from '@/lib/jobs/sync-job';
 import { finishConsent } from '@/lib/sync/connections/consent';
 import { newAccount } from '../support/accounts';
@@ -18,6 +18,9 @@ import {
 vi.mock('@/lib/sync/connections/pace');
 
 withDatabase({ worker: true });
+
+// Every test connects the same Google account.
+beforeEach(() => query('delete from google_connections'));
 
 const connectionsOf = async (api) => (await api.get('/google/connections')).data;
 
@@ -136,6 +139,17 @@ test('disconnecting revokes the token and keeps the data', async () => {
   expect(await connectionsOf(api)).toEqual([]);
   expect((await api.get(`${path}/sources`)).sources).toMatchObject([{ connection: null, period: {} }]);
   expect(await storedTotals(site)).toEqual(google.analytics[0].truth());
+});
+
+test('disconnecting leaves another workspace’s access to the same account in place', async () => {
+  const google = await withGoogle();
+  const [first, second] = [await connectedSite(), await connectedSite()];
+  const disconnect = ({ api, connectionId }) => api.delete(`/google/connections/${connectionId}`);
+  expect(await disconnect(first)).toEqual({ revoked: false, isStillUsed: true });
+  expect(await connectionsOf(first.api)).toEqual([]);
+  await second.backfill(analyticsOnly);
+  expect(await storedTotals(second.site)).toEqual(google.analytics[0].truth());
+  expect(await disconnect(second)).toEqual({ revoked: true });
 });
 
 test('“pull once” forgets the token when its last site is done', async () => {

@@ -4,14 +4,13 @@ import { database, transaction } from '@/db/connection';
 import { googleConnections, siteSources, type GoogleConnection } from '@/db/schema/google';
 import { jobs } from '@/db/schema/jobs';
 import { workspaceVerb } from '@/lib/core/verb';
-import { revokeTokens } from '@/lib/services/google/oauth';
 import { isOpenSync, wakeSyncs } from '../queue-sync';
-import { findConnection, tokensOf } from './access';
+import { findConnection } from './access';
+import { revokeGrant, type Revocation } from './revoke-grant';
 
 /** The tokens are erased even where Google cannot be told. Sites keep the days they have. */
-async function removeConnection(connection: GoogleConnection): Promise<{ revoked: boolean }> {
-  const tokens = tokensOf(connection);
-  const revoked = tokens !== null && (await revokeTokens(tokens));
+async function removeConnection(connection: GoogleConnection): Promise<Revocation> {
+  const revocation = await revokeGrant(connection);
   await transaction(async (tx) => {
     const stopped = await tx
       .update(siteSources)
@@ -21,13 +20,13 @@ async function removeConnection(connection: GoogleConnection): Promise<{ revoked
     await tx.delete(googleConnections).where(eq(googleConnections.id, connection.id));
     for (const { siteId } of stopped) await wakeSyncs(tx, siteId);
   });
-  return { revoked };
+  return revocation;
 }
 
 export const disconnect = workspaceVerb({
   access: 'write',
   input: z.object({ connectionId: z.string() }),
-  async run({ connectionId }, { actor, auditAs }): Promise<{ revoked: boolean }> {
+  async run({ connectionId }, { actor, auditAs }): Promise<Revocation> {
     const connection = await findConnection(actor, connectionId);
     auditAs(`Disconnected the Google account ${connection.email}`);
     return removeConnection(connection);
