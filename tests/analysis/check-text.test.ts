@@ -67,6 +67,7 @@ describe('checkText, where a finding holds several figures of one kind', () => {
   const findings = {
     assistants: phrase`Sessions ${movement(3281, 1587, 'aiSessions')}. ChatGPT sent ${count(2096, 'aiSessions', { subject: 'ChatGPT' })} and Gemini ${count(378, 'aiSessions', { subject: 'Gemini' })}.`,
     causes: phrase`Clicks ${movement(6788, 10_294, 'clicks')} from ${name('25 Nov 2026')}: ${cause(2731, 'demand')}, ${cause(-2616, 'ranking')}.`,
+    names: phrase`${cause(-40, 'a')}, ${cause(-75, 'Men')}, ${cause(-310, 'Women')}, ${cause(-120, 'US')}.`,
     opportunity: phrase`${amount(956_368, 'impressions')}, ${percent(0.014, 'ctr')}, ${percent(0.076, 'ctr', { sense: 'usual' })}, ${position(3, { sense: 'estimate' })}, ${count(3300, 'clicks', { sense: 'estimate' })}.`,
     lift: phrase`${percent(0.379, 'clicks', { role: 'change' })}, ${percent(0.172, 'clicks', { role: 'change', sense: 'bound' })}, ${percent(0.623, 'clicks', { role: 'change', sense: 'bound' })}.`,
   };
@@ -77,6 +78,8 @@ describe('checkText, where a finding holds several figures of one kind', () => {
     ['causes', 'Higher demand added 2,731 clicks, while weaker rankings cost 2,616.'],
     ['causes', 'Clicks fell from 10,294 before to 6,788 now. The slide began on 25 November.'],
     ['causes', 'Google’s core update was rolling out then, but that is not proof of a cause.'],
+    ['names', 'Men lost 75 clicks in a moment, and cluster a lost 40.'],
+    ['names', 'US pages cost us 120 clicks, and Women cost us 310.'],
     ['opportunity', 'Your pages appeared in search 956,368 times.'],
     ['opportunity', 'Only 1.4% of searchers click, compared with your usual 7.6%.'],
     ['opportunity', 'Moving into the top 3 could bring about 3,300 more clicks.'],
@@ -89,6 +92,8 @@ describe('checkText, where a finding holds several figures of one kind', () => {
     ['causes', 'Ranking added 2,731 clicks and search demand cost 2,616 clicks.'],
     ['causes', 'It had 10,294 clicks this period, against 6,788 before.'],
     ['causes', 'Google’s core update caused this drop.'],
+    ['names', 'Equipment lost 75 clicks.'],
+    ['names', 'There was a loss of 40 clicks.'],
     ['opportunity', 'Its CTR is 7.6%, where your usual CTR is 1.4%.'],
     ['opportunity', 'It had 3,300 clicks at position 3.0.'],
     ['lift', 'The change brought 62.3% more clicks.'],

@@ -60,18 +60,27 @@ export function clauseOf({ before, after, written }: Context): [start: number, e
   ];
 }
 
+/** "Men" is not named by "women", "US" by "us", or a cluster called "a" by the article. */
+function mentionOf(subject: string): RegExp {
+  if (Object.hasOwn(causeWords, subject)) return new RegExp(causeWords[subject as Cause], 'gi');
+  const name = escapeRegExp(subject);
+  const kind = '(?:cluster|section|pages)';
+  if (/^[a-z]$/i.test(name)) return new RegExp(`(?<=[“"]|\\b${kind} )${name}\\b|\\b${name}(?= ${kind})`, 'gi');
+  const whole = `${/^\w/.test(subject) ? '\\b' : ''}${name}${/\w$/.test(subject) ? 's?\\b' : ''}`;
+  return new RegExp(whole, subject.length > 2 ? 'gi' : 'g');
+}
+
 /** The subject named nearest to the figure in its clause, or else last before it. */
 function subjectNamed(subjects: string[], context: Context): { subject: string; isInClause: boolean } | undefined {
   const [start, end] = clauseOf(context);
   const at = context.before.length;
-  const mentions = subjects.flatMap((subject) => {
-    const pattern = Object.hasOwn(causeWords, subject) ? causeWords[subject as Cause] : escapeRegExp(subject);
-    return [...context.written.matchAll(new RegExp(pattern, 'gi'))].map(({ index, 0: found }) => ({
+  const mentions = subjects.flatMap((subject) =>
+    [...context.written.matchAll(mentionOf(subject))].map(({ index, 0: found }) => ({
       subject,
       index,
       length: found.length,
-    }));
-  });
+    })),
+  );
   // "Guides" inside "Buying guides" is no mention of its own.
   const whole = mentions.filter(
     (a) => !mentions.some((b) => b.length > a.length && b.index <= a.index && a.index < b.index + b.length),
