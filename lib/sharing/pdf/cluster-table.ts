@@ -1,4 +1,5 @@
 import type { Compared, Metric } from '@/lib/analysis/figures';
+import { formatCount, formatPeriod, formatSigned } from '@/lib/analysis/format';
 import { formatMetric, metricDisplay } from '@/lib/analysis/metric-display';
 import type { Report } from '@/lib/analysis/report';
 import { adjustmentRows, pageMetrics, totalCaption } from '@/lib/analysis/report-columns';
@@ -16,15 +17,17 @@ const MAX_COLUMN_WIDTH = 64;
 export function drawClusterTable(sheet: Sheet, report: Report): void {
   const metrics = pageMetrics(report);
   if (metrics.length === 0) return;
-  const width = Math.min(MAX_COLUMN_WIDTH, (sheet.width - MIN_NAME_WIDTH) / metrics.length);
-  const nameWidth = sheet.width - width * metrics.length;
+  const { citations } = report;
+  const columns = metrics.length + (citations ? 1 : 0);
+  const width = Math.min(MAX_COLUMN_WIDTH, (sheet.width - MIN_NAME_WIDTH) / columns);
+  const nameWidth = sheet.width - width * columns;
   const placeOf = (column: number): TextStyle =>
     column === 0
       ? { width: nameWidth }
       : { left: sheet.left + nameWidth + width * (column - 1), width, align: 'right' };
 
-  function row(name: Cell, cellOf: (metric: Metric) => Cell, style: TextStyle = {}): void {
-    const cells = [name, ...metrics.map(cellOf)].map(([main, caption], column) => [
+  function row(name: Cell, cellOf: (metric: Metric) => Cell, cited: Cell, style: TextStyle = {}): void {
+    const cells = [name, ...metrics.map(cellOf), ...(citations ? [cited] : [])].map(([main, caption], column) => [
       { text: main, style: { size: 7.5, ...style, ...placeOf(column) } },
       ...(caption?.length ? [{ text: caption, style: { size: 6.5, color: colors.muted, ...placeOf(column) } }] : []),
     ]);
@@ -38,10 +41,12 @@ export function drawClusterTable(sheet: Sheet, report: Report): void {
   }
   function header(): void {
     const cellOf = (metric: Metric): Cell => [metricDisplay[metric].label, otherPeriod(report, metric, 'page') ?? ''];
-    row(['Cluster'], cellOf, { color: colors.muted });
+    row(['Cluster'], cellOf, ['AI citations', citations && formatPeriod(citations)], { color: colors.muted });
   }
-  const figuresRow = (name: string, figures: Compared): void =>
-    row([name], (metric) => [formatMetric(metric, figures[metric]), changeSpans(figures, metric)]);
+  const figuresRow = (name: string, figures: Compared & { aiCitations?: number }): void =>
+    row([name], (metric) => [formatMetric(metric, figures[metric]), changeSpans(figures, metric)], [
+      formatCount(figures.aiCitations ?? 0),
+    ]);
 
   sheet.heading('Clusters');
   header();
@@ -49,10 +54,15 @@ export function drawClusterTable(sheet: Sheet, report: Report): void {
     figuresRow(cluster.name, cluster);
   figuresRow('Unclustered', report.unclustered);
   for (const { label, hint, cells } of adjustmentRows(report))
-    row([label, hint], (metric) => [cells[metric] ?? ''], { color: colors.muted });
+    row(
+      [label, hint],
+      (metric) => [cells[metric] ?? ''],
+      [label === 'Overlap' ? formatSigned(-(citations?.overlap ?? 0)) : ''],
+      { color: colors.muted },
+    );
   const totalOf = (metric: Metric): Cell => [
     formatMetric(metric, report.totals[metric]),
     totalCaption(report, metric) ?? '',
   ];
-  row(['Site total'], totalOf, { isBold: true });
+  row(['Site total'], totalOf, [formatCount(citations?.total ?? null)], { isBold: true });
 }
