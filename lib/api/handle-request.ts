@@ -28,6 +28,8 @@ export function errorResponse(error: unknown, request: Request): Response {
   }
   const response = Response.json({ error: error.toBody() }, { status: error.status, headers });
   if (error.code === 'unauthenticated') response.headers.set('www-authenticate', 'Bearer');
+  // The rest of the body is left unread, and would stand before the connection's next request.
+  if (error.code === 'too_large') response.headers.set('connection', 'close');
   if (error.code === 'rate_limited') {
     response.headers.set('retry-after', String((error.details as { retryAfter: number }).retryAfter));
   }
