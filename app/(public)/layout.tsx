@@ -1,6 +1,6 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { ButtonLink } from '@/components/ui/button';
+import { Link } from '@/components/ui/link';
 import { Logo } from '@/components/ui/logo';
 import { signedInActor } from '@/lib/auth/session';
 import { sellsPlans } from '@/lib/billing/plans';

@@ -1,11 +1,11 @@
 import type { Metadata } from 'next';
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { PageBody } from '@/components/shell/page-body';
 import { DeleteAccount } from '@/components/teams/delete-for-good';
 import { InvitationAnswer } from '@/components/teams/invitation-answer';
 import { WorkspaceList } from '@/components/teams/workspace-list';
 import { Card } from '@/components/ui/card';
+import { Link } from '@/components/ui/link';
 import { Logo } from '@/components/ui/logo';
 import { PageHeader } from '@/components/ui/page-header';
 import { SubmitButton } from '@/components/ui/submit-button';
@@ -23,7 +23,7 @@ export default async function AccountPage(): Promise<ReactNode> {
     <>
       <header className="border-b bg-surface">
         <div className="mx-auto flex h-12 max-w-7xl items-center justify-between px-4 sm:px-6">
-          <Link href="/" prefetch={false} className="flex">
+          <Link href="/" className="flex">
             <Logo />
           </Link>
           <form action={endSession}>

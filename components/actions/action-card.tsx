@@ -1,6 +1,5 @@
 'use client';
 
-import Link from 'next/link';
 import { useOptimistic, type ReactNode, type SubmitEvent } from 'react';
 import { WriteLink } from '@/components/articles/write-link';
 import { callApi } from '@/components/client/call-api';
@@ -9,6 +8,7 @@ import { Can } from '@/components/client/viewer';
 import { Badge } from '@/components/ui/badge';
 import { Button } from '@/components/ui/button';
 import { controlClass } from '@/components/ui/field';
+import { Link } from '@/components/ui/link';
 import { ErrorNotice } from '@/components/ui/notice';
 import type { ActionStatus, ActionView } from '@/lib/actions/action';
 import { plural } from '@/lib/analysis/format';

@@ -1,7 +1,7 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { Card } from '@/components/ui/card';
 import { CopyButton } from '@/components/ui/copy-button';
+import { Link } from '@/components/ui/link';
 import type { JsonSchema, OpenApiDocument, Parameter } from '@/lib/api/openapi/types';
 import { curlExample } from './curl-example';
 import { Fields, typeOf } from './fields';
@@ -72,7 +72,7 @@ export function EndpointCard({ endpoint, document }: { endpoint: Endpoint; docum
             )}
             {answer && <Fields schema={answer} side="answer" />}
             <p className="border-t pt-1.5 text-xs text-muted">
-              <Link href={`${REFERENCE_PATH}#errors`} prefetch={false} className="link">
+              <Link href={`${REFERENCE_PATH}#errors`} className="link">
                 Errors
               </Link>
               : {failures!.join(', ')}

@@ -1,5 +1,5 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
+import { Link } from '@/components/ui/link';
 import { REFERENCE_PATH, type Group } from './outline';
 import { Signature } from './prose';
 
@@ -22,7 +22,6 @@ export function ReferenceFrame({ groups, current, children }: Props): ReactNode 
           <Link
             key={href}
             href={href}
-            prefetch={false}
             aria-current={href === (current?.href ?? REFERENCE_PATH) ? 'page' : undefined}
             className="rounded-md px-2.5 py-1.5 text-muted -outline-offset-2 hover:text-ink aria-[current]:bg-sunken aria-[current]:font-medium aria-[current]:text-ink"
           >

@@ -1,5 +1,5 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
+import { Link } from '@/components/ui/link';
 
 /** Back to the calendar, at the month of `date` where there is one. */
 export function CalendarLink({ siteId, date }: { siteId: string; date?: string | null }): ReactNode {

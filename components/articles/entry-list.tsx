@@ -1,5 +1,5 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
+import { Link } from '@/components/ui/link';
 import { formatDate } from '@/lib/analysis/format';
 import type { CalendarEntry } from '@/lib/articles/get-calendar';
 import { StatusBadge } from './status-badge';
@@ -22,7 +22,7 @@ export function EntryList({ base, entries, hasAnchors }: Props): ReactNode {
           className="flex items-start gap-3 border-t px-4 py-2.5 target:bg-accent/10"
         >
           <div className="min-w-0 flex-1 wrap-anywhere">
-            <Link href={`${base}/articles/${id}`} prefetch={false} className="font-medium hover:underline">
+            <Link href={`${base}/articles/${id}`} className="font-medium hover:underline">
               {title}
             </Link>
             <p className="text-[13px] text-muted">

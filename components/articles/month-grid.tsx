@@ -1,7 +1,7 @@
 import { Plus } from 'lucide-react';
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { toneClasses } from '@/components/ui/badge';
+import { Link } from '@/components/ui/link';
 import { formatDate, plural } from '@/lib/analysis/format';
 import { addDays, daysOf } from '@/lib/analysis/periods';
 import type { CalendarEntry, ContentCalendar } from '@/lib/articles/get-calendar';
@@ -39,7 +39,6 @@ function Day({
         {plan && (
           <Link
             href={plan}
-            prefetch={false}
             aria-label={planLabel}
             className="rounded p-1 text-muted opacity-0 group-hover:opacity-100 hover:bg-sunken focus-visible:opacity-100 max-md:hidden"
           >
@@ -67,7 +66,6 @@ function Day({
             <li key={entry.id}>
               <Link
                 href={`${base}/articles/${entry.id}`}
-                prefetch={false}
                 title={entry.problem ?? entry.title}
                 className={`block rounded px-1.5 py-1 text-xs hover:opacity-80 ${toneClasses[tone]}`}
               >

@@ -1,6 +1,5 @@
 'use client';
 
-import Link from 'next/link';
 import type { ReactNode, SubmitEvent } from 'react';
 import { callApi } from '@/components/client/call-api';
 import { useAction } from '@/components/client/use-action';
@@ -9,6 +8,7 @@ import { Card } from '@/components/ui/card';
 import { ConfirmButton } from '@/components/ui/confirm-button';
 import { TextField } from '@/components/ui/field';
 import { JobProgress } from '@/components/ui/job-progress';
+import { Link } from '@/components/ui/link';
 import { ErrorNotice, Notice } from '@/components/ui/notice';
 import { formatDate } from '@/lib/analysis/format';
 import type { ArticleView } from '@/lib/articles/get-article';

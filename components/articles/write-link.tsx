@@ -1,11 +1,11 @@
 'use client';
 
 import { PenLine } from 'lucide-react';
-import Link from 'next/link';
 import { useParams } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { Can } from '@/components/client/viewer';
 import { hrefOf } from '@/components/report/address';
+import { Link } from '@/components/ui/link';
 
 /** From a keyword, on any of a site's screens, to the form for its article. */
 export function WriteLink({
@@ -23,7 +23,6 @@ export function WriteLink({
     <Can>
       <Link
         href={href}
-        prefetch={false}
         title={`Write an article for “${keyword}”`}
         className="link inline-flex items-center gap-1 whitespace-nowrap"
       >

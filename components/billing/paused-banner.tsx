@@ -1,5 +1,5 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
+import { Link } from '@/components/ui/link';
 import { PlanLimitNotice } from '@/components/ui/notice';
 import type { ErrorBody } from '@/lib/core/errors';
 

@@ -1,6 +1,6 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { Can } from '@/components/client/viewer';
+import { Link } from '@/components/ui/link';
 import type { SubscriptionView } from '@/lib/billing/get-billing';
 
 const problems = new Map([

@@ -1,6 +1,6 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { Badge } from '@/components/ui/badge';
+import { Link } from '@/components/ui/link';
 import type { BriefingItem, Segment } from '@/lib/analysis/briefing/briefing';
 import { evidencePath } from '@/lib/analysis/briefing/evidence-path';
 import type { BriefingView } from '@/lib/briefings/get-briefing';
@@ -11,8 +11,9 @@ const SHOWN = 3;
 /** Red flags first; then the lead of each other section, so that the steps are not all of one kind. */
 function nextSteps(items: BriefingItem[]): BriefingItem[] {
   const actionable = items.filter((item) => item.action);
-  const leading = actionable.filter((item, index) => item.priority || item.section !== actionable[index - 1]?.section);
-  return [...new Set([...leading, ...actionable])].slice(0, SHOWN);
+  const leading = actionable.filter((item, index) => item.section !== actionable[index - 1]?.section);
+  const flags = actionable.filter((item) => item.priority);
+  return [...new Set([...flags, ...leading, ...actionable])].slice(0, SHOWN);
 }
 
 function firstSentence(body: Segment[]): Segment[] {
@@ -59,7 +60,6 @@ export function BriefingDigest({
               <h3 className="font-medium">
                 <Link
                   href={evidencePath(siteId, place.snapshotId, item.evidence)}
-                  prefetch={false}
                   className="hover:text-accent hover:underline"
                 >
                   {item.title}

@@ -1,6 +1,6 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { Badge, type Tone } from '@/components/ui/badge';
+import { Link } from '@/components/ui/link';
 import type { BriefingItem, Segment } from '@/lib/analysis/briefing/briefing';
 import { evidencePath } from '@/lib/analysis/briefing/evidence-path';
 import type { Priority } from '@/lib/analysis/findings/finding';
@@ -17,7 +17,6 @@ export function Passage({ segments, siteId, snapshotId }: Partial<BriefingPlace>
       <Link
         key={index}
         href={evidencePath(siteId, snapshotId, evidence)}
-        prefetch={false}
         title="Show the rows behind this"
         className="font-medium text-ink underline decoration-accent/40 underline-offset-[3px] hover:text-accent hover:decoration-accent print:no-underline"
       >

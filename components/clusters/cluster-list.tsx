@@ -1,12 +1,12 @@
 'use client';
 
 import { Layers, Plus } from 'lucide-react';
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { Can } from '@/components/client/viewer';
 import { Button } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
+import { Link } from '@/components/ui/link';
 import { useOpenForms } from '@/components/ui/record-form';
 import { plural } from '@/lib/analysis/format';
 import type { ClusterDefinition } from '@/lib/analysis/report';
@@ -45,7 +45,6 @@ export function ClusterList({ siteId, clusters, limit }: Props): ReactNode {
                 <div className="grid min-w-0 flex-1 items-center gap-1 sm:grid-cols-[14rem_1fr]">
                   <Link
                     href={`/sites/${siteId}/pages?live=1&cluster=${cluster.id}`}
-                    prefetch={false}
                     className="font-medium wrap-anywhere hover:text-accent hover:underline"
                   >
                     {cluster.name}

@@ -1,7 +1,7 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { hrefOf, type Address } from '@/components/report/address';
 import { Card } from '@/components/ui/card';
+import { Link } from '@/components/ui/link';
 import { Cell, HeadCell, Table } from '@/components/ui/table';
 import { formatCount, formatDate, plural } from '@/lib/analysis/format';
 import type { AuditSummary, Tally } from '@/lib/content/audit/get-audit';
@@ -69,7 +69,6 @@ export function TallyCard({ title, filter, rows, address }: Props): ReactNode {
                 <Cell className="py-1.5!">
                   <Link
                     href={`${href}#findings`}
-                    prefetch={false}
                     aria-current={isCurrent}
                     className="flex items-center gap-2 wrap-anywhere hover:text-accent"
                   >

@@ -1,8 +1,8 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { NoRows } from '@/components/report/list-controls';
 import { Badge, type Tone } from '@/components/ui/badge';
 import { Card } from '@/components/ui/card';
+import { Link } from '@/components/ui/link';
 import { LocalTime } from '@/components/ui/local-time';
 import type { DeliveryView, MessageView } from '@/lib/delivery/list-deliveries';
 
@@ -34,11 +34,7 @@ function Entry({ siteId, delivery }: { siteId: string; delivery: DeliveryView })
       <div className="grid min-w-0 gap-0.5 wrap-anywhere max-sm:order-last max-sm:col-span-2">
         {subject &&
           (snapshotId ? (
-            <Link
-              href={`/sites/${siteId}/briefing?snapshot=${snapshotId}`}
-              prefetch={false}
-              className="link font-medium"
-            >
+            <Link href={`/sites/${siteId}/briefing?snapshot=${snapshotId}`} className="link font-medium">
               {subject}
             </Link>
           ) : (

@@ -1,6 +1,6 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { hrefOf, type Address } from '@/components/report/address';
+import { Link } from '@/components/ui/link';
 import { causeLabels, type Cause } from '@/lib/analysis/diagnosis/causes';
 import type { Diagnosis, Driver, SegmentChange } from '@/lib/analysis/diagnosis/diagnosis';
 import { SignedClicks } from './signed';
@@ -32,7 +32,7 @@ function Movers({ title, movers }: { title: string; movers: Mover[] }): ReactNod
             />
             <span title={name} className="relative truncate">
               {href ? (
-                <Link href={href} prefetch={false} className="hover:text-accent hover:underline">
+                <Link href={href} className="hover:text-accent hover:underline">
                   {name}
                 </Link>
               ) : (

@@ -1,8 +1,8 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { hrefOf, type Address } from '@/components/report/address';
 import { NoRows } from '@/components/report/list-controls';
 import { Badge } from '@/components/ui/badge';
+import { Link } from '@/components/ui/link';
 import { Cell, HeadCell, Table } from '@/components/ui/table';
 import type { SiteEvent } from '@/lib/analysis/anomalies/explain-anomalies';
 import { formatCount, formatPeriod, listOf } from '@/lib/analysis/format';
@@ -54,7 +54,7 @@ export function EventTable({
           return (
             <tr key={[cluster?.id, metric, start].join()}>
               <Cell className="whitespace-nowrap">
-                <Link href={href} prefetch={false} className="link">
+                <Link href={href} className="link">
                   {formatPeriod(event)}
                 </Link>
               </Cell>

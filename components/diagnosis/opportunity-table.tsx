@@ -1,18 +1,14 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { hrefOf, type Address } from '@/components/report/address';
 import { Badge } from '@/components/ui/badge';
+import { Link } from '@/components/ui/link';
 import { Cell, HeadCell, Table } from '@/components/ui/table';
 import { formatCount, formatDate, formatPercent, formatPosition, formatSigned } from '@/lib/analysis/format';
 import { opportunityLabels, type NamedPage, type Opportunity } from '@/lib/analysis/opportunities/opportunity';
 
 function Subject({ row, site }: { row: Opportunity; site: Address }): ReactNode {
   const link = (path: string, label: string, query = {}): ReactNode => (
-    <Link
-      href={hrefOf({ ...site, path: site.path + path }, query)}
-      prefetch={false}
-      className="hover:text-accent hover:underline"
-    >
+    <Link href={hrefOf({ ...site, path: site.path + path }, query)} className="hover:text-accent hover:underline">
       {label}
     </Link>
   );

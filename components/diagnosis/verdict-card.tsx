@@ -1,7 +1,7 @@
 import { CircleCheck, CircleHelp, TriangleAlert } from 'lucide-react';
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { hrefOf, type Address } from '@/components/report/address';
+import { Link } from '@/components/ui/link';
 import type { Cause } from '@/lib/analysis/diagnosis/causes';
 import { checkLabels, type Check, type CheckName } from '@/lib/analysis/diagnosis/checks';
 import type { Diagnosis } from '@/lib/analysis/diagnosis/diagnosis';
@@ -66,7 +66,7 @@ export function VerdictCard({ diagnosis, address }: { diagnosis: Diagnosis; addr
         {suddenDrop && (
           <p className="leading-relaxed">
             Within the period, clicks dropped suddenly on {formatDate(suddenDrop.start)}.{' '}
-            <Link href={hrefOf(address, { ...suddenDrop })} prefetch={false} className="link underline">
+            <Link href={hrefOf(address, { ...suddenDrop })} className="link underline">
               Diagnose those days alone
             </Link>
           </p>

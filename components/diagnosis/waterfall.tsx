@@ -1,6 +1,6 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { hrefOf, type Address } from '@/components/report/address';
+import { Link } from '@/components/ui/link';
 import { causeLabels, causes, type Cause } from '@/lib/analysis/diagnosis/causes';
 import type { Diagnosis } from '@/lib/analysis/diagnosis/diagnosis';
 import { formatCount, formatPeriod } from '@/lib/analysis/format';
@@ -93,7 +93,6 @@ export function Waterfall({
           {...row}
           href={hrefOf(address, { cause: cause === selected ? undefined : cause })}
           scroll={false}
-          prefetch={false}
           aria-current={cause === selected}
         />
       )}

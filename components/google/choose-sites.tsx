@@ -1,12 +1,12 @@
 'use client';
 
-import Link from 'next/link';
 import { useState, type ReactNode } from 'react';
 import { callApi } from '@/components/client/call-api';
 import { useAction } from '@/components/client/use-action';
 import { Button, ButtonLink } from '@/components/ui/button';
 import { EmptyState } from '@/components/ui/empty-state';
 import { controlClass } from '@/components/ui/field';
+import { Link } from '@/components/ui/link';
 import { ErrorNotice } from '@/components/ui/notice';
 import { plural } from '@/lib/analysis/format';
 import type { PropertiesView } from '@/lib/sync/sources/list-properties';
@@ -92,7 +92,6 @@ function SitesForm({ connectionId, listed }: { connectionId: string; listed: Pro
             {row.siteId ? (
               <Link
                 href={`/sites/${row.siteId}/data/google?connection=${connectionId}`}
-                prefetch={false}
                 className="link text-[13px] max-sm:ml-7"
               >
                 Already a site: choose its properties

@@ -9,7 +9,7 @@ function consentHref(fields: Record<string, string | undefined>): string {
   return `/api/google/connect?${new URLSearchParams(given)}`;
 }
 
-// Plain links: the router would prefetch them, and cannot follow a redirect to Google.
+// Plain links: the router cannot follow a redirect to Google.
 
 export function ConnectGoogle({ siteId, isAnother }: { siteId?: string; isAnother?: boolean }): ReactNode {
   const [pullOnce, setPullOnce] = useState(false);

@@ -1,5 +1,5 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
+import { Link } from '@/components/ui/link';
 import { LocalTime } from '@/components/ui/local-time';
 import { Cell, HeadCell, Table } from '@/components/ui/table';
 import { DASH, formatCount } from '@/lib/analysis/format';
@@ -23,7 +23,7 @@ export function RunHistory({ runs, path }: { runs: RunHeading[]; path: string })
         {runs.map(({ id, createdAt, method, totals, counts, silhouette }) => (
           <tr key={id}>
             <Cell className="whitespace-nowrap">
-              <Link href={`${path}?run=${id}`} prefetch={false} className="link">
+              <Link href={`${path}?run=${id}`} className="link">
                 <LocalTime moment={createdAt} />
               </Link>
             </Cell>

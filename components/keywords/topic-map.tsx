@@ -1,6 +1,6 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import type { Address } from '@/components/report/address';
+import { Link } from '@/components/ui/link';
 import { plural } from '@/lib/analysis/format';
 import { mappings, type Mapping, type PlannedTopic } from '@/lib/analysis/keywords/plan/types';
 import { CentredScroll } from './centred-scroll';
@@ -30,7 +30,7 @@ function Bubble({ topic, href }: { topic: PlannedTopic; href: string }): ReactNo
   const label = `${name}: ${plural(keywordCount, 'keyword')}, ${plural(mapped.gap, 'gap')}`;
   const starts = { strong: 0, weak: mapped.strong, gap: mapped.strong + mapped.weak };
   return (
-    <Link href={href} prefetch={false} aria-label={label} className="group">
+    <Link href={href} aria-label={label} className="group">
       <title>{label}</title>
       <g transform={`translate(${x} ${y})`}>
         <circle r={radius - RING} className="fill-sunken transition group-hover:fill-line" />

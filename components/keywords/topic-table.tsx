@@ -1,6 +1,6 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import type { Address } from '@/components/report/address';
+import { Link } from '@/components/ui/link';
 import { Cell, HeadCell, Table } from '@/components/ui/table';
 import { formatCount } from '@/lib/analysis/format';
 import { mappings, type PlannedTopic } from '@/lib/analysis/keywords/plan/types';
@@ -36,11 +36,7 @@ export function TopicTable({ topics, home }: { topics: PlannedTopic[]; home: Add
         {topics.map((topic) => (
           <tr key={topic.id}>
             <Cell className="min-w-44">
-              <Link
-                href={keywordHref(home, `/topics/${topic.id}`)}
-                prefetch={false}
-                className="link font-medium wrap-anywhere"
-              >
+              <Link href={keywordHref(home, `/topics/${topic.id}`)} className="link font-medium wrap-anywhere">
                 {topic.name}
               </Link>
             </Cell>

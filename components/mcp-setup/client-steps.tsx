@@ -36,11 +36,7 @@ export function ClientSteps({
           </a>
         )}
         <CopyButton text={config} label="Copy" />
-        {guide.needsKey && (
-          <ButtonLink href="/workspace/keys" prefetch={false}>
-            Create an API key
-          </ButtonLink>
-        )}
+        {guide.needsKey && <ButtonLink href="/workspace/keys">Create an API key</ButtonLink>}
       </div>
     </div>
   );

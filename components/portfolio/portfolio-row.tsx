@@ -1,8 +1,8 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { PriorityBadge } from '@/components/briefing/passage';
 import { Change } from '@/components/report/change';
 import { Badge } from '@/components/ui/badge';
+import { Link } from '@/components/ui/link';
 import { formatCount, formatDate, formatPeriod } from '@/lib/analysis/format';
 import type { PortfolioSite } from '@/lib/portfolio/get-portfolio';
 import type { AnalysisSummary } from '@/lib/portfolio/site-summary';
@@ -62,7 +62,7 @@ export function PortfolioRow({ site }: { site: PortfolioSite }): ReactNode {
     >
       <div className="min-w-0">
         <p className="flex items-center gap-2">
-          <Link href={`/sites/${id}`} prefetch={false} className="truncate font-medium after:absolute after:inset-0">
+          <Link href={`/sites/${id}`} className="truncate font-medium after:absolute after:inset-0">
             {name}
           </Link>
           {isSample && <Badge tone="warn">Sample</Badge>}

@@ -1,7 +1,7 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { Can } from '@/components/client/viewer';
 import { Card } from '@/components/ui/card';
+import { Link } from '@/components/ui/link';
 import { formatCount } from '@/lib/analysis/format';
 import type { ConversionRow, Report } from '@/lib/analysis/report';
 import { hrefOf, viewQuery, type Address } from './address';
@@ -18,7 +18,7 @@ function Label({ row, href }: { row: ConversionRow; href: string | null }): Reac
   return (
     <>
       {href ? (
-        <Link href={href} prefetch={false} className="hover:text-accent hover:underline">
+        <Link href={href} className="hover:text-accent hover:underline">
           {row.path}
         </Link>
       ) : (

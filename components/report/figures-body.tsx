@@ -2,6 +2,7 @@
 
 import { useRouter } from 'next/navigation';
 import type { MouseEvent, ReactNode } from 'react';
+import { useBrowserValue } from '@/components/client/use-browser-value';
 import { toneClasses } from './change';
 
 /** What a cell shows: its figure, then the change, that change's tone, and what the figure was. */
@@ -37,10 +38,12 @@ const linked = (figure: string, href?: string): ReactNode =>
 
 /**
  * A table has hundreds of cells. They are sent as data and drawn with plain links and few classes (see `figures` in
- * globals.css), since a server component and a `Link` for each took most of the dashboard's time.
+ * globals.css), since a server component and a `Link` for each took most of the dashboard's time. The figures' links
+ * would be a quarter of the page's bytes, so the browser adds them.
  */
 export function FiguresBody({ rows, linkEndings, children }: Props): ReactNode {
   const router = useRouter();
+  const isHydrated = useBrowserValue(() => true, false);
   function follow(event: MouseEvent): void {
     const href = (event.target as Element).closest('a')?.getAttribute('href');
     if (!href || event.defaultPrevented || event.metaKey || event.ctrlKey || event.shiftKey || event.altKey) return;
@@ -60,9 +63,9 @@ export function FiguresBody({ rows, linkEndings, children }: Props): ReactNode {
             const [figure, change, tone, was] = cell;
             return (
               <td key={column}>
-                {linked(figure, href && href + linkEndings[column])}
+                {linked(figure, isHydrated && href ? href + linkEndings[column] : undefined)}
                 {change && (
-                  <small title={`Was ${was}`} className={toneClasses[tone!]}>
+                  <small title={isHydrated ? `Was ${was}` : undefined} className={toneClasses[tone!]}>
                     {change}
                   </small>
                 )}

@@ -1,5 +1,5 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
+import { Link } from '@/components/ui/link';
 import { HeadCell, Table } from '@/components/ui/table';
 import { changeDisplay, changeText } from '@/lib/analysis/change-display';
 import type { Compared, Metric } from '@/lib/analysis/figures';
@@ -61,7 +61,6 @@ function MetricHead({
         <Link
           href={hrefOf(sorting.address, { sort: metric, order: next, cursor: undefined })}
           scroll={false}
-          prefetch={false}
           className={`hover:text-ink ${order ? 'text-ink' : ''}`}
         >
           {order && <span aria-hidden>{orderMarks[order]} </span>}

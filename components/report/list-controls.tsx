@@ -63,16 +63,8 @@ export function Pager({
   const earlier = offset > pageSize ? String(offset - pageSize) : undefined;
   return (
     <nav aria-label="More rows" className="flex justify-end gap-2 border-t p-3">
-      {offset > 0 && (
-        <ButtonLink href={hrefOf(address, { cursor: earlier })} prefetch={false}>
-          Previous
-        </ButtonLink>
-      )}
-      {nextCursor && (
-        <ButtonLink href={hrefOf(address, { cursor: nextCursor })} prefetch={false}>
-          Next
-        </ButtonLink>
-      )}
+      {offset > 0 && <ButtonLink href={hrefOf(address, { cursor: earlier })}>Previous</ButtonLink>}
+      {nextCursor && <ButtonLink href={hrefOf(address, { cursor: nextCursor })}>Next</ButtonLink>}
     </nav>
   );
 }

@@ -1,9 +1,9 @@
 import { CalendarDays, ChevronDown } from 'lucide-react';
 import Form from 'next/form';
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { Button, buttonClass } from '@/components/ui/button';
 import { TextField } from '@/components/ui/field';
+import { Link } from '@/components/ui/link';
 import { Menu, menuItemClass } from '@/components/ui/menu';
 import { formatPeriod } from '@/lib/analysis/format';
 import { daysEnding, samePeriod, type Comparison, type Period } from '@/lib/analysis/periods';
@@ -29,7 +29,6 @@ export function RangePicker({ address, period, comparison, lastDay }: Props): Re
     <Link
       key={label}
       href={hrefOf({ path: address.path, query: others }, view)}
-      prefetch={false}
       aria-current={isCurrent}
       className={menuItemClass}
     >

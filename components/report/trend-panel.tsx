@@ -1,8 +1,8 @@
 'use client';
 
-import Link from 'next/link';
 import { usePathname, useSearchParams } from 'next/navigation';
 import type { ReactNode } from 'react';
+import { Link } from '@/components/ui/link';
 import { isCount, type Compared, type Metric } from '@/lib/analysis/figures';
 import { formatCompact, formatPeriod, formatSigned } from '@/lib/analysis/format';
 import { coverageOf, type CoverageByPart } from '@/lib/analysis/report';
@@ -89,21 +89,12 @@ export function TrendPanel({ figures, coverage, level, trend, markers, daysPath,
       ) : (
         <ChartFrame points={points} metric={selected} marks={markers} previous={isAllHistory ? null : own?.previous}>
           {!isClosed && (
-            <Link
-              href={hrefOf(address, { chart: isAllHistory ? undefined : 'all' })}
-              scroll={false}
-              prefetch={false}
-              className="link"
-            >
+            <Link href={hrefOf(address, { chart: isAllHistory ? undefined : 'all' })} scroll={false} className="link">
               {isAllHistory ? 'This period only' : 'All history'}
             </Link>
           )}
           {daysPath && own && (
-            <Link
-              href={hrefOf({ path: daysPath, query: { start: own.start, end: own.end } })}
-              prefetch={false}
-              className="link"
-            >
+            <Link href={hrefOf({ path: daysPath, query: { start: own.start, end: own.end } })} className="link">
               Daily rows
             </Link>
           )}

@@ -1,6 +1,6 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { Can } from '@/components/client/viewer';
+import { Link } from '@/components/ui/link';
 import { formatDate } from '@/lib/analysis/format';
 import type { SourceStatus } from '@/lib/analysis/report-notes';
 
@@ -19,7 +19,7 @@ export function DataThrough({ siteId, sources }: { siteId: string; sources: Sour
   ));
   return (
     <Can access="team" otherwise={<p className={lineClass}>{dates}</p>}>
-      <Link href={`/sites/${siteId}/data`} prefetch={false} className={`${lineClass} hover:text-ink`}>
+      <Link href={`/sites/${siteId}/data`} className={`${lineClass} hover:text-ink`}>
         {dates}
       </Link>
     </Can>

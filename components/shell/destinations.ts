@@ -123,7 +123,7 @@ export function workspaceViews(hasBilling: boolean): View[] {
 }
 
 export const otherViews: View[] = [
-  { path: '/', label: 'All sites', terms: 'portfolio home' },
+  { path: '/', label: 'Portfolio', terms: 'all sites home' },
   { path: '/sites/new', label: 'Add a site', access: 'write', terms: 'new' },
   { path: '/google', label: 'Google accounts', access: 'team' },
   { path: '/mcp-setup', label: 'Connect an assistant', terms: 'mcp claude chatgpt' },

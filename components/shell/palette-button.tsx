@@ -2,17 +2,17 @@
 
 import { Search } from 'lucide-react';
 import dynamic from 'next/dynamic';
-import { useEffect, useState, useSyncExternalStore, type ReactNode } from 'react';
+import { useEffect, useState, type ReactNode } from 'react';
+import { useBrowserValue } from '@/components/client/use-browser-value';
 import type { PaletteScope } from './palette-matches';
 
 const Palette = dynamic(() => import('./palette'), { ssr: false });
 
-const never = () => (): void => {};
 const shortcutName = (): string => (/Mac|iPhone|iPad/.test(navigator.userAgent) ? '⌘ K' : 'Ctrl K');
 
 export function PaletteButton(scope: PaletteScope): ReactNode {
   const [isOpen, setOpen] = useState(false);
-  const shortcut = useSyncExternalStore(never, shortcutName, () => '');
+  const shortcut = useBrowserValue(shortcutName, '');
 
   useEffect(() => {
     function openOnShortcut(event: KeyboardEvent): void {

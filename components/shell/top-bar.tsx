@@ -12,11 +12,11 @@ import {
   Settings,
   UserRound,
 } from 'lucide-react';
-import Link from 'next/link';
 import { useParams } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { Can } from '@/components/client/viewer';
 import { Badge } from '@/components/ui/badge';
+import { Link } from '@/components/ui/link';
 import { Logo } from '@/components/ui/logo';
 import { Menu, menuItemClass } from '@/components/ui/menu';
 import { PaletteButton } from './palette-button';
@@ -59,26 +59,20 @@ export function TopBar({ sites, workspaceMenu, hasBilling, signOut }: Props): Re
             panelClass="-left-16 w-64 sm:left-0"
             label={
               <>
-                <span className="max-w-56 truncate">{current?.name ?? 'All sites'}</span>
+                <span className="max-w-56 truncate">{current?.name ?? 'Portfolio'}</span>
                 <ChevronsUpDown className="size-3.5 shrink-0 text-muted" aria-hidden />
               </>
             }
           >
             {sites.map((site) => (
-              <Link
-                key={site.id}
-                href={`/sites/${site.id}`}
-                prefetch={false}
-                aria-current={site === current}
-                className={menuItemClass}
-              >
+              <Link key={site.id} href={`/sites/${site.id}`} aria-current={site === current} className={menuItemClass}>
                 <span className="truncate">{site.name}</span>
                 {site.isSample && <Badge tone="warn">Sample</Badge>}
               </Link>
             ))}
             <hr className="my-1" />
             <Link href="/" className={menuItemClass}>
-              <LayoutGrid className="size-4 text-muted" aria-hidden /> All sites
+              <LayoutGrid className="size-4 text-muted" aria-hidden /> Portfolio
             </Link>
             <Can>
               <Link href="/sites/new" className={menuItemClass}>
@@ -101,7 +95,7 @@ export function TopBar({ sites, workspaceMenu, hasBilling, signOut }: Props): Re
           }
         >
           <p className="truncate px-2 py-1.5 text-xs text-muted">{email}</p>
-          <Link href="/account" prefetch={false} className={menuItemClass}>
+          <Link href="/account" className={menuItemClass}>
             <UserRound className="size-4 text-muted" aria-hidden /> Your account
           </Link>
           <Link href="/workspace" className={menuItemClass}>
@@ -118,7 +112,7 @@ export function TopBar({ sites, workspaceMenu, hasBilling, signOut }: Props): Re
               <KeyRound className="size-4 text-muted" aria-hidden /> API keys
             </Link>
             {hasBilling && (
-              <Link href="/workspace/billing" prefetch={false} className={menuItemClass}>
+              <Link href="/workspace/billing" className={menuItemClass}>
                 <CreditCard className="size-4 text-muted" aria-hidden /> Plan and billing
               </Link>
             )}

@@ -1,12 +1,12 @@
 'use client';
 
 import { ChevronsUpDown, MailOpen, Plus, Settings, Users } from 'lucide-react';
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { useAction } from '@/components/client/use-action';
 import { Can } from '@/components/client/viewer';
 import { roleTexts } from '@/components/teams/roles';
 import { startAfresh, type AccountAction } from '@/components/teams/start-afresh';
+import { Link } from '@/components/ui/link';
 import { Menu, menuItemClass } from '@/components/ui/menu';
 import { ErrorNotice } from '@/components/ui/notice';
 import type { AccountView } from '@/lib/accounts/get-account';
@@ -50,23 +50,23 @@ export function WorkspaceMenu({ account, workspaceId, open }: WorkspaceMenuProps
         </button>
       ))}
       {invitations.map(({ id, workspace }) => (
-        <Link key={id} href="/account" prefetch={false} className={menuItemClass}>
+        <Link key={id} href="/account" className={menuItemClass}>
           <MailOpen className="size-4 shrink-0 text-accent" aria-hidden />
           <span className="truncate">Invited to {workspace}</span>
         </Link>
       ))}
       <ErrorNotice message={error} />
       <hr className="my-1" />
-      <Link href="/workspace" prefetch={false} className={menuItemClass}>
+      <Link href="/workspace" className={menuItemClass}>
         <Settings className={iconClass} aria-hidden /> Workspace settings
       </Link>
       <Can access="team">
-        <Link href="/workspace/members" prefetch={false} className={menuItemClass}>
+        <Link href="/workspace/members" className={menuItemClass}>
           <Users className={iconClass} aria-hidden /> Members
         </Link>
       </Can>
       {mayCreateWorkspace && (
-        <Link href="/account#new" prefetch={false} className={menuItemClass}>
+        <Link href="/account#new" className={menuItemClass}>
           <Plus className={iconClass} aria-hidden /> New workspace
         </Link>
       )}

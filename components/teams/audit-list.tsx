@@ -1,6 +1,6 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { Badge } from '@/components/ui/badge';
+import { Link } from '@/components/ui/link';
 import { LocalTime } from '@/components/ui/local-time';
 import type { AuditEventView } from '@/lib/workspaces/audit-log';
 
@@ -9,7 +9,7 @@ const doors = { page: null, rest: 'API', mcp: 'MCP', cli: 'Command line', stripe
 function SiteName({ id, name }: NonNullable<AuditEventView['site']>): ReactNode {
   if (!id) return `${name} (deleted)`;
   return (
-    <Link href={`/workspace/audit?siteId=${id}`} prefetch={false} title="Show this site only" className="link">
+    <Link href={`/workspace/audit?siteId=${id}`} title="Show this site only" className="link">
       {name}
     </Link>
   );

@@ -1,6 +1,6 @@
 import { LoaderCircle } from 'lucide-react';
-import Link from 'next/link';
 import type { ComponentProps, ReactNode } from 'react';
+import { Link } from './link';
 
 const variants = {
   primary: 'bg-accent text-on-accent hover:opacity-90',

@@ -1,5 +1,5 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
+import { Link } from './link';
 
 export interface Choice {
   label: ReactNode;
@@ -16,7 +16,6 @@ export function Segmented({ label, choices }: { label: string; choices: Choice[]
           key={href}
           href={href}
           scroll={false}
-          prefetch={false}
           aria-current={isCurrent}
           className="rounded px-2.5 py-1 whitespace-nowrap text-muted -outline-offset-2 hover:text-ink aria-[current=true]:bg-surface aria-[current=true]:text-ink aria-[current=true]:shadow-xs"
         >

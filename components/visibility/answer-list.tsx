@@ -1,8 +1,8 @@
 import { ChevronRight } from 'lucide-react';
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { NoRows } from '@/components/report/list-controls';
 import { Badge } from '@/components/ui/badge';
+import { Link } from '@/components/ui/link';
 import { MarkdownText } from '@/components/ui/markdown-text';
 import { formatDate } from '@/lib/analysis/format';
 import { engineLabel } from '@/lib/analysis/visibility/labels';
@@ -70,7 +70,7 @@ export function AnswerList({
         <div className="flex flex-wrap items-center gap-3">
           <p className="mr-auto text-xs text-muted wrap-anywhere">
             {[origins[answer.origin], answer.model].filter(Boolean).join(' · ')} ·{' '}
-            <Link href={`/sites/${siteId}/visibility/prompts/${answer.promptId}`} prefetch={false} className="link">
+            <Link href={`/sites/${siteId}/visibility/prompts/${answer.promptId}`} className="link">
               This prompt’s figures
             </Link>
           </p>

@@ -1,7 +1,7 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { NoRows } from '@/components/report/list-controls';
 import { Badge } from '@/components/ui/badge';
+import { Link } from '@/components/ui/link';
 import { Cell, HeadCell, Table } from '@/components/ui/table';
 import { formatCount } from '@/lib/analysis/format';
 import { decodePath } from '@/lib/analysis/urls';
@@ -84,11 +84,7 @@ export function DomainTable({
   hrefOf: (domain: string) => string;
 }): ReactNode {
   const nameOf = ({ domain }: CitedDomainRow): ReactNode => (
-    <Link
-      href={hrefOf(domain)}
-      prefetch={false}
-      className="font-medium wrap-anywhere hover:text-accent hover:underline"
-    >
+    <Link href={hrefOf(domain)} className="font-medium wrap-anywhere hover:text-accent hover:underline">
       {domain}
     </Link>
   );
@@ -103,7 +99,7 @@ export function CitedPageTable({ siteId, list }: { siteId: string; list: Citatio
         <span className="text-xs text-muted wrap-anywhere">in {page.clusters.join(', ')}</span>
       )}{' '}
       {page.pageId && (
-        <Link href={`/sites/${siteId}/pages/${page.pageId}`} prefetch={false} className="link text-xs">
+        <Link href={`/sites/${siteId}/pages/${page.pageId}`} className="link text-xs">
           Its traffic
         </Link>
       )}

@@ -1,11 +1,11 @@
 import { CalendarDays, ChevronDown } from 'lucide-react';
 import Form from 'next/form';
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { hrefOf, type Address, type Query } from '@/components/report/address';
 import { KeptQuery } from '@/components/report/kept-query';
 import { Button, buttonClass } from '@/components/ui/button';
 import { TextField } from '@/components/ui/field';
+import { Link } from '@/components/ui/link';
 import { Menu, menuItemClass } from '@/components/ui/menu';
 import { formatPeriod } from '@/lib/analysis/format';
 import { daysEnding, type Period } from '@/lib/analysis/periods';
@@ -32,12 +32,7 @@ function FilterMenu({ label, children }: { label: ReactNode; children: ReactNode
 function Choice({ address, change, children }: { address: Address; change: Query; children: ReactNode }): ReactNode {
   const isCurrent = Object.entries(change).every(([name, value]) => address.query[name] === value);
   return (
-    <Link
-      href={hrefOf(address, { ...change, cursor: undefined })}
-      prefetch={false}
-      aria-current={isCurrent}
-      className={menuItemClass}
-    >
+    <Link href={hrefOf(address, { ...change, cursor: undefined })} aria-current={isCurrent} className={menuItemClass}>
       {children}
     </Link>
   );

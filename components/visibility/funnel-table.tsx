@@ -1,5 +1,5 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
+import { Link } from '@/components/ui/link';
 import { Cell, HeadCell, Table } from '@/components/ui/table';
 import type { Metric } from '@/lib/analysis/figures';
 import { formatCount, formatPeriod } from '@/lib/analysis/format';
@@ -57,11 +57,7 @@ export function FunnelTable({ siteId, report }: { siteId: string; report: Report
                     style={{ width: `${(100 * (row[name] ?? 0)) / largest(name)}%` }}
                   />
                   {name === 'aiCitations' && row.aiCitations ? (
-                    <Link
-                      href={citationsPath(`/sites/${siteId}`, report.citations!, row.id)}
-                      prefetch={false}
-                      className="link relative"
-                    >
+                    <Link href={citationsPath(`/sites/${siteId}`, report.citations!, row.id)} className="link relative">
                       {formatCount(row.aiCitations)}
                     </Link>
                   ) : (

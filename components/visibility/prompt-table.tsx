@@ -1,10 +1,10 @@
 'use client';
 
-import Link from 'next/link';
 import { useState, type ComponentProps, type ReactNode } from 'react';
 import { useCan } from '@/components/client/viewer';
 import { hrefOf, type Address } from '@/components/report/address';
 import { Badge } from '@/components/ui/badge';
+import { Link } from '@/components/ui/link';
 import { Cell, HeadCell, Table } from '@/components/ui/table';
 import { DASH, formatPercent, formatPosition } from '@/lib/analysis/format';
 import { categoryLabels, engineLabel } from '@/lib/analysis/visibility/labels';
@@ -61,7 +61,6 @@ export function PromptTable({ prompts, address, ...actions }: Props): ReactNode 
               <th scope="row" className="min-w-52 px-2.5 py-2 text-left font-normal wrap-anywhere first:pl-4">
                 <Link
                   href={hrefOf({ ...address, path: `${address.path}/${prompt.id}` })}
-                  prefetch={false}
                   className="line-clamp-3 font-medium hover:text-accent hover:underline"
                 >
                   {prompt.content}

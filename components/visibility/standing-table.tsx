@@ -1,6 +1,6 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { Badge } from '@/components/ui/badge';
+import { Link } from '@/components/ui/link';
 import { Cell, HeadCell, Table } from '@/components/ui/table';
 import { DASH, formatCount } from '@/lib/analysis/format';
 import type { RankingRow, VisibilityFigures } from '@/lib/analysis/visibility/figures';
@@ -54,7 +54,7 @@ export function StandingTable({
           <tr key={row.key} className={row.isOwn ? 'bg-accent/5' : undefined}>
             <th scope="row" className="min-w-32 py-2 pr-2 pl-4 text-left font-medium wrap-anywhere">
               {row.href ? (
-                <Link href={row.href} prefetch={false} className="hover:text-accent hover:underline">
+                <Link href={row.href} className="hover:text-accent hover:underline">
                   {row.label}
                 </Link>
               ) : (

@@ -11,13 +11,6 @@ import { checkScreen, checkScreens } from './check-screen';
 const ofSite = pageTemplates().filter((template) => template.startsWith('/sites/[siteId]'));
 const elsewhere = pageTemplates().filter((template) => !ofSite.includes(template));
 
-// Each page would otherwise have all its tabs rendered ahead.
-test.beforeEach(({ page }) =>
-  page.route(/[?&]_rsc=/, (route) =>
-    route.request().headers()['next-router-prefetch'] ? route.abort() : route.continue(),
-  ),
-);
-
 test('the sample site', async ({ page, server }) => {
   const api = await server.apiFor(await signIn(page, server));
   const { siteId } = await api.finished(await api.post('/sites/sample'));

@@ -1,5 +1,5 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
+import { Link } from '@/components/ui/link';
 import { Notice } from '@/components/ui/notice';
 import { isSignUpOpen } from '@/lib/accounts/sign-up';
 import { signInPath } from '@/lib/auth/page-path';

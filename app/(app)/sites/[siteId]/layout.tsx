@@ -1,10 +1,10 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { PausedBanner } from '@/components/billing/paused-banner';
 import { Can } from '@/components/client/viewer';
 import { SyncBanner } from '@/components/google/sync-banner';
 import { DataThrough } from '@/components/shell/data-through';
 import { SiteTabs } from '@/components/shell/site-tabs';
+import { Link } from '@/components/ui/link';
 import { load, viewerCan } from '@/lib/auth/session';
 import { getSitePause } from '@/lib/billing/paused-sites';
 import { getDataStatus } from '@/lib/sites/data-status';

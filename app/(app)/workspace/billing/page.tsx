@@ -1,5 +1,4 @@
 import type { Metadata } from 'next';
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { ActiveSites } from '@/components/billing/active-sites';
 import { AwaitingPayment } from '@/components/billing/awaiting-payment';
@@ -8,6 +7,7 @@ import { PlanChoices } from '@/components/billing/plan-choices';
 import { UsageCard } from '@/components/billing/usage-card';
 import { PageBody } from '@/components/shell/page-body';
 import { Card } from '@/components/ui/card';
+import { Link } from '@/components/ui/link';
 import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
 import { load, viewerCan } from '@/lib/auth/session';

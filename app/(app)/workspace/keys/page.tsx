@@ -1,8 +1,8 @@
 import type { Metadata } from 'next';
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { ApiKeys } from '@/components/keys/api-keys';
 import { PageBody } from '@/components/shell/page-body';
+import { Link } from '@/components/ui/link';
 import { PageHeader } from '@/components/ui/page-header';
 import { load } from '@/lib/auth/session';
 import { publicUrl } from '@/lib/config/settings';

@@ -1,11 +1,11 @@
 import type { Metadata } from 'next';
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { ComparisonLine } from '@/components/report/comparison-line';
 import { DataNotes } from '@/components/report/data-notes';
 import { DownloadLink } from '@/components/report/download-link';
 import { FiguresTable } from '@/components/report/figures-table';
 import { NoRows } from '@/components/report/list-controls';
+import { Link } from '@/components/ui/link';
 import { tableMetrics } from '@/lib/analysis/metric-display';
 import { PageBody } from '@/components/shell/page-body';
 import { Card } from '@/components/ui/card';

@@ -26,11 +26,7 @@ export default async function DeliveryPage({ params, searchParams }: SitePagePro
       <PageHeader
         title="Delivery"
         description="Briefings and alerts that arrive by themselves, by email or in Slack."
-        actions={
-          <ButtonLink href={`${address.path}/preview`} prefetch={false}>
-            Preview
-          </ButtonLink>
-        }
+        actions={<ButtonLink href={`${address.path}/preview`}>Preview</ButtonLink>}
       />
       {schedules.planLimit && <PlanLimitNotice refusal={schedules.planLimit} />}
       {!schedules.planLimit && !schedules.canSendEmail && (

@@ -1,6 +1,5 @@
 import { ChevronDown, Stethoscope } from 'lucide-react';
 import type { Metadata } from 'next';
-import Link from 'next/link';
 import { Suspense, type ReactNode } from 'react';
 import { Can } from '@/components/client/viewer';
 import { Drivers } from '@/components/diagnosis/drivers';
@@ -13,6 +12,7 @@ import { PageBody } from '@/components/shell/page-body';
 import { buttonClass, ButtonLink } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
+import { Link } from '@/components/ui/link';
 import { Menu, menuItemClass } from '@/components/ui/menu';
 import { PageHeader } from '@/components/ui/page-header';
 import { causes } from '@/lib/analysis/diagnosis/causes';
@@ -52,7 +52,6 @@ async function ScopePicker({
         <Link
           key={id ?? ''}
           href={hrefOf(address, { ...wholeSite, cluster: id })}
-          prefetch={false}
           aria-current={name === label}
           className={menuItemClass}
         >

@@ -1,6 +1,5 @@
 import { History } from 'lucide-react';
 import type { Metadata } from 'next';
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { Change } from '@/components/report/change';
 import { DownloadLink } from '@/components/report/download-link';
@@ -8,6 +7,7 @@ import { Pager, ROWS_PER_PAGE } from '@/components/report/list-controls';
 import { PageBody } from '@/components/shell/page-body';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
+import { Link } from '@/components/ui/link';
 import { LocalTime } from '@/components/ui/local-time';
 import { PageHeader } from '@/components/ui/page-header';
 import { Cell, HeadCell, Table } from '@/components/ui/table';
@@ -57,7 +57,7 @@ export default async function HistoryPage({ params, searchParams }: SitePageProp
               {snapshots.data.map((snapshot) => (
                 <tr key={snapshot.id}>
                   <Cell>
-                    <Link href={`${sitePath}?snapshot=${snapshot.id}`} prefetch={false} className="font-medium link">
+                    <Link href={`${sitePath}?snapshot=${snapshot.id}`} className="font-medium link">
                       {formatPeriod(snapshot)}
                     </Link>
                   </Cell>
@@ -71,7 +71,7 @@ export default async function HistoryPage({ params, searchParams }: SitePageProp
                     </Cell>
                   ))}
                   <Cell numeric>
-                    <Link href={`${sitePath}/briefing?snapshot=${snapshot.id}`} prefetch={false} className="link">
+                    <Link href={`${sitePath}/briefing?snapshot=${snapshot.id}`} className="link">
                       {snapshot.writer === 'claude' ? 'By Claude' : 'Rule-written'}
                     </Link>
                   </Cell>

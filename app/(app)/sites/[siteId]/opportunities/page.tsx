@@ -1,5 +1,4 @@
 import type { Metadata } from 'next';
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { Can } from '@/components/client/viewer';
 import { CtrCurveBars } from '@/components/diagnosis/ctr-curve-bars';
@@ -10,6 +9,7 @@ import { DownloadLink } from '@/components/report/download-link';
 import { NoRows, Pager, ROWS_PER_PAGE } from '@/components/report/list-controls';
 import { PageBody } from '@/components/shell/page-body';
 import { Card } from '@/components/ui/card';
+import { Link } from '@/components/ui/link';
 import { PageHeader } from '@/components/ui/page-header';
 import { Segmented } from '@/components/ui/segmented';
 import { formatCount } from '@/lib/analysis/format';

@@ -1,5 +1,4 @@
 import type { Metadata } from 'next';
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { SnapshotNotice } from '@/components/analysis/snapshot-notice';
 import { PatternChips } from '@/components/clusters/cluster-fields';
@@ -10,6 +9,7 @@ import { DownloadLink } from '@/components/report/download-link';
 import { FiguresTable, type FiguresRow } from '@/components/report/figures-table';
 import { ListControls, NoRows, Pager } from '@/components/report/list-controls';
 import { QueryTable } from '@/components/report/query-table';
+import { Link } from '@/components/ui/link';
 import { columnPeriods, pageMetrics } from '@/lib/analysis/report-columns';
 import { TrendPanel } from '@/components/report/trend-panel';
 import { PageBody } from '@/components/shell/page-body';

@@ -1,5 +1,4 @@
 import type { Metadata } from 'next';
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { hrefOf, viewQuery } from '@/components/report/address';
 import { ComparisonLine } from '@/components/report/comparison-line';
@@ -9,6 +8,7 @@ import { ListControls, Pager } from '@/components/report/list-controls';
 import { QueryTable } from '@/components/report/query-table';
 import { PageBody } from '@/components/shell/page-body';
 import { Card } from '@/components/ui/card';
+import { Link } from '@/components/ui/link';
 import { PageHeader } from '@/components/ui/page-header';
 import { tryLoad } from '@/lib/auth/session';
 import { listQueries } from '@/lib/reports/list-queries';

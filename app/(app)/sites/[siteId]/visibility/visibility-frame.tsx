@@ -1,8 +1,8 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { type Address } from '@/components/report/address';
 import { siteViewTitle } from '@/components/shell/destinations';
 import { PageBody } from '@/components/shell/page-body';
+import { Link } from '@/components/ui/link';
 import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
 import { ChoiceFilter, PeriodFilter } from '@/components/visibility/filters';

@@ -1,5 +1,4 @@
 import type { Metadata } from 'next';
-import Link from 'next/link';
 import { notFound } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { answerOf, EndpointCard } from '@/components/api-reference/endpoint-card';
@@ -7,6 +6,7 @@ import { Fields, typeOf } from '@/components/api-reference/fields';
 import { groupsOf, modelsBehind, REFERENCE_PATH, type Group } from '@/components/api-reference/outline';
 import { EndpointList, ReferenceFrame } from '@/components/api-reference/reference-frame';
 import { Card } from '@/components/ui/card';
+import { Link } from '@/components/ui/link';
 import { PageHeader } from '@/components/ui/page-header';
 import { openApiDocument } from '@/lib/api/openapi/document';
 

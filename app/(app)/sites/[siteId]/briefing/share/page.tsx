@@ -1,10 +1,10 @@
 import type { Metadata } from 'next';
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { Can } from '@/components/client/viewer';
 import { NewShareLink, ShareLinkList } from '@/components/sharing/share-links';
 import { PageBody } from '@/components/shell/page-body';
 import { ButtonLink } from '@/components/ui/button';
+import { Link } from '@/components/ui/link';
 import { Notice, PlanLimitNotice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
 import { load } from '@/lib/auth/session';

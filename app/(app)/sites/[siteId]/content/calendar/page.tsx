@@ -1,12 +1,12 @@
 import { ChevronLeft, ChevronRight, PenLine } from 'lucide-react';
 import type { Metadata } from 'next';
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { EntryList } from '@/components/articles/entry-list';
 import { MonthGrid } from '@/components/articles/month-grid';
 import { ContentFrame } from '@/components/content/content-frame';
 import { ButtonLink } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
+import { Link } from '@/components/ui/link';
 import { ErrorNotice, Notice } from '@/components/ui/notice';
 import { MONTH_NAMES } from '@/lib/analysis/format';
 import { addDays } from '@/lib/analysis/periods';

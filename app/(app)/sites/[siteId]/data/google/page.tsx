@@ -1,9 +1,9 @@
 import type { Metadata } from 'next';
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { AccountPicker } from '@/app/(app)/google/account-picker';
 import { ChooseProperties } from '@/components/google/choose-properties';
 import { PageBody } from '@/components/shell/page-body';
+import { Link } from '@/components/ui/link';
 import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
 import { load } from '@/lib/auth/session';

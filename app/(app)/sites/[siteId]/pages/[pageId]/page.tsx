@@ -1,6 +1,5 @@
 import { ExternalLink } from 'lucide-react';
 import type { Metadata } from 'next';
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { SnapshotNotice } from '@/components/analysis/snapshot-notice';
 import { hrefOf, viewQuery } from '@/components/report/address';
@@ -15,6 +14,7 @@ import { PageBody } from '@/components/shell/page-body';
 import { Badge } from '@/components/ui/badge';
 import { buttonClass, ButtonLink } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
+import { Link } from '@/components/ui/link';
 import { PageHeader } from '@/components/ui/page-header';
 import { load, tryLoad } from '@/lib/auth/session';
 import { getPage } from '@/lib/reports/get-page';

@@ -1,6 +1,5 @@
 import { ListChecks } from 'lucide-react';
 import type { Metadata } from 'next';
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { ActionCard } from '@/components/actions/action-card';
 import { ActionGuide } from '@/components/actions/action-guide';
@@ -8,6 +7,7 @@ import { Can } from '@/components/client/viewer';
 import { ButtonLink } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
+import { Link } from '@/components/ui/link';
 import { Notice } from '@/components/ui/notice';
 import { GenerateActions } from '@/components/visibility/generate-actions';
 import { listActions } from '@/lib/actions/list-actions';
