@@ -19,7 +19,8 @@ const doors = '^@/(app|bin|components|tests)/';
 
 export default defineConfig(
   globalIgnores(['.next', 'next-env.d.ts', 'test-results', 'playwright-report']),
-  next,
+  // React's rules take half the time, and have nothing to say of other code.
+  { files: ['{app,components}/**/*.{ts,tsx}', '**/*.tsx'], extends: [next] },
   typescript.configs.recommended,
   {
     rules: {
@@ -31,6 +32,11 @@ export default defineConfig(
     files: ['{app,bin,components,lib}/**/*.{ts,tsx}'],
     languageOptions: { parserOptions: { projectService: true } },
     rules: { '@typescript-eslint/no-floating-promises': 'error' },
+  },
+  {
+    files: ['{app,components}/**'],
+    ignores: ['components/ui/link.tsx'],
+    rules: { 'no-restricted-imports': ['error', { name: 'next/link', message: 'Use components/ui/link.' }] },
   },
   layer(['app/**'], 'Pages and routes reach data through verbs.', `^@/(bin|db|tests)/|^drizzle-orm|^pg$|${climbing}`),
   layer(['bin/**'], 'Commands use lib only.', `^@/(app|components|db|tests)/|${climbing}`),

@@ -10,15 +10,18 @@ const everywhere = [
 // Pages get their policy from proxy.ts. Whatever the API serves runs no script, even when it is opened in a tab.
 const apiPolicy = "default-src 'none'; style-src 'unsafe-inline'; img-src 'self' data:; frame-ancestors 'self'";
 
-// Set while an installed package is built (lib/runtime/web-copy.ts). It lacks the devDependencies' types.
+// Set while an installed package is built (lib/runtime/web-copy.ts).
 const buildRoot = process.env.PAGETIDE_BUILD_ROOT;
 
 const config: NextConfig = {
-  ...(buildRoot && { turbopack: { root: buildRoot }, typescript: { ignoreBuildErrors: true } }),
+  ...(buildRoot && { turbopack: { root: buildRoot } }),
+  // `npm run types` checks them in CI. Doing so here would only make every first start longer.
+  typescript: { ignoreBuildErrors: true },
   poweredByHeader: false,
   // Otherwise `next dev` writes an AGENTS.md into the checkout.
   agentRules: false,
-  experimental: { agentUpgrade: false },
+  // Loading every page at start costs seconds and memory, and a page loads quickly when first asked for.
+  experimental: { agentUpgrade: false, preloadEntriesOnStart: false },
   // Otherwise Next.js rewrites 127.0.0.1 to localhost, and sign-in redirects to a host without the cookie.
   skipProxyUrlNormalize: true,
   headers: async () => [

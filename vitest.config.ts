@@ -12,7 +12,8 @@ const project = (name, test) => ({
     name,
     setupFiles: 'tests/support/setup.ts',
     unstubEnvs: true,
-    maxWorkers: 2,
+    // One more than a small machine's cores, since many tests wait for a clock.
+    maxWorkers: 3,
     testTimeout: 120_000,
     hookTimeout: 120_000,
     ...test,

@@ -1,6 +1,6 @@
 import { ga4Files, realFiles, searchConsoleZip } from '../support/export-files';
 import { hasRealExports } from '../support/real-exports';
-import { addSite, expect, signIn, test } from './support/fixtures';
+import { addSite, expect, signIn, signInByForm, test } from './support/fixtures';
 import { openView } from './support/navigation';
 
 const clusterRow = (page, name) =>
@@ -10,7 +10,7 @@ const clusterRow = (page, name) =>
     .filter({ has: page.getByRole('rowheader', { name }) });
 
 async function importAndSuggest(page, server, site, files) {
-  await signIn(page, server);
+  await signInByForm(page, server);
   const siteId = await addSite(page, site);
   await page.locator('input[type=file]').first().setInputFiles(files);
   await page.getByRole('button', { name: 'Auto-configure & analyze' }).click();

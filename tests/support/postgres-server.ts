@@ -17,6 +17,10 @@ export default async function setup(project) {
   };
   try {
     process.env.DATABASE_URL = server.url;
+    // Nothing here outlives the run, so no test waits for the disk.
+    for (const setting of ['fsync', 'synchronous_commit', 'full_page_writes'])
+      await database().$client.query(`alter system set ${setting} = off`);
+    await database().$client.query('select pg_reload_conf()');
     await database().$client.query('create database migrated');
     await closeDatabase();
     process.env.DATABASE_URL = server.url.replace(/postgres$/, 'migrated');

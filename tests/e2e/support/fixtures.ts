@@ -4,15 +4,28 @@ import { startServer } from '../../support/cli';
 
 export { expect };
 
-/** Signs in through the form, with the link that the server prints in its terminal. */
-export async function signIn(page, server, email = `${randomUUID()}@example.com`) {
+/** The link that the server prints in its terminal. */
+async function printedLink(server, email) {
+  const read = () => server.output().split(`Sign-in link for ${email}:\n`)[1]?.split('\n')[0];
+  await expect.poll(read).toBeTruthy();
+  return read();
+}
+
+export async function signInByForm(page, server, email = `${randomUUID()}@example.com`) {
   await page.goto(server.url);
   await page.getByLabel('Email address').fill(email);
   await page.getByRole('button', { name: 'Send me a sign-in link' }).click();
-  const printedLink = () => server.output().split(`Sign-in link for ${email}:\n`)[1]?.split('\n')[0];
-  await expect.poll(printedLink).toBeTruthy();
   await page.waitForURL(/sign-in\/sent/);
-  await page.goto(printedLink());
+  await page.goto(await printedLink(server, email));
+  return email;
+}
+
+/** Asks for the link without drawing the form, for tests that are about something else. */
+export async function signIn(page, server, email = `${randomUUID()}@example.com`) {
+  const { csrfToken } = await (await page.request.get(`${server.url}/api/auth/csrf`)).json();
+  const form = { csrfToken, email, callbackUrl: '/' };
+  await page.request.post(`${server.url}/api/auth/signin/email`, { form, maxRedirects: 0 });
+  await page.goto(await printedLink(server, email));
   return email;
 }
 
