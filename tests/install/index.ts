@@ -49,7 +49,7 @@ async function check(install, scratch) {
   writeFileSync(exported, searchConsoleZip().buffer);
 
   process.chdir(home);
-  const env = { PATH, HOME: home, TMPDIR: temp, XDG_DATA_HOME: '' };
+  const env = { PATH, HOME: home, TMPDIR: temp, XDG_DATA_HOME: '', XDG_CACHE_HOME: '' };
   const pagetide = (...args) => run(home, [...command, ...args], env);
   async function serving(args, work) {
     const ready = /Pagetide is ready at (\S+)\n/;
