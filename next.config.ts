@@ -20,8 +20,13 @@ const config: NextConfig = {
   poweredByHeader: false,
   // Otherwise `next dev` writes an AGENTS.md into the checkout.
   agentRules: false,
-  // Loading every page at start costs seconds and memory, and a page loads quickly when first asked for.
-  experimental: { agentUpgrade: false, preloadEntriesOnStart: false },
+  experimental: {
+    agentUpgrade: false,
+    // Loading every page at start costs seconds and memory, and a page loads quickly when first asked for.
+    preloadEntriesOnStart: false,
+    // The production server never reads them, and they lengthen the first start.
+    turbopackSourceMaps: process.env.NODE_ENV !== 'production',
+  },
   // Otherwise Next.js rewrites 127.0.0.1 to localhost, and sign-in redirects to a host without the cookie.
   skipProxyUrlNormalize: true,
   headers: async () => [

@@ -43,7 +43,11 @@ export function adjustmentRows(report: Report): AdjustmentRow[] {
       sign: 1,
     },
   ]
-    .filter(({ values }) => shown.some((metric) => Math.round(values[metric] ?? 0) !== 0))
+    .filter(
+      ({ values }) =>
+        shown.some((metric) => Math.round(values[metric] ?? 0) !== 0) ||
+        (values === overlap && report.citations?.overlap),
+    )
     .map(({ label, hint, values, sign }) => ({
       label,
       hint,

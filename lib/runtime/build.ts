@@ -12,6 +12,7 @@ import { commonRoot, copySource, reachablePackages, removeOldCopies } from './we
 
 export const nextProgram = createRequire(import.meta.url).resolve('next/dist/bin/next');
 
+const STAMP = '.next/source-hash';
 const SOURCE_FOLDERS = ['app', 'components', 'db', 'lib'];
 const SOURCE_FILES = [
   'instrumentation.ts',
@@ -66,6 +67,11 @@ async function buildWebApp(folder: string, signal?: AbortSignal): Promise<void> 
   if (status !== 0) throw new OperatorError(`${Buffer.concat(output)}\nThe build failed.`);
 }
 
+export function isBuilt(folder: string, hash = sourceHash()): boolean {
+  const stampFile = path.join(folder, STAMP);
+  return existsSync(stampFile) && readFileSync(stampFile, 'utf8') === hash;
+}
+
 /** Gives the folder to serve from: the checkout, or for an installed package a copy in the data directory. */
 export async function buildIfStale({
   dataDir,
@@ -73,8 +79,8 @@ export async function buildIfStale({
 }: { dataDir?: string; signal?: AbortSignal } = {}): Promise<string> {
   const hash = sourceHash();
   const folder = isCheckout ? projectRoot : copyFor(hash, realpathSync(prepareDataDir(dataDir)));
-  const stampFile = path.join(folder, '.next/source-hash');
-  if (existsSync(stampFile) && readFileSync(stampFile, 'utf8') === hash) return folder;
+  if (isBuilt(folder, hash)) return folder;
+  const stampFile = path.join(folder, STAMP);
   console.error('Building the web app. This takes about a minute, and happens again only after an update…');
   rmSync(stampFile, { force: true });
   if (!isCheckout) copySource(folder, sourceFiles());

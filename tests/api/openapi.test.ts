@@ -5,14 +5,13 @@ import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
 import { z } from 'zod';
 import { describeApi } from '@/lib/api/openapi/document';
 import { routeWording } from '@/lib/api/openapi/route-wording';
-import { readApiSource } from '@/lib/api/openapi/source/read-source';
 import { matchPath } from '@/lib/api/route';
 import { routes } from '@/lib/api/routes';
 import { siteVerb } from '@/lib/core/verb';
 import { startWorker } from '@/lib/jobs/worker';
-import { projectRoot } from '@/lib/runtime/package';
 import { startGoogle } from '../standins/google';
 import { apiWithKey } from '../support/accounts';
+import { currentApiSource } from '../support/api-source';
 import { withDatabase } from '../support/database';
 import { furnishedWorkspace, pathFor } from './furnished-workspace';
 import { expectationFor } from './role-expectations';
@@ -50,7 +49,7 @@ afterAll(() => google.stop());
 beforeAll(async () => {
   google = await startGoogle();
   Object.assign(process.env, google.env);
-  source = readApiSource(projectRoot);
+  source = await currentApiSource();
   document = JSON.parse(JSON.stringify(describeApi(routes, source)));
 });
 

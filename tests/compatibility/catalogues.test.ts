@@ -2,9 +2,9 @@ import { expect, it } from 'vitest';
 import { breakingChanges } from './breaking-changes';
 import { currentCatalogues, promised } from './catalogues';
 
-it('keeps every promise of the REST and MCP catalogues', () => {
+it('keeps every promise of the REST and MCP catalogues', async () => {
   const advice = 'If a break is meant: npm run snapshot:catalogues -- --accept-breaks';
-  expect(breakingChanges(promised(), currentCatalogues()), advice).toEqual([]);
+  expect(breakingChanges(promised(), await currentCatalogues()), advice).toEqual([]);
 });
 
 /** Edits a copy of the real snapshot. */

@@ -1,12 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { describeApi } from '@/lib/api/openapi/document';
-import { readApiSource } from '@/lib/api/openapi/source/read-source';
 import { routes } from '@/lib/api/routes';
 import { listTool } from '@/lib/mcp/list-tool';
 import { argumentsOf, prompts } from '@/lib/mcp/prompts';
 import { allTools, defaultToolsets, toolsets, toolsIn } from '@/lib/mcp/registry';
 import { resources } from '@/lib/mcp/resources';
-import { projectRoot } from '@/lib/runtime/package';
+import { currentApiSource } from '../support/api-source';
 
 export const snapshotFile = new URL('./catalogues.json', import.meta.url);
 
@@ -46,8 +45,8 @@ function routeEntry({ parameters, requestBody, responses }) {
 const members = (tools) => ({ output: objectOf(tools.map(({ name }) => ({ name }))) });
 
 /** Everything that a script or an assistant can rely on, by name, as `{input, output}` in JSON Schema. */
-export function currentCatalogues() {
-  const { paths, components } = describeApi(routes, readApiSource(projectRoot));
+export async function currentCatalogues() {
+  const { paths, components } = describeApi(routes, await currentApiSource());
   const entries = [
     ...Object.entries(paths).flatMap(([path, operations]) =>
       Object.entries(operations).map(([method, operation]) => [

@@ -3,7 +3,7 @@ import { existsSync, writeFileSync } from 'node:fs';
 import { breakingChanges } from './breaking-changes';
 import { currentCatalogues, promised, snapshotFile } from './catalogues';
 
-const current = currentCatalogues();
+const current = await currentCatalogues();
 const breaks = existsSync(snapshotFile) ? breakingChanges(promised(), current) : [];
 if (breaks.length > 0 && !process.argv.includes('--accept-breaks')) {
   console.error(`${breaks.join('\n')}\nThese would break clients. If they are meant, add -- --accept-breaks.`);

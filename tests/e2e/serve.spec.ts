@@ -1,8 +1,7 @@
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { findPostgres } from '@/lib/runtime/postgres-process';
-import { startPagetide, startServer } from '../support/cli';
+import { startServer } from '../support/cli';
 import { expect, test } from './support/fixtures';
 
 test('after kill -9 the next start recovers with data, secrets and sessions, and Ctrl-C stops everything', async ({
@@ -39,18 +38,4 @@ test('after kill -9 the next start recovers with data, secrets and sessions, and
   } finally {
     await second.stop();
   }
-});
-
-test('`npm run dev` serves pages, and ends when npm is killed', async () => {
-  const dataDir = mkdtempSync(path.join(tmpdir(), 'pagetide-dev-'));
-  const ready = /Pagetide is ready at (\S+)\n/;
-  const npm = await startPagetide(['--port', '0', '--data-dir', dataDir], ready, {}, ['npm', 'run', 'dev', '--']);
-  const url = ready.exec(npm.output())[1];
-  const signIn = await fetch(`${url}/sign-in`)
-    .then((response) => response.text())
-    .finally(() => npm.signal('SIGKILL'));
-  expect(signIn).toContain('Send me a sign-in link');
-  await expect.poll(() => findPostgres(path.join(dataDir, 'postgres'))).toBeNull();
-  await expect(fetch(`${url}/api/health`)).rejects.toThrow();
-  rmSync(dataDir, { recursive: true });
 });

@@ -1,4 +1,4 @@
-// `npm run test:install [-- tarball|git]`: installs Pagetide outside the checkout as a user would, and uses it. It takes
+// `npm run test:install [-- tarball|git|dev]`: installs Pagetide outside the checkout as a user would, and uses it. It takes
 // minutes and needs the npm registry, so `npm test` leaves it out. The git way installs what is committed.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
@@ -10,6 +10,7 @@ import { projectRoot } from '@/lib/runtime/package';
 import { apiClient } from '../support/api-client';
 import { startPagetide } from '../support/cli';
 import { searchConsoleZip } from '../support/export-files';
+import { checkDevServer } from './dev-server';
 import { runMainJob } from './main-job';
 
 // npm scripts put the Node that comes with our dependencies first. A user has only their own.
@@ -84,11 +85,11 @@ async function check(install, scratch) {
   assert.equal(run(folder, ['find', '.', '-newer', exported]), '', 'Nothing is written inside the installation.');
 }
 
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(ways);
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : [...Object.keys(ways), 'dev'];
 console.log(`The host's Node is ${run(tmpdir(), ['node', '--version'])}.`);
 for (const name of chosen) {
   const scratch = mkdtempSync(path.join(tmpdir(), 'pagetide-install-'));
-  await check(ways[name], scratch).catch((error) => {
+  await (name === 'dev' ? checkDevServer(scratch) : check(ways[name], scratch)).catch((error) => {
     console.error(`The ${name} install failed. Its files are in ${scratch}.`);
     throw error;
   });

@@ -31,10 +31,10 @@ export function apiClient(send, origin, key) {
 
   /** The job once it is done or has failed. */
   async function settled({ jobId }) {
-    for (;;) {
+    for (let pause = 30; ; pause = Math.min(pause * 1.5, 300)) {
       const job = await get(`/jobs/${jobId}`);
       if (job.status === 'done' || job.status === 'failed') return job;
-      await sleep(100);
+      await sleep(pause);
     }
   }
 

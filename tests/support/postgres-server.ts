@@ -17,8 +17,8 @@ export default async function setup(project) {
   };
   try {
     process.env.DATABASE_URL = server.url;
-    // Nothing here outlives the run, so no test waits for the disk.
-    for (const setting of ['fsync', 'synchronous_commit', 'full_page_writes'])
+    // Nothing here outlives the run, so it need be neither durable nor tidied.
+    for (const setting of ['fsync', 'synchronous_commit', 'full_page_writes', 'autovacuum'])
       await database().$client.query(`alter system set ${setting} = off`);
     await database().$client.query('select pg_reload_conf()');
     await database().$client.query('create database migrated');
