@@ -2,8 +2,8 @@ import type { ReactNode } from 'react';
 import { PaymentBanner } from '@/components/billing/payment-banner';
 import { ViewerProvider } from '@/components/client/viewer';
 import { TopBar } from '@/components/shell/top-bar';
-import { getAccount } from '@/lib/accounts/get-account';
-import { load, requireActor } from '@/lib/auth/session';
+import { describeAccount } from '@/lib/accounts/get-account';
+import { load, requireActor, requirePerson } from '@/lib/auth/session';
 import { getSubscription } from '@/lib/billing/get-billing';
 import { sellsPlans } from '@/lib/billing/plans';
 import { can, permissionsOf } from '@/lib/core/actor';
@@ -13,7 +13,11 @@ import { openWorkspace } from '../account/actions';
 import { endSession } from '../sign-in/actions';
 
 export default async function AppLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
-  const [actor, account, sites] = await Promise.all([requireActor(), load(getAccount, {}), load(listSites, {})]);
+  const [actor, account, sites] = await Promise.all([
+    requireActor(),
+    requirePerson().then(describeAccount),
+    load(listSites, {}),
+  ]);
   // A link may have led to a site of another workspace, and the pages after it must stay there.
   await keepOpen(actor);
   const subscription = can(actor, 'team') ? await load(getSubscription, {}) : null;

@@ -3,7 +3,7 @@ import { Badge } from '@/components/ui/badge';
 import { Link } from '@/components/ui/link';
 import type { BriefingItem, Segment } from '@/lib/analysis/briefing/briefing';
 import { evidencePath } from '@/lib/analysis/briefing/evidence-path';
-import type { BriefingView } from '@/lib/briefings/get-briefing';
+import type { BriefingPassages } from '@/lib/briefings/get-briefing';
 import { Passage, PriorityBadge, WriterBadge } from './passage';
 
 const SHOWN = 3;
@@ -26,7 +26,7 @@ export function BriefingDigest({
   siteId,
   href,
 }: {
-  briefing: BriefingView;
+  briefing: BriefingPassages;
   siteId: string;
   href: string;
 }): ReactNode {

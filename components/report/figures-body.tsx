@@ -5,8 +5,8 @@ import type { MouseEvent, ReactNode } from 'react';
 import { useBrowserValue } from '@/components/client/use-browser-value';
 import { toneClasses } from './change';
 
-/** What a cell shows: its figure, then the change, that change's tone, and what the figure was. */
-export type FigureCell = [figure: string, change?: string, tone?: keyof typeof toneClasses, was?: string];
+/** A cell's figure, then the change, that change's tone, and what the figure was. One string is quickest to send. */
+export type FigureCell = `${string}|${string}|${keyof typeof toneClasses}|${string}` | `${string}|`;
 
 export interface BodyRow {
   key: string;
@@ -59,13 +59,16 @@ export function FiguresBody({ rows, linkEndings, children }: Props): ReactNode {
           </th>
           {pages !== undefined && <td className="text-muted">{pages}</td>}
           {cells.map((cell, column) => {
-            if (!Array.isArray(cell)) return <td key={column}>{linked(cell.figure, cell.href)}</td>;
-            const [figure, change, tone, was] = cell;
+            if (typeof cell !== 'string') return <td key={column}>{linked(cell.figure, cell.href)}</td>;
+            const [figure = '', change, tone, was] = cell.split('|');
             return (
               <td key={column}>
                 {linked(figure, isHydrated && href ? href + linkEndings[column] : undefined)}
                 {change && (
-                  <small title={isHydrated ? `Was ${was}` : undefined} className={toneClasses[tone!]}>
+                  <small
+                    title={isHydrated ? `Was ${was}` : undefined}
+                    className={toneClasses[tone as keyof typeof toneClasses]}
+                  >
                     {change}
                   </small>
                 )}

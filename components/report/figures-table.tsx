@@ -107,9 +107,8 @@ export function withCitationCell<Cell>(
 function cellOf(figures: Compared, metric: Metric): FigureCell {
   const figure = formatMetric(metric, figures[metric]);
   const change = changeDisplay(figures, metric);
-  return change
-    ? [figure, changeText(change), change.tone, formatMetric(metric, figures.previous?.[metric] ?? null)]
-    : [figure];
+  if (!change) return `${figure}|`;
+  return `${figure}|${changeText(change)}|${change.tone}|${formatMetric(metric, figures.previous?.[metric] ?? null)}`;
 }
 
 export function FiguresTable({

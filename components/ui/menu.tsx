@@ -1,6 +1,7 @@
 'use client';
 
 import { useEffect, useRef, type ReactNode } from 'react';
+import { useBrowserValue } from '@/components/client/use-browser-value';
 
 export const menuItemClass =
   'flex w-full items-center gap-2 rounded px-2 py-1.5 text-left hover:bg-sunken aria-[current=true]:font-semibold';
@@ -16,6 +17,8 @@ interface Props {
 /** A disclosure that closes on Escape, on a click outside, and once a link or form inside has been used. */
 export function Menu({ label, labelClass, panelClass, children }: Props): ReactNode {
   const details = useRef<HTMLDetailsElement>(null);
+  // Closed menus would be drawn into every page, one of them with a link for each site.
+  const isHydrated = useBrowserValue(() => true, false);
   const close = (): void => details.current?.removeAttribute('open');
 
   useEffect(() => {
@@ -41,7 +44,7 @@ export function Menu({ label, labelClass, panelClass, children }: Props): ReactN
       <div
         className={`absolute z-20 mt-1 max-h-[75vh] overflow-y-auto rounded-lg border bg-surface p-1 shadow-lg ${panelClass}`}
       >
-        {children}
+        {isHydrated && children}
       </div>
     </details>
   );

@@ -67,14 +67,34 @@ export async function loadBriefing(
   };
 }
 
+const input = z.object({ snapshotId: z.string() });
+
 export const getBriefing = siteVerb({
   access: 'read',
-  input: z.object({ snapshotId: z.string() }),
+  input,
   async run({ snapshotId }, { site, actor }): Promise<BriefingView> {
     const found = await findSnapshot(database(), site, snapshotId);
     if (!found) throw notAnalyzed();
     const briefing = await loadBriefing(database(), site, found);
     // The reason may speak of the workspace's credits or the server's settings.
     return can(actor, 'team') ? briefing : { ...briefing, fallbackReason: null };
+  },
+});
+
+export type BriefingPassages = BriefingContent & Pick<BriefingView, 'snapshot' | 'writer' | 'byline'>;
+
+/** For the dashboard, which needs neither the findings nor the Markdown. */
+export const getBriefingPassages = siteVerb({
+  access: 'read',
+  input,
+  async run({ snapshotId }, { site }): Promise<BriefingPassages> {
+    const { snapshot } = (await findSnapshot(database(), site, snapshotId)) ?? {};
+    if (!snapshot) throw notAnalyzed();
+    const [stored] = await database()
+      .select({ writer: briefings.writer, content: briefings.content })
+      .from(briefings)
+      .where(eq(briefings.snapshotId, snapshot.id));
+    const { writer, content } = stored!;
+    return { snapshot, writer, byline: bylineOf(writer, site), ...(content as BriefingContent) };
   },
 });

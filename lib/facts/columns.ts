@@ -49,12 +49,22 @@ export function packColumns(columns: Float64Array[]): Buffer {
   return bytes;
 }
 
+let scratch = new Uint8Array(0);
+
+/** Typed arrays must start on a multiple of their width. The copy is good until the next call. */
+function aligned(bytes: Uint8Array): Uint8Array {
+  if (bytes.byteOffset % 8 === 0) return bytes;
+  if (bytes.length > scratch.length) scratch = new Uint8Array(bytes.length);
+  scratch.set(bytes);
+  return scratch;
+}
+
 /** Whether a packed column holds any known value. */
 export const hasKnown = (packed: Uint8Array, column: number): boolean => packed[column] !== 0;
 
 /** Fills the start of each of `columns`, which must be as many as were packed. */
 export function unpackColumns(packed: Uint8Array, rowCount: number, columns: Float64Array[]): void {
-  const bytes = packed.byteOffset % 8 === 0 ? packed : new Uint8Array(packed);
+  const bytes = aligned(packed);
   let offset = bytes.byteOffset + padded(columns.length);
   columns.forEach((target, index) => {
     const code = bytes[index]!;

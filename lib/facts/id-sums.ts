@@ -36,10 +36,14 @@ export class IdSums {
   findRows(ids: Float64Array, count: number, rows: Int32Array): void {
     let run = -1;
     let start = 0;
+    let seen = this.ids;
     for (let at = 0; at < count; at++) {
       const id = ids[at]! | 0;
-      if (id >> RUN_BITS !== run) start = this.startOf((run = id >> RUN_BITS));
-      this.ids[(rows[at] = start + (id & (RUN - 1)))] = id;
+      if (id >> RUN_BITS !== run) {
+        start = this.startOf((run = id >> RUN_BITS));
+        seen = this.ids;
+      }
+      seen[(rows[at] = start + (id & (RUN - 1)))] = id;
     }
   }
 

@@ -22,10 +22,11 @@ export class KeyedSums {
     const { slots, keys } = this;
     const mask = slots.length - 1;
     // Blocks are sorted by id, so neighbouring ids get neighbouring slots, and move on together when those are taken.
-    let mixed = Math.imul(a >> 5, 0x9e3779b1) ^ Math.imul(b >> 5, 0x85ebca6b) ^ Math.imul(c, 0xc2b2ae35);
+    const sortedBy = a || b;
+    let mixed = Math.imul(sortedBy >> 5, 0x9e3779b1) ^ Math.imul(a && b, 0x85ebca6b) ^ Math.imul(c, 0xc2b2ae35);
     mixed = Math.imul(mixed ^ (mixed >>> 15), 0x2c1b3c6d);
     const step = (mixed >>> 7) | 1;
-    for (let slot = ((mixed ^ (mixed >>> 13)) + (a & 31) + (b & 31)) & mask; ; slot = (slot + step) & mask) {
+    for (let slot = ((mixed ^ (mixed >>> 13)) + (sortedBy & 31)) & mask; ; slot = (slot + step) & mask) {
       const at = (slots[slot]! - 1) * KEYS;
       if (at < 0 || (keys[at] === a && keys[at + 1] === b && keys[at + 2] === c)) return slot;
     }
@@ -67,7 +68,11 @@ export class KeyedSums {
   /** For keys that are a page, a term and a slice. */
   toTally(): Tally {
     const { size, sums } = this;
-    const keys = (part: number): Float64Array => new Float64Array(size).map((_, row) => this.key(row, part));
+    const keys = (part: number): Float64Array => {
+      const values = new Float64Array(size);
+      for (let row = 0; row < size; row++) values[row] = this.key(row, part);
+      return values;
+    };
     return {
       size,
       pageIds: keys(0),

@@ -121,7 +121,7 @@ async function idsOf(
   const ids = new Int32Array(rows.length);
   const waiting: number[] = [];
   for (let row = 0; row < rows.length; row++) {
-    const spelling = rows[row]![field];
+    const spelling = field === 'page' ? rows[row]!.page : rows[row]!.term;
     const id = typeof spelling === 'string' ? known.get(spelling) : 0;
     if (id === undefined) waiting.push(row);
     else ids[row] = id;

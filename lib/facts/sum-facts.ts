@@ -3,7 +3,7 @@ import type { Site } from '@/db/schema/sites';
 import { assistantOf } from '@/lib/analysis/ai-sources';
 import type { Sums } from '@/lib/analysis/figures';
 import { isSearchDataset, type Slice } from '@/lib/analysis/slices';
-import { knownOrNull } from './columns';
+import { knownOrNull, newColumns } from './columns';
 import { loadTerms } from './load-names';
 import type { FactFilter } from './read-blocks';
 import type { Tally } from './tally';
@@ -30,17 +30,26 @@ export interface SummedColumns extends Omit<Tally, 'sums'> {
 
 /** A position that is unknown was stored with a weight of zero. */
 function searchSums([clicks, impressions, positionSum, ranked]: Float64Array[]): NamedSums {
-  const ifRanked = (value: number, row: number): number => (ranked![row] ? value : NaN);
-  return { clicks, impressions, positionSum: positionSum!.map(ifRanked), rankedImpressions: ranked!.map(ifRanked) };
+  for (let row = 0; row < ranked!.length; row++) if (!ranked![row]) positionSum![row] = ranked![row] = NaN;
+  return { clicks, impressions, positionSum, rankedImpressions: ranked };
 }
 
 /** Sources are classified on reading, so that a newly listed assistant is found in old data too. */
 function analyticsSums({ termIds, sums }: Tally, sources: Map<number, string>): NamedSums {
   const [views, sessions, engagedSessions, keyEvents, ratedSessions] = sums;
   const assistants = new Set(sources.keys().filter((id) => assistantOf(sources.get(id)!) !== null));
-  const sourcedSessions = sessions!.map((count, row) => (termIds[row] ? count : NaN));
-  const aiSessions = sourcedSessions.map((count, row) => count * Number(assistants.has(termIds[row]!)));
+  const [sourcedSessions, aiSessions] = newColumns(2, termIds.length);
+  for (let row = 0; row < termIds.length; row++) {
+    sourcedSessions![row] = termIds[row] ? sessions![row]! : NaN;
+    aiSessions![row] = sourcedSessions![row]! * Number(assistants.has(termIds[row]! | 0));
+  }
   return { views, sessions, engagedSessions, keyEvents, ratedSessions, sourcedSessions, aiSessions };
+}
+
+function distinctIds(ids: Float64Array): number[] {
+  const found = new Set<number>();
+  for (let row = 0; row < ids.length; row++) if (ids[row]) found.add(ids[row]! | 0);
+  return [...found];
 }
 
 /** Adds up the rows of slices from one dataset. GA4's sessions are also kept apart by source, whatever the grouping. */
@@ -55,7 +64,7 @@ export async function sumByColumn(
   const hasSources = !isSearch && slices[0]!.dataset !== 'analyticsPages';
   const by: Grouping[] = hasSources ? [...grouping, 'term'] : grouping;
   const tally = await tallyFacts(db, site, [slices], by, filter);
-  const sources = isSearch ? null : await loadTerms(db, site, [...new Set(tally.termIds)].filter(Boolean));
+  const sources = isSearch ? null : await loadTerms(db, site, distinctIds(tally.termIds));
   return { ...tally, by, sources, sums: sources ? analyticsSums(tally, sources) : searchSums(tally.sums) };
 }
 

@@ -2,27 +2,26 @@ import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { from as copyFrom } from 'pg-copy-streams';
 import type { Transaction } from '@/db/connection';
-import { newColumns, packColumns } from './columns';
-import { MEASURES } from './fact-row';
+import { packColumns } from './columns';
 import type { KeyedSums } from './keyed-sums';
+import { pick } from './tally';
 
 export const ROWS_PER_BLOCK = 4096;
 
 const COPY_HEADER = Buffer.from('PGCOPY\n\xff\r\n\0\0\0\0\0\0\0\0\0', 'latin1');
 const COPY_TRAILER = Buffer.from([0xff, 0xff]);
 
-/** By page, or by term where no row has a page, so that a look-up of one can pass over most blocks. */
-function rowOrder(rows: KeyedSums): Uint32Array {
-  let hasPages = false;
-  for (let row = 0; row < rows.size && !hasPages; row++) hasPages = rows.key(row, 0) !== 0;
+function rowOrder(ids: Float64Array): Uint32Array {
   // Sorted as 64-bit numbers with the id in the upper half, which needs no comparing function.
-  const pairs = new Uint32Array(rows.size * 2);
-  for (let row = 0; row < rows.size; row++) {
+  const pairs = new Uint32Array(ids.length * 2);
+  for (let row = 0; row < ids.length; row++) {
     pairs[row * 2] = row;
-    pairs[row * 2 + 1] = rows.key(row, hasPages ? 0 : 1);
+    pairs[row * 2 + 1] = ids[row]!;
   }
   new BigUint64Array(pairs.buffer).sort();
-  return pairs.filter((_, at) => at % 2 === 0);
+  const order = new Uint32Array(ids.length);
+  for (let at = 0; at < order.length; at++) order[at] = pairs[at * 2]!;
+  return order;
 }
 
 function spanOf(ids: Float64Array): [number, number] {
@@ -44,14 +43,13 @@ function copyRow(integers: number[], data: Buffer): Buffer {
 }
 
 function* blocksOf(siteKey: number, sliceId: number, rows: KeyedSums): Generator<Buffer> {
-  const order = rowOrder(rows);
+  const { pageIds, termIds, sums } = rows.toTally();
+  const unordered = [pageIds, termIds, ...sums];
+  // By page, or by term where no row has a page, so that a look-up of one can pass over most blocks.
+  const order = rowOrder(pageIds.some(Boolean) ? pageIds : termIds);
   for (let part = 0; part * ROWS_PER_BLOCK < order.length; part++) {
     const own = order.subarray(part * ROWS_PER_BLOCK, (part + 1) * ROWS_PER_BLOCK);
-    const columns = newColumns(2 + MEASURES, own.length);
-    columns.forEach((values, column) => {
-      for (let at = 0; at < own.length; at++)
-        values[at] = column < 2 ? rows.key(own[at]!, column) : rows.sum(own[at]!, column - 2);
-    });
+    const columns = unordered.map((values) => pick(values, own));
     const spans = [...spanOf(columns[0]!), ...spanOf(columns[1]!)];
     yield copyRow([siteKey, sliceId, part, own.length, ...spans], packColumns(columns));
   }

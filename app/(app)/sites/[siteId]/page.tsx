@@ -20,7 +20,7 @@ import { EmptyState } from '@/components/ui/empty-state';
 import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
 import { load } from '@/lib/auth/session';
-import { getBriefing } from '@/lib/briefings/get-briefing';
+import { getBriefingPassages } from '@/lib/briefings/get-briefing';
 import { getDataStatus } from '@/lib/sites/data-status';
 import { getSite } from '@/lib/sites/get-site';
 import { AnalysisCard } from './analysis-card';
@@ -53,7 +53,7 @@ async function Lead({ view }: { view: LoadedView }): Promise<ReactNode> {
     );
   }
   const [briefing, jobId] = await Promise.all([
-    load(getBriefing, { siteId, snapshotId: snapshot.id }),
+    load(getBriefingPassages, { siteId, snapshotId: snapshot.id }),
     runningJobId(siteId, 'analysis'),
   ]);
   const href = hrefOf({ path: `${sitePath}/briefing`, query: { snapshot: address.query.snapshot } });
