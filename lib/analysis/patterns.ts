@@ -38,7 +38,9 @@ export function compileGroups(groups: string[][]): GroupMatcher {
     patterns.map((pattern) => ({ group, literals: literalsOf(pattern) })),
   );
   const byPrefix = Map.groupBy(compiled, ({ literals }) => literals[0]!);
-  const prefixLengths = [...new Set([...byPrefix.keys()].map((prefix) => prefix.length))].sort((a, b) => a - b);
+  const byLength = [...Map.groupBy(byPrefix.keys(), ({ length }) => length)]
+    .map(([length, prefixes]) => ({ length, only: prefixes.length === 1 ? prefixes[0] : undefined }))
+    .sort((a, b) => a.length - b.length);
 
   // The call in which each group last matched.
   const matchedIn = new Float64Array(groups.length);
@@ -48,9 +50,11 @@ export function compileGroups(groups: string[][]): GroupMatcher {
     const matched: number[] = [];
     call++;
     for (const path of spellings) {
-      for (const length of prefixLengths) {
+      for (const { length, only } of byLength) {
         if (length > path.length) break;
-        for (const { group, literals } of byPrefix.get(path.slice(0, length)) ?? []) {
+        // Cutting and hashing a prefix costs several times as much as comparing one.
+        if (only !== undefined && !path.startsWith(only)) continue;
+        for (const { group, literals } of byPrefix.get(only ?? path.slice(0, length)) ?? []) {
           if (matchedIn[group] === call) continue;
           if (!(literals.length === 1 ? length === path.length : matchesAfterPrefix(literals, path))) continue;
           matchedIn[group] = call;

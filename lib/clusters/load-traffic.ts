@@ -3,6 +3,7 @@ import type { Site } from '@/db/schema/sites';
 import { planReport } from '@/lib/analysis/report-plan';
 import { isActive } from '@/lib/analysis/roll-up';
 import type { SiteTraffic } from '@/lib/analysis/suggestions/traffic';
+import { newColumns, packColumns, unpackColumns } from '@/lib/facts/columns';
 import { loadSlices } from '@/lib/facts/load-slices';
 import { prepared } from '@/lib/facts/prepared';
 import { loadPageSums } from '@/lib/reports/load-page-sums';
@@ -36,39 +37,56 @@ function sumTraffic(site: Site, preferred?: SiteTraffic['metric']): Promise<Site
   });
 }
 
-/** By column, which is read back in a third of the time. A host is empty where it is the site's own. */
-type TrafficColumns = Omit<SiteTraffic, 'pages'> & {
-  ids: number[];
+/** The preview reads this at each keystroke, and a few long strings are read back far faster than a list for each page. */
+interface PackedTraffic extends Omit<SiteTraffic, 'pages'> {
+  /** Each page's first spelling. No path holds the separator, since Postgres cannot. */
+  paths: string;
   hosts: string[];
-  spellings: string[][];
-  traffic: number[];
-};
+  /** Packed columns: id, traffic, place among `hosts`, and whether a second spelling adds a slash. */
+  base64: string;
+}
 
-const preparedTraffic = prepared<TrafficColumns>('traffic');
+const SEPARATOR = '\0';
+const FORMAT = 'packed';
+
+const preparedTraffic = prepared<PackedTraffic>('traffic');
+
+function packTraffic({ pages, ...about }: SiteTraffic): PackedTraffic {
+  const hosts = new Map([...new Set(pages.map(({ host }) => host))].map((host, place) => [host, place]));
+  const columns = [
+    pages.map(({ id }) => id),
+    pages.map(({ traffic }) => traffic),
+    pages.map(({ host }) => hosts.get(host)!),
+    pages.map(({ spellings }) => spellings.length - 1),
+  ];
+  return {
+    ...about,
+    paths: pages.map(({ spellings }) => spellings[0]).join(SEPARATOR),
+    hosts: [...hosts.keys()],
+    base64: packColumns(columns.map((values) => new Float64Array(values))).toString('base64'),
+  };
+}
+
+function unpackTraffic({ paths, hosts, base64, ...about }: PackedTraffic): SiteTraffic {
+  const firsts = paths ? paths.split(SEPARATOR) : [];
+  const columns = newColumns(4, firsts.length);
+  unpackColumns(Buffer.from(base64, 'base64'), firsts.length, columns);
+  const [ids, traffic, hostPlaces, hasTwin] = columns;
+  const pages = firsts.map((path, at) => ({
+    id: ids![at]! | 0,
+    host: hosts[hostPlaces![at]!]!,
+    spellings: hasTwin![at] ? [path, `${path}/`] : [path],
+    traffic: traffic![at]!,
+  }));
+  return { ...about, pages };
+}
 
 /** Each page's traffic over the last 30 days, or over the import's period where data is not daily. */
 export async function loadTraffic(site: Site, preferred?: SiteTraffic['metric']): Promise<SiteTraffic | null> {
   if (preferred) return sumTraffic(site, preferred);
-  const stored = await preparedTraffic.load(site);
-  if (stored) {
-    const { ids, hosts, spellings, traffic, ...about } = stored;
-    const pages = ids.map((id, at) => ({
-      id,
-      host: hosts[at] || site.host,
-      spellings: spellings[at]!,
-      traffic: traffic[at]!,
-    }));
-    return { ...about, pages };
-  }
+  const stored = await preparedTraffic.load(site, FORMAT);
+  if (stored) return unpackTraffic(stored);
   const summed = await sumTraffic(site);
-  if (!summed) return null;
-  const { pages, ...about } = summed;
-  await preparedTraffic.store(site, {
-    ...about,
-    ids: pages.map(({ id }) => id),
-    hosts: pages.map(({ host }) => (host === site.host ? '' : host)),
-    spellings: pages.map(({ spellings }) => spellings),
-    traffic: pages.map(({ traffic }) => traffic),
-  });
+  if (summed) await preparedTraffic.store(site, packTraffic(summed), FORMAT);
   return summed;
 }
