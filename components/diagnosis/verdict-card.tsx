@@ -5,7 +5,7 @@ import { Link } from '@/components/ui/link';
 import type { Cause } from '@/lib/analysis/diagnosis/causes';
 import { checkLabels, type Check, type CheckName } from '@/lib/analysis/diagnosis/checks';
 import type { Diagnosis } from '@/lib/analysis/diagnosis/diagnosis';
-import { noticeableClicks, stepsAfterFall } from '@/lib/analysis/findings/cause-findings';
+import { noticeableClicks, stepAfterFall } from '@/lib/analysis/findings/cause-findings';
 import { movement, textOf } from '@/lib/analysis/findings/phrase';
 import { formatCount, formatDate, formatPeriod } from '@/lib/analysis/format';
 
@@ -74,7 +74,7 @@ export function VerdictCard({ diagnosis, address }: { diagnosis: Diagnosis; addr
         {needsAction && (
           <p className="mt-1 rounded-md bg-sunken px-3 py-2 leading-relaxed">
             <strong className="font-semibold">What to do: </strong>
-            {stepsAfterFall[primaryCause]}
+            {stepAfterFall(diagnosis, primaryCause)}
           </p>
         )}
       </div>

@@ -23,7 +23,7 @@ const subjects: Record<Cause, string> = {
   withheld: 'rare queries that Google does not name',
 };
 
-export const stepsAfterFall: Record<Primary, string> = {
+const stepsAfterFall: Record<Primary, string> = {
   demand: 'Fewer people are searching, so the pages are not at fault. Look for related topics whose demand is growing.',
   ranking: 'Search the queries that lost most, see what now ranks above you, and update your pages to beat it.',
   ctr: 'Look at the live results for the main queries: a changed title, an AI Overview or new ads may be taking the clicks.',
@@ -43,6 +43,12 @@ const explanations: Partial<Record<Primary, string>> = {
   moved_urls: ' Pages have moved to new addresses, which accounts for much of it.',
   season: ' The same weeks last year moved the same way, so this is the season.',
 };
+
+export function stepAfterFall(diagnosis: Diagnosis, cause: Primary): string {
+  return diagnosis.level === 'total' && cause in subjects
+    ? 'Totals alone leave the cause open. Export these dates from Search Console with a comparison, or connect Google, to see which pages and queries lost.'
+    : stepsAfterFall[cause];
+}
 
 /** The smallest cause worth speaking of, for this many clicks in the earlier period. */
 export function noticeableClicks(earlier: number): number {
