@@ -20,15 +20,19 @@ export async function medianTimes(works, { rounds, warmUps = 0 }) {
   return times.map(median);
 }
 
-/** Fetches pages as a signed-in user, to their last byte. */
+/** Fetches pages as a signed-in user, to their last byte. With a body, posts it as the app's own forms do. */
 export async function browserFor(server, email) {
   const signedIn = await fetch(await server.signInLink(email), { redirect: 'manual' });
   const cookie = signedIn.headers
     .getSetCookie()
     .map((line) => line.split(';')[0])
     .join('; ');
-  const get = async (path) => {
-    const response = await fetch(server.url + path, { headers: { cookie }, redirect: 'manual' });
+  const get = async (path, posted?) => {
+    const response = await fetch(server.url + path, {
+      headers: { cookie, origin: server.url },
+      redirect: 'manual',
+      ...(posted && { method: 'POST', body: JSON.stringify(posted) }),
+    });
     if (response.status !== 200) throw new Error(`${path} gave ${response.status}.`);
     return response.text();
   };

@@ -43,14 +43,14 @@ async function standardViews(get, api, siteId, duckDb) {
     'Query table, HTML': `${page}/queries?order=loss`,
     'A cluster’s chart, pages and queries, HTML': `${page}/pages?cluster=${cluster.id}`,
   };
-  const preview = () => api.post(`/sites/${siteId}/clusters/preview`, { patterns: ['/section-1*/*guide*', '*tent*'] });
+  const preview = () => get(`${rest}/clusters/preview`, { patterns: ['/section-1*/*guide*', '*tent*'] });
   const yardstick = () => duckDb.losers('query', daysEnding(DAYS.at(-1), 28));
-  const works = [...Object.values(views).map((route) => () => get(route)), yardstick, preview];
+  const works = [...Object.values(views).map((route) => () => get(route)), preview, yardstick];
   // A server that has been up for a while has had its code optimised.
-  await medianTimes(works.toSpliced(-2, 1), { rounds: 50 });
+  await medianTimes(works.slice(0, -1), { rounds: 50 });
   const times = await medianTimes(works, { rounds: 31 });
-  Object.keys(views).forEach((name, index) => report(name, times[index], times.at(-2), 0.25));
-  report('Pattern preview, against the dashboard’s HTML', times.at(-1), times[4], 1);
+  Object.keys(views).forEach((name, index) => report(name, times[index], times.at(-1), 0.25));
+  report('Pattern preview, against the dashboard’s HTML', times.at(-2), times[4], 1);
 }
 
 async function underLoad(server, get, api, siteId) {
