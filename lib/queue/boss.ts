@@ -51,7 +51,9 @@ export function createBoss(options: ConstructorOptions): PgBoss {
 
 /** Connections that other work cannot use up. */
 export function ownConnections(max: number): ConstructorOptions {
-  return { db: undefined, connectionString: database().$client.options.connectionString, max };
+  const { connectionString } = database().$client.options;
+  // An idle worker has no others, and `doctor` and `restore` find it by their name.
+  return { db: undefined, connectionString, max, application_name: process.env.PGAPPNAME };
 }
 
 const shared = globalThis as { pagetideSender?: Promise<PgBoss> };

@@ -2,8 +2,9 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { afterAll, describe, expect, it } from 'vitest';
-import { closeDatabase } from '@/db/connection';
+import { closeDatabase, database } from '@/db/connection';
 import { closeSender } from '@/lib/queue/boss';
+import { connectedRoles } from '@/lib/runtime/running-processes';
 import { apiWithKey } from '../support/accounts';
 import { pagetide, startPagetide } from '../support/cli';
 import { createDatabase } from '../support/database';
@@ -42,6 +43,12 @@ describe('the command line', () => {
       process.env.DATABASE_URL = env.DATABASE_URL;
       const api = apiWithKey(key.stdout.trim());
       expect((await api.settled(await api.post('/sites/sample'))).status).toBe('done');
+      // As when it has been idle for a while, and its pool has closed.
+      await database().$client.query(
+        `select pg_terminate_backend(pid, 5000) from pg_stat_activity
+         where datname = current_database() and pid <> pg_backend_pid() and query !~* 'listen'`,
+      );
+      expect(await connectedRoles()).toEqual(['worker']);
       expect(worker.output()).not.toContain('another secret');
     } finally {
       expect(await worker.signal('SIGTERM')).toBe(0);
