@@ -10,7 +10,7 @@ import { buildIfStale, nextProgram } from '@/lib/runtime/build';
 import { oneAtATime } from '@/lib/runtime/one-at-a-time';
 import { recordAddress, withInstallation, type Installation } from '@/lib/runtime/open-installation';
 import { isCheckout, projectRoot } from '@/lib/runtime/package';
-import { claimablePort } from '@/lib/runtime/ports';
+import { holdPort, type HeldPort } from '@/lib/runtime/ports';
 import { nameProcess } from '@/lib/runtime/running-processes';
 import { stopSignal } from '@/lib/runtime/stop-signal';
 import { supervise } from '@/lib/runtime/supervise';
@@ -25,12 +25,12 @@ interface Listener {
 const PORT_ATTEMPTS = 20;
 
 /** Waits a few seconds for a port in use, since the children of a killed server take a moment to notice. */
-async function claimPort(given: string, host: string): Promise<number> {
+async function claimPort(given: string, host: string): Promise<HeldPort> {
   if (!/^\d{1,5}$/.test(given) || Number(given) > 65535)
     throw new OperatorError(`--port must be a number up to 65535, not "${given}".`);
   for (let attempt = 1; ; attempt++) {
     try {
-      return await claimablePort(Number(given), host);
+      return await holdPort(Number(given), host);
     } catch (error) {
       const { code, message } = error as NodeJS.ErrnoException;
       if (code !== 'EADDRINUSE') throw new OperatorError(`Cannot listen on ${host}, port ${given}: ${message}.`);
@@ -78,7 +78,8 @@ async function runProcesses(
   const worker = hasWorker ? supervise('worker', workerArgs, { neverGiveUp: dev }) : null;
   const watcher = dev && worker ? watch(path.join(projectRoot, 'lib'), { recursive: true }, worker.restart) : null;
   const waiting = new AbortController();
-  void announceWhenHealthy(listener, dataDir, waiting.signal);
+  // Until our own server listens, an answer on its port would be somebody else's.
+  void web.printed(/Ready in/).then(() => announceWhenHealthy(listener, dataDir, waiting.signal));
 
   const fault = await Promise.race([
     stopped.then(() => null),
@@ -107,7 +108,9 @@ export async function run(args: string[]): Promise<void> {
   if (!settings().DATABASE_URL && noWorker)
     throw new OperatorError('--no-worker needs DATABASE_URL, through which separate workers get the jobs.');
   if (dev && !isCheckout) throw new OperatorError('--dev works only in a checkout.');
-  const listener = { host, port: await claimPort(values.port, host), dev, hasWorker: !noWorker };
+  // Held through the build, during which another program could take it.
+  const { port, release } = await claimPort(values.port, host);
+  const listener = { host, port, dev, hasWorker: !noWorker };
   nameProcess('web');
   const { signal, stopped } = stopSignal();
   await withInstallation(values['data-dir'], async (installation) => {
@@ -119,6 +122,7 @@ export async function run(args: string[]): Promise<void> {
     } catch (error) {
       if (!signal.aborted) throw error;
     }
+    await release();
     if (!signal.aborted) await runProcesses(listener, webDir, installation, stopped);
   });
 }

@@ -1,5 +1,5 @@
 import { spawn, type ChildProcess } from 'node:child_process';
-import { once } from 'node:events';
+import { EventEmitter, on, once } from 'node:events';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { log } from '@/lib/core/log';
@@ -8,6 +8,8 @@ import { projectRoot } from './package';
 export interface Supervised {
   /** Resolves once the process has failed too often in a row to be worth restarting. */
   gaveUp: Promise<void>;
+  /** Resolves once it writes this to its standard output. */
+  printed: (text: RegExp) => Promise<void>;
   restart: () => void;
   stop: () => Promise<void>;
 }
@@ -21,6 +23,7 @@ const stopWithParent = pathToFileURL(path.join(projectRoot, 'bin/launch/stop-wit
 /** Keeps a Node child process running until stopped. It also ends by itself if we are killed. */
 export function supervise(name: string, args: string[], { neverGiveUp = false, cwd = projectRoot } = {}): Supervised {
   const { promise: gaveUp, resolve: giveUp } = Promise.withResolvers<void>();
+  const output = new EventEmitter<{ data: [Buffer] }>();
   let child: ChildProcess;
   let pendingStart: NodeJS.Timeout | undefined;
   let isStopping = false;
@@ -34,6 +37,7 @@ export function supervise(name: string, args: string[], { neverGiveUp = false, c
     });
     // Standard output is kept for results, and Next.js writes its progress there.
     child.stdout?.pipe(process.stderr, { end: false });
+    child.stdout?.on('data', (chunk: Buffer) => output.emit('data', chunk));
     child.on('exit', (code, signal) => {
       if (isStopping) return;
       quickFailures = Date.now() - startedAt < QUICK_FAILURE_MS ? quickFailures + 1 : 0;
@@ -56,6 +60,10 @@ export function supervise(name: string, args: string[], { neverGiveUp = false, c
     clearTimeout(force);
   }
 
+  async function printed(text: RegExp): Promise<void> {
+    for await (const [chunk] of on(output, 'data')) if (text.test(String(chunk))) return;
+  }
+
   start();
-  return { gaveUp, restart: () => void child.kill('SIGTERM'), stop };
+  return { gaveUp, printed, restart: () => void child.kill('SIGTERM'), stop };
 }
