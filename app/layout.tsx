@@ -1,6 +1,7 @@
 import latinFont from '@fontsource-variable/inter/files/inter-latin-wght-normal.woff2';
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
+import { NavigationBar } from '@/components/shell/navigation-bar';
 import './fonts.css';
 import './globals.css';
 
@@ -18,7 +19,10 @@ export default function RootLayout({ children }: { children: ReactNode }): React
       <head>
         <link rel="preload" href={latinFont} as="font" type="font/woff2" crossOrigin="" />
       </head>
-      <body>{children}</body>
+      <body>
+        <NavigationBar />
+        {children}
+      </body>
     </html>
   );
 }

@@ -1,12 +1,14 @@
 import Form from 'next/form';
 import type { ReactNode } from 'react';
 import { ButtonLink } from '@/components/ui/button';
-import { controlClass } from '@/components/ui/field';
 import { Segmented } from '@/components/ui/segmented';
 import { hrefOf, type Address } from './address';
 import { KeptQuery } from './kept-query';
+import { SearchBox } from './search-box';
 
 const orders = { desc: 'Top', gain: 'Gainers', loss: 'Losers' };
+/** A lower position is a better one. */
+const positionOrders = { asc: 'Top', loss: 'Gainers', gain: 'Losers' };
 
 export function ListControls({
   address,
@@ -23,7 +25,7 @@ export function ListControls({
       {hasChange && (
         <Segmented
           label="Order"
-          choices={Object.entries(orders).map(([value, label]) => ({
+          choices={Object.entries(kept.sort === 'position' ? positionOrders : orders).map(([value, label]) => ({
             label,
             href: hrefOf(address, { order: value, cursor: undefined }),
             isCurrent: value === order,
@@ -32,16 +34,7 @@ export function ListControls({
       )}
       <Form action={address.path} scroll={false} role="search">
         <KeptQuery query={{ ...kept, order: address.query.order }} />
-        <input
-          key={search}
-          type="search"
-          name="search"
-          maxLength={200}
-          defaultValue={search}
-          aria-label={`Search ${noun}`}
-          placeholder={`Search ${noun}`}
-          className={`h-8 w-44 ${controlClass}`}
-        />
+        <SearchBox label={`Search ${noun}`} search={search} />
       </Form>
     </>
   );

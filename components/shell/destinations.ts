@@ -144,3 +144,15 @@ export const siteViews: View[] = siteSections.flatMap(({ views }) => views);
 
 /** The heading of a site's view, so that it reads as the palette does. */
 export const siteViewTitle = (path: string): string => titleOf(viewAt(siteViews, path)!);
+
+/** A view's address, with what its section keeps from view to view if the reader is in that section of the same site. */
+export function withKeptQuery(href: string, from: { pathname: string; search: string }): string {
+  const [base] = /^\/sites\/[^/]+/.exec(from.pathname) ?? [];
+  if (!base || !href.startsWith(base)) return href;
+  const ends = [from.pathname, href].map((path) => viewAt(siteViews, path.slice(base.length)));
+  const keeps = siteSections.find(({ views }) => ends.every((view) => views.includes(view!)))?.keeps ?? [];
+  const kept = String(
+    new URLSearchParams([...new URLSearchParams(from.search)].filter(([name]) => keeps.includes(name))),
+  );
+  return kept ? `${href}?${kept}` : href;
+}

@@ -1,12 +1,10 @@
 'use client';
 
 import { Search } from 'lucide-react';
-import dynamic from 'next/dynamic';
 import { useEffect, useState, type ReactNode } from 'react';
 import { useBrowserValue } from '@/components/client/use-browser-value';
+import { Palette } from './palette';
 import type { PaletteScope } from './palette-matches';
-
-const Palette = dynamic(() => import('./palette'), { ssr: false });
 
 const shortcutName = (): string => (/Mac|iPhone|iPad/.test(navigator.userAgent) ? '⌘ K' : 'Ctrl K');
 

@@ -5,12 +5,13 @@ import { useRouter } from 'next/navigation';
 import { useEffect, useId, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { useAllowed } from '@/components/client/viewer';
 import { plural } from '@/lib/analysis/format';
+import { withKeptQuery } from './destinations';
 import { paletteMatches, type Destination, type PaletteScope } from './palette-matches';
 
 const reveal = (option: HTMLElement | null): void => void option?.scrollIntoView({ block: 'nearest' });
 
 /** A modal dialog, so the browser keeps the focus inside, closes it on Escape and then gives the focus back. */
-export default function Palette({ scope, onClose }: { scope: PaletteScope; onClose: () => void }): ReactNode {
+export function Palette({ scope, onClose }: { scope: PaletteScope; onClose: () => void }): ReactNode {
   const [router, listId] = [useRouter(), useId()];
   const dialog = useRef<HTMLDialogElement>(null);
   const [search, setSearch] = useState('');
@@ -21,7 +22,7 @@ export default function Palette({ scope, onClose }: { scope: PaletteScope; onClo
   function go(destination: Destination | undefined): void {
     if (!destination) return;
     dialog.current?.close();
-    router.push(destination.href);
+    router.push(withKeptQuery(destination.href, location));
   }
 
   function onKeyDown(event: KeyboardEvent): void {

@@ -3,19 +3,18 @@
 import { usePathname, useSearchParams } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { useAllowed } from '@/components/client/viewer';
-import { hrefOf } from '@/components/report/address';
-import { siteSections, siteViews, viewAt } from './destinations';
+import { siteSections, siteViews, viewAt, withKeptQuery } from './destinations';
 import { TabBar } from './tab-bar';
 
 /** The site's sections, and beneath them the views of the open one. */
 export function SiteTabs({ siteId, children }: { siteId: string; children: ReactNode }): ReactNode {
   const [base, allowed, search] = [`/sites/${siteId}`, useAllowed(), useSearchParams()];
-  const current = viewAt(siteViews, usePathname().slice(base.length));
+  const pathname = usePathname();
+  const current = viewAt(siteViews, pathname.slice(base.length));
   const sections = siteSections
     .map((section) => ({ ...section, views: allowed(section.views), isCurrent: section.views.includes(current!) }))
     .filter(({ views }) => views.length > 0);
   const open = sections.find(({ isCurrent }) => isCurrent);
-  const query = Object.fromEntries((open?.keeps ?? []).map((name) => [name, search.get(name) ?? undefined]));
   return (
     <>
       <div className="bg-surface print:hidden">
@@ -35,7 +34,7 @@ export function SiteTabs({ siteId, children }: { siteId: string; children: React
           level="view"
           tabs={open.views.map((view) => ({
             label: view.label,
-            href: hrefOf({ path: base + view.path, query }),
+            href: withKeptQuery(base + view.path, { pathname, search: String(search) }),
             isCurrent: view === current,
           }))}
         />

@@ -14,7 +14,7 @@ interface Props {
   children: ReactNode;
 }
 
-/** A disclosure that closes on Escape, on a click outside, and once a link or form inside has been used. */
+/** A disclosure that closes on Escape, on a click or a tab stop outside, and once a link or form inside has been used. */
 export function Menu({ label, labelClass, panelClass, children }: Props): ReactNode {
   const details = useRef<HTMLDetailsElement>(null);
   // Closed menus would be drawn into every page, one of them with a link for each site.
@@ -34,6 +34,7 @@ export function Menu({ label, labelClass, panelClass, children }: Props): ReactN
       ref={details}
       className="relative min-w-0"
       onSubmit={close}
+      onBlur={({ currentTarget, relatedTarget }) => relatedTarget && !currentTarget.contains(relatedTarget) && close()}
       onKeyDown={({ key }) => {
         if (key !== 'Escape') return;
         close();

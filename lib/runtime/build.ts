@@ -16,6 +16,7 @@ const STAMP = '.next/source-hash';
 const SOURCE_FOLDERS = ['app', 'components', 'db', 'lib'];
 const SOURCE_FILES = [
   'instrumentation.ts',
+  'instrumentation-client.ts',
   'next.config.ts',
   'postcss.config.mjs',
   'proxy.ts',

@@ -53,8 +53,44 @@ test('the dashboard loads light and still, and every view is a few keys away', a
     await page.goto(`${server.url}${path}/pages?start=${start}&end=${end}&order=loss`);
     await openView(page, 'Queries');
     await expect(page).toHaveURL(`${server.url}${path}/queries?start=${start}&end=${end}`);
+    await page.keyboard.press('Control+k');
+    await page.keyboard.type('pages');
+    await page.keyboard.press('Enter');
+    await expect(page).toHaveURL(`${server.url}${path}/pages?start=${start}&end=${end}`);
     await page.goto(`${server.url}${path}/keywords/roadmap`);
     await expect(page.getByRole('heading', { level: 1 })).toHaveText('Action board');
+  });
+
+  await test.step('a slow page shows that it is coming, a search keeps the focus, and a menu closes behind it', async () => {
+    await page.goto(`${server.url}${path}/pages?sort=position`);
+    const [bar, held] = [page.getByRole('progressbar', { name: 'Loading the page' }), Promise.withResolvers()];
+    await page.route(/_rsc=/, (route) => held.promise.then(() => route.continue()));
+    await page.getByRole('link', { name: 'Top', exact: true }).click();
+    await expect(bar).toBeVisible();
+    held.resolve();
+    await expect(page).toHaveURL(/sort=position&order=asc/);
+    await expect(bar).toBeHidden();
+
+    const box = page.getByRole('searchbox');
+    await box.fill('tent');
+    await box.press('Enter');
+    await expect(page).toHaveURL(/search=tent/);
+    await expect(box).toBeFocused();
+
+    await page.locator('summary', { hasText: 'Account' }).press('Enter');
+    await page.getByRole('button', { name: 'Sign out' }).press('Tab');
+    await expect(page.getByRole('button', { name: 'Sign out' })).toBeHidden();
+  });
+
+  await test.step('a deleted cluster’s page says which parts are of today, and leads to no dead end', async () => {
+    const [{ id }] = (await api.get(`${path}/clusters`)).data;
+    await api.delete(`${path}/clusters/${id}`);
+    await page.goto(`${server.url}${path}/pages?cluster=${id}`);
+    await expect(page.getByText('may not add up to the figures of this analysis')).toBeVisible();
+    await expect(page.getByRole('link', { name: 'Why did it change?' })).toHaveCount(0);
+    await page.screenshot({ path: 'test-results/outdated-cluster.png' });
+    await page.goto(`${server.url}${path}/pages?cluster=${id}&live=1`);
+    await expect(page.getByText('It may have been deleted.')).toBeVisible();
   });
 
   await test.step('axe finds nothing serious on the main screens', async () => {

@@ -1,5 +1,6 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
+import { LivePartsNotice } from '@/components/analysis/live-parts-notice';
 import { SnapshotNotice } from '@/components/analysis/snapshot-notice';
 import { PatternChips } from '@/components/clusters/cluster-fields';
 import { hrefOf, viewQuery } from '@/components/report/address';
@@ -20,8 +21,10 @@ import { metrics } from '@/lib/analysis/figures';
 import { formatPercent, listOf, plural } from '@/lib/analysis/format';
 import { leadMetric } from '@/lib/analysis/sorting';
 import { load, tryLoad } from '@/lib/auth/session';
+import { listClusters } from '@/lib/clusters/list-clusters';
 import { listPages } from '@/lib/reports/list-pages';
 import { listQueries } from '@/lib/reports/list-queries';
+import { UNCLUSTERED } from '@/lib/reports/open-view';
 import { listInput } from '../list-input';
 import { BadAddress, loadChart, loadView, type LoadedView } from '../load-view';
 import type { SitePageProps } from '../page-props';
@@ -54,6 +57,9 @@ export default async function PagesPage(props: SitePageProps): Promise<ReactNode
   if ('instead' in view) return view.instead;
   const { report, address, siteId, sitePath } = view;
   const { cluster: clusterId, vanity } = address.query;
+  const cluster = report.clusters.find(({ id }) => id === clusterId);
+  if (clusterId && clusterId !== UNCLUSTERED && !cluster)
+    return <BadAddress message="This view has no such cluster. It may have been deleted." path={address.path} />;
   const list = listInput(address.query, metrics, leadMetric(report.unclustered));
   const pages = await tryLoad(listPages, {
     ...view.input,
@@ -63,7 +69,11 @@ export default async function PagesPage(props: SitePageProps): Promise<ReactNode
   });
   if (pages instanceof Error) return <BadAddress message={pages.message} path={address.path} />;
 
-  const cluster = report.clusters.find(({ id }) => id === clusterId);
+  // A diagnosis goes by today's clusters.
+  const isDeleted =
+    cluster &&
+    report.snapshot?.isOutdated &&
+    !(await load(listClusters, { siteId })).data.some(({ id }) => id === clusterId);
   const shares = Object.entries(pages.shares).flatMap(([metric, share]) =>
     share === null ? [] : `${formatPercent(share)} of the ${metric}`,
   );
@@ -103,7 +113,7 @@ export default async function PagesPage(props: SitePageProps): Promise<ReactNode
         }
         actions={
           <>
-            {clusterId && report.snapshot?.isLatest !== false && (
+            {clusterId && !isDeleted && report.snapshot?.isLatest !== false && (
               <ButtonLink href={hrefOf(view.diagnosis, { cluster: clusterId })}>Why did it change?</ButtonLink>
             )}
             {view.rangePicker}
@@ -111,6 +121,11 @@ export default async function PagesPage(props: SitePageProps): Promise<ReactNode
         }
       />
       <SnapshotNotice siteId={siteId} snapshot={report.snapshot} path={address.path} />
+      {clusterId && (
+        <LivePartsNotice snapshot={report.snapshot}>
+          The chart follows today’s data and patterns, and the queries today’s data
+        </LivePartsNotice>
+      )}
       <DataNotes notes={report.notes} />
       {clusterId && (
         <TrendPanel

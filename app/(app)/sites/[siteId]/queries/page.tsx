@@ -1,5 +1,6 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
+import { LivePartsNotice } from '@/components/analysis/live-parts-notice';
 import { hrefOf, viewQuery } from '@/components/report/address';
 import { ComparisonLine } from '@/components/report/comparison-line';
 import { DataNotes } from '@/components/report/data-notes';
@@ -44,6 +45,7 @@ export default async function QueriesPage(props: SitePageProps): Promise<ReactNo
         description={<ComparisonLine report={report} />}
         actions={view.rangePicker}
       />
+      <LivePartsNotice snapshot={report.snapshot}>Queries come from today’s data</LivePartsNotice>
       {queries.coverage && <DataNotes notes={queries.notes} />}
       <Card
         title={cluster ? `Queries for ${clusterName}` : 'All queries'}
