@@ -9,7 +9,7 @@ import { sumFacts } from '@/lib/facts/sum-facts';
 import { withInstallation } from '@/lib/runtime/open-installation';
 import { analyticsProperty, searchProperty, startGoogle } from '../standins/google';
 import { startPagetide } from '../support/cli';
-import { both, connectedSite } from '../sync/support';
+import { both, connectedSite, query } from '../sync/support';
 
 const DAYS = Number(process.argv[2] ?? 8);
 const probe = new URL('report-peak-memory.mjs', import.meta.url).href;
