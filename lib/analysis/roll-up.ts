@@ -18,20 +18,20 @@ export function isActive({ current }: PageSums): boolean {
   return Boolean(current.impressions || current.clicks || current.views || current.sessions);
 }
 
-/** The pages of each cluster, in the clusters' order, those in any, and those in none. */
+/** The pages of each cluster, in the clusters' order, and those in none. */
 export function assignPages<Page extends Pick<PageSums, 'spellings'>>(
   pages: Page[],
   clusters: Pick<ClusterDefinition, 'patterns'>[],
-): { members: Page[][]; matched: Page[]; rest: Page[] } {
+): { members: Page[][]; rest: Page[] } {
   const clustersOf = compileGroups(clusters.map((cluster) => cluster.patterns));
   const members = clusters.map((): Page[] => []);
-  const [matched, rest]: [Page[], Page[]] = [[], []];
+  const rest: Page[] = [];
   for (const page of pages) {
-    const own = clustersOf(page.spellings);
-    for (const index of own) members[index]!.push(page);
-    (own.length > 0 ? matched : rest).push(page);
+    const matched = clustersOf(page.spellings);
+    for (const index of matched) members[index]!.push(page);
+    if (matched.length === 0) rest.push(page);
   }
-  return { members, matched, rest };
+  return { members, rest };
 }
 
 /** Zero for whatever any page reports, so that a group without rows has none of it, while the rest stays unknown. */

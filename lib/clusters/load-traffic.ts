@@ -2,7 +2,7 @@ import { consistentRead } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
 import { planReport } from '@/lib/analysis/report-plan';
 import { isActive } from '@/lib/analysis/roll-up';
-import type { SiteTraffic } from '@/lib/analysis/suggestions/traffic';
+import type { PageTraffic, SiteTraffic } from '@/lib/analysis/suggestions/traffic';
 import { newColumns, packColumns, unpackColumns } from '@/lib/facts/columns';
 import { loadSlices } from '@/lib/facts/load-slices';
 import { prepared } from '@/lib/facts/prepared';
@@ -39,15 +39,16 @@ function sumTraffic(site: Site, preferred?: SiteTraffic['metric']): Promise<Site
 
 /** The preview reads this at each keystroke, and a few long strings are read back far faster than a list for each page. */
 interface PackedTraffic extends Omit<SiteTraffic, 'pages'> {
-  /** Each page's first spelling. No path holds the separator, since Postgres cannot. */
+  /** Each page's first spelling, then a separator that no path holds, since Postgres cannot. */
   paths: string;
+  count: number;
   hosts: string[];
   /** Packed columns: id, traffic, place among `hosts`, and whether a second spelling adds a slash. */
   base64: string;
 }
 
 const SEPARATOR = '\0';
-const FORMAT = 'packed';
+const FORMAT = 'format 2';
 
 const preparedTraffic = prepared<PackedTraffic>('traffic');
 
@@ -61,32 +62,42 @@ function packTraffic({ pages, ...about }: SiteTraffic): PackedTraffic {
   ];
   return {
     ...about,
-    paths: pages.map(({ spellings }) => spellings[0]).join(SEPARATOR),
+    paths: pages.map(({ spellings }) => spellings[0] + SEPARATOR).join(''),
+    count: pages.length,
     hosts: [...hosts.keys()],
     base64: packColumns(columns.map((values) => new Float64Array(values))).toString('base64'),
   };
 }
 
-function unpackTraffic({ paths, hosts, base64, ...about }: PackedTraffic): SiteTraffic {
-  const firsts = paths ? paths.split(SEPARATOR) : [];
-  const columns = newColumns(4, firsts.length);
-  unpackColumns(Buffer.from(base64, 'base64'), firsts.length, columns);
+/** `pages` can be walked any number of times, most visited first. */
+type StreamedTraffic = Omit<SiteTraffic, 'pages'> & { pages: Iterable<PageTraffic> };
+
+function unpackTraffic({ paths, hosts, base64, count, ...about }: PackedTraffic): StreamedTraffic {
+  const columns = newColumns(4, count);
+  unpackColumns(Buffer.from(base64, 'base64'), count, columns);
   const [ids, traffic, hostPlaces, hasTwin] = columns;
-  const pages = firsts.map((path, at) => ({
-    id: ids![at]! | 0,
-    host: hosts[hostPlaces![at]!]!,
-    spellings: hasTwin![at] ? [path, `${path}/`] : [path],
-    traffic: traffic![at]!,
-  }));
-  return { ...about, pages };
+  function* eachPage(): Generator<PageTraffic> {
+    for (let at = 0, start = 0; at < count; at++) {
+      const path = paths.slice(start, paths.indexOf(SEPARATOR, start));
+      start += path.length + 1;
+      const spellings = hasTwin![at] ? [path, `${path}/`] : [path];
+      yield { id: ids![at]! | 0, host: hosts[hostPlaces![at]!]!, spellings, traffic: traffic![at]! };
+    }
+  }
+  return { ...about, pages: { [Symbol.iterator]: eachPage } };
 }
 
-/** Each page's traffic over the last 30 days, or over the import's period where data is not daily. */
-export async function loadTraffic(site: Site, preferred?: SiteTraffic['metric']): Promise<SiteTraffic | null> {
-  if (preferred) return sumTraffic(site, preferred);
+/** As `loadTraffic`, a page at a time: keeping tens of thousands costs more than matching them. */
+export async function streamTraffic(site: Site): Promise<StreamedTraffic | null> {
   const stored = await preparedTraffic.load(site, FORMAT);
   if (stored) return unpackTraffic(stored);
   const summed = await sumTraffic(site);
   if (summed) await preparedTraffic.store(site, packTraffic(summed), FORMAT);
   return summed;
+}
+
+/** Each page's traffic over the last 30 days, or over the import's period where data is not daily. */
+export async function loadTraffic(site: Site, preferred?: SiteTraffic['metric']): Promise<SiteTraffic | null> {
+  const found = await (preferred ? sumTraffic(site, preferred) : streamTraffic(site));
+  return found && { ...found, pages: [...found.pages] };
 }
