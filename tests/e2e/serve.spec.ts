@@ -1,4 +1,4 @@
-import { readFileSync, rmSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { findPostgres } from '@/lib/runtime/postgres-process';
 import { startServer } from '../support/cli';
