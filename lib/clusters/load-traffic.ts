@@ -37,7 +37,7 @@ function sumTraffic(site: Site, preferred?: SiteTraffic['metric']): Promise<Site
   });
 }
 
-/** The preview reads this at each keystroke, and a few long strings are read back far faster than a list for each page. */
+/** A few long strings are read back far faster than a list for each page. */
 interface PackedTraffic extends Omit<SiteTraffic, 'pages'> {
   /** Each page's first spelling, then a separator that no path holds, since Postgres cannot. */
   paths: string;
@@ -87,10 +87,20 @@ function unpackTraffic({ paths, hosts, base64, count, ...about }: PackedTraffic)
   return { ...about, pages: { [Symbol.iterator]: eachPage } };
 }
 
+/** A pattern is previewed again at each keystroke, so a large site's pages are kept until another's are asked for. */
+let lastLarge: { version: string; traffic: StreamedTraffic } | undefined;
+const LARGE = 2000;
+
 /** As `loadTraffic`, a page at a time: keeping tens of thousands costs more than matching them. */
 export async function streamTraffic(site: Site): Promise<StreamedTraffic | null> {
+  const version = `${site.id} ${site.dataVersion}`;
+  if (lastLarge?.version === version) return lastLarge.traffic;
   const stored = await preparedTraffic.load(site, FORMAT);
-  if (stored) return unpackTraffic(stored);
+  if (stored) {
+    const traffic = unpackTraffic(stored);
+    if (stored.count >= LARGE) lastLarge = { version, traffic };
+    return traffic;
+  }
   const summed = await sumTraffic(site);
   if (summed) await preparedTraffic.store(site, packTraffic(summed), FORMAT);
   return summed;

@@ -90,3 +90,22 @@ it.each(['pages?snapshot=latest', 'queries?snapshot=latest'])('finds no cluster 
   for (const cluster of ['%00', '%25', 'tents'])
     expect((await owner.api.request('GET', `${owner.path}/${list}&cluster=${cluster}`)).status).toBeOneOf([400, 404]);
 });
+
+it('previews a large site by its own pages, as they are now', async () => {
+  const day = { start: now.end, end: now.end };
+  const [first, second] = [await newSite(), await newSite()];
+  const store = ({ write }, count) =>
+    write(
+      'searchPages',
+      daily(
+        day,
+        many(count, 0, (n) => ({ page: `/${n}`, clicks: 1, impressions: 2 })),
+      ),
+    );
+  const matched = async ({ api, path }) => (await api.post(`${path}/clusters/preview`, { patterns: ['/*'] })).pages;
+  await Promise.all([store(first, 2100), store(second, 2200)]);
+  const counts = [];
+  for (const site of [first, first, first, second, second, first]) counts.push(await matched(site));
+  await store(first, 2300);
+  expect([...counts, await matched(first)]).toEqual([2100, 2100, 2100, 2200, 2200, 2100, 2300]);
+});
