@@ -10,7 +10,7 @@ const everywhere = [
 // Pages get their policy from proxy.ts. Whatever the API serves runs no script, even when it is opened in a tab.
 const apiPolicy = "default-src 'none'; style-src 'unsafe-inline'; img-src 'self' data:; frame-ancestors 'self'";
 
-// Set while an installed package is built (lib/runtime/web-copy.ts).
+// Set while an installed package is built (lib/operations/runtime/web-copy.ts).
 const buildRoot = process.env.PAGETIDE_BUILD_ROOT;
 
 const config: NextConfig = {

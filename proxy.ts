@@ -1,8 +1,8 @@
 import { NextResponse, type NextRequest } from 'next/server';
-import { PAGE_HEADER } from '@/lib/auth/page-path';
-import { publicUrl, settings } from '@/lib/config/settings';
-import { isOwnOrigin } from '@/lib/security/own-origin';
-import { pagePolicy } from '@/lib/security/page-policy';
+import { PAGE_HEADER } from '@/lib/accounts/sign-in/page-path';
+import { publicUrl, settings } from '@/lib/platform/settings';
+import { isOwnOrigin } from '@/lib/platform/security/own-origin';
+import { pagePolicy } from '@/lib/platform/security/page-policy';
 
 // Next.js buffers the body of every request that comes through here, and cuts it at 10 MB. So uploads and MCP do not.
 // An MCP endpoint that has been moved does, since its path is known only at run time; it takes 4 MB at most.

@@ -1,5 +1,5 @@
-import { emailAddress } from '@/lib/auth/email-address';
-import { OperatorError } from '@/lib/core/operator-error';
+import { emailAddress } from '@/lib/accounts/sign-in/email-address';
+import { OperatorError } from '@/lib/platform/operator-error';
 
 export function requireEmail(given: string | undefined): string {
   if (given === undefined) throw new OperatorError('Say whose account with --email.');

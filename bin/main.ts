@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
-import { AppError } from '@/lib/core/errors';
-import { logError } from '@/lib/core/log';
-import { OperatorError } from '@/lib/core/operator-error';
+import { AppError } from '@/lib/platform/errors';
+import { logError } from '@/lib/platform/log';
+import { OperatorError } from '@/lib/platform/operator-error';
 
 interface Command {
   usage: string;

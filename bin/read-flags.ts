@@ -1,6 +1,6 @@
-import { OperatorError } from '@/lib/core/operator-error';
-import { isKnownEncoding } from '@/lib/reader/files/encoding';
-import type { ReadOptions } from '@/lib/reader/types';
+import { OperatorError } from '@/lib/platform/operator-error';
+import { isKnownEncoding } from '@/lib/data/reader/files/encoding';
+import type { ReadOptions } from '@/lib/data/reader/types';
 
 /** The flags of every command that reads files. */
 export const readFlags = {

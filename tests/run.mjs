@@ -12,7 +12,7 @@ const node = suitableNode();
 if (node === process.execPath) {
   (await import('tsx/esm/api')).register();
   (await import('./support/chromium.ts')).ensureChromium();
-  await (await import('../lib/runtime/build.ts')).buildIfStale();
+  await (await import('../lib/operations/runtime/build.ts')).buildIfStale();
   const unitPassed = run('node_modules/vitest/vitest.mjs', 'run');
   const browserPassed = run('node_modules/@playwright/test/cli.js', 'test');
   process.exit(unitPassed && browserPassed ? 0 : 1);

@@ -9,8 +9,8 @@ import { ExploreSample } from '@/components/sites/explore-sample';
 import { ButtonLink } from '@/components/ui/button';
 import { EmptyState } from '@/components/ui/empty-state';
 import { PageHeader } from '@/components/ui/page-header';
-import { tryLoad } from '@/lib/auth/session';
-import { getPortfolio, PORTFOLIO_PAGE } from '@/lib/portfolio/get-portfolio';
+import { tryLoad } from '@/lib/accounts/sign-in/session';
+import { getPortfolio, PORTFOLIO_PAGE } from '@/lib/agency/portfolio/get-portfolio';
 import { BadAddress } from './sites/[siteId]/load-view';
 
 export async function Portfolio({ query: { search, cursor } }: { query: Query }): Promise<ReactNode> {

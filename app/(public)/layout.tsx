@@ -2,8 +2,8 @@ import type { ReactNode } from 'react';
 import { ButtonLink } from '@/components/ui/button';
 import { Link } from '@/components/ui/link';
 import { Logo } from '@/components/ui/logo';
-import { signedInActor } from '@/lib/auth/session';
-import { sellsPlans } from '@/lib/billing/plans';
+import { signedInActor } from '@/lib/accounts/sign-in/session';
+import { sellsPlans } from '@/lib/accounts/billing/plans';
 
 const row = 'mx-auto flex max-w-6xl items-center gap-x-2 px-4 sm:px-6';
 

@@ -2,10 +2,10 @@ import type { ReactNode } from 'react';
 import { PlanCards } from '@/components/billing/plan-cards';
 import { PlanChoices } from '@/components/billing/plan-choices';
 import { ButtonLink } from '@/components/ui/button';
-import { load, signedInActor } from '@/lib/auth/session';
-import { getBilling } from '@/lib/billing/get-billing';
-import { planOffers } from '@/lib/billing/prices';
-import { can } from '@/lib/core/actor';
+import { load, signedInActor } from '@/lib/accounts/sign-in/session';
+import { getBilling } from '@/lib/accounts/billing/get-billing';
+import { planOffers } from '@/lib/accounts/billing/prices';
+import { can } from '@/lib/platform/actor';
 
 /** A visitor is sent to sign in. A member sees the workspace's own plan, and an owner can change it. */
 export async function PlanOffers(): Promise<ReactNode> {

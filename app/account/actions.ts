@@ -1,12 +1,12 @@
 'use server';
 
-import { eraseAccount } from '@/lib/accounts/delete-account';
-import type { Person } from '@/lib/accounts/person';
-import { requireActor, requirePerson } from '@/lib/auth/session';
-import { AppError, type ErrorBody } from '@/lib/core/errors';
-import { acceptInvitation, declineInvitation } from '@/lib/members/accept-invitation';
-import { startWorkspace } from '@/lib/workspaces/create-workspace';
-import { switchWorkspace } from '@/lib/workspaces/open-workspace';
+import { eraseAccount } from '@/lib/operations/erasing/delete-account';
+import type { Person } from '@/lib/accounts/users/person';
+import { requireActor, requirePerson } from '@/lib/accounts/sign-in/session';
+import { AppError, type ErrorBody } from '@/lib/platform/errors';
+import { acceptInvitation, declineInvitation } from '@/lib/accounts/members/accept-invitation';
+import { startWorkspace } from '@/lib/accounts/workspaces/create-workspace';
+import { switchWorkspace } from '@/lib/accounts/workspaces/open-workspace';
 
 // Server actions, since REST answers only someone who is in a workspace, and this person may be in none.
 

@@ -9,8 +9,8 @@ import { Link } from '@/components/ui/link';
 import { Logo } from '@/components/ui/logo';
 import { PageHeader } from '@/components/ui/page-header';
 import { SubmitButton } from '@/components/ui/submit-button';
-import { describeAccount } from '@/lib/accounts/get-account';
-import { requirePerson } from '@/lib/auth/session';
+import { describeAccount } from '@/lib/accounts/users/get-account';
+import { requirePerson } from '@/lib/accounts/sign-in/session';
 import { endSession } from '../sign-in/actions';
 import { addWorkspace, answerInvitation, closeAccount, openWorkspace } from './actions';
 

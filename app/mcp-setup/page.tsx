@@ -9,12 +9,12 @@ import { EmptyState } from '@/components/ui/empty-state';
 import { Link } from '@/components/ui/link';
 import { Logo } from '@/components/ui/logo';
 import { PageHeader } from '@/components/ui/page-header';
-import { signInPath } from '@/lib/auth/page-path';
-import { signedInActor } from '@/lib/auth/session';
-import { mcpUrl } from '@/lib/config/settings';
+import { signInPath } from '@/lib/accounts/sign-in/page-path';
+import { signedInActor } from '@/lib/accounts/sign-in/session';
+import { mcpUrl } from '@/lib/platform/settings';
 import { toolsets } from '@/lib/mcp/registry';
-import { looksPublic } from '@/lib/oauth/public-address';
-import { allSites } from '@/lib/sites/sites-named';
+import { looksPublic } from '@/lib/accounts/oauth/public-address';
+import { allSites } from '@/lib/accounts/sites/sites-named';
 
 export const metadata: Metadata = { title: 'Connect an assistant' };
 

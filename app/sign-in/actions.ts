@@ -1,9 +1,9 @@
 'use server';
 
 import { redirect } from 'next/navigation';
-import { emailAddress } from '@/lib/auth/email-address';
-import { signIn, signOut } from '@/lib/auth/next-auth';
-import { localPath, signInPath } from '@/lib/auth/page-path';
+import { emailAddress } from '@/lib/accounts/sign-in/email-address';
+import { signIn, signOut } from '@/lib/accounts/sign-in/next-auth';
+import { localPath, signInPath } from '@/lib/accounts/sign-in/page-path';
 
 export async function signInByEmail(form: FormData): Promise<void> {
   const next = localPath(form.get('next'));

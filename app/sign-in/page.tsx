@@ -3,10 +3,10 @@ import type { ReactNode } from 'react';
 import { TextField } from '@/components/ui/field';
 import { ErrorNotice, Notice } from '@/components/ui/notice';
 import { SubmitButton } from '@/components/ui/submit-button';
-import { isSignUpOpen } from '@/lib/accounts/sign-up';
-import { localPath } from '@/lib/auth/page-path';
-import { signedInPerson } from '@/lib/auth/session';
-import { settings } from '@/lib/config/settings';
+import { isSignUpOpen } from '@/lib/accounts/users/sign-up';
+import { localPath } from '@/lib/accounts/sign-in/page-path';
+import { signedInPerson } from '@/lib/accounts/sign-in/session';
+import { settings } from '@/lib/platform/settings';
 import { signInByEmail, signInWithGoogle } from './actions';
 
 const errorMessages = new Map([

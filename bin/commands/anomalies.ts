@@ -1,8 +1,8 @@
 import { parseArgs } from 'node:util';
-import type { ExplainedAnomaly } from '@/lib/analysis/anomalies/explain-anomalies';
+import type { ExplainedAnomaly } from '@/lib/traffic/pure/anomalies/explain-anomalies';
 import { formatCount } from '@/lib/analysis/format';
-import { OperatorError } from '@/lib/core/operator-error';
-import { fileAnomalies } from '@/lib/diagnosis/file-anomalies';
+import { OperatorError } from '@/lib/platform/operator-error';
+import { fileAnomalies } from '@/lib/traffic/diagnosis/file-anomalies';
 import { readFlags, readOptionsOf } from '../read-flags';
 import { textTable } from '../text-table';
 

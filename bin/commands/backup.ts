@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { plural } from '@/lib/analysis/format';
-import { writeBackup, writeBackupFile } from '@/lib/backup/write-backup';
-import { OperatorError } from '@/lib/core/operator-error';
-import { requireDatabase, withDatabase } from '@/lib/runtime/open-installation';
-import { untilStopped } from '@/lib/runtime/stop-signal';
+import { writeBackup, writeBackupFile } from '@/lib/operations/backup/write-backup';
+import { OperatorError } from '@/lib/platform/operator-error';
+import { requireDatabase, withDatabase } from '@/lib/operations/runtime/open-installation';
+import { untilStopped } from '@/lib/operations/runtime/stop-signal';
 
 export async function run(args: string[]): Promise<void> {
   const { values, positionals } = parseArgs({

@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { buildIfStale } from '@/lib/runtime/build';
+import { buildIfStale } from '@/lib/operations/runtime/build';
 
 export async function run(args: string[]): Promise<void> {
   const { values } = parseArgs({ args, options: { 'data-dir': { type: 'string' } } });

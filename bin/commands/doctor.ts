@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util';
 import { plural } from '@/lib/analysis/format';
-import { OperatorError } from '@/lib/core/operator-error';
-import { examine } from '@/lib/doctor/examine';
+import { OperatorError } from '@/lib/platform/operator-error';
+import { examine } from '@/lib/operations/doctor/examine';
 import { textTable } from '../text-table';
 
 export async function run(args: string[]): Promise<void> {

@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util';
 import { DASH, formatCount } from '@/lib/analysis/format';
-import { OperatorError } from '@/lib/core/operator-error';
-import { inspectFiles, type Inspection } from '@/lib/reader/inspect-files';
+import { OperatorError } from '@/lib/platform/operator-error';
+import { inspectFiles, type Inspection } from '@/lib/data/reader/inspect-files';
 import { readFlags, readOptionsOf } from '../read-flags';
 import { textTable } from '../text-table';
 

@@ -1,10 +1,10 @@
 import { parseArgs } from 'node:util';
-import { idOf } from '@/lib/core/input';
-import { OperatorError } from '@/lib/core/operator-error';
-import { withInstallation } from '@/lib/runtime/open-installation';
-import { createApiKey } from '@/lib/workspaces/api-keys';
-import { ensureAccount } from '@/lib/workspaces/ensure-account';
-import { actorForMember } from '@/lib/workspaces/member-actor';
+import { idOf } from '@/lib/platform/input';
+import { OperatorError } from '@/lib/platform/operator-error';
+import { withInstallation } from '@/lib/operations/runtime/open-installation';
+import { createApiKey } from '@/lib/accounts/workspaces/api-keys';
+import { ensureAccount } from '@/lib/accounts/workspaces/ensure-account';
+import { actorForMember } from '@/lib/accounts/workspaces/member-actor';
 import { requireEmail } from '../email-flag';
 
 export async function run([action, ...args]: string[]): Promise<void> {

@@ -1,13 +1,13 @@
 import { parseArgs } from 'node:util';
 import { z } from 'zod';
 import { plural } from '@/lib/analysis/format';
-import { clusterKeywords, distinctNames } from '@/lib/analysis/keywords/cluster-keywords';
-import { sizeRefusal } from '@/lib/analysis/keywords/methods';
+import { clusterKeywords, distinctNames } from '@/lib/keywords/pure/cluster-keywords';
+import { sizeRefusal } from '@/lib/keywords/pure/methods';
 import type { Note } from '@/lib/analysis/notes';
-import { parseInput } from '@/lib/core/input';
-import { OperatorError } from '@/lib/core/operator-error';
+import { parseInput } from '@/lib/platform/input';
+import { OperatorError } from '@/lib/platform/operator-error';
 import { embedder } from '@/lib/keywords/embedder';
-import { languageFinder } from '@/lib/keywords/languages';
+import { languageFinder } from '@/lib/analysis/text/languages';
 import { readKeywordFile } from '@/lib/keywords/read-keyword-file';
 import { languageField, methodField, topicsField } from '@/lib/keywords/run-options';
 

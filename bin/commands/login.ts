@@ -1,8 +1,8 @@
 import { parseArgs } from 'node:util';
-import { createSignInLink } from '@/lib/auth/sign-in-link';
-import { publicUrl, settings } from '@/lib/config/settings';
-import { recordedAddress, withInstallation } from '@/lib/runtime/open-installation';
-import { ensureAccount } from '@/lib/workspaces/ensure-account';
+import { createSignInLink } from '@/lib/accounts/sign-in/sign-in-link';
+import { publicUrl, settings } from '@/lib/platform/settings';
+import { recordedAddress, withInstallation } from '@/lib/operations/runtime/open-installation';
+import { ensureAccount } from '@/lib/accounts/workspaces/ensure-account';
 import { requireEmail } from '../email-flag';
 
 export async function run(args: string[]): Promise<void> {

@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { OperatorError } from '@/lib/core/operator-error';
+import { OperatorError } from '@/lib/platform/operator-error';
 import { bridge, checkUpstream } from '@/lib/mcp/stdio/bridge';
 
 /** Not from `settings()`: here the address is another installation's, and may be the endpoint's whole address. */

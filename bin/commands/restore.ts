@@ -1,10 +1,10 @@
 import { parseArgs } from 'node:util';
 import { plural } from '@/lib/analysis/format';
-import { openBackup } from '@/lib/backup/open-backup';
-import { restoreBackup } from '@/lib/backup/restore-backup';
-import { OperatorError } from '@/lib/core/operator-error';
-import { withDatabase } from '@/lib/runtime/open-installation';
-import { untilStopped } from '@/lib/runtime/stop-signal';
+import { openBackup } from '@/lib/operations/backup/open-backup';
+import { restoreBackup } from '@/lib/operations/backup/restore-backup';
+import { OperatorError } from '@/lib/platform/operator-error';
+import { withDatabase } from '@/lib/operations/runtime/open-installation';
+import { untilStopped } from '@/lib/operations/runtime/stop-signal';
 
 export async function run(args: string[]): Promise<void> {
   const { values, positionals } = parseArgs({

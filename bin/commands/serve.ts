@@ -3,17 +3,17 @@ import { hostname } from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
-import { publicUrl, settings } from '@/lib/config/settings';
-import { OperatorError } from '@/lib/core/operator-error';
-import { writeApiSource } from '@/lib/runtime/api-source';
-import { buildIfStale, nextProgram } from '@/lib/runtime/build';
-import { oneAtATime } from '@/lib/runtime/one-at-a-time';
-import { recordAddress, withInstallation, type Installation } from '@/lib/runtime/open-installation';
-import { isCheckout, projectRoot } from '@/lib/runtime/package';
-import { holdPort, type HeldPort } from '@/lib/runtime/ports';
-import { nameProcess } from '@/lib/runtime/running-processes';
-import { stopSignal } from '@/lib/runtime/stop-signal';
-import { supervise } from '@/lib/runtime/supervise';
+import { publicUrl, settings } from '@/lib/platform/settings';
+import { OperatorError } from '@/lib/platform/operator-error';
+import { writeApiSource } from '@/lib/operations/runtime/api-source';
+import { buildIfStale, nextProgram } from '@/lib/operations/runtime/build';
+import { oneAtATime } from '@/lib/operations/runtime/one-at-a-time';
+import { recordAddress, withInstallation, type Installation } from '@/lib/operations/runtime/open-installation';
+import { isCheckout, projectRoot } from '@/lib/operations/runtime/package';
+import { holdPort, type HeldPort } from '@/lib/operations/runtime/ports';
+import { nameProcess } from '@/lib/operations/runtime/running-processes';
+import { stopSignal } from '@/lib/operations/runtime/stop-signal';
+import { supervise } from '@/lib/operations/runtime/supervise';
 
 interface Listener {
   host: string;

@@ -1,12 +1,12 @@
 import { parseArgs } from 'node:util';
 import { setFlagsFromString } from 'node:v8';
-import { settings } from '@/lib/config/settings';
-import { log } from '@/lib/core/log';
-import { OperatorError } from '@/lib/core/operator-error';
+import { settings } from '@/lib/platform/settings';
+import { log } from '@/lib/platform/log';
+import { OperatorError } from '@/lib/platform/operator-error';
 import { startWorker } from '@/lib/jobs/worker';
-import { withInstallation } from '@/lib/runtime/open-installation';
-import { nameProcess } from '@/lib/runtime/running-processes';
-import { stopSignal } from '@/lib/runtime/stop-signal';
+import { withInstallation } from '@/lib/operations/runtime/open-installation';
+import { nameProcess } from '@/lib/operations/runtime/running-processes';
+import { stopSignal } from '@/lib/operations/runtime/stop-signal';
 
 export async function run(args: string[]): Promise<void> {
   const { values } = parseArgs({ args, options: { 'data-dir': { type: 'string' } } });

@@ -1,4 +1,4 @@
-// The web server's compute threads start here. See lib/core/off-loop.ts.
+// The web server's compute threads start here. See lib/platform/off-loop.ts.
 import { loadCompiled } from './load-compiled.mjs';
 
 await loadCompiled('bin/compute-thread.ts');

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { ActionView } from '@/lib/actions/action';
-import { phases } from '@/lib/analysis/keywords/plan/types';
+import type { ActionView } from '@/lib/traffic/actions/action';
+import { phases } from '@/lib/keywords/pure/plan/types';
 import { ActionCard } from './action-card';
 import { ActionGuide } from './action-guide';
 

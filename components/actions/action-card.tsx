@@ -10,7 +10,7 @@ import { Button } from '@/components/ui/button';
 import { controlClass } from '@/components/ui/field';
 import { Link } from '@/components/ui/link';
 import { ErrorNotice } from '@/components/ui/notice';
-import type { ActionStatus, ActionView } from '@/lib/actions/action';
+import type { ActionStatus, ActionView } from '@/lib/traffic/actions/action';
 import { plural } from '@/lib/analysis/format';
 
 const statusLabels: Record<ActionStatus, string> = {

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { MarkdownText } from '@/components/ui/markdown-text';
-import type { ActionView } from '@/lib/actions/action';
+import type { ActionView } from '@/lib/traffic/actions/action';
 
 /** Apart from its card, so that the Markdown is rendered on the server. */
 export function ActionGuide({ action: { guide } }: { action: ActionView }): ReactNode {

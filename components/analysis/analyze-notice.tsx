@@ -8,7 +8,7 @@ import { Can } from '@/components/client/viewer';
 import { Button } from '@/components/ui/button';
 import { JobProgress } from '@/components/ui/job-progress';
 import { ErrorNotice, Notice } from '@/components/ui/notice';
-import type { AnalysisOptions } from '@/lib/snapshots/start-analysis';
+import type { AnalysisOptions } from '@/lib/advice/start-analysis';
 
 interface Props {
   siteId: string;

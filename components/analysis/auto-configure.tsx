@@ -9,7 +9,7 @@ import { SuggestionReview } from '@/components/clusters/suggestion-review';
 import { Button } from '@/components/ui/button';
 import { JobProgress } from '@/components/ui/job-progress';
 import { ErrorNotice } from '@/components/ui/notice';
-import type { Suggestions } from '@/lib/clusters/suggest-clusters';
+import type { Suggestions } from '@/lib/traffic/clusters/suggest-clusters';
 
 interface Props {
   siteId: string;

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Notice } from '@/components/ui/notice';
-import type { SnapshotInfo } from '@/lib/snapshots/find-snapshot';
+import type { SnapshotInfo } from '@/lib/traffic/reports/find-snapshot';
 
 /** A snapshot keeps no days and no queries, so once the site has changed those can disagree with its figures. */
 export function LivePartsNotice({

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { Link } from '@/components/ui/link';
 import { LocalTime } from '@/components/ui/local-time';
 import { Notice } from '@/components/ui/notice';
-import type { SnapshotInfo } from '@/lib/snapshots/find-snapshot';
+import type { SnapshotInfo } from '@/lib/traffic/reports/find-snapshot';
 import { AnalyzeNotice } from './analyze-notice';
 
 interface Props {

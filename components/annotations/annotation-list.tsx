@@ -10,7 +10,7 @@ import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
 import { TextField } from '@/components/ui/field';
 import { formatDate } from '@/lib/analysis/format';
-import type { MeasuredAnnotation } from '@/lib/annotations/list-annotations';
+import type { MeasuredAnnotation } from '@/lib/traffic/annotations/list-annotations';
 import { LiftResult } from './lift-result';
 
 function AnnotationForm({

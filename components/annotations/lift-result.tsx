@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Badge, type Tone } from '@/components/ui/badge';
 import { formatCount, formatDate, formatPercent, formatPeriod, formatSigned, plural } from '@/lib/analysis/format';
-import type { Lift } from '@/lib/analysis/lift';
+import type { Lift } from '@/lib/traffic/pure/lift';
 
 const outcomes = {
   gain: ['good', 'It worked'],

@@ -4,8 +4,8 @@ import { Card } from '@/components/ui/card';
 import { Notice } from '@/components/ui/notice';
 import { plural } from '@/lib/analysis/format';
 import { decodePath } from '@/lib/analysis/urls';
-import type { Brief, BriefKeyword } from '@/lib/articles/brief/brief';
-import type { Outline } from '@/lib/articles/draft/ask-writer';
+import type { Brief, BriefKeyword } from '@/lib/content/articles/brief/brief';
+import type { Outline } from '@/lib/content/articles/draft/ask-writer';
 
 export function BriefWarnings({ warnings }: Pick<Brief, 'warnings'>): ReactNode {
   return warnings.map(({ message }, index) => (

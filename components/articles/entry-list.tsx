@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Link } from '@/components/ui/link';
 import { formatDate } from '@/lib/analysis/format';
-import type { CalendarEntry } from '@/lib/articles/get-calendar';
+import type { CalendarEntry } from '@/lib/content/articles/get-calendar';
 import { StatusBadge } from './status-badge';
 
 interface Props {

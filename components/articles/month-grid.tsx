@@ -4,7 +4,7 @@ import { toneClasses } from '@/components/ui/badge';
 import { Link } from '@/components/ui/link';
 import { formatDate, plural } from '@/lib/analysis/format';
 import { addDays, daysOf } from '@/lib/analysis/periods';
-import type { CalendarEntry, ContentCalendar } from '@/lib/articles/get-calendar';
+import type { CalendarEntry, ContentCalendar } from '@/lib/content/articles/get-calendar';
 import { lookOf } from './status-badge';
 
 const WEEKDAYS = ['Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat', 'Sun'];

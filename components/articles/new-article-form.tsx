@@ -10,8 +10,8 @@ import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
 import { SelectField, TextField } from '@/components/ui/field';
 import { ErrorNotice } from '@/components/ui/notice';
-import type { Brief } from '@/lib/articles/brief/brief';
-import type { ArticleTicket } from '@/lib/articles/generate-article';
+import type { Brief } from '@/lib/content/articles/brief/brief';
+import type { ArticleTicket } from '@/lib/content/articles/generate-article';
 import { BriefCard, BriefWarnings } from './brief-card';
 
 const toneLabels: Record<Brief['tone'], string> = {

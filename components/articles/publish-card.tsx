@@ -11,8 +11,8 @@ import { JobProgress } from '@/components/ui/job-progress';
 import { Link } from '@/components/ui/link';
 import { ErrorNotice, Notice } from '@/components/ui/notice';
 import { formatDate } from '@/lib/analysis/format';
-import type { ArticleView } from '@/lib/articles/get-article';
-import type { JobView } from '@/lib/queue/get-job';
+import type { ArticleView } from '@/lib/content/articles/get-article';
+import type { JobView } from '@/lib/platform/queue/get-job';
 
 interface Props {
   siteId: string;

@@ -8,7 +8,7 @@ import { Button } from '@/components/ui/button';
 import { ConfirmButton } from '@/components/ui/confirm-button';
 import { CopyButton } from '@/components/ui/copy-button';
 import { ErrorNotice } from '@/components/ui/notice';
-import type { ArticleView } from '@/lib/articles/get-article';
+import type { ArticleView } from '@/lib/content/articles/get-article';
 import { changeEdits, differing, type Edits, type Fields } from './use-edits';
 
 interface Props {

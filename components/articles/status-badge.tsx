@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Badge, type Tone } from '@/components/ui/badge';
-import type { CalendarEntry } from '@/lib/articles/get-calendar';
-import type { ArticleStatus } from '@/lib/articles/schedule';
+import type { CalendarEntry } from '@/lib/content/articles/get-calendar';
+import type { ArticleStatus } from '@/lib/content/articles/schedule';
 
 type Standing = Pick<CalendarEntry, 'status'> & { problem?: unknown };
 

@@ -6,7 +6,7 @@ import { Card } from '@/components/ui/card';
 import { CopyButton } from '@/components/ui/copy-button';
 import { TextArea, TextField } from '@/components/ui/field';
 import { plural } from '@/lib/analysis/format';
-import type { ArticleCheck } from '@/lib/articles/text/check-article';
+import type { ArticleCheck } from '@/lib/content/articles/text/check-article';
 import { ArticleBody } from './article-body';
 import type { Fields } from './use-edits';
 

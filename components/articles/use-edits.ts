@@ -1,5 +1,5 @@
 import { useEffect, useSyncExternalStore } from 'react';
-import type { ArticleView } from '@/lib/articles/get-article';
+import type { ArticleView } from '@/lib/content/articles/get-article';
 
 export type Fields = Pick<ArticleView, 'title' | 'slug' | 'description' | 'markdown' | 'scheduledDate'>;
 

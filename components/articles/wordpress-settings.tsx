@@ -9,7 +9,7 @@ import { Card } from '@/components/ui/card';
 import { ConfirmButton } from '@/components/ui/confirm-button';
 import { TextField } from '@/components/ui/field';
 import { ErrorNotice, Notice } from '@/components/ui/notice';
-import type { WordPressView } from '@/lib/wordpress/manage-connection';
+import type { WordPressView } from '@/lib/content/articles/wordpress/manage-connection';
 
 interface FormProps {
   path: string;

@@ -9,7 +9,7 @@ import { Button } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { ErrorNotice } from '@/components/ui/notice';
 import { plural } from '@/lib/analysis/format';
-import type { SiteStanding } from '@/lib/billing/paused-sites';
+import type { SiteStanding } from '@/lib/accounts/billing/paused-sites';
 
 /** For a workspace with more sites than its plan allows. */
 export function ActiveSites({ sites, limit }: { sites: SiteStanding[]; limit: number }): ReactNode {

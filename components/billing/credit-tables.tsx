@@ -3,7 +3,7 @@ import { Badge } from '@/components/ui/badge';
 import { LocalTime } from '@/components/ui/local-time';
 import { Cell, HeadCell, Table } from '@/components/ui/table';
 import { formatCount } from '@/lib/analysis/format';
-import type { CreditEntry } from '@/lib/billing/list-credit-entries';
+import type { CreditEntry } from '@/lib/accounts/billing/list-credit-entries';
 
 export function CreditLedger({ entries }: { entries: CreditEntry[] }): ReactNode {
   if (entries.length === 0) return <p className="border-t px-4 py-6 text-center text-muted">No credits used yet.</p>;

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Link } from '@/components/ui/link';
 import { PlanLimitNotice } from '@/components/ui/notice';
-import type { ErrorBody } from '@/lib/core/errors';
+import type { ErrorBody } from '@/lib/platform/errors';
 
 /** Above every page of a site that is over the plan's limit. */
 export function PausedBanner({ refusal }: { refusal: ErrorBody | null }): ReactNode {

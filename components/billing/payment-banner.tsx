@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Can } from '@/components/client/viewer';
 import { Link } from '@/components/ui/link';
-import type { SubscriptionView } from '@/lib/billing/get-billing';
+import type { SubscriptionView } from '@/lib/accounts/billing/get-billing';
 
 const problems = new Map([
   ['past_due', ['The last payment failed.', 'Your plan goes on while Stripe tries again.']],

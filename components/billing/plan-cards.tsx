@@ -1,8 +1,8 @@
 import { Check } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { formatCount, plural } from '@/lib/analysis/format';
-import type { Plan } from '@/lib/billing/plans';
-import type { PlanOffer } from '@/lib/billing/prices';
+import type { Plan } from '@/lib/accounts/billing/plans';
+import type { PlanOffer } from '@/lib/accounts/billing/prices';
 
 const audiences = {
   free: 'For one site of your own.',

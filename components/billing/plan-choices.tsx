@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { BillingView } from '@/lib/billing/get-billing';
-import type { PlanOffer } from '@/lib/billing/prices';
+import type { BillingView } from '@/lib/accounts/billing/get-billing';
+import type { PlanOffer } from '@/lib/accounts/billing/prices';
 import { PlanCards } from './plan-cards';
 import { StripeButton } from './stripe-button';
 

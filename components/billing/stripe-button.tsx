@@ -5,7 +5,7 @@ import { callApi } from '@/components/client/call-api';
 import { useAction } from '@/components/client/use-action';
 import { Button, type ButtonProps } from '@/components/ui/button';
 import { ErrorNotice } from '@/components/ui/notice';
-import type { PaidPlanName } from '@/lib/billing/plans';
+import type { PaidPlanName } from '@/lib/accounts/billing/plans';
 
 /** Leaves for Stripe: for Checkout with a `plan`, and for the portal without. */
 export function StripeButton({ plan, ...button }: ButtonProps & { plan?: PaidPlanName }): ReactNode {

@@ -3,7 +3,7 @@ import { Can } from '@/components/client/viewer';
 import { Badge, type Tone } from '@/components/ui/badge';
 import { Card } from '@/components/ui/card';
 import { formatCount, formatDate } from '@/lib/analysis/format';
-import type { BillingView, SubscriptionView } from '@/lib/billing/get-billing';
+import type { BillingView, SubscriptionView } from '@/lib/accounts/billing/get-billing';
 import { StripeButton } from './stripe-button';
 
 const statuses = new Map<string, [label: string, tone: Tone, explanation?: string]>([

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import { Badge } from '@/components/ui/badge';
 import { Link } from '@/components/ui/link';
-import type { BriefingItem, Segment } from '@/lib/analysis/briefing/briefing';
-import { evidencePath } from '@/lib/analysis/briefing/evidence-path';
-import type { BriefingPassages } from '@/lib/briefings/get-briefing';
+import type { BriefingItem, Segment } from '@/lib/advice/pure/briefing/briefing';
+import { evidencePath } from '@/lib/advice/pure/briefing/evidence-path';
+import type { BriefingPassages } from '@/lib/advice/briefings/get-briefing';
 import { Passage, PriorityBadge, WriterBadge } from './passage';
 
 const SHOWN = 3;

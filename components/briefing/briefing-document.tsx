@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { sectionTitles } from '@/lib/analysis/findings/finding';
-import type { BriefingText } from '@/lib/briefings/get-briefing';
+import { sectionTitles } from '@/lib/advice/pure/findings/finding';
+import type { BriefingText } from '@/lib/advice/briefings/get-briefing';
 import { Passage, PriorityBadge, type BriefingPlace } from './passage';
 
 const headingClass = 'text-xs font-semibold tracking-wide text-muted uppercase';

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import { Badge, type Tone } from '@/components/ui/badge';
 import { Link } from '@/components/ui/link';
-import type { BriefingItem, Segment } from '@/lib/analysis/briefing/briefing';
-import { evidencePath } from '@/lib/analysis/briefing/evidence-path';
-import type { Priority } from '@/lib/analysis/findings/finding';
+import type { BriefingItem, Segment } from '@/lib/advice/pure/briefing/briefing';
+import { evidencePath } from '@/lib/advice/pure/briefing/evidence-path';
+import type { Priority } from '@/lib/advice/pure/findings/finding';
 
 export interface BriefingPlace {
   siteId: string;

@@ -1,4 +1,4 @@
-import type { ErrorBody } from '@/lib/core/errors';
+import type { ErrorBody } from '@/lib/platform/errors';
 
 export class ApiError extends Error {
   constructor(readonly body: ErrorBody) {

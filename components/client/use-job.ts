@@ -1,5 +1,5 @@
 import { useEffect, useEffectEvent, useState } from 'react';
-import type { JobView } from '@/lib/queue/get-job';
+import type { JobView } from '@/lib/platform/queue/get-job';
 import { ApiError, callApi, failureOf, type Failure } from './call-api';
 
 const POLL_MS = 600;

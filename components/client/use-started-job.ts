@@ -1,6 +1,6 @@
 import { useState } from 'react';
-import type { JobTicket } from '@/lib/queue/enqueue-job';
-import type { JobView } from '@/lib/queue/get-job';
+import type { JobTicket } from '@/lib/platform/queue/enqueue-job';
+import type { JobView } from '@/lib/platform/queue/get-job';
 import { failureOf, type Failure } from './call-api';
 import { useAction } from './use-action';
 import { useJob } from './use-job';

@@ -1,7 +1,7 @@
 'use client';
 
 import { createContext, use, type ReactNode } from 'react';
-import type { Access } from '@/lib/core/actor';
+import type { Access } from '@/lib/platform/actor';
 
 type Permissions = Partial<Record<Access, boolean>>;
 

@@ -8,7 +8,7 @@ import { Card } from '@/components/ui/card';
 import { SelectField } from '@/components/ui/field';
 import { ErrorNotice, Notice } from '@/components/ui/notice';
 import { listOf, plural } from '@/lib/analysis/format';
-import type { CopiedClusters } from '@/lib/clusters/copy-clusters';
+import type { CopiedClusters } from '@/lib/traffic/clusters/copy-clusters';
 
 export function CopyClusters({
   siteId,

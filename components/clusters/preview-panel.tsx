@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { formatCount, formatPercent, formatPeriod, listOf, plural } from '@/lib/analysis/format';
-import type { PatternPreview } from '@/lib/clusters/preview-patterns';
+import type { PatternPreview } from '@/lib/traffic/clusters/preview-patterns';
 import type { LivePreview } from './use-pattern-preview';
 
 type OnFix = (pattern: string, fix: string) => void;

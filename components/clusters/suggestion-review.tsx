@@ -4,7 +4,7 @@ import { useState, type ReactNode } from 'react';
 import { Button } from '@/components/ui/button';
 import { Notice, PlanLimitNotice } from '@/components/ui/notice';
 import { formatPercent, plural } from '@/lib/analysis/format';
-import type { Suggestions } from '@/lib/clusters/suggest-clusters';
+import type { Suggestions } from '@/lib/traffic/clusters/suggest-clusters';
 import { ClusterFields, PatternChips, type ClusterDraft } from './cluster-fields';
 
 interface Props {

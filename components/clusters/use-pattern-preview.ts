@@ -1,5 +1,5 @@
 import { usePreview, type Preview } from '@/components/client/use-preview';
-import type { PatternPreview } from '@/lib/clusters/preview-patterns';
+import type { PatternPreview } from '@/lib/traffic/clusters/preview-patterns';
 
 export type LivePreview = Preview<PatternPreview>;
 

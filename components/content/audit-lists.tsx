@@ -2,9 +2,9 @@ import { ArrowRight } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Badge } from '@/components/ui/badge';
 import { formatCount, plural } from '@/lib/analysis/format';
-import type { UncheckedPage } from '@/lib/content/audit/build-audit';
-import type { Problem } from '@/lib/content/audit/get-audit';
-import type { LinkSuggestion } from '@/lib/content/audit/suggest-links';
+import type { UncheckedPage } from '@/lib/health/audit/build-audit';
+import type { Problem } from '@/lib/health/audit/get-audit';
+import type { LinkSuggestion } from '@/lib/health/audit/suggest-links';
 import { PageLink } from './page-link';
 import { PriorityBadge } from './suggestion-list';
 

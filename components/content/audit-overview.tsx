@@ -4,7 +4,7 @@ import { Card } from '@/components/ui/card';
 import { Link } from '@/components/ui/link';
 import { Cell, HeadCell, Table } from '@/components/ui/table';
 import { formatCount, formatDate, plural } from '@/lib/analysis/format';
-import type { AuditSummary, Tally } from '@/lib/content/audit/get-audit';
+import type { AuditSummary, Tally } from '@/lib/health/audit/get-audit';
 import { PriorityBadge } from './suggestion-list';
 
 export function AuditFigures({ audit: { totals, traffic, pagesChecked, since } }: { audit: AuditSummary }): ReactNode {

@@ -8,7 +8,7 @@ import { Button } from '@/components/ui/button';
 import { TextField } from '@/components/ui/field';
 import { JobProgress } from '@/components/ui/job-progress';
 import { ErrorNotice } from '@/components/ui/notice';
-import type { BlogAnswer } from '@/lib/content/blog/types';
+import type { BlogAnswer } from '@/lib/content/competitors/types';
 
 interface Props {
   siteId: string;

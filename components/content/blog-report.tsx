@@ -4,7 +4,7 @@ import { Badge } from '@/components/ui/badge';
 import { Card } from '@/components/ui/card';
 import { Cell, HeadCell, Table } from '@/components/ui/table';
 import { formatCount } from '@/lib/analysis/format';
-import type { BlogAnalysis, Gap, WhoRanks } from '@/lib/content/blog/types';
+import type { BlogAnalysis, Gap, WhoRanks } from '@/lib/content/competitors/types';
 import { PageLink } from './page-link';
 
 interface Props {

@@ -14,7 +14,7 @@ export function PriorityBadge({ priority }: Pick<Suggestion, 'priority'>): React
 }
 
 /** Shows what stands between backticks as code. */
-export function WithCode({ text }: { text: string }): ReactNode {
+function WithCode({ text }: { text: string }): ReactNode {
   return text.split('`').map((part, at) =>
     at % 2 === 0 ? (
       part

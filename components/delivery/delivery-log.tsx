@@ -4,7 +4,7 @@ import { Badge, type Tone } from '@/components/ui/badge';
 import { Card } from '@/components/ui/card';
 import { Link } from '@/components/ui/link';
 import { LocalTime } from '@/components/ui/local-time';
-import type { DeliveryView, MessageView } from '@/lib/delivery/list-deliveries';
+import type { DeliveryView, MessageView } from '@/lib/agency/delivery/list-deliveries';
 
 const statuses: Record<DeliveryView['status'] | MessageView['status'], [string, Tone]> = {
   pending: ['Not sent yet', 'accent'],

@@ -1,4 +1,4 @@
-import type { ScheduleView } from '@/lib/delivery/list-schedules';
+import type { ScheduleView } from '@/lib/agency/delivery/list-schedules';
 
 export const WEEKDAYS = ['Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday', 'Sunday'];
 

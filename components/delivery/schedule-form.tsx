@@ -3,7 +3,7 @@
 import { useState, type ReactNode } from 'react';
 import { TextArea, TextField } from '@/components/ui/field';
 import { RecordForm } from '@/components/ui/record-form';
-import type { ScheduleView } from '@/lib/delivery/list-schedules';
+import type { ScheduleView } from '@/lib/agency/delivery/list-schedules';
 import { TimingFields, type TimingValues } from './timing-fields';
 
 interface Props {

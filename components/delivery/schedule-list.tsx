@@ -6,8 +6,8 @@ import { Button } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
 import { useOpenForms } from '@/components/ui/record-form';
-import type { DeliveryView } from '@/lib/delivery/list-deliveries';
-import type { ScheduleList as Schedules, ScheduleView } from '@/lib/delivery/list-schedules';
+import type { DeliveryView } from '@/lib/agency/delivery/list-deliveries';
+import type { ScheduleList as Schedules, ScheduleView } from '@/lib/agency/delivery/list-schedules';
 import { ScheduleForm } from './schedule-form';
 import { ScheduleRow } from './schedule-row';
 

@@ -10,8 +10,8 @@ import { Button } from '@/components/ui/button';
 import { JobProgress } from '@/components/ui/job-progress';
 import { LocalTime } from '@/components/ui/local-time';
 import { ErrorNotice, Notice } from '@/components/ui/notice';
-import type { DeliveryView } from '@/lib/delivery/list-deliveries';
-import type { ScheduleList, ScheduleView } from '@/lib/delivery/list-schedules';
+import type { DeliveryView } from '@/lib/agency/delivery/list-deliveries';
+import type { ScheduleList, ScheduleView } from '@/lib/agency/delivery/list-schedules';
 import { describeTiming } from './describe-schedule';
 
 interface Props extends Pick<ScheduleList, 'canSendEmail' | 'planLimit'> {

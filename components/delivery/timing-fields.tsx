@@ -1,6 +1,6 @@
 import { useMemo, type ReactNode } from 'react';
 import { SelectField, TextField } from '@/components/ui/field';
-import type { ScheduleView } from '@/lib/delivery/list-schedules';
+import type { ScheduleView } from '@/lib/agency/delivery/list-schedules';
 import { dayOfMonthName, describeWindow, WEEKDAYS } from './describe-schedule';
 
 export type TimingValues = Pick<

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { hrefOf, type Address } from '@/components/report/address';
 import { Link } from '@/components/ui/link';
-import { causeLabels, type Cause } from '@/lib/analysis/diagnosis/causes';
-import type { Diagnosis, Driver, SegmentChange } from '@/lib/analysis/diagnosis/diagnosis';
+import { causeLabels, type Cause } from '@/lib/traffic/pure/diagnosis/causes';
+import type { Diagnosis, Driver, SegmentChange } from '@/lib/traffic/pure/diagnosis/diagnosis';
 import { SignedClicks } from './signed';
 
 interface Mover {

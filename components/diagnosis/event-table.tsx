@@ -4,7 +4,7 @@ import { NoRows } from '@/components/report/list-controls';
 import { Badge } from '@/components/ui/badge';
 import { Link } from '@/components/ui/link';
 import { Cell, HeadCell, Table } from '@/components/ui/table';
-import type { SiteEvent } from '@/lib/analysis/anomalies/explain-anomalies';
+import type { SiteEvent } from '@/lib/traffic/pure/anomalies/explain-anomalies';
 import { formatCount, formatPeriod, listOf } from '@/lib/analysis/format';
 
 function remark({ doubt, coincidesWith }: SiteEvent): string {

@@ -4,7 +4,7 @@ import { Badge } from '@/components/ui/badge';
 import { Link } from '@/components/ui/link';
 import { Cell, HeadCell, Table } from '@/components/ui/table';
 import { formatCount, formatDate, formatPercent, formatPosition, formatSigned } from '@/lib/analysis/format';
-import { opportunityLabels, type NamedPage, type Opportunity } from '@/lib/analysis/opportunities/opportunity';
+import { opportunityLabels, type NamedPage, type Opportunity } from '@/lib/traffic/pure/opportunities/opportunity';
 
 function Subject({ row, site }: { row: Opportunity; site: Address }): ReactNode {
   const link = (path: string, label: string, query = {}): ReactNode => (

@@ -2,11 +2,11 @@ import { CircleCheck, CircleHelp, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { hrefOf, type Address } from '@/components/report/address';
 import { Link } from '@/components/ui/link';
-import type { Cause } from '@/lib/analysis/diagnosis/causes';
-import { checkLabels, type Check, type CheckName } from '@/lib/analysis/diagnosis/checks';
-import type { Diagnosis } from '@/lib/analysis/diagnosis/diagnosis';
-import { noticeableClicks, stepAfterFall } from '@/lib/analysis/findings/cause-findings';
-import { movement, textOf } from '@/lib/analysis/findings/phrase';
+import type { Cause } from '@/lib/traffic/pure/diagnosis/causes';
+import { checkLabels, type Check, type CheckName } from '@/lib/traffic/pure/diagnosis/checks';
+import type { Diagnosis } from '@/lib/traffic/pure/diagnosis/diagnosis';
+import { noticeableClicks, stepAfterFall } from '@/lib/advice/pure/findings/cause-findings';
+import { movement, textOf } from '@/lib/advice/pure/findings/phrase';
 import { formatCount, formatDate, formatPeriod } from '@/lib/analysis/format';
 
 const explained: Record<CheckName, string> = {

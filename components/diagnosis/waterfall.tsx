@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { hrefOf, type Address } from '@/components/report/address';
 import { Link } from '@/components/ui/link';
-import { causeLabels, causes, type Cause } from '@/lib/analysis/diagnosis/causes';
-import type { Diagnosis } from '@/lib/analysis/diagnosis/diagnosis';
+import { causeLabels, causes, type Cause } from '@/lib/traffic/pure/diagnosis/causes';
+import type { Diagnosis } from '@/lib/traffic/pure/diagnosis/diagnosis';
 import { formatCount, formatPeriod } from '@/lib/analysis/format';
 import { SignedClicks } from './signed';
 

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Badge } from '@/components/ui/badge';
 import { Cell, HeadCell, Table } from '@/components/ui/table';
-import type { Week } from '@/lib/analysis/anomalies/weekly-view';
+import type { Week } from '@/lib/traffic/pure/anomalies/weekly-view';
 import { DASH, formatCount, formatPercent, formatPeriod, formatSigned } from '@/lib/analysis/format';
 
 export function WeekTable({ weeks, label }: { weeks: Week[]; label: string }): ReactNode {

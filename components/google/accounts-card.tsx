@@ -10,8 +10,8 @@ import { ConfirmButton } from '@/components/ui/confirm-button';
 import { Link } from '@/components/ui/link';
 import { ErrorNotice, Notice } from '@/components/ui/notice';
 import { listOf, plural } from '@/lib/analysis/format';
-import type { Revocation } from '@/lib/sync/connections/revoke-grant';
-import type { ConnectionView } from '@/lib/sync/connections/list-connections';
+import type { Revocation } from '@/lib/data/sync/connections/revoke-grant';
+import type { ConnectionView } from '@/lib/data/sync/connections/list-connections';
 import { ConnectGoogle, Reconnect } from './connect-google';
 
 interface Props {

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { AnalyticsProperty } from '@/lib/sync/sources/pair-properties';
+import type { AnalyticsProperty } from '@/lib/data/sync/sources/pair-properties';
 
 export function AnalyticsOptions({ properties }: { properties: AnalyticsProperty[] }): ReactNode {
   return [...new Set(properties.map(({ account }) => account))].map((account) => (

@@ -6,8 +6,8 @@ import { useAction } from '@/components/client/use-action';
 import { Button } from '@/components/ui/button';
 import { SelectField } from '@/components/ui/field';
 import { ErrorNotice, Notice } from '@/components/ui/notice';
-import type { SourceView } from '@/lib/sync/sources/get-sources';
-import type { PropertiesView } from '@/lib/sync/sources/list-properties';
+import type { SourceView } from '@/lib/data/sync/sources/get-sources';
+import type { PropertiesView } from '@/lib/data/sync/sources/list-properties';
 import { AnalyticsOptions } from './analytics-options';
 import { WithProperties } from './with-properties';
 

@@ -9,7 +9,7 @@ import { controlClass } from '@/components/ui/field';
 import { Link } from '@/components/ui/link';
 import { ErrorNotice } from '@/components/ui/notice';
 import { plural } from '@/lib/analysis/format';
-import type { PropertiesView } from '@/lib/sync/sources/list-properties';
+import type { PropertiesView } from '@/lib/data/sync/sources/list-properties';
 import { AnalyticsOptions } from './analytics-options';
 import { WithProperties } from './with-properties';
 

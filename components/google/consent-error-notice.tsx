@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { ErrorNotice } from '@/components/ui/notice';
-import type { ConsentError } from '@/lib/sync/connections/consent';
+import type { ConsentError } from '@/lib/data/sync/connections/consent';
 
 const messages: Record<Exclude<ConsentError, 'not_configured'>, string> = {
   state:

@@ -10,7 +10,7 @@ import { Card } from '@/components/ui/card';
 import { ConfirmButton } from '@/components/ui/confirm-button';
 import { ErrorNotice } from '@/components/ui/notice';
 import { formatPeriod } from '@/lib/analysis/format';
-import type { SourceView } from '@/lib/sync/sources/get-sources';
+import type { SourceView } from '@/lib/data/sync/sources/get-sources';
 import { ConnectGoogle } from './connect-google';
 import { SetupNeeded } from './setup-needed';
 import { SyncStatus, type SyncStatusProps } from './sync-status';

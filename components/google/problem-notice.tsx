@@ -3,7 +3,7 @@
 import type { ReactNode } from 'react';
 import { Button } from '@/components/ui/button';
 import { Notice } from '@/components/ui/notice';
-import type { Problem } from '@/lib/sync/problems';
+import type { Problem } from '@/lib/data/sync/problems';
 import { Reconnect } from './connect-google';
 
 interface Props {

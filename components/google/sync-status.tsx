@@ -8,7 +8,7 @@ import { useJob } from '@/components/client/use-job';
 import { JobProgress } from '@/components/ui/job-progress';
 import { ErrorNotice } from '@/components/ui/notice';
 import { ProgressBar } from '@/components/ui/progress-bar';
-import type { SourcesView } from '@/lib/sync/sources/get-sources';
+import type { SourcesView } from '@/lib/data/sync/sources/get-sources';
 import { ProblemNotice } from './problem-notice';
 
 const REFRESH_MS = 8000;

@@ -5,7 +5,7 @@ import { useEffect, useState, type ReactNode } from 'react';
 import { callApi, type ApiError } from '@/components/client/call-api';
 import { Button } from '@/components/ui/button';
 import { Notice } from '@/components/ui/notice';
-import type { PropertiesView } from '@/lib/sync/sources/list-properties';
+import type { PropertiesView } from '@/lib/data/sync/sources/list-properties';
 import { ProblemNotice } from './problem-notice';
 
 interface Props {

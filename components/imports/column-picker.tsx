@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { controlClass } from '@/components/ui/field';
 import { Cell, HeadCell, Table } from '@/components/ui/table';
-import type { Field } from '@/lib/reader/fields';
-import type { Preview } from '@/lib/reader/types';
+import type { Field } from '@/lib/data/reader/fields';
+import type { Preview } from '@/lib/data/reader/types';
 
 const choices: Record<string, Partial<Record<Field, string>>> = {
   'What the row is about': {

@@ -9,7 +9,7 @@ import { ConfirmButton } from '@/components/ui/confirm-button';
 import { ErrorNotice } from '@/components/ui/notice';
 import { formatDate, plural } from '@/lib/analysis/format';
 import { distinctNotes } from '@/lib/analysis/notes';
-import type { ImportView } from '@/lib/imports/import-view';
+import type { ImportView } from '@/lib/data/imports/import-view';
 import { ImportTables } from './import-tables';
 
 function Remarks({ title, lines }: { title: string; lines: string[] }): ReactNode {

@@ -2,8 +2,8 @@ import type { ReactNode } from 'react';
 import { Badge } from '@/components/ui/badge';
 import { Cell, HeadCell, Table } from '@/components/ui/table';
 import { DASH, formatCount, formatPeriod } from '@/lib/analysis/format';
-import type { ImportedTable } from '@/lib/imports/import-view';
-import type { TableKind } from '@/lib/reader/types';
+import type { ImportedTable } from '@/lib/data/imports/import-view';
+import type { TableKind } from '@/lib/data/reader/types';
 
 const kindLabels: Partial<Record<TableKind, string>> = {
   searchSite: 'Search totals',

@@ -3,7 +3,7 @@ import { Button } from '@/components/ui/button';
 import { TextField } from '@/components/ui/field';
 import { ErrorNotice } from '@/components/ui/notice';
 import { listOf } from '@/lib/analysis/format';
-import type { Question } from '@/lib/reader/faults';
+import type { Question } from '@/lib/data/reader/faults';
 import { ColumnPicker } from './column-picker';
 
 interface Prompt {

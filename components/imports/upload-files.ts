@@ -1,5 +1,5 @@
 import { ApiError, unreachable } from '@/components/client/call-api';
-import type { JobTicket } from '@/lib/queue/enqueue-job';
+import type { JobTicket } from '@/lib/platform/queue/enqueue-job';
 
 const MAX_BYTES = 200 * 1024 * 1024;
 

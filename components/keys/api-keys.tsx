@@ -12,7 +12,7 @@ import { CopyButton } from '@/components/ui/copy-button';
 import { SelectField, TextField } from '@/components/ui/field';
 import { LocalTime } from '@/components/ui/local-time';
 import { ErrorNotice, Notice } from '@/components/ui/notice';
-import type { OwnedApiKey } from '@/lib/workspaces/api-keys';
+import type { OwnedApiKey } from '@/lib/accounts/workspaces/api-keys';
 
 const scopeLabels = { read: 'Read-only', write: 'Read and write' };
 

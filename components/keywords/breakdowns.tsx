@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Cell, HeadCell, Table } from '@/components/ui/table';
 import { formatCount, formatPercent } from '@/lib/analysis/format';
-import type { PageShare, PlannedKeyword } from '@/lib/analysis/keywords/plan/types';
+import type { PageShare, PlannedKeyword } from '@/lib/keywords/pure/plan/types';
 import { FigureCells, FigureHeads, knownFigures, PagePath } from './cells';
 
 export function KeywordBreakdown({ keywords }: { keywords: PlannedKeyword[] }): ReactNode {

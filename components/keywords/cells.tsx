@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { Badge, type Tone } from '@/components/ui/badge';
 import { Cell, HeadCell } from '@/components/ui/table';
 import { DASH, formatCount, formatPosition } from '@/lib/analysis/format';
-import { pathOf, type Decision, type Mapping, type Remedy, type Totals } from '@/lib/analysis/keywords/plan/types';
+import { pathOf, type Decision, type Mapping, type Remedy, type Totals } from '@/lib/keywords/pure/plan/types';
 
 const tones: Record<Mapping | Decision | Remedy, Tone> = {
   strong: 'good',
@@ -17,7 +17,7 @@ const tones: Record<Mapping | Decision | Remedy, Tone> = {
 };
 
 /** The API's values end in -ise, and the screens spell as in “analyze”. */
-export const verdictLabel = (value: string): string => value[0]!.toUpperCase() + value.slice(1).replace(/ise$/, 'ize');
+const verdictLabel = (value: string): string => value[0]!.toUpperCase() + value.slice(1).replace(/ise$/, 'ize');
 
 export function Verdict({ value, reason }: { value: keyof typeof tones; reason?: string }): ReactNode {
   return (

@@ -10,7 +10,7 @@ import { Button } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { ErrorNotice } from '@/components/ui/notice';
 import { formatCount, plural } from '@/lib/analysis/format';
-import type { Community } from '@/lib/analysis/keywords/plan/types';
+import type { Community } from '@/lib/keywords/pure/plan/types';
 import { PagePath } from './cells';
 
 const PAGES_SHOWN = 12;

@@ -2,8 +2,8 @@ import type { ReactNode } from 'react';
 import { Card } from '@/components/ui/card';
 import { Cell, HeadCell, Table } from '@/components/ui/table';
 import { formatPercent } from '@/lib/analysis/format';
-import { remedyAdvice } from '@/lib/analysis/keywords/plan/remedies';
-import type { PlannedGroup } from '@/lib/analysis/keywords/plan/types';
+import { remedyAdvice } from '@/lib/keywords/pure/plan/remedies';
+import type { PlannedGroup } from '@/lib/keywords/pure/plan/types';
 import { FigureCells, FigureHeads, knownFigures, PagePath, Verdict } from './cells';
 
 export function ConflictCard({ group }: { group: PlannedGroup }): ReactNode {

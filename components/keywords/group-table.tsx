@@ -5,7 +5,7 @@ import { useState, type ReactNode } from 'react';
 import { WriteLink } from '@/components/articles/write-link';
 import { Cell, HeadCell, Table } from '@/components/ui/table';
 import { formatCount, plural } from '@/lib/analysis/format';
-import type { GroupWithKeywords } from '@/lib/analysis/keywords/plan/build-plan';
+import type { GroupWithKeywords } from '@/lib/keywords/pure/plan/build-plan';
 import { KeywordBreakdown, PageBreakdown } from './breakdowns';
 import { FigureCells, FigureHeads, knownFigures, PagePath, Verdict, type Figure } from './cells';
 

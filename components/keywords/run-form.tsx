@@ -9,7 +9,7 @@ import { SelectField, TextArea, TextField } from '@/components/ui/field';
 import { JobProgress } from '@/components/ui/job-progress';
 import { ErrorNotice } from '@/components/ui/notice';
 import { plural } from '@/lib/analysis/format';
-import { MAX_TOPICS, type Method } from '@/lib/analysis/keywords/methods';
+import { MAX_TOPICS, type Method } from '@/lib/keywords/pure/methods';
 import type { RunOptions } from '@/lib/keywords/run-options';
 import type { KeywordSources } from '@/lib/keywords/start-run';
 import { linesOf } from './lines-of';

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { Address } from '@/components/report/address';
 import { Link } from '@/components/ui/link';
 import { plural } from '@/lib/analysis/format';
-import { mappings, type Mapping, type PlannedTopic } from '@/lib/analysis/keywords/plan/types';
+import { mappings, type Mapping, type PlannedTopic } from '@/lib/keywords/pure/plan/types';
 import { CentredScroll } from './centred-scroll';
 import { keywordHref } from './keyword-href';
 

@@ -3,7 +3,7 @@ import type { Address } from '@/components/report/address';
 import { Link } from '@/components/ui/link';
 import { Cell, HeadCell, Table } from '@/components/ui/table';
 import { formatCount } from '@/lib/analysis/format';
-import { mappings, type PlannedTopic } from '@/lib/analysis/keywords/plan/types';
+import { mappings, type PlannedTopic } from '@/lib/keywords/pure/plan/types';
 import { FigureCells, FigureHeads, knownFigures } from './cells';
 import { keywordHref } from './keyword-href';
 import { mappingColours } from './topic-map';

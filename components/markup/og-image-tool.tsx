@@ -5,7 +5,7 @@ import { usePreview } from '@/components/client/use-preview';
 import { Card } from '@/components/ui/card';
 import { TextField } from '@/components/ui/field';
 import { ErrorNotice } from '@/components/ui/notice';
-import type { OgImageTemplate } from '@/lib/markup/generate-og-image';
+import type { OgImageTemplate } from '@/lib/content/markup/generate-og-image';
 import { CodeBlock } from './code-block';
 import { OptionField } from './option-field';
 

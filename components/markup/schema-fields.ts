@@ -1,4 +1,4 @@
-import type { SchemaType } from '@/lib/markup/schema/page-types';
+import type { SchemaType } from '@/lib/content/markup/schema/page-types';
 
 /** The form's fields, by their names in `extractedMeta`. Those with `rows` take one item a line. */
 export const factFields = {

@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { SignedClicks } from '@/components/diagnosis/signed';
-import { causeLabels, type Cause } from '@/lib/analysis/diagnosis/causes';
+import { causeLabels, type Cause } from '@/lib/traffic/pure/diagnosis/causes';
 import { AskButton } from './ask-button';
 import { quoted } from './host';
 import { Switch } from './parts';

@@ -7,7 +7,7 @@ import { Badge } from '@/components/ui/badge';
 import { ConfirmButton } from '@/components/ui/confirm-button';
 import { LocalTime } from '@/components/ui/local-time';
 import { ErrorNotice } from '@/components/ui/notice';
-import type { ConnectedApp } from '@/lib/oauth/connected-apps';
+import type { ConnectedApp } from '@/lib/accounts/oauth/connected-apps';
 
 export function ConnectedAppRow({ app }: { app: ConnectedApp }): ReactNode {
   const { run, busy, error } = useAction();

@@ -4,7 +4,7 @@ import { useActionState, useEffect, useState, type ReactNode } from 'react';
 import { Button, buttonClass } from '@/components/ui/button';
 import { SelectField } from '@/components/ui/field';
 import { ErrorNotice, Notice } from '@/components/ui/notice';
-import type { Consent } from '@/lib/oauth/consent';
+import type { Consent } from '@/lib/accounts/oauth/consent';
 
 export interface ConsentOutcome {
   fault?: string;

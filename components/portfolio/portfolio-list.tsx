@@ -3,7 +3,7 @@ import type { Address } from '@/components/report/address';
 import { ListControls, NoRows, Pager } from '@/components/report/list-controls';
 import { Card } from '@/components/ui/card';
 import { formatCount, plural } from '@/lib/analysis/format';
-import type { Portfolio } from '@/lib/portfolio/get-portfolio';
+import type { Portfolio } from '@/lib/agency/portfolio/get-portfolio';
 import { portfolioColumns, PortfolioRow } from './portfolio-row';
 
 interface Props {

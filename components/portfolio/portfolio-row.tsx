@@ -4,8 +4,8 @@ import { Change } from '@/components/report/change';
 import { Badge } from '@/components/ui/badge';
 import { Link } from '@/components/ui/link';
 import { formatCount, formatDate, formatPeriod } from '@/lib/analysis/format';
-import type { PortfolioSite } from '@/lib/portfolio/get-portfolio';
-import type { AnalysisSummary } from '@/lib/portfolio/site-summary';
+import type { PortfolioSite } from '@/lib/agency/portfolio/get-portfolio';
+import type { AnalysisSummary } from '@/lib/agency/portfolio/site-summary';
 import { Sparkline } from './sparkline';
 
 export const portfolioColumns =

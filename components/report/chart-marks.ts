@@ -1,5 +1,5 @@
 import type { Period } from '@/lib/analysis/periods';
-import type { Marker } from '@/lib/timeline/get-timeline';
+import type { Marker } from '@/lib/traffic/timeline/get-timeline';
 
 export interface ChartMark extends Period {
   kind: Marker['kind'] | 'drop' | 'spike';

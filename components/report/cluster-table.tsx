@@ -3,7 +3,7 @@ import { Can } from '@/components/client/viewer';
 import { ButtonLink } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { Cell } from '@/components/ui/table';
-import { citationsPath } from '@/lib/analysis/briefing/evidence-path';
+import { citationsPath } from '@/lib/advice/pure/briefing/evidence-path';
 import { metrics as allMetrics, type Metric } from '@/lib/analysis/figures';
 import { formatCount, formatSigned } from '@/lib/analysis/format';
 import { formatMetric } from '@/lib/analysis/metric-display';

@@ -1,7 +1,7 @@
 import { Download } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { buttonClass } from '@/components/ui/button';
-import type { TableName } from '@/lib/exports/export-tables';
+import type { TableName } from '@/lib/traffic/downloads/export-tables';
 import { hrefOf, type Query } from './address';
 
 /** The site, and the view and filters that a download must share with the table on the screen. */

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Sorting } from '@/lib/analysis/sorting';
-import type { QueryList } from '@/lib/reports/list-queries';
+import type { QueryList } from '@/lib/traffic/reports/list-queries';
 import { hrefOf, type Address } from './address';
 import { FiguresTable } from './figures-table';
 import { NoRows } from './list-controls';

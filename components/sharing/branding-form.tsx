@@ -8,7 +8,7 @@ import { Card } from '@/components/ui/card';
 import { ConfirmButton } from '@/components/ui/confirm-button';
 import { TextField } from '@/components/ui/field';
 import { ErrorNotice, Notice } from '@/components/ui/notice';
-import type { BrandingView } from '@/lib/branding/branding';
+import type { BrandingView } from '@/lib/accounts/branding/branding';
 import { brandAccent, BrandMark } from './brand-mark';
 
 const MAX_LOGO_BYTES = 700 * 1024;

@@ -13,7 +13,7 @@ import { SelectField, TextField } from '@/components/ui/field';
 import { LocalTime } from '@/components/ui/local-time';
 import { ErrorNotice } from '@/components/ui/notice';
 import { formatPeriod, plural } from '@/lib/analysis/format';
-import type { ShareLinkView } from '@/lib/sharing/share-links';
+import type { ShareLinkView } from '@/lib/agency/sharing/share-links';
 
 const lifetimes = { 7: '7 days', 30: '30 days', 90: '90 days', 365: 'A year' };
 

@@ -7,7 +7,7 @@ import type { Address } from '@/components/report/address';
 import { PageHeader } from '@/components/ui/page-header';
 import { formatDate, formatPeriod } from '@/lib/analysis/format';
 import { comparisonText, pageMetrics } from '@/lib/analysis/report-columns';
-import type { ClientReport } from '@/lib/sharing/client-report';
+import type { ClientReport } from '@/lib/agency/sharing/client-report';
 import { brandAccent, BrandMark } from './brand-mark';
 import { PdfLink } from './pdf-link';
 

@@ -1,4 +1,4 @@
-import type { Access } from '@/lib/core/actor';
+import type { Access } from '@/lib/platform/actor';
 
 export interface View {
   /** Under the site, or the whole path outside one. */

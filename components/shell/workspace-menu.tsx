@@ -9,7 +9,7 @@ import { startAfresh, type AccountAction } from '@/components/teams/start-afresh
 import { Link } from '@/components/ui/link';
 import { Menu, menuItemClass } from '@/components/ui/menu';
 import { ErrorNotice } from '@/components/ui/notice';
-import type { AccountView } from '@/lib/accounts/get-account';
+import type { AccountView } from '@/lib/accounts/users/get-account';
 
 export interface WorkspaceMenuProps {
   account: AccountView;

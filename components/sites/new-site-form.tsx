@@ -5,8 +5,8 @@ import { callApi } from '@/components/client/call-api';
 import { useAction } from '@/components/client/use-action';
 import { Button } from '@/components/ui/button';
 import { ErrorNotice, PlanLimitNotice } from '@/components/ui/notice';
-import type { ErrorBody } from '@/lib/core/errors';
-import type { SiteView } from '@/lib/sites/get-site';
+import type { ErrorBody } from '@/lib/platform/errors';
+import type { SiteView } from '@/lib/accounts/sites/get-site';
 import { SiteBasics } from './site-basics';
 
 export function NewSiteForm({ limitReached }: { limitReached?: ErrorBody }): ReactNode {

@@ -8,8 +8,8 @@ import { Card } from '@/components/ui/card';
 import { TextArea } from '@/components/ui/field';
 import { ErrorNotice } from '@/components/ui/notice';
 import { listOf } from '@/lib/analysis/format';
-import type { BrandView } from '@/lib/diagnosis/get-brand';
-import type { SiteView } from '@/lib/sites/get-site';
+import type { BrandView } from '@/lib/traffic/diagnosis/get-brand';
+import type { SiteView } from '@/lib/accounts/sites/get-site';
 import { SiteBasics } from './site-basics';
 
 export function SettingsForm({ site, brand }: { site: SiteView; brand: BrandView }): ReactNode {

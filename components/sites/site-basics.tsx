@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { TextArea, TextField } from '@/components/ui/field';
-import type { SiteView } from '@/lib/sites/get-site';
+import type { SiteView } from '@/lib/accounts/sites/get-site';
 
 export function SiteBasics({ site }: { site?: SiteView }): ReactNode {
   return (

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { Badge } from '@/components/ui/badge';
 import { Link } from '@/components/ui/link';
 import { LocalTime } from '@/components/ui/local-time';
-import type { AuditEventView } from '@/lib/workspaces/audit-log';
+import type { AuditEventView } from '@/lib/accounts/workspaces/audit-log';
 
 const doors = { page: null, rest: 'API', mcp: 'MCP', cli: 'Command line', stripe: null };
 

@@ -4,7 +4,7 @@ import { useState, type ReactNode } from 'react';
 import { useCan } from '@/components/client/viewer';
 import { controlClass, SelectField } from '@/components/ui/field';
 import { listOf } from '@/lib/analysis/format';
-import type { Role } from '@/lib/core/actor';
+import type { Role } from '@/lib/platform/actor';
 import { roleTexts } from './roles';
 
 export interface SiteChoice {

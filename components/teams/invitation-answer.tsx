@@ -4,7 +4,7 @@ import type { ReactNode } from 'react';
 import { useAction } from '@/components/client/use-action';
 import { Button } from '@/components/ui/button';
 import { ErrorNotice } from '@/components/ui/notice';
-import type { ReceivedInvitation } from '@/lib/members/accept-invitation';
+import type { ReceivedInvitation } from '@/lib/accounts/members/accept-invitation';
 import { roleTexts } from './roles';
 import { startAfresh, type AccountAction } from './start-afresh';
 

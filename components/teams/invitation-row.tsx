@@ -9,7 +9,7 @@ import { Button } from '@/components/ui/button';
 import { ConfirmButton } from '@/components/ui/confirm-button';
 import { ErrorNotice } from '@/components/ui/notice';
 import { formatDate } from '@/lib/analysis/format';
-import type { InvitationView } from '@/lib/members/invitations';
+import type { InvitationView } from '@/lib/accounts/members/invitations';
 import { siteNames, type GrantDraft, type SiteChoice } from './grant-fields';
 import { roleTexts } from './roles';
 

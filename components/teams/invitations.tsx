@@ -8,8 +8,8 @@ import { Card } from '@/components/ui/card';
 import { CopyButton } from '@/components/ui/copy-button';
 import { TextField } from '@/components/ui/field';
 import { ErrorNotice, Notice } from '@/components/ui/notice';
-import type { InvitationView } from '@/lib/members/invitations';
-import type { SentInvitation } from '@/lib/members/invite';
+import type { InvitationView } from '@/lib/accounts/members/invitations';
+import type { SentInvitation } from '@/lib/accounts/members/invite';
 import { grantBody, GrantFields, type GrantDraft, type SiteChoice } from './grant-fields';
 import { InvitationRow } from './invitation-row';
 

@@ -11,7 +11,7 @@ import { ConfirmButton } from '@/components/ui/confirm-button';
 import { ErrorNotice } from '@/components/ui/notice';
 import { useOpenForms } from '@/components/ui/record-form';
 import { plural } from '@/lib/analysis/format';
-import type { MemberView } from '@/lib/members/list-members';
+import type { MemberView } from '@/lib/accounts/members/list-members';
 import { grantBody, GrantFields, siteNames, type GrantDraft, type SiteChoice } from './grant-fields';
 import { roleTexts } from './roles';
 

@@ -1,4 +1,4 @@
-import type { Role } from '@/lib/core/actor';
+import type { Role } from '@/lib/platform/actor';
 
 export const roleTexts: Record<Role, { label: string; meaning: string }> = {
   owner: { label: 'Owner', meaning: 'Does everything, which includes naming owners and deleting the workspace.' },

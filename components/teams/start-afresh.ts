@@ -1,5 +1,5 @@
 import { ApiError } from '@/components/client/call-api';
-import type { ErrorBody } from '@/lib/core/errors';
+import type { ErrorBody } from '@/lib/platform/errors';
 
 /** A server action that answers with its refusal, if any. */
 export type AccountAction<Arguments extends unknown[]> = (...given: Arguments) => Promise<ErrorBody | null>;

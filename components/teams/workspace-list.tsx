@@ -7,7 +7,7 @@ import { Badge } from '@/components/ui/badge';
 import { Button } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { ErrorNotice } from '@/components/ui/notice';
-import type { OwnWorkspace } from '@/lib/accounts/get-account';
+import type { OwnWorkspace } from '@/lib/accounts/users/get-account';
 import { OneFieldForm } from './one-field-form';
 import { roleTexts } from './roles';
 import { startAfresh, type AccountAction } from './start-afresh';

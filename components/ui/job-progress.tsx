@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { JobView } from '@/lib/queue/get-job';
+import type { JobView } from '@/lib/platform/queue/get-job';
 import { ProgressBar } from './progress-bar';
 
 export function JobProgress({ job }: { job: JobView | null }): ReactNode {

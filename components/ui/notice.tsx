@@ -1,8 +1,8 @@
 import { CircleAlert, CircleCheck, Info, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Failure } from '@/components/client/call-api';
-import type { PlanLimitDetails } from '@/lib/billing/limits';
-import type { ErrorBody } from '@/lib/core/errors';
+import type { PlanLimitDetails } from '@/lib/accounts/billing/limits';
+import type { ErrorBody } from '@/lib/platform/errors';
 import { toneClasses, type Tone } from './badge';
 import { ButtonLink } from './button';
 

@@ -5,7 +5,7 @@ import { callApi } from '@/components/client/call-api';
 import { linesOf } from '@/components/keywords/lines-of';
 import { TextArea, TextField } from '@/components/ui/field';
 import { plural } from '@/lib/analysis/format';
-import { knownEngineLabels } from '@/lib/analysis/visibility/labels';
+import { knownEngineLabels } from '@/lib/visibility/pure/labels';
 import type { AnswerView } from '@/lib/visibility/answers/answer-view';
 import { clearFields, Options, SubmitForm } from './submit-form';
 

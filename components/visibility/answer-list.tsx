@@ -5,7 +5,7 @@ import { Badge } from '@/components/ui/badge';
 import { Link } from '@/components/ui/link';
 import { MarkdownText } from '@/components/ui/markdown-text';
 import { formatDate } from '@/lib/analysis/format';
-import { engineLabel } from '@/lib/analysis/visibility/labels';
+import { engineLabel } from '@/lib/visibility/pure/labels';
 import type { AnswerView } from '@/lib/visibility/answers/answer-view';
 import { SourceLink } from './citation-tables';
 import { SendButton } from './send-button';

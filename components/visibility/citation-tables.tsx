@@ -5,8 +5,8 @@ import { Link } from '@/components/ui/link';
 import { Cell, HeadCell, Table } from '@/components/ui/table';
 import { formatCount } from '@/lib/analysis/format';
 import { decodePath } from '@/lib/analysis/urls';
-import type { Citation } from '@/lib/analysis/visibility/citations';
-import { engineLabel } from '@/lib/analysis/visibility/labels';
+import type { Citation } from '@/lib/traffic/pure/citations';
+import { engineLabel } from '@/lib/visibility/pure/labels';
 import type { CitationList, CitedDomainRow, CitedPageRow } from '@/lib/visibility/reports/list-citations';
 
 export function SourceLink({ url, title }: Citation): ReactNode {

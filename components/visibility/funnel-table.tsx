@@ -3,7 +3,7 @@ import { Link } from '@/components/ui/link';
 import { Cell, HeadCell, Table } from '@/components/ui/table';
 import type { Metric } from '@/lib/analysis/figures';
 import { formatCount, formatPeriod } from '@/lib/analysis/format';
-import { citationsPath } from '@/lib/analysis/briefing/evidence-path';
+import { citationsPath } from '@/lib/advice/pure/briefing/evidence-path';
 import type { Period } from '@/lib/analysis/periods';
 import { coverageOf, type Report } from '@/lib/analysis/report';
 

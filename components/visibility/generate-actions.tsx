@@ -7,7 +7,7 @@ import { Button } from '@/components/ui/button';
 import { JobProgress } from '@/components/ui/job-progress';
 import { ErrorNotice } from '@/components/ui/notice';
 import { plural } from '@/lib/analysis/format';
-import type { JobTicket } from '@/lib/queue/enqueue-job';
+import type { JobTicket } from '@/lib/platform/queue/enqueue-job';
 
 interface Props {
   siteId: string;

@@ -4,7 +4,7 @@ import type { ReactNode } from 'react';
 import { callApi } from '@/components/client/call-api';
 import { SelectField, TextArea, TextField } from '@/components/ui/field';
 import { LocalTime } from '@/components/ui/local-time';
-import { engineLabel } from '@/lib/analysis/visibility/labels';
+import { engineLabel } from '@/lib/visibility/pure/labels';
 import type { ProjectView } from '@/lib/visibility/get-project';
 import { SubmitForm } from './submit-form';
 

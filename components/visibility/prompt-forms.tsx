@@ -5,7 +5,7 @@ import { callApi } from '@/components/client/call-api';
 import { linesOf } from '@/components/keywords/lines-of';
 import { SelectField, TextArea, TextField } from '@/components/ui/field';
 import { plural } from '@/lib/analysis/format';
-import { categoryLabels } from '@/lib/analysis/visibility/labels';
+import { categoryLabels } from '@/lib/visibility/pure/labels';
 import type { PromptView } from '@/lib/visibility/prompts/list-prompts';
 import type { TopicView } from '@/lib/visibility/prompts/topics';
 import { clearFields, Options, SubmitForm } from './submit-form';

@@ -9,8 +9,8 @@ import { Card } from '@/components/ui/card';
 import { controlClass } from '@/components/ui/field';
 import { ErrorNotice } from '@/components/ui/notice';
 import { plural } from '@/lib/analysis/format';
-import { categoryLabels } from '@/lib/analysis/visibility/labels';
-import type { PromptSuggestion } from '@/lib/analysis/visibility/suggest-by-rules';
+import { categoryLabels } from '@/lib/visibility/pure/labels';
+import type { PromptSuggestion } from '@/lib/visibility/pure/suggest-by-rules';
 import type { PromptSuggestions } from '@/lib/visibility/prompts/suggest-prompts';
 
 type Draft = PromptSuggestion & { isChosen: boolean };

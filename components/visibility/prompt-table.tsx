@@ -7,7 +7,7 @@ import { Badge } from '@/components/ui/badge';
 import { Link } from '@/components/ui/link';
 import { Cell, HeadCell, Table } from '@/components/ui/table';
 import { DASH, formatPercent, formatPosition } from '@/lib/analysis/format';
-import { categoryLabels, engineLabel } from '@/lib/analysis/visibility/labels';
+import { categoryLabels, engineLabel } from '@/lib/visibility/pure/labels';
 import type { PromptRow } from '@/lib/visibility/prompts/list-prompts';
 import { GenerateActions } from './generate-actions';
 import { measures } from './measures';

@@ -9,8 +9,8 @@ import { Button } from '@/components/ui/button';
 import { JobProgress } from '@/components/ui/job-progress';
 import { ErrorNotice, Notice } from '@/components/ui/notice';
 import { formatCount, listOf, plural } from '@/lib/analysis/format';
-import { engineLabel } from '@/lib/analysis/visibility/labels';
-import type { JobTicket } from '@/lib/queue/enqueue-job';
+import { engineLabel } from '@/lib/visibility/pure/labels';
+import type { JobTicket } from '@/lib/platform/queue/enqueue-job';
 import type { ScanView } from '@/lib/visibility/scans/list-scans';
 import type { ScanEstimate } from '@/lib/visibility/scans/plan-scan';
 

@@ -3,7 +3,7 @@ import { NoRows } from '@/components/report/list-controls';
 import { Badge } from '@/components/ui/badge';
 import { Card } from '@/components/ui/card';
 import { LocalTime } from '@/components/ui/local-time';
-import { engineLabel } from '@/lib/analysis/visibility/labels';
+import { engineLabel } from '@/lib/visibility/pure/labels';
 import type { ScanView } from '@/lib/visibility/scans/list-scans';
 
 export function ScanHistory({ scans }: { scans: ScanView[] }): ReactNode {

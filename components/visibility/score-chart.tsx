@@ -6,7 +6,7 @@ import { Band, Line, Rule, Span } from '@/components/chart/shapes';
 import { TimeChart } from '@/components/chart/time-chart';
 import { formatDate, plural } from '@/lib/analysis/format';
 import { dayNumber, type Period } from '@/lib/analysis/periods';
-import type { Mark } from '@/lib/analysis/visibility/marks';
+import type { Mark } from '@/lib/visibility/pure/marks';
 import type { VisibilityMetrics } from '@/lib/visibility/reports/get-metrics';
 import { measures, type MeasureName } from './measures';
 import { formatInterval } from './score';

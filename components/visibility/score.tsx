@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { DASH, formatSigned, plural } from '@/lib/analysis/format';
-import type { Change, Interval } from '@/lib/analysis/visibility/uncertainty';
+import type { Change, Interval } from '@/lib/visibility/pure/uncertainty';
 
 export function formatScore(score: number | null): string {
   return score === null ? DASH : score.toFixed(1).replace(/\.0$/, '');

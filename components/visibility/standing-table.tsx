@@ -3,8 +3,8 @@ import { Badge } from '@/components/ui/badge';
 import { Link } from '@/components/ui/link';
 import { Cell, HeadCell, Table } from '@/components/ui/table';
 import { DASH, formatCount } from '@/lib/analysis/format';
-import type { RankingRow, VisibilityFigures } from '@/lib/analysis/visibility/figures';
-import type { Change } from '@/lib/analysis/visibility/uncertainty';
+import type { RankingRow, VisibilityFigures } from '@/lib/visibility/pure/figures';
+import type { Change } from '@/lib/visibility/pure/uncertainty';
 import { measures, type MeasureName } from './measures';
 import { ScoreBar, ScoreChange } from './score';
 

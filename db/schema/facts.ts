@@ -70,7 +70,7 @@ export const slices = pgTable(
 );
 
 /**
- * A slice's rows, 4,096 at a time, as packed columns (`lib/facts/columns.ts`): page id, term id and four measures.
+ * A slice's rows, 4,096 at a time, as packed columns (`lib/data/facts/columns.ts`): page id, term id and four measures.
  * Summing these in typed arrays is some ten times as fast as Postgres summing plain rows.
  */
 export const factBlocks = pgTable(

@@ -1,6 +1,8 @@
+import type { NoteCode } from './note-codes';
+
 /** A caveat that travels with figures. Scripts branch on `code`; people read `message`. */
 export interface Note {
-  code: string;
+  code: NoteCode;
   message: string;
 }
 

@@ -101,7 +101,7 @@ export function reportNotes(plan: ReportPlan, slices: Slice[]): Note[] {
   const named = Object.entries(datasetNames) as [Dataset, string][];
   const { searchSite, searchPages } = plan.windows;
   const search = searchSite ?? searchPages;
-  const noTotals = {
+  const noTotals: Note = {
     code: 'no_site_totals',
     message:
       'Site-wide clicks are unknown, because pages do not add up to Google’s total. Import the export’s chart table too.',

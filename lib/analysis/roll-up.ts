@@ -42,7 +42,7 @@ export function emptyGroup(pages: PageSums[]): SumsPair {
   };
 }
 
-export function groupRow(members: PageSums[], empty: SumsPair): GroupRow {
+function groupRow(members: PageSums[], empty: SumsPair): GroupRow {
   return { pages: members.filter(isActive).length, ...comparePairs(members, empty) };
 }
 

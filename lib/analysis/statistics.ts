@@ -2,6 +2,11 @@ export function sum(values: number[]): number {
   return values.reduce((total, value) => total + value, 0);
 }
 
+/** Null where no value is known. */
+export function sumKnown(values: (number | null)[]): number | null {
+  return values.reduce((sum, value) => (value === null ? sum : (sum ?? 0) + value), null);
+}
+
 export function mean(values: number[]): number {
   return sum(values) / values.length;
 }

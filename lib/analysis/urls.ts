@@ -71,3 +71,6 @@ export function withoutQuery(path: string): string {
   const cut = path.search(/[?#]/);
   return cut < 0 ? path : path.slice(0, cut);
 }
+
+/** A stored path is decoded already, so what would be read as an escape, a query or a fragment is escaped again. */
+export const literalPath = (path: string): string => path.replace(/%(?!2F|00)|[?#]/g, encodeURIComponent);

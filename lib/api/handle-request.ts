@@ -1,8 +1,8 @@
-import { AppError, internalError, notFound } from '@/lib/core/errors';
-import { logError } from '@/lib/core/log';
-import { Download } from '@/lib/exports/download';
-import { authenticate, type SignedInActor } from './authenticate';
-import { readJson } from './read-json';
+import { AppError, internalError, notFound } from '@/lib/platform/errors';
+import { logError } from '@/lib/platform/log';
+import { Download } from '@/lib/traffic/downloads/download';
+import { authenticate, type SignedInActor } from '@/lib/accounts/sign-in/authenticate';
+import { readJson } from '@/lib/platform/read-body';
 import { matchPath, type Route } from './route';
 import { routes } from './routes';
 

@@ -1,15 +1,15 @@
-import { AppError, internalError } from '@/lib/core/errors';
-import { logError } from '@/lib/core/log';
-import { authenticateClient } from '@/lib/oauth/clients/authenticate-client';
-import { registerClient } from '@/lib/oauth/clients/register-client';
-import { errorFields, isRefusal, refusal } from '@/lib/oauth/errors';
-import { issueTokens } from '@/lib/oauth/issue-tokens';
-import { authorizationServerMetadata, protectedResourceMetadata } from '@/lib/oauth/metadata';
-import { readParameters } from '@/lib/oauth/parameters';
-import { mcpPath } from '@/lib/oauth/resource';
-import { revokeToken } from '@/lib/oauth/revoke-token';
+import { AppError, internalError } from '@/lib/platform/errors';
+import { logError } from '@/lib/platform/log';
+import { authenticateClient } from '@/lib/accounts/oauth/clients/authenticate-client';
+import { registerClient } from '@/lib/accounts/oauth/clients/register-client';
+import { errorFields, isRefusal, refusal } from '@/lib/accounts/oauth/errors';
+import { issueTokens } from '@/lib/accounts/oauth/issue-tokens';
+import { authorizationServerMetadata, protectedResourceMetadata } from '@/lib/accounts/oauth/metadata';
+import { readParameters } from '@/lib/accounts/oauth/parameters';
+import { mcpPath } from '@/lib/accounts/oauth/resource';
+import { revokeToken } from '@/lib/accounts/oauth/revoke-token';
 import { FetchError } from '@/lib/services/guarded-fetch';
-import { readJson, readText } from './read-json';
+import { readJson, readText } from '@/lib/platform/read-body';
 
 interface Endpoint {
   method: 'GET' | 'POST';

@@ -1,5 +1,5 @@
-import { AppError } from '@/lib/core/errors';
-import { readBytes } from './read-json';
+import { AppError } from '@/lib/platform/errors';
+import { readBytes } from '@/lib/platform/read-body';
 
 const MAX_MEGABYTES = 10;
 

@@ -1,6 +1,6 @@
 import type { z } from 'zod';
-import type { Actor } from '@/lib/core/actor';
-import type { Verb } from '@/lib/core/verb';
+import type { Actor } from '@/lib/platform/actor';
+import type { Verb } from '@/lib/platform/verb';
 
 export interface Route {
   method: 'GET' | 'POST' | 'PUT' | 'DELETE';

@@ -1,6 +1,6 @@
-import { receiveStripeEvent } from '@/lib/billing/receive-event';
+import { receiveStripeEvent } from '@/lib/accounts/billing/receive-event';
 import { errorResponse } from './handle-request';
-import { readText } from './read-json';
+import { readText } from '@/lib/platform/read-body';
 
 /** The signature stands in for a key. Stripe sends the event again after any answer but a 2xx. */
 export async function handleStripeWebhook(request: Request): Promise<Response> {

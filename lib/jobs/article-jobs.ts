@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import type { JobDefinition } from '@/lib/queue/job-definition';
-import { deliveryRequest } from '@/lib/wordpress/queue-delivery';
+import type { JobDefinition } from '@/lib/platform/queue/job-definition';
+import { deliveryRequest } from '@/lib/content/articles/wordpress/queue-delivery';
 
 // The Markdown parsers are loaded on first use: they are large, and most workers never need them.
 
@@ -8,7 +8,7 @@ import { deliveryRequest } from '@/lib/wordpress/queue-delivery';
 export const articleJob: JobDefinition = {
   concurrency: 4,
   async run(context) {
-    const { writeDraft } = await import('@/lib/articles/draft/write-draft');
+    const { writeDraft } = await import('@/lib/content/articles/draft/write-draft');
     return writeDraft(context, z.object({ articleId: z.string() }).parse(context.payload).articleId);
   },
 };
@@ -17,7 +17,7 @@ export const articleJob: JobDefinition = {
 export const wordpressJob: JobDefinition = {
   concurrency: 2,
   async run(context) {
-    const { deliverArticle } = await import('@/lib/wordpress/deliver-article');
+    const { deliverArticle } = await import('@/lib/content/articles/wordpress/deliver-article');
     return deliverArticle(context, deliveryRequest.parse(context.payload));
   },
 };

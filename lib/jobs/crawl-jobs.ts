@@ -1,6 +1,6 @@
-import { runAudit } from '@/lib/content/audit/run-audit';
-import { runBlogJob } from '@/lib/content/blog/run-blog';
-import type { JobDefinition } from '@/lib/queue/job-definition';
+import { runAudit } from '@/lib/health/audit/run-audit';
+import { runBlogJob } from '@/lib/content/competitors/run-blog';
+import type { JobDefinition } from '@/lib/platform/queue/job-definition';
 
 /** A crawl spends its time waiting, and gives up its place each minute. */
 const CRAWLS_AT_ONCE = 3;

@@ -1,4 +1,4 @@
-import { runDelivery } from '@/lib/delivery/run-delivery';
-import type { JobDefinition } from '@/lib/queue/job-definition';
+import { runDelivery } from '@/lib/agency/delivery/run-delivery';
+import type { JobDefinition } from '@/lib/platform/queue/job-definition';
 
 export const deliveryJob: JobDefinition = { concurrency: 3, run: runDelivery };

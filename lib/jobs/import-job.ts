@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { runImport } from '@/lib/imports/run-import';
-import type { JobDefinition } from '@/lib/queue/job-definition';
+import { runImport } from '@/lib/data/imports/run-import';
+import type { JobDefinition } from '@/lib/platform/queue/job-definition';
 
 const payloadSchema = z.object({ importId: z.string() });
 

@@ -1,6 +1,6 @@
 import { runKeywords } from '@/lib/keywords/run-keywords';
 import { runOptions } from '@/lib/keywords/run-options';
-import type { JobDefinition } from '@/lib/queue/job-definition';
+import type { JobDefinition } from '@/lib/platform/queue/job-definition';
 
 /** One at a time, since a large run holds all its keywords in memory. */
 export const keywordsJob: JobDefinition = {

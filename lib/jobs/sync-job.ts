@@ -1,10 +1,14 @@
-import type { JobDefinition } from '@/lib/queue/job-definition';
-import { forgetSpentConnections } from '@/lib/sync/connections/disconnect';
-import { runSync } from '@/lib/sync/engine/run-sync';
-import { SYNCS_AT_ONCE } from '@/lib/sync/engine/turns';
-import { queueDailySyncs } from '@/lib/sync/queue-daily-syncs';
+import type { JobDefinition } from '@/lib/platform/queue/job-definition';
+import { forgetSpentConnections } from '@/lib/data/sync/connections/disconnect';
+import { runSync } from '@/lib/data/sync/engine/run-sync';
+import { SYNCS_AT_ONCE } from '@/lib/data/sync/engine/turns';
+import { queueDailySyncs } from '@/lib/data/sync/queue-daily-syncs';
+import { analyseAfterSync } from './analyse-synced';
 
-export const syncJob: JobDefinition = { concurrency: SYNCS_AT_ONCE, run: runSync };
+export const syncJob: JobDefinition = {
+  concurrency: SYNCS_AT_ONCE,
+  run: (context) => runSync(context, analyseAfterSync),
+};
 
 export async function keepSyncsFresh(): Promise<void> {
   await queueDailySyncs();

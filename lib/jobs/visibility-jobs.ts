@@ -1,4 +1,4 @@
-import type { JobDefinition } from '@/lib/queue/job-definition';
+import type { JobDefinition } from '@/lib/platform/queue/job-definition';
 import { actionsRequest, runActions } from '@/lib/visibility/actions/generate-actions';
 import { runReading } from '@/lib/visibility/answers/run-reading';
 import { scanPlan } from '@/lib/visibility/scans/plan-scan';

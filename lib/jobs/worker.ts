@@ -1,9 +1,9 @@
 import type { PgBoss } from 'pg-boss';
-import { reconcileSubscriptions } from '@/lib/billing/sync-subscription';
-import { logError } from '@/lib/core/log';
-import { logContext } from '@/lib/core/log-context';
-import { queueDueDeliveries } from '@/lib/delivery/queue-due';
-import { pruneOAuth } from '@/lib/oauth/prune';
+import { reconcileSubscriptions } from '@/lib/accounts/billing/sync-subscription';
+import { logError } from '@/lib/platform/log';
+import { logContext } from '@/lib/platform/log-context';
+import { queueDueDeliveries } from '@/lib/agency/delivery/queue-due';
+import { pruneOAuth } from '@/lib/accounts/oauth/prune';
 import {
   ABANDONED_QUEUE,
   createBoss,
@@ -11,12 +11,12 @@ import {
   RETRY_LIMIT,
   type JobKind,
   type RoutineName,
-} from '@/lib/queue/boss';
-import type { JobMessage } from '@/lib/queue/enqueue-job';
-import type { JobDefinition } from '@/lib/queue/job-definition';
-import { failJob, runJob } from '@/lib/queue/run-job';
-import { refreshRankingUpdates } from '@/lib/timeline/ranking-updates';
-import { queueDueArticles } from '@/lib/wordpress/queue-delivery';
+} from '@/lib/platform/queue/boss';
+import type { JobMessage } from '@/lib/platform/queue/enqueue-job';
+import type { JobDefinition } from '@/lib/platform/queue/job-definition';
+import { failJob, runJob } from './run-job';
+import { refreshRankingUpdates } from '@/lib/traffic/timeline/ranking-updates';
+import { queueDueArticles } from '@/lib/content/articles/wordpress/queue-delivery';
 import { startDueScans } from '@/lib/visibility/scans/start-scan';
 import { analysisJob } from './analysis-job';
 import { auditJob, blogJob } from './crawl-jobs';

@@ -1,11 +1,12 @@
 import { z } from 'zod';
 import { transaction } from '@/db/connection';
 import type { ClusterDefinition } from '@/lib/analysis/report';
-import { clusterInput, MAX_PATTERNS } from '@/lib/clusters/cluster-input';
-import { insertClusters } from '@/lib/clusters/create-clusters';
-import { AppError, notFound } from '@/lib/core/errors';
-import { parseInput } from '@/lib/core/input';
-import { siteVerb } from '@/lib/core/verb';
+import { clusterInput } from '@/lib/traffic/clusters/cluster-input';
+import { MAX_PATTERNS } from '@/lib/platform/pattern-input';
+import { insertClusters } from '@/lib/traffic/clusters/create-clusters';
+import { AppError, notFound } from '@/lib/platform/errors';
+import { parseInput } from '@/lib/platform/input';
+import { siteVerb } from '@/lib/platform/verb';
 import { findRun } from './find-run';
 import { pagePatterns } from './page-patterns';
 

@@ -3,9 +3,9 @@ import { z } from 'zod';
 import { database, type Database } from '@/db/connection';
 import { keywordDictionaries } from '@/db/schema/keyword-runs';
 import type { Site } from '@/db/schema/sites';
-import { emptyDictionary, splitWords, type Dictionary } from '@/lib/analysis/keywords/text/words';
-import { text } from '@/lib/core/input';
-import { siteVerb } from '@/lib/core/verb';
+import { emptyDictionary, splitWords, type Dictionary } from '@/lib/analysis/text/words';
+import { text } from '@/lib/platform/input';
+import { siteVerb } from '@/lib/platform/verb';
 import { languageField } from './run-options';
 
 export type SiteDictionary = Dictionary & { language: string | null };

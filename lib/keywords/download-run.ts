@@ -1,10 +1,10 @@
 import { Readable } from 'node:stream';
 import { z } from 'zod';
-import type { GroupWithKeywords } from '@/lib/analysis/keywords/plan/build-plan';
-import type { PlannedTopic } from '@/lib/analysis/keywords/plan/types';
-import { siteVerb } from '@/lib/core/verb';
-import { csvStream, type CsvCell } from '@/lib/exports/csv';
-import { zipDownload, type Download } from '@/lib/exports/download';
+import type { GroupWithKeywords } from './pure/plan/build-plan';
+import type { PlannedTopic } from './pure/plan/types';
+import { siteVerb } from '@/lib/platform/verb';
+import { csvStream, type CsvCell } from '@/lib/platform/csv';
+import { zipDownload, type Download } from '@/lib/traffic/downloads/download';
 import { findRun, type KeywordRun } from './find-run';
 import { eachGroup, type GroupFilter } from './list-groups';
 import { writeRecommendations } from './recommendations';

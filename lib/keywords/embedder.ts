@@ -1,5 +1,5 @@
 import { formatCount } from '@/lib/analysis/format';
-import type { ClusterOptions } from '@/lib/analysis/keywords/cluster-keywords';
+import type { ClusterOptions } from './pure/cluster-keywords';
 import type { Note } from '@/lib/analysis/notes';
 import { seededRandom } from '@/lib/analysis/random';
 import { EmbeddingsError, embeddingsSource, fetchEmbeddings } from '@/lib/services/embeddings';

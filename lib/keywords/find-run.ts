@@ -2,19 +2,12 @@ import { and, desc, eq } from 'drizzle-orm';
 import { database } from '@/db/connection';
 import { keywordRuns } from '@/db/schema/keyword-runs';
 import type { Site } from '@/db/schema/sites';
-import type { Method } from '@/lib/analysis/keywords/methods';
-import type {
-  Community,
-  Decision,
-  Mapping,
-  PlannedTopic,
-  RoadmapItem,
-  Totals,
-} from '@/lib/analysis/keywords/plan/types';
+import type { Method } from './pure/methods';
+import type { Community, Decision, Mapping, PlannedTopic, RoadmapItem, Totals } from './pure/plan/types';
 import type { Note } from '@/lib/analysis/notes';
 import type { Period } from '@/lib/analysis/periods';
-import { notFound } from '@/lib/core/errors';
-import { idOf } from '@/lib/core/input';
+import { notFound } from '@/lib/platform/errors';
+import { idOf } from '@/lib/platform/input';
 import type { RunOptions } from './run-options';
 
 export interface RunSummary {

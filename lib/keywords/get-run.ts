@@ -2,8 +2,8 @@ import { desc, eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { database } from '@/db/connection';
 import { keywordRuns } from '@/db/schema/keyword-runs';
-import { listFields, listWindow, toList, type List } from '@/lib/core/list';
-import { siteVerb } from '@/lib/core/verb';
+import { listFields, listWindow, toList, type List } from '@/lib/platform/list';
+import { siteVerb } from '@/lib/platform/verb';
 import { findRun, toHeading, type KeywordRun, type RunHeading } from './find-run';
 
 export const getKeywordRun = siteVerb({

@@ -1,6 +1,6 @@
-import { SheetOpener } from '@/lib/reader/files/open-sheets';
-import { Budget } from '@/lib/reader/limits';
-import type { InputFile, Table } from '@/lib/reader/types';
+import { SheetOpener } from '@/lib/data/reader/files/open-sheets';
+import { Budget } from '@/lib/data/reader/limits';
+import type { InputFile, Table } from '@/lib/data/reader/types';
 
 const tidied = (text: string): string => text.replace(/\s+/g, ' ').trim().normalize('NFC');
 

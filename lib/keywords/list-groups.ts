@@ -2,11 +2,11 @@ import { and, eq, gt, sql, type SQL } from 'drizzle-orm';
 import { z } from 'zod';
 import { database } from '@/db/connection';
 import { keywordGroups } from '@/db/schema/keyword-runs';
-import type { GroupWithKeywords } from '@/lib/analysis/keywords/plan/build-plan';
-import { decisions, mappings } from '@/lib/analysis/keywords/plan/types';
-import { text } from '@/lib/core/input';
-import { listFields, listWindow, toList, type List } from '@/lib/core/list';
-import { siteVerb } from '@/lib/core/verb';
+import type { GroupWithKeywords } from './pure/plan/build-plan';
+import { decisions, mappings } from './pure/plan/types';
+import { text } from '@/lib/platform/input';
+import { listFields, listWindow, toList, type List } from '@/lib/platform/list';
+import { siteVerb } from '@/lib/platform/verb';
 import { findRun } from './find-run';
 
 const groupFilter = z.object({

@@ -2,15 +2,15 @@ import { z } from 'zod';
 import { database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
 import { plural } from '@/lib/analysis/format';
-import type { GroupWithKeywords } from '@/lib/analysis/keywords/plan/build-plan';
-import { pathOf, type PlannedGroup } from '@/lib/analysis/keywords/plan/types';
+import type { GroupWithKeywords } from './pure/plan/build-plan';
+import { pathOf, type PlannedGroup } from './pure/plan/types';
 import type { Note } from '@/lib/analysis/notes';
 import type { Period } from '@/lib/analysis/periods';
-import { loadClusters } from '@/lib/clusters/list-clusters';
-import { notFound } from '@/lib/core/errors';
-import { listFields, sliceList, type List } from '@/lib/core/list';
-import { siteVerb } from '@/lib/core/verb';
-import { pagesOfCluster } from '@/lib/reports/open-view';
+import { loadClusters } from '@/lib/traffic/clusters/list-clusters';
+import { notFound } from '@/lib/platform/errors';
+import { listFields, sliceList, type List } from '@/lib/platform/list';
+import { siteVerb } from '@/lib/platform/verb';
+import { pagesOfCluster } from '@/lib/traffic/reports/open-view';
 import { findRun, type KeywordRun } from './find-run';
 import { eachGroup } from './list-groups';
 
@@ -74,7 +74,7 @@ export const listKeywordOpportunities = siteVerb({
       .sort((a, b) => (b.estimatedClicks ?? -1) - (a.estimatedClicks ?? -1));
     const unknown = minVolume > 0 ? inScope.filter(({ volume }) => volume === null).length : 0;
     const message = `Search volumes come only from an imported keyword list, so the minimum leaves out ${plural(unknown, 'group')} with no known volume.`;
-    const notes = [...(unknown > 0 ? [{ code: 'no_volume', message }] : []), ...run.notes];
+    const notes = [...(unknown > 0 ? [{ code: 'no_volume' as const, message }] : []), ...run.notes];
     return { runId: run.id, period: run.period, ...sliceList(rows, list), notes };
   },
 });

@@ -2,20 +2,21 @@ import type { Database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
 import { figuresOf, totalOf } from '@/lib/analysis/figures';
 import { formatCount } from '@/lib/analysis/format';
-import { gatherKeywords, type KeywordRow } from '@/lib/analysis/keywords/gather';
-import { MAX_KEYWORDS } from '@/lib/analysis/keywords/methods';
-import type { PlanInput } from '@/lib/analysis/keywords/plan/build-plan';
-import type { Traffic } from '@/lib/analysis/keywords/plan/types';
+import { literalPath } from '@/lib/analysis/urls';
+import { gatherKeywords, type KeywordRow } from './pure/gather';
+import { MAX_KEYWORDS } from './pure/methods';
+import type { PlanInput } from './pure/plan/build-plan';
+import type { Traffic } from './pure/plan/types';
 import { distinctNotes, type Note } from '@/lib/analysis/notes';
 import { lengthInDays, type Period } from '@/lib/analysis/periods';
 import { planReport, type ReportPlan } from '@/lib/analysis/report-plan';
-import { loadCrawledPages } from '@/lib/content/audit/crawled-pages';
-import { brandMatcher } from '@/lib/diagnosis/brand';
-import { loadSiteCurve } from '@/lib/diagnosis/site-curve';
-import { loadPageNames, loadTerms } from '@/lib/facts/load-names';
-import { loadSlices } from '@/lib/facts/load-slices';
-import { sumFacts, type SummedRow } from '@/lib/facts/sum-facts';
-import { loadImportedKeywords, loadImportedPages, type ImportedKeyword } from '@/lib/imports/load-lists';
+import { loadCrawledPages } from '@/lib/health/audit/crawled-pages';
+import { brandMatcher } from '@/lib/traffic/diagnosis/brand';
+import { loadSiteCurve } from '@/lib/traffic/diagnosis/site-curve';
+import { loadPageNames, loadTerms } from '@/lib/data/facts/load-names';
+import { loadSlices } from '@/lib/data/facts/load-slices';
+import { sumFacts, type SummedRow } from '@/lib/data/facts/sum-facts';
+import { loadImportedKeywords, loadImportedPages, type ImportedKeyword } from '@/lib/data/imports/load-lists';
 import { PageDirectory } from './page-directory';
 import type { RunOptions } from './run-options';
 import { sampleKeywordList } from './sample-list';
@@ -78,9 +79,6 @@ async function loadQueryRows(
     return { text: texts.get(row.termId!)!, ...traffic, ranking: page ? { ...page, ...traffic } : undefined };
   });
 }
-
-/** A stored path is decoded already, so what would be read as an escape, a query or a fragment is escaped again. */
-export const literalPath = (path: string): string => path.replace(/%(?!2F|00)|[?#]/g, encodeURIComponent);
 
 function listRows(
   { keyword: text, rankings, position, ...given }: ImportedKeyword,

@@ -1,12 +1,12 @@
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
 import type { Site } from '@/db/schema/sites';
-import { distinctNames } from '@/lib/analysis/keywords/cluster-keywords';
-import type { Plan } from '@/lib/analysis/keywords/plan/build-plan';
-import type { PlannedTopic } from '@/lib/analysis/keywords/plan/types';
+import { distinctNames } from './pure/cluster-keywords';
+import type { Plan } from './pure/plan/build-plan';
+import type { PlannedTopic } from './pure/plan/types';
 import type { Note } from '@/lib/analysis/notes';
-import { askClaudeMetered } from '@/lib/billing/metered-claude';
-import { requiredText } from '@/lib/core/input';
+import { askClaudeMetered } from '@/lib/accounts/billing/metered-claude';
+import { requiredText } from '@/lib/platform/input';
 
 export interface Naming {
   topics: PlannedTopic[];
@@ -56,7 +56,7 @@ export async function nameTopics(
       { system, data, schema },
     );
     if (!answer.ok) {
-      const note = {
+      const note: Note = {
         code: 'named_by_rules',
         message: `Topics are named after their central keyword: ${answer.reason}.`,
       };

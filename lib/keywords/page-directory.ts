@@ -1,4 +1,4 @@
-import type { KnownPage } from '@/lib/analysis/keywords/plan/types';
+import type { KnownPage } from './pure/plan/types';
 import { parsePageAddress } from '@/lib/analysis/urls';
 
 /** Gives each page one address, however its sources spell it, and collects the site's own. */

@@ -1,4 +1,4 @@
-import { pathOf } from '@/lib/analysis/keywords/plan/types';
+import { pathOf } from './pure/plan/types';
 import { literalPattern } from '@/lib/analysis/patterns';
 
 /** The patterns that match these pages and no others. */

@@ -1,10 +1,10 @@
-import { gatherKeywords, type KeywordRow } from '@/lib/analysis/keywords/gather';
-import type { Keyword } from '@/lib/analysis/keywords/keyword';
+import { gatherKeywords, type KeywordRow } from './pure/gather';
+import type { Keyword } from './pure/keyword';
 import { parsePageAddress } from '@/lib/analysis/urls';
-import { AppError } from '@/lib/core/errors';
-import type { Field } from '@/lib/reader/fields';
-import { readFiles } from '@/lib/reader/read-files';
-import type { Reading, Row } from '@/lib/reader/types';
+import { AppError } from '@/lib/platform/errors';
+import type { Field } from '@/lib/data/reader/fields';
+import { readFiles } from '@/lib/data/reader/read-files';
+import type { Reading, Row } from '@/lib/data/reader/types';
 import { givenSpellings } from './given-spellings';
 
 function toKeywordRow({ query, page, volume, impressions = null, position = null, parentTopic }: Row): KeywordRow {

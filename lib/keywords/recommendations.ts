@@ -1,5 +1,5 @@
 import { DASH, formatCount, formatPercent, formatPeriod, plural } from '@/lib/analysis/format';
-import { decisions, phases, type PlannedGroup } from '@/lib/analysis/keywords/plan/types';
+import { decisions, phases, type PlannedGroup } from './pure/plan/types';
 import type { KeywordRun } from './find-run';
 import { eachGroup, type GroupFilter } from './list-groups';
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { MAX_TOPICS, methods } from '@/lib/analysis/keywords/methods';
-import { requiredText, text } from '@/lib/core/input';
+import { MAX_TOPICS, methods } from './pure/methods';
+import { requiredText, text } from '@/lib/platform/input';
 
 const englishNames = new Intl.DisplayNames('en', { type: 'language' });
 const aliases: Record<string, string> = { nb: 'no', nn: 'no', fil: 'tl' };

@@ -1,4 +1,4 @@
-import type { ImportedKeyword } from '@/lib/imports/load-lists';
+import type { ImportedKeyword } from '@/lib/data/imports/load-lists';
 
 // An invented keyword tool's export for the sample shop: the keyword, its volume, and where the shop's pages rank.
 const list: [keyword: string, volume: number, rankings?: Record<string, number>][] = [

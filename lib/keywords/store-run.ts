@@ -2,8 +2,8 @@ import { eq, sql } from 'drizzle-orm';
 import { transaction, type Database } from '@/db/connection';
 import { keywordGroups, keywordRuns } from '@/db/schema/keyword-runs';
 import type { Site } from '@/db/schema/sites';
-import { proposeActions } from '@/lib/actions/propose-actions';
-import type { Plan } from '@/lib/analysis/keywords/plan/build-plan';
+import { proposeActions } from '@/lib/traffic/actions/propose-actions';
+import type { Plan } from './pure/plan/build-plan';
 import type { RunSummary } from './find-run';
 import { pagePatterns } from './page-patterns';
 

@@ -1,5 +1,5 @@
-import { publicUrl } from '@/lib/config/settings';
-import { AppError } from '@/lib/core/errors';
+import { publicUrl } from '@/lib/platform/settings';
+import { AppError } from '@/lib/platform/errors';
 
 const isLoopback = ({ hostname }: URL): boolean => ['127.0.0.1', 'localhost', '[::1]'].includes(hostname);
 

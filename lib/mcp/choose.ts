@@ -1,18 +1,16 @@
 import { z } from 'zod';
 import type { ClusterDefinition } from '@/lib/analysis/report';
-import { listClusters } from '@/lib/clusters/list-clusters';
-import type { Actor } from '@/lib/core/actor';
-import { AppError, notFound } from '@/lib/core/errors';
-import { UNCLUSTERED } from '@/lib/reports/open-view';
-import { getSite, type SiteView } from '@/lib/sites/get-site';
-import { allSites, folded, sitesNamed } from '@/lib/sites/sites-named';
+import { listClusters } from '@/lib/traffic/clusters/list-clusters';
+import type { Actor } from '@/lib/platform/actor';
+import { AppError, notFound } from '@/lib/platform/errors';
+import { UNCLUSTERED } from '@/lib/traffic/reports/open-view';
+import { getSite, type SiteView } from '@/lib/accounts/sites/get-site';
+import { allSites, folded, sitesNamed } from '@/lib/accounts/sites/sites-named';
 import { withRemedy } from './failures';
 
 // A model knows sites and clusters by what the user calls them, where verbs take ids.
 
 const NAMES_OFFERED = 20;
-
-export { allSites, folded };
 
 function offer(names: string[]): string {
   const more = names.length > NAMES_OFFERED ? `, and ${names.length - NAMES_OFFERED} more` : '';

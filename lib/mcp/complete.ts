@@ -1,9 +1,9 @@
 import { metrics } from '@/lib/analysis/figures';
-import { listClusters } from '@/lib/clusters/list-clusters';
-import type { Actor } from '@/lib/core/actor';
-import { AppError } from '@/lib/core/errors';
-import { allSites, folded } from '@/lib/sites/sites-named';
-import { listSnapshots } from '@/lib/snapshots/get-snapshot';
+import { listClusters } from '@/lib/traffic/clusters/list-clusters';
+import type { Actor } from '@/lib/platform/actor';
+import { AppError } from '@/lib/platform/errors';
+import { allSites, folded } from '@/lib/accounts/sites/sites-named';
+import { listSnapshots } from '@/lib/traffic/reports/get-snapshot';
 import { chooseSite } from './choose';
 import { asProtocolError } from './failures';
 

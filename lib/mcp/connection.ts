@@ -1,6 +1,6 @@
-import { authorize, confinement, confineTo, type Actor } from '@/lib/core/actor';
-import { AppError } from '@/lib/core/errors';
-import type { SiteView } from '@/lib/sites/get-site';
+import { authorize, confinement, confineTo, type Actor } from '@/lib/platform/actor';
+import { AppError } from '@/lib/platform/errors';
+import type { SiteView } from '@/lib/accounts/sites/get-site';
 import { chooseSite } from './choose';
 import type { Tool } from './define-tool';
 import { withRemedy } from './failures';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import type { Access, Actor } from '@/lib/core/actor';
-import type { SiteView } from '@/lib/sites/get-site';
+import type { Access, Actor } from '@/lib/platform/actor';
+import type { SiteView } from '@/lib/accounts/sites/get-site';
 import { chooseSite } from './choose';
 
 export interface Example<Arguments = Record<string, unknown>> {
@@ -31,8 +31,12 @@ interface Description {
   meta?: Record<string, unknown>;
 }
 
-/** The highest access among the verbs that it calls. Callers without it neither see nor run the tool. */
-type Safety = { access: 'read' | 'team' | 'admin-read'; hints?: never } | { access: Access; hints: Hints };
+interface Safety {
+  /** The most demanding verb that it calls. Callers who may not call that verb neither see nor run the tool. */
+  verb: { access: Access };
+  /** Needed where the verb changes something. */
+  hints?: Hints;
+}
 
 type Definition<Input extends z.ZodObject, Output extends z.ZodObject, Context, SiteArgument> = Description &
   Safety & {
@@ -62,10 +66,15 @@ export interface SiteContext {
 }
 
 /** A tool that takes no site, or finds it from another id. Its verbs keep it inside the caller's sites. */
-export function workspaceTool<Input extends z.ZodObject, Output extends z.ZodObject>(
-  definition: Definition<Input, Output, { actor: Actor }, unknown>,
-): Tool {
-  return { ...definition, run: (input, actor) => definition.run(input as z.output<Input>, { actor }) } as Tool;
+export function workspaceTool<Input extends z.ZodObject, Output extends z.ZodObject>({
+  verb,
+  ...definition
+}: Definition<Input, Output, { actor: Actor }, unknown>): Tool {
+  return {
+    ...definition,
+    access: verb.access,
+    run: (input, actor) => definition.run(input as z.output<Input>, { actor }),
+  } as Tool;
 }
 
 export interface SiteArgument<Name extends string> {
@@ -94,6 +103,7 @@ function checksOf(input: z.ZodObject): z.core.$ZodCheck<unknown>[] {
 /** A tool on one site. It gains a `site_id` argument, or the one given as `site`. */
 export function siteTool<Input extends z.ZodObject, Output extends z.ZodObject, Name extends string = 'site_id'>({
   site: argument,
+  verb,
   ...definition
 }: Definition<Input, Output, SiteContext, NoInfer<Record<Name, string>>> & { site?: SiteArgument<Name> }): Tool {
   const { name, description, choose = chooseSite, optional }: SiteArgument<string> = argument ?? bySiteId;
@@ -102,6 +112,7 @@ export function siteTool<Input extends z.ZodObject, Output extends z.ZodObject, 
   const field = text.optional().describe(description);
   return {
     ...definition,
+    access: verb.access,
     input: z.object({ [name]: field, ...definition.input.shape }).check(...checksOf(definition.input)),
     siteArgument: optional ? undefined : name,
     async run({ [name]: reference, ...rest }, actor) {

@@ -1,8 +1,8 @@
 import { ProtocolError, ProtocolErrorCode, ResourceNotFoundError } from '@modelcontextprotocol/server';
-import type { PlanLimitDetails } from '@/lib/billing/limits';
-import { publicUrl } from '@/lib/config/settings';
-import { AppError, internalError, type ErrorBody } from '@/lib/core/errors';
-import { logError } from '@/lib/core/log';
+import type { PlanLimitDetails } from '@/lib/accounts/billing/limits';
+import { publicUrl } from '@/lib/platform/settings';
+import { AppError, internalError, type ErrorBody } from '@/lib/platform/errors';
+import { logError } from '@/lib/platform/log';
 
 export interface Failure extends ErrorBody {
   /** What the model, or its user, can do next. */

@@ -1,9 +1,9 @@
 import { createMcpHandler } from '@modelcontextprotocol/server';
-import { readText } from '@/lib/api/read-json';
-import { settings } from '@/lib/config/settings';
-import { AppError, internalError, notFound } from '@/lib/core/errors';
-import { logError } from '@/lib/core/log';
-import { bearerChallenge } from '@/lib/oauth/metadata';
+import { readText } from '@/lib/platform/read-body';
+import { settings } from '@/lib/platform/settings';
+import { AppError, internalError, notFound } from '@/lib/platform/errors';
+import { logError } from '@/lib/platform/log';
+import { bearerChallenge } from '@/lib/accounts/oauth/metadata';
 import { checkOrigin } from './check-origin';
 import { openConnection, type Connection } from './connection';
 import { countMessage, identifyCaller, type Caller } from './identify-caller';

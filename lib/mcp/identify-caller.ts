@@ -1,9 +1,9 @@
-import { keyRate, presentedKey } from '@/lib/api/authenticate';
-import type { Actor } from '@/lib/core/actor';
-import { AppError } from '@/lib/core/errors';
-import { spendRateLimit } from '@/lib/core/rate-limit';
-import { actorForAccessToken } from '@/lib/oauth/access-token';
-import { actorForKey } from '@/lib/workspaces/api-keys';
+import { keyRate, presentedKey } from '@/lib/accounts/sign-in/authenticate';
+import type { Actor } from '@/lib/platform/actor';
+import { AppError } from '@/lib/platform/errors';
+import { spendRateLimit } from '@/lib/platform/rate-limit';
+import { actorForAccessToken } from '@/lib/accounts/oauth/access-token';
+import { actorForKey } from '@/lib/accounts/workspaces/api-keys';
 
 export interface Caller {
   actor: Actor;

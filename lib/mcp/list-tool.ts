@@ -1,6 +1,6 @@
 import type { Tool as ListedTool } from '@modelcontextprotocol/server';
 import { z } from 'zod';
-import { isChange } from '@/lib/core/actor';
+import { isChange } from '@/lib/platform/actor';
 import type { Tool } from './define-tool';
 import { toolsetsOf } from './registry';
 

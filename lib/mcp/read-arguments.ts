@@ -1,6 +1,6 @@
 import type { z } from 'zod';
-import { AppError } from '@/lib/core/errors';
-import { parseInput } from '@/lib/core/input';
+import { AppError } from '@/lib/platform/errors';
+import { parseInput } from '@/lib/platform/input';
 import type { Tool } from './define-tool';
 import { withRemedy } from './failures';
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { metrics, type Metric } from '@/lib/analysis/figures';
-import { isoDate } from '@/lib/core/input';
+import { isoDate } from '@/lib/platform/input';
 
 // The arguments and results that several tools share.
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import type { ScopeInput } from '@/lib/reports/scope';
-import { findSubject } from '@/lib/reports/find-subject';
+import type { ScopeInput } from '@/lib/traffic/reports/scope';
+import { findSubject } from '@/lib/traffic/reports/find-subject';
 import { clusterFilter } from './choose';
 import type { SiteContext } from './define-tool';
 import { clusterArgument } from './schemas';

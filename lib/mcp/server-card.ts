@@ -1,5 +1,5 @@
 import { SUPPORTED_PROTOCOL_VERSIONS } from '@modelcontextprotocol/server';
-import { mcpUrl, publicUrl } from '@/lib/config/settings';
+import { mcpUrl, publicUrl } from '@/lib/platform/settings';
 import { viewResources } from './apps/views';
 import { listTool } from './list-tool';
 import { argumentsOf, prompts } from './prompts';

@@ -1,5 +1,5 @@
 import { McpServer, ProtocolError, ProtocolErrorCode } from '@modelcontextprotocol/server';
-import { today } from '@/lib/core/clock';
+import { today } from '@/lib/platform/clock';
 import manifest from '@/package.json';
 import { serveViews } from './apps/views';
 import { callTool } from './call-tool';
@@ -19,7 +19,7 @@ export const capabilities = {
   completions: {},
 };
 
-export function instructionsFor(site: Connection['site']): string {
+function instructionsFor(site: Connection['site']): string {
   return [
     'Pagetide rolls Search Console and GA4 data up into content clusters, and says what changed, why and what to do.',
     site

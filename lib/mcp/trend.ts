@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { contains, daysEnding, type Period } from '@/lib/analysis/periods';
-import type { Actor } from '@/lib/core/actor';
-import { getTrend, type TrendPoint } from '@/lib/reports/get-trend';
-import type { ScopeInput } from '@/lib/reports/scope';
+import type { Actor } from '@/lib/platform/actor';
+import { getTrend, type TrendPoint } from '@/lib/traffic/reports/get-trend';
+import type { ScopeInput } from '@/lib/traffic/reports/scope';
 import { figure, period } from './schemas';
 
 const MAX_POINTS = 92;

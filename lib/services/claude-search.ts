@@ -1,5 +1,5 @@
 import Anthropic from '@anthropic-ai/sdk';
-import { settings } from '@/lib/config/settings';
+import { settings } from '@/lib/platform/settings';
 import { outageReason, type ClaudeFailure } from './claude';
 
 export interface WebSource {
@@ -36,7 +36,7 @@ const MAX_TOKENS = 12_000;
 const MAX_ROUNDS = 5;
 const TIMEOUT_MS = 180_000;
 
-export function distinctSources(sources: WebSource[]): WebSource[] {
+function distinctSources(sources: WebSource[]): WebSource[] {
   return [...Map.groupBy(sources, ({ url }) => url).values()].map(([first]) => first!);
 }
 

@@ -1,7 +1,7 @@
 import Anthropic from '@anthropic-ai/sdk';
 import { zodOutputFormat } from '@anthropic-ai/sdk/helpers/zod';
 import type { z } from 'zod';
-import { settings } from '@/lib/config/settings';
+import { settings } from '@/lib/platform/settings';
 
 export type ClaudeFailure = 'not_configured' | 'refused' | 'truncated' | 'malformed' | 'unavailable';
 

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { z } from 'zod';
-import { settings } from '@/lib/config/settings';
+import { settings } from '@/lib/platform/settings';
 
 /** Its message is fit to show, and never holds the key. */
 export class EmbeddingsError extends Error {}

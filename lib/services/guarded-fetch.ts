@@ -5,7 +5,7 @@ import type { LookupFunction } from 'node:net';
 import { promisify } from 'node:util';
 import { gunzip } from 'node:zlib';
 import ipaddr from 'ipaddr.js';
-import { settings } from '@/lib/config/settings';
+import { settings } from '@/lib/platform/settings';
 
 export type FetchFailure = 'refused' | 'too_large' | 'too_many_redirects' | 'timed_out' | 'unreachable';
 

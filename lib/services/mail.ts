@@ -1,7 +1,7 @@
 import { createTransport } from 'nodemailer';
 import parseAddresses from 'nodemailer/lib/addressparser/index.js';
 import type SMTPConnection from 'nodemailer/lib/smtp-connection';
-import { publicUrl, settings } from '@/lib/config/settings';
+import { publicUrl, settings } from '@/lib/platform/settings';
 import { SendError } from './send-error';
 
 export interface Mail {

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { settings } from '@/lib/config/settings';
+import { settings } from '@/lib/platform/settings';
 
 export interface FeedUpdate {
   name: string;

@@ -1,5 +1,5 @@
 import Stripe from 'stripe';
-import { settings } from '@/lib/config/settings';
+import { settings } from '@/lib/platform/settings';
 
 // Short, since a person or a lock is waiting on most calls.
 const TIMEOUT_MS = 10_000;

@@ -3,9 +3,9 @@ import { z } from 'zod';
 import { database } from '@/db/connection';
 import { sites } from '@/db/schema/sites';
 import { visibilityCompetitors, visibilityPrompts, visibilityTopics } from '@/db/schema/visibility';
-import { notFound } from '@/lib/core/errors';
-import { idOf } from '@/lib/core/input';
-import { visibleSites, workspaceVerb } from '@/lib/core/verb';
+import { notFound } from '@/lib/platform/errors';
+import { idOf } from '@/lib/platform/input';
+import { visibleSites, workspaceVerb } from '@/lib/platform/verb';
 
 const tables = { Prompt: visibilityPrompts, Topic: visibilityTopics, Competitor: visibilityCompetitors };
 

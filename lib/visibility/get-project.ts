@@ -3,8 +3,8 @@ import { z } from 'zod';
 import { database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
 import { visibilityAnswers, visibilityPrompts, type VisibilityProject } from '@/db/schema/visibility';
-import { can } from '@/lib/core/actor';
-import { siteVerb } from '@/lib/core/verb';
+import { can } from '@/lib/platform/actor';
+import { siteVerb } from '@/lib/platform/verb';
 import { engineNames, engineSetup, type EngineSetup } from '@/lib/services/engines';
 import { loadProject } from './project';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { explainNoMatch } from '@/lib/analysis/pattern-hints';
+import { explainNoMatch } from '@/lib/traffic/pure/pattern-hints';
 import { cleanPattern, compileGroups, compilePatterns, literalPattern } from '@/lib/analysis/patterns';
 
 const matches = (pattern, ...spellings) => compilePatterns([pattern])(spellings);

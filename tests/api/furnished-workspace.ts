@@ -1,7 +1,7 @@
-import { connectApp } from '../oauth/support';
+import { connectApp } from '../accounts/oauth/support';
 import { newMember, newSite } from '../support/accounts';
 import { file, searchConsoleFiles, upload } from '../support/export-files';
-import { consent } from '../sync/support';
+import { consent } from '../data/sync/support';
 
 /** A workspace with one of everything. The tests that walk the route table fail until a new `{parameter}` has a value here. */
 export async function furnishedWorkspace() {

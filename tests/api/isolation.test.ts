@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { routes } from '@/lib/api/routes';
-import { createApiKey } from '@/lib/workspaces/api-keys';
+import { createApiKey } from '@/lib/accounts/workspaces/api-keys';
 import { startGoogle } from '../standins/google';
 import { apiWithKey } from '../support/accounts';
 import { withDatabase } from '../support/database';

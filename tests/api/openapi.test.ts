@@ -7,7 +7,7 @@ import { describeApi } from '@/lib/api/openapi/document';
 import { routeWording } from '@/lib/api/openapi/route-wording';
 import { matchPath } from '@/lib/api/route';
 import { routes } from '@/lib/api/routes';
-import { siteVerb } from '@/lib/core/verb';
+import { siteVerb } from '@/lib/platform/verb';
 import { startWorker } from '@/lib/jobs/worker';
 import { startGoogle } from '../standins/google';
 import { apiWithKey } from '../support/accounts';

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { routes } from '@/lib/api/routes';
 import { startWorker } from '@/lib/jobs/worker';
-import { createApiKey } from '@/lib/workspaces/api-keys';
+import { createApiKey } from '@/lib/accounts/workspaces/api-keys';
 import { startGoogle } from '../standins/google';
 import { apiWithKey, newMember } from '../support/accounts';
 import { withDatabase } from '../support/database';

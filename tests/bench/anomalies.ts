@@ -1,11 +1,11 @@
 // How often a 30% cut in the last 10 days is caught, and how often the same days raise an alarm untouched.
 import path from 'node:path';
-import { seriesOf } from '@/lib/analysis/anomalies/explain-anomalies';
-import { findAnomalies } from '@/lib/analysis/anomalies/find-anomalies';
-import { weeklyView } from '@/lib/analysis/anomalies/weekly-view';
+import { seriesOf } from '@/lib/traffic/pure/anomalies/explain-anomalies';
+import { findAnomalies } from '@/lib/traffic/pure/anomalies/find-anomalies';
+import { weeklyView } from '@/lib/traffic/pure/anomalies/weekly-view';
 import { addDays } from '@/lib/analysis/periods';
 import { deviation, mean, median } from '@/lib/analysis/statistics';
-import { readFiles } from '@/lib/reader/read-files';
+import { readFiles } from '@/lib/data/reader/read-files';
 import { exportsDir } from '../support/real-exports';
 
 const [WINDOW, CUT_DAYS, KEPT] = [112, 10, 0.7];

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { withInstallation } from '@/lib/runtime/open-installation';
+import { withInstallation } from '@/lib/operations/runtime/open-installation';
 import { linksTo, startWebsite } from '../standins/website';
 import { newSite } from '../support/accounts';
 import { startPagetide } from '../support/cli';

@@ -1,7 +1,7 @@
 // How often a planted cause comes first, through Postgres and REST, and how often a lift's interval covers the truth.
 import { closeDatabase } from '@/db/connection';
-import { plantedCauses, writePlantedSite } from '../diagnosis/planted-site';
-import { coverage } from '../diagnosis/simulated-lifts';
+import { plantedCauses, writePlantedSite } from '../traffic/diagnosis/planted-site';
+import { coverage } from '../traffic/diagnosis/simulated-lifts';
 import { newSite } from '../support/accounts';
 import startPostgres from '../support/postgres-server';
 

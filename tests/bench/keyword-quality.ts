@@ -1,7 +1,7 @@
 // B-cubed F1 on labelled files, from the keyword column alone, with the defaults. Exits 1 if a target is missed.
-import { clusterKeywords } from '@/lib/analysis/keywords/cluster-keywords';
-import { bareKeyword } from '@/lib/analysis/keywords/keyword';
-import { languageFinder } from '@/lib/keywords/languages';
+import { clusterKeywords } from '@/lib/keywords/pure/cluster-keywords';
+import { bareKeyword } from '@/lib/keywords/pure/keyword';
+import { languageFinder } from '@/lib/analysis/text/languages';
 import { bCubed, inUnknownLanguage, labelledSets, readLabelled, scoredLabels } from '../keywords/labelled-sets';
 import { hasRealExports } from '../support/real-exports';
 

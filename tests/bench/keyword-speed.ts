@@ -4,9 +4,9 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { clusterKeywords } from '@/lib/analysis/keywords/cluster-keywords';
-import { bareKeyword } from '@/lib/analysis/keywords/keyword';
-import { languageFinder } from '@/lib/keywords/languages';
+import { clusterKeywords } from '@/lib/keywords/pure/cluster-keywords';
+import { bareKeyword } from '@/lib/keywords/pure/keyword';
+import { languageFinder } from '@/lib/analysis/text/languages';
 import { inventKeywords } from '../keywords/invented-keywords';
 
 async function measure(file) {

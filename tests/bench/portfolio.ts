@@ -1,6 +1,6 @@
 // The portfolio of 200 analyzed sites against that of 20, over HTTP on one running server.
 import { addDays, daysEnding, daysOf } from '@/lib/analysis/periods';
-import { today } from '@/lib/core/clock';
+import { today } from '@/lib/platform/clock';
 import { startServer } from '../support/cli';
 import { browserFor, medianTimes } from './measure';
 

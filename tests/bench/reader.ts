@@ -5,7 +5,7 @@ import path from 'node:path';
 import { finished } from 'node:stream/promises';
 import { parse } from 'csv-parse';
 import { addDays } from '@/lib/analysis/periods';
-import { inspectFiles } from '@/lib/reader/inspect-files';
+import { inspectFiles } from '@/lib/data/reader/inspect-files';
 
 // Streams an invented date × page × query dump. Each pass runs in a process of its own, so that its memory is its own.
 

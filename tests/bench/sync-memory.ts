@@ -4,12 +4,12 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { database } from '@/db/connection';
-import { loadSlices } from '@/lib/facts/load-slices';
-import { sumFacts } from '@/lib/facts/sum-facts';
-import { withInstallation } from '@/lib/runtime/open-installation';
+import { loadSlices } from '@/lib/data/facts/load-slices';
+import { sumFacts } from '@/lib/data/facts/sum-facts';
+import { withInstallation } from '@/lib/operations/runtime/open-installation';
 import { analyticsProperty, searchProperty, startGoogle } from '../standins/google';
 import { startPagetide } from '../support/cli';
-import { both, connectedSite, query } from '../sync/support';
+import { both, connectedSite, query } from '../data/sync/support';
 
 const DAYS = Number(process.argv[2] ?? 8);
 const probe = new URL('report-peak-memory.mjs', import.meta.url).href;

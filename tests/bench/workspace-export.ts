@@ -6,8 +6,8 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { closeDatabase } from '@/db/connection';
 import { addDays } from '@/lib/analysis/periods';
-import { withInstallation } from '@/lib/runtime/open-installation';
-import { exportWorkspace } from '@/lib/workspaces/export/export-workspace';
+import { withInstallation } from '@/lib/operations/runtime/open-installation';
+import { exportWorkspace } from '@/lib/operations/workspace-export/export-workspace';
 
 const ROWS_PER_DAY = 20_000;
 const secondsSince = (started) => Number(((performance.now() - started) / 1000).toFixed(1));
@@ -47,6 +47,8 @@ else {
   process.env.DATABASE_URL = '';
   await withInstallation(dataDir, async () => {
     const results = [await measure(5), await measure(50)];
-    console.table(results.map((result) => ({ ...result, ratio: Number((result.peakMb / results[0].peakMb).toFixed(2)) })));
+    console.table(
+      results.map((result) => ({ ...result, ratio: Number((result.peakMb / results[0].peakMb).toFixed(2)) })),
+    );
   }).finally(() => rmSync(dataDir, { recursive: true }));
 }

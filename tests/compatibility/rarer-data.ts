@@ -1,7 +1,7 @@
 import sharp from 'sharp';
-import { createSignInLink } from '@/lib/auth/sign-in-link';
-import { reserveCredits, settleCredits } from '@/lib/billing/credits';
-import { setSubscribed, unsubscribeToken } from '@/lib/delivery/unsubscribe';
+import { createSignInLink } from '@/lib/accounts/sign-in/sign-in-link';
+import { reserveCredits, settleCredits } from '@/lib/accounts/billing/credits';
+import { setSubscribed, unsubscribeToken } from '@/lib/agency/delivery/unsubscribe';
 import { handleStripeWebhook } from '@/lib/api/stripe-webhook';
 import { startSmtp } from '../standins/smtp';
 import { signedRequest, startStripe } from '../standins/stripe';

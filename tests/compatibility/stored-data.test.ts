@@ -2,14 +2,14 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { expect, it, onTestFinished, vi } from 'vitest';
-import { openBackup } from '@/lib/backup/open-backup';
-import { restoreBackup } from '@/lib/backup/restore-backup';
+import { openBackup } from '@/lib/operations/backup/open-backup';
+import { restoreBackup } from '@/lib/operations/backup/restore-backup';
 import { analysisJob } from '@/lib/jobs/analysis-job';
-import { runJob } from '@/lib/queue/run-job';
-import { findSecret } from '@/lib/runtime/shared-secret';
+import { runJob } from '@/lib/jobs/run-job';
+import { findSecret } from '@/lib/operations/runtime/shared-secret';
 import { apiWithKey } from '../support/accounts';
 import { withDatabase } from '../support/database';
-import { withGoogle } from '../sync/support';
+import { withGoogle } from '../data/sync/support';
 
 withDatabase();
 

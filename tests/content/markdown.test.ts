@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { parseInTime } from '@/lib/content/parse-in-time';
+import { parseInTime } from '@/lib/health/page/parse-in-time';
 import { analyzeContentPage } from '@/lib/content/source/analyze-content-page';
 
 const counts = (body, path = 'a.md', host = undefined) => analyzeContentPage(path, body, host).content;

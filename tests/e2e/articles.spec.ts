@@ -1,4 +1,4 @@
-import { articleDraft, outline } from '../articles/support';
+import { articleDraft, outline } from '../content/articles/support';
 import { startClaude } from '../standins/claude';
 import { APPLICATION_PASSWORD, startWordPress } from '../standins/wordpress';
 import { startServer } from '../support/cli';

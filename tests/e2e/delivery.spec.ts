@@ -1,5 +1,5 @@
 import { addDays, daysEnding } from '@/lib/analysis/periods';
-import { today } from '@/lib/core/clock';
+import { today } from '@/lib/platform/clock';
 import { startSmtp } from '../standins/smtp';
 import { startWebServer } from '../standins/web-server';
 import { startServer } from '../support/cli';

@@ -4,7 +4,7 @@ import { request } from 'node:http';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { expect, test } from '@playwright/test';
-import { openEmbeddedPostgres } from '@/lib/runtime/embedded-postgres';
+import { openEmbeddedPostgres } from '@/lib/operations/runtime/embedded-postgres';
 import { apiClient } from '../support/api-client';
 import { pagetide, startPagetide } from '../support/cli';
 import { searchConsoleZip, uploadForm } from '../support/export-files';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { findPostgres } from '@/lib/runtime/postgres-process';
+import { findPostgres } from '@/lib/operations/runtime/postgres-process';
 import { startServer } from '../support/cli';
 import { expect, test } from './support/fixtures';
 

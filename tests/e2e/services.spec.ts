@@ -1,7 +1,7 @@
 import { createEmulator } from 'emulate';
 import { simpleParser } from 'mailparser';
 import { SMTPServer } from 'smtp-server';
-import { claimablePort } from '@/lib/runtime/ports';
+import { claimablePort } from '@/lib/operations/runtime/ports';
 import { draft, json, startClaude } from '../standins/claude';
 import { startServer } from '../support/cli';
 import { searchConsoleZip } from '../support/export-files';

@@ -1,7 +1,7 @@
 // `npm run eval:mcp`: does Claude pick the right tools for a marketer's questions? It spends real tokens.
 import { existsSync } from 'node:fs';
 import Anthropic from '@anthropic-ai/sdk';
-import { settings } from '@/lib/config/settings';
+import { settings } from '@/lib/platform/settings';
 import { connectTo } from '../mcp/support/client';
 import { startServer } from '../support/cli';
 import { questionsAbout } from './questions';

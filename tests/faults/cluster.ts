@@ -6,11 +6,11 @@ import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { closeDatabase, database } from '@/db/connection';
-import { closeSender } from '@/lib/queue/boss';
-import { nextProgram } from '@/lib/runtime/build';
-import { openEmbeddedPostgres } from '@/lib/runtime/embedded-postgres';
-import { claimablePort } from '@/lib/runtime/ports';
-import { postgresProgram } from '@/lib/runtime/postgres-binaries';
+import { closeSender } from '@/lib/platform/queue/boss';
+import { nextProgram } from '@/lib/operations/runtime/build';
+import { openEmbeddedPostgres } from '@/lib/operations/runtime/embedded-postgres';
+import { claimablePort } from '@/lib/operations/runtime/ports';
+import { postgresProgram } from '@/lib/operations/runtime/postgres-binaries';
 import { environment, program } from '../support/cli';
 
 export const query = async (text, ...values) => (await database().$client.query(text, values)).rows;

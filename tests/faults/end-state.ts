@@ -1,4 +1,4 @@
-import { findSite } from '@/lib/core/verb';
+import { findSite } from '@/lib/platform/verb';
 import { readStored } from '../support/stored-rows';
 import { query } from './cluster';
 

@@ -2,7 +2,7 @@
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
-import { buildIfStale } from '@/lib/runtime/build';
+import { buildIfStale } from '@/lib/operations/runtime/build';
 import { query, startCluster, until } from './cluster';
 import { differences, endState } from './end-state';
 import { startOutside } from './outside';

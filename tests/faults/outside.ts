@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { articleDraft, outline } from '../articles/support';
+import { articleDraft, outline } from '../content/articles/support';
 import { draft, json, startClaude } from '../standins/claude';
 import { jsonPage } from '../standins/claude-search';
 import { sentimentOf, startEngines } from '../standins/engines';

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { createSignInLink } from '@/lib/auth/sign-in-link';
-import { createApiKey } from '@/lib/workspaces/api-keys';
-import { ensureAccount } from '@/lib/workspaces/ensure-account';
+import { createSignInLink } from '@/lib/accounts/sign-in/sign-in-link';
+import { createApiKey } from '@/lib/accounts/workspaces/api-keys';
+import { ensureAccount } from '@/lib/accounts/workspaces/ensure-account';
 import { apiClient } from '../support/api-client';
 import { query, until } from './cluster';
 

@@ -1,6 +1,6 @@
 import { addDays } from '@/lib/analysis/periods';
-import { today } from '@/lib/core/clock';
-import { sender } from '@/lib/queue/boss';
+import { today } from '@/lib/platform/clock';
+import { sender } from '@/lib/platform/queue/boss';
 import { signedRequest } from '../standins/stripe';
 import { csv, exportPeriod, file, ga4Files, searchConsoleZip, uploadForm } from '../support/export-files';
 import { query, until } from './cluster';

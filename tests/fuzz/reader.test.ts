@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { unzipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
-import { AppError } from '@/lib/core/errors';
-import { read, workbook } from '../reader/read';
+import { AppError } from '@/lib/platform/errors';
+import { read, workbook } from '../data/reader/read';
 import { csv, file, ga4Files, searchConsoleFiles, zip } from '../support/export-files';
 import { fuzz, longRun, pumped, spelled, testOptions } from './support';
 

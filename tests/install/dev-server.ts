@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { findPostgres } from '@/lib/runtime/postgres-process';
+import { findPostgres } from '@/lib/operations/runtime/postgres-process';
 import { startPagetide } from '../support/cli';
 
 /** `npm run dev` serves pages, and ends when npm is killed. */

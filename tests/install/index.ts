@@ -6,7 +6,7 @@ import { chmodSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } 
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { projectRoot } from '@/lib/runtime/package';
+import { projectRoot } from '@/lib/operations/runtime/package';
 import { apiClient } from '../support/api-client';
 import { startPagetide } from '../support/cli';
 import { searchConsoleZip } from '../support/export-files';

@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import { clusterKeywords } from '@/lib/analysis/keywords/cluster-keywords';
-import { inferIntent, statedIntent } from '@/lib/analysis/keywords/intent';
-import { bareKeyword } from '@/lib/analysis/keywords/keyword';
-import { buildPlan } from '@/lib/analysis/keywords/plan/build-plan';
-import type { KnownPage } from '@/lib/analysis/keywords/plan/types';
-import { languageFinder } from '@/lib/keywords/languages';
+import { clusterKeywords } from '@/lib/keywords/pure/cluster-keywords';
+import { inferIntent, statedIntent } from '@/lib/keywords/pure/intent';
+import { bareKeyword } from '@/lib/keywords/pure/keyword';
+import { buildPlan } from '@/lib/keywords/pure/plan/build-plan';
+import type { KnownPage } from '@/lib/keywords/pure/plan/types';
+import { languageFinder } from '@/lib/analysis/text/languages';
 
 const listed = (text, volume, more = {}) => ({ ...bareKeyword(text), volume, ...more });
 

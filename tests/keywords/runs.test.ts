@@ -1,7 +1,7 @@
 import { parse } from 'csv-parse/sync';
 import { strFromU8, unzipSync } from 'fflate';
 import { afterEach, describe, expect, it, onTestFinished, vi } from 'vitest';
-import { today } from '@/lib/core/clock';
+import { today } from '@/lib/platform/clock';
 import { runKeywords } from '@/lib/keywords/run-keywords';
 import { json, refusal, startClaude } from '../standins/claude';
 import { startWebServer } from '../standins/web-server';

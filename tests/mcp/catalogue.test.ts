@@ -1,12 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { UriTemplate } from '@modelcontextprotocol/client';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { isChange } from '@/lib/core/actor';
+import { isChange } from '@/lib/platform/actor';
 import { allTools } from '@/lib/mcp/registry';
-import { createApiKey } from '@/lib/workspaces/api-keys';
+import { createApiKey } from '@/lib/accounts/workspaces/api-keys';
 import { apiWithKey, newAccount, newMember } from '../support/accounts';
 import { withDatabase } from '../support/database';
-import { consent } from '../sync/support';
+import { consent } from '../data/sync/support';
 import { mcpFor } from './support';
 import { examplesOf, fill, startFixtures } from './support/fixture';
 import { storedRows } from './support/stored-rows';

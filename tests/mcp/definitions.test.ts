@@ -4,11 +4,16 @@ import { listTool } from '@/lib/mcp/list-tool';
 import { toolReference } from '@/lib/mcp/reference';
 import { allTools, defaultToolsets, toolsIn } from '@/lib/mcp/registry';
 import { serverCardResponse } from '@/lib/mcp/server-card';
+import { isChange } from '@/lib/platform/actor';
 
 const defaults = toolsIn(defaultToolsets).map((tool) => listTool(tool));
 
 it('names are unique', () => {
   expect(new Set(allTools.map(({ name }) => name)).size).toBe(allTools.length);
+});
+
+it('a tool has safety hints exactly where its verb changes something', () => {
+  expect(allTools.filter(({ access, hints }) => isChange(access) !== Boolean(hints))).toEqual([]);
 });
 
 it('the default set has at most 25 tools, and is small for a model to read', () => {

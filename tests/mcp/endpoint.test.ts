@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { beforeAll, describe, expect, it, vi } from 'vitest';
-import { settings } from '@/lib/config/settings';
+import { settings } from '@/lib/platform/settings';
 import { handleMcpRequest } from '@/lib/mcp/handle-request';
 import { allTools } from '@/lib/mcp/registry';
 import { newAccount, newSite } from '../support/accounts';
 import { withDatabase } from '../support/database';
-import { query } from '../sync/support';
+import { query } from '../data/sync/support';
 import { mcpFor } from './support';
 
 withDatabase();

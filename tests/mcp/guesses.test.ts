@@ -2,7 +2,7 @@ import { beforeAll, expect, it } from 'vitest';
 import { database } from '@/db/connection';
 import { actions } from '@/db/schema/actions';
 import { addDays } from '@/lib/analysis/periods';
-import { today } from '@/lib/core/clock';
+import { today } from '@/lib/platform/clock';
 import { newSite } from '../support/accounts';
 import { withDatabase } from '../support/database';
 import { before, daily, now, writeDailyClicks } from '../support/two-periods';

@@ -7,7 +7,7 @@ import { newSite } from '../support/accounts';
 import { withDatabase } from '../support/database';
 import { file, upload } from '../support/export-files';
 import { before, daily, now, writeDailyClicks } from '../support/two-periods';
-import { query } from '../sync/support';
+import { query } from '../data/sync/support';
 import { mcpFor } from './support';
 
 withDatabase({ worker: true });

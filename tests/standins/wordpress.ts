@@ -12,7 +12,7 @@ const capabilities = {
 const refusal = (status, code) => [status, { code, message: `<strong>Error:</strong> ${code}`, data: { status } }];
 
 /**
- * WordPress's REST API on loopback, as tests/wordpress/real.test.ts finds the real one to answer. Its users are named
+ * WordPress's REST API on loopback, as tests/content/articles/wordpress/real.test.ts finds the real one to answer. Its users are named
  * after their roles. `intercept(request, answer, response)` may stand in front of it: `answer()` does the work and
  * gives `[status, body]`.
  */

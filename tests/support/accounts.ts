@@ -5,11 +5,11 @@ import { users } from '@/db/schema/auth';
 import { clientSites } from '@/db/schema/teams';
 import { memberships, workspaces } from '@/db/schema/workspaces';
 import { handleApiRequest } from '@/lib/api/handle-request';
-import { findSite } from '@/lib/core/verb';
-import { writeFacts } from '@/lib/facts/write-facts';
-import { createApiKey } from '@/lib/workspaces/api-keys';
-import { ensureAccount } from '@/lib/workspaces/ensure-account';
-import { actorForMember } from '@/lib/workspaces/member-actor';
+import { findSite } from '@/lib/platform/verb';
+import { writeFacts } from '@/lib/data/facts/write-facts';
+import { createApiKey } from '@/lib/accounts/workspaces/api-keys';
+import { ensureAccount } from '@/lib/accounts/workspaces/ensure-account';
+import { actorForMember } from '@/lib/accounts/workspaces/member-actor';
 import { apiClient } from './api-client';
 
 export function apiWithKey(key) {
@@ -17,7 +17,7 @@ export function apiWithKey(key) {
 }
 
 /** A REST client that calls as our own pages do, for the routes that a key may not use. */
-export function apiInBrowser({ workspaceId, userId }) {
+function apiInBrowser({ workspaceId, userId }) {
   const origin = 'http://pagetide.test';
   const send = (request) => {
     request.headers.delete('authorization');

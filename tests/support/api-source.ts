@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { isBuilt } from '@/lib/runtime/build';
-import { projectRoot } from '@/lib/runtime/package';
+import { isBuilt } from '@/lib/operations/runtime/build';
+import { projectRoot } from '@/lib/operations/runtime/package';
 
 /** The API's answer types: as the build read them if it is of this very source, since reading takes ten seconds. */
 export async function currentApiSource() {

@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
-import { settingNames } from '@/lib/config/settings';
+import { settingNames } from '@/lib/platform/settings';
 import { apiClient } from './api-client';
 
 export const program = fileURLToPath(new URL('../../bin/pagetide.mjs', import.meta.url));

@@ -3,7 +3,7 @@ import pg from 'pg';
 import { afterAll, beforeAll, inject } from 'vitest';
 import { closeDatabase } from '@/db/connection';
 import { startWorker } from '@/lib/jobs/worker';
-import { closeSender } from '@/lib/queue/boss';
+import { closeSender } from '@/lib/platform/queue/boss';
 
 /** A new database on the run's server. Its template is `migrated`, or `template0` for an empty one. */
 export async function createDatabase(template = 'migrated') {

@@ -3,8 +3,8 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { closeDatabase, database } from '@/db/connection';
 import { migrateDatabase } from '@/db/migrate';
-import { installQueues } from '@/lib/queue/boss';
-import { openEmbeddedPostgres } from '@/lib/runtime/embedded-postgres';
+import { installQueues } from '@/lib/platform/queue/boss';
+import { openEmbeddedPostgres } from '@/lib/operations/runtime/embedded-postgres';
 
 /** One real Postgres for the whole run, holding a migrated template that each test file copies. */
 export default async function setup(project) {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { afterAll, vi } from 'vitest';
-import { settingNames } from '@/lib/config/settings';
+import { settingNames } from '@/lib/platform/settings';
 
 // The developer's own keys must never send a test to a live service.
 for (const name of settingNames) process.env[name] = '';

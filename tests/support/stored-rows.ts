@@ -1,6 +1,6 @@
 import { database } from '@/db/connection';
-import { loadSlices } from '@/lib/facts/load-slices';
-import { readRows } from '@/lib/facts/read-rows';
+import { loadSlices } from '@/lib/data/facts/load-slices';
+import { readRows } from '@/lib/data/facts/read-rows';
 
 const byBytes = (a, b) =>
   a === b ? 0 : a === null ? 1 : b === null ? -1 : Buffer.compare(Buffer.from(a), Buffer.from(b));

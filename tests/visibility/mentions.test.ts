@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { mentionFinder } from '@/lib/analysis/visibility/mentions/find-mentions';
-import { isOrdinary } from '@/lib/diagnosis/brand';
+import { mentionFinder } from '@/lib/visibility/pure/mentions/find-mentions';
+import { isOrdinary } from '@/lib/traffic/diagnosis/brand';
 import { byMatcher, labelledSets, score, scoreRanks } from './score-mentions';
 
 const ranks = (names, text, host = null) =>

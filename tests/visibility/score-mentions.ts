@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { mentionFinder } from '@/lib/analysis/visibility/mentions/find-mentions';
-import { isOrdinary } from '@/lib/diagnosis/brand';
+import { mentionFinder } from '@/lib/visibility/pure/mentions/find-mentions';
+import { isOrdinary } from '@/lib/traffic/diagnosis/brand';
 
 const folder = new URL('./labelled/', import.meta.url);
 

@@ -1,5 +1,5 @@
 import { seededRandom } from '@/lib/analysis/random';
-import { pairedChange, scoreInterval } from '@/lib/analysis/visibility/uncertainty';
+import { pairedChange, scoreInterval } from '@/lib/visibility/pure/uncertainty';
 
 /** Prompts differ widely in their chance of a mention, around a true score of 1 in 3. `gain` is added later on. */
 export function simulateScans({ prompts, answersEach = 12, gain = 0, runs }) {

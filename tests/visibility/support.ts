@@ -1,5 +1,5 @@
 import { addDays } from '@/lib/analysis/periods';
-import { today } from '@/lib/core/clock';
+import { today } from '@/lib/platform/clock';
 import { newSite } from '../support/accounts';
 
 export const daysAgo = (days) => addDays(today(), -days);

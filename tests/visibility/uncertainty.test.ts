@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { pairedChange, scoreInterval } from '@/lib/analysis/visibility/uncertainty';
+import { pairedChange, scoreInterval } from '@/lib/visibility/pure/uncertainty';
 import { simulateScans } from './simulated-scans';
 
 const tallies = (answers, ...named) => named.map((count) => ({ named: count, answers }));

@@ -3,9 +3,9 @@ import { AccountsCard } from '@/components/google/accounts-card';
 import { ConsentErrorNotice } from '@/components/google/consent-error-notice';
 import { SetupNeeded } from '@/components/google/setup-needed';
 import { Card } from '@/components/ui/card';
-import { load } from '@/lib/auth/session';
+import { load } from '@/lib/accounts/sign-in/session';
 import { pendingSetup } from '@/lib/services/google/oauth';
-import { listConnections } from '@/lib/sync/connections/list-connections';
+import { listConnections } from '@/lib/data/sync/connections/list-connections';
 
 interface Props {
   query: Record<string, string | undefined>;

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { ChooseSites } from '@/components/google/choose-sites';
 import { PageBody } from '@/components/shell/page-body';
 import { PageHeader } from '@/components/ui/page-header';
-import { requireAccess } from '@/lib/auth/session';
+import { requireAccess } from '@/lib/accounts/sign-in/session';
 import type { SitePageProps } from '../sites/[siteId]/page-props';
 import { AccountPicker } from './account-picker';
 

@@ -9,8 +9,8 @@ import { LeaveWorkspace, RenameWorkspace } from '@/components/teams/workspace-ca
 import { buttonClass } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { PageHeader } from '@/components/ui/page-header';
-import { getAccount } from '@/lib/accounts/get-account';
-import { load, requireActor } from '@/lib/auth/session';
+import { getAccount } from '@/lib/accounts/users/get-account';
+import { load, requireActor } from '@/lib/accounts/sign-in/session';
 
 export const metadata: Metadata = { title: 'Workspace' };
 

@@ -4,8 +4,8 @@ import { CreditCosts } from '@/components/billing/credit-tables';
 import { Questions, Section } from '@/components/landing/section';
 import { ButtonLink } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
-import { creditCosts } from '@/lib/billing/credit-costs';
-import { sellsPlans } from '@/lib/billing/plans';
+import { creditCosts } from '@/lib/accounts/billing/credit-costs';
+import { sellsPlans } from '@/lib/accounts/billing/plans';
 import { PlanOffers } from '../plan-offers';
 
 export const metadata: Metadata = { title: 'Pricing' };

@@ -6,8 +6,8 @@ import { Questions, Section } from '@/components/landing/section';
 import { StartForm } from '@/components/landing/start-form';
 import { Stories } from '@/components/landing/stories';
 import { ButtonLink } from '@/components/ui/button';
-import { sellsPlans } from '@/lib/billing/plans';
-import { publicUrl, settings } from '@/lib/config/settings';
+import { sellsPlans } from '@/lib/accounts/billing/plans';
+import { publicUrl, settings } from '@/lib/platform/settings';
 import { signInByEmail, signInWithGoogle } from '../../sign-in/actions';
 import { PlanOffers } from '../plan-offers';
 

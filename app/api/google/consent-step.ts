@@ -1,10 +1,10 @@
 import type { NextRequest } from 'next/server';
-import { signedInActor } from '@/lib/auth/session';
-import { publicUrl } from '@/lib/config/settings';
-import type { Actor } from '@/lib/core/actor';
-import { AppError } from '@/lib/core/errors';
-import { logError } from '@/lib/core/log';
-import type { ConsentOutcome } from '@/lib/sync/connections/consent';
+import { signedInActor } from '@/lib/accounts/sign-in/session';
+import { publicUrl } from '@/lib/platform/settings';
+import type { Actor } from '@/lib/platform/actor';
+import { AppError } from '@/lib/platform/errors';
+import { logError } from '@/lib/platform/log';
+import type { ConsentOutcome } from '@/lib/data/sync/connections/consent';
 
 type Step = (
   actor: Actor,

@@ -1,4 +1,4 @@
-import { isHealthy } from '@/lib/queue/health';
+import { isHealthy } from '@/lib/platform/queue/health';
 
 export const dynamic = 'force-dynamic';
 

@@ -7,9 +7,9 @@ import { InvitationAnswer, InvitationTerms } from '@/components/teams/invitation
 import { ButtonLink } from '@/components/ui/button';
 import { Notice } from '@/components/ui/notice';
 import { SubmitButton } from '@/components/ui/submit-button';
-import { signInPath } from '@/lib/auth/page-path';
-import { signedInPerson } from '@/lib/auth/session';
-import { invitationByToken } from '@/lib/members/accept-invitation';
+import { signInPath } from '@/lib/accounts/sign-in/page-path';
+import { signedInPerson } from '@/lib/accounts/sign-in/session';
+import { invitationByToken } from '@/lib/accounts/members/accept-invitation';
 
 export const metadata: Metadata = { title: 'Invitation', robots: { index: false } };
 

@@ -1,4 +1,4 @@
-import { loadLogo } from '@/lib/branding/load-brand';
+import { loadLogo } from '@/lib/accounts/branding/load-brand';
 
 export async function GET(_request: Request, { params }: { params: Promise<{ logoId: string }> }): Promise<Response> {
   const logo = await loadLogo((await params).logoId);

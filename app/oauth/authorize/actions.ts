@@ -2,9 +2,9 @@
 
 import { redirect } from 'next/navigation';
 import type { ConsentOutcome } from '@/components/oauth/consent-form';
-import { signInPath } from '@/lib/auth/page-path';
-import { signedInActor } from '@/lib/auth/session';
-import { decideConsent } from '@/lib/oauth/consent';
+import { signInPath } from '@/lib/accounts/sign-in/page-path';
+import { signedInActor } from '@/lib/accounts/sign-in/session';
+import { decideConsent } from '@/lib/accounts/oauth/consent';
 
 export async function answerConsent(_earlier: ConsentOutcome, form: FormData): Promise<ConsentOutcome> {
   const field = (name: string): string => String(form.get(name) ?? '');

@@ -5,10 +5,10 @@ import { ConsentForm } from '@/components/oauth/consent-form';
 import { buttonClass } from '@/components/ui/button';
 import { Logo } from '@/components/ui/logo';
 import { ErrorNotice } from '@/components/ui/notice';
-import { requireActor } from '@/lib/auth/session';
-import { mcpUrl } from '@/lib/config/settings';
-import { destinationOf } from '@/lib/oauth/clients/redirect-uris';
-import { describeConsent, type ConsentFault } from '@/lib/oauth/consent';
+import { requireActor } from '@/lib/accounts/sign-in/session';
+import { mcpUrl } from '@/lib/platform/settings';
+import { destinationOf } from '@/lib/accounts/oauth/clients/redirect-uris';
+import { describeConsent, type ConsentFault } from '@/lib/accounts/oauth/consent';
 import { switchAccount } from '../../sign-in/actions';
 import { answerConsent } from './actions';
 

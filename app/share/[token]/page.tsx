@@ -5,9 +5,9 @@ import type { Query } from '@/components/report/address';
 import { SharedReport } from '@/components/sharing/shared-report';
 import { PageBody } from '@/components/shell/page-body';
 import { EmptyState } from '@/components/ui/empty-state';
-import { AppError } from '@/lib/core/errors';
-import type { ClientReport } from '@/lib/sharing/client-report';
-import { openShareLink } from '@/lib/sharing/open-share-link';
+import { AppError } from '@/lib/platform/errors';
+import type { ClientReport } from '@/lib/agency/sharing/client-report';
+import { openShareLink } from '@/lib/agency/sharing/open-share-link';
 
 interface Props {
   params: Promise<{ token: string }>;

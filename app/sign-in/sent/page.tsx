@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import { Link } from '@/components/ui/link';
 import { Notice } from '@/components/ui/notice';
-import { isSignUpOpen } from '@/lib/accounts/sign-up';
-import { signInPath } from '@/lib/auth/page-path';
-import { LINK_LIFETIME_MINUTES } from '@/lib/auth/sign-in-link';
-import { settings } from '@/lib/config/settings';
+import { isSignUpOpen } from '@/lib/accounts/users/sign-up';
+import { signInPath } from '@/lib/accounts/sign-in/page-path';
+import { LINK_LIFETIME_MINUTES } from '@/lib/accounts/sign-in/sign-in-link';
+import { settings } from '@/lib/platform/settings';
 
 export default async function LinkSentPage({
   searchParams,

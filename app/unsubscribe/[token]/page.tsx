@@ -2,7 +2,7 @@ import type { Metadata } from 'next';
 import { refresh } from 'next/cache';
 import type { ReactNode } from 'react';
 import { SubmitButton } from '@/components/ui/submit-button';
-import { findSubscription, setSubscribed, type Subscription } from '@/lib/delivery/unsubscribe';
+import { findSubscription, setSubscribed, type Subscription } from '@/lib/agency/delivery/unsubscribe';
 
 export const metadata: Metadata = { title: { absolute: 'Unsubscribe' }, robots: { index: false } };
 

@@ -1,4 +1,4 @@
-import { publicUrl } from '@/lib/config/settings';
+import { publicUrl } from '@/lib/platform/settings';
 import manifest from '@/package.json';
 import type { Route } from '../route';
 import { routes } from '../routes';

@@ -1,4 +1,4 @@
-import { internalError, statusByCode } from '@/lib/core/errors';
+import { internalError, statusByCode } from '@/lib/platform/errors';
 import { MODEL_PATH, type Answer, type JsonSchema } from './types';
 
 export const errorSchema: JsonSchema = {

@@ -1,5 +1,5 @@
 import { listOf } from '@/lib/analysis/format';
-import { can, isChange, roles, type Actor, type Role } from '@/lib/core/actor';
+import { can, isChange, roles, type Actor, type Role } from '@/lib/platform/actor';
 import type { Route } from '../route';
 import { failures, type FailureStatus } from './errors';
 import { inputsOf } from './inputs';
@@ -10,7 +10,7 @@ import { groupWording, spellings } from './wording';
 const successes = { 200: 'Done.', 201: 'Created.', 202: 'Queued. Follow the job at `/jobs/{jobId}`.' };
 
 /** "listApiKeys" becomes "List API keys". */
-export function inWords(name: string): string {
+function inWords(name: string): string {
   const words = name.replace(/(?<=[a-z\d])(?=[A-Z])|-/g, ' ').toLowerCase();
   const spelled = Object.entries(spellings).reduce(
     (text, [plain, proper]) => text.replace(new RegExp(`\\b${plain}\\b`), proper),

@@ -1,5 +1,5 @@
-import { listActions } from '@/lib/actions/list-actions';
-import { updateAction } from '@/lib/actions/update-action';
+import { listActions } from '@/lib/traffic/actions/list-actions';
+import { updateAction } from '@/lib/traffic/actions/update-action';
 import type { Route } from '../route';
 
 export const actionRoutes: Route[] = [

@@ -1,13 +1,18 @@
-import { approveArticle, withdrawApproval } from '@/lib/articles/approve-article';
-import { deleteArticle, updateArticle } from '@/lib/articles/change-article';
-import { draftArticle, generateArticle, previewBrief } from '@/lib/articles/generate-article';
-import { getArticle, previewArticle } from '@/lib/articles/get-article';
-import { getContentCalendar } from '@/lib/articles/get-calendar';
-import { markPublished } from '@/lib/articles/record-publication';
-import { generateOgImageTemplate } from '@/lib/markup/generate-og-image';
-import { generateSchemaOrg } from '@/lib/markup/generate-schema-org';
-import { connectWordPress, disconnectWordPress, getWordPress, setAutoPublish } from '@/lib/wordpress/manage-connection';
-import { sendArticle } from '@/lib/wordpress/queue-delivery';
+import { approveArticle, withdrawApproval } from '@/lib/content/articles/approve-article';
+import { deleteArticle, updateArticle } from '@/lib/content/articles/change-article';
+import { draftArticle, generateArticle, previewBrief } from '@/lib/content/articles/generate-article';
+import { getArticle, previewArticle } from '@/lib/content/articles/get-article';
+import { getContentCalendar } from '@/lib/content/articles/get-calendar';
+import { markPublished } from '@/lib/content/articles/record-publication';
+import { generateOgImageTemplate } from '@/lib/content/markup/generate-og-image';
+import { generateSchemaOrg } from '@/lib/content/markup/generate-schema-org';
+import {
+  connectWordPress,
+  disconnectWordPress,
+  getWordPress,
+  setAutoPublish,
+} from '@/lib/content/articles/wordpress/manage-connection';
+import { sendArticle } from '@/lib/content/articles/wordpress/queue-delivery';
 import type { Route } from '../route';
 
 const article = '/sites/{siteId}/articles/{articleId}';

@@ -1,8 +1,8 @@
-import { getBilling } from '@/lib/billing/get-billing';
-import { listCreditEntries } from '@/lib/billing/list-credit-entries';
-import { openPortal } from '@/lib/billing/open-portal';
-import { chooseActiveSites } from '@/lib/billing/paused-sites';
-import { startCheckout } from '@/lib/billing/start-checkout';
+import { getBilling } from '@/lib/accounts/billing/get-billing';
+import { listCreditEntries } from '@/lib/accounts/billing/list-credit-entries';
+import { openPortal } from '@/lib/accounts/billing/open-portal';
+import { chooseActiveSites } from '@/lib/accounts/billing/paused-sites';
+import { startCheckout } from '@/lib/accounts/billing/start-checkout';
 import type { Route } from '../route';
 
 export const billingRoutes: Route[] = [

@@ -1,10 +1,10 @@
-import { copyClusters } from '@/lib/clusters/copy-clusters';
-import { createCluster, createClusters } from '@/lib/clusters/create-clusters';
-import { deleteCluster } from '@/lib/clusters/delete-cluster';
-import { listClusters } from '@/lib/clusters/list-clusters';
-import { previewPatterns } from '@/lib/clusters/preview-patterns';
-import { suggestClusters } from '@/lib/clusters/suggest-clusters';
-import { updateCluster } from '@/lib/clusters/update-cluster';
+import { copyClusters } from '@/lib/traffic/clusters/copy-clusters';
+import { createCluster, createClusters } from '@/lib/traffic/clusters/create-clusters';
+import { deleteCluster } from '@/lib/traffic/clusters/delete-cluster';
+import { listClusters } from '@/lib/traffic/clusters/list-clusters';
+import { previewPatterns } from '@/lib/traffic/clusters/preview-patterns';
+import { suggestClusters } from '@/lib/traffic/clusters/suggest-clusters';
+import { updateCluster } from '@/lib/traffic/clusters/update-cluster';
 import type { Route } from '../route';
 
 export const clusterRoutes: Route[] = [

@@ -1,4 +1,4 @@
-import { listConnectedApps, revokeConnectedApp } from '@/lib/oauth/connected-apps';
+import { listConnectedApps, revokeConnectedApp } from '@/lib/accounts/oauth/connected-apps';
 import type { Route } from '../route';
 
 export const connectedAppRoutes: Route[] = [

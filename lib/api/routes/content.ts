@@ -4,9 +4,9 @@ import {
   listAuditProblems,
   listLinkSuggestions,
   listUncheckedPages,
-} from '@/lib/content/audit/get-audit';
-import { startAudit } from '@/lib/content/audit/start-audit';
-import { analyzeBlog, listBlogAnalyses } from '@/lib/content/blog/analyze-blog';
+} from '@/lib/health/audit/get-audit';
+import { startAudit } from '@/lib/health/audit/start-audit';
+import { analyzeBlog, listBlogAnalyses } from '@/lib/content/competitors/analyze-blog';
 import { checkContentPage, checkPage } from '@/lib/content/source/check-source';
 import type { Route } from '../route';
 

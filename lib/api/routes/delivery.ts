@@ -1,8 +1,8 @@
-import { listDeliveries } from '@/lib/delivery/list-deliveries';
-import { listSchedules } from '@/lib/delivery/list-schedules';
-import { previewDelivery } from '@/lib/delivery/preview-delivery';
-import { createSchedule, deleteSchedule, updateSchedule } from '@/lib/delivery/save-schedule';
-import { sendTestDelivery } from '@/lib/delivery/send-test';
+import { listDeliveries } from '@/lib/agency/delivery/list-deliveries';
+import { listSchedules } from '@/lib/agency/delivery/list-schedules';
+import { previewDelivery } from '@/lib/agency/delivery/preview-delivery';
+import { createSchedule, deleteSchedule, updateSchedule } from '@/lib/agency/delivery/save-schedule';
+import { sendTestDelivery } from '@/lib/agency/delivery/send-test';
 import type { Route } from '../route';
 
 export const deliveryRoutes: Route[] = [

@@ -1,12 +1,12 @@
-import { deleteAnnotation, updateAnnotation } from '@/lib/annotations/change-annotation';
-import { createAnnotation } from '@/lib/annotations/create-annotation';
-import { listAnnotations } from '@/lib/annotations/list-annotations';
-import { getBrand } from '@/lib/diagnosis/get-brand';
-import { getDiagnosis } from '@/lib/diagnosis/get-diagnosis';
-import { listAnomalies, listWeeks } from '@/lib/diagnosis/list-anomalies';
-import { listOpportunities } from '@/lib/diagnosis/list-opportunities';
-import { exportTable, exportZip } from '@/lib/exports/export-tables';
-import { getTimeline } from '@/lib/timeline/get-timeline';
+import { deleteAnnotation, updateAnnotation } from '@/lib/traffic/annotations/change-annotation';
+import { createAnnotation } from '@/lib/traffic/annotations/create-annotation';
+import { listAnnotations } from '@/lib/traffic/annotations/list-annotations';
+import { getBrand } from '@/lib/traffic/diagnosis/get-brand';
+import { getDiagnosis } from '@/lib/traffic/diagnosis/get-diagnosis';
+import { listAnomalies, listWeeks } from '@/lib/traffic/diagnosis/list-anomalies';
+import { listOpportunities } from '@/lib/traffic/diagnosis/list-opportunities';
+import { exportTable, exportZip } from '@/lib/traffic/downloads/export-tables';
+import { getTimeline } from '@/lib/traffic/timeline/get-timeline';
 import type { Route } from '../route';
 
 export const diagnosisRoutes: Route[] = [

@@ -1,6 +1,6 @@
-import { comparePeriods } from '@/lib/google-reports/compare-periods';
-import { getGa4Report } from '@/lib/google-reports/get-ga4-report';
-import { getSearchAnalytics } from '@/lib/google-reports/get-search-analytics';
+import { comparePeriods } from '@/lib/traffic/live-google/compare-periods';
+import { getGa4Report } from '@/lib/traffic/live-google/get-ga4-report';
+import { getSearchAnalytics } from '@/lib/traffic/live-google/get-search-analytics';
 import type { Route } from '../route';
 
 export const googleReportRoutes: Route[] = [

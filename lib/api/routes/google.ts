@@ -1,11 +1,11 @@
-import { disconnect } from '@/lib/sync/connections/disconnect';
-import { listConnections } from '@/lib/sync/connections/list-connections';
-import { addSites, newSites } from '@/lib/sync/sources/add-sites';
-import { getSources } from '@/lib/sync/sources/get-sources';
-import { listProperties } from '@/lib/sync/sources/list-properties';
-import { removeSources } from '@/lib/sync/sources/remove-sources';
-import { setSources } from '@/lib/sync/sources/set-sources';
-import { startSync } from '@/lib/sync/start-sync';
+import { disconnect } from '@/lib/data/sync/connections/disconnect';
+import { listConnections } from '@/lib/data/sync/connections/list-connections';
+import { addSites, newSites } from '@/lib/data/sync/sources/add-sites';
+import { getSources } from '@/lib/data/sync/sources/get-sources';
+import { listProperties } from '@/lib/data/sync/sources/list-properties';
+import { removeSources } from '@/lib/data/sync/sources/remove-sources';
+import { setSources } from '@/lib/data/sync/sources/set-sources';
+import { startSync } from '@/lib/data/sync/start-sync';
 import type { Route } from '../route';
 
 export const googleRoutes: Route[] = [

@@ -1,8 +1,8 @@
-import { answerImport } from '@/lib/imports/answer-import';
-import { answersSchema } from '@/lib/imports/answers';
-import { listImports } from '@/lib/imports/list-imports';
-import { undoImport } from '@/lib/imports/undo-import';
-import { uploadFiles } from '@/lib/imports/upload-files';
+import { answerImport } from '@/lib/data/imports/answer-import';
+import { answersSchema } from '@/lib/data/imports/answers';
+import { listImports } from '@/lib/data/imports/list-imports';
+import { undoImport } from '@/lib/data/imports/undo-import';
+import { uploadFiles } from '@/lib/data/imports/upload-files';
 import type { Route } from '../route';
 
 export const importRoutes: Route[] = [

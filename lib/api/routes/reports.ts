@@ -1,12 +1,12 @@
-import { getBriefing } from '@/lib/briefings/get-briefing';
-import { getPage } from '@/lib/reports/get-page';
-import { getQuery } from '@/lib/reports/get-query';
-import { getReport } from '@/lib/reports/get-report';
-import { getTrend } from '@/lib/reports/get-trend';
-import { listPages } from '@/lib/reports/list-pages';
-import { listQueries, listSimilarQueries } from '@/lib/reports/list-queries';
-import { getSnapshot, listSnapshots } from '@/lib/snapshots/get-snapshot';
-import { startAnalysis } from '@/lib/snapshots/start-analysis';
+import { getBriefing } from '@/lib/advice/briefings/get-briefing';
+import { getPage } from '@/lib/traffic/reports/get-page';
+import { getQuery } from '@/lib/traffic/reports/get-query';
+import { getReport } from '@/lib/traffic/reports/get-report';
+import { getTrend } from '@/lib/traffic/reports/get-trend';
+import { listPages } from '@/lib/traffic/reports/list-pages';
+import { listQueries, listSimilarQueries } from '@/lib/traffic/reports/list-queries';
+import { getSnapshot, listSnapshots } from '@/lib/traffic/reports/get-snapshot';
+import { startAnalysis } from '@/lib/advice/start-analysis';
 import type { Route } from '../route';
 
 export const reportRoutes: Route[] = [

@@ -1,6 +1,6 @@
-import { getBranding, removeBranding, updateBranding } from '@/lib/branding/branding';
-import { downloadPdf } from '@/lib/sharing/download-pdf';
-import { createShareLink, listShareLinks, revokeShareLink } from '@/lib/sharing/share-links';
+import { getBranding, removeBranding, updateBranding } from '@/lib/accounts/branding/branding';
+import { downloadPdf } from '@/lib/agency/pdf/download-pdf';
+import { createShareLink, listShareLinks, revokeShareLink } from '@/lib/agency/sharing/share-links';
 import type { Route } from '../route';
 
 export const sharingRoutes: Route[] = [

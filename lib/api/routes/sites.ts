@@ -1,11 +1,11 @@
-import { getPortfolio } from '@/lib/portfolio/get-portfolio';
-import { listJobs } from '@/lib/queue/get-job';
-import { createSample } from '@/lib/sample/create-sample';
-import { createSite } from '@/lib/sites/create-site';
-import { getDataStatus } from '@/lib/sites/data-status';
-import { deleteSite } from '@/lib/sites/delete-site';
-import { getSite, listSites } from '@/lib/sites/get-site';
-import { updateSite } from '@/lib/sites/update-site';
+import { getPortfolio } from '@/lib/agency/portfolio/get-portfolio';
+import { listJobs } from '@/lib/platform/queue/get-job';
+import { createSample } from '@/lib/operations/sample/create-sample';
+import { createSite } from '@/lib/accounts/sites/create-site';
+import { getDataStatus } from '@/lib/accounts/sites/data-status';
+import { deleteSite } from '@/lib/operations/erasing/delete-site';
+import { getSite, listSites } from '@/lib/accounts/sites/get-site';
+import { updateSite } from '@/lib/operations/update-site';
 import type { Route } from '../route';
 
 export const siteRoutes: Route[] = [

@@ -1,15 +1,16 @@
-import { deleteAccount } from '@/lib/accounts/delete-account';
-import { getAccount } from '@/lib/accounts/get-account';
-import { listInvitations, revokeInvitation } from '@/lib/members/invitations';
-import { invite } from '@/lib/members/invite';
-import { listMembers } from '@/lib/members/list-members';
-import { leaveWorkspace, removeMember } from '@/lib/members/remove-member';
-import { updateMember } from '@/lib/members/update-member';
-import { listAuditEvents } from '@/lib/workspaces/audit-log';
-import { deleteWorkspace, renameWorkspace } from '@/lib/workspaces/change-workspace';
-import { createWorkspace } from '@/lib/workspaces/create-workspace';
-import { exportWorkspace } from '@/lib/workspaces/export/export-workspace';
-import { switchWorkspace } from '@/lib/workspaces/open-workspace';
+import { deleteAccount } from '@/lib/operations/erasing/delete-account';
+import { getAccount } from '@/lib/accounts/users/get-account';
+import { listInvitations, revokeInvitation } from '@/lib/accounts/members/invitations';
+import { invite } from '@/lib/accounts/members/invite';
+import { listMembers } from '@/lib/accounts/members/list-members';
+import { leaveWorkspace, removeMember } from '@/lib/accounts/members/remove-member';
+import { updateMember } from '@/lib/accounts/members/update-member';
+import { listAuditEvents } from '@/lib/accounts/workspaces/audit-log';
+import { renameWorkspace } from '@/lib/accounts/workspaces/rename-workspace';
+import { deleteWorkspace } from '@/lib/operations/erasing/delete-workspace';
+import { createWorkspace } from '@/lib/accounts/workspaces/create-workspace';
+import { exportWorkspace } from '@/lib/operations/workspace-export/export-workspace';
+import { switchWorkspace } from '@/lib/accounts/workspaces/open-workspace';
 import type { Route } from '../route';
 
 export const teamRoutes: Route[] = [

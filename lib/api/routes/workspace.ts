@@ -1,6 +1,6 @@
-import { getJob } from '@/lib/queue/get-job';
-import { createApiKey, listApiKeys, revokeApiKey } from '@/lib/workspaces/api-keys';
-import { getWorkspace } from '@/lib/workspaces/get-workspace';
+import { getJob } from '@/lib/platform/queue/get-job';
+import { createApiKey, listApiKeys, revokeApiKey } from '@/lib/accounts/workspaces/api-keys';
+import { getWorkspace } from '@/lib/accounts/workspaces/get-workspace';
 import type { Route } from '../route';
 
 export const workspaceRoutes: Route[] = [

@@ -1,9 +1,9 @@
 import { plural } from '@/lib/analysis/format';
-import { AppError } from '@/lib/core/errors';
-import { lengthRange, type SnippetField } from '../lengths';
-import { parseInTime } from '../parse-in-time';
-import type { HtmlFacts } from '../read-html';
-import { clip, countWords, tidy } from '../text';
+import { AppError } from '@/lib/platform/errors';
+import { lengthRange, type SnippetField } from '@/lib/health/page/lengths';
+import { parseInTime } from '@/lib/health/page/parse-in-time';
+import type { HtmlFacts } from '@/lib/health/page/read-html';
+import { clip, countWords, tidy } from '@/lib/health/page/text';
 import { findField, splitFrontMatter, type Fields } from './front-matter';
 import { isListing, pageTypeOf, typeOfName, type PageType } from './page-type';
 import { readMarkdown } from './read-markdown';

@@ -1,5 +1,5 @@
-import { AppError } from '@/lib/core/errors';
-import { parseInTime } from '../parse-in-time';
+import { AppError } from '@/lib/platform/errors';
+import { parseInTime } from '@/lib/health/page/parse-in-time';
 import { adviceFor } from './code/advice';
 import { readNuxtConfig } from './code/nuxt-config';
 import { readDocument } from './code/read-document';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { requiredText } from '@/lib/core/input';
-import { offLoop } from '@/lib/core/off-loop';
-import { workspaceVerb } from '@/lib/core/verb';
+import { requiredText } from '@/lib/platform/input';
+import { offLoop } from '@/lib/platform/off-loop';
+import { workspaceVerb } from '@/lib/platform/verb';
 import type { ContentPageAnalysis } from './analyze-content-page';
 import type { PageAnalysis } from './analyze-page';
 

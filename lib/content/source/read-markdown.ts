@@ -3,7 +3,7 @@ import remarkGfm from 'remark-gfm';
 import remarkMdx from 'remark-mdx';
 import remarkParse from 'remark-parse';
 import { unified } from 'unified';
-import { readHtml, type HtmlFacts } from '../read-html';
+import { readHtml, type HtmlFacts } from '@/lib/health/page/read-html';
 import type { Fields } from './front-matter';
 import { withoutContainers, withoutMdxExtensions, withoutTemplates } from './markdown-dialects';
 import { exportedFields } from './mdx-exports';

@@ -1,4 +1,4 @@
-import { AppError } from '@/lib/core/errors';
+import { AppError } from '@/lib/platform/errors';
 
 /** Names the file, the line and what the parser found there. */
 export function sourceError(what: string, line: number | undefined, reason: string): AppError {

@@ -1,5 +1,5 @@
 import { plural } from '@/lib/analysis/format';
-import { lengthFault, lengthRange, type SnippetField } from '../lengths';
+import { lengthFault, lengthRange, type SnippetField } from '@/lib/health/page/lengths';
 
 export const priorities = ['high', 'medium', 'low'] as const;
 export const categories = ['schema', 'meta', 'og-image', 'content'] as const;

@@ -1,6 +1,6 @@
 import { completable, type GetPromptResult, type McpServer } from '@modelcontextprotocol/server';
 import { z } from 'zod';
-import type { Actor } from '@/lib/core/actor';
+import type { Actor } from '@/lib/platform/actor';
 import { chooseCluster, chooseSite } from '../choose';
 import { completerFor } from '../complete';
 import { asProtocolError } from '../failures';

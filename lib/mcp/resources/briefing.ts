@@ -1,6 +1,6 @@
-import { getBriefing } from '@/lib/briefings/get-briefing';
-import { allSites } from '@/lib/sites/sites-named';
-import { listSnapshots } from '@/lib/snapshots/get-snapshot';
+import { getBriefing } from '@/lib/advice/briefings/get-briefing';
+import { allSites } from '@/lib/accounts/sites/sites-named';
+import { listSnapshots } from '@/lib/traffic/reports/get-snapshot';
 import { chooseSite } from '../choose';
 import type { Resource } from './resource';
 

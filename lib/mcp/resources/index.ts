@@ -6,7 +6,7 @@ import {
   type Variables,
 } from '@modelcontextprotocol/server';
 import { decodePath } from '@/lib/analysis/urls';
-import type { Actor } from '@/lib/core/actor';
+import type { Actor } from '@/lib/platform/actor';
 import { completerFor } from '../complete';
 import { asProtocolError } from '../failures';
 import { briefingResource } from './briefing';

@@ -1,6 +1,6 @@
 import { isCount, metrics, type Metric } from '@/lib/analysis/figures';
 import { metricDisplay } from '@/lib/analysis/metric-display';
-import { notFound } from '@/lib/core/errors';
+import { notFound } from '@/lib/platform/errors';
 import { withRemedy } from '../failures';
 import type { Resource } from './resource';
 

@@ -1,4 +1,4 @@
-import type { Actor } from '@/lib/core/actor';
+import type { Actor } from '@/lib/platform/actor';
 
 export interface Resource {
   name: string;

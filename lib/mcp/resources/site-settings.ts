@@ -1,5 +1,5 @@
-import { listClusters } from '@/lib/clusters/list-clusters';
-import { allSites } from '@/lib/sites/sites-named';
+import { listClusters } from '@/lib/traffic/clusters/list-clusters';
+import { allSites } from '@/lib/accounts/sites/sites-named';
 import { chooseSite } from '../choose';
 import { siteSettings } from '../tools/sites/site-schema';
 import type { Resource } from './resource';

@@ -10,7 +10,7 @@ import {
   type RequestId,
 } from '@modelcontextprotocol/client';
 import { StdioServerTransport } from '@modelcontextprotocol/server/stdio';
-import { OperatorError } from '@/lib/core/operator-error';
+import { OperatorError } from '@/lib/platform/operator-error';
 import { explainFailure, refusalIn, transportTo, type Upstream } from './upstream';
 
 const CHECK_TIMEOUT_MS = 15_000;

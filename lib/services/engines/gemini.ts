@@ -1,5 +1,5 @@
 import { FinishReason, GoogleGenAI } from '@google/genai';
-import { settings } from '@/lib/config/settings';
+import { settings } from '@/lib/platform/settings';
 import { callFailure, noAnswer, TIMEOUT_MS, type EngineAnswer, type Question } from './engine';
 
 /** Never with grounding: Google's terms forbid storing or analysing grounded results. */

@@ -1,4 +1,4 @@
-import { settings } from '@/lib/config/settings';
+import { settings } from '@/lib/platform/settings';
 import { searchWithClaude } from '../claude-search';
 import { noAnswer, type EngineAnswer, type Question } from './engine';
 

@@ -1,5 +1,5 @@
 import OpenAI from 'openai';
-import { settings } from '@/lib/config/settings';
+import { settings } from '@/lib/platform/settings';
 import { callFailure, noAnswer, TIMEOUT_MS, type EngineAnswer, type Question } from './engine';
 
 function readResponse({ status, output, model }: OpenAI.Responses.Response): EngineAnswer {

@@ -1,5 +1,5 @@
 import Perplexity from '@perplexity-ai/perplexity_ai';
-import { settings } from '@/lib/config/settings';
+import { settings } from '@/lib/platform/settings';
 import { callFailure, noAnswer, TIMEOUT_MS, type EngineAnswer, type Question } from './engine';
 
 type Run = Awaited<ReturnType<Perplexity['responses']['retrieve']>>;

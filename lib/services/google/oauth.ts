@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { auth } from 'googleapis/build/src/apis/searchconsole/index.js';
-import { publicUrl, settings } from '@/lib/config/settings';
+import { publicUrl, settings } from '@/lib/platform/settings';
 import { GoogleFailure, toFailure } from './failure';
 
 export type SourceKind = 'searchConsole' | 'ga4';

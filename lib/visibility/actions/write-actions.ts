@@ -1,13 +1,8 @@
 import { z } from 'zod';
 import type { Site } from '@/db/schema/sites';
 import { clamp } from '@/lib/analysis/statistics';
-import { storable } from '@/lib/analysis/visibility/citations';
-import {
-  actionKinds,
-  actionsByRules,
-  type DraftAction,
-  type PromptEvidence,
-} from '@/lib/analysis/visibility/rule-actions';
+import { storable } from '@/lib/traffic/pure/citations';
+import { actionKinds, actionsByRules, type DraftAction, type PromptEvidence } from '@/lib/visibility/pure/rule-actions';
 import { askClaude } from '@/lib/services/claude';
 
 const system = `You advise a marketer on how to get their brand named, and their site cited, when people put one question to AI assistants.

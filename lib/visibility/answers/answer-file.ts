@@ -2,10 +2,10 @@ import { Readable } from 'node:stream';
 import { text as readAll } from 'node:stream/consumers';
 import { parse } from 'csv-parse/sync';
 import { formatCount } from '@/lib/analysis/format';
-import { AppError } from '@/lib/core/errors';
-import { parseInput } from '@/lib/core/input';
-import { NotATable } from '@/lib/reader/faults';
-import { decodeText, detectEncoding } from '@/lib/reader/files/encoding';
+import { AppError } from '@/lib/platform/errors';
+import { parseInput } from '@/lib/platform/input';
+import { NotATable } from '@/lib/data/reader/faults';
+import { decodeText, detectEncoding } from '@/lib/data/reader/files/encoding';
 import { pastedAnswer, type PastedAnswer } from './answer-input';
 
 const MAX_ROWS = 2000;

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { addDays } from '@/lib/analysis/periods';
-import { webAddress } from '@/lib/analysis/visibility/citations';
-import { today } from '@/lib/core/clock';
-import { isoDate, requiredText, text } from '@/lib/core/input';
+import { webAddress } from '@/lib/traffic/pure/citations';
+import { today } from '@/lib/platform/clock';
+import { isoDate, requiredText, text } from '@/lib/platform/input';
 import { categoryField, promptContent, topicName } from '../prompts/store-prompts';
 
 export const MAX_ANSWER_LENGTH = 100_000;

@@ -2,9 +2,9 @@ import { asc, eq } from 'drizzle-orm';
 import type { Database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
 import { visibilityCompetitors, type Answer, type Competitor, type Prompt } from '@/db/schema/visibility';
-import { addressOf, isWithin } from '@/lib/analysis/visibility/citations';
-import { mentionFinder } from '@/lib/analysis/visibility/mentions/find-mentions';
-import { isOrdinary } from '@/lib/diagnosis/brand';
+import { addressOf, isWithin } from '@/lib/traffic/pure/citations';
+import { mentionFinder } from '@/lib/visibility/pure/mentions/find-mentions';
+import { isOrdinary } from '@/lib/traffic/diagnosis/brand';
 import { hashOf, loadProject } from '../project';
 
 type Reading = Pick<Answer, 'readingKey' | 'position' | 'competitorPositions' | 'siteCited'>;

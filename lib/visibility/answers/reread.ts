@@ -3,7 +3,7 @@ import { database } from '@/db/connection';
 import { jobs } from '@/db/schema/jobs';
 import { sites, type Site } from '@/db/schema/sites';
 import { visibilityAnswers as answers, visibilityPrompts as prompts } from '@/db/schema/visibility';
-import { enqueueJob } from '@/lib/queue/enqueue-job';
+import { enqueueJob } from '@/lib/platform/queue/enqueue-job';
 import { loadReader, type Reader } from './reader';
 import { lacksSentiment } from './sentiment';
 

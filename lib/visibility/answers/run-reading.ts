@@ -1,7 +1,7 @@
 import { database } from '@/db/connection';
 import { visibilityAnswers } from '@/db/schema/visibility';
-import { findSite } from '@/lib/core/verb';
-import { JobPause, type JobContext } from '@/lib/queue/job-definition';
+import { findSite } from '@/lib/platform/verb';
+import { JobPause, type JobContext } from '@/lib/platform/queue/job-definition';
 import { loadReader } from './reader';
 import { isStale, rereadBatch } from './reread';
 import { labelSentiment } from './sentiment';

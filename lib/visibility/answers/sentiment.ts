@@ -3,8 +3,8 @@ import { z } from 'zod';
 import { database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
 import { visibilityAnswers as answers } from '@/db/schema/visibility';
-import { askClaudeMetered } from '@/lib/billing/metered-claude';
-import { settings } from '@/lib/config/settings';
+import { askClaudeMetered } from '@/lib/accounts/billing/metered-claude';
+import { settings } from '@/lib/platform/settings';
 import { askClaude } from '@/lib/services/claude';
 import { loadProject } from '../project';
 

@@ -3,9 +3,9 @@ import { z } from 'zod';
 import { consistentRead } from '@/db/connection';
 import { visibilityPrompts as prompts, visibilityTopics as topics, type Prompt } from '@/db/schema/visibility';
 import type { Period } from '@/lib/analysis/periods';
-import { figuresOf, type VisibilityFigures } from '@/lib/analysis/visibility/figures';
-import { listFields, listWindow, toList, type List } from '@/lib/core/list';
-import { siteVerb } from '@/lib/core/verb';
+import { figuresOf, type VisibilityFigures } from '@/lib/visibility/pure/figures';
+import { listFields, listWindow, toList, type List } from '@/lib/platform/list';
+import { siteVerb } from '@/lib/platform/verb';
 import { figuresByEngine, loadReadings, openScope, scopeFields, type EngineFigures } from '../reports/scope';
 import { categoryField, findPrompt, findTopic, type Topic } from './store-prompts';
 

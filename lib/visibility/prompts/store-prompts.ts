@@ -4,8 +4,8 @@ import type { Database, Transaction } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
 import { visibilityPrompts as prompts, visibilityTopics as topics, type Prompt } from '@/db/schema/visibility';
 import { formatCount } from '@/lib/analysis/format';
-import { AppError, notFound } from '@/lib/core/errors';
-import { idOf, requiredText } from '@/lib/core/input';
+import { AppError, notFound } from '@/lib/platform/errors';
+import { idOf, requiredText } from '@/lib/platform/input';
 import { loadReader } from '../answers/reader';
 import { lockProject, textKey } from '../project';
 

@@ -2,9 +2,9 @@ import { and, asc, count, eq, isNull, ne } from 'drizzle-orm';
 import { z } from 'zod';
 import { database, transaction } from '@/db/connection';
 import { visibilityPrompts as prompts, visibilityTopics as topics } from '@/db/schema/visibility';
-import { AppError } from '@/lib/core/errors';
-import { listFields, listWindow, toList, type List } from '@/lib/core/list';
-import { siteVerb } from '@/lib/core/verb';
+import { AppError } from '@/lib/platform/errors';
+import { listFields, listWindow, toList, type List } from '@/lib/platform/list';
+import { siteVerb } from '@/lib/platform/verb';
 import { lockProject, textKey } from '../project';
 import { findTopic, MAX_TOPICS, topicName, topicNamed } from './store-prompts';
 

@@ -1,7 +1,7 @@
 import type { Database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
-import type { AssistantAnswers } from '@/lib/analysis/findings/citation-findings';
-import type { BuiltReport } from '@/lib/reports/build-report';
+import type { AssistantAnswers } from '@/lib/visibility/pure/assistant-answers';
+import type { BuiltReport } from '@/lib/traffic/reports/build-report';
 import { loadRankings } from './get-rankings';
 
 /** For the briefing. Null for a site without answers. */

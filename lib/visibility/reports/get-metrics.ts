@@ -1,15 +1,16 @@
 import { and, eq, isNull, min, sql, type SQL } from 'drizzle-orm';
 import { z } from 'zod';
+import type { NoteCode } from '@/lib/analysis/note-codes';
 import { consistentRead, type Database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
 import { visibilityAnswers as answers, visibilityPrompts as prompts, visibilityTopics } from '@/db/schema/visibility';
 import { plural } from '@/lib/analysis/format';
 import type { Note } from '@/lib/analysis/notes';
 import { ALL_TIME, comparedPeriod, type Period } from '@/lib/analysis/periods';
-import { changeBetween, figuresOf, type VisibilityFigures } from '@/lib/analysis/visibility/figures';
-import { marksOf, type Mark } from '@/lib/analysis/visibility/marks';
-import type { Change } from '@/lib/analysis/visibility/uncertainty';
-import { heavy, siteVerb } from '@/lib/core/verb';
+import { changeBetween, figuresOf, type VisibilityFigures } from '@/lib/visibility/pure/figures';
+import { marksOf, type Mark } from '@/lib/visibility/pure/marks';
+import type { Change } from '@/lib/visibility/pure/uncertainty';
+import { heavy, siteVerb } from '@/lib/platform/verb';
 import { loadReader } from '../answers/reader';
 import {
   figuresByEngine,
@@ -65,7 +66,7 @@ export async function notesOn(db: Database, site: Site, readings: StoredReading[
   const { failed, prompts: asked } = figuresOf(readings);
   const { key } = await loadReader(db, site);
   const stale = readings.filter(({ readingKey }) => readingKey !== key).length;
-  const notes: [unknown, string, string][] = [
+  const notes: [unknown, NoteCode, string][] = [
     [site.isSample, 'sample', 'These answers are generated for the sample site. No assistant wrote them.'],
     [stale, 'rereading', `Names have changed, and ${plural(stale, 'older answer')} will be read again shortly.`],
     [

@@ -3,21 +3,16 @@ import { consistentRead, type Database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
 import type { Period } from '@/lib/analysis/periods';
 import { normalizeHost } from '@/lib/analysis/urls';
-import {
-  countCitations,
-  isWithin,
-  mapToSite,
-  type Citation,
-  type CitationCount,
-} from '@/lib/analysis/visibility/citations';
-import { loadClusters } from '@/lib/clusters/list-clusters';
-import { text } from '@/lib/core/input';
-import { listFields, sliceList, type List } from '@/lib/core/list';
-import { heavy, siteVerb } from '@/lib/core/verb';
-import { loadPageNames } from '@/lib/facts/load-names';
-import { pagesOfCluster } from '@/lib/reports/open-view';
+import { countCitations, isWithin, mapToSite, type Citation, type CitationCount } from '@/lib/traffic/pure/citations';
+import { loadClusters } from '@/lib/traffic/clusters/list-clusters';
+import { text } from '@/lib/platform/input';
+import { listFields, sliceList, type List } from '@/lib/platform/list';
+import { heavy, siteVerb } from '@/lib/platform/verb';
+import { loadPageNames } from '@/lib/data/facts/load-names';
+import { pagesOfCluster } from '@/lib/traffic/reports/open-view';
 import { loadCompetitors } from '../answers/reader';
-import { loadSourcedAnswers, openScope, scopeFields, type ScopeInput } from './scope';
+import { openScope, scopeFields, type ScopeInput } from './scope';
+import { loadSourcedAnswers } from '@/lib/traffic/reports/site-citations';
 
 interface Source extends CitationCount {
   domain: string;

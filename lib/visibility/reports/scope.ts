@@ -1,18 +1,17 @@
-import { and, between, eq, isNotNull, sql, type SQL } from 'drizzle-orm';
+import { and, between, eq, sql, type SQL } from 'drizzle-orm';
 import { z } from 'zod';
 import type { Database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
 import { visibilityAnswers as answers, visibilityPrompts as prompts } from '@/db/schema/visibility';
 import { daysEnding, type Period } from '@/lib/analysis/periods';
-import type { Citation, SourcedAnswer } from '@/lib/analysis/visibility/citations';
-import { figuresOf, type Reading, type VisibilityFigures } from '@/lib/analysis/visibility/figures';
-import { today } from '@/lib/core/clock';
-import { AppError } from '@/lib/core/errors';
-import { rangeFields } from '@/lib/core/input';
+import { figuresOf, type Reading, type VisibilityFigures } from '@/lib/visibility/pure/figures';
+import { today } from '@/lib/platform/clock';
+import { AppError } from '@/lib/platform/errors';
+import { rangeFields } from '@/lib/platform/input';
 import { engineField } from '../answers/answer-input';
 import { findPrompt, findTopic } from '../prompts/store-prompts';
 
-export const DEFAULT_DAYS = 7;
+const DEFAULT_DAYS = 7;
 
 /** Which answers a figure is about. Either end of the window may be left out. */
 export const scopeFields = {
@@ -84,12 +83,4 @@ export function figuresByEngine(readings: Reading[]): EngineFigures[] {
   return [...Map.groupBy(readings, ({ engine }) => engine)]
     .map(([engine, own]) => ({ engine, ...figuresOf(own) }))
     .sort((a, b) => a.engine.localeCompare(b.engine));
-}
-
-export function loadSourcedAnswers(db: Database, condition: SQL): Promise<SourcedAnswer[]> {
-  return db
-    .select({ promptId: answers.promptId, engine: answers.engine, citations: sql<Citation[]>`${answers.citations}` })
-    .from(answers)
-    .innerJoin(prompts, eq(prompts.id, answers.promptId))
-    .where(and(condition, isNotNull(answers.citations)));
 }

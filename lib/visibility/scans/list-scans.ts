@@ -2,9 +2,9 @@ import { count, inArray, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import { database, type Database } from '@/db/connection';
 import { visibilityAnswers as answers } from '@/db/schema/visibility';
-import { listFields, type List } from '@/lib/core/list';
-import { siteVerb } from '@/lib/core/verb';
-import { listJobs, type JobView } from '@/lib/queue/get-job';
+import { listFields, type List } from '@/lib/platform/list';
+import { siteVerb } from '@/lib/platform/verb';
+import { listJobs, type JobView } from '@/lib/platform/queue/get-job';
 
 export interface EngineOutcome {
   engine: string;

@@ -8,13 +8,13 @@ import {
   type VisibilityProject,
 } from '@/db/schema/visibility';
 import { formatCount } from '@/lib/analysis/format';
-import { cleanCitations, storable } from '@/lib/analysis/visibility/citations';
-import { engineLabel } from '@/lib/analysis/visibility/labels';
-import { recordDelivered, reserveCredits, settleCredits } from '@/lib/billing/credits';
-import { today } from '@/lib/core/clock';
-import { AppError } from '@/lib/core/errors';
-import { findSite } from '@/lib/core/verb';
-import { JobPause, type JobContext } from '@/lib/queue/job-definition';
+import { cleanCitations, storable } from '@/lib/traffic/pure/citations';
+import { engineLabel } from '@/lib/visibility/pure/labels';
+import { recordDelivered, reserveCredits, settleCredits } from '@/lib/accounts/billing/credits';
+import { today } from '@/lib/platform/clock';
+import { AppError } from '@/lib/platform/errors';
+import { findSite } from '@/lib/platform/verb';
+import { JobPause, type JobContext } from '@/lib/platform/queue/job-definition';
 import { askEngine, type EngineName } from '@/lib/services/engines';
 import type { EngineAnswer } from '@/lib/services/engines/engine';
 import { MAX_ANSWER_LENGTH } from '../answers/answer-input';

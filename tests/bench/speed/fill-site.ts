@@ -1,7 +1,7 @@
 import { appendFileSync } from 'node:fs';
 import { transaction } from '@/db/connection';
-import { NameBook } from '@/lib/facts/name-book';
-import { writeFacts } from '@/lib/facts/write-facts';
+import { NameBook } from '@/lib/data/facts/name-book';
+import { writeFacts } from '@/lib/data/facts/write-facts';
 import { timed } from '../measure';
 import { CLUSTERS, datasetsOf, generateDays } from './generate';
 

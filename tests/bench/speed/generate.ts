@@ -1,6 +1,6 @@
 import { addDays, daysEnding, daysOf } from '@/lib/analysis/periods';
 import { seededRandom } from '@/lib/analysis/random';
-import { today } from '@/lib/core/clock';
+import { today } from '@/lib/platform/clock';
 
 export const DAYS = daysOf(daysEnding(addDays(today(), -3), 120));
 export const CLUSTERS = 50;

@@ -1,6 +1,6 @@
 import { Client, StreamableHTTPClientTransport } from '@modelcontextprotocol/client';
 
-export const generations = { modern: { pin: '2026-07-28' }, legacy: 'legacy' };
+const generations = { modern: { pin: '2026-07-28' }, legacy: 'legacy' };
 
 /** The official client on a transport, with `call` for what must succeed and `fail` for what must not. */
 export async function openClient(transport, generation = 'modern') {

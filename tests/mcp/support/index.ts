@@ -1,4 +1,4 @@
-import { mcpUrl } from '@/lib/config/settings';
+import { mcpUrl } from '@/lib/platform/settings';
 import { handleMcpRequest } from '@/lib/mcp/handle-request';
 import { connectTo } from './client';
 

@@ -1,5 +1,5 @@
 import { vi } from 'vitest';
-import { query } from '../../sync/support';
+import { query } from '../../data/sync/support';
 
 /** What any request may touch: counters, "last used" marks, renewed tokens and caches. */
 const bookkeeping = [
@@ -11,7 +11,7 @@ const bookkeeping = [
   'prepared_sums',
 ];
 
-export function jobsEnded() {
+function jobsEnded() {
   const busy = () => query(`select from jobs where status in ('queued', 'running')`);
   return vi.waitUntil(async () => (await busy()).length === 0, { timeout: 100_000, interval: 100 });
 }

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { AutoConfigure } from '@/components/analysis/auto-configure';
-import { load, viewerCan } from '@/lib/auth/session';
-import { listClusters } from '@/lib/clusters/list-clusters';
-import { getDataStatus } from '@/lib/sites/data-status';
+import { load, viewerCan } from '@/lib/accounts/sign-in/session';
+import { listClusters } from '@/lib/traffic/clusters/list-clusters';
+import { getDataStatus } from '@/lib/accounts/sites/data-status';
 import { runningJobId } from './load-view';
 
 /** The step from data to a dashboard. Absent until there is data. */

@@ -5,11 +5,11 @@ import { SyncBanner } from '@/components/google/sync-banner';
 import { DataThrough } from '@/components/shell/data-through';
 import { SiteTabs } from '@/components/shell/site-tabs';
 import { Link } from '@/components/ui/link';
-import { load, viewerCan } from '@/lib/auth/session';
-import { getSitePause } from '@/lib/billing/paused-sites';
-import { getDataStatus } from '@/lib/sites/data-status';
-import { getSite } from '@/lib/sites/get-site';
-import { getSources } from '@/lib/sync/sources/get-sources';
+import { load, viewerCan } from '@/lib/accounts/sign-in/session';
+import { getSitePause } from '@/lib/accounts/billing/paused-sites';
+import { getDataStatus } from '@/lib/accounts/sites/data-status';
+import { getSite } from '@/lib/accounts/sites/get-site';
+import { getSources } from '@/lib/data/sync/sources/get-sources';
 import type { SitePageProps } from './page-props';
 
 export default async function SiteLayout({

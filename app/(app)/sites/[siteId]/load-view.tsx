@@ -10,15 +10,15 @@ import { EmptyState } from '@/components/ui/empty-state';
 import { Notice } from '@/components/ui/notice';
 import { chartRange } from '@/lib/analysis/chart-points';
 import type { Period } from '@/lib/analysis/periods';
-import { load, tryLoad, viewerCan } from '@/lib/auth/session';
-import type { JobKind } from '@/lib/queue/boss';
-import { listJobs } from '@/lib/queue/get-job';
-import { getReport, type ReportView } from '@/lib/reports/get-report';
-import { getTrend, type TrendPoint, type TrendScope } from '@/lib/reports/get-trend';
-import type { ViewInput } from '@/lib/reports/open-view';
-import { getDataStatus, type DataStatus } from '@/lib/sites/data-status';
-import { getTimeline, type Marker } from '@/lib/timeline/get-timeline';
-import type { UserActor } from '@/lib/workspaces/ensure-account';
+import { load, tryLoad, viewerCan } from '@/lib/accounts/sign-in/session';
+import type { JobKind } from '@/lib/platform/queue/boss';
+import { listJobs } from '@/lib/platform/queue/get-job';
+import { getReport, type ReportView } from '@/lib/traffic/reports/get-report';
+import { getTrend, type TrendPoint, type TrendScope } from '@/lib/traffic/reports/get-trend';
+import type { ViewInput } from '@/lib/traffic/reports/open-view';
+import { getDataStatus, type DataStatus } from '@/lib/accounts/sites/data-status';
+import { getTimeline, type Marker } from '@/lib/traffic/timeline/get-timeline';
+import type { UserActor } from '@/lib/accounts/workspaces/ensure-account';
 import type { SitePageProps } from './page-props';
 
 type LiveInput = Omit<ViewInput, 'snapshot'> & { siteId: string };
@@ -50,7 +50,7 @@ export function BadAddress({ message, path }: { message: string; path: string })
   );
 }
 
-export async function NoData({ siteId }: { siteId: string }): Promise<ReactNode> {
+async function NoData({ siteId }: { siteId: string }): Promise<ReactNode> {
   if (await runningJobId(siteId, 'sync')) {
     return (
       <PageBody>

@@ -4,8 +4,8 @@ import { PageBody } from '@/components/shell/page-body';
 import { NewSiteForm } from '@/components/sites/new-site-form';
 import { Card } from '@/components/ui/card';
 import { PageHeader } from '@/components/ui/page-header';
-import { load, requireAccess } from '@/lib/auth/session';
-import { getLimitsReached } from '@/lib/billing/limits-reached';
+import { load, requireAccess } from '@/lib/accounts/sign-in/session';
+import { getLimitsReached } from '@/lib/accounts/billing/limits-reached';
 
 export const metadata: Metadata = { title: 'Add a site' };
 

@@ -7,8 +7,8 @@ import { ButtonLink } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
 import { PageHeader } from '@/components/ui/page-header';
-import { load, viewerCan } from '@/lib/auth/session';
-import { listConnectedApps } from '@/lib/oauth/connected-apps';
+import { load, viewerCan } from '@/lib/accounts/sign-in/session';
+import { listConnectedApps } from '@/lib/accounts/oauth/connected-apps';
 
 export const metadata: Metadata = { title: 'Connected apps' };
 

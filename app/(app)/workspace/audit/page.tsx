@@ -6,9 +6,9 @@ import { AuditList } from '@/components/teams/audit-list';
 import { ButtonLink } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { PageHeader } from '@/components/ui/page-header';
-import { load, tryLoad } from '@/lib/auth/session';
-import { getSite } from '@/lib/sites/get-site';
-import { listAuditEvents } from '@/lib/workspaces/audit-log';
+import { load, tryLoad } from '@/lib/accounts/sign-in/session';
+import { getSite } from '@/lib/accounts/sites/get-site';
+import { listAuditEvents } from '@/lib/accounts/workspaces/audit-log';
 import { BadAddress } from '../../sites/[siteId]/load-view';
 import type { SitePageProps } from '../../sites/[siteId]/page-props';
 

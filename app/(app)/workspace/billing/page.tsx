@@ -10,10 +10,10 @@ import { Card } from '@/components/ui/card';
 import { Link } from '@/components/ui/link';
 import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
-import { load, viewerCan } from '@/lib/auth/session';
-import { getBilling } from '@/lib/billing/get-billing';
-import { listCreditEntries } from '@/lib/billing/list-credit-entries';
-import { planOffers } from '@/lib/billing/prices';
+import { load, viewerCan } from '@/lib/accounts/sign-in/session';
+import { getBilling } from '@/lib/accounts/billing/get-billing';
+import { listCreditEntries } from '@/lib/accounts/billing/list-credit-entries';
+import { planOffers } from '@/lib/accounts/billing/prices';
 
 export const metadata: Metadata = { title: 'Billing' };
 

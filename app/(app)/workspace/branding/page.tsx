@@ -5,8 +5,8 @@ import { BrandingForm } from '@/components/sharing/branding-form';
 import { PageBody } from '@/components/shell/page-body';
 import { Notice, PlanLimitNotice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
-import { load } from '@/lib/auth/session';
-import { getBranding } from '@/lib/branding/branding';
+import { load } from '@/lib/accounts/sign-in/session';
+import { getBranding } from '@/lib/accounts/branding/branding';
 
 export const metadata: Metadata = { title: 'Branding' };
 

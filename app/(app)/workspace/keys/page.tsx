@@ -4,9 +4,9 @@ import { ApiKeys } from '@/components/keys/api-keys';
 import { PageBody } from '@/components/shell/page-body';
 import { Link } from '@/components/ui/link';
 import { PageHeader } from '@/components/ui/page-header';
-import { load } from '@/lib/auth/session';
-import { publicUrl } from '@/lib/config/settings';
-import { listApiKeys } from '@/lib/workspaces/api-keys';
+import { load } from '@/lib/accounts/sign-in/session';
+import { publicUrl } from '@/lib/platform/settings';
+import { listApiKeys } from '@/lib/accounts/workspaces/api-keys';
 
 export const metadata: Metadata = { title: 'API keys' };
 

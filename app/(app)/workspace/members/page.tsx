@@ -5,11 +5,11 @@ import { Invitations } from '@/components/teams/invitations';
 import { MemberList } from '@/components/teams/member-list';
 import { PageHeader } from '@/components/ui/page-header';
 import { plural } from '@/lib/analysis/format';
-import { load, requireActor, viewerCan } from '@/lib/auth/session';
-import { listInvitations } from '@/lib/members/invitations';
-import { listMembers } from '@/lib/members/list-members';
-import { listSites } from '@/lib/sites/get-site';
-import { getWorkspace } from '@/lib/workspaces/get-workspace';
+import { load, requireActor, viewerCan } from '@/lib/accounts/sign-in/session';
+import { listInvitations } from '@/lib/accounts/members/invitations';
+import { listMembers } from '@/lib/accounts/members/list-members';
+import { listSites } from '@/lib/accounts/sites/get-site';
+import { getWorkspace } from '@/lib/accounts/workspaces/get-workspace';
 
 export const metadata: Metadata = { title: 'Members' };
 

@@ -1,3 +1,3 @@
-import { handlers } from '@/lib/auth/next-auth';
+import { handlers } from '@/lib/accounts/sign-in/next-auth';
 
 export const { GET, POST } = handlers;

@@ -1,4 +1,4 @@
-import { finishConsent } from '@/lib/sync/connections/consent';
+import { finishConsent } from '@/lib/data/sync/connections/consent';
 import { consentStep } from '../consent-step';
 
 export const GET = consentStep(finishConsent);

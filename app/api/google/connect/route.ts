@@ -1,4 +1,4 @@
-import { startConsent } from '@/lib/sync/connections/consent';
+import { startConsent } from '@/lib/data/sync/connections/consent';
 import { consentStep } from '../consent-step';
 
 export const GET = consentStep(async (actor, { sessionToken, site, connection, once }) => {

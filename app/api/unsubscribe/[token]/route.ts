@@ -1,4 +1,4 @@
-import { setSubscribed } from '@/lib/delivery/unsubscribe';
+import { setSubscribed } from '@/lib/agency/delivery/unsubscribe';
 
 interface Context {
   params: Promise<{ token: string }>;

@@ -1,6 +1,6 @@
 import { handleApiRequest } from '@/lib/api/handle-request';
-import { actorForRequest } from '@/lib/auth/api-session';
-import { signedInPerson } from '@/lib/auth/session';
+import { actorForRequest } from '@/lib/accounts/sign-in/api-session';
+import { signedInPerson } from '@/lib/accounts/sign-in/session';
 
 function handle(request: Request): Promise<Response> {
   return handleApiRequest(request, async () => {

@@ -1,6 +1,6 @@
-import { AppError } from '@/lib/core/errors';
-import { pdfOf } from '@/lib/sharing/download-pdf';
-import { openShareLink } from '@/lib/sharing/open-share-link';
+import { AppError } from '@/lib/platform/errors';
+import { pdfOf } from '@/lib/agency/pdf/download-pdf';
+import { openShareLink } from '@/lib/agency/sharing/open-share-link';
 
 const headers = { 'cache-control': 'no-store', 'x-robots-tag': 'noindex' };
 

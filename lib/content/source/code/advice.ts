@@ -1,6 +1,6 @@
 import { plural } from '@/lib/analysis/format';
-import { lengthRange, type SnippetField } from '../../lengths';
-import { tidy } from '../../text';
+import { lengthRange, type SnippetField } from '@/lib/health/page/lengths';
+import { tidy } from '@/lib/health/page/text';
 import { lengthSuggestion, ranked, suggest, type Suggestion } from '../suggestion';
 import type { NuxtConfig } from './nuxt-config';
 import type { Framework, Signals } from './signals';

@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import { AppError } from '@/lib/core/errors';
+import { AppError } from '@/lib/platform/errors';
 import { evaluator } from './evaluate';
 import { exportsOf, importsOf, parseScript } from './script';
 import { Signals } from './signals';

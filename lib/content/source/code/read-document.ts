@@ -1,5 +1,5 @@
-import { readJsonLd } from '../../json-ld';
-import { metaOf, readHtml } from '../../read-html';
+import { readJsonLd } from '@/lib/health/page/json-ld';
+import { metaOf, readHtml } from '@/lib/health/page/read-html';
 import { Signals } from './signals';
 
 export function readDocument(_filePath: string, source: string): Signals {

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { readHtml } from '../../read-html';
+import { readHtml } from '@/lib/health/page/read-html';
 import { calleeName, type Evaluate } from './evaluate';
 import { readElement } from './read-element';
 import { declarationOf, importsOf, nodesOf } from './script';

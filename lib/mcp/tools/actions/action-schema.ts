@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { statusField } from '@/lib/actions/action';
+import { statusField } from '@/lib/traffic/actions/action';
 import { figure } from '../../schemas';
 
 export const action = z.object({

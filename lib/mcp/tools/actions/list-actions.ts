@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { statusField } from '@/lib/actions/action';
-import { listActions } from '@/lib/actions/list-actions';
-import { AppError } from '@/lib/core/errors';
-import { everyRow } from '@/lib/core/list';
+import { statusField } from '@/lib/traffic/actions/action';
+import { listActions } from '@/lib/traffic/actions/list-actions';
+import { AppError } from '@/lib/platform/errors';
+import { everyRow } from '@/lib/platform/list';
 import { siteTool, type SiteContext } from '../../define-tool';
 import { cursorArgument, nextCursor, notes } from '../../schemas';
 import { action } from './action-schema';
@@ -21,7 +21,7 @@ export const listActionsTool = siteTool({
   description:
     'The site’s board of things to do, from every feature: open actions, high priority first, each with its effort, impact and id. Use it for "what should I work on?", and to find the id for update_action_status.',
   tags: ['actions'],
-  access: 'read',
+  verb: listActions,
   input: z.object({
     status: z
       .enum(['open', ...statusField.options, 'all'])

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { statusField } from '@/lib/actions/action';
-import { findActionSite } from '@/lib/actions/find-action-site';
-import { updateAction } from '@/lib/actions/update-action';
+import { statusField } from '@/lib/traffic/actions/action';
+import { findActionSite } from '@/lib/traffic/actions/find-action-site';
+import { updateAction } from '@/lib/traffic/actions/update-action';
 import { workspaceTool } from '../../define-tool';
 import { action } from './action-schema';
 
@@ -11,7 +11,7 @@ export const updateActionStatusTool = workspaceTool({
   description:
     'Moves an action on the board: start it, complete it, dismiss it or reopen it. Completing one annotates its pages, which starts the measurement of its effect.',
   tags: ['actions'],
-  access: updateAction.access,
+  verb: updateAction,
   hints: { destructive: false, idempotent: true },
   input: z.object({
     action_id: z.string().describe('An id from list_actions.'),

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { copyClusters } from '@/lib/clusters/copy-clusters';
+import { copyClusters } from '@/lib/traffic/clusters/copy-clusters';
 import { chooseSite } from '../../choose';
 import { siteTool } from '../../define-tool';
 import { cluster } from '../../schemas';
@@ -10,7 +10,7 @@ export const copyClustersTool = siteTool({
   description:
     'Adds another site’s clusters to this one. A cluster whose name this site already has is skipped, and nothing is overwritten.',
   tags: ['clusters', 'agency'],
-  access: copyClusters.access,
+  verb: copyClusters,
   wholeWorkspace: true,
   hints: { destructive: false, idempotent: true },
   input: z.object({ from_site_id: z.string().max(2000).describe('The site to copy from: its id, name or domain.') }),

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { createShareLink } from '@/lib/sharing/share-links';
+import { createShareLink } from '@/lib/agency/sharing/share-links';
 import { siteTool } from '../../define-tool';
 import { shareLink } from './share-link-schema';
 
@@ -9,7 +9,7 @@ export const createShareLinkTool = siteTool({
   description:
     'Makes a link at which anyone can read the site’s latest report and briefing, and download a PDF, without signing in. Make one only when the user asks to share. Add /pdf to the address for the PDF.',
   tags: ['sharing', 'agency'],
-  access: createShareLink.access,
+  verb: createShareLink,
   hints: { destructive: false, idempotent: false },
   input: z.object({
     label: z.string().max(80).optional().describe('Who it is for. Only the team sees this.'),

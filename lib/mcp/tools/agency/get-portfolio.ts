@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { getPortfolio } from '@/lib/portfolio/get-portfolio';
-import { standings } from '@/lib/portfolio/standing';
+import { getPortfolio } from '@/lib/agency/portfolio/get-portfolio';
+import { standings } from '@/lib/agency/portfolio/standing';
 import { workspaceTool } from '../../define-tool';
 import { figure, nextCursor, pagingArguments, period } from '../../schemas';
 
@@ -28,7 +28,7 @@ export const getPortfolioTool = workspaceTool({
   description:
     'Every site with its traffic, change, top finding and data health, the most pressing first. Use it for questions across clients; get_briefing has one site’s whole story.',
   tags: ['sites', 'agency'],
-  access: 'read',
+  verb: getPortfolio,
   input: z.object({
     search: z.string().max(200).optional().describe('Words of a site’s name or domain.'),
     ...pagingArguments(25, 'sites'),

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { listShareLinks } from '@/lib/sharing/share-links';
+import { listShareLinks } from '@/lib/agency/sharing/share-links';
 import { siteTool } from '../../define-tool';
 import { nextCursor, pagingArguments } from '../../schemas';
 import { shareLink } from './share-link-schema';
@@ -9,7 +9,7 @@ export const listShareLinksTool = siteTool({
   title: 'List share links',
   description: 'The links to a site’s report, newest first, with how often each was opened and when it expires.',
   tags: ['sharing', 'agency'],
-  access: 'team',
+  verb: listShareLinks,
   input: z.object(pagingArguments(25, 'links')),
   output: z.object({ links: z.array(shareLink), nextCursor }),
   examples: [{ ask: 'Has the client opened the report?', args: { site_id: '{siteId}' } }],

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { revokeShareLink } from '@/lib/sharing/share-links';
+import { revokeShareLink } from '@/lib/agency/sharing/share-links';
 import { siteTool } from '../../define-tool';
 
 export const revokeShareLinkTool = siteTool({
@@ -7,7 +7,7 @@ export const revokeShareLinkTool = siteTool({
   title: 'Revoke a share link',
   description: 'Stops a link to a site’s report from opening, at once and for good. Its PDF address stops too.',
   tags: ['sharing', 'agency'],
-  access: revokeShareLink.access,
+  verb: revokeShareLink,
   hints: { destructive: true, idempotent: true },
   input: z.object({ share_id: z.string().describe('An id from list_share_links.') }),
   output: z.object({ revoked: z.literal(true) }),

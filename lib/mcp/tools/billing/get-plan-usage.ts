@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { getBilling } from '@/lib/billing/get-billing';
+import { getBilling } from '@/lib/accounts/billing/get-billing';
 import { workspaceTool } from '../../define-tool';
 
 const usage = z.object({ used: z.number(), limit: z.number().nullable().describe('Null where the plan sets none.') });
@@ -18,7 +18,7 @@ export const getPlanUsageTool = workspaceTool({
   description:
     'The workspace’s plan, how much of each limit is used, the AI credits left this month and what each kind of work costs. Use it before work that spends many credits, or after a plan_limit error. For where credits went, use list_credit_usage.',
   tags: ['billing', 'credits'],
-  access: 'team',
+  verb: getBilling,
   wholeWorkspace: true,
   input: z.object({}),
   output: z.object({

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { listCreditEntries } from '@/lib/billing/list-credit-entries';
+import { listCreditEntries } from '@/lib/accounts/billing/list-credit-entries';
 import { workspaceTool } from '../../define-tool';
 import { nextCursor, pagingArguments } from '../../schemas';
 
@@ -19,7 +19,7 @@ export const listCreditUsageTool = workspaceTool({
   description:
     'The ledger of AI credits, newest first: what each was spent on, for which site, and what was returned after a failure. It is empty where nothing is metered. For the balance, use get_plan_usage.',
   tags: ['billing', 'credits'],
-  access: 'team',
+  verb: listCreditEntries,
   wholeWorkspace: true,
   input: z.object(pagingArguments(50, 'entries')),
   output: z.object({ entries: z.array(entry), nextCursor }),

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { analyzeBlog, listBlogAnalyses } from '@/lib/content/blog/analyze-blog';
+import { analyzeBlog, listBlogAnalyses } from '@/lib/content/competitors/analyze-blog';
 import { chooseSite } from '../../choose';
 import { siteTool, workspaceTool } from '../../define-tool';
 import { figure, nextCursor, notes, pagingArguments, period } from '../../schemas';
@@ -40,7 +40,7 @@ export const analyzeBlogTool = workspaceTool({
   description:
     'Crawls any public blog, ours or a competitor’s, finds its topics, and lists what it covers that we do not and the reverse, with our own impressions and volumes. A small blog is answered at once; a larger one gives a jobId, and the job’s result is the analysis.',
   tags: ['content', 'competitors'],
-  access: analyzeBlog.access,
+  verb: analyzeBlog,
   hints: { destructive: false, idempotent: false },
   openWorld: true,
   input: z.object({
@@ -74,7 +74,7 @@ export const listBlogAnalysesTool = siteTool({
   description:
     'The stored analysis of each blog that the site was compared with, newest first, without crawling again. For a fresh one use analyze_blog.',
   tags: ['content', 'competitors'],
-  access: 'read',
+  verb: listBlogAnalyses,
   input: z.object({ url: z.string().optional().describe('Only this blog.'), ...pagingArguments(1, 'analyses') }),
   output: z.object({ analyses: z.array(analysis), nextCursor }),
   examples: [{ ask: 'Remind me of the gaps against that competitor.', args: { site_id: '{siteId}' } }],

@@ -15,7 +15,7 @@ export const analyzePageTool = workspaceTool({
   description:
     'Checks the source of one Vue, Nuxt, Next.js or HTML page for SEO tags, Schema.org markup, an Open Graph image and an H1, and suggests fixes. The code is parsed and never run. For Markdown use analyze_content_page; for pages as they are served, run_site_audit.',
   tags: ['content', 'source'],
-  access: 'read',
+  verb: checkPage,
   input: pageInput,
   output: z.object({
     pageType,
@@ -46,7 +46,7 @@ export const analyzeContentPageTool = workspaceTool({
   description:
     'Checks one Markdown or MDX file: its front matter, its words, headings, images and links, and what to improve. For Vue, Next.js and HTML files use analyze_page.',
   tags: ['content', 'source'],
-  access: 'read',
+  verb: checkContentPage,
   input: contentPageInput,
   output: z.object({
     pageType,

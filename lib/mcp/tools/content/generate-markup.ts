@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { generateOgImageTemplate, ogImageInput } from '@/lib/markup/generate-og-image';
-import { generateSchemaOrg, schemaOrgInput } from '@/lib/markup/generate-schema-org';
+import { generateOgImageTemplate, ogImageInput } from '@/lib/content/markup/generate-og-image';
+import { generateSchemaOrg, schemaOrgInput } from '@/lib/content/markup/generate-schema-org';
 import { workspaceTool } from '../../define-tool';
 
 export const generateSchemaOrgTool = workspaceTool({
@@ -9,7 +9,7 @@ export const generateSchemaOrgTool = workspaceTool({
   description:
     'Structured data for one page, as JSON-LD, a Next.js component or Nuxt useSchemaOrg code, from the facts that you give. It invents nothing: ask the user for whatever it lists as missing, and call it again.',
   tags: ['content', 'schema', 'code'],
-  access: 'read',
+  verb: generateSchemaOrg,
   input: schemaOrgInput,
   output: z.object({
     pageType: z.string(),
@@ -41,7 +41,7 @@ export const generateOgImageTemplateTool = workspaceTool({
   description:
     'A Nuxt or Next.js component that draws a page’s 1200 × 630 link preview, with the path to save it at and how to use it. Use it when analyze_page finds no Open Graph image.',
   tags: ['content', 'open graph', 'code'],
-  access: 'read',
+  verb: generateOgImageTemplate,
   input: ogImageInput,
   output: z.object({
     pageType: z.string(),

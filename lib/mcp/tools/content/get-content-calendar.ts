@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { calendarFields, getContentCalendar } from '@/lib/articles/get-calendar';
-import { articleStatuses } from '@/lib/articles/schedule';
+import { calendarFields, getContentCalendar } from '@/lib/content/articles/get-calendar';
+import { articleStatuses } from '@/lib/content/articles/schedule';
 import { optionalSite, siteTool } from '../../define-tool';
 
 const entries = z.array(
@@ -22,7 +22,7 @@ export const getContentCalendarTool = siteTool({
   description:
     'The articles planned or published in a month or a range of days, each with its status, and those that are overdue or have no date. Read one with get_article, or add one with generate_article.',
   tags: ['content', 'articles', 'calendar'],
-  access: 'team',
+  verb: getContentCalendar,
   site: optionalSite,
   input: z.object(calendarFields),
   output: z.object({

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { checkIds } from '@/lib/content/audit/checks';
-import { getAudit, listAuditProblems, listLinkSuggestions, listUncheckedPages } from '@/lib/content/audit/get-audit';
-import { startAudit } from '@/lib/content/audit/start-audit';
-import { MAX_PAGES } from '@/lib/content/crawl/types';
+import { checkIds } from '@/lib/health/audit/checks';
+import { getAudit, listAuditProblems, listLinkSuggestions, listUncheckedPages } from '@/lib/health/audit/get-audit';
+import { startAudit } from '@/lib/health/audit/start-audit';
+import { MAX_PAGES } from '@/lib/health/crawl/types';
 import { clusterFilter } from '../../choose';
 import { siteTool } from '../../define-tool';
 import { clusterArgument, figure, jobTicket, nextCursor, notes, pagingArguments, period } from '../../schemas';
@@ -18,7 +18,7 @@ export const runSiteAuditTool = siteTool({
   description:
     'Starts a crawl of the site, from its sitemaps and links and obeying robots.txt, that checks every page for SEO faults. It takes about a minute for 200 pages. When the job is done, read the result with get_site_audit.',
   tags: ['content', 'audit'],
-  access: startAudit.access,
+  verb: startAudit,
   hints: { destructive: false, idempotent: false },
   openWorld: true,
   input: z.object({
@@ -39,7 +39,7 @@ export const getSiteAuditTool = siteTool({
   description:
     'The latest audit: counts by check and by cluster, and the problems with their evidence and fix, the most traffic at stake first. A page under unchecked was not seen, so never say that it lacks anything. If there is no audit, call run_site_audit.',
   tags: ['content', 'audit'],
-  access: 'read',
+  verb: getAudit,
   input: z.object({
     check: z.enum(checkIds).optional().describe('Only this kind of problem.'),
     severity: severity.optional().describe('Only problems of this severity.'),
@@ -94,7 +94,7 @@ export const suggestInternalLinksTool = siteTool({
   description:
     'From the latest audit: pages that few others link to, each with a sentence on another page that already speaks of it and should link to it. If there is no audit, call run_site_audit.',
   tags: ['content', 'audit'],
-  access: 'read',
+  verb: listLinkSuggestions,
   input: z.object(pagingArguments(20, 'links')),
   output: z.object({
     links: z.array(

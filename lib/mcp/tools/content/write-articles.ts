@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { articleFields, versionField } from '@/lib/articles/article-input';
-import { briefRequest } from '@/lib/articles/brief/brief';
-import { updateArticle } from '@/lib/articles/change-article';
-import { generateArticle, scheduledDateField } from '@/lib/articles/generate-article';
-import { getArticle, type ArticleView } from '@/lib/articles/get-article';
-import { publicUrl } from '@/lib/config/settings';
-import { deliveryRequest, sendArticle } from '@/lib/wordpress/queue-delivery';
+import { articleFields, versionField } from '@/lib/content/articles/article-input';
+import { briefRequest } from '@/lib/content/articles/brief/brief';
+import { updateArticle } from '@/lib/content/articles/change-article';
+import { generateArticle, scheduledDateField } from '@/lib/content/articles/generate-article';
+import { getArticle, type ArticleView } from '@/lib/content/articles/get-article';
+import { publicUrl } from '@/lib/platform/settings';
+import { deliveryRequest, sendArticle } from '@/lib/content/articles/wordpress/queue-delivery';
 import { optionalSite, siteTool } from '../../define-tool';
 import { figure, jobTicket, notes } from '../../schemas';
 
@@ -40,7 +40,7 @@ export const generateArticleTool = siteTool({
   description:
     'Builds a brief from the site’s keyword group and pages, then has Claude outline and draft the article, which takes minutes and AI credits. Follow the job with get_job and read the result with get_article. Without Claude or credits there is still the brief: write from it and save with update_article.',
   tags: ['content', 'articles'],
-  access: 'write',
+  verb: generateArticle,
   hints: { destructive: false, idempotent: false },
   openWorld: true,
   site: optionalSite,
@@ -75,7 +75,7 @@ export const getArticleTool = siteTool({
   description:
     'One article: its brief, its Markdown, what our audit suggests for it, and where it stands with WordPress. Find articles with get_content_calendar.',
   tags: ['content', 'articles'],
-  access: 'team',
+  verb: getArticle,
   site: optionalSite,
   input: z.object({ article_id: articleId }),
   output: state.extend({
@@ -113,7 +113,7 @@ export const updateArticleTool = siteTool({
   description:
     'Changes an article’s text or date, and checks it again. Only the fields given change. Any change ends its approval, which only a person can give, at reviewUrl.',
   tags: ['content', 'articles'],
-  access: 'write',
+  verb: updateArticle,
   hints: { destructive: true, idempotent: true },
   site: optionalSite,
   input: z.object({
@@ -145,7 +145,7 @@ export const sendArticleTool = siteTool({
   description:
     'Creates or updates the article’s draft in the site’s WordPress, and never a second post. It is made public only if its date has come and a person has approved it or the site has opted in. WordPress is connected in the web app.',
   tags: ['content', 'articles', 'wordpress'],
-  access: 'write',
+  verb: sendArticle,
   hints: { destructive: true, idempotent: true },
   openWorld: true,
   site: optionalSite,

@@ -1,5 +1,5 @@
-import { createSchedule } from '@/lib/delivery/save-schedule';
-import { scheduleFields } from '@/lib/delivery/schedule-input';
+import { createSchedule } from '@/lib/agency/delivery/save-schedule';
+import { scheduleFields } from '@/lib/agency/delivery/schedule-input';
 import { siteTool } from '../../define-tool';
 import { schedule, scheduleArguments, toScheduleInput } from './schedule-schema';
 
@@ -9,7 +9,7 @@ export const createScheduleTool = siteTool({
   description:
     'Sends a site’s briefing daily, weekly or monthly to email addresses, a Slack webhook or both, with P0 alerts unless turned off. Defaults: Monday, the 4th, 08:00, UTC, so ask for the user’s time zone. Recipients see the site’s figures: use only addresses that the user gave.',
   tags: ['delivery'],
-  access: createSchedule.access,
+  verb: createSchedule,
   hints: { destructive: false, idempotent: false },
   openWorld: true,
   input: scheduleArguments.extend({ cadence: scheduleFields.cadence }),

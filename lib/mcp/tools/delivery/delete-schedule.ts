@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { deleteSchedule } from '@/lib/delivery/save-schedule';
+import { deleteSchedule } from '@/lib/agency/delivery/save-schedule';
 import { siteTool } from '../../define-tool';
 import { scheduleId } from './schedule-schema';
 
@@ -9,7 +9,7 @@ export const deleteScheduleTool = siteTool({
   description:
     'Deletes a schedule with its recipients and webhook. The delivery log stays. To stop it only for a while, pause it with update_schedule.',
   tags: ['delivery'],
-  access: deleteSchedule.access,
+  verb: deleteSchedule,
   hints: { destructive: true, idempotent: true },
   input: z.object({ schedule_id: scheduleId }),
   output: z.object({ deleted: z.boolean() }),

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { listDeliveries } from '@/lib/delivery/list-deliveries';
+import { listDeliveries } from '@/lib/agency/delivery/list-deliveries';
 import { siteTool } from '../../define-tool';
 import { nextCursor, pagingArguments } from '../../schemas';
 
@@ -22,7 +22,7 @@ export const listDeliveriesTool = siteTool({
   description:
     'The briefings, alerts and tests that a site sent, newest first, with what happened for each recipient and why any was skipped or failed.',
   tags: ['delivery'],
-  access: 'team',
+  verb: listDeliveries,
   input: z.object(pagingArguments(10, 'deliveries')),
   output: z.object({ deliveries: z.array(delivery), nextCursor }),
   examples: [{ ask: 'Did the client get Monday’s report?', args: { site_id: '{siteId}' } }],

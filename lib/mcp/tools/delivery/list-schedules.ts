@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { listSchedules } from '@/lib/delivery/list-schedules';
+import { listSchedules } from '@/lib/agency/delivery/list-schedules';
 import { siteTool } from '../../define-tool';
 import { schedule } from './schedule-schema';
 
@@ -9,7 +9,7 @@ export const listSchedulesTool = siteTool({
   description:
     'When a site’s briefings and alerts go out by email or Slack, to whom, and when the next is due. For what was actually sent, use list_deliveries.',
   tags: ['delivery'],
-  access: 'team',
+  verb: listSchedules,
   input: z.object({}),
   output: z.object({
     schedules: z.array(schedule),

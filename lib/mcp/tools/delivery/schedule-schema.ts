@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { scheduleFields as fields } from '@/lib/delivery/schedule-input';
+import { scheduleFields as fields } from '@/lib/agency/delivery/schedule-input';
 
 export const scheduleId = z.string().describe('An id from list_schedules.');
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { sendTestDelivery, testChannel } from '@/lib/delivery/send-test';
+import { sendTestDelivery, testChannel } from '@/lib/agency/delivery/send-test';
 import { siteTool } from '../../define-tool';
 import { jobTicket } from '../../schemas';
 import { scheduleId } from './schedule-schema';
@@ -10,7 +10,7 @@ export const sendTestDeliveryTool = siteTool({
   description:
     'Sends a schedule’s briefing now, to the user’s own address or to its Slack channel, never to its other recipients. It may spend an AI credit; preview_delivery spends none. Once the job is done, list_deliveries says whether it arrived.',
   tags: ['delivery'],
-  access: sendTestDelivery.access,
+  verb: sendTestDelivery,
   hints: { destructive: false, idempotent: false },
   openWorld: true,
   input: z.object({ schedule_id: scheduleId, channel: testChannel }),

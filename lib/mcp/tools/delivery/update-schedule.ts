@@ -1,4 +1,4 @@
-import { updateSchedule } from '@/lib/delivery/save-schedule';
+import { updateSchedule } from '@/lib/agency/delivery/save-schedule';
 import { siteTool } from '../../define-tool';
 import { schedule, scheduleArguments, scheduleId, toScheduleInput } from './schedule-schema';
 
@@ -8,7 +8,7 @@ export const updateScheduleTool = siteTool({
   description:
     'Changes only the arguments given. emails replaces the whole list, so to add one, send those from list_schedules too. Use only addresses that the user gave.',
   tags: ['delivery'],
-  access: updateSchedule.access,
+  verb: updateSchedule,
   hints: { destructive: true, idempotent: true },
   openWorld: true,
   input: scheduleArguments.extend({ schedule_id: scheduleId }),

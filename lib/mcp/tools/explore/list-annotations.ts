@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { listAnnotations } from '@/lib/annotations/list-annotations';
+import { listAnnotations } from '@/lib/traffic/annotations/list-annotations';
 import { siteTool } from '../../define-tool';
 import { measuredAnnotation, nextCursor, pagingArguments } from '../../schemas';
 
@@ -8,7 +8,7 @@ export const listAnnotationsTool = siteTool({
   title: 'List annotations',
   description: 'Every recorded change, newest first, with its effect on clicks as measured against untouched pages.',
   tags: ['annotations'],
-  access: 'read',
+  verb: listAnnotations,
   input: z.object(pagingArguments(25, 'annotations')),
   output: z.object({ annotations: z.array(measuredAnnotation), nextCursor }),
   examples: [{ ask: 'Did our changes work?', args: { site_id: '{siteId}' } }],

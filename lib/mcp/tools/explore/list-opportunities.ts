@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { opportunityKinds } from '@/lib/analysis/opportunities/opportunity';
-import { listOpportunities } from '@/lib/diagnosis/list-opportunities';
+import { opportunityKinds } from '@/lib/traffic/pure/opportunities/opportunity';
+import { listOpportunities } from '@/lib/traffic/diagnosis/list-opportunities';
 import { siteTool } from '../../define-tool';
 import { figure, nextCursor, notes, pagingArguments, period, periodArguments } from '../../schemas';
 
@@ -25,7 +25,7 @@ export const listOpportunitiesTool = siteTool({
   description:
     'Quick wins on pages that exist: queries within striking distance, pages with a low CTR for their position, decaying pages and cannibalisation, each sized in clicks.',
   tags: ['pages', 'queries', 'search'],
-  access: 'read',
+  verb: listOpportunities,
   input: z.object({
     kind: z.enum(opportunityKinds).optional().describe('Only this kind.'),
     ...periodArguments,

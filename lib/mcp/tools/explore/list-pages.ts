@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { listPages } from '@/lib/reports/list-pages';
+import { listPages } from '@/lib/traffic/reports/list-pages';
 import { clusterFilter } from '../../choose';
 import { siteTool } from '../../define-tool';
 import * as shared from '../../schemas';
@@ -11,7 +11,7 @@ export const listPagesTool = siteTool({
   description:
     'The site’s pages with their search and GA4 figures against the period before, sorted by any of them, or by what was gained or lost.',
   tags: ['pages', 'search', 'analytics'],
-  access: 'read',
+  verb: listPages,
   input: z.object({
     cluster: scopeArguments.cluster,
     search: z.string().optional().describe('Only pages whose path holds this text.'),

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { listQueries } from '@/lib/reports/list-queries';
+import { listQueries } from '@/lib/traffic/reports/list-queries';
 import { siteTool } from '../../define-tool';
 import * as shared from '../../schemas';
 import { scopeArguments, scopeOf } from '../../scope';
@@ -10,7 +10,7 @@ export const listQueriesTool = siteTool({
   description:
     'The search queries of the site, a cluster or a page, against the period before, filtered by text and sorted by any figure, or by what was gained or lost.',
   tags: ['queries', 'search'],
-  access: 'read',
+  verb: listQueries,
   input: z.object({
     cluster: scopeArguments.cluster,
     page: scopeArguments.page,

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { listSnapshots } from '@/lib/snapshots/get-snapshot';
+import { listSnapshots } from '@/lib/traffic/reports/get-snapshot';
 import { siteTool } from '../../define-tool';
 import { nextCursor, pageCompared, pagingArguments, period } from '../../schemas';
 
@@ -15,7 +15,7 @@ export const listSnapshotsTool = siteTool({
   description:
     'The site’s analyses, newest first, with their periods and totals. get_briefing reads any of them by its id.',
   tags: ['briefings'],
-  access: 'read',
+  verb: listSnapshots,
   input: z.object(pagingArguments(20, 'analyses')),
   output: z.object({ snapshots: z.array(snapshot), nextCursor }),
   examples: [{ ask: 'Which earlier briefings are there?', args: { site_id: '{siteId}' } }],

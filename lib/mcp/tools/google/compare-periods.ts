@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { isoDate } from '@/lib/core/input';
-import { comparedDimensions, comparePeriods } from '@/lib/google-reports/compare-periods';
-import { startField } from '@/lib/google-reports/report-input';
+import { isoDate } from '@/lib/platform/input';
+import { comparedDimensions, comparePeriods } from '@/lib/traffic/live-google/compare-periods';
+import { startField } from '@/lib/traffic/live-google/report-input';
 import { siteTool } from '../../define-tool';
 import { cursorArgument, period, searchFigures } from '../../schemas';
 import { reportDate } from './google-spellings';
@@ -22,7 +22,7 @@ export const comparePeriodsTool = siteTool({
   description:
     'Search Console figures for any two periods side by side, with the differences worked out: the totals and, with a dimension, the queries, pages, devices or countries whose clicks moved most, winners and losers alike. It says what changed; get_diagnosis says why.',
   tags: ['search', 'google'],
-  access: 'read',
+  verb: comparePeriods,
   openWorld: true,
   site: bySiteUrl,
   input: z.object({

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { getGa4Report } from '@/lib/google-reports/get-ga4-report';
+import { getGa4Report } from '@/lib/traffic/live-google/get-ga4-report';
 import { siteTool } from '../../define-tool';
 import { cursorArgument } from '../../schemas';
 import { reportNames } from './google-spellings';
@@ -11,7 +11,7 @@ export const getGa4ReportTool = siteTool({
   description:
     'Any Google Analytics 4 report for any dates: sessions, users, views, key events or revenue, by source, channel, landing page, device and so on, largest first. It answers from stored data where that can, and else asks Google. Never add up users or rates across rows: ask again without dimensions.',
   tags: ['analytics', 'google'],
-  access: 'read',
+  verb: getGa4Report,
   openWorld: true,
   site: byPropertyId,
   input: z.object({

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { getSearchAnalytics } from '@/lib/google-reports/get-search-analytics';
-import { searchDimensions } from '@/lib/google-reports/search-table';
+import { getSearchAnalytics } from '@/lib/traffic/live-google/get-search-analytics';
+import { searchDimensions } from '@/lib/traffic/live-google/search-table';
 import { siteTool } from '../../define-tool';
 import { cursorArgument, searchFigures } from '../../schemas';
 import { reportNames } from './google-spellings';
@@ -12,7 +12,7 @@ export const getSearchAnalyticsTool = siteTool({
   description:
     'Search Console’s clicks, impressions, CTR and position for any dates, as totals or split by query, page, date, device or country, most clicks first. Use it for top queries and top pages. It answers from stored data where that can, and else asks Google. To set two periods against each other, use compare_periods.',
   tags: ['search', 'google'],
-  access: 'read',
+  verb: getSearchAnalytics,
   openWorld: true,
   site: bySiteUrl,
   input: z.object({

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { addDays } from '@/lib/analysis/periods';
-import { today } from '@/lib/core/clock';
+import { today } from '@/lib/platform/clock';
 
 // Models know Google's APIs, and write these arguments as those take them.
 

@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import type { Actor } from '@/lib/core/actor';
-import { AppError } from '@/lib/core/errors';
-import { isoDate } from '@/lib/core/input';
-import { listLinkedProperties } from '@/lib/google-reports/linked-property';
-import { startField } from '@/lib/google-reports/report-input';
-import { getSite, type SiteView } from '@/lib/sites/get-site';
+import type { Actor } from '@/lib/platform/actor';
+import { AppError } from '@/lib/platform/errors';
+import { isoDate } from '@/lib/platform/input';
+import { listLinkedProperties } from '@/lib/traffic/live-google/linked-property';
+import { startField } from '@/lib/traffic/live-google/report-input';
+import { getSite, type SiteView } from '@/lib/accounts/sites/get-site';
 import { chooseSite } from '../../choose';
 import type { SiteArgument } from '../../define-tool';
 import { withRemedy } from '../../failures';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { mappings } from '@/lib/analysis/keywords/plan/types';
-import { AppError } from '@/lib/core/errors';
+import { mappings } from '@/lib/keywords/pure/plan/types';
+import { AppError } from '@/lib/platform/errors';
 import { getKeywordRun } from '@/lib/keywords/get-run';
 import { listKeywordGroups } from '@/lib/keywords/list-groups';
 import { siteTool } from '../../define-tool';
@@ -35,7 +35,7 @@ export const getKeywordMapTool = siteTool({
   description:
     'Which page serves which group of keywords, in order of demand, with the topics that they form. Filter it for content gaps (groups with no page) or for conflicts (pages that cannibalise each other).',
   tags: ['keywords'],
-  access: 'read',
+  verb: getKeywordRun,
   input: z.object({
     topic: z.string().max(200).optional().describe('Only this topic, by name.'),
     mapping: z.enum(mappings).optional().describe('Only groups that a page serves well, weakly, or not at all.'),

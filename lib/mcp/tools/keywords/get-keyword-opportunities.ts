@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { listClusters } from '@/lib/clusters/list-clusters';
-import { AppError } from '@/lib/core/errors';
-import { listOpportunities } from '@/lib/diagnosis/list-opportunities';
+import { listClusters } from '@/lib/traffic/clusters/list-clusters';
+import { AppError } from '@/lib/platform/errors';
+import { listOpportunities } from '@/lib/traffic/diagnosis/list-opportunities';
 import { getKeywordRun, listKeywordRuns } from '@/lib/keywords/get-run';
 import { listKeywordOpportunities } from '@/lib/keywords/list-keyword-opportunities';
 import { clusterAmong, clusterFilter, noSuchCluster } from '../../choose';
@@ -75,7 +75,7 @@ export const getKeywordOpportunitiesTool = siteTool({
   description:
     'The keywords most worth going after, by the clicks that they could add: those with no page yet, and those whose page could rank higher, with search volume, position and what to do. Use it for "what should we write about or target?".',
   tags: ['keywords'],
-  access: 'read',
+  verb: listKeywordOpportunities,
   site: { name: 'domain', description: 'The site’s domain, such as example.com; or its id or name.' },
   input: z.object({
     cluster: z

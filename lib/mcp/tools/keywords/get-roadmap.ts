@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { listActions } from '@/lib/actions/list-actions';
-import { everyRow, sliceList } from '@/lib/core/list';
+import { listActions } from '@/lib/traffic/actions/list-actions';
+import { everyRow, sliceList } from '@/lib/platform/list';
 import { getKeywordRun } from '@/lib/keywords/get-run';
 import { siteTool } from '../../define-tool';
 import { nextCursor, notes, pagingArguments, period } from '../../schemas';
@@ -12,7 +12,7 @@ export const getRoadmapTool = siteTool({
   description:
     'The 30, 60 and 90-day content plan from the latest keyword analysis: pages to write, improve, merge and link, phase by phase, each with its status, effort and estimated clicks.',
   tags: ['keywords', 'actions'],
-  access: 'read',
+  verb: getKeywordRun,
   input: z.object({
     phase: z.literal([30, 60, 90]).optional().describe('Only the stretch that ends on this day.'),
     ...pagingArguments(30, 'items'),

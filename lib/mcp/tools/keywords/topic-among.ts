@@ -1,5 +1,5 @@
 import type { KeywordRun } from '@/lib/keywords/find-run';
-import { folded } from '@/lib/sites/sites-named';
+import { folded } from '@/lib/accounts/sites/sites-named';
 
 /** The id of a run's topic, given by that or by its name. */
 export function topicAmong({ topics }: KeywordRun, reference: string): number | undefined {

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { deleteAnnotation } from '@/lib/annotations/change-annotation';
+import { deleteAnnotation } from '@/lib/traffic/annotations/change-annotation';
 import { siteTool } from '../../define-tool';
 
 export const deleteAnnotationTool = siteTool({
@@ -7,7 +7,7 @@ export const deleteAnnotationTool = siteTool({
   title: 'Delete an annotation',
   description: 'Deletes an annotation, which ends the measurement of its effect.',
   tags: ['annotations'],
-  access: deleteAnnotation.access,
+  verb: deleteAnnotation,
   hints: { destructive: true, idempotent: true },
   input: z.object({ annotation_id: z.string().describe('An id from get_site or list_annotations.') }),
   output: z.object({ deleted: z.object({ id: z.string() }) }),

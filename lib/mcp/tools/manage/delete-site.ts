@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { AppError } from '@/lib/core/errors';
-import { deleteSite } from '@/lib/sites/delete-site';
-import { folded } from '@/lib/sites/sites-named';
+import { AppError } from '@/lib/platform/errors';
+import { deleteSite } from '@/lib/operations/erasing/delete-site';
+import { folded } from '@/lib/accounts/sites/sites-named';
 import { siteTool } from '../../define-tool';
 import { withRemedy } from '../../failures';
 
@@ -11,7 +11,7 @@ export const deleteSiteTool = siteTool({
   description:
     'Deletes a site and all its history for good, including days that Google no longer keeps. Only when the user has asked for exactly that.',
   tags: ['sites'],
-  access: deleteSite.access,
+  verb: deleteSite,
   hints: { destructive: true, idempotent: true },
   wholeWorkspace: true,
   input: z.object({ confirm_name: z.string().describe('The site’s name, as the user confirmed it.') }),

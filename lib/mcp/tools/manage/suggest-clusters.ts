@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { suggestClusters } from '@/lib/clusters/suggest-clusters';
+import { suggestClusters } from '@/lib/traffic/clusters/suggest-clusters';
 import { siteTool } from '../../define-tool';
 import { cluster, figure, period } from '../../schemas';
 
@@ -9,7 +9,7 @@ export const suggestClustersTool = siteTool({
   description:
     'Proposes clusters from the site’s real pages. It may spend AI credits, and stores none: keep the good ones with save_cluster.',
   tags: ['clusters'],
-  access: suggestClusters.access,
+  verb: suggestClusters,
   hints: { destructive: false, idempotent: false },
   openWorld: true,
   input: z.object({}),

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { updateAnnotation } from '@/lib/annotations/change-annotation';
-import { isoDate } from '@/lib/core/input';
+import { updateAnnotation } from '@/lib/traffic/annotations/change-annotation';
+import { isoDate } from '@/lib/platform/input';
 import { siteTool } from '../../define-tool';
 import { annotation, patternsArgument } from '../../schemas';
 
@@ -9,7 +9,7 @@ export const updateAnnotationTool = siteTool({
   title: 'Change an annotation',
   description: 'Changes an annotation’s title, day or pages. Only the arguments given change.',
   tags: ['annotations'],
-  access: updateAnnotation.access,
+  verb: updateAnnotation,
   hints: { destructive: true, idempotent: true },
   input: z.object({
     annotation_id: z.string().describe('An id from get_site or list_annotations.'),

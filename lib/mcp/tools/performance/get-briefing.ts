@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { getBriefing } from '@/lib/briefings/get-briefing';
+import { getBriefing } from '@/lib/advice/briefings/get-briefing';
 import { siteTool } from '../../define-tool';
 import { notes, period, snapshot, snapshotArgument } from '../../schemas';
 
@@ -14,7 +14,7 @@ export const getBriefingTool = siteTool({
   description:
     'The written briefing from the site’s latest analysis: what changed, red flags, opportunities and what to do, in Markdown. The best first call for "how are we doing?" or a summary for someone else.',
   tags: ['briefings'],
-  access: 'read',
+  verb: getBriefing,
   input: z.object({
     snapshot_id: snapshotArgument,
     links: z.boolean().default(false).describe('Link each figure to its evidence in Pagetide. Much longer.'),

@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { additiveMetrics } from '@/lib/analysis/report';
 import { leadMetric, sortRows } from '@/lib/analysis/sorting';
-import { sliceList } from '@/lib/core/list';
-import { getReport } from '@/lib/reports/get-report';
-import { listPages } from '@/lib/reports/list-pages';
+import { sliceList } from '@/lib/platform/list';
+import { getReport } from '@/lib/traffic/reports/get-report';
+import { listPages } from '@/lib/traffic/reports/list-pages';
 import { shownBy } from '../../apps/views';
 import { clusterFilter } from '../../choose';
 import { siteTool } from '../../define-tool';
@@ -21,7 +21,7 @@ export const getClusterPerformanceTool = siteTool({
   description:
     'How the site and each content cluster (a section such as the blog) are doing: clicks, impressions, CTR, position, views, sessions, bounce rate, key events and visits from AI assistants, each against the period before. With cluster: that one and its pages. For why clicks changed, use get_diagnosis.',
   tags: ['clusters', 'search', 'analytics'],
-  access: 'read',
+  verb: getReport,
   meta: shownBy('clusters'),
   input: z.object({
     cluster: shared.clusterArgument.optional().describe('One cluster’s name or id, or "unclustered".'),

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { causeLabels, causes } from '@/lib/analysis/diagnosis/causes';
-import type { Driver } from '@/lib/analysis/diagnosis/diagnosis';
-import { getDiagnosis } from '@/lib/diagnosis/get-diagnosis';
+import { causeLabels, causes } from '@/lib/traffic/pure/diagnosis/causes';
+import type { Driver } from '@/lib/traffic/pure/diagnosis/diagnosis';
+import { getDiagnosis } from '@/lib/traffic/diagnosis/get-diagnosis';
 import { shownBy } from '../../apps/views';
 import { siteTool } from '../../define-tool';
 import { compared, figure, notes, period, periodArguments } from '../../schemas';
@@ -26,7 +26,7 @@ export const getDiagnosisTool = siteTool({
   description:
     'Why search clicks fell or rose. First checks whether the change is real (unfinished data, a fault at Google, broken tracking, moved addresses, the season), then splits it into causes (demand, ranking, CTR, lost and new queries) and names the clusters, pages and queries behind them. For one day, give it as both start and end: it is compared with the same weekday a week earlier.',
   tags: ['diagnosis', 'search'],
-  access: 'read',
+  verb: getDiagnosis,
   meta: shownBy('diagnosis'),
   input: z.object({ ...periodArguments, ...scopeArguments }),
   output: period.extend({

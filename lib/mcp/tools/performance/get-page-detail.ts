@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { distinctNotes } from '@/lib/analysis/notes';
-import { findSubject } from '@/lib/reports/find-subject';
-import { getPage } from '@/lib/reports/get-page';
-import { listQueries } from '@/lib/reports/list-queries';
+import { findSubject } from '@/lib/traffic/reports/find-subject';
+import { getPage } from '@/lib/traffic/reports/get-page';
+import { listQueries } from '@/lib/traffic/reports/list-queries';
 import { siteTool } from '../../define-tool';
 import * as shared from '../../schemas';
 import { trend, trendAround } from '../../trend';
@@ -15,7 +15,7 @@ export const getPageDetailTool = siteTool({
   description:
     'Everything about one page: its figures against the period before, the queries that it ranks for, where its visits come from, its clusters and its clicks by day.',
   tags: ['pages', 'search', 'analytics'],
-  access: 'read',
+  verb: getPage,
   input: z.object({
     page: z.string().describe('The page’s address or path, such as /pricing.'),
     ...shared.periodArguments,

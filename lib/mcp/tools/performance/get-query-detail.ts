@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { findSubject } from '@/lib/reports/find-subject';
-import { getQuery } from '@/lib/reports/get-query';
+import { findSubject } from '@/lib/traffic/reports/find-subject';
+import { getQuery } from '@/lib/traffic/reports/get-query';
 import { siteTool } from '../../define-tool';
 import * as shared from '../../schemas';
 import { trend, trendAround } from '../../trend';
@@ -11,7 +11,7 @@ export const getQueryDetailTool = siteTool({
   description:
     'Everything about one search query: its clicks, impressions, CTR and position against the period before, the pages that Google shows for it, and its clicks by day. Use it for "where do we rank for …?".',
   tags: ['queries', 'search'],
-  access: 'read',
+  verb: getQuery,
   input: z.object({
     query: z.string().describe('The query, as people search for it.'),
     ...shared.periodArguments,

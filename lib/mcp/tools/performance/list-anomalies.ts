@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { listAnomalies } from '@/lib/diagnosis/list-anomalies';
-import { getDataStatus } from '@/lib/sites/data-status';
+import { listAnomalies } from '@/lib/traffic/diagnosis/list-anomalies';
+import { getDataStatus } from '@/lib/accounts/sites/data-status';
 import { siteTool } from '../../define-tool';
 import { nextCursor, notes, pagingArguments, period, rangeArguments } from '../../schemas';
 import { scopeArguments, scopeOf } from '../../scope';
@@ -24,7 +24,7 @@ export const listAnomaliesTool = siteTool({
   description:
     'When something unusual happened: drops, spikes and lasting shifts in clicks, impressions and sessions, for the site and each cluster, newest first, with any Google update of the time. Give an event’s dates to get_diagnosis for its causes.',
   tags: ['diagnosis'],
-  access: 'read',
+  verb: listAnomalies,
   input: z.object({
     ...rangeArguments,
     start: rangeArguments.start.describe('First day, YYYY-MM-DD. Without start and end: all history.'),

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { sectionTitles, type Section } from '@/lib/analysis/findings/finding';
-import { getBriefing } from '@/lib/briefings/get-briefing';
-import { sliceList } from '@/lib/core/list';
+import { sectionTitles, type Section } from '@/lib/advice/pure/findings/finding';
+import { getBriefing } from '@/lib/advice/briefings/get-briefing';
+import { sliceList } from '@/lib/platform/list';
 import { siteTool } from '../../define-tool';
 import { nextCursor, notes, pagingArguments, period, snapshot, snapshotArgument } from '../../schemas';
 
@@ -22,7 +22,7 @@ export const listFindingsTool = siteTool({
   description:
     'The separate findings behind the briefing, most important first within each section, each with its facts, a suggested action and a link to the evidence. Use it for one section alone, such as the red flags.',
   tags: ['briefings'],
-  access: 'read',
+  verb: getBriefing,
   input: z.object({
     section: z
       .enum(Object.keys(sectionTitles) as Section[])

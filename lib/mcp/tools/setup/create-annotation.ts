@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { createAnnotation } from '@/lib/annotations/create-annotation';
-import { isoDate } from '@/lib/core/input';
+import { createAnnotation } from '@/lib/traffic/annotations/create-annotation';
+import { isoDate } from '@/lib/platform/input';
 import { siteTool } from '../../define-tool';
 import { annotation, patternsArgument } from '../../schemas';
 
@@ -10,7 +10,7 @@ export const createAnnotationTool = siteTool({
   description:
     'Records something that happened on a day, such as a release, a migration or new titles, and marks it on the charts. With patterns, Pagetide also measures whether it helped those pages.',
   tags: ['annotations'],
-  access: createAnnotation.access,
+  verb: createAnnotation,
   hints: { destructive: false, idempotent: false },
   input: z.object({
     title: z.string().describe('What happened.'),

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { publicUrl } from '@/lib/config/settings';
-import { createSite } from '@/lib/sites/create-site';
+import { publicUrl } from '@/lib/platform/settings';
+import { createSite } from '@/lib/accounts/sites/create-site';
 import { workspaceTool } from '../../define-tool';
 import { siteSettings } from '../sites/site-schema';
 import { siteArguments, siteFieldsOf } from './site-arguments';
@@ -11,7 +11,7 @@ export const createSiteTool = workspaceTool({
   description:
     'Adds a site to the workspace. It starts empty: give the user the dataUrl of the answer, where they connect Google or drop in exports.',
   tags: ['sites'],
-  access: createSite.access,
+  verb: createSite,
   hints: { destructive: false, idempotent: false },
   wholeWorkspace: true,
   input: siteArguments,

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { deleteCluster } from '@/lib/clusters/delete-cluster';
+import { deleteCluster } from '@/lib/traffic/clusters/delete-cluster';
 import { chooseCluster } from '../../choose';
 import { siteTool } from '../../define-tool';
 import { cluster, clusterArgument } from '../../schemas';
@@ -9,7 +9,7 @@ export const deleteClusterTool = siteTool({
   title: 'Delete a cluster',
   description: 'Deletes a cluster. Its pages’ data and earlier analyses stay, and save_cluster can bring it back.',
   tags: ['clusters'],
-  access: deleteCluster.access,
+  verb: deleteCluster,
   hints: { destructive: true, idempotent: true },
   input: z.object({ cluster: clusterArgument }),
   output: z.object({ deleted: cluster }),

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { AppError } from '@/lib/core/errors';
+import { AppError } from '@/lib/platform/errors';
 import { startKeywordRun } from '@/lib/keywords/start-run';
-import { startAnalysis } from '@/lib/snapshots/start-analysis';
+import { startAnalysis } from '@/lib/advice/start-analysis';
 import { siteTool } from '../../define-tool';
 import { jobTicket, periodArguments } from '../../schemas';
 
@@ -11,7 +11,7 @@ export const runAnalysisTool = siteTool({
   description:
     'Starts a new analysis of the stored data, and answers with a job for get_job. It may spend AI credits. Needed only for a new briefing and findings, or a new keyword map and roadmap: the other tools always read the newest data.',
   tags: ['briefings', 'keywords', 'jobs'],
-  access: startAnalysis.access,
+  verb: startAnalysis,
   hints: { destructive: false, idempotent: false },
   openWorld: true,
   input: z.object({

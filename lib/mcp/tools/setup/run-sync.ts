@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { startSync } from '@/lib/sync/start-sync';
+import { startSync } from '@/lib/data/sync/start-sync';
 import { siteTool } from '../../define-tool';
 import { jobTicket, rangeArguments } from '../../schemas';
 
@@ -9,7 +9,7 @@ export const runSyncTool = siteTool({
   description:
     'Starts pulling the newest days from the site’s Search Console and GA4 properties, and answers with a job for get_job. Sites sync daily by themselves, so use it only when the user asks or the data is stale.',
   tags: ['google', 'jobs'],
-  access: startSync.access,
+  verb: startSync,
   hints: { destructive: false, idempotent: false },
   openWorld: true,
   input: z.object({

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { createCluster } from '@/lib/clusters/create-clusters';
-import { listClusters } from '@/lib/clusters/list-clusters';
-import { updateCluster } from '@/lib/clusters/update-cluster';
+import { createCluster } from '@/lib/traffic/clusters/create-clusters';
+import { listClusters } from '@/lib/traffic/clusters/list-clusters';
+import { updateCluster } from '@/lib/traffic/clusters/update-cluster';
 import { chooseCluster, clusterAmong } from '../../choose';
 import { siteTool } from '../../define-tool';
 import { cluster, clusterArgument, patternsArgument } from '../../schemas';
@@ -12,7 +12,7 @@ export const saveClusterTool = siteTool({
   description:
     'Adds a cluster, a named group of pages chosen by their paths. If the site has one of that name already, its patterns are replaced. To rename a cluster, give it as cluster and its new name as name. Figures follow at once, for all history.',
   tags: ['clusters'],
-  access: updateCluster.access,
+  verb: updateCluster,
   hints: { destructive: true, idempotent: true },
   input: z.object({
     name: z.string().describe('The cluster’s name.'),

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { updateSite } from '@/lib/sites/update-site';
+import { updateSite } from '@/lib/operations/update-site';
 import { siteTool } from '../../define-tool';
 import { siteSettings } from '../sites/site-schema';
 import { siteArguments, siteFieldsOf } from './site-arguments';
@@ -10,7 +10,7 @@ export const updateSiteTool = siteTool({
   description:
     'Changes a site’s name, business context, goals, notes, conversion pages, vanity filters or brand terms. Only the arguments given change, but each replaces the old value whole: to add to a list or to the notes, read them with get_site and send them back with the addition.',
   tags: ['sites'],
-  access: updateSite.access,
+  verb: updateSite,
   hints: { destructive: true, idempotent: true },
   input: siteArguments.partial(),
   output: siteSettings.extend({ replaced: siteSettings.partial().describe('The old values, to undo it with.') }),

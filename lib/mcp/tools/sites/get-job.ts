@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { z } from 'zod';
-import { getJob } from '@/lib/queue/get-job';
+import { getJob } from '@/lib/platform/queue/get-job';
 import { workspaceTool } from '../../define-tool';
 
 const POLL_MS = 300;
@@ -11,7 +11,7 @@ export const getJobTool = workspaceTool({
   description:
     'The state of long work that another tool started: queued, running, waiting (for Google’s quota), done or failed, with its progress and result. It waits a little for the job to end, so call it again only while the job is queued or running.',
   tags: ['jobs'],
-  access: 'team',
+  verb: getJob,
   input: z.object({
     job_id: z.string().describe('The jobId that the other tool answered with.'),
     wait_seconds: z.int().min(0).max(45).default(15).describe('The longest to wait for the job to end.'),

@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { listAnnotations } from '@/lib/annotations/list-annotations';
-import { listClusters } from '@/lib/clusters/list-clusters';
-import { can } from '@/lib/core/actor';
-import { getDataStatus } from '@/lib/sites/data-status';
-import { getSources } from '@/lib/sync/sources/get-sources';
+import { listAnnotations } from '@/lib/traffic/annotations/list-annotations';
+import { listClusters } from '@/lib/traffic/clusters/list-clusters';
+import { can } from '@/lib/platform/actor';
+import { getDataStatus } from '@/lib/accounts/sites/data-status';
+import { getSources } from '@/lib/data/sync/sources/get-sources';
 import { siteTool } from '../../define-tool';
 import { cluster, measuredAnnotation, nextCursor, pagingArguments, period } from '../../schemas';
 import { siteSettings } from './site-schema';
@@ -23,7 +23,7 @@ export const getSiteTool = siteTool({
   description:
     'How a site is set up: its notes, conversion pages, vanity filters, brand terms, clusters with their patterns, the dates of its stored data, the state of its Google sync, and its latest annotations with whether each change worked. Read it before changing a list with update_site or save_cluster.',
   tags: ['sites', 'clusters', 'annotations'],
-  access: 'read',
+  verb: getDataStatus,
   input: z.object(pagingArguments(50, 'clusters')),
   output: siteSettings.extend({
     lastCompleteDay: z.string().nullable(),

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { listLinkedProperties } from '@/lib/google-reports/linked-property';
-import { getDataStatus } from '@/lib/sites/data-status';
-import { listSites } from '@/lib/sites/get-site';
+import { listLinkedProperties } from '@/lib/traffic/live-google/linked-property';
+import { getDataStatus } from '@/lib/accounts/sites/data-status';
+import { listSites } from '@/lib/accounts/sites/get-site';
 import { workspaceTool } from '../../define-tool';
 import { nextCursor, pagingArguments } from '../../schemas';
 
@@ -21,7 +21,7 @@ export const listSitesTool = workspaceTool({
   description:
     'The sites that this connection can reach, with their ids, linked Search Console and GA4 properties, and the last day with data. Start here when the user has not said which site they mean.',
   tags: ['sites'],
-  access: 'read',
+  verb: listSites,
   input: z.object(pagingArguments(50, 'sites')),
   output: z.object({ sites: z.array(site), nextCursor }),
   examples: [{ ask: 'Which sites do I have?', args: {} }],

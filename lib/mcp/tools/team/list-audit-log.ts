@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { listAuditEvents } from '@/lib/workspaces/audit-log';
+import { listAuditEvents } from '@/lib/accounts/workspaces/audit-log';
 import { chooseSite } from '../../choose';
 import { workspaceTool } from '../../define-tool';
 import { nextCursor, pagingArguments } from '../../schemas';
@@ -19,7 +19,7 @@ export const listAuditLogTool = workspaceTool({
   description:
     'Who changed what in Pagetide, newest first: sites, clusters, imports, people and keys. Use it for "who deleted that cluster?". It knows nothing of changes to the website itself.',
   tags: ['team'],
-  access: 'admin-read',
+  verb: listAuditEvents,
   wholeWorkspace: true,
   input: z.object({
     site: z.string().max(2000).optional().describe('Only changes to this site: its id, name or domain.'),

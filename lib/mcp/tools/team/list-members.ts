@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { roles } from '@/lib/core/actor';
-import { listMembers } from '@/lib/members/list-members';
+import { roles } from '@/lib/platform/actor';
+import { listMembers } from '@/lib/accounts/members/list-members';
 import { workspaceTool } from '../../define-tool';
 import { nextCursor, pagingArguments } from '../../schemas';
 
@@ -18,7 +18,7 @@ export const listMembersTool = workspaceTool({
   description:
     'The people in the workspace, each with their role, and for a client the sites that they see. Use it for "who has access?". Inviting people and changing roles is done on the Members page, never through a tool.',
   tags: ['team'],
-  access: 'team',
+  verb: listMembers,
   wholeWorkspace: true,
   input: z.object(pagingArguments(50, 'people')),
   output: z.object({ members: z.array(member), nextCursor }),

@@ -9,7 +9,7 @@ export const addDirectCompetitorTool = siteTool({
   description:
     'Tracks a competitor in assistants’ answers. Stored answers are read again, so it has a history at once.',
   tags: own.tags,
-  access: addCompetitor.access,
+  verb: addCompetitor,
   hints: { destructive: false, idempotent: true },
   site: optionalSite,
   input: z.object({

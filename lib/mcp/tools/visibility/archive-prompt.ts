@@ -9,7 +9,7 @@ export const archivePromptTool = workspaceTool({
   description:
     'Stops scanning a prompt. Its answers and figures are kept, and create_prompt with the same words brings it back.',
   tags: own.tags,
-  access: updatePrompt.access,
+  verb: updatePrompt,
   hints: { destructive: false, idempotent: true },
   input: z.object({ prompt_id: own.promptArgument, site_id: own.siteCheckArgument }),
   output: own.prompt,

@@ -10,7 +10,7 @@ export const createPromptTool = workspaceTool({
   description:
     'Adds a question to a topic, to be put to the assistants in every later scan. The words of an archived prompt bring it back with its history.',
   tags: own.tags,
-  access: createPrompt.access,
+  verb: createPrompt,
   hints: { destructive: false, idempotent: true },
   input: z.object({
     topic_id: z.string().describe('An id from list_topics or create_topic.'),

@@ -10,7 +10,7 @@ export const createTopicTool = siteTool({
   description:
     'Adds a topic to group tracked prompts under. Names are unique within a site, whatever their case. Fill it with create_prompt.',
   tags: own.tags,
-  access: createTopic.access,
+  verb: createTopic,
   hints: { destructive: false, idempotent: true },
   site: optionalSite,
   input: z.object({ name: topicName.describe('The topic’s name.') }),

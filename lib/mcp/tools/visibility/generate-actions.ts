@@ -10,7 +10,7 @@ export const generateActionsTool = workspaceTool({
   description:
     'Works out, in the background, what would get the brand named for some prompts, and puts it on the board. It costs 5 AI credits a prompt, checked before any is spent. Read the result with list_actions.',
   tags: own.tags,
-  access: generateActions.access,
+  verb: generateActions,
   hints: { destructive: false, idempotent: false },
   openWorld: true,
   input: z.object({

@@ -10,7 +10,7 @@ export const getCompetitorRankingsTool = siteTool({
   description:
     'The brand and its competitors, ranked by how often AI assistants name them, with share of voice and average position. Use it for "who do assistants recommend instead of us?". Only competitors from add_direct_competitor are ranked.',
   tags: own.tags,
-  access: 'read',
+  verb: getRankings,
   site: optionalSite,
   input: z.object({
     ...own.windowArguments(),

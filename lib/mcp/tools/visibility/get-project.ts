@@ -9,7 +9,7 @@ export const getProjectTool = siteTool({
   description:
     'How a site’s AI visibility is tracked: its brand and aliases, country, language, focus, engines, scan schedule and newest answer. Start here to see whether there is data. For the figures, use get_visibility_metrics.',
   tags: own.tags,
-  access: 'read',
+  verb: getProject,
   site: optionalSite,
   input: z.object({}),
   output: z.object({

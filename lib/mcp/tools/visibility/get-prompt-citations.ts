@@ -10,7 +10,7 @@ export const getPromptCitationsTool = workspaceTool({
   description:
     'The domains and pages that assistants cite for one prompt, most cited first, with counts by engine. The site’s own pages name their clusters. Use it to see whose content wins a question.',
   tags: own.tags,
-  access: 'read',
+  verb: listCitedDomains,
   input: z.object({
     prompt_id: own.promptArgument,
     site_id: own.siteCheckArgument,

@@ -10,7 +10,7 @@ export const getPromptTool = workspaceTool({
   description:
     'One tracked prompt with its figures, in all and by engine. For what the assistants wrote use get_prompt_responses, and for their sources get_prompt_citations.',
   tags: own.tags,
-  access: 'read',
+  verb: getPrompt,
   input: z.object({ prompt_id: own.promptArgument, site_id: own.siteCheckArgument, ...own.windowArguments() }),
   output: period.extend({
     ...own.prompt.shape,

@@ -10,7 +10,7 @@ export const getVisibilityMetricsTool = siteTool({
   description:
     'How often AI assistants name the brand: visibility score with its interval, coverage, mentions, average position and share of voice, in all and by day, engine and topic, with the days on which prompts or models changed. For rivals use get_competitor_rankings; for single questions, list_prompts.',
   tags: own.tags,
-  access: 'read',
+  verb: getMetrics,
   site: optionalSite,
   input: z.object({
     ...own.windowArguments('3 months'),

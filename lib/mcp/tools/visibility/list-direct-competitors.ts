@@ -9,7 +9,7 @@ export const listDirectCompetitorsTool = siteTool({
   description:
     'The competitors whose names are looked for in assistants’ answers, each with its id and website. For how they fare, use get_competitor_rankings.',
   tags: own.tags,
-  access: 'read',
+  verb: listCompetitors,
   site: optionalSite,
   input: z.object({ ...own.pageArguments() }),
   output: z.object({ competitors: z.array(own.competitor), nextPage: own.nextPage }),

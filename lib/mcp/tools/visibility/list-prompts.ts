@@ -11,7 +11,7 @@ export const listPromptsTool = siteTool({
   description:
     'The questions that are put to AI assistants, each with its id, topic and how often the answers named the brand. Use it to find where the brand is missing, and for the ids that the other prompt tools take.',
   tags: own.tags,
-  access: 'read',
+  verb: listPrompts,
   site: optionalSite,
   input: z.object({
     topic_id: own.topicArgument,

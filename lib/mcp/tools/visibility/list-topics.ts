@@ -10,7 +10,7 @@ export const listTopicsTool = siteTool({
   description:
     'The topics that group a site’s tracked prompts, each with its id and number of prompts. For each topic’s figures, use get_visibility_metrics.',
   tags: own.tags,
-  access: 'read',
+  verb: listTopics,
   site: optionalSite,
   input: z.object({ ...own.pageArguments(MAX_TOPICS, 50) }),
   output: z.object({ topics: z.array(own.topic), nextPage: own.nextPage }),

@@ -9,7 +9,7 @@ export const removeDirectCompetitorTool = workspaceTool({
   description:
     'Stops looking for a competitor in new answers. Its past figures are kept, and add_direct_competitor brings it back.',
   tags: own.tags,
-  access: removeCompetitor.access,
+  verb: removeCompetitor,
   hints: { destructive: true, idempotent: true },
   input: z.object({
     competitor_id: z.string().describe('An id from list_direct_competitors.'),

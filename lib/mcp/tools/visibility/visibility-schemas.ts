@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import type { Actor } from '@/lib/core/actor';
-import { notFound } from '@/lib/core/errors';
-import { isoDate } from '@/lib/core/input';
+import type { Actor } from '@/lib/platform/actor';
+import { notFound } from '@/lib/platform/errors';
+import { isoDate } from '@/lib/platform/input';
 import { findSiteOf } from '@/lib/visibility/find-site-of';
 import { categoryField } from '@/lib/visibility/prompts/store-prompts';
 import { chooseSite } from '../../choose';

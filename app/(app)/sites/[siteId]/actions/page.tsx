@@ -8,8 +8,8 @@ import { ButtonLink } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
 import { PageHeader } from '@/components/ui/page-header';
-import { listActions } from '@/lib/actions/list-actions';
-import { load } from '@/lib/auth/session';
+import { listActions } from '@/lib/traffic/actions/list-actions';
+import { load } from '@/lib/accounts/sign-in/session';
 import type { SitePageProps } from '../page-props';
 
 export const metadata: Metadata = { title: 'Action board' };

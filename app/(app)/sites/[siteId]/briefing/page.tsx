@@ -14,12 +14,12 @@ import { EmptyState } from '@/components/ui/empty-state';
 import { PlanLimitNotice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
 import { formatPeriod } from '@/lib/analysis/format';
-import { load, viewerCan } from '@/lib/auth/session';
-import { getLimitsReached } from '@/lib/billing/limits-reached';
-import { getBriefing } from '@/lib/briefings/get-briefing';
-import { settings } from '@/lib/config/settings';
-import { getSite } from '@/lib/sites/get-site';
-import { listSnapshots } from '@/lib/snapshots/get-snapshot';
+import { load, viewerCan } from '@/lib/accounts/sign-in/session';
+import { getLimitsReached } from '@/lib/accounts/billing/limits-reached';
+import { getBriefing } from '@/lib/advice/briefings/get-briefing';
+import { settings } from '@/lib/platform/settings';
+import { getSite } from '@/lib/accounts/sites/get-site';
+import { listSnapshots } from '@/lib/traffic/reports/get-snapshot';
 import type { SitePageProps } from '../page-props';
 
 export const metadata: Metadata = { title: 'Briefing' };

@@ -5,8 +5,8 @@ import { DownloadLink } from '@/components/report/download-link';
 import { Pager, ROWS_PER_PAGE } from '@/components/report/list-controls';
 import { PageBody } from '@/components/shell/page-body';
 import { PageHeader } from '@/components/ui/page-header';
-import { listAnnotations } from '@/lib/annotations/list-annotations';
-import { tryLoad } from '@/lib/auth/session';
+import { listAnnotations } from '@/lib/traffic/annotations/list-annotations';
+import { tryLoad } from '@/lib/accounts/sign-in/session';
 import { BadAddress } from '../load-view';
 import type { SitePageProps } from '../page-props';
 

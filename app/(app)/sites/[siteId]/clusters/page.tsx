@@ -5,10 +5,10 @@ import { ClusterList } from '@/components/clusters/cluster-list';
 import { CopyClusters } from '@/components/clusters/copy-clusters';
 import { PageBody } from '@/components/shell/page-body';
 import { PageHeader } from '@/components/ui/page-header';
-import { load, viewerCan } from '@/lib/auth/session';
-import { listClusters } from '@/lib/clusters/list-clusters';
-import { getSite, listSites } from '@/lib/sites/get-site';
-import { getWorkspace } from '@/lib/workspaces/get-workspace';
+import { load, viewerCan } from '@/lib/accounts/sign-in/session';
+import { listClusters } from '@/lib/traffic/clusters/list-clusters';
+import { getSite, listSites } from '@/lib/accounts/sites/get-site';
+import { getWorkspace } from '@/lib/accounts/workspaces/get-workspace';
 import { AnalysisCard } from '../analysis-card';
 import type { SitePageProps } from '../page-props';
 

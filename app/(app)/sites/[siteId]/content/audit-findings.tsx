@@ -7,14 +7,14 @@ import { ButtonLink } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { Segmented } from '@/components/ui/segmented';
 import { formatCount } from '@/lib/analysis/format';
-import { load } from '@/lib/auth/session';
+import { load } from '@/lib/accounts/sign-in/session';
 import {
   listAuditProblems,
   listLinkSuggestions,
   listUncheckedPages,
   type AuditSummary,
-} from '@/lib/content/audit/get-audit';
-import type { List } from '@/lib/core/list';
+} from '@/lib/health/audit/get-audit';
+import type { List } from '@/lib/platform/list';
 
 interface Props {
   siteId: string;

@@ -11,10 +11,10 @@ import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
 import { LocalTime } from '@/components/ui/local-time';
 import { formatPeriod } from '@/lib/analysis/format';
-import { load, tryLoad, viewerCan } from '@/lib/auth/session';
-import { getAudit } from '@/lib/content/audit/get-audit';
-import { listJobs } from '@/lib/queue/get-job';
-import { getSite, type SiteView } from '@/lib/sites/get-site';
+import { load, tryLoad, viewerCan } from '@/lib/accounts/sign-in/session';
+import { getAudit } from '@/lib/health/audit/get-audit';
+import { listJobs } from '@/lib/platform/queue/get-job';
+import { getSite, type SiteView } from '@/lib/accounts/sites/get-site';
 import type { SitePageProps } from '../page-props';
 import { AuditFindings } from './audit-findings';
 

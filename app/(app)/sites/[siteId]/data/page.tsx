@@ -6,10 +6,10 @@ import { UploadCard } from '@/components/imports/upload-card';
 import { PageBody } from '@/components/shell/page-body';
 import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
-import { load } from '@/lib/auth/session';
-import { listImports } from '@/lib/imports/list-imports';
-import { getSite } from '@/lib/sites/get-site';
-import { getSources } from '@/lib/sync/sources/get-sources';
+import { load } from '@/lib/accounts/sign-in/session';
+import { listImports } from '@/lib/data/imports/list-imports';
+import { getSite } from '@/lib/accounts/sites/get-site';
+import { getSources } from '@/lib/data/sync/sources/get-sources';
 import { AnalysisCard } from '../analysis-card';
 import type { SitePageProps } from '../page-props';
 

@@ -11,8 +11,8 @@ import { PageBody } from '@/components/shell/page-body';
 import { Card } from '@/components/ui/card';
 import { PageHeader } from '@/components/ui/page-header';
 import { formatPeriod } from '@/lib/analysis/format';
-import { load } from '@/lib/auth/session';
-import { getTrend } from '@/lib/reports/get-trend';
+import { load } from '@/lib/accounts/sign-in/session';
+import { getTrend } from '@/lib/traffic/reports/get-trend';
 import { loadView } from '../load-view';
 import type { SitePageProps } from '../page-props';
 

@@ -7,9 +7,9 @@ import { PageBody } from '@/components/shell/page-body';
 import { ButtonLink } from '@/components/ui/button';
 import { Notice, PlanLimitNotice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
-import { load, requireActor, tryLoad } from '@/lib/auth/session';
-import { listDeliveries } from '@/lib/delivery/list-deliveries';
-import { listSchedules } from '@/lib/delivery/list-schedules';
+import { load, requireActor, tryLoad } from '@/lib/accounts/sign-in/session';
+import { listDeliveries } from '@/lib/agency/delivery/list-deliveries';
+import { listSchedules } from '@/lib/agency/delivery/list-schedules';
 import { BadAddress } from '../load-view';
 import type { SitePageProps } from '../page-props';
 

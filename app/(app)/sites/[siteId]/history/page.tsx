@@ -12,8 +12,8 @@ import { LocalTime } from '@/components/ui/local-time';
 import { PageHeader } from '@/components/ui/page-header';
 import { Cell, HeadCell, Table } from '@/components/ui/table';
 import { formatCount, formatPeriod } from '@/lib/analysis/format';
-import { tryLoad } from '@/lib/auth/session';
-import { listSnapshots } from '@/lib/snapshots/get-snapshot';
+import { tryLoad } from '@/lib/accounts/sign-in/session';
+import { listSnapshots } from '@/lib/traffic/reports/get-snapshot';
 import { BadAddress } from '../load-view';
 import type { SitePageProps } from '../page-props';
 

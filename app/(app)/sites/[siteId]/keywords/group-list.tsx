@@ -3,7 +3,7 @@ import { GroupTable } from '@/components/keywords/group-table';
 import { ListControls, NoRows, Pager, ROWS_PER_PAGE } from '@/components/report/list-controls';
 import { Card } from '@/components/ui/card';
 import { ErrorNotice } from '@/components/ui/notice';
-import { tryLoad } from '@/lib/auth/session';
+import { tryLoad } from '@/lib/accounts/sign-in/session';
 import { listKeywordGroups, type GroupFilter } from '@/lib/keywords/list-groups';
 import type { KeywordView } from './keyword-screen';
 

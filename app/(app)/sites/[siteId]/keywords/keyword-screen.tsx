@@ -11,7 +11,7 @@ import { LocalTime } from '@/components/ui/local-time';
 import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
 import { formatPeriod, plural } from '@/lib/analysis/format';
-import { load } from '@/lib/auth/session';
+import { load } from '@/lib/accounts/sign-in/session';
 import type { KeywordRun } from '@/lib/keywords/find-run';
 import { getKeywordRun, listKeywordRuns } from '@/lib/keywords/get-run';
 import type { SitePageProps } from '../page-props';

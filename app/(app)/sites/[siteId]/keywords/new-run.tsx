@@ -4,10 +4,10 @@ import { RunForm } from '@/components/keywords/run-form';
 import { ButtonLink } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
-import { load, viewerCan } from '@/lib/auth/session';
+import { load, viewerCan } from '@/lib/accounts/sign-in/session';
 import type { RunOptions } from '@/lib/keywords/run-options';
 import { getKeywordSources } from '@/lib/keywords/start-run';
-import { getSite } from '@/lib/sites/get-site';
+import { getSite } from '@/lib/accounts/sites/get-site';
 import { runningJobId } from '../load-view';
 
 export async function NewRun({ siteId, options }: { siteId: string; options?: RunOptions }): Promise<ReactNode> {

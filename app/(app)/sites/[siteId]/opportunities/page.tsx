@@ -13,8 +13,12 @@ import { Link } from '@/components/ui/link';
 import { PageHeader } from '@/components/ui/page-header';
 import { Segmented } from '@/components/ui/segmented';
 import { formatCount } from '@/lib/analysis/format';
-import { opportunityKinds, opportunityLabels, type OpportunityKind } from '@/lib/analysis/opportunities/opportunity';
-import { listOpportunities } from '@/lib/diagnosis/list-opportunities';
+import {
+  opportunityKinds,
+  opportunityLabels,
+  type OpportunityKind,
+} from '@/lib/traffic/pure/opportunities/opportunity';
+import { listOpportunities } from '@/lib/traffic/diagnosis/list-opportunities';
 import { loadLive } from '../load-view';
 import type { SitePageProps } from '../page-props';
 

@@ -5,9 +5,9 @@ import { PageBody } from '@/components/shell/page-body';
 import { DeleteSite } from '@/components/sites/delete-site';
 import { SettingsForm } from '@/components/sites/settings-form';
 import { PageHeader } from '@/components/ui/page-header';
-import { load, requireAccess } from '@/lib/auth/session';
-import { getBrand } from '@/lib/diagnosis/get-brand';
-import { getSite } from '@/lib/sites/get-site';
+import { load, requireAccess } from '@/lib/accounts/sign-in/session';
+import { getBrand } from '@/lib/traffic/diagnosis/get-brand';
+import { getSite } from '@/lib/accounts/sites/get-site';
 import type { SitePageProps } from '../page-props';
 
 export const metadata: Metadata = { title: 'Settings' };

@@ -4,7 +4,7 @@ import { Pager, ROWS_PER_PAGE } from '@/components/report/list-controls';
 import { Card } from '@/components/ui/card';
 import { Segmented } from '@/components/ui/segmented';
 import { AnswerList } from '@/components/visibility/answer-list';
-import { load } from '@/lib/auth/session';
+import { load } from '@/lib/accounts/sign-in/session';
 import { listAnswers, type Outcome } from '@/lib/visibility/answers/list-answers';
 import type { VisibilityView } from './visibility-frame';
 

@@ -7,8 +7,8 @@ import { Card } from '@/components/ui/card';
 import { Link } from '@/components/ui/link';
 import { ErrorNotice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
-import { tryLoad } from '@/lib/auth/session';
-import { listCreditEntries } from '@/lib/billing/list-credit-entries';
+import { tryLoad } from '@/lib/accounts/sign-in/session';
+import { listCreditEntries } from '@/lib/accounts/billing/list-credit-entries';
 
 export const metadata: Metadata = { title: 'AI credits' };
 

@@ -7,9 +7,9 @@ import { ButtonLink } from '@/components/ui/button';
 import { Link } from '@/components/ui/link';
 import { Notice, PlanLimitNotice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
-import { load } from '@/lib/auth/session';
-import { listShareLinks } from '@/lib/sharing/share-links';
-import { getSnapshot, listSnapshots } from '@/lib/snapshots/get-snapshot';
+import { load } from '@/lib/accounts/sign-in/session';
+import { listShareLinks } from '@/lib/agency/sharing/share-links';
+import { getSnapshot, listSnapshots } from '@/lib/traffic/reports/get-snapshot';
 import type { SitePageProps } from '../../page-props';
 
 export const metadata: Metadata = { title: 'Share' };

@@ -10,8 +10,8 @@ import { Link } from '@/components/ui/link';
 import { ErrorNotice, Notice } from '@/components/ui/notice';
 import { MONTH_NAMES } from '@/lib/analysis/format';
 import { addDays } from '@/lib/analysis/periods';
-import { getContentCalendar, type ContentCalendar } from '@/lib/articles/get-calendar';
-import { tryLoad } from '@/lib/auth/session';
+import { getContentCalendar, type ContentCalendar } from '@/lib/content/articles/get-calendar';
+import { tryLoad } from '@/lib/accounts/sign-in/session';
 import type { SitePageProps } from '../../page-props';
 
 export const metadata: Metadata = { title: 'Content calendar' };

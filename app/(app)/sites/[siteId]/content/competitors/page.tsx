@@ -11,11 +11,11 @@ import { EmptyState } from '@/components/ui/empty-state';
 import { LocalTime } from '@/components/ui/local-time';
 import { Segmented } from '@/components/ui/segmented';
 import { formatCount, formatPeriod, plural } from '@/lib/analysis/format';
-import { load, viewerCan } from '@/lib/auth/session';
-import { costOf } from '@/lib/billing/credit-costs';
-import { sellsPlans } from '@/lib/billing/plans';
-import { settings } from '@/lib/config/settings';
-import { listBlogAnalyses } from '@/lib/content/blog/analyze-blog';
+import { load, viewerCan } from '@/lib/accounts/sign-in/session';
+import { costOf } from '@/lib/accounts/billing/credit-costs';
+import { sellsPlans } from '@/lib/accounts/billing/plans';
+import { settings } from '@/lib/platform/settings';
+import { listBlogAnalyses } from '@/lib/content/competitors/analyze-blog';
 import { runningJobId } from '../../load-view';
 import type { SitePageProps } from '../../page-props';
 

@@ -3,8 +3,8 @@ import type { ReactNode } from 'react';
 import { ContentFrame } from '@/components/content/content-frame';
 import { OgImageTool } from '@/components/markup/og-image-tool';
 import { SchemaTool } from '@/components/markup/schema-tool';
-import { load } from '@/lib/auth/session';
-import { getSite } from '@/lib/sites/get-site';
+import { load } from '@/lib/accounts/sign-in/session';
+import { getSite } from '@/lib/accounts/sites/get-site';
 import type { SitePageProps } from '../../page-props';
 
 export const metadata: Metadata = { title: 'Markup' };

@@ -4,9 +4,9 @@ import { CalendarLink } from '@/components/articles/calendar-link';
 import { WordPressSettings } from '@/components/articles/wordpress-settings';
 import { PageBody } from '@/components/shell/page-body';
 import { PageHeader } from '@/components/ui/page-header';
-import { load } from '@/lib/auth/session';
-import { getSite } from '@/lib/sites/get-site';
-import { getWordPress } from '@/lib/wordpress/manage-connection';
+import { load } from '@/lib/accounts/sign-in/session';
+import { getSite } from '@/lib/accounts/sites/get-site';
+import { getWordPress } from '@/lib/content/articles/wordpress/manage-connection';
 import type { SitePageProps } from '../../page-props';
 
 export const metadata: Metadata = { title: 'WordPress' };

@@ -6,8 +6,8 @@ import { PageBody } from '@/components/shell/page-body';
 import { Link } from '@/components/ui/link';
 import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
-import { load } from '@/lib/auth/session';
-import { getSources } from '@/lib/sync/sources/get-sources';
+import { load } from '@/lib/accounts/sign-in/session';
+import { getSources } from '@/lib/data/sync/sources/get-sources';
 import type { SitePageProps } from '../../page-props';
 
 export const metadata: Metadata = { title: 'Google properties' };

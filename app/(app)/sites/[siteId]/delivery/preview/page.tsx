@@ -7,8 +7,8 @@ import { Link } from '@/components/ui/link';
 import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
 import { Segmented } from '@/components/ui/segmented';
-import { tryLoad } from '@/lib/auth/session';
-import { previewDelivery, type DeliveryPreview } from '@/lib/delivery/preview-delivery';
+import { tryLoad } from '@/lib/accounts/sign-in/session';
+import { previewDelivery, type DeliveryPreview } from '@/lib/agency/delivery/preview-delivery';
 import type { SitePageProps } from '../../page-props';
 
 export const metadata: Metadata = { title: 'Delivery preview' };

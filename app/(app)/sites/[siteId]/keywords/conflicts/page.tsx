@@ -5,7 +5,7 @@ import { Pager, ROWS_PER_PAGE } from '@/components/report/list-controls';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
 import { ErrorNotice } from '@/components/ui/notice';
-import { tryLoad } from '@/lib/auth/session';
+import { tryLoad } from '@/lib/accounts/sign-in/session';
 import { listKeywordGroups } from '@/lib/keywords/list-groups';
 import type { SitePageProps } from '../../page-props';
 import { KeywordScreen, type KeywordView } from '../keyword-screen';

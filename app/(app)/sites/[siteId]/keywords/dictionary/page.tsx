@@ -2,7 +2,7 @@ import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { DictionaryForm } from '@/components/keywords/dictionary-form';
 import { Card } from '@/components/ui/card';
-import { load } from '@/lib/auth/session';
+import { load } from '@/lib/accounts/sign-in/session';
 import { getDictionary } from '@/lib/keywords/dictionary';
 import type { SitePageProps } from '../../page-props';
 import { KeywordFrame } from '../keyword-screen';

@@ -4,7 +4,7 @@ import { RunHistory } from '@/components/keywords/run-history';
 import { Pager, ROWS_PER_PAGE } from '@/components/report/list-controls';
 import { Card } from '@/components/ui/card';
 import { ErrorNotice } from '@/components/ui/notice';
-import { tryLoad } from '@/lib/auth/session';
+import { tryLoad } from '@/lib/accounts/sign-in/session';
 import { listKeywordRuns } from '@/lib/keywords/get-run';
 import type { SitePageProps } from '../../page-props';
 import { KeywordFrame, type KeywordView } from '../keyword-screen';

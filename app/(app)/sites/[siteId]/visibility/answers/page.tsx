@@ -5,7 +5,7 @@ import { buttonClass } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { PasteForm, UploadForm } from '@/components/visibility/answer-forms';
 import { plural } from '@/lib/analysis/format';
-import { load } from '@/lib/auth/session';
+import { load } from '@/lib/accounts/sign-in/session';
 import { listPrompts } from '@/lib/visibility/prompts/list-prompts';
 import type { SitePageProps } from '../../page-props';
 import { AnswersCard } from '../answers-card';

@@ -1,7 +1,7 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { CompetitorList } from '@/components/visibility/name-list';
-import { load } from '@/lib/auth/session';
+import { load } from '@/lib/accounts/sign-in/session';
 import { listCompetitors } from '@/lib/visibility/competitors';
 import type { SitePageProps } from '../../page-props';
 import { Ranking } from '../figures';

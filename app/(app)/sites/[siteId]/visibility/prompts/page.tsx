@@ -8,7 +8,7 @@ import { Segmented } from '@/components/ui/segmented';
 import { AddPromptsForm } from '@/components/visibility/prompt-forms';
 import { PromptSuggester } from '@/components/visibility/prompt-suggestions';
 import { PromptTable } from '@/components/visibility/prompt-table';
-import { load } from '@/lib/auth/session';
+import { load } from '@/lib/accounts/sign-in/session';
 import { listPrompts } from '@/lib/visibility/prompts/list-prompts';
 import { runningJobId } from '../../load-view';
 import type { SitePageProps } from '../../page-props';

@@ -5,7 +5,7 @@ import { TopicList } from '@/components/visibility/name-list';
 import { ProjectForm } from '@/components/visibility/project-form';
 import { ScanHistory } from '@/components/visibility/scan-history';
 import { plural } from '@/lib/analysis/format';
-import { load, requireAccess } from '@/lib/auth/session';
+import { load, requireAccess } from '@/lib/accounts/sign-in/session';
 import { listScans } from '@/lib/visibility/scans/list-scans';
 import { estimateScan } from '@/lib/visibility/scans/plan-scan';
 import { countryCodes } from '@/lib/visibility/update-project';

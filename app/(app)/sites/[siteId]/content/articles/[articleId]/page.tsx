@@ -2,8 +2,8 @@ import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { ArticleEditor } from '@/components/articles/article-editor';
 import { PageBody } from '@/components/shell/page-body';
-import { getArticle } from '@/lib/articles/get-article';
-import { load } from '@/lib/auth/session';
+import { getArticle } from '@/lib/content/articles/get-article';
+import { load } from '@/lib/accounts/sign-in/session';
 import type { SitePageProps } from '../../../page-props';
 
 export const metadata: Metadata = { title: 'Article' };

@@ -5,10 +5,10 @@ import { NewArticleForm } from '@/components/articles/new-article-form';
 import { PageBody } from '@/components/shell/page-body';
 import { PageHeader } from '@/components/ui/page-header';
 import { formatCount } from '@/lib/analysis/format';
-import { load, requireAccess } from '@/lib/auth/session';
-import { getBilling, type BillingView } from '@/lib/billing/get-billing';
-import { listClusters } from '@/lib/clusters/list-clusters';
-import { settings } from '@/lib/config/settings';
+import { load, requireAccess } from '@/lib/accounts/sign-in/session';
+import { getBilling, type BillingView } from '@/lib/accounts/billing/get-billing';
+import { listClusters } from '@/lib/traffic/clusters/list-clusters';
+import { settings } from '@/lib/platform/settings';
 import type { SitePageProps } from '../../../page-props';
 
 export const metadata: Metadata = { title: 'New article' };

@@ -1,0 +1,87 @@
+import { eq } from 'drizzle-orm';
+import { z } from 'zod';
+import { users } from '@/db/schema/auth';
+import { workspaces } from '@/db/schema/workspaces';
+import { publicUrl } from '@/lib/platform/settings';
+import type { Actor } from '@/lib/platform/actor';
+import { AppError } from '@/lib/platform/errors';
+import { workspaceVerb } from '@/lib/platform/verb';
+import { isMissing, isStripeError, stripe } from '@/lib/services/stripe';
+import { saveAccount, withAccount } from './billing-account';
+import { closeCheckout, lastCheckout, liveSubscriptions } from './checkout-session';
+import { BILLING_PATH } from './limits';
+import { planFor, type PaidPlanName } from './plans';
+import { paidPlanNames, priceSettings, requireSetting } from './stripe-setup';
+
+/** Made before the first Checkout and kept, so that all of a workspace's subscriptions can be found under it. */
+function ensureCustomer(actor: Actor): Promise<void> {
+  const { workspaceId } = actor;
+  return withAccount(workspaceId, async (account, tx) => {
+    if (account.customerId) return;
+    const [workspace] = await tx.select().from(workspaces).where(eq(workspaces.id, workspaceId));
+    const [user] = actor.type === 'job' ? [] : await tx.select().from(users).where(eq(users.id, actor.userId));
+    const { id } = await stripe().customers.create({
+      name: workspace?.name,
+      email: user?.email,
+      metadata: { workspaceId },
+    });
+    await saveAccount(tx, workspaceId, { customerId: id });
+  });
+}
+
+/** The address of the workspace's one open session. Null where its customer is gone from Stripe, and now forgotten. */
+function openCheckout(workspaceId: string, plan: PaidPlanName, price: string): Promise<string | null> {
+  return withAccount(workspaceId, async (account, tx) => {
+    const earlier = await lastCheckout(account);
+    const reusable = earlier?.status === 'open' && earlier.metadata?.price === price && earlier.url;
+    const isClosed = earlier?.status === 'complete' || earlier?.status === 'expired';
+    const last = reusable || isClosed ? earlier : await closeCheckout(account);
+    if ((await liveSubscriptions(account, last)).length > 0) {
+      throw new AppError(
+        'already_subscribed',
+        'This workspace already has a subscription. Change, pay or cancel it in the billing portal.',
+      );
+    }
+    if (reusable) return reusable;
+    if (!account.customerId) return null;
+
+    const billingPage = `${publicUrl()}${BILLING_PATH}`;
+    try {
+      const session = await stripe().checkout.sessions.create({
+        mode: 'subscription',
+        line_items: [{ price, quantity: 1 }],
+        customer: account.customerId,
+        client_reference_id: workspaceId,
+        metadata: { workspaceId, price },
+        subscription_data: { metadata: { workspaceId } },
+        allow_promotion_codes: true,
+        success_url: `${billingPage}?paid=${plan}`,
+        cancel_url: billingPage,
+      });
+      await saveAccount(tx, workspaceId, { checkoutId: session.id });
+      return session.url;
+    } catch (error) {
+      if (!(isStripeError(error) && isMissing(error) && error.param === 'customer')) throw error;
+      await saveAccount(tx, workspaceId, { customerId: null });
+      return null;
+    }
+  });
+}
+
+/** Changes no plan: that waits for Stripe's webhook. */
+export const startCheckout = workspaceVerb({
+  access: 'owner',
+  audit: ({ plan }) => `Opened Checkout for the ${planFor(plan).label} plan`,
+  input: z.object({ plan: z.enum(paidPlanNames, 'must be pro or agency') }),
+  async run({ plan }, { actor }): Promise<{ url: string }> {
+    requireSetting('STRIPE_SECRET_KEY');
+    // Without it a customer would pay and get nothing until the daily reconciliation.
+    requireSetting('STRIPE_WEBHOOK_SECRET');
+    const price = requireSetting(priceSettings[plan]);
+    const attempt = (): Promise<string | null> =>
+      ensureCustomer(actor).then(() => openCheckout(actor.workspaceId, plan, price));
+    const url = (await attempt()) ?? (await attempt());
+    if (!url) throw new AppError('stripe_refused', 'Stripe gave no Checkout page. Try again.');
+    return { url };
+  },
+});

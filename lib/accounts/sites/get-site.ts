@@ -1,0 +1,35 @@
+import { asc } from 'drizzle-orm';
+import { z } from 'zod';
+import { database } from '@/db/connection';
+import { sites, type Site } from '@/db/schema/sites';
+import { listFields, listWindow, toList, type List } from '@/lib/platform/list';
+import { siteVerb, visibleSites, workspaceVerb } from '@/lib/platform/verb';
+
+export type SiteView = Omit<Site, 'key' | 'workspaceId' | 'dataVersion' | 'createdAt'> & { createdAt: string };
+
+export function toSiteView({ key, workspaceId, dataVersion, createdAt, ...shown }: Site): SiteView {
+  return { ...shown, createdAt: createdAt.toISOString() };
+}
+
+export const getSite = siteVerb({
+  access: 'read',
+  input: z.object({}),
+  run: async (_input, { site }): Promise<SiteView> => toSiteView(site),
+});
+
+export const listSites = workspaceVerb({
+  access: 'read',
+  confinable: true,
+  input: z.object(listFields(500)),
+  async run(input, { actor }): Promise<List<SiteView>> {
+    const { limit, offset } = listWindow(input);
+    const rows = await database()
+      .select()
+      .from(sites)
+      .where(visibleSites(actor))
+      .orderBy(asc(sites.key))
+      .limit(limit)
+      .offset(offset);
+    return toList(rows.map(toSiteView), input);
+  },
+});

@@ -1,0 +1,148 @@
+import { comparePairs, ratio, type Compared } from '@/lib/analysis/figures';
+import { coverageOf, type ClusterRow, type PageSums } from '@/lib/analysis/report';
+import { assignPages, vanityMatcher } from '@/lib/analysis/roll-up';
+import { leadMetric } from '@/lib/analysis/sorting';
+import type { FindingsInput, Observation } from './finding';
+import { biggestMover } from './page-flags';
+import { amount, joined, movement, name, percent, phrase, position } from './phrase';
+import { shiftOf, trafficShift } from '@/lib/traffic/pure/shift';
+import { against } from './period-phrases';
+
+const MOMENTUM = 0.15;
+const AI_GROWTH = 0.4;
+const BOUNCE = { minSessions: 100, high: 0.7, elevated: 0.55, aboveOthers: 0.15 };
+const BURIED = { minImpressions: 5000, share: 0.15, position: 15 };
+const MAX_FINDINGS = 6;
+
+type Draft = Omit<Observation, 'section' | 'evidence' | 'coverage'> &
+  Pick<Partial<Observation>, 'evidence'> & { coverage: Observation['coverage'] | null };
+
+interface Subject {
+  input: FindingsInput;
+  cluster: ClusterRow;
+  own: PageSums[];
+  /** All pages together. */
+  listed: Compared;
+}
+
+function momentum({ input, cluster, own, listed }: Subject): Draft | null {
+  const rise = trafficShift(cluster);
+  const coverage = rise && coverageOf(input.report.coverage, rise.metric, 'page');
+  if (!rise?.isSolid || rise.change < MOMENTUM || !coverage) return null;
+  return {
+    kind: 'cluster_momentum',
+    title: phrase`${name(cluster.name)} is gaining ${rise.metric}`,
+    facts: phrase`Its ${rise.metric} ${movement(rise.current, rise.previous, rise.metric)}, ${against(coverage)}.${biggestMover(own, rise.metric, 1, input.site.host)}`,
+    action: phrase`Build on it while it lasts: publish on closely related topics, and link from these pages to the ones that convert.`,
+    coverage,
+    weight: rise.difference / (listed[rise.metric] || 1),
+  };
+}
+
+function aiGrowth({ input, cluster, listed }: Subject): Draft | null {
+  const rise = shiftOf(cluster, 'aiSessions');
+  if (!rise?.isSolid || rise.change < AI_GROWTH || cluster.aiReferralShare === null) return null;
+  return {
+    kind: 'cluster_ai_growth',
+    title: phrase`AI assistants send more people to ${name(cluster.name)}`,
+    facts: phrase`Sessions from AI assistants ${movement(rise.current, rise.previous, 'aiSessions')}. They make up ${percent(cluster.aiReferralShare, 'aiReferralShare')} of the cluster’s sessions.`,
+    action: phrase`Keep the facts on these pages current and easy to quote, and give those visitors a clear next step.`,
+    coverage: input.report.coverage.pageSessions,
+    weight: rise.difference / (listed.sessions || 1),
+  };
+}
+
+function highBounce({ input, cluster, own, listed }: Subject): Draft | null {
+  const isVanity = vanityMatcher(input.report);
+  const counted = own.filter((page) => !isVanity(page));
+  const { bounceRate, sessions } = comparePairs(counted);
+  if (bounceRate === null || listed.bounceRate === null || !sessions || sessions < BOUNCE.minSessions) return null;
+  const standsOut = bounceRate >= BOUNCE.elevated && bounceRate - listed.bounceRate >= BOUNCE.aboveOthers;
+  if (!standsOut && bounceRate < BOUNCE.high) return null;
+  const allPages = percent(listed.bounceRate, 'bounceRate', { evidence: { view: 'pages' }, sense: 'usual' });
+  return {
+    kind: 'cluster_high_bounce',
+    title: phrase`Visitors leave ${name(cluster.name)} quickly`,
+    facts: phrase`Its bounce rate is ${percent(bounceRate, 'bounceRate')} over ${amount(sessions, 'sessions')}. Across all landing pages the bounce rate is ${allPages}.`,
+    action: phrase`Open its busiest pages on a phone: do they load fast, answer the question at the top, and offer somewhere to go next?`,
+    evidence: { view: 'pages', cluster: cluster.id, withoutVanity: counted.length < own.length },
+    coverage: input.report.coverage.pageSessions,
+    weight: (sessions * Math.max(0.01, bounceRate - listed.bounceRate)) / (listed.sessions || 1),
+  };
+}
+
+function buried({ input, cluster, listed }: Subject): Draft | null {
+  const [seen, clicked] = [ratio(cluster.impressions, listed.impressions), ratio(cluster.clicks, listed.clicks)];
+  if (
+    seen === null ||
+    clicked === null ||
+    cluster.position === null ||
+    (cluster.impressions ?? 0) < BURIED.minImpressions
+  )
+    return null;
+  if (seen < BURIED.share || clicked > seen * 0.6 || cluster.position < BURIED.position) return null;
+  return {
+    kind: 'cluster_ranks_low',
+    title: phrase`${name(cluster.name)} is in demand but ranks too low`,
+    facts: phrase`It has ${percent(seen, 'impressions')} of all pages’ impressions but only ${percent(clicked, 'clicks')} of their clicks, at an average position of ${position(cluster.position)}.`,
+    action: phrase`Sort its pages by impressions and strengthen the top few first, with fuller copy and links from your best pages.`,
+    coverage: input.report.coverage.pageSearch,
+    weight: seen - clicked,
+  };
+}
+
+/** How the traffic divides, which is worth saying even when nothing has changed. */
+function mix({ report }: FindingsInput, listed: Compared): Observation[] {
+  const metric = leadMetric(listed);
+  const coverage = coverageOf(report.coverage, metric, 'page');
+  const total = listed[metric];
+  const leaders = report.clusters
+    .filter((cluster) => cluster[metric])
+    .sort((a, b) => b[metric]! - a[metric]!)
+    .slice(0, 3);
+  if (!coverage || !total || !leaders[0]) return [];
+  const shares = leaders.map((cluster) => {
+    const evidence = { view: 'pages', cluster: cluster.id } as const;
+    return phrase`${name(cluster.name, evidence)} has ${percent(cluster[metric]! / total, metric, { evidence, subject: cluster.name })}`;
+  });
+  const loose = (report.unclustered[metric] ?? 0) / total;
+  const looseShare = percent(loose, metric, { evidence: { view: 'pages', cluster: 'unclustered' } });
+  const isLarge = loose >= 0.3;
+  return [
+    {
+      kind: 'cluster_mix',
+      section: 'clusters',
+      title:
+        loose >= 0.5
+          ? phrase`Most ${metric} fall outside your clusters`
+          : phrase`${name(leaders[0].name)} is the largest cluster`,
+      facts: phrase`Of the ${amount(total, metric)} that can be traced to a page, ${joined(shares)}.${isLarge ? phrase` Pages in no cluster have ${looseShare}.` : []}`,
+      action: isLarge
+        ? phrase`Look through the unclustered pages, and add a cluster for any group that matters.`
+        : undefined,
+      evidence: { view: 'pages' },
+      coverage,
+      weight: 0,
+    },
+  ];
+}
+
+export function clusterFindings(input: FindingsInput, listed: Compared): Observation[] {
+  const { members } = assignPages(input.pages, input.report.clusters);
+  const found = input.report.clusters.flatMap((cluster, index) =>
+    [momentum, aiGrowth, highBounce, buried].flatMap((check): Observation[] => {
+      const draft = check({ input, cluster, own: members[index]!, listed });
+      return draft?.coverage
+        ? [
+            {
+              section: 'clusters',
+              evidence: { view: 'pages', cluster: cluster.id },
+              ...draft,
+              coverage: draft.coverage,
+            },
+          ]
+        : [];
+    }),
+  );
+  return [...found.sort((a, b) => b.weight - a.weight).slice(0, MAX_FINDINGS), ...mix(input, listed)];
+}

@@ -1,0 +1,149 @@
+import type { SiteEvent } from '@/lib/traffic/pure/anomalies/explain-anomalies';
+import { comparePairs } from '@/lib/analysis/figures';
+import { formatDate, formatPeriod, listOf } from '@/lib/analysis/format';
+import { daysEnding, overlaps } from '@/lib/analysis/periods';
+import { DEFAULT_DAYS } from '@/lib/analysis/report-plan';
+import { assignPages, vanityMatcher } from '@/lib/analysis/roll-up';
+import type { FindingsInput, Observation } from './finding';
+import type { FindingKind } from './finding-kinds';
+import { amount, count, name, percent, phrase, type Evidence, type Phrase } from './phrase';
+import { shiftOf } from '@/lib/traffic/pure/shift';
+
+const MAX_EVENTS = 4;
+const MIN_EXPECTED = 50;
+const SEVERE = 0.5;
+
+function recentEvents({ events, report }: FindingsInput): SiteEvent[] {
+  return events.filter((event) => overlaps(event, daysEnding(report.end, DEFAULT_DAYS)));
+}
+
+function coincidence({ coincidesWith }: SiteEvent): Phrase {
+  return coincidesWith.length > 0
+    ? phrase` Google’s ${name(listOf(coincidesWith))} was rolling out then, which may be a coincidence.`
+    : [];
+}
+
+/** When a fall that a red flag reports began, if it had a clear first day. */
+export function onsetOfFall(input: FindingsInput, clusterId?: string): Phrase {
+  const event = recentEvents(input).find(
+    ({ metric, direction, cluster }) => metric === 'clicks' && direction === 'drop' && cluster?.id === clusterId,
+  );
+  return event ? phrase` It began on ${name(formatDate(event.start))}.${coincidence(event)}` : [];
+}
+
+const isOngoing = ({ report }: FindingsInput, event: SiteEvent): boolean => event.isLasting || event.end >= report.end;
+
+/** Whether the whole site's clicks have suddenly halved and stay so, which a 28-day sum takes weeks to show in full. */
+export function hasCollapsed(input: FindingsInput): boolean {
+  return recentEvents(input).some(
+    (event) =>
+      event.metric === 'clicks' &&
+      !event.cluster &&
+      !event.doubt &&
+      event.actual <= event.expected * (1 - SEVERE) &&
+      isOngoing(input, event) &&
+      !isVanitysDoing(input, event),
+  );
+}
+
+function isVanitysDoing({ report, pages }: FindingsInput, event: SiteEvent): boolean {
+  const cluster = report.clusters.find(({ id }) => id === event.cluster?.id);
+  const vanity = (cluster ? assignPages(pages, [cluster]).members[0]! : pages).filter(vanityMatcher(report));
+  return (shiftOf(comparePairs(vanity), event.metric)?.difference ?? 0) <= (event.actual - event.expected) / 2;
+}
+
+function observe(input: FindingsInput, event: SiteEvent): Observation {
+  const { metric, direction, actual, expected, doubt, cluster, start, end } = event;
+  const evidence: Evidence = { view: 'events', cluster: cluster?.id };
+  const subject = cluster ? phrase`${name(cluster.name)}` : phrase`The site`;
+  const change = actual / expected - 1;
+  const facts = phrase`In ${name(formatPeriod(event))} it had ${amount(actual, metric)} where ${count(expected, metric, { sense: 'expected' })} were expected, which is ${percent(change, metric, { role: 'change' })} ${change < 0 ? 'fewer' : 'more'}.`;
+  const shared = {
+    evidence,
+    coverage: { start, end, previous: null, basis: 'whole', filter: '' },
+    weight: Math.abs(actual - expected) / (input.report.totals[metric] || expected),
+  } as const;
+
+  if (doubt?.code === 'reporting_fault') {
+    const title = phrase`The ${direction} in impressions is a change in Google’s reporting`;
+    return {
+      ...shared,
+      kind: 'reporting_change',
+      section: 'pulse',
+      title,
+      facts: phrase`${facts} Clicks held, so no traffic was lost or gained.`,
+    };
+  }
+  if (doubt?.code === 'tracking') {
+    const action = phrase`Check the GA4 tag and the consent banner. If both work, look for a campaign or source that stopped.`;
+    const priority = change <= -SEVERE ? 'P0' : 'P1';
+    return {
+      ...shared,
+      kind: 'tracking_suspect',
+      section: 'redFlags',
+      priority,
+      title: phrase`GA4 may have missed visits`,
+      facts: phrase`${facts} Search clicks held.`,
+      action,
+    };
+  }
+  if (direction === 'spike') {
+    return {
+      ...shared,
+      kind: 'sudden_rise',
+      section: cluster ? 'clusters' : 'pulse',
+      title: phrase`${subject} had a sudden rise in ${metric}`,
+      facts: [...facts, ...coincidence(event)],
+    };
+  }
+  const lasts = isOngoing(input, event);
+  return {
+    ...shared,
+    kind: 'sudden_drop',
+    section: 'redFlags',
+    priority: !lasts ? 'P2' : change <= -SEVERE && !cluster ? 'P0' : 'P1',
+    title: phrase`${subject} ${lasts ? 'has dropped suddenly' : 'had a passing drop'} in ${metric}`,
+    facts: [...facts, ...coincidence(event)],
+    action: lasts
+      ? phrase`Find out what changed on the site that day, then open the diagnosis to see which pages and queries fell.`
+      : phrase`It has recovered. Check for an outage or a holiday on those days.`,
+  };
+}
+
+/** Sudden changes that comparing whole periods has not already brought up, such as a drop in the last few days. */
+export function eventFindings(input: FindingsInput, others: Observation[]): Observation[] {
+  const hasKind = (...kinds: FindingKind[]): boolean => others.some(({ kind }) => kinds.includes(kind));
+  const isSaid = ({ cluster, direction, doubt }: SiteEvent): boolean => {
+    if (doubt)
+      return (
+        doubt.code === 'unfinished' ||
+        Boolean(cluster) ||
+        (doubt.code === 'tracking' && hasKind('tracking_suspect', 'site_visits_fell'))
+      );
+    const kind = direction === 'drop' ? 'cluster_fell' : 'cluster_momentum';
+    if (cluster)
+      return others.some(
+        (other) => other.kind === kind && other.evidence.view === 'pages' && other.evidence.cluster === cluster.id,
+      );
+    return direction === 'drop' && hasKind('site_clicks_fell');
+  };
+  const news = recentEvents(input).filter(
+    (event) =>
+      (event.metric === 'clicks' || event.doubt) &&
+      event.expected >= MIN_EXPECTED &&
+      !isSaid(event) &&
+      !(event.direction === 'drop' && isVanitysDoing(input, event)),
+  );
+  // A cluster that moves with the whole site is the same news.
+  const distinct = news.filter(
+    (event) =>
+      !event.cluster ||
+      !news.some(
+        (other) => !other.cluster && !other.doubt && other.direction === event.direction && overlaps(other, event),
+      ),
+  );
+  return distinct
+    .map((event) => observe(input, event))
+    .sort((a, b) => b.weight - a.weight)
+    .slice(0, MAX_EVENTS);
+}

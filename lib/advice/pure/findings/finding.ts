@@ -1,0 +1,67 @@
+import type { SiteEvent } from '@/lib/traffic/pure/anomalies/explain-anomalies';
+import type { Diagnosis } from '@/lib/traffic/pure/diagnosis/diagnosis';
+import type { Lift } from '@/lib/traffic/pure/lift';
+import type { Opportunity } from '@/lib/traffic/pure/opportunities/opportunity';
+import type { Coverage, PageSums, Report } from '@/lib/analysis/report';
+import type { AssistantAnswers } from '@/lib/visibility/pure/assistant-answers';
+import type { FindingKind } from './finding-kinds';
+import type { Evidence, Figure, Phrase } from './phrase';
+
+export const sectionTitles = {
+  pulse: 'Pulse',
+  redFlags: 'Red flags',
+  opportunities: 'Opportunities',
+  results: 'Did it work?',
+  clusters: 'Clusters',
+  aiReferrals: 'AI referrals',
+  conversions: 'Conversion pages',
+} as const;
+
+export type Section = keyof typeof sectionTitles;
+
+export type Priority = 'P0' | 'P1' | 'P2';
+
+export interface Observation {
+  kind: FindingKind;
+  section: Section;
+  /** Red flags only. */
+  priority?: Priority;
+  /** Holds names and no figures. */
+  title: Phrase;
+  facts: Phrase;
+  /** The facts in one short sentence, where they can open the briefing. */
+  gist?: Phrase;
+  action?: Phrase;
+  evidence: Evidence;
+  coverage: Coverage;
+  /** The share of the site's traffic at stake, which ranks findings within a section and priority. */
+  weight: number;
+}
+
+export interface Finding extends Observation {
+  id: string;
+}
+
+export function evidenceFor(figure: Figure, { evidence, coverage }: Finding): Evidence {
+  const isEarlierDays = evidence.view === 'days' && figure.role === 'previous';
+  return (
+    figure.evidence ?? (isEarlierDays && coverage.previous ? { view: 'days', period: coverage.previous } : evidence)
+  );
+}
+
+export interface FindingsInput {
+  site: { name: string; host: string };
+  report: Report;
+  pages: PageSums[];
+  /** Of the whole site. */
+  diagnosis: Diagnosis;
+  /** Of the clusters that fell most, by their id. */
+  clusterDiagnoses: Map<string, Diagnosis>;
+  /** Pages that handed their traffic to a new address, and so did not lose it. */
+  movedPageIds: Set<number>;
+  events: SiteEvent[];
+  opportunities: Opportunity[];
+  assistantAnswers?: AssistantAnswers | null;
+  /** The user's recent changes. */
+  changes: { title: string; date: string; lift: Lift | null }[];
+}

@@ -1,0 +1,16 @@
+import { formatPeriod } from '@/lib/analysis/format';
+import { lengthInDays } from '@/lib/analysis/periods';
+import type { Coverage } from '@/lib/analysis/report';
+import { amount, name, phrase, type Phrase } from './phrase';
+
+export function during(coverage: Coverage): Phrase {
+  return phrase`${coverage.start === coverage.end ? 'on' : 'in'} ${name(formatPeriod(coverage))}`;
+}
+
+export function against(coverage: Coverage): Phrase {
+  const { previous } = coverage;
+  if (!previous) return [];
+  const length = amount(lengthInDays(coverage), 'days', { evidence: { view: 'days', period: previous } });
+  const isJustBefore = lengthInDays({ start: previous.end, end: coverage.start }) === 2;
+  return isJustBefore ? phrase`against the ${length} before` : phrase`against ${name(formatPeriod(previous))}`;
+}

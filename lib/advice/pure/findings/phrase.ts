@@ -1,0 +1,119 @@
+import type { Metric } from '@/lib/analysis/figures';
+import { formatCount, formatPercent, formatPosition } from '@/lib/analysis/format';
+import type { Period } from '@/lib/analysis/periods';
+
+/** The rows behind a figure. */
+export type Evidence =
+  | { view: 'days'; period: Period }
+  | { view: 'pages'; cluster?: string; withoutVanity?: boolean }
+  | { view: 'page'; pageId: number }
+  | { view: 'diagnosis'; period: Period; compare?: 'year'; cluster?: string }
+  | { view: 'events'; cluster?: string }
+  | { view: 'opportunities'; period: Period; kind: string }
+  | { view: 'changes' }
+  | { view: 'referrals' }
+  | { view: 'visibility'; period: Period }
+  | { view: 'citations'; period: Period }
+  | { view: 'conversions' };
+
+export type Measure = Metric | 'pages' | 'days' | 'answers' | 'visibility';
+
+/** Marks a figure that is not something that happened, and must not be told as if it were. */
+export type Sense = 'estimate' | 'bound' | 'usual' | 'expected';
+
+/** A number that code worked out. Only these may appear in a briefing. */
+export interface Figure {
+  text: string;
+  /** Percentages are fractions. A change keeps its sign here, while `text` leaves the sign to the words around it. */
+  value: number;
+  unit: 'count' | 'percent' | 'position';
+  measure: Measure;
+  role: 'level' | 'previous' | 'change';
+  /** The name or cause that it belongs to, where the finding has such a figure for several. */
+  subject?: string;
+  sense?: Sense;
+  /** Where it differs from the finding's own. */
+  evidence?: Evidence;
+}
+
+/** Text that came from the user or their data. Its digits are not figures. */
+export interface Name {
+  text: string;
+  evidence?: Evidence;
+}
+
+/** A sentence in which every figure and name is still known for what it is. */
+export type Phrase = (string | Figure | Name)[];
+
+export function isFigure(part: Phrase[number]): part is Figure {
+  return typeof part !== 'string' && 'value' in part;
+}
+
+export function phrase(words: TemplateStringsArray, ...parts: (Phrase | Phrase[number])[]): Phrase {
+  return words.flatMap((text, index) => [text, parts[index] ?? []].flat()).filter((part) => part !== '');
+}
+
+export function textOf(parts: Phrase): string {
+  return parts.map((part) => (typeof part === 'string' ? part : part.text)).join('');
+}
+
+type Extras = Partial<Pick<Figure, 'role' | 'evidence' | 'subject' | 'sense'>>;
+
+export function count(value: number, measure: Measure, extras?: Extras): Figure {
+  return { text: formatCount(Math.abs(value)), value, unit: 'count', measure, role: 'level', ...extras };
+}
+
+export function percent(fraction: number, measure: Measure, extras?: Extras): Figure {
+  return {
+    text: formatPercent(Math.abs(fraction)),
+    value: fraction,
+    unit: 'percent',
+    measure,
+    role: 'level',
+    ...extras,
+  };
+}
+
+export function position(value: number, extras?: Extras): Figure {
+  return { text: formatPosition(value), value, unit: 'position', measure: 'position', role: 'level', ...extras };
+}
+
+export function name(text: string, evidence?: Evidence): Name {
+  return { text, evidence };
+}
+
+const countNouns = {
+  clicks: 'click',
+  impressions: 'impression',
+  views: 'view',
+  sessions: 'session',
+  aiSessions: 'session',
+  keyEvents: 'key event',
+  pages: 'page',
+  days: 'day',
+  answers: 'answer',
+} as const;
+
+export type CountMeasure = keyof typeof countNouns;
+
+/** "1,200 clicks" */
+export function amount(value: number, measure: CountMeasure, extras?: Extras): Phrase {
+  return phrase`${count(value, measure, extras)} ${countNouns[measure]}${Math.round(value) === 1 ? '' : 's'}`;
+}
+
+/** "fell 23.0%, from 1,000 to 770" */
+export function movement(current: number, previous: number, measure: CountMeasure, evidence?: Evidence): Phrase {
+  const now = count(current, measure, { evidence });
+  if (now.text === formatCount(previous)) return phrase`held at ${now}`;
+  const fromTo = phrase`from ${count(previous, measure, { role: 'previous', evidence })} to ${now}`;
+  if (previous === 0) return phrase`rose ${fromTo}`;
+  const change = percent((current - previous) / previous, measure, { role: 'change', evidence });
+  return phrase`${current > previous ? 'rose' : 'fell'} ${change}, ${fromTo}`;
+}
+
+/** "a, b and c" */
+export function joined(phrases: Phrase[]): Phrase {
+  return phrases.flatMap((item, index) =>
+    index === 0 ? item : [index === phrases.length - 1 ? ' and ' : ', ', ...item],
+  );
+}

@@ -1,0 +1,140 @@
+import { comparePairs, type Compared } from '@/lib/analysis/figures';
+import { coverageOf, sameCoverage, type Coverage } from '@/lib/analysis/report';
+import { vanityMatcher } from '@/lib/analysis/roll-up';
+import { leadFromDiagnosis } from './cause-findings';
+import { hasCollapsed, onsetOfFall } from './event-findings';
+import type { FindingsInput, Observation } from './finding';
+import { leadForFall } from './likely-cause';
+import type { FindingKind } from './finding-kinds';
+import { amount, movement, phrase, type Phrase } from './phrase';
+import { comparedSearch, daysEvidence } from './pulse';
+import { shiftOf, type Shift, type ShiftMetric } from '@/lib/traffic/pure/shift';
+import { against, during } from './period-phrases';
+
+const SEVERE_FALL = -0.3;
+const SERIOUS_FALL = -0.15;
+const COLLAPSE = -0.5;
+
+/** A site-wide fall that still stands once vanity pages are left out. Its change is the one without them. */
+function realFall(
+  { report, pages }: FindingsInput,
+  figures: Compared,
+  metric: ShiftMetric,
+  coverage: Coverage,
+  threshold: number,
+): (Shift & { aside: Phrase }) | null {
+  const whole = shiftOf(figures, metric);
+  if (!whole?.isSolid || whole.change > threshold) return null;
+  const isByPage = sameCoverage(coverage, coverageOf(report.coverage, metric, 'page'));
+  const vanity = isByPage ? shiftOf(comparePairs(pages.filter(vanityMatcher(report))), metric) : null;
+  if (!vanity || vanity.difference >= 0) return { ...whole, aside: [] };
+
+  const previous = { ...figures, [metric]: whole.previous - vanity.previous };
+  const rest = shiftOf({ ...figures, [metric]: whole.current - vanity.current, previous }, metric);
+  if (!rest?.isSolid || rest.change > threshold) return null;
+  const lost = amount(vanity.difference, metric, { role: 'change', evidence: { view: 'pages' } });
+  return { ...whole, change: rest.change, aside: phrase` Of that, vanity pages lost ${lost}.` };
+}
+
+function flag(
+  kind: FindingKind,
+  coverage: Coverage,
+  fall: Shift,
+  text: Pick<Observation, 'priority' | 'title' | 'facts' | 'action'>,
+): Observation {
+  return { kind, section: 'redFlags', ...text, evidence: daysEvidence(coverage), coverage, weight: -fall.change };
+}
+
+function searchFlag(input: FindingsInput): Observation[] {
+  const search = comparedSearch(input.report);
+  const fall = search && realFall(input, search.figures, 'clicks', search.coverage, SERIOUS_FALL);
+  if (!search || !fall) return [];
+  // The diagnosis covers every page. Where vanity pages fell too, the advice must come from the others.
+  const hasVanity = fall.aside.length > 0;
+  const isVanity = vanityMatcher(input.report);
+  const counted = hasVanity ? comparePairs(input.pages.filter((page) => !isVanity(page))) : search.figures;
+  const diagnosed = hasVanity ? null : leadFromDiagnosis(input.diagnosis, search.coverage);
+  const lead = diagnosed ?? leadForFall(counted, 'clicks', search.coverage);
+  const exportHint =
+    input.report.coverage.pageSearch?.previous || diagnosed
+      ? []
+      : phrase` To see which pages lost, export those dates from Search Console with a comparison.`;
+  return [
+    flag('site_clicks_fell', search.coverage, fall, {
+      priority: diagnosed?.isHarmless ? 'P2' : fall.change <= SEVERE_FALL || hasCollapsed(input) ? 'P0' : 'P1',
+      title: phrase`The site is losing search clicks`,
+      facts: phrase`Clicks ${movement(fall.current, fall.previous, 'clicks')}, ${during(search.coverage)}.${fall.aside}${onsetOfFall(input)}${lead.facts}`,
+      action: [...lead.action, ...exportHint],
+    }),
+  ];
+}
+
+/** Without site totals to compare, the pages speak, in their own name. A list that was cut off or filtered cannot. */
+function listedPagesFlag(input: FindingsInput): Observation[] {
+  const { coverage: parts, notes } = input.report;
+  const coverage = parts.pageSearch;
+  if (comparedSearch(input.report) || coverage?.basis !== 'whole' || notes.some(({ code }) => code === 'capped'))
+    return [];
+  const fall = realFall(input, comparePairs(input.pages), 'clicks', coverage, SERIOUS_FALL);
+  if (!fall) return [];
+  const isVanity = vanityMatcher(input.report);
+  const diagnosed = fall.aside.length > 0 ? null : leadFromDiagnosis(input.diagnosis, coverage);
+  const lead =
+    diagnosed ?? leadForFall(comparePairs(input.pages.filter((page) => !isVanity(page))), 'clicks', coverage);
+  const found = flag('site_clicks_fell', coverage, fall, {
+    priority: diagnosed?.isHarmless ? 'P2' : fall.change <= SEVERE_FALL ? 'P0' : 'P1',
+    title: phrase`The site’s pages are losing search clicks`,
+    facts: phrase`Clicks to the pages in the export ${movement(fall.current, fall.previous, 'clicks')}, ${during(coverage)}.${fall.aside}${lead.facts}`,
+    action: lead.action,
+  });
+  return [{ ...found, evidence: { view: 'pages' } }];
+}
+
+function visitFlag(input: FindingsInput, searchFell: boolean): Observation[] {
+  const { totals, coverage: parts } = input.report;
+  const metric = totals.sessions === null ? 'views' : 'sessions';
+  const coverage = coverageOf(parts, metric, 'site');
+  const fall = coverage && realFall(input, totals, metric, coverage, SERIOUS_FALL);
+  if (!coverage || !fall || searchFell) return [];
+
+  const facts = phrase`GA4 ${metric} ${movement(fall.current, fall.previous, metric)}, ${against(coverage)}.${fall.aside}`;
+  const clicks = sameCoverage(coverage, parts.siteSearch) ? shiftOf(totals, 'clicks') : null;
+  if (clicks && clicks.change > SERIOUS_FALL && fall.change <= COLLAPSE) {
+    return [
+      flag('tracking_suspect', coverage, fall, {
+        priority: 'P0',
+        title: phrase`GA4 may have stopped recording visits`,
+        facts: phrase`${facts} Search clicks, which Google counts on its own side, ${movement(clicks.current, clicks.previous, 'clicks')}.`,
+        action: phrase`Check the GA4 tag and the consent banner today. If both work, look for a campaign or source that stopped.`,
+      }),
+    ];
+  }
+  const priority = fall.change <= SEVERE_FALL ? 'P0' : 'P1';
+  return [
+    flag('site_visits_fell', coverage, fall, {
+      priority,
+      title: phrase`Fewer people are visiting`,
+      facts,
+      action: leadForFall(totals, metric, coverage).action,
+    }),
+  ];
+}
+
+function keyEventFlag(input: FindingsInput): Observation[] {
+  const coverage = coverageOf(input.report.coverage, 'keyEvents', 'site');
+  const fall = coverage && realFall(input, input.report.totals, 'keyEvents', coverage, SEVERE_FALL);
+  if (!coverage || !fall) return [];
+  return [
+    flag('key_events_fell', coverage, fall, {
+      priority: fall.change <= COLLAPSE ? 'P0' : 'P1',
+      title: phrase`Key events are down`,
+      facts: phrase`Key events ${movement(fall.current, fall.previous, 'keyEvents')}, ${against(coverage)}.${fall.aside}`,
+      action: phrase`Go through the main form or checkout yourself, and confirm that the event reaches GA4.`,
+    }),
+  ];
+}
+
+export function siteFlags(input: FindingsInput): Observation[] {
+  const search = [...searchFlag(input), ...listedPagesFlag(input)];
+  return [...search, ...visitFlag(input, search.length > 0), ...keyEventFlag(input)];
+}

@@ -1,0 +1,88 @@
+import { eq } from 'drizzle-orm';
+import { consistentRead, database, transaction, type Database } from '@/db/connection';
+import { siteSummaries } from '@/db/schema/portfolio';
+import { sites, type Site } from '@/db/schema/sites';
+import { briefings, snapshots } from '@/db/schema/snapshots';
+import type { Finding } from './pure/findings/finding';
+import { toStoredFinding } from './briefings/stored-findings';
+import { writeBriefing } from './briefings/write-briefing';
+import { loadClusters } from '@/lib/traffic/clusters/list-clusters';
+import { autoConfigure } from '@/lib/traffic/clusters/suggest-clusters';
+import { notFound } from '@/lib/platform/errors';
+import { findSite } from '@/lib/platform/verb';
+import type { JobContext } from '@/lib/platform/queue/job-definition';
+import { buildReport, type BuiltReport } from '@/lib/traffic/reports/build-report';
+import { noData, rangeOf } from '@/lib/traffic/reports/open-view';
+import { inputsHash } from '@/lib/traffic/reports/find-snapshot';
+import { loadFindings } from './load-findings';
+import { prepareViews } from '@/lib/traffic/reports/prepare-views';
+import type { AnalysisOptions } from './start-analysis';
+import { packPages } from '@/lib/traffic/reports/stored-pages';
+
+const FORMAT_VERSION = 2;
+
+export async function measure(
+  db: Database,
+  siteId: string,
+  options: AnalysisOptions,
+): Promise<BuiltReport & { site: Site; findings: Finding[] }> {
+  // Read again, so that the data version belongs to the very rows that are summed.
+  const [site] = await db.select().from(sites).where(eq(sites.id, siteId));
+  if (!site) throw notFound('Site');
+  const built = await buildReport(db, site, await loadClusters(db, site), {
+    range: rangeOf(options),
+    comparison: options.compare,
+  });
+  if (!built) throw noData();
+
+  return { ...built, site, findings: await loadFindings(db, site, built) };
+}
+
+/** Writes a snapshot and its briefing together, once per job. */
+export async function runAnalysis(
+  { actor, jobId, siteId, reportProgress }: JobContext,
+  options: AnalysisOptions & { isScheduled?: boolean },
+): Promise<{ snapshotId: string }> {
+  const writtenBefore = async (db: Database): Promise<{ snapshotId: string } | undefined> =>
+    (await db.select({ snapshotId: snapshots.id }).from(snapshots).where(eq(snapshots.jobId, jobId)))[0];
+  const earlier = await writtenBefore(database());
+  if (earlier) return earlier;
+
+  const found = await findSite(actor, siteId ?? '');
+  if (options.autoConfigure) {
+    await reportProgress(0.1, 'Finding the parts of your site');
+    await autoConfigure(found, jobId);
+  }
+  await reportProgress(0.35, 'Rolling pages up into clusters');
+  const { site, report, table, findings } = await consistentRead((db) => measure(db, found.id, options));
+  await reportProgress(0.7, 'Writing the briefing');
+  const briefing = await writeBriefing(site, report, findings, { jobId, afterSync: options.afterSync });
+
+  const written = await transaction(async (tx) => {
+    const { start, end, clusters } = report;
+    const [created] = await tx
+      .insert(snapshots)
+      .values({
+        siteId: site.id,
+        jobId,
+        formatVersion: FORMAT_VERSION,
+        start,
+        end,
+        inputsHash: inputsHash(site, clusters),
+        isScheduled: options.isScheduled,
+        report,
+        pages: packPages(table),
+      })
+      .onConflictDoNothing()
+      .returning({ snapshotId: snapshots.id });
+    if (created)
+      await tx.insert(briefings).values({ ...created, ...briefing, findings: findings.map(toStoredFinding) });
+    if (!options.isScheduled) await tx.delete(siteSummaries).where(eq(siteSummaries.siteId, site.id));
+    return created ?? (await writtenBefore(tx))!;
+  });
+  if (!options.isScheduled) {
+    await reportProgress(0.9, 'Preparing the dashboard');
+    await prepareViews(site, written.snapshotId, { report, table });
+  }
+  return written;
+}

@@ -1,0 +1,56 @@
+import { database } from '@/db/connection';
+import type { Site } from '@/db/schema/sites';
+import { formatDate, formatPeriod } from '@/lib/analysis/format';
+import { sourceStatuses, staleNotes } from '@/lib/analysis/report-notes';
+import { today } from '@/lib/platform/clock';
+import { loadSlices } from '@/lib/data/facts/load-slices';
+import type { JobContext } from '@/lib/platform/queue/job-definition';
+import { sourceKinds } from '@/lib/data/sync/source-kinds';
+import { loadSources } from '@/lib/data/sync/sources/get-sources';
+import { analyzeWindow } from './analyze-window';
+import { chooseWindow, type Rhythm, type WindowRequest } from './choose-window';
+import { attentionDigest, briefingDigest, type Digest } from './digest';
+
+export type Composed = { digest: Digest; skipReason?: never } | { digest?: never; skipReason: string };
+
+/** `awaitsSync`: the outcome is poor for now, and a sync that is running or overdue may mend it. */
+export type Draft = Composed & { awaitsSync?: boolean; awaitsMonth?: boolean };
+
+const DAY_MS = 86_400_000;
+
+const exportNote =
+  'This covers the newest export’s own period, because an exported table is never split into days. Connect Google for briefings by day, week or month.';
+
+/** What a schedule has to say now: its briefing, that the connection needs attention, or nothing. */
+export async function compose(
+  site: Site,
+  request: Rhythm & Pick<WindowRequest, 'dueOn' | 'sentThrough'>,
+  job?: JobContext,
+): Promise<Draft> {
+  const slices = await loadSlices(database(), site);
+  const live = (await loadSources(site.id)).filter(({ connection }) => connection && !connection.pullOnce);
+  const connected = live.map(({ source }) => sourceKinds[source.kind].label);
+  const choice = chooseWindow({ ...request, slices, today: today(), connected });
+  if (choice.kind === 'window') {
+    const notes = [
+      ...(choice.isExport ? [exportNote] : []),
+      ...staleNotes(slices, today()).map((note) => note.message),
+    ];
+    return { digest: briefingDigest(site, request.cadence, await analyzeWindow(site, choice, job), notes) };
+  }
+
+  const isBroken = live.some(
+    ({ source, connection }) => connection!.isExpired || (source.problem !== null && !source.problem.until),
+  );
+  const awaitsSync =
+    !isBroken && live.some(({ source }) => !source.syncedAt || Date.now() - source.syncedAt.getTime() > DAY_MS);
+  if (choice.kind === 'stale') return { digest: attentionDigest(site, choice.stale, live.length > 0), awaitsSync };
+  if (isBroken) return { digest: attentionDigest(site, sourceStatuses(slices, today()), true) };
+  const { kind, period } = choice;
+  const reasons = {
+    unfinished: `The data does not reach ${formatDate(period.end)} yet.`,
+    empty: `Nothing is stored for ${formatPeriod(period)}.`,
+    sent: `Nothing new: the last briefing already covered the data through ${formatDate(period.end)}.`,
+  };
+  return { skipReason: reasons[kind], awaitsSync, awaitsMonth: kind === 'unfinished' };
+}

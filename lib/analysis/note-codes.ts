@@ -1,0 +1,92 @@
+/** Scripts branch on these, so a code is never renamed. docs/notes.md says what each means. */
+export const noteCodes = [
+  // Reports
+  'stale',
+  'partial',
+  'different_periods',
+  'no_site_totals',
+  'capped',
+  'filtered',
+  'lower_bound',
+  'sampled',
+  'thresholded',
+  'other_row',
+  'withheld',
+  'no_queries',
+  'no_query_pages',
+  'reporting_fault',
+  // Diagnosis and anomalies
+  'no_comparison',
+  'coarse',
+  'no_days',
+  'no_page',
+  'unfinished',
+  'tracking',
+  'moved_urls',
+  'season',
+  // Imports
+  'encoding',
+  'blank_cells',
+  'overlap',
+  'search_types',
+  'sessions_repeat',
+  'views_by_landing',
+  'rows_differ_from_total',
+  // Live Google reports
+  'unequal_periods',
+  'different_weekdays',
+  'counted_by_page',
+  'rate_limited',
+  'google_consent_expired',
+  'google_scope_missing',
+  'google_access_lost',
+  'google_api_disabled',
+  'google_client_rejected',
+  'google_refused',
+  'google_unreachable',
+  'google_unavailable',
+  'google_quota',
+  'google_rate_limited',
+  // Keywords
+  'no_keyword_run',
+  'no_volume',
+  'sample_list',
+  'no_embeddings',
+  'named_by_rules',
+  'few_clusters',
+  'topic_count',
+  'unused_seeds',
+  'no_pages',
+  'mapped_by_text',
+  // Audits and competitors
+  'sitemap',
+  'no_sitemap',
+  'page_limit',
+  'stopped',
+  'no_traffic',
+  'example',
+  'top_topics',
+  'own_blog',
+  'no_site',
+  'no_serp',
+  'traps',
+  'no_titles',
+  // Articles and actions
+  'no_keyword_group',
+  'unknown_cluster',
+  'existing_page',
+  'existing_article',
+  'past_date',
+  'no_such_source',
+  // AI visibility
+  'sample',
+  'rereading',
+  'failed_calls',
+  'few_prompts',
+] as const;
+
+export type NoteCode = (typeof noteCodes)[number];
+
+export function isNoteCode(code: string): code is NoteCode {
+  return (noteCodes as readonly string[]).includes(code);
+}

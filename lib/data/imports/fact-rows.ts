@@ -1,0 +1,31 @@
+import type { FactRow } from '@/lib/data/facts/fact-row';
+import type { Row } from '@/lib/data/reader/types';
+import type { Write } from './plan/write';
+
+async function* largestRows(batches: AsyncIterable<Row[]>, keyOf: (row: Row) => string): AsyncGenerator<Row[]> {
+  const largest = new Map<string, Row>();
+  for await (const rows of batches) {
+    for (const row of rows) {
+      const key = keyOf(row);
+      const known = largest.get(key);
+      const winner = !known || (row.sessions ?? 0) > (known.sessions ?? 0) ? row : known;
+      // Unlike sessions, each key event stands in one row only.
+      const keyEvents =
+        known && typeof row.keyEvents === 'number' ? row.keyEvents + (known.keyEvents ?? 0) : (known ?? row).keyEvents;
+      largest.set(key, { ...winner, keyEvents });
+    }
+  }
+  yield [...largest.values()];
+}
+
+/** A write's rows, each with the day or period that it covers. Hours are added up into their whole span. */
+export async function* factRows(write: Write, batches: AsyncIterable<Row[]>): AsyncGenerator<FactRow> {
+  const { onlyRow, repeatKey, toFact, table } = write;
+  for await (const rows of onlyRow ? [[onlyRow]] : repeatKey ? largestRows(batches, repeatKey) : batches) {
+    for (const row of rows) {
+      const fact = toFact(row);
+      const { start, end } = (table.grain !== 'hour' && row.period) || write.period;
+      if (fact) yield Object.assign(fact, { start, end });
+    }
+  }
+}

@@ -1,0 +1,24 @@
+import { and, desc, eq } from 'drizzle-orm';
+import { z } from 'zod';
+import { database } from '@/db/connection';
+import { imports } from '@/db/schema/imports';
+import { listFields, listWindow, toList, type List } from '@/lib/platform/list';
+import { siteVerb } from '@/lib/platform/verb';
+import { toImportView, type ImportView } from './import-view';
+
+/** Newest first. `pending` lists uploads that are being read or are waiting for an answer. */
+export const listImports = siteVerb({
+  access: 'team',
+  input: z.object({ status: z.enum(['done', 'pending']).default('done'), ...listFields() }),
+  async run(input, { site }): Promise<List<ImportView>> {
+    const { limit, offset } = listWindow(input);
+    const records = await database()
+      .select()
+      .from(imports)
+      .where(and(eq(imports.siteId, site.id), eq(imports.status, input.status)))
+      .orderBy(desc(imports.createdAt))
+      .limit(limit)
+      .offset(offset);
+    return toList(records.map(toImportView), input);
+  },
+});

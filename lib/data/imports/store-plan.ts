@@ -1,0 +1,59 @@
+import { createHash } from 'node:crypto';
+import { and, eq } from 'drizzle-orm';
+import type { Transaction } from '@/db/connection';
+import { importChunks, imports, type ImportRecord } from '@/db/schema/imports';
+import type { Site } from '@/db/schema/sites';
+import { writeFacts } from '@/lib/data/facts/write-facts';
+import type { Row, Table } from '@/lib/data/reader/types';
+import type { Answers } from './answers';
+import { factRows } from './fact-rows';
+import { lockImport } from './find-import';
+import { discardEarlierAttempts } from './pending-imports';
+import type { Plan } from './plan/plan-import';
+import { storeLists } from './store-lists';
+
+/** The files' content and what was made of it. Their names and order, and answers that changed nothing, do not count. */
+function fingerprintOf({ files, answers }: ImportRecord, { writes, lists }: Plan): string {
+  const shape = ({ kind, columns, days }: Table): unknown[] => [kind, columns, [...days].sort()];
+  const parts = [
+    ...new Set(files.map(({ sha256 }) => sha256)),
+    ...writes.map(({ dataset, period, table }) => JSON.stringify([dataset, period.start, period.end, shape(table)])),
+    ...lists.map((list) => JSON.stringify(shape(list))),
+    (answers as Answers).encoding ?? '',
+  ];
+  return createHash('sha256').update(parts.sort().join('\n')).digest('hex');
+}
+
+/** Stores all of a plan in the caller's transaction. Answers with the earlier import where it is a repeat. */
+export async function storePlan(
+  tx: Transaction,
+  { site, importId, plan }: { site: Site; importId: string; plan: Plan },
+  rowsOf: (table: Table) => AsyncIterable<Row[]>,
+): Promise<ImportRecord> {
+  const record = await lockImport(tx, site, importId);
+  if (record.status === 'done') return record;
+  await discardEarlierAttempts(tx, record);
+  const fingerprint = fingerprintOf(record, plan);
+  const [earlier] = await tx
+    .select()
+    .from(imports)
+    .where(and(eq(imports.siteId, site.id), eq(imports.fingerprint, fingerprint)));
+  if (earlier) {
+    await tx.delete(imports).where(eq(imports.id, importId));
+    return earlier;
+  }
+
+  for (const write of plan.writes) {
+    const { dataset, basis, filter, notes, covers } = write;
+    const rows = factRows(write, rowsOf(write.table));
+    await writeFacts(tx, site, { dataset, origin: 'import', importId, basis, filter, notes, covers, rows });
+  }
+  await storeLists(tx, { importId, siteHost: site.host }, plan.lists, rowsOf);
+  await tx.delete(importChunks).where(eq(importChunks.importId, importId));
+  const [stored] = await tx
+    .update(imports)
+    .set({ status: 'done', fingerprint, summary: plan.summary })
+    .where(eq(imports.id, importId))
+    .returning();
+  return stored!;
+}

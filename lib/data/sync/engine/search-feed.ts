@@ -1,0 +1,113 @@
+import type { Note } from '@/lib/analysis/notes';
+import { addDays, contains, daysEnding, daysOf, type Period } from '@/lib/analysis/periods';
+import type { FactRow } from '@/lib/data/facts/fact-row';
+import {
+  searchConsoleClient,
+  type SearchConsoleClient,
+  type SearchQuery,
+  type SearchRow,
+} from '@/lib/services/google/search-console';
+import type { Send } from '@/lib/services/google/session';
+import { dateIn, oldestKeptDay, PACIFIC } from '../calendar';
+import { eachDay, earlierOf, laterOf, type Feed, type PulledDataset } from './feed';
+import { countryName, deviceName } from './search-names';
+
+const DAILY_ROW_CAP = 50_000;
+
+/** Eight weeks of every country fit on one page. */
+const BREAKDOWN_DAYS = 56;
+
+const details = [
+  { dataset: 'searchPages', dimensions: ['page'], rowsOf: 'page' },
+  { dataset: 'searchQueries', dimensions: ['query'], rowsOf: 'query' },
+  { dataset: 'searchQueryPages', dimensions: ['query', 'page'], rowsOf: 'query-and-page' },
+] as const;
+
+const shuffled: Note = {
+  code: 'partial',
+  message:
+    'Search Console kept reordering its rows while they were read, so a few of the smallest are missing on some days. Site totals are complete.',
+};
+
+function capped(rowsOf: string): Note {
+  return {
+    code: 'capped',
+    message: `On some days Search Console reached its limit of 50,000 ${rowsOf} rows, so the smallest are missing. Site totals are complete.`,
+  };
+}
+
+function toFact(
+  day: string,
+  { clicks = 0, impressions = 0, position }: SearchRow,
+  term?: string,
+  page?: string,
+): FactRow {
+  return { start: day, end: day, page, term, clicks, impressions, position };
+}
+
+/** For rows whose first key is the date. */
+function factsIn(days: Period, rows: SearchRow[], nameOf?: (code: string) => string): FactRow[] {
+  return rows
+    .filter(({ keys }) => days.start <= keys![0]! && keys![0]! <= days.end)
+    .map((row) => toFact(row.keys![0]!, row, nameOf?.(row.keys![1]!)));
+}
+
+async function pullDetails(client: SearchConsoleClient, day: string | undefined): Promise<PulledDataset[]> {
+  if (!day) return details.map(({ dataset }) => ({ dataset, rows: [] }));
+  return Promise.all(
+    details.map(async ({ dataset, rowsOf, ...detail }) => {
+      const dimensions: SearchQuery['dimensions'] = [...detail.dimensions];
+      const { rows, isWhole } = await client.query({ startDate: day, endDate: day, dimensions });
+      const [query, page] = [dimensions.indexOf('query'), dimensions.indexOf('page')];
+      const notes = [...(rows.length >= DAILY_ROW_CAP ? [capped(rowsOf)] : []), ...(isWhole ? [] : [shuffled])];
+      return {
+        dataset,
+        rows: rows.values().map((row) => toFact(day, row, row.keys?.[query], row.keys?.[page])),
+        notes: (period: Period) => (period.start === day ? notes : []),
+      };
+    }),
+  );
+}
+
+/** Final data leaves out empty days and unfinished days alike, so a quiet site's last days need a second question. */
+async function lastFinalDay(client: SearchConsoleClient, lastWithData: string, today: string): Promise<string> {
+  if (lastWithData >= addDays(today, -2)) return lastWithData;
+  const firstIncomplete = await client.firstIncompleteDate(lastWithData, today);
+  return firstIncomplete
+    ? laterOf(lastWithData, earlierOf(addDays(firstIncomplete, -1), addDays(today, -3)))
+    : lastWithData;
+}
+
+export async function openSearchFeed(send: Send, property: string): Promise<Feed> {
+  const client = searchConsoleClient(send, property);
+  const today = dateIn(PACIFIC, Date.now());
+  const byDate = async ({ start, end }: Period, ...more: SearchQuery['dimensions']): Promise<SearchRow[]> =>
+    (await client.query({ startDate: start, endDate: end, dimensions: ['date', ...more] })).rows;
+
+  const totals = await byDate({ start: oldestKeptDay(today), end: addDays(today, -1) });
+  const daysWithData = totals.map((row) => row.keys![0]!).sort();
+  const [first, last] = [daysWithData[0], daysWithData.at(-1)];
+  const weights = new Map(daysWithData.map((day) => [day, 1]));
+  let breakdowns: { days: Period; devices: SearchRow[]; countries: SearchRow[] } | undefined;
+
+  return {
+    available: first && last ? { start: first, end: await lastFinalDay(client, last, today) } : null,
+    weights,
+    settleDays: 5,
+    async pull(days) {
+      const day = daysOf(days).find((candidate) => weights.has(candidate));
+      if (day && !(breakdowns && contains(breakdowns.days, { start: day, end: day }))) {
+        const ahead = { start: laterOf(first!, daysEnding(day, BREAKDOWN_DAYS).start), end: day };
+        const [devices, countries] = await Promise.all([byDate(ahead, 'device'), byDate(ahead, 'country')]);
+        breakdowns = { days: ahead, devices, countries };
+      }
+      const datasets: PulledDataset[] = [
+        { dataset: 'searchSite', rows: factsIn(days, totals) },
+        { dataset: 'searchDevices', rows: factsIn(days, breakdowns?.devices ?? [], deviceName) },
+        { dataset: 'searchCountries', rows: factsIn(days, breakdowns?.countries ?? [], countryName) },
+        ...(await pullDetails(client, day)),
+      ];
+      return datasets.map((dataset) => ({ ...dataset, covers: eachDay(days) }));
+    },
+  };
+}

@@ -1,0 +1,143 @@
+import { sumKnown } from '@/lib/analysis/statistics';
+import type { Note } from '@/lib/analysis/notes';
+import type { SiteTraffic } from '@/lib/traffic/pure/suggestions/traffic';
+import { hostOf } from '../crawl/addresses';
+import type { CrawledPage, CrawlState, UncheckedReason } from '../crawl/types';
+import { checkLinks } from './check-links';
+import { checkPage, findDuplicateTitles } from './check-page';
+import { checkRobots } from './check-robots';
+import { checkIds, checks, type Finding, type Severity } from './checks';
+import { SiteGraph } from './site-graph';
+import { suggestLinks, type LinkSuggestion } from './suggest-links';
+
+export interface StoredProblem extends Finding {
+  severity: Severity;
+  /** Of the page, in the audit's metric. Null where that is unknown. */
+  traffic: number | null;
+}
+
+export interface UncheckedPage {
+  url: string;
+  reason: UncheckedReason | 'left_site';
+  detail: string;
+  traffic: number | null;
+}
+
+export interface AuditResult {
+  startUrl: string;
+  pagesChecked: number;
+  traffic: Pick<SiteTraffic, 'metric' | 'period'> | null;
+  /** The most traffic at stake first. */
+  problems: StoredProblem[];
+  unchecked: UncheckedPage[];
+  links: LinkSuggestion[];
+  /** Against the audit of the same address before this one. */
+  since: { at: string; fixed: number; added: number } | null;
+  notes: Note[];
+}
+
+export interface EarlierAudit {
+  at: string;
+  problems: StoredProblem[];
+}
+
+const severities: Severity[] = ['high', 'medium', 'low'];
+
+function trafficFinder(
+  graph: SiteGraph,
+  traffic: SiteTraffic | null,
+  siteHost: string,
+): (url: string) => number | null {
+  const own = traffic?.pages.filter(({ host }) => host === siteHost) ?? [];
+  const byPath = new Map(own.map(({ spellings, traffic: count }) => [spellings[0]!.replace(/(.)\/$/, '$1'), count]));
+  // Figures are kept without query strings, so they belong to the plain address.
+  const byUrl = new Map(
+    graph.pages.map(({ url }) => [url, url.includes('?') ? undefined : byPath.get(graph.identityOf(url))]),
+  );
+  return (url) => byUrl.get(url) ?? null;
+}
+
+/** A problem counts as fixed only if its page was seen again. */
+function compareWith(
+  { at, problems: before }: EarlierAudit,
+  now: StoredProblem[],
+  graph: SiteGraph,
+): AuditResult['since'] {
+  const keyOf = ({ check, url }: Finding): string => `${check} ${url}`;
+  const [old, current] = [new Set(before.map(keyOf)), new Set(now.map(keyOf))];
+  const wasSeen = ({ check, url }: Finding): boolean =>
+    check === 'ai_crawlers_blocked' || (graph.find(url)?.visit?.outcome ?? 'unchecked') !== 'unchecked';
+  return {
+    at,
+    fixed: before.filter((problem) => !current.has(keyOf(problem)) && wasSeen(problem)).length,
+    added: current.difference(old).size,
+  };
+}
+
+function uncheckedOf({ url, visit }: CrawledPage, graph: SiteGraph, host: string): Omit<UncheckedPage, 'traffic'> | [] {
+  if (visit?.outcome === 'unchecked') return { url, reason: visit.reason, detail: visit.detail };
+  const leaves = visit?.outcome === 'redirect' && !graph.find(visit.to) && hostOf(visit.to) !== host;
+  return leaves
+    ? {
+        url,
+        reason: 'left_site',
+        detail: `It redirects to ${visit.to}, which is outside the site and was not requested.`,
+      }
+    : [];
+}
+
+/** From a finished crawl to its problems, ranked. */
+export async function buildAudit(
+  pages: CrawledPage[],
+  state: CrawlState,
+  context: { siteHost: string; traffic: SiteTraffic | null; earlier?: EarlierAudit },
+): Promise<AuditResult> {
+  const { siteHost, traffic, earlier } = context;
+  const graph = new SiteGraph(pages, [state.scope.host, siteHost]);
+  const trafficOf = trafficFinder(graph, traffic, siteHost);
+  const isWanted = ({ url, inSitemap, ordinal }: CrawledPage): boolean =>
+    ordinal === 0 || inSitemap || Boolean(trafficOf(url));
+  const robots = await checkRobots(pages, state, isWanted);
+  const findings = [
+    ...graph.read.flatMap((page) => checkPage(page, graph, isWanted(page))),
+    ...findDuplicateTitles(graph),
+    ...checkLinks(graph, trafficOf),
+    ...robots.findings,
+  ];
+
+  const closedToAssistants = new Map(
+    robots.unanswerable.filter(trafficOf).map((url) => [graph.identityOf(url), trafficOf(url)]),
+  );
+  const byTraffic = (a: { traffic: number | null }, b: { traffic: number | null }): number =>
+    (b.traffic ?? 0) - (a.traffic ?? 0);
+  const problems = findings
+    .map((finding) => ({
+      severity: checks[finding.check].severity,
+      ...finding,
+      traffic:
+        finding.check === 'ai_crawlers_blocked' ? sumKnown([...closedToAssistants.values()]) : trafficOf(finding.url),
+    }))
+    .sort(
+      (a, b) =>
+        byTraffic(a, b) ||
+        severities.indexOf(a.severity) - severities.indexOf(b.severity) ||
+        checkIds.indexOf(a.check) - checkIds.indexOf(b.check),
+    );
+  const noTraffic: Note = {
+    code: 'no_traffic',
+    message: 'The site has no figures by page yet, so problems are ranked by severity alone.',
+  };
+  return {
+    startUrl: state.startUrl,
+    pagesChecked: graph.read.length,
+    traffic: traffic && { metric: traffic.metric, period: traffic.period },
+    problems,
+    unchecked: pages
+      .flatMap((page) => uncheckedOf(page, graph, state.scope.host))
+      .map((page) => ({ ...page, traffic: trafficOf(page.url) }))
+      .sort(byTraffic),
+    links: await suggestLinks(graph, trafficOf),
+    since: earlier ? compareWith(earlier, problems, graph) : null,
+    notes: [...state.notes, ...(traffic ? [] : [noTraffic])],
+  };
+}

@@ -1,0 +1,42 @@
+import { isDeepStrictEqual } from 'node:util';
+import { eq } from 'drizzle-orm';
+import { z } from 'zod';
+import { database } from '@/db/connection';
+import { slices } from '@/db/schema/facts';
+import { sites } from '@/db/schema/sites';
+import { AppError, notFound } from '@/lib/platform/errors';
+import { siteVerb } from '@/lib/platform/verb';
+import { refreshReadings } from '@/lib/visibility/answers/reread';
+import { toSiteView, type SiteView } from '@/lib/accounts/sites/get-site';
+import { siteFields } from '@/lib/accounts/sites/site-input';
+
+function inWords(field: string): string {
+  return field === 'url' ? 'address' : field.replace(/[A-Z]/g, ' $&').toLowerCase();
+}
+
+/** Changes only the fields sent. */
+export const updateSite = siteVerb({
+  access: 'write',
+  input: z.object(siteFields).partial(),
+  async run({ url: address, ...fields }, { site, auditAs }): Promise<SiteView> {
+    const db = database();
+    // GA4's bare paths were filed under the old host, so each of its pages would split in two.
+    if (address && address.host !== site.host && (await db.$count(slices, eq(slices.siteKey, site.key))) > 0) {
+      throw new AppError(
+        'bad_input',
+        `This site holds data for ${site.host}. Undo its imports before changing the domain, or add ${address.host} as a new site.`,
+      );
+    }
+    const change = { ...fields, ...address };
+    const altered = Object.entries(change).filter(
+      ([field, value]) => value !== undefined && !isDeepStrictEqual(value, site[field as keyof typeof change]),
+    );
+    const names = altered.filter(([field]) => field !== 'host').map(([field]) => inWords(field));
+    auditAs(altered.length > 0 && `Changed the site’s ${new Intl.ListFormat('en-GB').format(names)}`);
+    if (altered.length === 0) return toSiteView(site);
+    const [updated] = await db.update(sites).set(change).where(eq(sites.id, site.id)).returning();
+    if (!updated) throw notFound('Site');
+    if (updated.name !== site.name || updated.host !== site.host) await refreshReadings(updated);
+    return toSiteView(updated);
+  },
+});

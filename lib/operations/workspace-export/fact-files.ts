@@ -1,0 +1,48 @@
+import type { Readable } from 'node:stream';
+import { eq } from 'drizzle-orm';
+import { slices } from '@/db/schema/facts';
+import { sites, type Site } from '@/db/schema/sites';
+import { isSearchDataset, type Dataset } from '@/lib/analysis/slices';
+import { csvStream, type CsvCell } from '@/lib/platform/csv';
+import type { CursorReader } from '@/lib/traffic/downloads/cursor-reader';
+import { loadSlices } from '@/lib/data/facts/load-slices';
+import { readRows } from '@/lib/data/facts/read-rows';
+import type { ArchiveFiles } from './table-files';
+
+const searchMetrics = ['clicks', 'impressions', 'position'];
+const analyticsMetrics = ['views', 'sessions', 'engaged_sessions', 'key_events'];
+
+function factCsv({ db }: CursorReader, site: Site, dataset: Dataset): Readable {
+  async function* rows(): AsyncGenerator<CsvCell[]> {
+    const own = (await loadSlices(db, site)).filter((slice) => slice.dataset === dataset);
+    for await (const { slice, page, term, figures } of readRows(db, site, own))
+      yield [
+        slice.start,
+        slice.end,
+        slice.origin,
+        slice.id,
+        page?.host,
+        page?.spellings[0],
+        term,
+        ...Object.values(figures),
+      ];
+  }
+  const metrics = isSearchDataset(dataset) ? searchMetrics : analyticsMetrics;
+  return csvStream(['start', 'end', 'origin', 'slice_id', 'host', 'path', 'term', ...metrics], rows());
+}
+
+/** A CSV file for each dataset of each site, with pages and queries spelled out. */
+export async function factFiles(reader: CursorReader, workspaceId: string): Promise<ArchiveFiles> {
+  const stored = await reader.db
+    .selectDistinct({ site: sites, dataset: slices.dataset })
+    .from(slices)
+    .innerJoin(sites, eq(sites.key, slices.siteKey))
+    .where(eq(sites.workspaceId, workspaceId))
+    .orderBy(sites.key, slices.dataset);
+  return Object.fromEntries(
+    stored.map(({ site, dataset }) => [
+      `facts/${site.host.replace(/[^\w.-]/g, '-')}-${site.id.slice(0, 8)}/${dataset}.csv`,
+      () => factCsv(reader, site, dataset as Dataset),
+    ]),
+  );
+}

@@ -1,0 +1,43 @@
+import { z } from 'zod';
+import { database, type Database } from '@/db/connection';
+import { annotations } from '@/db/schema/annotations';
+import type { Site } from '@/db/schema/sites';
+import { patternList } from '@/lib/platform/pattern-input';
+import { isoDate, requiredText } from '@/lib/platform/input';
+import { siteVerb } from '@/lib/platform/verb';
+
+export interface Annotation {
+  id: string;
+  title: string;
+  date: string;
+  /** The pages that were changed. With none, it only marks the day on charts. */
+  patterns: string[];
+}
+
+export const annotationColumns = {
+  id: annotations.id,
+  title: annotations.title,
+  date: annotations.date,
+  patterns: annotations.patterns,
+};
+
+export const annotationFields = { title: requiredText(200), date: isoDate, patterns: patternList };
+
+export async function insertAnnotation(
+  db: Database,
+  site: Site,
+  { title, date, patterns }: Omit<Annotation, 'id'>,
+): Promise<Annotation> {
+  const [created] = await db
+    .insert(annotations)
+    .values({ siteId: site.id, title, date, patterns })
+    .returning(annotationColumns);
+  return created!;
+}
+
+export const createAnnotation = siteVerb({
+  access: 'write',
+  audit: ({ title }) => `Recorded the change “${title}”`,
+  input: z.object({ ...annotationFields, patterns: patternList.default([]) }),
+  run: (input, { site }): Promise<Annotation> => insertAnnotation(database(), site, input),
+});

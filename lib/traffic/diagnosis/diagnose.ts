@@ -1,0 +1,170 @@
+import { seriesOf, type DailyFigures } from '@/lib/traffic/pure/anomalies/explain-anomalies';
+import { findAnomalies } from '@/lib/traffic/pure/anomalies/find-anomalies';
+import { causes } from '@/lib/traffic/pure/diagnosis/causes';
+import { clicksIn, runChecks, verdictOf } from '@/lib/traffic/pure/diagnosis/checks';
+import type { Diagnosis, SegmentChange } from '@/lib/traffic/pure/diagnosis/diagnosis';
+import { comparePairs, totalOf, type SumsPair } from '@/lib/analysis/figures';
+import { distinctNotes } from '@/lib/analysis/notes';
+import { comparedPeriod, samePeriod, type Period } from '@/lib/analysis/periods';
+import { faultNotes } from '@/lib/analysis/report-notes';
+import type { ReportPlan, Window } from '@/lib/analysis/report-plan';
+import type { Dataset } from '@/lib/analysis/slices';
+import { loadTerms } from '@/lib/data/facts/load-names';
+import { toRows, type FactFilter } from '@/lib/data/facts/sum-facts';
+import { loadTrend } from '@/lib/traffic/reports/get-trend';
+import { sumWindow } from '@/lib/traffic/reports/window-sums';
+import { checkNotes, dataNotes } from './diagnosis-notes';
+import { explainChange } from './explain-change';
+import { noComparisonNote } from './no-comparison';
+import { importedThrough, type SearchEvidence } from './search-evidence';
+
+const SEGMENTS_SHOWN = 8;
+
+/** The dataset that holds the scope's own total. */
+export function totalsWindow({ windows }: ReportPlan, { pageIds, termIds }: FactFilter): Window | undefined {
+  if (termIds) return pageIds ? windows.searchQueryPages : windows.searchQueries;
+  if (pageIds) return windows.searchPages;
+  return (
+    [windows.searchSite, windows.searchPages, windows.searchQueries].find((window) => window?.previous) ??
+    windows.searchSite
+  );
+}
+
+function incomparable({ plan: { period, comparison }, slices }: SearchEvidence): Diagnosis {
+  const drivers = { clusters: [], pages: [], queries: [], brand: [] };
+  const nothing = {
+    previous: null,
+    figures: null,
+    change: null,
+    verdict: null,
+    primaryCause: null,
+    clicksLastYear: null,
+    suddenDrop: null,
+    level: null,
+  };
+  return {
+    ...period,
+    ...nothing,
+    checks: [],
+    causes: [],
+    drivers,
+    devices: [],
+    countries: [],
+    notes: [noComparisonNote(period, comparedPeriod(period, comparison), slices)],
+  };
+}
+
+/** The scope's GA4 sessions, where they cover the same two periods as its clicks. */
+async function sessionsBeside(
+  { db, site, plan }: SearchEvidence,
+  window: Window,
+  filter: FactFilter,
+): Promise<SumsPair[]> {
+  const datasets: Dataset[] = filter.pageIds
+    ? ['analyticsLandings']
+    : ['analyticsSite', 'analyticsLandings', 'analyticsSources'];
+  for (const other of filter.termIds ? [] : datasets.map((dataset) => plan.windows[dataset])) {
+    const total =
+      other?.previous && samePeriod(other.period, window.period)
+        ? (await sumWindow(db, site, other, [], filter))?.total
+        : undefined;
+    if (typeof total?.previous.sessions === 'number') return [total];
+  }
+  return [];
+}
+
+async function segmentChanges(
+  { db, site, plan }: SearchEvidence,
+  dataset: Dataset,
+  window: Window,
+): Promise<SegmentChange[]> {
+  const own = plan.windows[dataset];
+  const sums = own?.previous && samePeriod(own.period, window.period) ? await sumWindow(db, site, own, ['term']) : null;
+  if (!sums) return [];
+  const rows = { current: toRows(sums.columns.current), previous: toRows(sums.columns.previous) };
+  const names = await loadTerms(
+    db,
+    site,
+    [...rows.current, ...rows.previous].flatMap((row) => row.termId ?? []),
+  );
+  const clicks = (side: keyof SumsPair, termId: number): number =>
+    totalOf(rows[side].filter((row) => row.termId === termId)).clicks ?? 0;
+  return [...names]
+    .map(([id, name]) => ({ name, before: clicks('previous', id), now: clicks('current', id) }))
+    .sort((a, b) => Math.abs(b.now - b.before) - Math.abs(a.now - a.before))
+    .slice(0, SEGMENTS_SHOWN);
+}
+
+function suddenDropIn(days: DailyFigures[], period: Period): Period | null {
+  const clicks = seriesOf(days, 'clicks');
+  const drop =
+    clicks && findAnomalies(clicks).findLast(({ direction, start }) => direction === 'drop' && start > period.start);
+  return drop ? { start: drop.start, end: drop.end } : null;
+}
+
+/** Is the change in a scope's clicks real, and what caused it? An empty filter is the whole site. */
+export async function diagnose(evidence: SearchEvidence, filter: FactFilter): Promise<Diagnosis> {
+  const { db, site, plan, slices } = evidence;
+  const window = totalsWindow(plan, filter);
+  const sums = window?.previous ? await sumWindow(db, site, window, [], filter) : null;
+  if (!window?.previous || !sums) return incomparable(evidence);
+  const [period, previous] = [window.period, window.previous.period];
+
+  const pageIds = filter.pageIds && new Set(filter.pageIds);
+  const pages = evidence.pages.filter(({ id }) => !pageIds || pageIds.has(id));
+  const none = {
+    current: totalOf([{ clicks: 0, impressions: 0 }]),
+    previous: totalOf([{ clicks: 0, impressions: 0 }]),
+  };
+  const figures = comparePairs([sums.total, ...(await sessionsBeside(evidence, window, filter))], none);
+  const change = figures.clicks! - figures.previous!.clicks!;
+  const explanation = await explainChange(evidence, filter, window, sums.total, pages);
+
+  const sinceLastYear = { start: comparedPeriod(previous, 'year').start, end: period.end };
+  const queryPageIds = new Set(
+    evidence.queryPages.filter(({ queryId }) => filter.termIds?.includes(queryId ?? -1)).map(({ pageId }) => pageId),
+  );
+  const days = (await loadTrend(db, site, slices, filter, sinceLastYear)).points;
+  const checks = runChecks({
+    period,
+    previous,
+    askedEnd: plan.period.end,
+    figures,
+    days,
+    importedThrough: importedThrough(slices),
+    moves:
+      evidence.moves?.filter(
+        ({ from }) => (!pageIds || pageIds.has(from.id)) && (!filter.termIds || queryPageIds.has(from.id)),
+      ) ?? null,
+    siteHost: site.host,
+  });
+  const verdict = verdictOf(checks, figures);
+  const ordered = causes
+    .map((cause) => ({ cause, clicks: explanation.parts[cause] }))
+    .sort((a, b) => (change > 0 ? b.clicks - a.clicks : a.clicks - b.clicks));
+  // The withheld part is no cause, only what cannot be seen, so it leads only where nothing else pulls the same way.
+  const leader = ordered.find(({ cause, clicks }) => cause !== 'withheld' && clicks / change >= 0.2) ?? ordered[0]!;
+
+  const isSite = !filter.pageIds && !filter.termIds;
+  return {
+    ...period,
+    previous,
+    figures,
+    change,
+    clicksLastYear: clicksIn(days, comparedPeriod(period, 'year')),
+    verdict,
+    primaryCause: verdict === 'steady' ? null : verdict === 'real' ? leader.cause : verdict,
+    checks,
+    suddenDrop: suddenDropIn(days, period),
+    level: explanation.level,
+    causes: ordered,
+    drivers: explanation.drivers,
+    devices: isSite ? await segmentChanges(evidence, 'searchDevices', window) : [],
+    countries: isSite ? await segmentChanges(evidence, 'searchCountries', window) : [],
+    notes: distinctNotes([
+      ...checkNotes(checks),
+      ...dataNotes(plan, filter, window, explanation),
+      ...faultNotes(period, previous),
+    ]),
+  };
+}

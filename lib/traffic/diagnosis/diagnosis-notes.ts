@@ -1,0 +1,41 @@
+import type { Check } from '@/lib/traffic/pure/diagnosis/checks';
+import { levelNotes, unsplitNote } from '@/lib/traffic/pure/diagnosis/diagnosis';
+import type { Note } from '@/lib/analysis/notes';
+import { windowNotes } from '@/lib/analysis/report-notes';
+import type { ReportPlan, Window } from '@/lib/analysis/report-plan';
+import type { FactFilter } from '@/lib/data/facts/sum-facts';
+import type { Explanation } from './explain-change';
+
+const noSiteTotals: Note = {
+  code: 'no_site_totals',
+  message: 'There are no site totals for both periods, so this covers only the rows that the export lists.',
+};
+
+/** A reporting fault that explains nothing is left to the periods' own notes. */
+export function checkNotes(checks: Check[]): Note[] {
+  return checks
+    .filter(({ check, status }) => status === 'explains' || (status === 'found' && check !== 'reporting_fault'))
+    .map(({ check, message }) => ({ code: check, message }));
+}
+
+/** What the data behind the total, and behind its split into causes, cannot tell. */
+export function dataNotes(
+  { windows }: ReportPlan,
+  { pageIds, termIds }: FactFilter,
+  totals: Window,
+  { level, isSplit }: Explanation,
+): Note[] {
+  const coarse = isSplit ? levelNotes[level] : unsplitNote;
+  const levelWindow = {
+    query_page: windows.searchQueryPages,
+    query: windows.searchQueries,
+    page: windows.searchPages,
+    total: totals,
+  }[level];
+  return [
+    ...(coarse && !(level === 'query' && termIds) ? [coarse] : []),
+    ...(!pageIds && !termIds && totals !== windows.searchSite ? [noSiteTotals] : []),
+    ...windowNotes(totals),
+    ...windowNotes(levelWindow),
+  ];
+}

@@ -1,0 +1,93 @@
+import { z } from 'zod';
+import { consistentRead, type Database } from '@/db/connection';
+import type { Site } from '@/db/schema/sites';
+import {
+  explainAnomalies,
+  seriesOf,
+  watchedMetrics,
+  type DailyFigures,
+  type SiteEvent,
+} from '@/lib/traffic/pure/anomalies/explain-anomalies';
+import { weeklyView, type Week } from '@/lib/traffic/pure/anomalies/weekly-view';
+import { overlaps } from '@/lib/analysis/periods';
+import type { ClusterDefinition } from '@/lib/analysis/report';
+import type { Slice } from '@/lib/analysis/slices';
+import { loadClusters } from '@/lib/traffic/clusters/list-clusters';
+import { checkRange, rangeFields } from '@/lib/platform/input';
+import { listFields, sliceList, type List } from '@/lib/platform/list';
+import { heavy, siteVerb } from '@/lib/platform/verb';
+import { loadSlices } from '@/lib/data/facts/load-slices';
+import { loadTrend } from '@/lib/traffic/reports/get-trend';
+import { rangeOf } from '@/lib/traffic/reports/open-view';
+import { resolveScope, scopeFields, type ScopeInput } from '@/lib/traffic/reports/scope';
+import { loadRankingUpdates } from '@/lib/traffic/timeline/ranking-updates';
+import { loadClusterDays } from './cluster-days';
+import { importedThrough } from './search-evidence';
+
+/** Newest first. For the whole site, the events of every cluster are included. */
+export async function loadAnomalies(
+  db: Database,
+  site: Site,
+  slices: Slice[],
+  clusters: ClusterDefinition[],
+  scope: ScopeInput,
+): Promise<SiteEvent[]> {
+  const updates = await loadRankingUpdates(db);
+  const options = { importedThrough: importedThrough(slices) };
+  const eventsIn = (days: DailyFigures[], seriesCount: number, cluster: SiteEvent['cluster']): SiteEvent[] =>
+    explainAnomalies(days, { ...options, seriesCount }).map((event) => {
+      const onset = { start: event.start, end: event.start };
+      const searchUpdates = event.metric === 'sessions' ? [] : updates;
+      return {
+        ...event,
+        cluster,
+        coincidesWith: searchUpdates.filter((update) => overlaps(update, onset)).map(({ name }) => name),
+      };
+    });
+
+  const own = await loadTrend(db, site, slices, await resolveScope(db, site, scope, clusters));
+  const events = eventsIn(own.points, scope.cluster ? clusters.length : 1, null);
+  if (!scope.cluster && !scope.page && !scope.query) {
+    const clusterDays = await loadClusterDays(db, site, slices, clusters);
+    const byCluster = clusters.flatMap(({ id, name }, index) =>
+      eventsIn(clusterDays[index]!, clusters.length, { id, name }),
+    );
+    // A broken tag or a reporting change hits every cluster at once, and is one event.
+    const isSiteWide = (event: SiteEvent): boolean =>
+      events.some(
+        (other) =>
+          other.doubt && other.metric === event.metric && other.direction === event.direction && overlaps(other, event),
+      );
+    events.push(...byCluster.filter((event) => !event.doubt || !isSiteWide(event)));
+  }
+  return events.sort((a, b) => b.start.localeCompare(a.start));
+}
+
+/** The whole history is always judged. A range only narrows which events are listed. */
+export const listAnomalies = siteVerb({
+  access: 'read',
+  input: z.object({ ...rangeFields, ...scopeFields, ...listFields() }).superRefine(checkRange),
+  run: heavy('anomalies', (input, { site }): Promise<List<SiteEvent>> =>
+    consistentRead(async (db) => {
+      const events = await loadAnomalies(db, site, await loadSlices(db, site), await loadClusters(db, site), input);
+      const range = rangeOf(input);
+      return sliceList(
+        events.filter((event) => !range || overlaps(event, range)),
+        input,
+      );
+    }),
+  ),
+});
+
+/** Newest first. */
+export const listWeeks = siteVerb({
+  access: 'read',
+  input: z.object({ ...scopeFields, ...listFields(), metric: z.enum(watchedMetrics).default('clicks') }),
+  run: heavy('weeks', (input, { site }): Promise<List<Week>> =>
+    consistentRead(async (db) => {
+      const { points } = await loadTrend(db, site, await loadSlices(db, site), await resolveScope(db, site, input));
+      const series = seriesOf(points, input.metric);
+      return sliceList(series ? weeklyView(series).reverse() : [], input);
+    }),
+  ),
+});

@@ -1,0 +1,99 @@
+import { z } from 'zod';
+import { consistentRead } from '@/db/connection';
+import type { Site } from '@/db/schema/sites';
+import type { Note } from '@/lib/analysis/notes';
+import { addDays } from '@/lib/analysis/periods';
+import { today } from '@/lib/platform/clock';
+import { checkRange, isoDate } from '@/lib/platform/input';
+import { listFields, sliceList, type List, type ListInput } from '@/lib/platform/list';
+import { offLoop } from '@/lib/platform/off-loop';
+import { siteVerb } from '@/lib/platform/verb';
+import { runReport } from '@/lib/services/google/analytics-data';
+import { notesOn } from '@/lib/data/sync/engine/analytics-notes';
+import { askGoogle, cutOff, MAX_LIVE_ROWS, type LiveProperty, type Provenance } from './ask-google';
+import { findLinkedProperty, type LinkedProperty } from './linked-property';
+import { nameList, startField } from './report-input';
+import { byKeys } from './search-table';
+import { cannotAnswer, ownSlices, storedFirst } from './stored-first';
+import { storedGa4Rows, type Ga4Request, type Ga4Row } from './stored-ga4';
+
+/** A row has each dimension and metric under its name. */
+export interface Ga4Report extends Ga4Request, Provenance, List<Record<string, string | number | null>> {
+  /** Null for a site that has only imports. */
+  property: string | null;
+  rowCount: number;
+  notes: Note[];
+}
+
+type Table = Provenance & { rows: Ga4Row[]; notes: Note[] };
+
+const apiName = z.string().regex(/^[a-z][\w:]{0,99}$/i, 'must be a GA4 API name, such as sessions or pagePath');
+
+const unfinished: Note = { code: 'partial', message: 'GA4 is still counting the last two days, so they may yet rise.' };
+
+async function liveTable(
+  site: Site,
+  linked: LiveProperty,
+  { start, end, metrics, dimensions }: Ga4Request,
+): Promise<Table> {
+  const query = { startDate: start, endDate: end, metrics, dimensions };
+  const { content, ...provenance } = await askGoogle(site, linked, query, (send) =>
+    runReport(send, linked.property, query, MAX_LIVE_ROWS),
+  );
+  const spelled = (key: string, index: number): string =>
+    dimensions[index] === 'date' ? key.replace(/^(\d{4})(\d\d)(\d\d)$/, '$1-$2-$3') : key;
+  const notes = [
+    ...notesOn(content),
+    ...(content.rows.length >= MAX_LIVE_ROWS ? [cutOff] : []),
+    ...(end >= addDays(today(), -1) ? [unfinished] : []),
+  ];
+  return { ...provenance, rows: content.rows.map(({ keys, values }) => ({ keys: keys.map(spelled), values })), notes };
+}
+
+function pageOf({ rows, ...about }: Table, request: Ga4Request, list: ListInput): Omit<Ga4Report, 'property'> {
+  const { metrics, dimensions } = request;
+  const dayOf = ({ keys }: Ga4Row): string => keys[dimensions.indexOf('date')] ?? '';
+  rows.sort((a, b) => dayOf(a).localeCompare(dayOf(b)) || (b.values[0] ?? 0) - (a.values[0] ?? 0) || byKeys(a, b));
+  const { data, nextCursor } = sliceList(rows, list);
+  const named = data.map(({ keys, values }) => {
+    const cells = [...keys, ...values];
+    return Object.fromEntries([...dimensions, ...metrics].map((name, index) => [name, cells[index] ?? null]));
+  });
+  return { ...request, ...about, rowCount: rows.length, data: named, nextCursor };
+}
+
+const fromStored = offLoop(
+  'GA4 report',
+  (site: Site, linked: LinkedProperty | null, request: Ga4Request, list: ListInput) =>
+    consistentRead(async (db) => {
+      const slices = await ownSlices(db, site, linked);
+      const found = await storedGa4Rows(db, site, slices, request);
+      const split = request.dimensions.length > 0 ? ` by ${request.dimensions.join(' and ')}` : '';
+      const refusal = cannotAnswer('ga4', slices, `${request.metrics.join(', ')}${split} for this period`);
+      if (!found) return { answer: null, isComplete: false, refusal };
+      const { isComplete, notes } = found.holding;
+      const table: Table = { source: 'stored', fetchedAt: null, rows: found.rows, notes };
+      return { answer: pageOf(table, request, list), isComplete, refusal };
+    }),
+);
+
+/** Any GA4 report: largest first by its first metric, within each day where it is by date. */
+export const getGa4Report = siteVerb({
+  access: 'read',
+  input: z
+    .object({
+      start: startField,
+      end: isoDate,
+      metrics: nameList(apiName, 10).refine((names) => names.length > 0, 'needs at least one, such as sessions'),
+      dimensions: nameList(apiName, 9).default([]),
+      ...listFields(50),
+    })
+    .superRefine(checkRange),
+  async run({ limit, cursor, ...request }, { site }): Promise<Ga4Report> {
+    const [linked, list] = [await findLinkedProperty(site, 'ga4'), { limit, cursor }];
+    const page = await storedFirst(await fromStored(site, linked, request, list), linked, async (live) =>
+      pageOf(await liveTable(site, live, request), request, list),
+    );
+    return { property: linked?.property ?? null, ...page };
+  },
+});

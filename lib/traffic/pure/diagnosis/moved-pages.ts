@@ -1,0 +1,69 @@
+import type { PageSums } from '@/lib/analysis/report';
+import { sum } from '@/lib/analysis/statistics';
+import type { Unit } from './causes';
+
+export interface Move {
+  from: PageSums;
+  to: PageSums;
+}
+
+const MIN_IMPRESSIONS = 30;
+/** A move midway through the period leaves the old address some of its traffic. */
+const MAX_KEPT = 0.75;
+const MAX_EARLIER_SHARE = 0.1;
+const MIN_CARRIED_OVER = 0.2;
+const MIN_SHARED_QUERIES = 0.5;
+
+const shown = (sums: PageSums['current']): number => sums.impressions ?? 0;
+
+function slugOf(page: PageSums): string {
+  return (page.spellings[0]!.split('/').filter(Boolean).at(-1) ?? '')
+    .replace(/\.[a-z]{2,5}$/, '')
+    .toLowerCase()
+    .replaceAll('_', '-');
+}
+
+/** For an old page, the new page that now shows for most of what it used to show for. */
+function heirByQueries(units: Unit[], arrivals: Map<number, PageSums>): (page: PageSums) => PageSums | undefined {
+  const byPage = Map.groupBy(
+    units.filter((unit) => unit.before),
+    (unit) => unit.pageId,
+  );
+  const arrivalsByQuery = Map.groupBy(
+    units.filter((unit) => unit.now && arrivals.has(unit.pageId ?? -1)),
+    (unit) => unit.queryId,
+  );
+  return (page) => {
+    const own = byPage.get(page.id) ?? [];
+    const inherited = new Map<number, number>();
+    for (const { queryId, before } of own) {
+      for (const { pageId } of arrivalsByQuery.get(queryId) ?? [])
+        inherited.set(pageId!, (inherited.get(pageId!) ?? 0) + before!.impressions);
+    }
+    const [heir, impressions = 0] = [...inherited].sort((a, b) => b[1] - a[1])[0] ?? [];
+    return impressions >= sum(own.map(({ before }) => before!.impressions)) * MIN_SHARED_QUERIES
+      ? arrivals.get(heir ?? -1)
+      : undefined;
+  };
+}
+
+/** Pages that faded while a new address with the same slug, or the same queries, took their place. */
+export function findMoves(pages: PageSums[], queryPages: Unit[]): Move[] {
+  const arrivals = pages.filter(
+    ({ current, previous }) => shown(current) > 0 && shown(previous) <= shown(current) * MAX_EARLIER_SHARE,
+  );
+  const bySlug = Map.groupBy(arrivals, slugOf);
+  const heirOf = heirByQueries(queryPages, new Map(arrivals.map((page) => [page.id, page])));
+  return pages
+    .filter(
+      ({ current, previous }) => shown(previous) >= MIN_IMPRESSIONS && shown(current) <= shown(previous) * MAX_KEPT,
+    )
+    .flatMap((from) => {
+      // Numbers and "index" end many unrelated addresses.
+      const namesakes = /^(\d*|index|amp)$/.test(slugOf(from)) ? [] : (bySlug.get(slugOf(from)) ?? []);
+      const to = namesakes.toSorted((a, b) => shown(b.current) - shown(a.current))[0] ?? heirOf(from);
+      return to && shown(to.current) >= (shown(from.previous) - shown(from.current)) * MIN_CARRIED_OVER
+        ? { from, to }
+        : [];
+    });
+}

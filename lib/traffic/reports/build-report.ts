@@ -1,0 +1,93 @@
+import type { Database } from '@/db/connection';
+import type { Site } from '@/db/schema/sites';
+import { assistantOf } from '@/lib/analysis/ai-sources';
+import { compare, comparePairs } from '@/lib/analysis/figures';
+import { daysEnding, type Period } from '@/lib/analysis/periods';
+import type { ClusterDefinition, ConversionRow, PageSums, Report } from '@/lib/analysis/report';
+import { reportNotes, staleNotes } from '@/lib/analysis/report-notes';
+import { DEFAULT_DAYS, planReport, windowFor, type PlanRequest, type ReportPlan } from '@/lib/analysis/report-plan';
+import { conversionMatcher, emptyGroup, rollUp } from '@/lib/analysis/roll-up';
+import type { Slice } from '@/lib/analysis/slices';
+import { withCitations, type SiteCitations } from '@/lib/traffic/pure/citations';
+import { today } from '@/lib/platform/clock';
+import { loadSlices } from '@/lib/data/facts/load-slices';
+import { loadSiteCitations, periodOfAnswers } from './site-citations';
+import { loadPageSums, type PageData } from './load-page-sums';
+import { loadTotals } from './load-totals';
+import type { PageTable } from './page-table';
+import { coverageOfWindow, sourceRows, sumWindow } from './window-sums';
+
+export interface BuiltReport {
+  report: Report;
+  pages: PageSums[];
+  table: PageTable;
+  plan: ReportPlan;
+  slices: Slice[];
+  /** The days of assistants’ answers that go with it. */
+  answerPeriod: Period | null;
+  citations: SiteCitations | null;
+}
+
+const SOURCES_PER_CONVERSION_PAGE = 10;
+
+function conversionRows(paths: string[], { pages, landings }: PageData): ConversionRow[] {
+  const empty = emptyGroup(pages);
+  return paths.map((path) => {
+    const isThisPage = conversionMatcher([path]);
+    const own = pages.filter((page) => isThisPage(page.spellings));
+    const pageIds = own.map((page) => page.id);
+    const sources = sourceRows(landings, (source) => source, pageIds);
+    return { path, pageIds, ...comparePairs(own, empty), sources: sources.slice(0, SOURCES_PER_CONVERSION_PAGE) };
+  });
+}
+
+/** A 16-month export has nothing before it to compare with, but its daily chart still tells how things are going. */
+async function recentSearch(db: Database, site: Site, slices: Slice[], plan: ReportPlan): Promise<Report['recent']> {
+  const whole = plan.windows.searchSite;
+  if (!whole || whole.previous) return null;
+  const window = windowFor(slices, 'searchSite', daysEnding(whole.period.end, DEFAULT_DAYS), 'previous');
+  const sums = window?.previous ? await sumWindow(db, site, window, []) : null;
+  return sums && { ...compare(sums.total.current, sums.total.previous), coverage: coverageOfWindow(window)! };
+}
+
+export function notesFor({ range }: PlanRequest, plan: ReportPlan, slices: Slice[]): Report['notes'] {
+  return [...(range ? [] : staleNotes(slices, today())), ...reportNotes(plan, slices)];
+}
+
+/** Computes every figure of the dashboard, over all pages. Null for a site with no data. */
+export async function buildReport(
+  db: Database,
+  site: Site,
+  clusters: ClusterDefinition[],
+  request: PlanRequest,
+): Promise<BuiltReport | null> {
+  const slices = await loadSlices(db, site);
+  const plan = slices.length > 0 ? planReport(slices, request) : null;
+  if (!plan) return null;
+
+  const pageData = await loadPageSums(db, site, plan);
+  const { totals, coverage, referrals } = await loadTotals(db, site, plan, pageData);
+  const report: Report = {
+    ...plan.period,
+    comparison: plan.comparison,
+    coverage,
+    totals,
+    recent: await recentSearch(db, site, slices, plan),
+    ...rollUp(pageData.pages, clusters, totals, coverage),
+    assistants: sourceRows(referrals, assistantOf),
+    conversionPages: conversionRows(site.conversionPages, pageData),
+    vanityFilters: site.vanityFilters,
+    notes: notesFor(request, plan, slices),
+  };
+  const answerPeriod = await periodOfAnswers(db, site, request.range);
+  const citations = await loadSiteCitations(db, site, clusters, answerPeriod);
+  return {
+    report: withCitations(report, citations),
+    pages: pageData.pages,
+    table: pageData.table,
+    plan,
+    slices,
+    answerPeriod,
+    citations,
+  };
+}

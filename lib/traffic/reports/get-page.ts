@@ -1,0 +1,65 @@
+import { z } from 'zod';
+import { consistentRead } from '@/db/connection';
+import type { Note } from '@/lib/analysis/notes';
+import type { Period } from '@/lib/analysis/periods';
+import type { SourceRow } from '@/lib/analysis/report';
+import { windowFor } from '@/lib/analysis/report-plan';
+import { assignPages, vanityMatcher } from '@/lib/analysis/roll-up';
+import { notFound } from '@/lib/platform/errors';
+import { checkRange } from '@/lib/platform/input';
+import { heavy, siteVerb } from '@/lib/platform/verb';
+import { loadPageNames } from '@/lib/data/facts/load-names';
+import { loadSlices } from '@/lib/data/facts/load-slices';
+import { unknownSums } from '@/lib/analysis/figures';
+import { toPageRow, type PageRow } from './list-pages';
+import { openView, viewFields } from './open-view';
+import { factIdOf } from './scope';
+import { sourceRows, sumWindow } from './window-sums';
+
+export interface PageDetail extends PageRow, Period {
+  notes: Note[];
+  clusters: { id: string; name: string }[];
+  isVanity: boolean;
+  /** Sessions that landed here, by `source / medium`. */
+  sources: SourceRow[];
+}
+
+export const getPage = siteVerb({
+  access: 'read',
+  input: z.object({ ...viewFields, pageId: z.string() }).superRefine(checkRange),
+  run: heavy('page', (input, { site }): Promise<PageDetail> =>
+    consistentRead(async (db) => {
+      const [name] = await loadPageNames(db, site, [factIdOf('Page', input.pageId)]);
+      if (!name) throw notFound('Page');
+      const { report, loadPages } = await openView(db, site, input);
+      const table = await loadPages();
+      const row = table.names.findIndex(({ id }) => id === name.id);
+      const page =
+        row >= 0
+          ? table.pageAt(row)
+          : {
+              ...name,
+              current: unknownSums(),
+              previous: unknownSums(),
+            };
+
+      const period = report.coverage.pageSessions;
+      const window = period
+        ? windowFor(await loadSlices(db, site), 'analyticsLandings', period, report.comparison)
+        : undefined;
+      const landings = await sumWindow(db, site, window, [], { pageIds: [page.id] });
+      const { members } = assignPages([page], report.clusters);
+      return {
+        ...toPageRow(page, site.host),
+        start: report.start,
+        end: report.end,
+        notes: report.notes,
+        clusters: report.clusters
+          .filter((_, index) => members[index]!.length > 0)
+          .map(({ id, name }) => ({ id, name })),
+        isVanity: vanityMatcher(report)(page),
+        sources: sourceRows(landings, (source) => source),
+      };
+    }),
+  ),
+});

@@ -1,0 +1,30 @@
+import { z } from 'zod';
+import { consistentRead, database } from '@/db/connection';
+import type { Site } from '@/db/schema/sites';
+import type { Report } from '@/lib/analysis/report';
+import { checkRange } from '@/lib/platform/input';
+import { offLoop } from '@/lib/platform/off-loop';
+import { siteVerb } from '@/lib/platform/verb';
+import { findSnapshot, type SnapshotInfo } from './find-snapshot';
+import { openView, viewFields, type ViewInput } from './open-view';
+
+export type ReportView = Report & { snapshot: SnapshotInfo | null };
+
+function readReport(site: Site, input: ViewInput): Promise<ReportView> {
+  return consistentRead(async (db) => {
+    const { snapshot, report } = await openView(db, site, input);
+    return { snapshot, ...report };
+  });
+}
+
+const computeReport = offLoop('report', readReport);
+
+export const getReport = siteVerb({
+  access: 'read',
+  input: z.object(viewFields).superRefine(checkRange),
+  async run(input, { site }): Promise<ReportView> {
+    const isStored = input.snapshot && !input.start && !input.compare;
+    const stored = isStored ? await findSnapshot(database(), site, input.snapshot!) : null;
+    return stored ? { snapshot: stored.snapshot, ...stored.report } : computeReport(site, input);
+  },
+});

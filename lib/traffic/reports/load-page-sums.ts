@@ -1,0 +1,78 @@
+import type { Database } from '@/db/connection';
+import type { Site } from '@/db/schema/sites';
+import { sumNames, type Sums } from '@/lib/analysis/figures';
+import type { PageSums } from '@/lib/analysis/report';
+import { isCapped, type ReportPlan } from '@/lib/analysis/report-plan';
+import { IdSums } from '@/lib/data/facts/id-sums';
+import { loadPageNames } from '@/lib/data/facts/load-names';
+import { addEach } from '@/lib/data/facts/tally';
+import { PageTable, sumColumns, type SumColumns } from './page-table';
+import { sides, sumWindow, type WindowSums } from './window-sums';
+
+interface Windows {
+  search: WindowSums | null;
+  views: WindowSums | null;
+  landings: WindowSums | null;
+}
+
+export interface PageData extends Windows {
+  table: PageTable;
+  pages: PageSums[];
+}
+
+/** The ids in these lists in ascending order, and the place of each entry among them. No page comes after them all. */
+function rowsByPage(lists: Float64Array[]): { ids: number[]; rowsOf: Int32Array[] } {
+  const places = new IdSums(1);
+  const rowsOf = lists.map(({ length }) => new Int32Array(length));
+  lists.forEach((list, index) => places.findRows(list, list.length, rowsOf[index]!));
+  const ids = places.compact().ids.filter(Boolean).sort();
+  const found = new Int32Array(ids.length);
+  places.findRows(ids, ids.length, found);
+  const ranks = places.sums[0]!.fill(ids.length);
+  found.forEach((place, rank) => (ranks[place] = rank));
+  for (const rows of rowsOf) for (let at = 0; at < rows.length; at++) rows[at] = ranks[rows[at]!]!;
+  return { ids: [...ids], rowsOf };
+}
+
+/** Every page with traffic in either period, with Search Console and GA4 side by side, in the order of their ids. */
+export async function sumPages(
+  db: Database,
+  site: Site,
+  { windows }: ReportPlan,
+): Promise<Windows & { ids: number[]; columns: SumColumns }> {
+  const search = await sumWindow(db, site, windows.searchPages, ['page']);
+  const views = await sumWindow(db, site, windows.analyticsPages, ['page']);
+  const landings = await sumWindow(db, site, windows.analyticsLandings, ['page']);
+
+  // Both GA4 datasets may hold key events. They are the same events, so only the landings' count is taken.
+  const hasLandingEvents = typeof landings?.total.current.keyEvents === 'number';
+  const parts = [
+    { sums: search, taken: sumNames },
+    { sums: views, taken: (hasLandingEvents ? ['views'] : ['views', 'keyEvents']) as (keyof Sums)[] },
+    { sums: landings, taken: sumNames.filter((name) => name !== 'views') },
+  ].flatMap(({ sums, taken }) => (sums ? sides.map((side) => ({ ...sums, side, taken })) : []));
+
+  const { ids, rowsOf } = rowsByPage(parts.map(({ columns, side }) => columns[side].pageIds));
+
+  // One row more, for what belongs to no page.
+  const table = sumColumns(() => new Float64Array(ids.length + 1).fill(NaN));
+  parts.forEach(({ window, columns, total, side, taken }, index) => {
+    const { size, sums } = columns[side];
+    const isWhole = !isCapped((side === 'current' ? window : window.previous)?.slices ?? []);
+    for (const name of taken) {
+      if (isWhole && total[side][name] !== null) table[side][name].fill(0);
+      if (sums[name]) addEach(table[side][name], rowsOf[index]!, size, sums[name]);
+    }
+  });
+  return { ids, columns: sumColumns((side, name) => table[side][name].subarray(0, -1)), search, views, landings };
+}
+
+async function loadPageTable(db: Database, site: Site, plan: ReportPlan): Promise<Windows & { table: PageTable }> {
+  const { ids, columns, ...windows } = await sumPages(db, site, plan);
+  return { table: new PageTable(await loadPageNames(db, site, ids), columns), ...windows };
+}
+
+export async function loadPageSums(db: Database, site: Site, plan: ReportPlan): Promise<PageData> {
+  const loaded = await loadPageTable(db, site, plan);
+  return { ...loaded, pages: loaded.table.names.map((_, row) => loaded.table.pageAt(row)) };
+}

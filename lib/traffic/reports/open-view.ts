@@ -1,0 +1,117 @@
+import { z } from 'zod';
+import type { Database } from '@/db/connection';
+import type { Site } from '@/db/schema/sites';
+import type { Period } from '@/lib/analysis/periods';
+import type { ClusterDefinition, PageSums, Report } from '@/lib/analysis/report';
+import { planReport } from '@/lib/analysis/report-plan';
+import { assignPages } from '@/lib/analysis/roll-up';
+import { loadClusters } from '@/lib/traffic/clusters/list-clusters';
+import { AppError, notFound } from '@/lib/platform/errors';
+import { idOf, rangeFields } from '@/lib/platform/input';
+import { loadPageNames, type PageName } from '@/lib/data/facts/load-names';
+import { loadSlices } from '@/lib/data/facts/load-slices';
+import { findSnapshot, latestSnapshotId, loadSnapshotPages, type SnapshotInfo } from './find-snapshot';
+import { buildReport, notesFor } from './build-report';
+import { sumPages } from './load-page-sums';
+import { SumTable, type PageTable } from './page-table';
+
+export const comparisonField = z.enum(['previous', 'year'], 'must be previous or year').optional();
+
+/** A stored snapshot (`latest` or an id), or else a live view of the default period or of a range. */
+export const viewFields = { snapshot: z.string().optional(), ...rangeFields, compare: comparisonField };
+
+export type ViewInput = z.output<z.ZodObject<typeof viewFields>>;
+
+export interface View {
+  /** Null for a live view, which applies today's clusters. */
+  snapshot: SnapshotInfo | null;
+  report: Report;
+  loadPages: () => Promise<PageTable>;
+}
+
+export const UNCLUSTERED = 'unclustered';
+
+export const noData = (): AppError =>
+  new AppError('bad_input', 'This site has no data yet. Import an export or connect Google first.');
+
+export function rangeOf({ start, end }: { start?: string; end?: string }): Period | undefined {
+  return start && end ? { start, end } : undefined;
+}
+
+/** The snapshot that the input asks for and nothing else, whether or not it exists. */
+export async function snapshotIdOf(db: Database, site: Site, input: ViewInput): Promise<string | undefined> {
+  if (input.start || input.compare) return undefined;
+  return input.snapshot === 'latest' ? latestSnapshotId(db, site) : input.snapshot && idOf('Snapshot', input.snapshot);
+}
+
+async function storedView(db: Database, site: Site, input: ViewInput): Promise<View | null> {
+  if (input.snapshot && (input.start || input.compare)) {
+    throw new AppError('bad_input', 'A snapshot has its own period. Give either snapshot, or start, end and compare.');
+  }
+  const stored = input.snapshot ? await findSnapshot(db, site, input.snapshot) : null;
+  return stored && { ...stored, loadPages: () => loadSnapshotPages(db, stored.snapshot.id) };
+}
+
+/** As much of a report as a list of pages needs. */
+export type PageFrame = Pick<Report, 'start' | 'end' | 'notes' | 'vanityFilters'> & {
+  clusters: ClusterDefinition[];
+  conversionPages: { path: string }[];
+};
+
+/** Loading every name takes a quarter of a live list's time, and most lists show only a few. */
+export interface OpenPages {
+  frame: PageFrame;
+  table: SumTable;
+  namesAt: (rows: number[]) => Promise<PageName[]>;
+}
+
+/** A view's pages, without the rest of its report. */
+export async function openPages(db: Database, site: Site, input: ViewInput): Promise<OpenPages> {
+  const stored = await storedView(db, site, input);
+  if (stored) {
+    const table = await stored.loadPages();
+    return { frame: stored.report, table, namesAt: async (rows) => rows.map((row) => table.names[row]!) };
+  }
+  const [slices, request] = [await loadSlices(db, site), { range: rangeOf(input), comparison: input.compare }];
+  const plan = slices.length > 0 ? planReport(slices, request) : null;
+  if (!plan) throw noData();
+  const frame = {
+    ...plan.period,
+    notes: notesFor(request, plan, slices),
+    clusters: await loadClusters(db, site),
+    vanityFilters: site.vanityFilters,
+    conversionPages: site.conversionPages.map((path) => ({ path })),
+  };
+  const { ids, columns } = await sumPages(db, site, plan);
+  async function namesAt(rows: number[]): Promise<PageName[]> {
+    const wanted = rows.map((row) => ids[row]!);
+    const byId = new Map((await loadPageNames(db, site, wanted)).map((page) => [page.id, page]));
+    return wanted.map((id) => byId.get(id)!);
+  }
+  return { frame, table: new SumTable(columns), namesAt };
+}
+
+/** `latest` is live until the first analysis, so that figures show as soon as there is data. */
+export async function openView(db: Database, site: Site, input: ViewInput): Promise<View> {
+  const stored = await storedView(db, site, input);
+  if (stored) return stored;
+
+  const built = await buildReport(db, site, await loadClusters(db, site), {
+    range: rangeOf(input),
+    comparison: input.compare,
+  });
+  if (!built) throw noData();
+  return { snapshot: null, report: built.report, loadPages: async () => built.table };
+}
+
+/** The pages of one of the report's clusters, or of none of them. */
+export function pagesOfCluster<Page extends Pick<PageSums, 'spellings'>>(
+  pages: Page[],
+  clusters: ClusterDefinition[],
+  clusterId: string,
+): Page[] {
+  if (clusterId === UNCLUSTERED) return assignPages(pages, clusters).rest;
+  const cluster = clusters.find(({ id }) => id === clusterId);
+  if (!cluster) throw notFound('Cluster');
+  return assignPages(pages, [cluster]).members[0]!;
+}

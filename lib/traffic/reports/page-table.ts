@@ -1,0 +1,115 @@
+import {
+  figuresOf,
+  isCount,
+  metrics,
+  sumNames,
+  unknownSums,
+  type Metric,
+  type Sums,
+  type SumsPair,
+} from '@/lib/analysis/figures';
+import type { PageSums } from '@/lib/analysis/report';
+import { firstInOrder, orders, type Sorting } from '@/lib/analysis/sorting';
+import { knownOrNull } from '@/lib/data/facts/columns';
+import type { PageName } from '@/lib/data/facts/load-names';
+import { knownTotal, pick } from '@/lib/data/facts/tally';
+
+type Side = keyof SumsPair;
+
+/** NaN is unknown. */
+export type SumColumns = Record<Side, Record<keyof Sums, Float64Array>>;
+
+export function sumColumns(columnOf: (side: Side, name: keyof Sums) => Float64Array): SumColumns {
+  const columns = (side: Side) => Object.fromEntries(sumNames.map((name) => [name, columnOf(side, name)]));
+  return { current: columns('current'), previous: columns('previous') } as SumColumns;
+}
+
+/** Every page's sums by column, so that tens of thousands can be filtered, added and ordered without an object each. */
+export class SumTable {
+  constructor(readonly columns: SumColumns) {}
+
+  allRows(): number[] {
+    return [...this.columns.current.clicks.keys()];
+  }
+
+  private sumsAt(side: Side, row: number): Sums {
+    const [sums, columns] = [unknownSums(), this.columns[side]];
+    for (const name of sumNames) sums[name] = knownOrNull(columns[name][row]!);
+    return sums;
+  }
+
+  pairAt(row: number): SumsPair {
+    return { current: this.sumsAt('current', row), previous: this.sumsAt('previous', row) };
+  }
+
+  /** Of these rows, or of all. */
+  totalOf(rows?: number[]): SumsPair {
+    const total = (side: Side): Sums =>
+      Object.fromEntries(sumNames.map((name) => [name, knownTotal(this.columns[side][name], rows)])) as Sums;
+    return { current: total('current'), previous: total('previous') };
+  }
+
+  /** How many had traffic in the period itself, not only in the one before. */
+  countActive(rows: number[]): number {
+    const { impressions, clicks, views, sessions } = this.columns.current;
+    return rows.filter((row) => impressions[row] || clicks[row] || views[row] || sessions[row]).length;
+  }
+
+  private valuesOf(rows: number[], metric: Metric, side: Side): Float64Array {
+    if (isCount(metric)) return pick(this.columns[side][metric as keyof Sums], rows);
+    return new Float64Array(rows.map((row) => figuresOf(this.sumsAt(side, row))[metric] ?? NaN));
+  }
+
+  /** The first `wanted` of these rows in each of the orders. Ties go to the more seen. */
+  private firstRows(
+    rows: number[],
+    metric: Metric,
+    wantedOrders: readonly Sorting['order'][],
+    wanted: number,
+  ): number[] {
+    const now = this.valuesOf(rows, metric, 'current');
+    const byChange = (order: Sorting['order']): boolean => order === 'gain' || order === 'loss';
+    const before = wantedOrders.some(byChange) ? this.valuesOf(rows, metric, 'previous') : null;
+    const change = before ? now.map((value, at) => value - before[at]!) : now;
+    const { impressions } = this.columns.current;
+    const seen = (at: number): number => impressions[rows[at]!]! + 1 || 0;
+    return wantedOrders
+      .flatMap((order) =>
+        firstInOrder(byChange(order) ? change : now, order, wanted, (a, b) => seen(b) - seen(a) || a - b),
+      )
+      .map((at) => rows[at]!);
+  }
+
+  inOrder(rows: number[], { sort, order }: Sorting, wanted: number): number[] {
+    return this.firstRows(rows, sort, [order], wanted);
+  }
+
+  /** Those of these rows that are among the first `wanted` in any order, as they stand. */
+  leaders(rows: number[], wanted: number): number[] {
+    if (rows.length <= 2 * wanted) return rows;
+    const leading = new Set(metrics.flatMap((metric) => this.firstRows(rows, metric, orders, wanted)));
+    return rows.filter((row) => leading.has(row));
+  }
+}
+
+export class PageTable extends SumTable {
+  constructor(
+    readonly names: PageName[],
+    columns: SumColumns,
+  ) {
+    super(columns);
+  }
+
+  pageAt(row: number): PageSums {
+    const { id, host, spellings } = this.names[row]!;
+    return { id, host, spellings, ...this.pairAt(row) };
+  }
+
+  only(rows: number[]): PageTable {
+    const names = rows.map((row) => this.names[row]!);
+    return new PageTable(
+      names,
+      sumColumns((side, name) => pick(this.columns[side][name], rows)),
+    );
+  }
+}

@@ -1,0 +1,25 @@
+import { database } from '@/db/connection';
+import type { Site } from '@/db/schema/sites';
+import { chartRange } from '@/lib/analysis/chart-points';
+import { loadTraffic } from '@/lib/traffic/clusters/load-traffic';
+import { loadPageNames } from '@/lib/data/facts/load-names';
+import type { BuiltReport } from './build-report';
+import { prepareTrends } from './get-trend';
+import { preparePages } from './leading-pages';
+import { prepareQueries } from './leading-queries';
+import { planForQueries } from './list-queries';
+import { groupPages } from './page-groups';
+
+/** Works out, once per analysis, what its standard views would otherwise read daily rows for. They all work without. */
+export async function prepareViews(
+  site: Site,
+  snapshotId: string,
+  { report, table }: Pick<BuiltReport, 'report' | 'table'>,
+): Promise<void> {
+  const groups = groupPages(await loadPageNames(database(), site), report.clusters);
+  await prepareTrends(site, chartRange(report), report.clusters, groups);
+  await preparePages(site, snapshotId, report, table);
+  const { plan } = await planForQueries(database(), site, { snapshot: snapshotId });
+  if (plan) await prepareQueries(site, snapshotId, plan, groups);
+  await loadTraffic(site);
+}
