@@ -1,11 +1,21 @@
 import path from 'node:path';
 import ts from 'typescript';
+import { findingKinds } from '@/lib/advice/pure/findings/finding-kinds';
+import { noteCodes } from '@/lib/analysis/note-codes';
 import { MODEL_PATH, type JsonSchema } from '../types';
 
 const { TypeFlags } = ts;
 
 /** A type that contains itself and has no name to refer to is left open at this depth. */
 const MAX_DEPTH = 12;
+
+/** Unions that releases add to, so a client must take any string. */
+const OPEN_SETS = [noteCodes, findingKinds].map((names) => new Set<unknown>(names));
+
+function isOpenSet(members: JsonSchema[]): boolean {
+  const values = new Set(members.flatMap((member) => member.enum));
+  return OPEN_SETS.some((names) => names.isSubsetOf(values));
+}
 
 const capitalized = (word: string): string => word.replace(/(?:^|-)(\w)/g, (_, letter: string) => letter.toUpperCase());
 
@@ -69,7 +79,8 @@ export class TypeSchemas {
     const members = given.map((member) => this.of(member, depth + 1));
     const isPlain = ({ type }: JsonSchema): boolean => ['string', 'number', 'boolean', 'null'].includes(String(type));
     const plain = [...Map.groupBy(members.filter(isPlain), ({ type }) => type)].map(([type, same]): JsonSchema => {
-      const isClosed = same.every((member) => member.enum) && !(type === 'boolean' && same.length === 2);
+      const isClosed =
+        same.every((member) => member.enum) && !isOpenSet(same) && !(type === 'boolean' && same.length === 2);
       return isClosed ? { type, enum: same.flatMap((member) => member.enum) } : same.length > 1 ? { type } : same[0]!;
     });
     const all = [...members.filter((member) => !isPlain(member)), ...plain];
