@@ -16,7 +16,7 @@ import { workspaces } from './workspaces';
 
 const sourceKinds = ['searchConsole', 'ga4'] as const;
 
-/** One Google account's consent, given to one workspace. */
+/** One Google account's consent, or one service account's key, given to one workspace. */
 export const googleConnections = pgTable(
   'google_connections',
   {
@@ -28,9 +28,13 @@ export const googleConnections = pgTable(
     email: text().notNull(),
     grants: text({ enum: sourceKinds }).array().notNull(),
     sealedTokens: text().notNull(),
+    /** A service account's private key. Null for a person's consent. */
+    sealedKey: text(),
+    /** Of the key's public half. Being unique, it keeps one key from serving two workspaces. */
+    keyHash: text().unique(),
     /** The connection is revoked and removed as soon as its syncs have ended. */
     pullOnce: boolean().notNull().default(false),
-    /** Google has refused the refresh token, and only new consent helps. */
+    /** Google has refused the refresh token or the key, and only a new one helps. */
     isExpired: boolean().notNull().default(false),
     consentedAt: moment().notNull(),
     createdAt: createdAt(),
@@ -51,6 +55,10 @@ export const siteSources = pgTable(
     property: text().notNull(),
     /** Whose days are stored. It trails `property` until the new one has answered, so a wrong choice erases nothing. */
     storedProperty: text(),
+    /** Stands for the scope and page identity by which days are pulled. Null before the first sync that had any. */
+    rules: text(),
+    /** Days stored before this moment followed other rules, and are pulled again. */
+    rulesSince: moment(),
     progress: doublePrecision().notNull().default(0),
     /** With `until` the source waits; without, it is left alone until the next sync is started. */
     problem: jsonb().$type<{ code: string; message: string; until?: string }>(),
