@@ -59,6 +59,9 @@ export const slices = pgTable(
     end: date().notNull(),
     origin: text({ enum: ['sync', 'import', 'sample'] }).notNull(),
     importId: uuid(),
+    provider: text().notNull().default('google'),
+    /** Null for visits. */
+    searchType: text(),
     basis: text({ enum: ['whole', 'summed', 'filtered'] }).notNull(),
     /** What the export was filtered by. Empty unless the basis is `filtered`. */
     filter: text().notNull().default(''),

@@ -24,8 +24,24 @@ export function isSearchDataset(dataset: Dataset): dataset is SearchDataset {
 /** `summed` is a lower bound added up from finer rows; `filtered` is only a part of the site's traffic. */
 export type Basis = 'whole' | 'summed' | 'filtered';
 
+/** `google` is Search Console for search figures and GA4 for visits. */
+export const providers = ['google', 'bing', 'universalAnalytics'] as const;
+
+/** Named as in Search Console's API. `other` is a type that an export names and Pagetide does not know. */
+export const searchTypes = ['web', 'discover', 'googleNews', 'news', 'image', 'video', 'other'] as const;
+
+export type Provider = (typeof providers)[number];
+export type SearchType = (typeof searchTypes)[number];
+
+/** Who counted a figure, and in which kind of results. Figures of two surfaces are never added or compared. */
+export interface Surface {
+  provider: Provider;
+  /** Null for visits. */
+  searchType: SearchType | null;
+}
+
 /** One day or one period of one dataset. */
-export interface Slice extends Period {
+export interface Slice extends Period, Surface {
   /** Rises with the time of writing. */
   id: number;
   dataset: Dataset;

@@ -4,7 +4,14 @@ import { slices } from '@/db/schema/facts';
 import type { Site } from '@/db/schema/sites';
 import type { Note } from '@/lib/analysis/notes';
 import { samePeriod, type Period } from '@/lib/analysis/periods';
-import { isSearchDataset, type Basis, type Dataset, type Slice } from '@/lib/analysis/slices';
+import {
+  isSearchDataset,
+  type Basis,
+  type Dataset,
+  type Provider,
+  type SearchType,
+  type Slice,
+} from '@/lib/analysis/slices';
 import { periodKey, type FactRow, type FactRows } from './fact-row';
 import { MergedRows } from './merge-rows';
 import { NameBook } from './name-book';
@@ -15,6 +22,10 @@ export interface FactBatch {
   dataset: Dataset;
   origin: Slice['origin'];
   importId?: string;
+  /** Google unless given. */
+  provider?: Provider;
+  /** Web search unless given. Visits have none. */
+  searchType?: SearchType | null;
   basis?: Basis;
   filter?: string;
   /** A function is called once the rows have been read, for caveats that only the rows reveal. */
@@ -57,7 +68,8 @@ export async function writeFacts(
   batch: FactBatch,
   names = new NameBook(site),
 ): Promise<{ rowCount: number }> {
-  const { dataset, origin, importId, basis = 'whole', filter = '', notes = [] } = batch;
+  const { dataset, origin, importId, provider = 'google', basis = 'whole', filter = '', notes = [] } = batch;
+  const searchType = isSearchDataset(dataset) ? (batch.searchType ?? 'web') : null;
   const periods = new Map<string, MergedRows>();
   function rowsOf(period: Period): MergedRows {
     const key = periodKey(period);
@@ -80,17 +92,24 @@ export async function writeFacts(
   if (periods.size === 0) return { rowCount: 0 };
   if (!isLocked) await beginFactChange(tx, site);
 
+  const shared = { siteKey: site.key, dataset, origin, importId, provider, searchType, basis, filter };
+  const sameSeries = and(
+    eq(slices.dataset, dataset),
+    eq(slices.origin, origin),
+    eq(slices.provider, provider),
+    searchType ? eq(slices.searchType, searchType) : undefined,
+  );
   const written = [...periods].map(([key, { rowCount }]) => {
     const [start = '', end = ''] = key.split('/');
     const sliceNotes = typeof notes === 'function' ? notes({ start, end }, rowCount) : notes;
-    return { siteKey: site.key, dataset, origin, importId, basis, filter, start, end, rowCount, notes: sliceNotes };
+    return { ...shared, start, end, rowCount, notes: sliceNotes };
   });
   const sliceIds: Record<string, number> = {};
   for (let offset = 0; offset < written.length; offset += SLICES_PER_INSERT) {
     const group = written.slice(offset, offset + SLICES_PER_INSERT);
     if (origin !== 'import') {
       const samePeriods = or(...group.map(({ start, end }) => and(eq(slices.start, start), eq(slices.end, end))));
-      await removeSlices(tx, site, and(eq(slices.dataset, dataset), eq(slices.origin, origin), samePeriods));
+      await removeSlices(tx, site, and(sameSeries, samePeriods));
     }
     const inserted = await tx
       .insert(slices)

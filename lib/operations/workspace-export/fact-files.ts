@@ -5,7 +5,7 @@ import { sites, type Site } from '@/db/schema/sites';
 import { isSearchDataset, type Dataset } from '@/lib/analysis/slices';
 import { csvStream, type CsvCell } from '@/lib/platform/csv';
 import type { CursorReader } from '@/lib/traffic/downloads/cursor-reader';
-import { loadSlices } from '@/lib/data/facts/load-slices';
+import { loadAllSlices } from '@/lib/data/facts/load-slices';
 import { readRows } from '@/lib/data/facts/read-rows';
 import type { ArchiveFiles } from './table-files';
 
@@ -14,7 +14,7 @@ const analyticsMetrics = ['views', 'sessions', 'engaged_sessions', 'key_events']
 
 function factCsv({ db }: CursorReader, site: Site, dataset: Dataset): Readable {
   async function* rows(): AsyncGenerator<CsvCell[]> {
-    const own = (await loadSlices(db, site)).filter((slice) => slice.dataset === dataset);
+    const own = (await loadAllSlices(db, site)).filter((slice) => slice.dataset === dataset);
     for await (const { slice, page, term, figures } of readRows(db, site, own))
       yield [
         slice.start,
@@ -25,10 +25,15 @@ function factCsv({ db }: CursorReader, site: Site, dataset: Dataset): Readable {
         page?.spellings[0],
         term,
         ...Object.values(figures),
+        slice.provider,
+        slice.searchType,
       ];
   }
   const metrics = isSearchDataset(dataset) ? searchMetrics : analyticsMetrics;
-  return csvStream(['start', 'end', 'origin', 'slice_id', 'host', 'path', 'term', ...metrics], rows());
+  return csvStream(
+    ['start', 'end', 'origin', 'slice_id', 'host', 'path', 'term', ...metrics, 'provider', 'search_type'],
+    rows(),
+  );
 }
 
 /** A CSV file for each dataset of each site, with pages and queries spelled out. */

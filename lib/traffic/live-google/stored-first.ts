@@ -6,6 +6,7 @@ import { distinctNotes, type Note } from '@/lib/analysis/notes';
 import { ALL_TIME, lengthInDays, type Period } from '@/lib/analysis/periods';
 import { isCapped } from '@/lib/analysis/report-plan';
 import { chooseSlices, daysCovered, spanOf, type Dataset, type Slice } from '@/lib/analysis/slices';
+import { googleWeb } from '@/lib/analysis/surfaces';
 import { AppError } from '@/lib/platform/errors';
 import { loadSlices } from '@/lib/data/facts/load-slices';
 import type { SourceKind } from '@/lib/services/google/oauth';
@@ -24,7 +25,7 @@ export interface Holding {
 
 /** Without what was synced from a property that the site has since left. */
 export async function ownSlices(db: Database, site: Site, linked: LinkedProperty | null): Promise<Slice[]> {
-  const slices = await loadSlices(db, site);
+  const slices = await loadSlices(db, site, googleWeb);
   return linked?.connection && !linked.hasOwnDays ? slices.filter(({ origin }) => origin !== 'sync') : slices;
 }
 
