@@ -2,7 +2,6 @@
 
 import type { ReactNode } from 'react';
 import { TextArea, TextField } from '@/components/ui/field';
-import { cleanPattern } from '@/lib/analysis/patterns';
 import { PreviewPanel } from './preview-panel';
 import { usePatternPreview } from './use-pattern-preview';
 
@@ -47,8 +46,13 @@ export function PatternEditor({
   children,
 }: EditorProps): ReactNode {
   const preview = usePatternPreview(siteId, patterns, clusterId);
-  const mapLines = (change: (pattern: string) => string): void =>
-    onChange(patterns.split('\n').map(cleanPattern).map(change).join('\n'));
+  const replaceLine = (wrong: string, fix: string): void =>
+    onChange(
+      patterns
+        .split('\n')
+        .map((line) => (line.trim() === wrong ? fix : line))
+        .join('\n'),
+    );
   return (
     <div className="grid gap-4 md:grid-cols-2">
       <div className="grid content-start gap-3">
@@ -64,10 +68,9 @@ export function PatternEditor({
           hint={patternHelp}
           value={patterns}
           onChange={({ target }) => onChange(target.value)}
-          onBlur={() => mapLines((pattern) => pattern)}
         />
       </div>
-      <PreviewPanel {...preview} onFix={(wrong, fix) => mapLines((pattern) => (pattern === wrong ? fix : pattern))} />
+      <PreviewPanel {...preview} onFix={replaceLine} />
     </div>
   );
 }

@@ -1,15 +1,18 @@
-import { decodePath, splitOrigin, withoutQuery } from './urls';
+import { compileExpression, quoteExpression, type Expression } from './expressions';
+import { normalized } from './normalized';
+import { parsePattern } from './pattern-text';
+import { decodePath, parsePageAddress } from './urls';
 
-/** What is stored for a typed pattern: the text itself, or the path of a pasted URL. */
-export function cleanPattern(typed: string): string {
-  const pattern = typed.trim();
-  const origin = splitOrigin(pattern);
-  return origin ? withoutQuery(origin.rest) || '/' : pattern;
+/** What patterns are matched against. */
+export interface Addressed {
+  host: string;
+  spellings: string[];
 }
 
-/** The pattern that matches exactly this decoded text. */
-export function literalPattern(text: string): string {
-  return (decodePath(text) === text ? text : text.replaceAll('%', '%25')).replaceAll('*', '%2A');
+/** A URL or a bare path as patterns see it. What is neither matches nothing. */
+export function addressed(address: string, siteHost: string): Addressed {
+  const page = parsePageAddress(address, siteHost);
+  return { host: page?.host ?? siteHost, spellings: page ? [page.path + (page.trailingSlash ? '/' : '')] : [] };
 }
 
 /** The literal runs between stars. Splitting comes before decoding, so that `%2A` is a star and no wildcard. */
@@ -18,26 +21,62 @@ function literalsOf(pattern: string): string[] {
 }
 
 /** Taking the leftmost place of each literal never rules out a match, so nothing is ever tried twice. */
-function matchesAfterPrefix(literals: string[], path: string): boolean {
+function matchesAfterPrefix(literals: string[], text: string): boolean {
   let offset = literals[0]!.length;
+  if (literals.length === 1) return offset === text.length;
   for (let index = 1; index < literals.length - 1; index++) {
-    const found = path.indexOf(literals[index]!, offset);
+    const found = text.indexOf(literals[index]!, offset);
     if (found < 0) return false;
     offset = found + literals[index]!.length;
   }
   const suffix = literals.at(-1)!;
-  return path.length - suffix.length >= offset && path.endsWith(suffix);
+  return text.length - suffix.length >= offset && text.endsWith(suffix);
 }
 
-/** Answers with the indexes of the groups that match any of a page's spellings, each once, ascending. */
-export type GroupMatcher = (spellings: string[]) => number[];
+/** Paths are stored decoded, so `%C3%A9` in an expression stands for its character, whatever that would mean to RE2. */
+function pathExpression(source: string): Expression {
+  const decoded = source.replace(/\\?((?:%[\da-f]{2})+)|\\./gi, (whole, escapes?: string) =>
+    escapes ? quoteExpression(decodePath(escapes)) : whole,
+  );
+  return compileExpression(normalized(decoded, 'NFC'));
+}
+
+/** Why a pattern cannot be used, or null. */
+export function patternProblem(pattern: string): string | null {
+  const parts = parsePattern(pattern);
+  if (!('expression' in parts)) return parts.path === '' ? 'needs a pattern after the !' : null;
+  const expression = pathExpression(parts.expression);
+  return 'problem' in expression ? `is not a valid RE2 expression: ${expression.problem}` : null;
+}
+
+/** `/item.php` covers `/item.php?id=4`. The home page does not cover `/?p=11` or `/#/plans`, which are whole sites. */
+function withBarePaths(spellings: string[]): string[] {
+  let paths = spellings;
+  for (const path of spellings) {
+    const query = path.indexOf('?');
+    const cut = query < 0 ? path.indexOf('#') : query;
+    if (cut > 1 && path[1] !== '#') paths = [...paths, path.slice(0, cut)];
+  }
+  return paths;
+}
+
+/** Answers with the indexes of the groups that match a page, each once, ascending. */
+export type GroupMatcher = (page: Addressed) => number[];
 
 /** Indexes patterns by the text before their first star, so that a page meets only those that could match it. */
-export function compileGroups(groups: string[][]): GroupMatcher {
-  const compiled = groups.flatMap((patterns, group) =>
-    patterns.map((pattern) => ({ group, literals: literalsOf(pattern) })),
+function compileRules(groups: string[][], excludes: boolean): GroupMatcher | null {
+  const rules = groups
+    .flatMap((patterns, group) => patterns.map((pattern) => ({ group, ...parsePattern(pattern) })))
+    .filter((rule) => rule.excludes === excludes);
+  if (rules.length === 0) return null;
+  const expressions = rules.flatMap((rule) => {
+    const expression = 'expression' in rule ? pathExpression(rule.expression) : null;
+    return expression && 'test' in expression ? { group: rule.group, test: expression.test } : [];
+  });
+  const globs = rules.flatMap((rule) =>
+    'path' in rule ? { group: rule.group, host: rule.host?.split('*'), literals: literalsOf(rule.path) } : [],
   );
-  const byPrefix = Map.groupBy(compiled, ({ literals }) => literals[0]!);
+  const byPrefix = Map.groupBy(globs, ({ literals }) => literals[0]!);
   const byLength = [...Map.groupBy(byPrefix.keys(), ({ length }) => length)]
     .map(([length, prefixes]) => ({ length, only: prefixes.length === 1 ? prefixes[0] : undefined }))
     .sort((a, b) => a.length - b.length);
@@ -46,32 +85,43 @@ export function compileGroups(groups: string[][]): GroupMatcher {
   const matchedIn = new Float64Array(groups.length);
   let call = 0;
 
-  return (spellings) => {
+  return (page) => {
     const matched: number[] = [];
     call++;
-    for (const path of spellings) {
+    for (const path of withBarePaths(page.spellings)) {
       for (const { length, only } of byLength) {
         if (length > path.length) break;
         // Cutting and hashing a prefix costs several times as much as comparing one.
         if (only !== undefined && !path.startsWith(only)) continue;
-        for (const { group, literals } of byPrefix.get(only ?? path.slice(0, length)) ?? []) {
-          if (matchedIn[group] === call) continue;
-          if (!(literals.length === 1 ? length === path.length : matchesAfterPrefix(literals, path))) continue;
+        for (const { group, host, literals } of byPrefix.get(only ?? path.slice(0, length)) ?? []) {
+          if (matchedIn[group] === call || !matchesAfterPrefix(literals, path)) continue;
+          if (host && !(page.host.startsWith(host[0]!) && matchesAfterPrefix(host, page.host))) continue;
           matchedIn[group] = call;
           matched.push(group);
         }
       }
     }
+    for (const { group, test } of expressions) {
+      if (matchedIn[group] === call || !page.spellings.some(test)) continue;
+      matchedIn[group] = call;
+      matched.push(group);
+    }
     return matched.length > 1 ? matched.sort((a, b) => a - b) : matched;
   };
 }
 
-export function compilePatterns(patterns: string[]): (spellings: string[]) => boolean {
-  const groupsOf = compileGroups([patterns]);
-  return (spellings) => groupsOf(spellings).length > 0;
+/** A page is in a group if one of its patterns matches any spelling, and none of its exclusions does. */
+export function compileGroups(groups: string[][]): GroupMatcher {
+  const [includedIn, excludedFrom] = [compileRules(groups, false), compileRules(groups, true)];
+  if (!includedIn || !excludedFrom) return includedIn ?? (() => []);
+  return (page) => {
+    const included = includedIn(page);
+    const excluded = included.length > 0 ? excludedFrom(page) : [];
+    return excluded.length > 0 ? included.filter((group) => !excluded.includes(group)) : included;
+  };
 }
 
-/** True for a pattern that matches every path there could be. */
-export function isCatchAll(pattern: string): boolean {
-  return /^\**\/?\*+$/.test(pattern);
+export function compilePatterns(patterns: string[]): (page: Addressed) => boolean {
+  const groupsOf = compileGroups([patterns]);
+  return (page) => groupsOf(page).length > 0;
 }

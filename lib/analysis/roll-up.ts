@@ -1,5 +1,6 @@
 import { comparePairs, totalOf, zeroed, type Compared, type SumsPair } from './figures';
-import { compileGroups, compilePatterns, literalPattern } from './patterns';
+import { parsePattern, writePattern } from './pattern-text';
+import { compileGroups, compilePatterns, type Addressed } from './patterns';
 import {
   additiveMetrics,
   coverageOf,
@@ -11,7 +12,6 @@ import {
   type PageSums,
   type Report,
 } from './report';
-import { decodePath } from './urls';
 
 /** Whether the page had traffic in the period itself, not only in the one before. */
 export function isActive({ current }: PageSums): boolean {
@@ -19,7 +19,7 @@ export function isActive({ current }: PageSums): boolean {
 }
 
 /** The pages of each cluster, in the clusters' order, and those in none. */
-export function assignPages<Page extends Pick<PageSums, 'spellings'>>(
+export function assignPages<Page extends Addressed>(
   pages: Page[],
   clusters: Pick<ClusterDefinition, 'patterns'>[],
 ): { members: Page[][]; rest: Page[] } {
@@ -27,7 +27,7 @@ export function assignPages<Page extends Pick<PageSums, 'spellings'>>(
   const members = clusters.map((): Page[] => []);
   const rest: Page[] = [];
   for (const page of pages) {
-    const matched = clustersOf(page.spellings);
+    const matched = clustersOf(page);
     for (const index of matched) members[index]!.push(page);
     if (matched.length === 0) rest.push(page);
   }
@@ -81,18 +81,22 @@ export function rollUp(
   return { clusters, unclustered, reconciliation: { overlap, unlisted } };
 }
 
-/** Matches a conversion page's exact path, with or without its trailing slash. */
-export function conversionMatcher(paths: string[]): (spellings: string[]) => boolean {
-  const bare = paths.map((path) => literalPattern(decodePath(path)).replace(/\/$/, ''));
-  return compilePatterns(bare.flatMap((path) => [path, `${path}/`]));
+/** Matches a conversion page's pattern, with or without its trailing slash. */
+export function conversionMatcher(paths: string[]): (page: Addressed) => boolean {
+  const bothWays = paths.map(parsePattern).flatMap((parts) => {
+    if ('expression' in parts) return [];
+    const bare = parts.path.replace(/\/$/, '');
+    return [`${bare}/`, ...(bare ? [bare] : [])].map((path) => writePattern({ ...parts, path }));
+  });
+  return compilePatterns(bothWays);
 }
 
 /** A vanity page raises no red flag. A conversion page never is one. */
 export function vanityMatcher(report: {
   vanityFilters: string[];
   conversionPages: { path: string }[];
-}): (page: Pick<PageSums, 'spellings'>) => boolean {
+}): (page: Addressed) => boolean {
   const isFiltered = compilePatterns(report.vanityFilters);
   const isConversion = conversionMatcher(report.conversionPages.map(({ path }) => path));
-  return ({ spellings }) => isFiltered(spellings) && !isConversion(spellings);
+  return (page) => isFiltered(page) && !isConversion(page);
 }

@@ -3,7 +3,7 @@ import { database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
 import { plural } from '@/lib/analysis/format';
 import type { GroupWithKeywords } from './pure/plan/build-plan';
-import { pathOf, type PlannedGroup } from './pure/plan/types';
+import type { PlannedGroup } from './pure/plan/types';
 import type { Note } from '@/lib/analysis/notes';
 import type { Period } from '@/lib/analysis/periods';
 import { loadClusters } from '@/lib/traffic/clusters/list-clusters';
@@ -13,6 +13,7 @@ import { siteVerb } from '@/lib/platform/verb';
 import { pagesOfCluster } from '@/lib/traffic/reports/open-view';
 import { findRun, type KeywordRun } from './find-run';
 import { eachGroup } from './list-groups';
+import { addressOf } from './page-patterns';
 
 type Shown = 'volume' | 'difficulty' | 'intent' | 'clicks' | 'impressions' | 'position' | 'url' | 'decision' | 'reason';
 
@@ -47,7 +48,7 @@ function toOpportunity(group: GroupWithKeywords, { topics }: KeywordRun): Keywor
 
 /** A group that no page serves yet is in no cluster. */
 async function servedBy(site: Site, cluster: string, rows: KeywordOpportunity[]): Promise<KeywordOpportunity[]> {
-  const pages = rows.flatMap((row) => (row.url ? { row, spellings: [pathOf(row.url)] } : []));
+  const pages = rows.flatMap((row) => (row.url ? { row, ...addressOf(row.url) } : []));
   return pagesOfCluster(pages, await loadClusters(database(), site), cluster).map(({ row }) => row);
 }
 

@@ -5,10 +5,11 @@ import { database } from '@/db/connection';
 import { slices } from '@/db/schema/facts';
 import { sites } from '@/db/schema/sites';
 import { AppError, notFound } from '@/lib/platform/errors';
+import { hostsForPatterns } from '@/lib/platform/pattern-input';
 import { siteVerb } from '@/lib/platform/verb';
 import { refreshReadings } from '@/lib/visibility/answers/reread';
 import { toSiteView, type SiteView } from '@/lib/accounts/sites/get-site';
-import { siteFields } from '@/lib/accounts/sites/site-input';
+import { cleanSitePatterns, siteFields } from '@/lib/accounts/sites/site-input';
 
 function inWords(field: string): string {
   return field === 'url' ? 'address' : field.replace(/[A-Z]/g, ' $&').toLowerCase();
@@ -27,7 +28,9 @@ export const updateSite = siteVerb({
         `This site holds data for ${site.host}. Undo its imports before changing the domain, or add ${address.host} as a new site.`,
       );
     }
-    const change = { ...fields, ...address };
+    const typed = [...(fields.conversionPages ?? []), ...(fields.vanityFilters ?? [])];
+    const hosts = await hostsForPatterns(db, { ...site, ...address }, typed);
+    const change = { ...fields, ...cleanSitePatterns(fields, hosts), ...address };
     const altered = Object.entries(change).filter(
       ([field, value]) => value !== undefined && !isDeepStrictEqual(value, site[field as keyof typeof change]),
     );

@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { explainNoMatch } from '@/lib/traffic/pure/pattern-hints';
-import { cleanPattern, compileGroups, compilePatterns, literalPattern } from '@/lib/analysis/patterns';
+import { cleanPattern, literalPattern } from '@/lib/analysis/pattern-text';
+import { compileGroups, compilePatterns } from '@/lib/analysis/patterns';
 
-const matches = (pattern, ...spellings) => compilePatterns([pattern])(spellings);
+const matches = (pattern, ...spellings) => compilePatterns([pattern])({ host: 'example.com', spellings });
 
 describe('patterns', () => {
   it.each([
@@ -20,7 +21,9 @@ describe('patterns', () => {
   ])('%s on %s is %s', (pattern, path, expected) => expect(matches(pattern, path)).toBe(expected));
 
   it('counts a page once per cluster, through any of its spellings', () => {
-    expect(compileGroups([['/a/', '/a', '/a*'], ['/b'], ['/a/*']])(['/a', '/a/'])).toEqual([0, 2]);
+    expect(
+      compileGroups([['/a/', '/a', '/a*'], ['/b'], ['/a/*']])({ host: 'example.com', spellings: ['/a', '/a/'] }),
+    ).toEqual([0, 2]);
   });
 
   it('agrees with a regular expression', () => {
@@ -43,12 +46,20 @@ describe('patterns', () => {
 
   it('turns a pasted address into its path', () => {
     const typed = ['https://www.example.com/blog/*?utm=1', ' example.com/a ', 'https://example.com', '*.pdf'];
-    expect(typed.map(cleanPattern)).toEqual(['/blog/*', '/a', '/', '*.pdf']);
+    expect(typed.map((one) => cleanPattern(one, { own: 'example.com', others: [] }))).toEqual([
+      '/blog/*',
+      '/a',
+      '/',
+      '*.pdf',
+    ]);
   });
 });
 
 describe('explainNoMatch', () => {
-  const pages = ['/blog/a', '/plans/', '/en/docs/b', '/News/c'].map((path) => ({ spellings: [path] }));
+  const pages = ['/blog/a', '/plans/', '/en/docs/b', '/News/c'].map((path) => ({
+    host: 'example.com',
+    spellings: [path],
+  }));
   it.each([
     ['blog/*', '/blog/*', 'starts with a slash'],
     ['/plans', '/plans/', 'trailing slash'],

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { cleanPattern, compileGroups, compilePatterns, isCatchAll, literalPattern } from '@/lib/analysis/patterns';
+import { isCatchAll, literalPattern } from '@/lib/analysis/pattern-text';
+import { compileGroups, compilePatterns } from '@/lib/analysis/patterns';
 import { decodePath, parsePageAddress } from '@/lib/analysis/urls';
 import { fuzz, pumped, spelled, testOptions } from './support';
 
@@ -32,6 +33,8 @@ describe('the URL normaliser', testOptions, () => {
     }));
 });
 
+const pageAt = (path) => ({ host: 'example.com', spellings: [path] });
+
 /** Tries every way to match, a character at a time. */
 function matchesSlowly(pattern, path) {
   const [first, ...others] = pattern.split('*').map(decodePath);
@@ -50,10 +53,10 @@ describe('the pattern matcher', testOptions, () => {
 
   it('agrees with a search of every possibility', () =>
     fuzz(fc.tuple(groups, pumped(few, 2000)), ([typed, address]) => {
-      const patterns = typed.map((group) => group.map((pairs) => cleanPattern(spelled(pairs).slice(0, 2000))));
+      const patterns = typed.map((group) => group.map((pairs) => spelled(pairs).slice(0, 2000)));
       const path = decodePath(spelled(address));
       const expected = patterns.flatMap((group, index) => (group.some((one) => matchesSlowly(one, path)) ? index : []));
-      expect(compileGroups(patterns)([path])).toEqual(expected);
+      expect(compileGroups(patterns)(pageAt(path))).toEqual(expected);
       for (const pattern of patterns.flat().filter(isCatchAll)) expect(matchesSlowly(pattern, `/${path}`)).toBe(true);
     }));
 
@@ -61,6 +64,6 @@ describe('the pattern matcher', testOptions, () => {
     fuzz(pumped(pieces, 2000), (rest) => {
       const path = decodePath(`/${spelled(rest)}`);
       const matches = compilePatterns([literalPattern(path)]);
-      expect([matches([path]), matches([`${path}x`])]).toEqual([true, false]);
+      expect([matches(pageAt(path)), matches(pageAt(`${path}x`))]).toEqual([true, false]);
     }));
 });

@@ -4,7 +4,7 @@ import { sites } from '@/db/schema/sites';
 import { requireSiteRoom } from '@/lib/accounts/billing/limits';
 import { workspaceVerb } from '@/lib/platform/verb';
 import { toSiteView, type SiteView } from './get-site';
-import { siteFields } from './site-input';
+import { cleanSitePatterns, siteFields } from './site-input';
 
 const newSite = z.object(siteFields);
 
@@ -17,7 +17,7 @@ export async function insertSite(
   await requireSiteRoom(tx, workspaceId);
   const [site] = await tx
     .insert(sites)
-    .values({ ...fields, ...address, workspaceId })
+    .values({ ...fields, ...cleanSitePatterns(fields, { own: address.host, others: [] }), ...address, workspaceId })
     .returning();
   return toSiteView(site!);
 }

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { cleanPattern } from '@/lib/analysis/patterns';
+import { parsePattern, writePattern, type SiteHosts } from '@/lib/analysis/pattern-text';
 import { normalizeHost, withoutQuery } from '@/lib/analysis/urls';
-import { patternList } from '@/lib/platform/pattern-input';
+import { cleanPatterns, patternList } from '@/lib/platform/pattern-input';
 import { requiredText, text } from '@/lib/platform/input';
 
 /** People type `example.com` or paste a Search Console property as often as a full address. */
@@ -20,12 +20,30 @@ export const siteUrl = requiredText(2000).transform((typed, context) => {
   return { url: url.origin + url.pathname.replace(/^\/$/, ''), host: normalizeHost(url.host) };
 });
 
-const conversionPages = patternList
-  .transform((paths) => [...new Set(paths.map((path) => withoutQuery(cleanPattern(path))))])
-  .superRefine((paths, context) => {
-    const inexact = paths.find((path) => !path.startsWith('/') || path.includes('*'));
-    if (inexact !== undefined) context.addIssue(`"${inexact}" must be an exact path like /pricing, without *`);
+const conversionPages = patternList.superRefine((typed, context) => {
+  const unfit = typed.find((pattern) => {
+    const parts = parsePattern(pattern);
+    return parts.excludes || 'expression' in parts || !/^[/*]/.test(parts.path);
   });
+  if (unfit !== undefined) context.addIssue(`"${unfit}" must be a path like /pricing or /thanks/*, without ! or re:`);
+});
+
+interface PatternFields {
+  conversionPages?: string[];
+  vanityFilters?: string[];
+}
+
+/** The site's patterns as they are stored. Those that were not sent stay absent. */
+export function cleanSitePatterns({ conversionPages, vanityFilters }: PatternFields, hosts: SiteHosts): PatternFields {
+  const asPage = (pattern: string): string => {
+    const parts = parsePattern(pattern);
+    return 'path' in parts ? writePattern({ ...parts, path: withoutQuery(parts.path) }) : pattern;
+  };
+  return {
+    conversionPages: conversionPages && [...new Set(cleanPatterns(conversionPages, hosts).map(asPage))],
+    vanityFilters: vanityFilters && cleanPatterns(vanityFilters, hosts),
+  };
+}
 
 export const termList = z
   .preprocess(

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { transaction, type Transaction } from '@/db/connection';
 import { actions } from '@/db/schema/actions';
 import type { Site } from '@/db/schema/sites';
-import { literalPattern } from '@/lib/analysis/patterns';
+import { literalPattern } from '@/lib/analysis/pattern-text';
 import { parsePageAddress } from '@/lib/analysis/urls';
 import { insertAnnotation } from '@/lib/traffic/annotations/create-annotation';
 import { clip } from '@/lib/health/page/text';

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
 import { sumKnown } from '@/lib/analysis/statistics';
-import { compileGroups } from '@/lib/analysis/patterns';
+import { addressed, compileGroups } from '@/lib/analysis/patterns';
 import { parsePageAddress } from '@/lib/analysis/urls';
 import { loadClusters } from '@/lib/traffic/clusters/list-clusters';
 import { AppError, notFound } from '@/lib/platform/errors';
@@ -72,8 +72,8 @@ async function problemsOf(
   const urls = [...new Set(audit.problems.map(({ url }) => url))];
   const pages = new Map(
     urls.map((url) => {
-      const { path, trailingSlash } = parsePageAddress(url, site.host)!;
-      const clusters = groupsOf([trailingSlash ? `${path}/` : path]).map((index) => ({
+      const { path } = parsePageAddress(url, site.host)!;
+      const clusters = groupsOf(addressed(url, site.host)).map((index) => ({
         id: definitions[index]!.id,
         name: definitions[index]!.name,
       }));

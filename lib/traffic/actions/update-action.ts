@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { transaction } from '@/db/connection';
 import { actions } from '@/db/schema/actions';
 import { insertAnnotation } from '@/lib/traffic/annotations/create-annotation';
-import { patternList } from '@/lib/platform/pattern-input';
+import { patternList, patternsForSite } from '@/lib/platform/pattern-input';
 import { today } from '@/lib/platform/clock';
 import { AppError, notFound } from '@/lib/platform/errors';
 import { idOf } from '@/lib/platform/input';
@@ -25,7 +25,8 @@ export const updateAction = siteVerb({
         throw new AppError('bad_input', 'This action’s pages are being measured. Change them on its annotation.');
       }
 
-      const { status = action.status, patterns = action.patterns } = input;
+      const { status = action.status } = input;
+      const patterns = input.patterns ? await patternsForSite(tx, site, input.patterns) : action.patterns;
       const isCompleted = status === 'completed';
       const completedAt = isCompleted ? (action.completedAt ?? new Date()) : null;
       let { annotationId } = action;

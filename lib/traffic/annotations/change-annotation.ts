@@ -5,6 +5,7 @@ import { annotations } from '@/db/schema/annotations';
 import type { Site } from '@/db/schema/sites';
 import { notFound } from '@/lib/platform/errors';
 import { idOf } from '@/lib/platform/input';
+import { patternsForSite } from '@/lib/platform/pattern-input';
 import { siteVerb } from '@/lib/platform/verb';
 import { annotationColumns, annotationFields, type Annotation } from './create-annotation';
 
@@ -17,9 +18,10 @@ export const updateAnnotation = siteVerb({
   access: 'write',
   input: z.object(annotationFields).partial().extend({ annotationId: z.string() }),
   async run({ annotationId, ...change }, { site, auditAs }): Promise<Annotation> {
+    const patterns = change.patterns && (await patternsForSite(database(), site, change.patterns));
     const [updated] = await database()
       .update(annotations)
-      .set({ siteId: site.id, ...change })
+      .set({ siteId: site.id, ...change, patterns })
       .where(isOwn(site, annotationId))
       .returning(annotationColumns);
     if (!updated) throw notFound('Annotation');

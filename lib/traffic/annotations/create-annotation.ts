@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { database, type Database } from '@/db/connection';
 import { annotations } from '@/db/schema/annotations';
 import type { Site } from '@/db/schema/sites';
-import { patternList } from '@/lib/platform/pattern-input';
+import { patternList, patternsForSite } from '@/lib/platform/pattern-input';
 import { isoDate, requiredText } from '@/lib/platform/input';
 import { siteVerb } from '@/lib/platform/verb';
 
@@ -39,5 +39,8 @@ export const createAnnotation = siteVerb({
   access: 'write',
   audit: ({ title }) => `Recorded the change “${title}”`,
   input: z.object({ ...annotationFields, patterns: patternList.default([]) }),
-  run: (input, { site }): Promise<Annotation> => insertAnnotation(database(), site, input),
+  async run(input, { site }): Promise<Annotation> {
+    const patterns = await patternsForSite(database(), site, input.patterns);
+    return insertAnnotation(database(), site, { ...input, patterns });
+  },
 });

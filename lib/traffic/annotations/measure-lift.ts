@@ -1,7 +1,7 @@
 import type { Database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
 import { estimateLift, MIN_CLICKS_BEFORE, type Lift, type PageWeeks } from '@/lib/traffic/pure/lift';
-import { compilePatterns } from '@/lib/analysis/patterns';
+import { compileGroups, compilePatterns } from '@/lib/analysis/patterns';
 import { addDays, contains, daysEnding, type Period } from '@/lib/analysis/periods';
 import { chooseSlices, type Slice } from '@/lib/analysis/slices';
 import { sum } from '@/lib/analysis/statistics';
@@ -71,12 +71,10 @@ export async function measureLift(
   const meanwhile = all.filter(({ date }) =>
     contains({ start: before.start, end: after.end }, { start: date, end: date }),
   );
-  const [isChanged, isTouched] = [
-    compilePatterns(annotation.patterns),
-    compilePatterns([annotation, ...meanwhile].flatMap(({ patterns }) => patterns)),
-  ];
+  const isChanged = compilePatterns(annotation.patterns);
+  const changesTo = compileGroups([annotation, ...meanwhile].map(({ patterns }) => patterns));
   const pages = await loadPageNames(db, site, [...byPage.keys()]);
-  const changed = pages.filter(({ spellings }) => isChanged(spellings)).map(({ id }) => byPage.get(id)!);
+  const changed = pages.filter(isChanged).map(({ id }) => byPage.get(id)!);
   const clicksBefore = sum(changed.flatMap((page) => page.before));
   if (changed.length > 0 && clicksBefore === 0)
     return { status: 'new_pages', after, pages: changed.length, clicks: sum(changed.flatMap((page) => page.after)) };
@@ -89,7 +87,7 @@ export async function measureLift(
   }
   const estimate = estimateLift(
     changed,
-    pages.filter(({ spellings }) => !isTouched(spellings)).map(({ id }) => byPage.get(id)!),
+    pages.filter((page) => changesTo(page).length === 0).map(({ id }) => byPage.get(id)!),
   );
   if (!estimate) return notMeasurable('There are too few untouched pages to compare with.');
   const outcome = estimate.low > 0 ? 'gain' : estimate.high < 0 ? 'loss' : 'unclear';

@@ -4,6 +4,7 @@ import { clusters } from '@/db/schema/clusters';
 import type { Site } from '@/db/schema/sites';
 import type { ClusterDefinition } from '@/lib/analysis/report';
 import type { List } from '@/lib/platform/list';
+import { cleanPatterns, hostsForPatterns } from '@/lib/platform/pattern-input';
 import { siteVerb } from '@/lib/platform/verb';
 import { clusterInput, MAX_CLUSTERS, type ClusterInput } from './cluster-input';
 import { checkNamesDiffer, clusterRoom, lockClusters } from './cluster-limits';
@@ -16,9 +17,14 @@ export async function insertClusters(tx: Transaction, site: Site, added: Cluster
   if (added.length > room) throw refusal(added.length);
   checkNamesDiffer([...existing, ...added]);
   if (added.length === 0) return [];
+  const hosts = await hostsForPatterns(
+    tx,
+    site,
+    added.flatMap(({ patterns }) => patterns),
+  );
   return tx
     .insert(clusters)
-    .values(added.map(({ name, patterns }) => ({ siteId: site.id, name, patterns })))
+    .values(added.map(({ name, patterns }) => ({ siteId: site.id, name, patterns: cleanPatterns(patterns, hosts) })))
     .returning(definitionColumns);
 }
 

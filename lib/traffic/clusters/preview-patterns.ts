@@ -2,12 +2,13 @@ import { z } from 'zod';
 import { database } from '@/db/connection';
 import { ratio } from '@/lib/analysis/figures';
 import { explainNoMatch, type PatternHint } from '@/lib/traffic/pure/pattern-hints';
+import { cleanPattern, parsePattern, writePattern } from '@/lib/analysis/pattern-text';
 import { compileGroups } from '@/lib/analysis/patterns';
 import type { Period } from '@/lib/analysis/periods';
 import { pageLabel, type ClusterDefinition } from '@/lib/analysis/report';
 import type { PageTraffic, SiteTraffic } from '@/lib/traffic/pure/suggestions/traffic';
 import { heavy, siteVerb } from '@/lib/platform/verb';
-import { patternList } from '@/lib/platform/pattern-input';
+import { cleanPatterns, hostsForPatterns, patternList } from '@/lib/platform/pattern-input';
 import { loadClusters } from './list-clusters';
 import { streamTraffic } from './load-traffic';
 
@@ -20,7 +21,8 @@ export interface PatternPreview {
   /** Of the traffic of all pages. */
   share: number | null;
   topPages: { label: string; traffic: number }[];
-  patterns: { pattern: string; pages: number; hint: PatternHint | null }[];
+  /** `pattern` is what would be stored for `typed`. The `pages` of an exclusion are those that it takes out. */
+  patterns: { pattern: string; typed: string; pages: number; hint: PatternHint | null }[];
   overlaps: { id: string; name: string; pages: number }[];
 }
 
@@ -39,18 +41,21 @@ interface Matches {
 }
 
 function countMatches(pages: Iterable<PageTraffic>, patterns: string[], others: ClusterDefinition[]): Matches {
-  const patternsOf = compileGroups(patterns.map((pattern) => [pattern]));
+  const parts = patterns.map(parsePattern);
+  const patternsOf = compileGroups(parts.map((own) => [writePattern({ ...own, excludes: false })]));
   const othersOf = compileGroups(others.map((other) => other.patterns));
   const [byPattern, byOther] = [patterns.map(() => 0), others.map(() => 0)];
   const found: Matches = { count: 0, traffic: 0, allTraffic: 0, top: [], byPattern, byOther };
   for (const page of pages) {
     found.allTraffic += page.traffic;
-    const own = patternsOf(page.spellings);
-    if (own.length === 0) continue;
+    const own = patternsOf(page);
+    const exclusions = own.filter((index) => parts[index]!.excludes);
+    if (own.length === exclusions.length) continue;
+    for (const index of own) byPattern[index]!++;
+    if (exclusions.length > 0) continue;
     found.traffic += page.traffic;
     if (found.count++ < TOP_PAGES) found.top.push(page);
-    for (const index of own) byPattern[index]!++;
-    for (const index of othersOf(page.spellings)) byOther[index]!++;
+    for (const index of othersOf(page)) byOther[index]!++;
   }
   return found;
 }
@@ -59,7 +64,9 @@ function countMatches(pages: Iterable<PageTraffic>, patterns: string[], others: 
 export const previewPatterns = siteVerb({
   access: 'read',
   input: z.object({ patterns: patternList, clusterId: z.string().optional() }),
-  run: heavy('pattern preview', async ({ patterns, clusterId }, { site }): Promise<PatternPreview> => {
+  run: heavy('pattern preview', async ({ patterns: typed, clusterId }, { site }): Promise<PatternPreview> => {
+    const hosts = await hostsForPatterns(database(), site, typed);
+    const patterns = cleanPatterns(typed, hosts);
     const { metric = null, period = null, pages = [] } = (await streamTraffic(site)) ?? {};
     const others = (await loadClusters(database(), site)).filter(({ id }) => id !== clusterId);
     const { count, traffic, allTraffic, top, byPattern, byOther } = countMatches(pages, patterns, others);
@@ -74,6 +81,7 @@ export const previewPatterns = siteVerb({
       topPages: top.map((page) => ({ label: pageLabel(page, site.host), traffic: page.traffic })),
       patterns: patterns.map((pattern, index) => ({
         pattern,
+        typed: typed.find((one) => cleanPattern(one, hosts) === pattern)!,
         pages: byPattern[index]!,
         hint: explained.includes(pattern) ? explainNoMatch(pattern, searched) : null,
       })),

@@ -11,6 +11,7 @@ import { trafficOf, type ProposedCluster, type SiteTraffic } from '@/lib/traffic
 import { MAX_SUGGESTIONS, vetSuggestions } from '@/lib/traffic/pure/suggestions/vet-suggestions';
 import { withCredits } from '@/lib/accounts/billing/metered-claude';
 import { AppError, type ErrorBody } from '@/lib/platform/errors';
+import { cleanPatterns } from '@/lib/platform/pattern-input';
 import { heavy, siteVerb } from '@/lib/platform/verb';
 import type { ClaudeAnswer } from '@/lib/services/claude';
 import { askForClusters } from './claude-suggestions';
@@ -42,10 +43,13 @@ export interface Suggestions {
 type Proposal = Pick<Suggestions, 'source' | 'explanation'> & { clusters: ProposedCluster[] };
 
 /** Keeps only what could be saved as it stands. */
-function usable(proposed: ProposedCluster[], traffic: SiteTraffic): ProposedCluster[] {
+function usable(site: Site, proposed: ProposedCluster[], traffic: SiteTraffic): ProposedCluster[] {
+  const others = [...new Set(traffic.pages.map(({ host }) => host))].filter((host) => host !== site.host);
   const valid = proposed.flatMap((cluster) => {
     const parsed = clusterInput.safeParse(cluster);
-    return parsed.success ? [{ ...parsed.data, reason: cluster.reason }] : [];
+    if (!parsed.success) return [];
+    const patterns = cleanPatterns(parsed.data.patterns, { own: site.host, others });
+    return { name: parsed.data.name, patterns, reason: cluster.reason };
   });
   return vetSuggestions(valid, traffic.pages).slice(0, MAX_SUGGESTIONS);
 }
@@ -53,7 +57,7 @@ function usable(proposed: ProposedCluster[], traffic: SiteTraffic): ProposedClus
 async function proposeByClaude(site: Site, traffic: SiteTraffic): Promise<ClaudeAnswer<ProposedCluster[]>> {
   const answer = await askForClusters(site, traffic);
   if (!answer.ok) return answer;
-  const value = usable(answer.value.clusters, traffic);
+  const value = usable(site, answer.value.clusters, traffic);
   if (value.length > 0) return { ok: true, value };
   return { ok: false, failure: 'malformed', reason: 'none of Claude’s patterns fitted your pages' };
 }
@@ -73,7 +77,7 @@ async function propose(site: Site, traffic: SiteTraffic, jobId?: string): Promis
   const { clusters, usedWords } = suggestByRules(traffic.pages, isStopWord);
   const origin = usedWords ? 'your site’s folders and the words in its addresses' : 'your site’s folders';
   return {
-    clusters: usable(clusters, traffic),
+    clusters: usable(site, clusters, traffic),
     source: 'rules',
     explanation: `These come from ${origin}, because ${answer.reason}.`,
   };

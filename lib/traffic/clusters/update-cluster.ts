@@ -4,6 +4,7 @@ import { transaction } from '@/db/connection';
 import { clusters } from '@/db/schema/clusters';
 import type { ClusterDefinition } from '@/lib/analysis/report';
 import { notFound } from '@/lib/platform/errors';
+import { patternsForSite } from '@/lib/platform/pattern-input';
 import { siteVerb } from '@/lib/platform/verb';
 import { clusterInput } from './cluster-input';
 import { checkNamesDiffer, lockClusters } from './cluster-limits';
@@ -17,7 +18,8 @@ export const updateCluster = siteVerb({
       const existing = await lockClusters(tx, site);
       const cluster = existing.find(({ id }) => id === clusterId);
       if (!cluster) throw notFound('Cluster');
-      const fields = { name: change.name ?? cluster.name, patterns: change.patterns ?? cluster.patterns };
+      const patterns = change.patterns ? await patternsForSite(tx, site, change.patterns) : cluster.patterns;
+      const fields = { name: change.name ?? cluster.name, patterns };
       checkNamesDiffer([...existing.filter((other) => other !== cluster), fields]);
       await tx.update(clusters).set(fields).where(eq(clusters.id, cluster.id));
       const renamed = fields.name === cluster.name ? '' : `, now “${fields.name}”`;

@@ -27,7 +27,7 @@ export async function loadClusterDays(
   const daily = slices.filter((slice) => slice.start === slice.end);
   const clustersOf = compileGroups(clusters.map(({ patterns }) => patterns));
   const pages = clusters.length > 0 ? await loadPageNames(db, site) : [];
-  const clustersByPage = new Map(pages.map(({ id, spellings }) => [id, clustersOf(spellings)]));
+  const clustersByPage = new Map(pages.map((page) => [page.id, clustersOf(page)]));
   if (clustersByPage.values().every((own) => own.length === 0)) return days;
 
   for (const { dataset, metrics } of sources) {

@@ -87,7 +87,7 @@ function pageDrivers(
     page: byId.get(driver.key)!,
   }));
   const { members, rest } = assignPages(
-    byPage.map((driver) => ({ ...driver, spellings: driver.page.spellings })),
+    byPage.map((driver) => ({ ...driver.page, ...driver })),
     clusters,
   );
   const groups = [

@@ -116,6 +116,7 @@ export interface KnownPage {
 }
 
 export interface OwnCitedPage extends CitedPage {
+  host: string;
   /** Null for a page that is in none of the site's traffic data. */
   pageId: number | null;
   clusterIds: string[];
@@ -138,7 +139,13 @@ export function mapToSite(
     .map((page): OwnCitedPage => {
       const match = knownByKey.get(page.key);
       // The traffic data's spellings, so that a page's citations land in the same clusters as its clicks.
-      return { ...page, pageId: match?.id ?? null, spellings: match?.spellings ?? page.spellings, clusterIds: [] };
+      return {
+        ...page,
+        host: page.domain,
+        pageId: match?.id ?? null,
+        spellings: match?.spellings ?? page.spellings,
+        clusterIds: [],
+      };
     });
   for (const [index, members] of assignPages(own, clusters).members.entries()) {
     for (const page of members) page.clusterIds.push(clusters[index]!.id);

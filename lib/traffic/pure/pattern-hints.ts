@@ -1,13 +1,10 @@
-import { compilePatterns } from '@/lib/analysis/patterns';
-import type { PageSums } from '@/lib/analysis/report';
+import { compilePatterns, type Addressed } from '@/lib/analysis/patterns';
 
 export interface PatternHint {
   message: string;
   /** A changed pattern that does match. */
   fix: string | null;
 }
-
-type Spelled = Pick<PageSums, 'spellings'>;
 
 function repairs(pattern: string): PatternHint[] {
   const toggledSlash = pattern.endsWith('/') ? pattern.slice(0, -1) : `${pattern}/`;
@@ -40,16 +37,19 @@ function repairs(pattern: string): PatternHint[] {
 }
 
 /** Why a pattern may match none of the pages, found by trying the usual mistakes one by one. */
-export function explainNoMatch(pattern: string, pages: Spelled[]): PatternHint {
-  const matchesAny = (candidate: string, among: Spelled[]): boolean => {
+export function explainNoMatch(pattern: string, pages: Addressed[]): PatternHint {
+  const matchesAny = (candidate: string, among: Addressed[]): boolean => {
     const matches = compilePatterns([candidate]);
-    return among.some((page) => matches(page.spellings));
+    return among.some(matches);
   };
   const repair = repairs(pattern).find(
     ({ fix }) => fix && fix !== pattern && /[^/*]/.test(fix) && matchesAny(fix, pages),
   );
   if (repair) return repair;
-  const lowered = pages.map(({ spellings }) => ({ spellings: spellings.map((path) => path.toLowerCase()) }));
+  const lowered = pages.map(({ host, spellings }) => ({
+    host,
+    spellings: spellings.map((path) => path.toLowerCase()),
+  }));
   if (matchesAny(pattern.toLowerCase(), lowered))
     return { fix: null, message: 'Upper and lower case differ in paths, and the data uses other capitals.' };
   return {

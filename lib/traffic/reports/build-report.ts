@@ -33,8 +33,7 @@ const SOURCES_PER_CONVERSION_PAGE = 10;
 function conversionRows(paths: string[], { pages, landings }: PageData): ConversionRow[] {
   const empty = emptyGroup(pages);
   return paths.map((path) => {
-    const isThisPage = conversionMatcher([path]);
-    const own = pages.filter((page) => isThisPage(page.spellings));
+    const own = pages.filter(conversionMatcher([path]));
     const pageIds = own.map((page) => page.id);
     const sources = sourceRows(landings, (source) => source, pageIds);
     return { path, pageIds, ...comparePairs(own, empty), sources: sources.slice(0, SOURCES_PER_CONVERSION_PAGE) };

@@ -105,7 +105,7 @@ export async function openView(db: Database, site: Site, input: ViewInput): Prom
 }
 
 /** The pages of one of the report's clusters, or of none of them. */
-export function pagesOfCluster<Page extends Pick<PageSums, 'spellings'>>(
+export function pagesOfCluster<Page extends Pick<PageSums, 'host' | 'spellings'>>(
   pages: Page[],
   clusters: ClusterDefinition[],
   clusterId: string,

@@ -16,15 +16,15 @@ export function groupPages(pages: PageName[], clusters: ClusterDefinition[]): Pa
   const clustersOf = compileGroups(clusters.map(({ patterns }) => patterns));
   const byCluster = new Map([...clusters.map(({ id }) => id), UNCLUSTERED].map((id) => [id, [] as number[]]));
   const [numbers, groupOf] = [new Map<string, number>(), new Map<number, number>()];
-  for (const { id, spellings } of pages) {
-    const matched = clustersOf(spellings);
+  for (const page of pages) {
+    const matched = clustersOf(page);
     const key = matched.join();
     if (!numbers.has(key)) {
       numbers.set(key, numbers.size + 1);
       const owners = matched.length > 0 ? matched.map((index) => clusters[index]!.id) : [UNCLUSTERED];
       for (const owner of owners) byCluster.get(owner)!.push(numbers.size);
     }
-    groupOf.set(id, numbers.get(key)!);
+    groupOf.set(page.id, numbers.get(key)!);
   }
   return { groupOf, byCluster };
 }

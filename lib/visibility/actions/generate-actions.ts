@@ -5,7 +5,7 @@ import { jobs } from '@/db/schema/jobs';
 import type { Site } from '@/db/schema/sites';
 import { proposeActions } from '@/lib/traffic/actions/propose-actions';
 import { plural } from '@/lib/analysis/format';
-import { literalPattern } from '@/lib/analysis/patterns';
+import { literalPattern } from '@/lib/analysis/pattern-text';
 import type { DraftAction } from '@/lib/visibility/pure/rule-actions';
 import { costOf } from '@/lib/accounts/billing/credit-costs';
 import { recordDelivered, reserveCredits, settleCredits, type Reservation } from '@/lib/accounts/billing/credits';

@@ -61,7 +61,7 @@ async function loadQueryGroups(db: Database, site: Site): Promise<QueryGroup[]> 
     ),
   );
   const [isBrand, isVanity] = [brandMatcher(site), compilePatterns(site.vanityFilters)];
-  const vanityIds = new Set(pages.filter(({ spellings }) => isVanity(spellings)).map(({ id }) => id));
+  const vanityIds = new Set(pages.filter(isVanity).map(({ id }) => id));
   const wanted = rows.filter(({ query, pageId }) => !isBrand(query) && !vanityIds.has(pageId ?? -1));
   const distinct = [...Map.groupBy(wanted, ({ query }) => query).values()].map(([first]) => first!);
   const topicOf = ({ query, pageId }: QueryOnPage): string =>

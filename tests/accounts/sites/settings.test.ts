@@ -7,7 +7,7 @@ import { writeDailyClicks } from '../../support/two-periods';
 withDatabase();
 
 describe('a site', () => {
-  it('changes only the fields sent, and keeps conversion pages as exact paths', async () => {
+  it('changes only the fields sent, and keeps conversion pages as paths', async () => {
     const { api, path } = await newSite({ url: 'www.Example.com', businessContext: 'Tents' });
     const updated = await api.put(path, {
       conversionPages: 'https://example.com/pricing?ref=a\n\n/contact/',
@@ -19,8 +19,8 @@ describe('a site', () => {
       goals: 'Grow',
       conversionPages: ['/pricing', '/contact/'],
     });
-    expect((await api.request('PUT', path, { conversionPages: ['/plans/*'] })).body.error.message).toContain(
-      'exact path',
+    expect((await api.request('PUT', path, { conversionPages: ['plans'] })).body.error.message).toContain(
+      'must be a path like /pricing',
     );
   });
 

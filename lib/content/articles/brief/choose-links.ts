@@ -1,5 +1,6 @@
 import type { Site } from '@/db/schema/sites';
 import { pathOf, type KnownPage } from '@/lib/keywords/pure/plan/types';
+import { addressOf } from '@/lib/keywords/page-patterns';
 import { compilePatterns } from '@/lib/analysis/patterns';
 import type { BriefLink } from './brief';
 import { linkTo } from './site-pages';
@@ -9,7 +10,7 @@ const limits = { most: 8, least: 3, ofOneKind: 4 };
 /** The pages that match, the most seen first. */
 export function pagesMatching(pages: KnownPage[], patterns: string[]): KnownPage[] {
   const matches = compilePatterns(patterns);
-  return pages.filter(({ url }) => matches([pathOf(url)])).sort((a, b) => (b.impressions ?? 0) - (a.impressions ?? 0));
+  return pages.filter(({ url }) => matches(addressOf(url))).sort((a, b) => (b.impressions ?? 0) - (a.impressions ?? 0));
 }
 
 /** A few of each kind of related page, the closest kind first. A subject that is new to the site gets its main pages. */

@@ -1,4 +1,4 @@
-import { literalPattern } from '@/lib/analysis/patterns';
+import { literalPattern } from '@/lib/analysis/pattern-text';
 import { segmentsOf, titleCase, trafficOf, type PageTraffic, type ProposedCluster } from './traffic';
 
 export interface Folder {

@@ -1,4 +1,5 @@
-import { compilePatterns, literalPattern } from '@/lib/analysis/patterns';
+import { literalPattern } from '@/lib/analysis/pattern-text';
+import { compilePatterns } from '@/lib/analysis/patterns';
 import { segmentsOf, titleCase, trafficOf, type PageTraffic, type ProposedCluster } from './traffic';
 
 const MIN_WORD_PAGES = 2;
@@ -27,8 +28,7 @@ export function wordsOf(page: Pick<PageTraffic, 'spellings'>): Set<string> {
 function patternsFor(word: string, own: PageTraffic[], all: PageTraffic[]): string[] {
   const loose = `*${literalPattern(word)}*`;
   const matchesLoosely = compilePatterns([loose]);
-  if (UNSPACED.test(word) || all.filter((page) => matchesLoosely(page.spellings)).length <= own.length * 1.1)
-    return [loose];
+  if (UNSPACED.test(word) || all.filter(matchesLoosely).length <= own.length * 1.1) return [loose];
   const bounded = own.flatMap(({ spellings }) => {
     const [, before, after] =
       new RegExp(`([^\\p{L}\\p{N}])${word}($|[^\\p{L}\\p{N}])`, 'u').exec(spellings.at(-1)!) ?? [];

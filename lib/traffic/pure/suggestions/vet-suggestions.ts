@@ -1,4 +1,4 @@
-import { cleanPattern, isCatchAll } from '@/lib/analysis/patterns';
+import { isCatchAll } from '@/lib/analysis/pattern-text';
 import { assignPages } from '@/lib/analysis/roll-up';
 import type { PageTraffic, ProposedCluster } from './traffic';
 
@@ -8,7 +8,7 @@ export const MAX_SUGGESTIONS = 6;
 export function vetSuggestions(proposed: ProposedCluster[], pages: PageTraffic[]): ProposedCluster[] {
   const names = new Set<string>();
   return proposed.flatMap((cluster) => {
-    const cleaned = [...new Set(cluster.patterns.map(cleanPattern))].filter((pattern) => !isCatchAll(pattern));
+    const cleaned = cluster.patterns.filter((pattern) => !isCatchAll(pattern));
     const { members } = assignPages(
       pages,
       cleaned.map((pattern) => ({ patterns: [pattern] })),
