@@ -15,6 +15,12 @@ export const billingAccounts = pgTable('billing_accounts', {
   /** What the subscription is for, whether or not its status grants it. Null for a price that we do not sell. */
   plan: text({ enum: ['pro', 'agency'] }),
   priceId: text(),
+  /** How often it is charged, as in "month" or "year". */
+  interval: text(),
+  /** Why no money comes in although the status is good. `awaited`: a later invoice follows one that failed. */
+  uncollected: text({ enum: ['failed', 'awaited', 'paused'] }),
+  /** While `uncollected`, when the plan stops. Null once it has. */
+  keptUntil: moment(),
   periodEnd: moment(),
   cancelAt: moment(),
   /** The one Checkout session that may still be paid. */

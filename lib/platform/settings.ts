@@ -63,6 +63,10 @@ const settingsSchema = z.object({
   STRIPE_WEBHOOK_SECRET: z.string().optional(),
   STRIPE_PRICE_PRO: z.string().optional(),
   STRIPE_PRICE_AGENCY: z.string().optional(),
+  STRIPE_PRICE_PRO_ANNUAL: z.string().optional(),
+  STRIPE_PRICE_AGENCY_ANNUAL: z.string().optional(),
+  STRIPE_TAX: z.enum(['off', 'automatic', 'managed'], 'must be off, automatic or managed').default('off'),
+  STRIPE_PORTAL_CONFIGURATION: z.string().optional(),
   STRIPE_BASE_URL: httpAddress.optional(),
   SMTP_URL: address(/^smtps?$/, 'smtp://user:password@host:587').optional(),
   MAIL_FROM: z.string().optional(),
@@ -73,6 +77,8 @@ export const settingNames = Object.keys(settingsSchema.shape);
 const pairs = [
   ['GOOGLE_CLIENT_ID', 'GOOGLE_CLIENT_SECRET'],
   ['GOOGLE_CLIENT_SECRET', 'GOOGLE_CLIENT_ID'],
+  ['STRIPE_PRICE_PRO_ANNUAL', 'STRIPE_PRICE_PRO'],
+  ['STRIPE_PRICE_AGENCY_ANNUAL', 'STRIPE_PRICE_AGENCY'],
 ] as const;
 
 const checkedSettings = settingsSchema.superRefine((given, context) => {
