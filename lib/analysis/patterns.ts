@@ -7,6 +7,8 @@ import { decodePath, parsePageAddress } from './urls';
 export interface Addressed {
   host: string;
   spellings: string[];
+  /** Other addresses that are read as this page, such as those that it moved from. */
+  aliases?: Addressed[];
 }
 
 /** A URL or a bare path as patterns see it. What is neither matches nothing. */
@@ -85,9 +87,7 @@ function compileRules(groups: string[][], excludes: boolean): GroupMatcher | nul
   const matchedIn = new Float64Array(groups.length);
   let call = 0;
 
-  return (page) => {
-    const matched: number[] = [];
-    call++;
+  const collect = (page: Addressed, matched: number[]): void => {
     for (const path of withBarePaths(page.spellings)) {
       for (const { length, only } of byLength) {
         if (length > path.length) break;
@@ -106,11 +106,18 @@ function compileRules(groups: string[][], excludes: boolean): GroupMatcher | nul
       matchedIn[group] = call;
       matched.push(group);
     }
+  };
+
+  return (page) => {
+    const matched: number[] = [];
+    call++;
+    collect(page, matched);
+    if (page.aliases) for (const alias of page.aliases) collect(alias, matched);
     return matched.length > 1 ? matched.sort((a, b) => a - b) : matched;
   };
 }
 
-/** A page is in a group if one of its patterns matches any spelling, and none of its exclusions does. */
+/** A page is in a group if one of its patterns matches any of its addresses, and none of its exclusions does. */
 export function compileGroups(groups: string[][]): GroupMatcher {
   const [includedIn, excludedFrom] = [compileRules(groups, false), compileRules(groups, true)];
   if (!includedIn || !excludedFrom) return includedIn ?? (() => []);
