@@ -11,6 +11,7 @@ export const noteCodes = [
   'sampled',
   'thresholded',
   'other_row',
+  'not_served',
   'withheld',
   'no_queries',
   'no_query_pages',

@@ -37,7 +37,7 @@ export function missingScope({ kind, email }: Subject): Problem {
   };
 }
 
-export function explain({ kind: failure, message: said }: GoogleFailure, subject: Subject): Problem {
+function remedyFor({ kind: failure, message: said }: GoogleFailure, subject: Subject): Problem {
   const { kind, email, property } = subject;
   const { label } = sourceKinds[kind];
   const api = kind === 'ga4' ? `Google Analytics ${property ? 'Data' : 'Admin'} API` : 'Google Search Console API';
@@ -86,6 +86,13 @@ export function explain({ kind: failure, message: said }: GoogleFailure, subject
   }
 }
 
+/** A 403 has more causes than can be told apart here, so Google's own reason always goes with it. */
+export function explain(failure: GoogleFailure, subject: Subject): Problem {
+  const { code, message } = remedyFor(failure, subject);
+  const lacksReason = failure.status === 403 && !message.includes(failure.message);
+  return { code, message: lacksReason ? `${message} Google said: ${failure.message}` : message };
+}
+
 /** Undefined where waiting will not help. `strikes` counts the same problem's earlier occurrences in a row. */
 function resumeTime(failure: FailureKind, strikes: number, now: number): number | undefined {
   const tomorrow = (): number => nextPacificMidnight(now).getTime() + 5 * MINUTE_MS;
@@ -106,7 +113,7 @@ export function withWait(problem: Problem, failure: GoogleFailure, strikes: numb
   const when = `${until.slice(11, 16)} UTC on ${formatDate(until, { year: false })}`;
   return {
     code: problem.code,
-    message: `${problem.message} The sync waits until ${when}, then goes on by itself.`,
+    message: `${problem.message.replace(/[^.]$/, '$&.')} The sync waits until ${when}, then goes on by itself.`,
     until,
   };
 }

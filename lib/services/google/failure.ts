@@ -19,6 +19,8 @@ export class GoogleFailure extends Error {
     readonly kind: FailureKind,
     message: string,
     readonly retryAfterSeconds?: number,
+    /** The HTTP status, where Google answered. */
+    readonly status?: number,
   ) {
     super(message);
     this.name = 'GoogleFailure';
@@ -34,10 +36,34 @@ interface ApiError {
 
 interface SdkError {
   code?: unknown;
-  response?: { status: number; headers: Headers; data?: { error?: string | ApiError; error_description?: string } };
+  response?: {
+    status: number;
+    headers: Headers;
+    data?: string | { error?: string | ApiError; error_description?: string };
+  };
 }
 
 const MAX_MESSAGE_LENGTH = 500;
+
+/** Google's words, made fit to store and show. */
+export function quotable(said: string): string {
+  return said.replaceAll('\0', '').slice(0, MAX_MESSAGE_LENGTH).toWellFormed();
+}
+
+/** The detailed reason is often what tells an organisation's policy from a missing permission. */
+function wordsOf(status: number, { message = `HTTP ${status}`, details = [] }: ApiError): string {
+  const reason = details.find((detail) => detail.reason)?.reason;
+  return reason ? `${message} (${reason})` : message;
+}
+
+/** Google's front end, or a proxy, refuses with a web page. */
+function textOf(page: string): string {
+  return page
+    .slice(0, 20_000)
+    .replace(/<(style|script)\b[^]*?<\/\1>|<[^<>]*>/gi, ' ')
+    .replace(/\s+/g, ' ')
+    .trim();
+}
 
 function quotaKind(message: string, reasons: string): FailureKind {
   if (/dailyLimitExceeded/.test(reasons) || /per day|daily/i.test(message)) return 'daily_quota';
@@ -75,12 +101,13 @@ export function toFailure(error: unknown): GoogleFailure {
   const { response, code } = error as SdkError;
   // The SDK's message for a failed request quotes its address, which for a revocation holds the token.
   if (!response) return new GoogleFailure('network', typeof code === 'string' ? code : 'no answer');
-  const body = response.data?.error ?? {};
+  const { status, data, headers } = response;
+  const { error: body = {}, error_description: detail } =
+    typeof data === 'string' ? { error: { message: (status === 403 && textOf(data)) || undefined } } : (data ?? {});
   const [kind, said] =
     typeof body === 'string'
-      ? [oauthKind(response.status, body), body]
-      : [apiKind(response.status, body), body.message ?? `HTTP ${response.status}`];
-  const message = said.replaceAll('\0', '').slice(0, MAX_MESSAGE_LENGTH).toWellFormed();
-  const retryAfter = Number(response.headers.get('retry-after'));
-  return new GoogleFailure(kind, message, retryAfter > 0 ? Math.min(retryAfter, 86_400) : undefined);
+      ? [oauthKind(status, body), detail ? `${body}: ${detail}` : body]
+      : [apiKind(status, body), wordsOf(status, body)];
+  const retryAfter = Number(headers.get('retry-after'));
+  return new GoogleFailure(kind, quotable(said), retryAfter > 0 ? Math.min(retryAfter, 86_400) : undefined, status);
 }

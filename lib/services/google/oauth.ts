@@ -77,7 +77,7 @@ export function consentUrl(request: { state: string; codeVerifier: string; login
     scope: ['openid', 'email', ...scopes.map(([, scope]) => scope)],
     access_type: 'offline',
     // Google sends a refresh token only with a consent that it has really asked for.
-    prompt: 'consent',
+    prompt: request.loginHint ? 'consent' : 'select_account consent',
     include_granted_scopes: true,
     state: request.state,
     code_challenge: createHash('sha256').update(request.codeVerifier).digest('base64url'),
@@ -118,6 +118,6 @@ export async function revokeTokens({ refreshToken, accessToken }: Tokens): Promi
     await oauthClient().revokeToken(refreshToken ?? accessToken);
     return true;
   } catch (error) {
-    return toFailure(error).message === 'invalid_token';
+    return toFailure(error).message.startsWith('invalid_token');
   }
 }

@@ -9,7 +9,8 @@ import { listFields, sliceList, type List, type ListInput } from '@/lib/platform
 import { offLoop } from '@/lib/platform/off-loop';
 import { siteVerb } from '@/lib/platform/verb';
 import { runReport } from '@/lib/services/google/analytics-data';
-import { notesOn } from '@/lib/data/sync/engine/analytics-notes';
+import { reasonFor } from '@/lib/data/sync/engine/analytics-gaps';
+import { notesOn, truncated } from '@/lib/data/sync/engine/analytics-notes';
 import { askGoogle, cutOff, MAX_LIVE_ROWS, type LiveProperty, type Provenance } from './ask-google';
 import { findLinkedProperty, type LinkedProperty } from './linked-property';
 import { nameList, startField } from './report-input';
@@ -42,8 +43,10 @@ async function liveTable(
   );
   const spelled = (key: string, index: number): string =>
     dimensions[index] === 'date' ? key.replace(/^(\d{4})(\d\d)(\d\d)$/, '$1-$2-$3') : key;
+  const reason = reasonFor(content);
   const notes = [
     ...notesOn(content),
+    ...(reason ? [{ ...truncated, message: `${truncated.message} Google said: ${reason}` }] : []),
     ...(content.rows.length >= MAX_LIVE_ROWS ? [cutOff] : []),
     ...(end >= addDays(today(), -1) ? [unfinished] : []),
   ];

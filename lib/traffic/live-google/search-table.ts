@@ -3,13 +3,14 @@ import type { Site } from '@/db/schema/sites';
 import { figuresOf, totalOf, type Figures, type Sums } from '@/lib/analysis/figures';
 import { formatDate } from '@/lib/analysis/format';
 import type { Note } from '@/lib/analysis/notes';
-import { addDays, type Period } from '@/lib/analysis/periods';
+import { addDays, lengthInDays, type Period } from '@/lib/analysis/periods';
 import { isCapped } from '@/lib/analysis/report-plan';
 import type { SearchDataset, Slice } from '@/lib/analysis/slices';
 import { loadPageNames, loadTerms } from '@/lib/data/facts/load-names';
 import { sumFacts, type Grouping, type SummedRow } from '@/lib/data/facts/sum-facts';
 import { searchConsoleClient } from '@/lib/services/google/search-console';
 import { dateIn, oldestKeptDay, PACIFIC } from '@/lib/data/sync/calendar';
+import { DAILY_QUERY_CAP } from '@/lib/data/sync/engine/query-cap';
 import { countryName, deviceName } from '@/lib/data/sync/engine/search-names';
 import { askGoogle, cutOff, MAX_LIVE_ROWS, type LiveProperty, type Provenance } from './ask-google';
 import { holdingOf, type Holding } from './stored-first';
@@ -86,6 +87,21 @@ function calendarNotes({ start, end }: Period): Note[] {
   ];
 }
 
+const queriesCut: Note = {
+  code: 'capped',
+  message:
+    'Search Console lists at most 5,000 queries for a day, so the smallest may be missing. Add the page dimension to see more.',
+};
+
+/** Over several days the limit leaves no exact mark, so any list that is long enough may have met it. */
+function mayHaveMetQueryCap(rows: SearchTable['rows'], period: Period, dimensions: SearchDimension[]): boolean {
+  if (!dimensions.includes('query') || dimensions.includes('page')) return false;
+  const days = dimensions.includes('date') ? 1 : lengthInDays(period);
+  return Map.groupBy(rows, ({ keys }) => keys[dimensions.indexOf('date')])
+    .values()
+    .some(({ length }) => length >= DAILY_QUERY_CAP - 1 && length <= DAILY_QUERY_CAP * days);
+}
+
 export async function liveSearchTable(
   site: Site,
   linked: LiveProperty,
@@ -102,13 +118,16 @@ export async function liveSearchTable(
     const ranked = position ? { positionSum: position * (impressions ?? 0), rankedImpressions: impressions } : {};
     return { keys: (keys ?? []).map(nameOf), sums: { clicks, impressions, ...ranked } };
   });
-  const isCut = rows.length >= MAX_LIVE_ROWS;
+  const cuts = [
+    ...(rows.length >= MAX_LIVE_ROWS ? [cutOff] : []),
+    ...(mayHaveMetQueryCap(rows, period, dimensions) ? [queriesCut] : []),
+  ];
   const shuffled: Note = {
     code: 'partial',
     message: 'Google reordered its rows as they were read, so a few are missing.',
   };
-  const notes = [...calendarNotes(period), ...(isCut ? [cutOff] : []), ...(content.isWhole ? [] : [shuffled])];
-  return { ...provenance, rows, isCut: isCut || !content.isWhole, notes };
+  const notes = [...calendarNotes(period), ...cuts, ...(content.isWhole ? [] : [shuffled])];
+  return { ...provenance, rows, isCut: cuts.length > 0 || !content.isWhole, notes };
 }
 
 /** Names only the rows that are shown, since a large site has hundreds of thousands. */

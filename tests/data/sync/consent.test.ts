@@ -39,6 +39,16 @@ test('consent is read-only and offline, and a workspace holds several accounts',
   expect((await connectionsOf(api)).map(({ email }) => email)).toEqual(['marketer@example.com', 'second@example.com']);
 });
 
+test('the user chooses the account, unless it is one that is being reconnected', async () => {
+  const { oauth } = await withGoogle();
+  const { actor, api } = await newAccount();
+  oauth.choices.signedInAs = 'private@example.com';
+  const { connectionId } = await consent(actor);
+  oauth.choices.email = 'second@example.com';
+  await consent(actor, { connectionId });
+  expect((await connectionsOf(api)).map(({ email }) => email)).toEqual(['marketer@example.com']);
+});
+
 test('the state works once, for half an hour, and only in the browser that set out', async () => {
   await withGoogle();
   const [{ actor, api }, stranger] = [await newAccount(), await newAccount()];

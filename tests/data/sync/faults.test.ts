@@ -52,6 +52,22 @@ test.each([
   expect(google.requests.filter((request) => request.api === endpoint)).toHaveLength(1);
 });
 
+test.each([
+  ['search', 'noAccess', 'User does not have sufficient permission for site'],
+  ['search', 'noScope', 'insufficient authentication scopes'],
+  ['search', 'loadQuota', 'load quota exceeded'],
+  ['search', 'forbiddenPage', 'Your client does not have permission'],
+  ['report', 'ga4Policy', "prohibited by organization's policy. (SECURITY_POLICY_VIOLATED)"],
+])('a 403 of %s (%s) is quoted', async (endpoint, fault, said) => {
+  const google = await oneDay();
+  const { api, path, choose } = await connectedSite();
+  google.fail(endpoint, fault);
+  await choose(choiceFor(endpoint));
+  const problemNow = async () => (await api.get(`${path}/sources`)).sources[0].problem;
+  const { message } = await vi.waitUntil(problemNow, { timeout: 30_000 });
+  expect(message.split('Google said: ')[1]).toContain(said);
+});
+
 test('one source’s lost access does not stop the other', async () => {
   const google = await oneDay();
   const { site, api, choose } = await connectedSite();
@@ -101,8 +117,8 @@ test('the load quota waits 15 minutes, then until midnight in California, while 
 
   const first = await waiting(ticket);
   expect(minutesUntil(first.waitingUntil)).toBe(15);
-  expect(first.message).toContain(
-    `quota is used up for now. The sync waits until ${first.waitingUntil.slice(11, 16)} UTC`,
+  expect(first.message).toMatch(
+    new RegExp(`quota is used up for now.* The sync waits until ${first.waitingUntil.slice(11, 16)} UTC`),
   );
   expect(await storedDays(site, 'searchSite')).toEqual([search.finalDay()]);
   expect(await storedTotals(site)).toMatchObject(google.analytics[0].truth());

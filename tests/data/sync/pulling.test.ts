@@ -79,7 +79,7 @@ test('GA4 days that stay empty become zero only once they can no longer be late'
   await withGoogle({ analytics: [analytics] });
   const { site, backfill } = await connectedSite();
   await backfill(analyticsOnly);
-  expect((await storedDays(site, 'analyticsSite')).at(-1)).toBe(shift(analytics.finalDay(), -2));
+  expect((await storedDays(site, 'analyticsSite')).at(-1)).toBe(shift(analytics.finalDay(), -1));
 });
 
 test('GA4 views and landings keep their subdomain', async () => {
@@ -121,6 +121,16 @@ test('a day at the 50,000-row cap is read to its end and noted', async () => {
   ).toEqual([{ row_count: 50_000 }]);
   expect(await storedNotes(site, 'searchQueryPages')).toEqual(['capped']);
   expect(await storedNotes(site, 'searchPages')).toEqual([]);
+});
+
+test('a day at the 5,000-query cap is noted, and its other queries come from their pages', async () => {
+  const search = searchProperty({ days: 1, rowsPerDay: 5200 });
+  await withGoogle({ search: [search] });
+  const { site, backfill } = await connectedSite();
+  await backfill(searchOnly);
+  expect(await storedNotes(site, 'searchQueries')).toEqual(['capped']);
+  expect(await storedNotes(site, 'searchQueryPages')).toEqual([]);
+  expect(await storedTotals(site)).toEqual(search.truth());
 });
 
 test('tied rows that move between pages are neither doubled nor, without a note, lost', async () => {

@@ -10,6 +10,15 @@ const SOURCES = [
 const METRICS = ['screenPageViews', 'sessions', 'engagedSessions', 'keyEvents'];
 const DIMENSIONS = ['date', 'hostName', 'pagePath', 'landingPage', 'sessionSource', 'sessionMedium'];
 
+/** Nothing before a truncation's date or without one, and only some rows within its ranges. */
+function served(cells, date, heldBack) {
+  if (!heldBack) return cells;
+  const { dataTruncationDate, dataTruncationDateRanges } = heldBack.dataTruncationReasons?.[0] ?? {};
+  if (dataTruncationDateRanges?.some(({ startDate, endDate }) => startDate <= date && date <= endDate))
+    return cells.slice(0, 1);
+  return dataTruncationDateRanges || date >= dataTruncationDate ? cells : [];
+}
+
 /** A GA4 property. It serves today's unfinished figures too, as GA4 does. */
 export function analyticsProperty(options = {}) {
   const property = {
@@ -28,10 +37,12 @@ export function analyticsProperty(options = {}) {
     metadata: {},
     /** Folds each day's first cell into an `(other)` row that lacks even its date. */
     foldsIntoOther: false,
+    /** Given a report's dimensions, the `{emptyReason}` or `{dataTruncationReasons}` with which it is held back. */
+    holdsBack: (_dimensions) => undefined,
     ...options,
   };
-  /** The last day whose visits have all been processed. */
-  const finalDay = () => shift(todayIn(property.timeZone, 6), -1);
+  /** The last day whose visits have all been processed. Google gives 12 hours, and 24 for its largest properties. */
+  const finalDay = () => shift(todayIn(property.timeZone, 24), -1);
 
   function cellsOn(date) {
     const age = (Date.parse(finalDay()) - Date.parse(date)) / 86_400_000;
@@ -62,8 +73,9 @@ export function analyticsProperty(options = {}) {
     if (!isKnown || !(startDate <= endDate) || startDate < '2015-08-14') return null;
     const folds = property.foldsIntoOther && dimensions.length > 1;
     const other = Object.fromEntries(DIMENSIONS.map((name) => [name, '(other)']));
+    const heldBack = property.holdsBack(dimensions);
     const cells = datesBetween(startDate, endDate)
-      .flatMap(cellsOn)
+      .flatMap((date) => served(cellsOn(date), date, heldBack))
       .map((cell) => (folds && cell.isRare ? { ...cell, ...other } : cell));
     const all = sumBy(cells, dimensions, metrics);
     // Without orderBys, pages do not fit together.
@@ -77,6 +89,7 @@ export function analyticsProperty(options = {}) {
     const metadata = {
       ...(property.reportsTimeZone && { timeZone: property.timeZone }),
       ...(folds && { dataLossFromOtherRow: true }),
+      ...heldBack,
       ...property.metadata,
     };
     return { ...(rows.length > 0 && { rows }), ...(all.length > 0 && { rowCount: all.length }), metadata };

@@ -20,6 +20,13 @@ export const faults = {
   ga4NoAccess: modern(403, 'PERMISSION_DENIED', 'User does not have sufficient permissions for this property.'),
   ga4NoScope: modern(403, 'PERMISSION_DENIED', 'Not permitted.', 'ACCESS_TOKEN_SCOPE_INSUFFICIENT'),
   ga4ApiOff: modern(403, 'PERMISSION_DENIED', 'The API is disabled.', 'SERVICE_DISABLED'),
+  ga4Policy: modern(
+    403,
+    'PERMISSION_DENIED',
+    "Request is prohibited by organization's policy.",
+    'SECURITY_POLICY_VIOLATED',
+  ),
+  forbiddenPage: [403, '<html><title>Error 403 (Forbidden)</title><p>Your client does not have permission.</p></html>'],
   invalid: modern(400, 'INVALID_ARGUMENT', 'Request contains an invalid argument.'),
   unavailable: modern(503, 'UNAVAILABLE', 'The service is currently unavailable.'),
   invalidGrant: [400, { error: 'invalid_grant', error_description: 'Token has been expired or revoked.' }],

@@ -60,7 +60,9 @@ export function searchProperty(options = {}) {
     const shownOn = (date) => cellsOn(date).filter(({ query }) => query || !dimensions.includes('query'));
     if (dimensions.includes('date')) return dates.flatMap((date) => sumBy(shownOn(date), dimensions, FIELDS));
     const rows = sumBy(dates.flatMap(shownOn), dimensions, FIELDS);
-    return rows.sort((a, b) => b.clicks - a.clicks).slice(0, 50_000 * dates.length);
+    // The lower limit is not in Google's documentation. Its users report it.
+    const dailyCap = dimensions.includes('query') && !dimensions.includes('page') ? 5000 : 50_000;
+    return rows.sort((a, b) => b.clicks - a.clicks).slice(0, dailyCap * dates.length);
   }
 
   function query(body) {

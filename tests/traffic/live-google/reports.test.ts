@@ -61,6 +61,19 @@ describe('a site that syncs', () => {
     },
   );
 
+  it('says when Google may have cut a day’s queries at 5,000', async () => {
+    const { rowsPerDay } = search;
+    search.rowsPerDay = 5100;
+    const day = { start: longer.start, end: longer.start };
+    const [cut, whole] = [
+      await reportOf(owner, 'search-analytics', { ...day, dimensions: 'query' }),
+      await reportOf(owner, 'search-analytics', { ...day, dimensions: 'query,page' }),
+    ];
+    search.rowsPerDay = rowsPerDay;
+    expect([cut.rowCount, codesOf(cut).includes('capped')]).toEqual([5000, true]);
+    expect(codesOf(whole)).not.toContain('capped');
+  });
+
   it('asks Google for days that are not stored, once, and pages from the cache', async () => {
     const ask = (more) =>
       counting(() => reportOf(owner, 'search-analytics', { ...longer, dimensions: 'query', limit: 5, ...more }));

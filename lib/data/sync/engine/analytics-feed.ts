@@ -1,10 +1,12 @@
+import type { Note } from '@/lib/analysis/notes';
 import { addDays, daysOf, type Period } from '@/lib/analysis/periods';
 import type { FactRow } from '@/lib/data/facts/fact-row';
 import { findTimeZone } from '@/lib/services/google/analytics-admin';
 import { runReport, type Report, type ReportRow } from '@/lib/services/google/analytics-data';
 import type { Send } from '@/lib/services/google/session';
 import { dateIn, HOUR_MS, isTimeZone, oldestKeptDay, PACIFIC } from '../calendar';
-import { notesOn } from './analytics-notes';
+import { dayOf, gapNotes, gapsIn, reasonFor } from './analytics-gaps';
+import { notesOn, truncated } from './analytics-notes';
 import { eachDay, earlierOf, laterOf, type Feed, type PulledDataset } from './feed';
 
 /** The Data API refuses earlier dates. */
@@ -13,17 +15,13 @@ const FIRST_POSSIBLE_DAY = '2015-08-14';
 /** A day that has ended here has ended everywhere. */
 const LAST_TIME_ZONE = 'Etc/GMT+12';
 
-/** Visits take up to six hours to reach reports, so a day is not whole at midnight. */
-const PROCESSING_MS = 6 * HOUR_MS;
+/** Google finishes a day 12 hours after it ends, or 24 for the largest properties, and does not say when it has. */
+const PROCESSING_MS = 24 * HOUR_MS;
 
 /** A report has no more rows than visits, so this bounds a step: many days of a small site, one of a large. */
 const VISITS_PER_STEP = 100_000;
 
 const visitMetrics = ['sessions', 'engagedSessions', 'keyEvents'];
-
-function dayOf({ keys: [date = ''] }: ReportRow): string | undefined {
-  return /^(\d{4})(\d\d)(\d\d)$/.exec(date)?.slice(1).join('-');
-}
 
 /** `(not set)` and `(other)` stay as they are, and so belong to no page. */
 function addressOf(host: string | undefined, path = ''): string {
@@ -64,11 +62,17 @@ export async function openAnalyticsFeed(send: Send, propertyId: string, range?: 
   const daysWithData = [...weights.keys()].sort();
   const [first, last] = [daysWithData[0], daysWithData.at(-1)];
 
+  /** Stands in for totals that Google holds back a moment after it has served them. */
+  function surveyed(days: Period): Report {
+    const wanted = new Set<string | undefined>(daysOf(days));
+    return { ...survey, rows: survey.rows.filter((row) => wanted.has(dayOf(row))) };
+  }
+
   async function pull(days: Period): Promise<PulledDataset[]> {
     const nothing: Report = { rows: [], metadata: [] };
     const [totals, views, landings] = daysOf(days).some((day) => weights.has(day))
       ? await Promise.all([
-          totalsOf(days),
+          totalsOf(days).then((fresh) => (reasonFor(fresh) ? surveyed(days) : fresh)),
           report(days, ['hostName', 'pagePath'], ['screenPageViews']),
           report(days, ['landingPage', 'sessionSource', 'sessionMedium'], visitMetrics),
         ])
@@ -82,19 +86,32 @@ export async function openAnalyticsFeed(send: Send, propertyId: string, range?: 
     }
 
     const hostOf = hostsByPath(views);
+    const [viewGaps, landingGaps] = [gapsIn(views), gapsIn(landings)];
+    const lacking = (day: string): Note[] =>
+      weights.has(day)
+        ? [...gapNotes(viewGaps(day), 'page views', views), ...gapNotes(landingGaps(day), 'landing pages', landings)]
+        : [];
     const pulled = (
       dataset: PulledDataset['dataset'],
       from: Report,
       read: (row: ReportRow) => Partial<FactRow>,
-    ): PulledDataset => ({
-      dataset,
-      covers: eachDay(days),
-      notes: notesOn(from),
-      rows: from.rows.values().map((row) => {
-        const day = dayOf(row) ?? days.start;
-        return { start: day, end: day, ...read(row) };
-      }),
-    });
+    ): PulledDataset => {
+      const gapOn = gapsIn(from);
+      return {
+        dataset,
+        covers: eachDay(days).filter(({ start }) => !weights.has(start) || (gapOn(start) ?? 'cut') === 'cut'),
+        cutDays: daysOf(days).filter((day) => gapOn(day) === 'cut'),
+        notes: ({ start }) => [
+          ...notesOn(from),
+          ...(gapOn(start) === 'cut' ? [truncated] : []),
+          ...(from === totals ? lacking(start) : []),
+        ],
+        rows: from.rows.values().map((row) => {
+          const day = dayOf(row) ?? days.start;
+          return { start: day, end: day, ...read(row) };
+        }),
+      };
+    };
     return [
       pulled('analyticsSite', totals, ({ values: [views, sessions, engagedSessions, keyEvents] }) => ({
         views,
@@ -121,6 +138,9 @@ export async function openAnalyticsFeed(send: Send, propertyId: string, range?: 
   }
 
   // For 48 hours an empty day may only be late. After that it is a real zero, as when tracking has broken.
-  const available = first && last ? { start: first, end: laterOf(last, addDays(lastFinished, -2)) } : null;
-  return { available, weights, settleDays: 4, pull };
+  const available = first && last ? { start: first, end: laterOf(last, addDays(lastFinished, -1)) } : null;
+  const surveyGap = gapsIn(survey);
+  const withholds = (day: string, isStored: boolean): boolean =>
+    surveyGap(day) === 'cut' ? isStored : surveyGap(day) !== undefined;
+  return { available, weights, settleDays: 4, withholds, pull };
 }

@@ -16,15 +16,14 @@ const signals: [(metadata: ReportMetadata) => unknown, Note][] = [
     (metadata) => metadata.samplingMetadatas?.length,
     { code: 'sampled', message: 'GA4 estimated some of these figures from a sample of visits.' },
   ],
-  [
-    (metadata) => metadata.dataTruncationReasons?.length,
-    {
-      code: 'partial',
-      message: 'GA4 did not serve all the data for some days, for example because they lie beyond its retention.',
-    },
-  ],
 ];
 
+export const truncated: Note = {
+  code: 'partial',
+  message: 'GA4 did not serve all the data for some days, for example because they lie beyond its retention.',
+};
+
+/** The caveats that hold for every day of a report. */
 export function notesOn({ metadata, rows }: Report): Note[] {
   const hasOther =
     metadata.some((page) => page.dataLossFromOtherRow) || rows.some(({ keys }) => keys.includes('(other)'));

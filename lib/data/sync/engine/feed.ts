@@ -1,7 +1,12 @@
 import { daysOf, type Period } from '@/lib/analysis/periods';
+import type { FactRow } from '@/lib/data/facts/fact-row';
 import type { FactBatch } from '@/lib/data/facts/write-facts';
 
-export type PulledDataset = Pick<FactBatch, 'dataset' | 'covers' | 'rows' | 'notes'>;
+export interface PulledDataset extends Pick<FactBatch, 'dataset' | 'covers' | 'notes'> {
+  rows: Iterable<FactRow>;
+  /** Days that Google served only in part: better than nothing, but not than what is stored. */
+  cutDays?: string[];
+}
 
 /** What a property has to give right now. */
 export interface Feed {
@@ -14,7 +19,9 @@ export interface Feed {
   weights: Map<string, number>;
   /** A day that was pulled less than this long after it began may have changed since. */
   settleDays: number;
-  /** Every dataset for these days. */
+  /** True for a day on which Google has nothing to give, or less than a stored copy holds. */
+  withholds?: (day: string, isStored: boolean) => boolean;
+  /** Every dataset that Google serves for these days. */
   pull: (days: Period) => Promise<PulledDataset[]>;
 }
 

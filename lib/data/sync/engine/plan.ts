@@ -23,9 +23,10 @@ export interface Plan {
  * starts again after a pause or a crash goes on exactly where it was.
  */
 export function planDays(
-  { available, settleDays }: Pick<Feed, 'available' | 'settleDays'>,
+  { available, settleDays, withholds }: Pick<Feed, 'available' | 'settleDays' | 'withholds'>,
   pulledAt: Map<string, Date>,
   { requestedAt, range }: SyncRequest,
+  incomplete = new Set<string>(),
 ): Plan {
   const plan: Plan = { due: [], done: 0 };
   if (!available) return plan;
@@ -35,7 +36,9 @@ export function planDays(
     const pulled = pulledAt.get(day);
     const isNewest = day > addDays(available.end, -ALWAYS_REPULLED_DAYS);
     if (pulled && pulled >= requestedAt) plan.done++;
-    else if (!pulled || range || isNewest || pulled < new Date(addDays(day, settleDays))) plan.due.push(day);
+    else if (withholds?.(day, pulled !== undefined)) continue;
+    else if (!pulled || range || isNewest || incomplete.has(day) || pulled < new Date(addDays(day, settleDays)))
+      plan.due.push(day);
   }
   return plan;
 }

@@ -5,23 +5,17 @@ import {
   searchConsoleClient,
   type SearchConsoleClient,
   type SearchQuery,
+  type SearchResult,
   type SearchRow,
 } from '@/lib/services/google/search-console';
 import type { Send } from '@/lib/services/google/session';
 import { dateIn, oldestKeptDay, PACIFIC } from '../calendar';
 import { eachDay, earlierOf, laterOf, type Feed, type PulledDataset } from './feed';
+import { DAILY_ROW_CAP, queriesBeyondCap, queriesCapped, stopsAtQueryCap } from './query-cap';
 import { countryName, deviceName } from './search-names';
-
-const DAILY_ROW_CAP = 50_000;
 
 /** Eight weeks of every country fit on one page. */
 const BREAKDOWN_DAYS = 56;
-
-const details = [
-  { dataset: 'searchPages', dimensions: ['page'], rowsOf: 'page' },
-  { dataset: 'searchQueries', dimensions: ['query'], rowsOf: 'query' },
-  { dataset: 'searchQueryPages', dimensions: ['query', 'page'], rowsOf: 'query-and-page' },
-] as const;
 
 const shuffled: Note = {
   code: 'partial',
@@ -52,21 +46,34 @@ function factsIn(days: Period, rows: SearchRow[], nameOf?: (code: string) => str
     .map((row) => toFact(row.keys![0]!, row, nameOf?.(row.keys![1]!)));
 }
 
+function notesOn({ rows, isWhole }: SearchResult, rowsOf: string): Note[] {
+  return [...(rows.length >= DAILY_ROW_CAP ? [capped(rowsOf)] : []), ...(isWhole ? [] : [shuffled])];
+}
+
 async function pullDetails(client: SearchConsoleClient, day: string | undefined): Promise<PulledDataset[]> {
-  if (!day) return details.map(({ dataset }) => ({ dataset, rows: [] }));
-  return Promise.all(
-    details.map(async ({ dataset, rowsOf, ...detail }) => {
-      const dimensions: SearchQuery['dimensions'] = [...detail.dimensions];
-      const { rows, isWhole } = await client.query({ startDate: day, endDate: day, dimensions });
-      const [query, page] = [dimensions.indexOf('query'), dimensions.indexOf('page')];
-      const notes = [...(rows.length >= DAILY_ROW_CAP ? [capped(rowsOf)] : []), ...(isWhole ? [] : [shuffled])];
-      return {
-        dataset,
-        rows: rows.values().map((row) => toFact(day, row, row.keys?.[query], row.keys?.[page])),
-        notes: (period: Period) => (period.start === day ? notes : []),
-      };
-    }),
-  );
+  const by = async (...dimensions: SearchQuery['dimensions']): Promise<SearchResult> =>
+    day ? client.query({ startDate: day, endDate: day, dimensions }) : { rows: [], isWhole: true };
+  const [pages, queries, queryPages] = await Promise.all([by('page'), by('query'), by('query', 'page')]);
+  const pulled = (
+    dataset: PulledDataset['dataset'],
+    rows: SearchRow[],
+    notes: Note[],
+    namesIn: (keys: string[]) => (string | undefined)[] = (keys) => keys,
+  ): PulledDataset => ({
+    dataset,
+    rows: rows.values().map((row) => toFact(day!, row, ...namesIn(row.keys ?? []))),
+    notes: (period: Period) => (period.start === day ? notes : []),
+  });
+
+  const pairNotes = notesOn(queryPages, 'query-and-page');
+  const isCut = stopsAtQueryCap(queries.rows.length);
+  const filledIn = isCut ? queriesBeyondCap(queries.rows, queryPages.rows, pairNotes.length === 0) : [];
+  const queryNotes = [...notesOn(queries, 'query'), ...(isCut ? [queriesCapped] : [])];
+  return [
+    pulled('searchPages', pages.rows, notesOn(pages, 'page'), ([page]) => [undefined, page]),
+    pulled('searchQueries', queries.rows.concat(filledIn), queryNotes),
+    pulled('searchQueryPages', queryPages.rows, pairNotes),
+  ];
 }
 
 /** Final data leaves out empty days and unfinished days alike, so a quiet site's last days need a second question. */

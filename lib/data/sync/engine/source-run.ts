@@ -1,9 +1,9 @@
-import { and, eq, type SQL } from 'drizzle-orm';
+import { and, eq, inArray, type SQL } from 'drizzle-orm';
 import { database, transaction, type Database } from '@/db/connection';
 import { slices } from '@/db/schema/facts';
 import { siteSources, type GoogleConnection, type SiteSource } from '@/db/schema/google';
 import type { Site } from '@/db/schema/sites';
-import { lengthInDays } from '@/lib/analysis/periods';
+import { lengthInDays, type Period } from '@/lib/analysis/periods';
 import { NameBook } from '@/lib/data/facts/name-book';
 import { beginFactChange, removeSlices } from '@/lib/data/facts/remove-slices';
 import { writeFacts } from '@/lib/data/facts/write-facts';
@@ -51,11 +51,13 @@ export class SourceRun {
         ? openAnalyticsFeed(send, property, request.range)
         : openSearchFeed(send, property));
       const stored = await database()
-        .select({ day: slices.start, pulledAt: slices.createdAt })
+        .select({ day: slices.start, pulledAt: slices.createdAt, notes: slices.notes })
         .from(slices)
         .where(syncedDays(this.site.key, kind));
       const own = storedProperty === property ? stored : [];
-      this.plan = planDays(this.feed, new Map(own.map(({ day, pulledAt }) => [day, pulledAt])), request);
+      const incomplete = own.filter(({ notes }) => notes.some(({ code }) => code === 'not_served'));
+      const pulledAt = new Map(own.map(({ day, pulledAt }) => [day, pulledAt]));
+      this.plan = planDays(this.feed, pulledAt, request, new Set(incomplete.map(({ day }) => day)));
       if (this.nextDay === undefined)
         await this.update({ progress: 1, syncedAt: new Date(), problem: null, strikes: 0 });
     });
@@ -102,8 +104,24 @@ export class SourceRun {
       const progress = { progress: done / (done + due.length), ...(due.length === 0 && { syncedAt: new Date() }) };
       await this.update({ storedProperty: property, problem: null, strikes: 0, ...progress }, tx);
       if (storedProperty !== property) await removeSlices(tx, this.site, syncedBy(kind));
-      for (const dataset of datasets) await writeFacts(tx, this.site, { ...dataset, origin: 'sync' }, this.names);
+      for (const dataset of datasets)
+        await writeFacts(tx, this.site, { ...(await this.sparingStoredDays(tx, dataset)), origin: 'sync' }, this.names);
     });
+  }
+
+  private async sparingStoredDays(db: Database, { cutDays, ...pulled }: PulledDataset): Promise<PulledDataset> {
+    if (!cutDays?.length) return pulled;
+    const isSame = and(
+      eq(slices.siteKey, this.site.key),
+      eq(slices.origin, 'sync'),
+      eq(slices.dataset, pulled.dataset),
+    );
+    const stored = await db
+      .select({ day: slices.start })
+      .from(slices)
+      .where(and(isSame, inArray(slices.start, cutDays)));
+    const isNew = ({ start }: Period): boolean => !stored.some(({ day }) => day === start);
+    return { ...pulled, rows: Iterator.from(pulled.rows).filter(isNew), covers: pulled.covers?.filter(isNew) };
   }
 
   private async recordingFailure(work: () => Promise<void>): Promise<void> {
