@@ -15,33 +15,56 @@ import {
 import { bytes, createdAt } from '../columns';
 import { sites } from './sites';
 
+interface HostHits {
+  host: string;
+  clicks?: number;
+  impressions?: number;
+  views?: number;
+  sessions?: number;
+}
+
 const siteKey = () =>
   integer()
     .notNull()
     .references(() => sites.key, { onDelete: 'cascade' });
 
+/** An address that may be read as another page, or already is. The rest need no look when addresses are folded. */
+export const isIrregular = sql`(read_as is not null or moved_to is not null or aliases is not null or suffix <> '' or path ~ '[^ -@[-~]|/(index|default)[.]')`;
+
+/** Every address that a site's facts name. Most are a page each. Ids count up within the site. */
 export const pages = pgTable(
   'pages',
   {
     siteKey: siteKey(),
-    id: integer().notNull().generatedAlwaysAsIdentity(),
+    id: integer().notNull(),
     host: text().notNull(),
     /** Decoded, without a trailing slash. */
     path: text().notNull(),
     seenWithoutSlash: boolean().notNull(),
     seenWithSlash: boolean().notNull(),
+    /** The query string and hash route, without click tags and session ids. */
+    suffix: text().notNull().default(''),
+    inSearch: boolean().notNull().default(false),
+    inAnalytics: boolean().notNull().default(false),
+    /** The address that the user has joined it to. */
+    movedTo: integer(),
+    /** Worked out by `refold`: the page that it is read as, 0 where it is no part of the site, or null for itself. */
+    readAs: integer(),
+    /** Worked out by `refold`: the other addresses that are read as this page. */
+    aliases: jsonb().$type<{ host: string; spellings: string[] }[]>(),
   },
   (table) => [
     primaryKey({ columns: [table.siteKey, table.id] }),
     // Hashed because a B-tree entry cannot hold a very long address.
-    uniqueIndex('pages_identity').on(table.siteKey, sql`(md5(host || path)::uuid)`),
+    uniqueIndex('pages_identity').on(table.siteKey, sql`(md5(host || path || chr(10) || suffix)::uuid)`),
+    index('pages_irregular').on(table.siteKey).where(isIrregular),
   ],
 );
 
 /** Queries, traffic sources, devices and countries. A slice's dataset says which a term is. */
 export const terms = pgTable(
   'terms',
-  { siteKey: siteKey(), id: integer().notNull().generatedAlwaysAsIdentity(), text: text().notNull() },
+  { siteKey: siteKey(), id: integer().notNull(), text: text().notNull() },
   (table) => [
     primaryKey({ columns: [table.siteKey, table.id] }),
     uniqueIndex('terms_identity').on(table.siteKey, sql`(md5(text)::uuid)`),
@@ -66,6 +89,14 @@ export const slices = pgTable(
     /** What the export was filtered by. Empty unless the basis is `filtered`. */
     filter: text().notNull().default(''),
     rowCount: integer().notNull(),
+    /** The site's scope that a sync narrowed its request to. Empty for all of a property. */
+    narrowedTo: text().notNull().default(''),
+    /** Its rows that are no part of the site, which are dropped on reading. */
+    leftOut: jsonb().$type<{ share: number; isAll: boolean; hosts: HostHits[] }>(),
+    /** What the source was asked to leave out. */
+    filteredOut: jsonb().$type<HostHits[]>(),
+    /** Stored when parameters and hash routes were not kept, so such pages are merged under their path. */
+    isPathOnly: boolean().notNull().default(false),
     notes: jsonb().$type<{ code: string; message: string }[]>().notNull().default([]),
     createdAt: createdAt(),
   },

@@ -22,6 +22,16 @@ export const sites = pgTable(
     vanityFilters: text().array().notNull().default([]),
     brandTerms: text().array().notNull().default([]),
     brandExclusions: text().array().notNull().default([]),
+    /** Hosts that count, or do not, whatever the site's address implies. */
+    includedHosts: text().array().notNull().default([]),
+    excludedHosts: text().array().notNull().default([]),
+    /** Query parameters that name a page, or do not, whatever the data suggests. */
+    keptParameters: text().array().notNull().default([]),
+    ignoredParameters: text().array().notNull().default([]),
+    /** The click tags and session ids that were seen in addresses, and not stored. */
+    droppedParameters: text().array().notNull().default([]),
+    /** Changes whenever an address is read as another page than before. Null until its addresses are first folded. */
+    foldStamp: uuid(),
     isSample: boolean().notNull().default(false),
     /** Rises whenever facts are written or removed, so that a snapshot can tell that it is out of date. */
     dataVersion: integer().notNull().default(0),

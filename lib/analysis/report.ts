@@ -9,11 +9,18 @@ export interface ClusterDefinition {
   patterns: string[];
 }
 
+/** Another address that is read as a page: an old one, its index file, or its path in another letter case. */
+export interface PageAlias {
+  host: string;
+  spellings: string[];
+}
+
 export interface PageSums extends SumsPair {
   id: number;
   host: string;
-  /** `/a`, `/a/` or both, as the data spelled it. */
+  /** `/a`, `/a/` or both, as the data spelled it, with any parameters or route that name the page. */
   spellings: string[];
+  aliases?: PageAlias[];
 }
 
 /** The days behind a group of figures. */

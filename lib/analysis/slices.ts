@@ -1,3 +1,4 @@
+import type { HostHits, LeftOut } from './left-out';
 import type { Note } from './notes';
 import { contains, lengthInDays, type Period } from './periods';
 
@@ -19,6 +20,11 @@ export type Dataset = SearchDataset | AnalyticsDataset;
 
 export function isSearchDataset(dataset: Dataset): dataset is SearchDataset {
   return dataset.startsWith('search');
+}
+
+/** Whether its rows are by page. */
+export function isPagedDataset(dataset: Dataset): boolean {
+  return dataset.endsWith('Pages') || dataset === 'analyticsLandings';
 }
 
 /** `summed` is a lower bound added up from finer rows; `filtered` is only a part of the site's traffic. */
@@ -50,6 +56,17 @@ export interface Slice extends Period, Surface {
   filter: string;
   rowCount: number;
   notes: Note[];
+  importId?: string | null;
+  /** The `scopeKey` that a sync's request was narrowed to. */
+  narrowedTo?: string;
+  /** Its rows that are no part of the site. */
+  leftOut?: LeftOut | null;
+  /** What the source was asked to leave out. */
+  filteredOut?: HostHits[] | null;
+  /** It comes from a property that covers more than the site. */
+  isOfWiderProperty?: boolean;
+  /** It is added up from the rows of the slice by page that has the same id. */
+  isStandIn?: boolean;
 }
 
 interface Tiling {

@@ -39,6 +39,10 @@ describe('assistantOf', () => {
   it.each([
     ['chatgpt.com / (not set)', 'ChatGPT'],
     ['OpenAI / organic', 'ChatGPT'],
+    ['Chat-GPT / referral', 'ChatGPT'],
+    ['claude / (not set)', 'Claude'],
+    ['claude / email', null],
+    ['claudette / (not set)', null],
     ['www.perplexity.ai', 'Perplexity'],
     ['new-assistant.example / ai-assistant', 'Other assistants'],
     ['google / organic', null],

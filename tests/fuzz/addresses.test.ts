@@ -15,7 +15,7 @@ describe('the URL normaliser', testOptions, () => {
       const page = parsePageAddress(opening + spelled(rest), 'example.com');
       if (opening) expect(page).not.toBeNull();
       if (!page) return;
-      const whole = page.host + page.path + page.fragment;
+      const whole = page.host + page.path + page.suffix + page.fragment;
       expect(whole.isWellFormed() && !whole.includes('\0')).toBe(true);
       expect(page.path[0]).toBe('/');
     }));
@@ -28,7 +28,7 @@ describe('the URL normaliser', testOptions, () => {
   it('finds one page whatever the scheme, www, query and fragment', () =>
     fuzz(pumped(pieces, 2000), (rest) => {
       const path = `/${spelled(rest)}x`;
-      const identity = (address) => ({ ...parsePageAddress(address, 'example.com'), fragment: '' });
+      const identity = (address) => ({ ...parsePageAddress(address, 'example.com'), suffix: '', fragment: '' });
       expect(identity(`HTTP://WWW.example.com:80${path}?a=1#b`)).toEqual(identity(path));
     }));
 });

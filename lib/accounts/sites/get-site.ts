@@ -5,9 +5,12 @@ import { sites, type Site } from '@/db/schema/sites';
 import { listFields, listWindow, toList, type List } from '@/lib/platform/list';
 import { siteVerb, visibleSites, workspaceVerb } from '@/lib/platform/verb';
 
-export type SiteView = Omit<Site, 'key' | 'workspaceId' | 'dataVersion' | 'createdAt'> & { createdAt: string };
+type Internal = 'key' | 'workspaceId' | 'dataVersion' | 'droppedParameters' | 'foldStamp';
 
-export function toSiteView({ key, workspaceId, dataVersion, createdAt, ...shown }: Site): SiteView {
+export type SiteView = Omit<Site, Internal | 'createdAt'> & { createdAt: string };
+
+export function toSiteView(site: Site): SiteView {
+  const { key, workspaceId, dataVersion, droppedParameters, foldStamp, createdAt, ...shown } = site;
   return { ...shown, createdAt: createdAt.toISOString() };
 }
 

@@ -1,25 +1,40 @@
-import { sql, type SQL } from 'drizzle-orm';
+import { sql } from 'drizzle-orm';
 import type { Database } from '@/db/connection';
 import { pages, terms } from '@/db/schema/facts';
 import type { Site } from '@/db/schema/sites';
-import type { PageSums } from '@/lib/analysis/report';
+import type { PageAlias, PageSums } from '@/lib/analysis/report';
+import { isAnyOf, type AddressRow } from './stored-addresses';
 
-export type PageName = Pick<PageSums, 'id' | 'host' | 'spellings'>;
+export type PageName = Pick<PageSums, 'id' | 'host' | 'spellings' | 'aliases'>;
 
-const isAnyOf = (ids: number[]): SQL => sql`id = any(${`{${ids.join()}}`}::int[])`;
+type Spelled = Pick<AddressRow, 'path' | 'suffix' | 'withoutSlash' | 'withSlash'>;
 
-/** The pages with these ids, or every page that the site has ever had. */
+export function spellingsOf({ path, suffix, withoutSlash, withSlash }: Spelled): string[] {
+  if (!withSlash) return [path + suffix];
+  return withoutSlash ? [path + suffix, `${path}/${suffix}`] : [`${path}/${suffix}`];
+}
+
+type NameRow = [
+  id: number,
+  host: string,
+  path: string,
+  suffix: string,
+  withoutSlash: boolean,
+  withSlash: boolean,
+  aliases: PageAlias[] | null,
+];
+
+/** The addresses with these ids, or every page that the site has ever had, each once. */
 export async function loadPageNames(db: Database, site: Site, ids?: number[]): Promise<PageName[]> {
   if (ids?.length === 0) return [];
   // As one JSON value, which the driver reads several times as fast as as many rows.
-  const { rows } = await db.execute<{ names: [number, string, string, boolean, boolean][] | null }>(sql`
-    select json_agg(json_build_array(id, host, path, seen_without_slash, seen_with_slash) order by id) as names
-    from ${pages} where site_key = ${site.key} and ${ids ? isAnyOf(ids) : sql`true`}`);
-  return (rows[0]!.names ?? []).map(([id, host, path, withoutSlash, withSlash]) => ({
-    id,
-    host,
-    spellings: withoutSlash && withSlash ? [path, `${path}/`] : [withSlash ? `${path}/` : path],
-  }));
+  const { rows } = await db.execute<{ names: NameRow[] | null }>(sql`
+    select json_agg(json_build_array(id, host, path, suffix, seen_without_slash, seen_with_slash, aliases) order by id) as names
+    from ${pages} where site_key = ${site.key} and ${ids ? isAnyOf(ids) : sql`read_as is null`}`);
+  return (rows[0]!.names ?? []).map(([id, host, path, suffix, withoutSlash, withSlash, aliases]) => {
+    const spellings = spellingsOf({ path, suffix, withoutSlash, withSlash });
+    return aliases ? { id, host, spellings, aliases } : { id, host, spellings };
+  });
 }
 
 export async function loadTerms(db: Database, site: Site, ids: number[]): Promise<Map<number, string>> {

@@ -2,14 +2,32 @@ import { eq } from 'drizzle-orm';
 import type { Database } from '@/db/connection';
 import { slices } from '@/db/schema/facts';
 import type { Site } from '@/db/schema/sites';
+import { ownSlices } from '@/lib/analysis/own-slices';
 import type { Slice } from '@/lib/analysis/slices';
 import { onSurface, type SurfaceChoice } from '@/lib/analysis/surfaces';
 
 /** Of every provider and search type, so only for listing or copying what is stored, never for a figure. */
 export async function loadAllSlices(db: Database, site: Site): Promise<Slice[]> {
   const { id, dataset, start, end, origin, provider, searchType, basis, filter, rowCount, notes } = slices;
+  const { importId, narrowedTo, leftOut, filteredOut } = slices;
   const rows = await db
-    .select({ id, dataset, start, end, origin, provider, searchType, basis, filter, rowCount, notes })
+    .select({
+      id,
+      dataset,
+      start,
+      end,
+      origin,
+      provider,
+      searchType,
+      basis,
+      filter,
+      rowCount,
+      notes,
+      importId,
+      narrowedTo,
+      leftOut,
+      filteredOut,
+    })
     .from(slices)
     .where(eq(slices.siteKey, site.key));
   return rows as Slice[];
@@ -17,5 +35,5 @@ export async function loadAllSlices(db: Database, site: Site): Promise<Slice[]> 
 
 /** The catalogue that a site's figures come from: about 5,000 small rows for 16 months of every dataset. */
 export async function loadSlices(db: Database, site: Site, surface?: SurfaceChoice): Promise<Slice[]> {
-  return onSurface(await loadAllSlices(db, site), surface);
+  return onSurface(ownSlices(await loadAllSlices(db, site), site), surface);
 }

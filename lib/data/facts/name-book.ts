@@ -1,8 +1,12 @@
 import { crc32 } from 'node:zlib';
+import { eq, sql } from 'drizzle-orm';
 import type { Transaction } from '@/db/connection';
-import type { Site } from '@/db/schema/sites';
+import { sites, type Site } from '@/db/schema/sites';
+import { addressKey } from '@/lib/analysis/page-identity';
+import { isNeverStored, keepParameters } from '@/lib/analysis/parameters';
 import { parsePageAddress, type PageAddress } from '@/lib/analysis/urls';
 import type { FactRow } from './fact-row';
+import { recordAddresses } from './stored-addresses';
 
 export interface RowIds {
   pages: Int32Array;
@@ -13,32 +17,20 @@ export interface RowIds {
 
 /** Past this many spellings a book starts again, so that memory stays flat. */
 const MAX_REMEMBERED = 400_000;
+const MAX_DROPPED_NAMES = 100;
 
 // `(select $1)` hides the site from the planner: statistics that predate a site promise it one row, and each look-up
-// could then read all its names. Names are looked up before they are inserted, as even a conflicting insert uses up an id.
+// could then read all its names.
 const FIND_TERMS = `
   select json_agg((select id from terms where site_key = (select $1::int) and md5(text)::uuid = md5(given)::uuid) order by place) as ids
   from json_array_elements_text($2) with ordinality as names(given, place)`;
 
 const ADD_TERMS = `
-  with added as (insert into terms (site_key, text) select $1, json_array_elements_text($2) returning id)
+  with added as (
+    insert into terms (site_key, id, text)
+    select $1, place + coalesce((select id from terms where site_key = (select $1::int) order by id desc limit 1), 0), given
+    from json_array_elements_text($2) with ordinality as names(given, place) returning id)
   select json_agg(id order by id) as ids from added`;
-
-const GIVEN_PAGES = `rows from (json_to_recordset($2) as (host text, path text, plain boolean, slashed boolean))
-  with ordinality as given(host, path, plain, slashed, place)`;
-
-const SAME_PAGE = `known.site_key = (select $1::int) and md5(known.host || known.path)::uuid = md5(given.host || given.path)::uuid`;
-
-const ADD_PAGES = `
-  insert into pages (site_key, host, path, seen_without_slash, seen_with_slash)
-  select $1, host, path, plain, slashed from ${GIVEN_PAGES}
-  where (select seen_without_slash >= plain and seen_with_slash >= slashed from pages known where ${SAME_PAGE}) is not true
-  order by host, path
-  on conflict (site_key, (md5(host || path)::uuid)) do update set
-    seen_without_slash = pages.seen_without_slash or excluded.seen_without_slash,
-    seen_with_slash = pages.seen_with_slash or excluded.seen_with_slash`;
-
-const FIND_PAGES = `select json_agg((select id from pages known where ${SAME_PAGE}) order by place) as ids from ${GIVEN_PAGES}`;
 
 /** Search Console wraps long queries, so runs of white space are one space. */
 function normalizeTerm(term: string): string {
@@ -50,13 +42,16 @@ function normalizeTerm(term: string): string {
 }
 
 /**
- * Gives a site's pages and terms their ids, and remembers them by their spelling, since most recur every day. The site
- * must be locked. A book may outlive a transaction that committed, and must be dropped after one that did not.
+ * Gives a site's addresses and terms their ids, and remembers them by their spelling, since most recur every day. The
+ * site must be locked. A book may outlive a transaction that committed, and must be dropped after one that did not.
  */
 export class NameBook {
   private readonly pageIds = new Map<string, number>();
   private readonly fragmentIds = new Map<string, number>();
   private readonly termIds = new Map<string, number>();
+  private readonly dropped = new Set<string>();
+  private changedIds: number[] = [];
+  private isSearch = true;
 
   constructor(private readonly site: Site) {}
 
@@ -78,31 +73,57 @@ export class NameBook {
     });
   }
 
+  private readonly isStored = (parameter: string): boolean => {
+    if (!isNeverStored(parameter) || this.site.keptParameters.includes(parameter)) return true;
+    if (this.dropped.size < MAX_DROPPED_NAMES) this.dropped.add(parameter.slice(0, 100));
+    return false;
+  };
+
+  /** Only their names are kept, so that the settings can show what was dropped. */
+  private async recordDropped(tx: Transaction): Promise<void> {
+    const given = sql`select json_array_elements_text(${JSON.stringify([...this.dropped])})`;
+    const all = sql`array(select unnest(dropped_parameters) union ${given} order by 1 limit ${MAX_DROPPED_NAMES})`;
+    await tx.update(sites).set({ droppedParameters: all }).where(eq(sites.key, this.site.key));
+  }
+
   private async learnPages(tx: Transaction, spellings: string[]): Promise<void> {
+    const droppedBefore = this.dropped.size;
     const addresses = spellings.flatMap((spelling): (PageAddress & { spelling: string })[] => {
       const address = parsePageAddress(spelling, this.site.host);
       if (!address) this.pageIds.set(spelling, 0);
-      return address ? [{ ...address, spelling }] : [];
+      return address ? [{ ...address, suffix: keepParameters(address.suffix, this.isStored), spelling }] : [];
     });
-    const groups = [...Map.groupBy(addresses, ({ host, path }) => host + path).values()];
-    const pages = groups.map((own) => ({
+    const groups = [...Map.groupBy(addresses, addressKey).values()];
+    const seen = groups.map((own) => ({
       host: own[0]!.host,
       path: own[0]!.path,
-      plain: own.some(({ trailingSlash }) => !trailingSlash),
-      slashed: own.some(({ trailingSlash }) => trailingSlash),
+      suffix: own[0]!.suffix,
+      withoutSlash: own.some(({ trailingSlash }) => !trailingSlash),
+      withSlash: own.some(({ trailingSlash }) => trailingSlash),
+      inSearch: this.isSearch,
+      inAnalytics: !this.isSearch,
     }));
-    await this.ask(tx, ADD_PAGES, pages);
-    (await this.ask(tx, FIND_PAGES, pages)).forEach((id, index) => {
+    const { ids, changedIds } = await recordAddresses(tx, this.site, seen);
+    this.changedIds = this.changedIds.concat(changedIds);
+    ids.forEach((id, index) => {
       for (const { spelling, fragment } of groups[index]!) {
-        this.pageIds.set(spelling, id!);
+        this.pageIds.set(spelling, id);
         if (fragment) this.fragmentIds.set(spelling, crc32(fragment) | 1);
       }
     });
+    if (this.dropped.size > droppedBefore) await this.recordDropped(tx);
   }
 
-  async identify(tx: Transaction, rows: FactRow[]): Promise<RowIds> {
+  /** The addresses that were added or newly seen since this was last called. */
+  takeChangedIds(): number[] {
+    return this.changedIds.splice(0);
+  }
+
+  async identify(tx: Transaction, rows: FactRow[], isSearch: boolean): Promise<RowIds> {
     if (this.termIds.size > MAX_REMEMBERED) this.termIds.clear();
-    if (this.pageIds.size > MAX_REMEMBERED) for (const known of [this.pageIds, this.fragmentIds]) known.clear();
+    if (this.pageIds.size > MAX_REMEMBERED || isSearch !== this.isSearch)
+      for (const known of [this.pageIds, this.fragmentIds]) known.clear();
+    this.isSearch = isSearch;
     const pages = await idsOf(rows, 'page', this.pageIds, (spellings) => this.learnPages(tx, spellings));
     const terms = await idsOf(rows, 'term', this.termIds, (spellings) => this.learnTerms(tx, spellings));
     const fragments = new Int32Array(rows.length);

@@ -1,8 +1,10 @@
 import type { Database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
+import { isPagedDataset, type Slice } from '@/lib/analysis/slices';
 import { hasKnown, newColumns, unpackColumns } from './columns';
 import { MEASURES } from './fact-row';
 import { fetchBlocks, type StoredBlock } from './fetch-blocks';
+import { loadFolds, type Folds } from './folds';
 import { ROWS_PER_BLOCK } from './write-blocks';
 
 export interface FactFilter {
@@ -37,14 +39,34 @@ function mayHold(name: 'page' | 'term', ids: number[] | undefined): string {
 
 const keptRows = new Int32Array(ROWS_PER_BLOCK);
 
+function keepRows(block: Block, kept: number): void {
+  for (const column of [block.pageIds, block.termIds, ...block.values])
+    for (let at = 0; at < kept; at++) column[at] = column[keptRows[at]!]!;
+  block.rowCount = kept;
+}
+
 function keepMatching(block: Block, pages: Set<number> | undefined, terms: Set<number> | undefined): void {
-  const { rowCount, pageIds, termIds, values } = block;
+  const { rowCount, pageIds, termIds } = block;
   let kept = 0;
   for (let row = 0; row < rowCount; row++)
     if ((!pages || pages.has(pageIds[row]! | 0)) && (!terms || terms.has(termIds[row]! | 0))) keptRows[kept++] = row;
-  for (const column of [pageIds, termIds, ...values])
-    for (let at = 0; at < kept; at++) column[at] = column[keptRows[at]!]!;
-  block.rowCount = kept;
+  keepRows(block, kept);
+}
+
+type ReadSlice = Pick<Slice, 'id' | 'dataset' | 'leftOut' | 'isOfWiderProperty' | 'isStandIn'>;
+
+/** Turns stored addresses into the site's pages, and drops the rows that are no part of the site. */
+function narrow(block: Block, slice: ReadSlice, folds: Folds | null): void {
+  const { rowCount, pageIds } = block;
+  const hasAddresses = rowCount > 0 && pageIds[rowCount - 1] !== 0;
+  // A row without a page, such as GA4's `(not set)`, could be from anywhere in a wider property.
+  const lowest = slice.isOfWiderProperty ? 1 : 0;
+  if ((hasAddresses && folds?.apply(pageIds, rowCount)) || pageIds[0]! < lowest) {
+    let kept = 0;
+    for (let row = 0; row < rowCount; row++) if (pageIds[row]! >= lowest) keptRows[kept++] = row;
+    keepRows(block, kept);
+  }
+  if (hasAddresses && !isPagedDataset(slice.dataset)) pageIds.fill(0);
 }
 
 function regroup({ rowCount, pageIds }: Block, groupOf: Map<number, number>): void {
@@ -54,21 +76,31 @@ function regroup({ rowCount, pageIds }: Block, groupOf: Map<number, number>): vo
 /**
  * The rows of these slices that pass the filter, a few megabytes at a time, always in the same order. With `readsAhead`,
  * Postgres fetches the next blocks while these are worked on, and the caller must leave the connection alone meanwhile.
+ * `asStored` gives every row under its own address, whether or not that is read as another page or left out.
  */
 export async function* readBlocks(
   db: Database,
   site: Pick<Site, 'key'>,
-  slices: { id: number }[],
+  slices: ReadSlice[],
   { pageIds, termIds, groupOf }: FactFilter = {},
-  { readsAhead = false } = {},
+  { readsAhead = false, asStored = false } = {},
 ): AsyncGenerator<Block> {
-  const [pages, terms] = [pageIds && new Set(pageIds), termIds && new Set(termIds)];
+  const hasAddresses = slices.some(
+    ({ dataset, leftOut, isStandIn }) => isPagedDataset(dataset) || leftOut || isStandIn,
+  );
+  const loaded = hasAddresses && !asStored ? await loadFolds(db, site) : null;
+  const folds = loaded?.isEmpty ? null : loaded;
+  // An older snapshot may name a page by an address that has since been joined to another.
+  const pages = pageIds && new Set(folds ? pageIds.map((id) => folds.pageOf(id) || id) : pageIds);
+  const addressIds = pages && [...pages, ...(folds?.readAs(pages) ?? [])];
+  const terms = termIds && new Set(termIds);
+  const slicesById = new Map(slices.map((slice) => [slice.id, slice]));
   const columns = newColumns(2 + MEASURES, ROWS_PER_BLOCK);
 
   function fetchAfter({ sliceId, part }: Pick<StoredBlock, 'sliceId' | 'part'>): Promise<StoredBlock[]> {
     const remaining = slices.map(({ id }) => id).filter((id) => id >= sliceId);
     const condition = `site_key = ${site.key} and slice_id = any(${arrayOf(remaining)})
-      and (slice_id > ${sliceId} or part > ${part}) and ${mayHold('page', pageIds)} and ${mayHold('term', termIds)}`;
+      and (slice_id > ${sliceId} or part > ${part}) and ${mayHold('page', addressIds)} and ${mayHold('term', termIds)}`;
     return fetchBlocks(db, condition, BLOCKS_PER_FETCH);
   }
 
@@ -82,6 +114,7 @@ export async function* readBlocks(
       const values = columns.slice(2);
       const isKnown = values.map((_, measure) => hasKnown(data, 2 + measure));
       const block = { sliceId, rowCount, pageIds: columns[0]!, termIds: columns[1]!, values, isKnown };
+      if (!asStored) narrow(block, slicesById.get(sliceId)!, folds);
       if (pages || terms) keepMatching(block, pages, terms);
       if (groupOf) regroup(block, groupOf);
       yield block;

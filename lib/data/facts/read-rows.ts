@@ -16,7 +16,13 @@ export interface StoredRow {
 /** The stored rows of slices, with their names. For exports: adding up is far quicker by `sumFacts`. */
 export async function* readRows(db: Database, site: Site, slices: Slice[]): AsyncGenerator<StoredRow> {
   const slicesById = new Map(slices.map((slice) => [slice.id, slice]));
-  for await (const { sliceId, rowCount, pageIds, termIds, values } of readBlocks(db, site, slices)) {
+  for await (const { sliceId, rowCount, pageIds, termIds, values } of readBlocks(
+    db,
+    site,
+    slices,
+    {},
+    { asStored: true },
+  )) {
     const slice = slicesById.get(sliceId)!;
     const idsIn = (column: Float64Array): number[] => [...new Set(column.subarray(0, rowCount))].filter(Boolean);
     const pages = new Map((await loadPageNames(db, site, idsIn(pageIds))).map((page) => [page.id, page]));

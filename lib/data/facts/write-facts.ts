@@ -2,6 +2,7 @@ import { and, eq, or } from 'drizzle-orm';
 import type { Transaction } from '@/db/connection';
 import { slices } from '@/db/schema/facts';
 import type { Site } from '@/db/schema/sites';
+import type { HostHits } from '@/lib/analysis/left-out';
 import type { Note } from '@/lib/analysis/notes';
 import { samePeriod, type Period } from '@/lib/analysis/periods';
 import {
@@ -15,7 +16,9 @@ import {
 import { periodKey, type FactRow, type FactRows } from './fact-row';
 import { MergedRows } from './merge-rows';
 import { NameBook } from './name-book';
+import { refold } from './refold';
 import { beginFactChange, removeSlices } from './remove-slices';
+import { countLeftOut } from './survey-slices';
 import { writeBlocks } from './write-blocks';
 
 export interface FactBatch {
@@ -32,6 +35,10 @@ export interface FactBatch {
   notes?: Note[] | ((period: Period, rowCount: number) => Note[]);
   /** Days or periods that the source covers even if no row names them: known to be zero, not unknown. */
   covers?: Period[];
+  /** The site's `scopeKey`, where the request was narrowed to the site or needed no narrowing. */
+  narrowedTo?: string;
+  /** What the source was asked to leave out. Rows of other hosts that are handed over are counted without this. */
+  leftOut?: (period: Period) => HostHits[];
   rows: FactRows;
 }
 
@@ -81,7 +88,7 @@ export async function writeFacts(
   for await (const rows of inBatches(batch.rows)) {
     if (!isLocked) await beginFactChange(tx, site);
     isLocked = true;
-    const { pages, terms, fragments } = await names.identify(tx, rows);
+    const { pages, terms, fragments } = await names.identify(tx, rows, isSearchDataset(dataset));
     let merged = rowsOf(rows[0]!);
     rows.forEach((row, at) => {
       if (at > 0 && !samePeriod(row, rows[at - 1]!)) merged = rowsOf(row);
@@ -92,7 +99,17 @@ export async function writeFacts(
   if (periods.size === 0) return { rowCount: 0 };
   if (!isLocked) await beginFactChange(tx, site);
 
-  const shared = { siteKey: site.key, dataset, origin, importId, provider, searchType, basis, filter };
+  const shared = {
+    siteKey: site.key,
+    dataset,
+    origin,
+    importId,
+    provider,
+    searchType,
+    basis,
+    filter,
+    narrowedTo: batch.narrowedTo,
+  };
   const sameSeries = and(
     eq(slices.dataset, dataset),
     eq(slices.origin, origin),
@@ -102,7 +119,15 @@ export async function writeFacts(
   const written = [...periods].map(([key, { rowCount }]) => {
     const [start = '', end = ''] = key.split('/');
     const sliceNotes = typeof notes === 'function' ? notes({ start, end }, rowCount) : notes;
-    return { ...shared, start, end, rowCount, notes: sliceNotes };
+    const filteredOut = batch.leftOut?.({ start, end });
+    return {
+      ...shared,
+      start,
+      end,
+      rowCount,
+      notes: sliceNotes,
+      filteredOut: filteredOut?.length ? filteredOut : null,
+    };
   });
   const sliceIds: Record<string, number> = {};
   for (let offset = 0; offset < written.length; offset += SLICES_PER_INSERT) {
@@ -123,5 +148,8 @@ export async function writeFacts(
     site.key,
     periods.entries().map(([key, rows]) => ({ sliceId: sliceIds[key]!, rows: rows.merged() })),
   );
+  const changedIds = names.takeChangedIds();
+  if (changedIds.length > 0) await refold(tx, site, changedIds);
+  await countLeftOut(tx, site, Object.values(sliceIds));
   return { rowCount: written.reduce((sum, { rowCount }) => sum + rowCount, 0) };
 }

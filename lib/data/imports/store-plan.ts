@@ -3,6 +3,7 @@ import { and, eq } from 'drizzle-orm';
 import type { Transaction } from '@/db/connection';
 import { importChunks, imports, type ImportRecord } from '@/db/schema/imports';
 import type { Site } from '@/db/schema/sites';
+import { includeHostsOf } from '@/lib/data/facts/include-hosts';
 import { writeFacts } from '@/lib/data/facts/write-facts';
 import type { Row, Table } from '@/lib/data/reader/types';
 import type { Answers } from './answers';
@@ -48,6 +49,7 @@ export async function storePlan(
     const rows = factRows(write, rowsOf(write.table));
     await writeFacts(tx, site, { dataset, origin: 'import', importId, basis, filter, notes, covers, rows });
   }
+  if ((record.answers as Answers).allowOtherDomain) await includeHostsOf(tx, site, importId);
   await storeLists(tx, { importId, siteHost: site.host }, plan.lists, rowsOf);
   await tx.delete(importChunks).where(eq(importChunks.importId, importId));
   const [stored] = await tx

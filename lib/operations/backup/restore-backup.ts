@@ -7,6 +7,7 @@ import { applyMigrations, MIGRATION_LOCK, schemaVersion } from '@/db/migrate';
 import { installation } from '@/db/schema/installation';
 import { jobs } from '@/db/schema/jobs';
 import { settings } from '@/lib/platform/settings';
+import { upgradeFacts } from '@/lib/data/facts/upgrade-facts';
 import { OperatorError } from '@/lib/platform/operator-error';
 import { installQueues } from '@/lib/platform/queue/boss';
 import { sendJob } from '@/lib/platform/queue/enqueue-job';
@@ -101,5 +102,6 @@ export async function restoreBackup(
   });
   // Without statistics the first reports would be planned as if for empty tables.
   await database().$client.query(`analyze ${tableList(await ownTables(database().$client))}`);
+  await upgradeFacts();
   return { createdAt, tables: tables.length, rows };
 }

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { closeDatabase, database } from '@/db/connection';
 import { migrateDatabase } from '@/db/migrate';
+import { upgradeFacts } from '@/lib/data/facts/upgrade-facts';
 import { installation } from '@/db/schema/installation';
 import { settings } from '@/lib/platform/settings';
 import { OperatorError } from '@/lib/platform/operator-error';
@@ -70,6 +71,7 @@ export function withInstallation(
 ): Promise<void> {
   return withDatabase(prepareDataDir(givenDataDir), async (opened) => {
     await migrateDatabase(installQueues);
+    await upgradeFacts();
     process.env.PAGETIDE_SECRET = await resolveSecret(opened.dataDir);
     await work(opened);
   });

@@ -1,21 +1,17 @@
 import { and, eq, inArray, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import { database } from '@/db/connection';
-import { pages, terms } from '@/db/schema/facts';
+import { terms } from '@/db/schema/facts';
 import type { Site } from '@/db/schema/sites';
-import { parsePageAddress } from '@/lib/analysis/urls';
+import { findPageIds } from '@/lib/data/facts/find-pages';
 import { notFound } from '@/lib/platform/errors';
 import { requiredText } from '@/lib/platform/input';
 import { siteVerb } from '@/lib/platform/verb';
 
 async function pageIdOf(site: Site, typed: string): Promise<string> {
-  const address = parsePageAddress(typed, site.host) ?? parsePageAddress(`/${typed}`, site.host)!;
-  const [page] = await database()
-    .select({ id: pages.id })
-    .from(pages)
-    .where(and(eq(pages.siteKey, site.key), eq(pages.host, address.host), eq(pages.path, address.path)));
-  if (!page) throw notFound('Page');
-  return String(page.id);
+  const [id] = await findPageIds(database(), site, [typed]);
+  if (!id) throw notFound('Page');
+  return String(id);
 }
 
 async function queryIdOf(site: Site, typed: string): Promise<string> {

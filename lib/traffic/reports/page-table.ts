@@ -101,8 +101,9 @@ export class PageTable extends SumTable {
   }
 
   pageAt(row: number): PageSums {
-    const { id, host, spellings } = this.names[row]!;
-    return { id, host, spellings, ...this.pairAt(row) };
+    const { id, host, spellings, aliases } = this.names[row]!;
+    const page = { id, host, spellings, ...this.pairAt(row) };
+    return aliases ? { ...page, aliases } : page;
   }
 
   only(rows: number[]): PageTable {

@@ -1,4 +1,5 @@
 import { sumNames, type SumsPair } from '@/lib/analysis/figures';
+import type { PageAlias } from '@/lib/analysis/report';
 import { newColumns, packColumns, unpackColumns } from '@/lib/data/facts/columns';
 import { PageTable, sumColumns } from './page-table';
 
@@ -14,6 +15,8 @@ interface PageColumns {
   /** Empty where the page before has the same. */
   hosts: string[];
   spellings: string[][];
+  /** By row, for the few pages that have any. */
+  aliases?: Record<number, PageAlias[]>;
   /** Packed columns: the ids, each sum now, and each sum before. */
   base64: string;
 }
@@ -27,6 +30,7 @@ export function packPages({ names, columns }: PageTable): StoredPages {
     columns: sumNames,
     hosts: names.map(({ host }, row) => (host === names[row - 1]?.host ? '' : host)),
     spellings: names.map(({ spellings }) => spellings),
+    aliases: Object.fromEntries(names.flatMap(({ aliases }, row) => (aliases ? [[row, aliases]] : []))),
     base64: packColumns([new Float64Array(names.map(({ id }) => id)), ...sums]).toString('base64'),
   };
 }
@@ -51,6 +55,7 @@ export function unpackPages(stored: StoredPages): PageTable {
       id: columns[0]![row]!,
       host: (host = stored.hosts[row] || host),
       spellings,
+      ...(stored.aliases?.[row] && { aliases: stored.aliases[row] }),
     })),
     sumColumns((side, name) =>
       sumsNamed.includes(name)

@@ -20,7 +20,7 @@ describe('writeFacts', () => {
     const { site, write } = await newSite();
     await write('searchPages', [
       { ...march, page: 'https://www.example.com/caf%C3%A9/', clicks: 1, impressions: 10, position: 2 },
-      { ...march, page: 'http://example.com/cafe\u0301?utm=x', clicks: 2, impressions: 30, position: 6 },
+      { ...march, page: 'http://example.com/cafe\u0301?utm_source=x', clicks: 2, impressions: 30, position: 6 },
       { ...march, page: '/café', clicks: 4, impressions: 0, position: 0 },
     ]);
     expect(await storedRows(site)).toEqual([

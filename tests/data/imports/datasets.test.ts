@@ -221,7 +221,7 @@ describe.concurrent('GA4 reports', () => {
       ['Page title', 'Landing page + query string', 'Views', 'Sessions'],
       ['B', '/a', 4, 3],
       ['A', '/a', 12, 10],
-      ['A', '/a?x=1', 2, 2],
+      ['A', '/a?gclid=1', 2, 2],
     ];
     const owner = await imported([ga4Report('a.csv', rows, { audience: 'Country is Canada, Mexico' })]);
     expect(await stored(owner, 'analyticsLandings')).toMatchObject({

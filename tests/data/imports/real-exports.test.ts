@@ -23,7 +23,8 @@ describe.skipIf(!hasRealExports).concurrent('importing real exports', () => {
     expect((await stored(owner, 'searchSite')).sum('clicks')).toBe(22_618);
     const { rows, sum, notes, slices } = await stored(owner, 'searchPages');
     const products = rows.filter(({ path }) => path.startsWith('/products/'));
-    expect([products.length, sum('clicks', products), sum('impressions', products)]).toEqual([748, 6387, 520_585]);
+    const paths = new Set(products.map(({ path }) => path.split('?')[0]));
+    expect([paths.size, sum('clicks', products), sum('impressions', products)]).toEqual([748, 6387, 520_585]);
     expect(slices).toMatchObject([{ start: '2024-12-27', end: '2026-04-26', basis: 'whole' }]);
     expect(notes).toEqual(['capped']);
 

@@ -1,0 +1,45 @@
+import { and, eq, sql } from 'drizzle-orm';
+import type { Database } from '@/db/connection';
+import { isIrregular, pages } from '@/db/schema/facts';
+import type { Site } from '@/db/schema/sites';
+import { judgeParameters, type ParameterVerdict } from '@/lib/analysis/judge-parameters';
+import { addressKey, withoutIndexFile, type KeepsParameter } from '@/lib/analysis/page-identity';
+import { listedKind, namesPage } from '@/lib/analysis/parameters';
+import { belongsTo, scopeOf } from '@/lib/analysis/site-scope';
+import { findAddresses, isAnyOf, loadAddresses, type AddressRow } from './stored-addresses';
+
+/** The irregular addresses, with every plain one that they could be read as. The rest are pages by themselves. */
+export async function loadRelatedAddresses(db: Database, site: Site): Promise<AddressRow[]> {
+  const irregular = await loadAddresses(db, site, isIrregular);
+  const targets = irregular.flatMap(({ movedTo }) => movedTo ?? []);
+  const known = [...irregular, ...(targets.length > 0 ? await loadAddresses(db, site, isAnyOf(targets)) : [])];
+  const plain = irregular.map(({ host, path }) => ({ host, path: withoutIndexFile(path).toLowerCase(), suffix: '' }));
+  const twins = new Map(plain.map((address) => [addressKey(address), address]));
+  for (const address of known) twins.delete(addressKey(address));
+  const found = (await findAddresses(db, site, [...twins.values()])).filter((row) => row !== null);
+  return [...new Map([...known, ...found].map((row) => [row.id, row])).values()].sort((a, b) => a.id - b.id);
+}
+
+/** Whether each parameter in the site's addresses names a page. */
+export async function judgeSiteParameters(
+  db: Database,
+  site: Site,
+  related: AddressRow[],
+): Promise<ParameterVerdict[]> {
+  const scope = scopeOf(site);
+  const own = related.filter((address) => belongsTo(scope, address));
+  if (!own.some(({ suffix }) => suffix.includes('?'))) return [];
+  return judgeParameters(
+    own,
+    site,
+    await db.$count(pages, and(eq(pages.siteKey, site.key), sql`(in_search or in_analytics)`)),
+  );
+}
+
+/** A parameter that the data has never shown goes by the user's choice, or else by its name. */
+export function parameterRule(site: Site, verdicts: ParameterVerdict[]): KeepsParameter {
+  const kept = new Map(verdicts.map(({ name, isKept }) => [name, isKept]));
+  return (name) =>
+    kept.get(name) ??
+    (site.keptParameters.includes(name) || (!site.ignoredParameters.includes(name) && namesPage(listedKind(name))));
+}
