@@ -1,5 +1,6 @@
 import { Check } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { Badge } from '@/components/ui/badge';
 import { formatCount, plural } from '@/lib/analysis/format';
 import type { Plan } from '@/lib/accounts/billing/plans';
 import type { PlanOffer } from '@/lib/accounts/billing/prices';
@@ -23,7 +24,7 @@ function inclusions(plan: Plan): string[] {
   ].filter((line) => line !== false);
 }
 
-function PriceTag({ name, price }: PlanOffer): ReactNode {
+function PriceTag({ name, price, saving }: PlanOffer): ReactNode {
   if (!price && name !== 'free') {
     return <p className="min-h-9 text-[13px] text-muted">Stripe gave no price just now. You see it before you pay.</p>;
   }
@@ -31,6 +32,7 @@ function PriceTag({ name, price }: PlanOffer): ReactNode {
     <p className="flex min-h-9 flex-wrap items-baseline gap-x-1.5">
       <span className="text-3xl font-semibold tracking-tight">{price?.amount ?? 'No charge'}</span>
       {price && <span className="text-muted">/ {price.interval}</span>}
+      {saving && <Badge tone="good">Save {saving}</Badge>}
     </p>
   );
 }

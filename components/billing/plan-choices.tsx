@@ -18,19 +18,24 @@ export function PlanChoices({
   billing: BillingView;
   isOwner: boolean;
 }): ReactNode {
-  function action({ name, label, sites }: PlanOffer): ReactNode {
-    if (name === plan.name) return remark('Your plan');
+  function action({ name, label, sites, interval }: PlanOffer): ReactNode {
+    if (name === plan.name) {
+      const isMonthly = subscription?.plan === name && subscription.renewsOn && subscription.interval === 'month';
+      const mayGoYearly = isOwner && isMonthly && interval === 'year';
+      return mayGoYearly ? <StripeButton>Change to yearly</StripeButton> : remark('Your plan');
+    }
     if (!isOwner) return remark('Ask a workspace owner');
     if (name === 'free' && subscription?.endsOn) return remark('Follows your cancellation');
     const variant = sites > plan.sites ? 'primary' : 'secondary';
-    if (subscription?.isLive) {
+    if (subscription && !subscription.canCheckOut) {
+      if (name === subscription.plan) return remark('On hold');
       return (
         <StripeButton variant={variant}>{name === 'free' ? 'Cancel in Stripe' : `Change to ${label}`}</StripeButton>
       );
     }
     if (name === 'free' || sites < plan.sites) return null;
     return (
-      <StripeButton plan={name} variant={variant}>
+      <StripeButton plan={name} interval={interval} variant={variant}>
         Upgrade to {label}
       </StripeButton>
     );

@@ -6,12 +6,18 @@ import { useAction } from '@/components/client/use-action';
 import { Button, type ButtonProps } from '@/components/ui/button';
 import { ErrorNotice } from '@/components/ui/notice';
 import type { PaidPlanName } from '@/lib/accounts/billing/plans';
+import type { Interval } from '@/lib/accounts/billing/stripe-setup';
 
 /** Leaves for Stripe: for Checkout with a `plan`, and for the portal without. */
-export function StripeButton({ plan, ...button }: ButtonProps & { plan?: PaidPlanName }): ReactNode {
+export function StripeButton({
+  plan,
+  interval,
+  ...button
+}: ButtonProps & { plan?: PaidPlanName; interval?: Interval }): ReactNode {
   const { run, busy, error } = useAction();
   async function leave(): Promise<void> {
-    const { url } = await callApi<{ url: string }>('POST', plan ? '/billing/checkout' : '/billing/portal', { plan });
+    const path = plan ? '/billing/checkout' : '/billing/portal';
+    const { url } = await callApi<{ url: string }>('POST', path, { plan, interval });
     window.location.assign(url);
   }
   return (

@@ -5,6 +5,7 @@ import { Card } from '@/components/ui/card';
 import { formatCount, formatDate } from '@/lib/analysis/format';
 import type { BillingView, SubscriptionView } from '@/lib/accounts/billing/get-billing';
 import { StripeButton } from './stripe-button';
+import { uncollectedWording } from './uncollected';
 
 const statuses = new Map<string, [label: string, tone: Tone, explanation?: string]>([
   ['active', ['Active', 'good']],
@@ -20,10 +21,14 @@ const statuses = new Map<string, [label: string, tone: Tone, explanation?: strin
   ['canceled', ['Subscription ended', 'neutral', 'Nothing was deleted, and you can subscribe again at any time.']],
 ]);
 
-function standing({ status, plan, isLive, endsOn, renewsOn }: SubscriptionView): [string, Tone, string?] {
+function standing(subscription: SubscriptionView): [string, Tone, string?] {
+  const { status, plan, isLive, uncollected, endsOn, renewsOn } = subscription;
   const [label, tone, explanation] = statuses.get(status) ?? [];
   if (!label || !tone || (isLive && !plan)) {
     return ['Needs attention', 'warn', 'This subscription gives no plan. Ask whoever runs this server to look at it.'];
+  }
+  if (uncollected) {
+    return [uncollected === 'paused' ? 'Payments paused' : 'Payment failed', 'warn', uncollectedWording(subscription)];
   }
   if (endsOn) return ['Canceled', 'warn', `Ends on ${formatDate(endsOn)}. Nothing is deleted when it does.`];
   const next = renewsOn && `${status === 'trialing' ? 'The trial ends' : 'Renews'} on ${formatDate(renewsOn)}.`;

@@ -37,6 +37,10 @@ export function unlessMissing<Found>(request: PromiseLike<Found>): Promise<Found
   });
 }
 
+export function stripeDate(seconds: number | null | undefined): Date | null {
+  return seconds ? new Date(seconds * 1000) : null;
+}
+
 /** Stripe gives a related object as its id, or whole where it is expanded. */
 export function stripeId(related: string | { id: string } | null | undefined): string | null {
   return (typeof related === 'string' ? related : related?.id) ?? null;

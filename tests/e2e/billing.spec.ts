@@ -92,6 +92,47 @@ test('from free through the limit to upgrade, cancellation and downgrade', async
   }
 });
 
+test('a yearly plan is bought by bank debit, and again after the debit fails', async ({ page }) => {
+  const stripe = await startStripe();
+  const server = await startServer({ env: { ...stripe.env, ...stripe.annualEnv, STRIPE_TAX: 'automatic' } });
+  async function deliverEvents() {
+    for (const event of stripe.takeEvents()) await fetch(signedRequest(server.url, event));
+    await page.goto(`${server.url}/workspace/billing`);
+  }
+  const pro = page.getByRole('region', { name: 'Pro plan' });
+  try {
+    await page.goto(`${server.url}/pricing`);
+    await page.getByRole('link', { name: 'Yearly' }).click();
+    await expect(pro).toContainText('$490/ yearSave $98');
+    await expect(page.getByText('Any tax is worked out')).toBeVisible();
+    await expect(pro.getByRole('link')).toHaveAttribute('href', /next=.*billing%3Finterval%3Dyear/);
+
+    await signIn(page, server);
+    await page.goto(`${server.url}/workspace/billing?interval=year`);
+    await pro.getByRole('button', { name: 'Upgrade to Pro' }).click();
+    await page.waitForURL(/checkout/);
+    const subscription = stripe.pay(page.url(), 'active', { byDebit: true });
+    await deliverEvents();
+    await expect(pro).toContainText(/\$490.*Your plan/);
+
+    stripe.settleDebit(subscription, false);
+    await deliverEvents();
+    await expect(page.getByRole('complementary', { name: 'Payment' })).toContainText('until you subscribe again');
+    await page.getByRole('link', { name: 'Monthly' }).click();
+    await expect(pro).toContainText('$49/ month');
+    await pro.getByRole('button', { name: 'Upgrade to Pro' }).click();
+    await page.getByRole('button', { name: 'Subscribe' }).click();
+    await page.waitForURL(/paid=pro/);
+    await deliverEvents();
+    await page.getByRole('link', { name: 'Yearly' }).click();
+    await expect(pro.getByRole('button', { name: 'Change to yearly' })).toBeVisible();
+    expect(subscription.status).toBe('canceled');
+  } finally {
+    await server.stop();
+    stripe.stop();
+  }
+});
+
 test('without Stripe no page speaks of prices or upgrades', async ({ page, server }) => {
   async function expectNoOffer(path, heading) {
     await page.goto(server.url + path);

@@ -25,11 +25,15 @@ const questions: [string, string][] = [
   ],
   [
     'How do I change plan or get an invoice?',
-    'In Stripe’s billing portal, which an owner opens from the billing page.',
+    'In Stripe’s billing portal, which an owner opens from the billing page. A change takes effect at once, and you pay or are credited the difference for the time that is left.',
   ],
 ];
 
-export default function PricingPage(): ReactNode {
+export default async function PricingPage({
+  searchParams,
+}: {
+  searchParams: Promise<{ interval?: string }>;
+}): Promise<ReactNode> {
   if (!sellsPlans()) {
     return (
       <Section as="h1" title="There is nothing to buy here" lead="Nothing is billed or metered on this server.">
@@ -46,7 +50,7 @@ export default function PricingPage(): ReactNode {
       lead="Every plan has the same figures, diagnosis and exports. Paid plans add sites, people and ways to deliver."
     >
       <h2 className="sr-only">Plans</h2>
-      <PlanOffers />
+      <PlanOffers interval={(await searchParams).interval === 'year' ? 'year' : 'month'} />
       <div className="grid items-start gap-8 md:grid-cols-[2fr_3fr]">
         <Card
           title="What credits buy"

@@ -9,14 +9,22 @@ import { creditBalance, type CreditBalance } from './credit-balance';
 import { creditCosts } from './credit-costs';
 import { siteStandings, type SiteStanding } from './paused-sites';
 import { sellsPlans, workspacePlan, type PaidPlanName, type Plan } from './plans';
-import { grantedPlan, isLive } from './subscriptions';
+import { blocksCheckout, grantedPlan, isLive } from './subscriptions';
 
 export interface SubscriptionView {
   /** As Stripe names it. */
   status: string;
   plan: PaidPlanName | null;
-  /** While it is, the plan is changed in the portal, and Checkout refuses. */
+  /** As in "month" or "year". Null until the subscription is next fetched. */
+  interval: string | null;
+  /** Whether it could still be charged. */
   isLive: boolean;
+  /** Otherwise the plan is changed in the portal. */
+  canCheckOut: boolean;
+  /** Why no money comes in although the status is good. */
+  uncollected: BillingAccount['uncollected'];
+  /** While `uncollected`, the plan's last day. Null once that has passed. */
+  keptUntil: string | null;
   renewsOn: string | null;
   endsOn: string | null;
 }
@@ -37,8 +45,12 @@ function subscriptionView(account?: BillingAccount): SubscriptionView | null {
   return {
     status: account.status,
     plan: account.plan,
+    interval: account.interval,
     isLive: isLive(account),
-    renewsOn: account.cancelAt ? null : dayIfGranted(account.periodEnd),
+    canCheckOut: !blocksCheckout(account),
+    uncollected: account.uncollected,
+    keptUntil: dayIfGranted(account.keptUntil),
+    renewsOn: account.cancelAt || account.uncollected ? null : dayIfGranted(account.periodEnd),
     endsOn: dayIfGranted(account.cancelAt),
   };
 }

@@ -1,17 +1,26 @@
 import { logError } from '@/lib/platform/log';
+import { settings } from '@/lib/platform/settings';
 import { stripe } from '@/lib/services/stripe';
-import { plans, type Plan } from './plans';
-import { priceIdOf } from './stripe-setup';
+import { plans, type PaidPlanName, type Plan } from './plans';
+import { priceIdOf, pricesOnSale, type Interval } from './stripe-setup';
 
-export interface Price {
+interface Price {
   /** With its currency, as in "$49". */
   amount: string;
   /** As in "month" or "3 months". */
   interval: string;
+  currency: string;
+  minorUnits: number;
 }
 
-/** `price` is null for Free, and wherever Stripe does not give one: no figure is ever made up. */
-export type PlanOffer = Plan & { price: Price | null };
+export interface PlanOffer extends Plan {
+  /** Null for Free, and wherever Stripe does not give one: no figure is ever made up. */
+  price: Price | null;
+  /** Which of the plan's prices this is. */
+  interval: Interval;
+  /** What a yearly price saves on twelve monthly ones, as in "$98". */
+  saving: string | null;
+}
 
 const FRESH_MS = 10 * 60_000;
 const RETRY_MS = 30_000;
@@ -34,6 +43,8 @@ async function fetchPrice(priceId: string): Promise<Price | null> {
   return {
     amount: formatAmount(price.unit_amount, price.currency),
     interval: count > 1 ? `${count} ${interval}s` : interval,
+    currency: price.currency,
+    minorUnits: price.unit_amount,
   };
 }
 
@@ -55,12 +66,37 @@ function cachedPrice(priceId: string): Promise<Price | null> {
   return entry.price;
 }
 
-/** Free and each plan that has a price set. Only for where plans are sold. */
-export async function planOffers(): Promise<PlanOffer[]> {
-  const offers = plans.map(async (plan) => {
-    if (plan.name === 'free') return [{ ...plan, price: null }];
-    const priceId = priceIdOf(plan.name);
-    return priceId ? [{ ...plan, price: await cachedPrice(priceId) }] : [];
-  });
+function savingOf(yearly: Price | null, monthly: Price | null): string | null {
+  if (yearly?.interval !== 'year' || monthly?.interval !== 'month' || yearly.currency !== monthly.currency) return null;
+  const saved = 12 * monthly.minorUnits - yearly.minorUnits;
+  return saved > 0 ? formatAmount(saved, yearly.currency) : null;
+}
+
+async function offerOf(plan: Plan, name: PaidPlanName, wanted: Interval): Promise<PlanOffer[]> {
+  const [standardId, yearlyId] = [priceIdOf(name), wanted === 'year' && priceIdOf(name, 'year')];
+  if (!standardId) return [];
+  const [standard, yearly] = await Promise.all([cachedPrice(standardId), yearlyId ? cachedPrice(yearlyId) : null]);
+  return yearlyId
+    ? [{ ...plan, price: yearly, interval: 'year', saving: savingOf(yearly, standard) }]
+    : [{ ...plan, price: standard, interval: 'month', saving: null }];
+}
+
+/** Free and each plan that has a price set: its yearly one if that is wanted and set. Only for where plans are sold. */
+export async function planOffers(wanted: Interval = 'month'): Promise<PlanOffer[]> {
+  const offers = plans.map(async (plan): Promise<PlanOffer[]> =>
+    plan.name === 'free'
+      ? [{ ...plan, price: null, interval: wanted, saving: null }]
+      : offerOf(plan, plan.name, wanted),
+  );
   return (await Promise.all(offers)).flat();
+}
+
+export interface SaleTerms {
+  hasYearly: boolean;
+  isTaxed: boolean;
+}
+
+export function saleTerms(): SaleTerms {
+  const hasYearly = pricesOnSale().some(({ interval }) => interval === 'year');
+  return { hasYearly, isTaxed: settings().STRIPE_TAX !== 'off' };
 }

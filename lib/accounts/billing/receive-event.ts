@@ -8,7 +8,7 @@ import { stripe, unlessMissing } from '@/lib/services/stripe';
 import { explainStripeFailure, requireSetting } from './stripe-setup';
 import { syncSubscription } from './sync-subscription';
 
-const RELEVANT = /^(checkout\.session|customer\.subscription|invoice)\./;
+const RELEVANT = /^(v1\.)?(checkout\.session|customer\.subscription|invoice)\./;
 
 const related = z
   .union([z.string(), z.object({ id: z.string() }).transform(({ id }) => id)])
@@ -28,13 +28,26 @@ const pointers = z.object({
     .catch(undefined),
 });
 
-const event = z.object({ type: z.string().regex(RELEVANT), data: z.object({ object: pointers }) });
+type Pointers = z.output<typeof pointers>;
 
+const type = z.string().regex(RELEVANT);
+
+/** A snapshot event holds its object. A thin one only names it. */
+const eventSchema = z.union([
+  z.object({ type, data: z.object({ object: pointers }) }),
+  z.object({ type, related_object: z.object({ id: z.string().min(1) }) }),
+]);
+
+type StripeEvent = z.output<typeof eventSchema>;
+
+/** `constructEvent` refuses thin events and `parseEventNotification` the others, but both are signed alike. */
 function verified(body: string, signature: string | null): unknown {
   requireSetting('STRIPE_SECRET_KEY');
   const secret = requireSetting('STRIPE_WEBHOOK_SECRET');
+  const { webhooks } = stripe();
   try {
-    return stripe().webhooks.constructEvent(body, signature ?? '', secret);
+    webhooks.signature!.verifyHeader(body, signature ?? '', secret, webhooks.DEFAULT_TOLERANCE);
+    return JSON.parse(body);
   } catch {
     throw new AppError(
       'bad_input',
@@ -43,7 +56,19 @@ function verified(body: string, signature: string | null): unknown {
   }
 }
 
-async function workspaceOf(object: z.output<typeof pointers>, subscriptionId: string): Promise<string | undefined> {
+const isOfSubscription = (event: StripeEvent): boolean => event.type.includes('customer.subscription.');
+
+async function objectOf(event: StripeEvent): Promise<Pointers> {
+  if ('data' in event) return event.data.object;
+  const { id } = event.related_object;
+  if (isOfSubscription(event)) return { id };
+  const request = event.type.includes('checkout.')
+    ? stripe().checkout.sessions.retrieve(id)
+    : stripe().invoices.retrieve(id);
+  return pointers.parse((await unlessMissing<unknown>(request).catch(explainStripeFailure)) ?? {});
+}
+
+async function workspaceOf(object: Pointers, subscriptionId: string): Promise<string | undefined> {
   const db = database();
   const accountWith = async (column: 'subscriptionId' | 'customerId', id?: string): Promise<string | undefined> =>
     id && (await db.select().from(billingAccounts).where(eq(billingAccounts[column], id)))[0]?.workspaceId;
@@ -64,10 +89,10 @@ async function workspaceOf(object: z.output<typeof pointers>, subscriptionId: st
  * It rejects while Stripe cannot be asked, which makes Stripe send the event again.
  */
 export async function receiveStripeEvent(body: string, signature: string | null): Promise<void> {
-  const parsed = event.safeParse(verified(body, signature));
+  const parsed = eventSchema.safeParse(verified(body, signature));
   if (!parsed.success) return;
-  const { object } = parsed.data.data;
-  const subscriptionId = parsed.data.type.startsWith('customer.')
+  const object = await objectOf(parsed.data);
+  const subscriptionId = isOfSubscription(parsed.data)
     ? object.id
     : (object.subscription ?? object.parent?.subscription_details.subscription);
   if (!subscriptionId) return;

@@ -4,12 +4,36 @@ import { logError } from '@/lib/platform/log';
 import { isStripeError } from '@/lib/services/stripe';
 import type { PaidPlanName } from './plans';
 
-export const priceSettings = { pro: 'STRIPE_PRICE_PRO', agency: 'STRIPE_PRICE_AGENCY' } as const;
-
 export const paidPlanNames = ['pro', 'agency'] as const satisfies PaidPlanName[];
 
-export function priceIdOf(plan: PaidPlanName): string | undefined {
-  return settings()[priceSettings[plan]];
+export const intervals = ['month', 'year'] as const;
+
+/** `month` stands for a plan's standard price, whatever interval the operator gave that. */
+export type Interval = (typeof intervals)[number];
+
+export const priceSettings = {
+  pro: { month: 'STRIPE_PRICE_PRO', year: 'STRIPE_PRICE_PRO_ANNUAL' },
+  agency: { month: 'STRIPE_PRICE_AGENCY', year: 'STRIPE_PRICE_AGENCY_ANNUAL' },
+} as const;
+
+export function priceIdOf(plan: PaidPlanName, interval: Interval = 'month'): string | undefined {
+  return settings()[priceSettings[plan][interval]];
+}
+
+export interface PriceOnSale {
+  plan: PaidPlanName;
+  interval: Interval;
+  priceId: string;
+}
+
+/** The smaller plan's first. */
+export function pricesOnSale(): PriceOnSale[] {
+  return paidPlanNames.flatMap((plan) =>
+    intervals.flatMap((interval) => {
+      const priceId = priceIdOf(plan, interval);
+      return priceId ? { plan, interval, priceId } : [];
+    }),
+  );
 }
 
 export function requireSetting(name: Extract<keyof ReturnType<typeof settings>, `STRIPE_${string}`>): string {

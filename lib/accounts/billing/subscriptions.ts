@@ -1,19 +1,22 @@
 import type Stripe from 'stripe';
 import type { BillingAccount } from '@/db/schema/billing';
-import { stripe, stripeId, unlessMissing } from '@/lib/services/stripe';
+import { stripe, stripeDate, stripeId, unlessMissing } from '@/lib/services/stripe';
+import { collected, collectionOf, type Collection } from './collection';
 import type { PaidPlanName } from './plans';
-import { paidPlanNames, priceIdOf } from './stripe-setup';
+import { planOfPrice } from './products';
 
-export type SubscriptionState = Pick<BillingAccount, 'customerId' | 'plan' | 'priceId' | 'periodEnd' | 'cancelAt'> & {
-  subscriptionId: string;
-  status: string;
-};
+type Standing = Pick<BillingAccount, 'status' | 'plan'> & Collection;
 
-type Standing = Pick<BillingAccount, 'status' | 'plan'>;
+export type SubscriptionState = Standing &
+  Pick<BillingAccount, 'customerId' | 'priceId' | 'interval' | 'periodEnd' | 'cancelAt'> & { subscriptionId: string };
 
 /** Any other status, even one that Stripe adds later, grants nothing. */
-export function grantedPlan({ status, plan }: Standing): PaidPlanName | null {
-  return status === 'active' || status === 'trialing' || status === 'past_due' ? plan : null;
+const isInGoodStanding = (status: string | null): boolean =>
+  status === 'active' || status === 'trialing' || status === 'past_due';
+
+/** As of when it was fetched. It reads no clock, so a sync can see that a plan which was granted no longer is. */
+export function grantedPlan({ status, plan, uncollected, keptUntil }: Standing): PaidPlanName | null {
+  return isInGoodStanding(status) && (!uncollected || keptUntil) ? plan : null;
 }
 
 /** Whether it could still be charged. */
@@ -21,35 +24,42 @@ export function isLive({ status }: Standing): boolean {
   return status !== null && status !== 'canceled' && status !== 'incomplete_expired';
 }
 
-const dateOf = (seconds: number | null | undefined): Date | null => (seconds ? new Date(seconds * 1000) : null);
+/** A voided invoice cannot be paid, so the way back from a failed debit is a new subscription in this one's place. */
+export function blocksCheckout(standing: Standing): boolean {
+  return isLive(standing) && !(standing.uncollected === 'failed' && !standing.keptUntil);
+}
 
-function stateOf(subscription: Stripe.Subscription, account: BillingAccount): SubscriptionState {
-  // A subscriber keeps their plan when the operator moves newcomers to another price.
-  const planAt = ({ price }: Stripe.SubscriptionItem): PaidPlanName | null =>
-    paidPlanNames.find((plan) => priceIdOf(plan) === price.id) ?? (price.id === account.priceId ? account.plan : null);
-  const item = subscription.items.data.find(planAt) ?? subscription.items.data[0];
-  const periodEnd = dateOf(item?.current_period_end);
+async function stateOf(subscription: Stripe.Subscription, account: BillingAccount): Promise<SubscriptionState> {
+  const items = subscription.items.data;
+  const plans = await Promise.all(items.map(({ price }) => planOfPrice(price, account)));
+  const index = Math.max(0, plans.findIndex(Boolean));
+  const [item, plan = null] = [items[index], plans[index]];
+  const periodEnd = stripeDate(item?.current_period_end);
+  const mayGrant = item && plan && isInGoodStanding(subscription.status);
   return {
     subscriptionId: subscription.id,
     customerId: stripeId(subscription.customer),
     status: subscription.status,
-    plan: item ? planAt(item) : null,
+    plan,
     priceId: item?.price.id ?? null,
+    interval: item?.price.recurring?.interval ?? null,
     periodEnd,
     // The portal sets one or the other, depending on the subscription's billing mode.
-    cancelAt: dateOf(subscription.cancel_at) ?? (subscription.cancel_at_period_end ? periodEnd : null),
+    cancelAt: stripeDate(subscription.cancel_at) ?? (subscription.cancel_at_period_end ? periodEnd : null),
+    ...(mayGrant ? await collectionOf(subscription, item.current_period_end) : collected),
   };
 }
 
 /** Leaves out what the same customer buys for another workspace, or buys of the operator's other products. */
-function ownStates(found: (Stripe.Subscription | null)[], account: BillingAccount): SubscriptionState[] {
-  return found.flatMap((subscription) => {
+async function ownStates(found: (Stripe.Subscription | null)[], account: BillingAccount): Promise<SubscriptionState[]> {
+  const states = found.map(async (subscription) => {
     if (!subscription) return [];
-    const state = stateOf(subscription, account);
+    const state = await stateOf(subscription, account);
     const named = subscription.metadata?.workspaceId;
     const isOwn = subscription.id === account.subscriptionId || (named ? named === account.workspaceId : state.plan);
     return isOwn ? [state] : [];
   });
+  return (await Promise.all(states)).flat();
 }
 
 /** The stored subscription and one that an event or session names, afresh from Stripe. */
@@ -62,8 +72,8 @@ export async function fetchKnown(account: BillingAccount, namedId?: string | nul
 export async function withUnheardOf(account: BillingAccount, known: SubscriptionState[]): Promise<SubscriptionState[]> {
   const { customerId: customer } = account;
   const listed = customer && (await unlessMissing(stripe().subscriptions.list({ customer, limit: 100 })));
-  const others = ownStates(listed ? listed.data : [], account).filter(
-    (other) => other.customerId === customer && !known.some((own) => own.subscriptionId === other.subscriptionId),
+  const others = (listed ? listed.data : []).filter(
+    (other) => stripeId(other.customer) === customer && !known.some((own) => own.subscriptionId === other.id),
   );
-  return [...known, ...others];
+  return [...known, ...(await ownStates(others, account))];
 }

@@ -5,10 +5,20 @@ import { auditEvents } from '@/db/schema/teams';
 import { workspaces } from '@/db/schema/workspaces';
 import { logError } from '@/lib/platform/log';
 import { saveAccount, withAccount } from './billing-account';
+import { collected } from './collection';
 import { planFor, plans, sellsPlans, workspacePlan, type PaidPlanName } from './plans';
 import { fetchKnown, grantedPlan, isLive, withUnheardOf, type SubscriptionState } from './subscriptions';
 
-const none = { subscriptionId: null, status: null, plan: null, priceId: null, periodEnd: null, cancelAt: null };
+const none = {
+  subscriptionId: null,
+  status: null,
+  plan: null,
+  priceId: null,
+  interval: null,
+  periodEnd: null,
+  cancelAt: null,
+  ...collected,
+};
 
 /** The largest plan that is paid for, then one that may yet be. So an old subscription's end never takes a new one's plan. */
 function worth(state: SubscriptionState): number {
@@ -42,7 +52,10 @@ export function syncSubscription(workspaceId: string, namedId?: string): Promise
       logError('Stripe', `Workspace ${workspaceId} pays more than once (${ids}). Cancel and refund the extra one.`);
     }
     if (best && isLive(best) && !best.plan) {
-      logError('Stripe', `Subscription ${best.subscriptionId} grants nothing: no STRIPE_PRICE_ setting has its price.`);
+      logError(
+        'Stripe',
+        `Subscription ${best.subscriptionId} grants nothing: no STRIPE_PRICE_ setting names its product.`,
+      );
     }
     const state = best ?? none;
     await saveAccount(tx, workspaceId, { ...state, customerId: await customerFor(tx, account, best?.customerId) });
@@ -52,7 +65,7 @@ export function syncSubscription(workspaceId: string, namedId?: string): Promise
   });
 }
 
-/** Daily, for the events that never arrived. One workspace's failure does not stop the rest. */
+/** Daily, for the events that never arrived and the paid time that ran out. One workspace's failure does not stop the rest. */
 export async function reconcileSubscriptions(): Promise<void> {
   if (!sellsPlans()) return;
   const accounts = await database()

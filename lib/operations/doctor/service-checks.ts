@@ -48,7 +48,7 @@ export async function checkMail(): Promise<Verdict> {
 
 async function checkPrices(): Promise<Verdict | undefined> {
   for (const plan of paidPlanNames) {
-    const [priceId, setting] = [priceIdOf(plan), priceSettings[plan]];
+    const [priceId, setting] = [priceIdOf(plan), priceSettings[plan].month];
     if (!priceId) continue;
     const price = await unlessMissing(stripe().prices.retrieve(priceId));
     if (!price)
@@ -78,7 +78,7 @@ export async function checkStripe(): Promise<Verdict> {
       'Its events cannot be checked.',
       'Set STRIPE_WEBHOOK_SECRET to the endpoint’s signing secret, whsec_….',
     );
-  const unpriced = paidPlanNames.filter((plan) => !priceIdOf(plan)).map((plan) => priceSettings[plan]);
+  const unpriced = paidPlanNames.filter((plan) => !priceIdOf(plan)).map((plan) => priceSettings[plan].month);
   if (unpriced.length > 0)
     return warning('A plan has no price, and cannot be bought.', `Set ${unpriced.join(' and ')}.`);
   return ok('The key is accepted, and both prices are recurring.');

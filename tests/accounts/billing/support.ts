@@ -6,11 +6,15 @@ import { newAccount } from '../../support/accounts';
 /** The running test's stand-in. */
 export let stripe;
 
+export function setEnv(env) {
+  for (const [name, value] of Object.entries(env)) vi.stubEnv(name, value);
+}
+
 /** Gives each test a Stripe account of its own, with the product pointed at it. */
 export function withStripe() {
   beforeEach(async () => {
     stripe = await startStripe();
-    for (const [name, value] of Object.entries(stripe.env)) vi.stubEnv(name, value);
+    setEnv(stripe.env);
   });
   afterEach(() => stripe.stop());
 }
@@ -23,7 +27,10 @@ export async function deliver(events = stripe.takeEvents()) {
 
 export const planOf = async ({ api }) => (await api.get('/workspace')).plan;
 
-export const checkout = async ({ api }, plan = 'pro') => (await api.post('/billing/checkout', { plan })).url;
+export const subscriptionOf = async ({ api }) => (await api.get('/billing')).subscription;
+
+export const checkout = async ({ api }, plan = 'pro', interval?) =>
+  (await api.post('/billing/checkout', { plan, interval })).url;
 
 /** A workspace that has paid through Checkout, with its events delivered. */
 export async function subscriber(plan = 'pro', account?) {

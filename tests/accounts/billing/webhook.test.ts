@@ -5,15 +5,13 @@ import { transaction } from '@/db/connection';
 import { handleStripeWebhook } from '@/lib/api/stripe-webhook';
 import { lockWorkspace } from '@/lib/accounts/billing/lock';
 import { reconcileSubscriptions } from '@/lib/accounts/billing/sync-subscription';
-import { signedRequest } from '../../standins/stripe';
+import { signedRequest, thin } from '../../standins/stripe';
 import { newAccount } from '../../support/accounts';
 import { withDatabase } from '../../support/database';
-import { checkout, deliver, planOf, send, serverLog, stripe, subscriber, withStripe } from './support';
+import { checkout, deliver, planOf, send, serverLog, stripe, subscriber, subscriptionOf, withStripe } from './support';
 
 withDatabase();
 withStripe();
-
-const subscriptionOf = async ({ api }) => (await api.get('/billing')).subscription;
 
 describe('an event', () => {
   it('changes nothing unless it is freshly signed with the secret', async () => {
@@ -92,7 +90,68 @@ describe('an event', () => {
   });
 });
 
+describe('a thin event', () => {
+  it.each(['customer.subscription.created', 'invoice.paid', 'checkout.session.completed'])(
+    'of type v1.%s is enough alone, if it is freshly signed',
+    async (wanted) => {
+      const owner = await newAccount();
+      stripe.pay(await checkout(owner, 'agency'));
+      const event = thin(stripe.takeEvents().find(({ type }) => type === wanted));
+      const refused = [
+        await send(event, { secret: 'whsec_other' }),
+        await send(event, { timestamp: Math.floor(Date.now() / 1000) - 301 }),
+      ];
+      expect([...refused.map(({ status }) => status), await planOf(owner)]).toEqual([400, 400, 'free']);
+      await deliver([event]);
+      expect(await planOf(owner)).toBe('agency');
+    },
+  );
+
+  it('is acknowledged where it is a ping, or names nothing that exists', async () => {
+    await deliver([
+      { object: 'v2.core.event', type: 'v2.core.event_destination.ping', related_object: { id: 'ed_1' } },
+      { object: 'v2.core.event', type: 'v1.invoice.upcoming' },
+      thin({ id: 'evt_1', type: 'invoice.deleted', created: 0, data: { object: { id: 'in_1', object: 'invoice' } } }),
+    ]);
+    expect(stripe.requests).toEqual(['GET /v1/invoices/in_1']);
+  });
+
+  it('is refused while Stripe is down, so that it is sent again', async () => {
+    serverLog();
+    stripe.renew((await subscriber()).subscription);
+    stripe.faults.isDown = true;
+    expect((await send(thin(stripe.outbox.at(-1)))).status).toBe(503);
+  });
+});
+
 describe('the plan', () => {
+  it('follows the product, whichever of its prices is paid', async () => {
+    const owner = await subscriber();
+    const older = stripe.addPrice({ product: stripe.objects.get(stripe.prices.agency).product, active: false });
+    for (const [price, plan, interval] of [
+      [stripe.annualPrices.pro, 'pro', 'year'],
+      [older.id, 'agency', 'month'],
+    ]) {
+      stripe.change(owner.subscription, { price });
+      await deliver();
+      expect([await planOf(owner), (await subscriptionOf(owner)).interval]).toEqual([plan, interval]);
+    }
+  });
+
+  it('follows a subscriber’s own product after the settings have moved to another', async () => {
+    const owner = await subscriber();
+    vi.stubEnv('STRIPE_PRICE_PRO', stripe.addPrice({ unit_amount: 5900 }).id);
+    stripe.change(owner.subscription, { price: stripe.annualPrices.pro });
+    await deliver();
+    expect(await planOf(owner)).toBe('pro');
+  });
+
+  it('is told by the price where both plans are one product', async () => {
+    const { product } = stripe.objects.get(stripe.prices.pro);
+    vi.stubEnv('STRIPE_PRICE_AGENCY', stripe.addPrice({ product, unit_amount: 9900 }).id);
+    expect([await planOf(await subscriber('agency')), await planOf(await subscriber())]).toEqual(['agency', 'pro']);
+  });
+
   it('follows every status', async () => {
     const owner = await subscriber();
     const expected = {
@@ -179,7 +238,7 @@ describe('the plan', () => {
     expect(await planOf(owner)).toBe('free');
   });
 
-  it('outlives a change of the price setting, but a price never sold grants nothing', async () => {
+  it('outlives a change of the price setting, but a product never sold grants nothing', async () => {
     const log = serverLog();
     const owner = await subscriber();
     vi.stubEnv('STRIPE_PRICE_PRO', stripe.addPrice({ unit_amount: 5900 }).id);

@@ -14,12 +14,24 @@ export function stripeAccount() {
   };
   const emit = (type, object) =>
     outbox.push({ id: newId('evt'), object: 'event', type, created: now(), data: { object: structuredClone(object) } });
-  const addPrice = (fields) =>
-    add('price', { object: 'price', currency: 'usd', recurring: { interval: 'month', interval_count: 1 }, ...fields });
+  /** Of a new product, unless one is given. */
+  const addPrice = ({ product = add('prod', { object: 'product', tax_code: null }).id, ...fields }) =>
+    add('price', {
+      object: 'price',
+      active: true,
+      product,
+      currency: 'usd',
+      recurring: { interval: 'month', interval_count: 1 },
+      ...fields,
+    });
+  const periodFromNow = (price) => ({
+    current_period_start: now(),
+    current_period_end: now() + (price.recurring.interval === 'year' ? 365 : 30) * DAY,
+  });
 
   function subscribe({ customer, price, metadata = {}, status = 'active' }) {
     // The period is on the item, not on the subscription.
-    const item = { price: objects.get(price), current_period_start: now(), current_period_end: now() + 30 * DAY };
+    const item = { price: objects.get(price), ...periodFromNow(objects.get(price)) };
     const subscription = add('sub', {
       object: 'subscription',
       customer,
@@ -27,6 +39,8 @@ export function stripeAccount() {
       metadata,
       cancel_at: null,
       cancel_at_period_end: false,
+      pause_collection: null,
+      latest_invoice: null,
       items: { object: 'list', data: [item] },
     });
     emit('customer.subscription.created', subscription);
@@ -40,17 +54,42 @@ export function stripeAccount() {
     return subscription;
   }
 
-  function invoice(type, { id, customer }) {
-    emit(type, {
-      id: newId('in'),
+  /** A new invoice for the present period, and the event `type` about it. */
+  function invoice(type, subscription, fields = {}) {
+    const [{ price, current_period_start: start, current_period_end: end }] = subscription.items.data;
+    const made = add('in', {
       object: 'invoice',
-      customer,
-      parent: { subscription_details: { subscription: id } },
+      customer: subscription.customer,
+      parent: { subscription_details: { subscription: subscription.id } },
+      billing_reason: subscription.latest_invoice ? 'subscription_cycle' : 'subscription_create',
+      status: type === 'invoice.paid' ? 'paid' : 'open',
+      attempt_count: 1,
+      lines: { object: 'list', data: [{ amount: price.unit_amount, period: { start, end } }] },
+      ...fields,
     });
+    subscription.latest_invoice = made.id;
+    emit(type, made);
+    return made;
+  }
+
+  /** The next period starts now. While collection is paused, its invoice is never tried. */
+  function renew(subscription, type = 'invoice.paid') {
+    const [item] = subscription.items.data;
+    Object.assign(item, periodFromNow(item.price));
+    const { behavior } = change(subscription, {}).pause_collection ?? {};
+    if (!behavior) return invoice(type, subscription);
+    const status = { void: 'void', keep_as_draft: 'draft', mark_uncollectible: 'uncollectible' }[behavior];
+    return invoice('invoice.created', subscription, { status, attempt_count: 0 });
+  }
+
+  /** The bank's word on a debit, days later. A refusal voids the invoice, and leaves the subscription as it is. */
+  function settleDebit(subscription, isPaid) {
+    const latest = Object.assign(objects.get(subscription.latest_invoice), { status: isPaid ? 'paid' : 'void' });
+    for (const type of isPaid ? ['paid'] : ['payment_failed', 'voided']) emit(`invoice.${type}`, latest);
   }
 
   /** Like Stripe, it lets a customer subscribe any number of times. `url` is the session's address. */
-  function pay(url, status = 'active') {
+  function pay(url, status = 'active', { byDebit = false } = {}) {
     const session = objects.get(url.split('/').at(-1));
     if (session.status !== 'open') throw new Error(`The session is ${session.status}.`);
     const { metadata } = session.subscription_data ?? {};
@@ -60,12 +99,12 @@ export function stripeAccount() {
       metadata,
       status,
     });
-    if (status === 'active') invoice('invoice.paid', subscription);
+    invoice(status === 'active' && !byDebit ? 'invoice.paid' : 'invoice.finalized', subscription);
     Object.assign(session, { status: 'complete', subscription: subscription.id, url: null });
     emit('checkout.session.completed', session);
     return subscription;
   }
 
   const all = (kind) => [...objects.values()].filter(({ object }) => object === kind);
-  return { objects, outbox, add, addPrice, all, emit, subscribe, change, invoice, pay };
+  return { objects, outbox, add, addPrice, all, emit, subscribe, change, invoice, renew, settleDebit, pay };
 }

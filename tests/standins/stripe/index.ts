@@ -16,6 +16,19 @@ export function signedRequest(origin, event, { secret = WEBHOOK_SECRET, timestam
   return new Request(`${origin}/api/stripe/webhook`, { method: 'POST', headers, body: payload });
 }
 
+/** The same event as a destination for thin events gets it: it names the object, and holds none of it. */
+export function thin({ id, type, created, data: { object } }) {
+  const url = `/v1/${object.object.replace('.', '/')}s/${object.id}`;
+  return {
+    id,
+    object: 'v2.core.event',
+    type: `v1.${type}`,
+    livemode: false,
+    created: new Date(created * 1000).toISOString(),
+    related_object: { id: object.id, type: object.object, url },
+  };
+}
+
 /** Stripe's API and hosted pages on loopback. Events wait in `outbox`, so that a test decides how they arrive. */
 export async function startStripe() {
   const account = stripeAccount();
@@ -23,6 +36,13 @@ export async function startStripe() {
     pro: account.addPrice({ unit_amount: 4900 }).id,
     agency: account.addPrice({ unit_amount: 19_950 }).id,
   };
+  const yearly = (monthly, amount) =>
+    account.addPrice({
+      product: account.objects.get(monthly).product,
+      unit_amount: amount,
+      recurring: { interval: 'year', interval_count: 1 },
+    }).id;
+  const annualPrices = { pro: yearly(prices.pro, 49_000), agency: yearly(prices.agency, 199_500) };
   const requests = [];
   /** `beforeAnswer` runs once an answer is settled and before it is sent, which is where a race begins. */
   const faults = { isDown: false, beforeAnswer: undefined };
@@ -56,6 +76,8 @@ export async function startStripe() {
   return {
     ...account,
     prices,
+    annualPrices,
+    annualEnv: { STRIPE_PRICE_PRO_ANNUAL: annualPrices.pro, STRIPE_PRICE_AGENCY_ANNUAL: annualPrices.agency },
     requests,
     faults,
     env: {

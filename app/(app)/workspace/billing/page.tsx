@@ -4,6 +4,7 @@ import { ActiveSites } from '@/components/billing/active-sites';
 import { AwaitingPayment } from '@/components/billing/awaiting-payment';
 import { CreditCosts, CreditLedger } from '@/components/billing/credit-tables';
 import { PlanChoices } from '@/components/billing/plan-choices';
+import { PriceTerms } from '@/components/billing/price-terms';
 import { UsageCard } from '@/components/billing/usage-card';
 import { PageBody } from '@/components/shell/page-body';
 import { Card } from '@/components/ui/card';
@@ -13,14 +14,14 @@ import { PageHeader } from '@/components/ui/page-header';
 import { load, viewerCan } from '@/lib/accounts/sign-in/session';
 import { getBilling } from '@/lib/accounts/billing/get-billing';
 import { listCreditEntries } from '@/lib/accounts/billing/list-credit-entries';
-import { planOffers } from '@/lib/accounts/billing/prices';
+import { planOffers, saleTerms } from '@/lib/accounts/billing/prices';
 
 export const metadata: Metadata = { title: 'Billing' };
 
 export default async function BillingPage({
   searchParams,
 }: {
-  searchParams: Promise<{ paid?: string }>;
+  searchParams: Promise<{ paid?: string; interval?: string }>;
 }): Promise<ReactNode> {
   const billing = await load(getBilling, {});
   const { plan, sites, credits } = billing;
@@ -39,11 +40,10 @@ export default async function BillingPage({
     );
   }
 
-  const [{ paid }, offers, ledger] = await Promise.all([
-    searchParams,
-    planOffers(),
-    load(listCreditEntries, { limit: 8 }),
-  ]);
+  const { paid, interval: chosen } = await searchParams;
+  const ownInterval = billing.subscription?.isLive ? billing.subscription.interval : null;
+  const interval = (chosen ?? ownInterval) === 'year' ? 'year' : 'month';
+  const [offers, ledger] = await Promise.all([planOffers(interval), load(listCreditEntries, { limit: 8 })]);
   const wholeLedger = (
     <Link href="/workspace/billing/credits" className="link text-[13px]">
       See all
@@ -56,6 +56,7 @@ export default async function BillingPage({
       {paid && paid !== plan.name && !billing.subscription?.renewsOn && <AwaitingPayment />}
       {usage}
       <h2 className="sr-only">Plans</h2>
+      <PriceTerms {...saleTerms()} interval={interval} path="/workspace/billing" />
       <PlanChoices offers={offers} billing={billing} isOwner={await viewerCan('owner')} />
       <Card
         title="AI credits"
