@@ -23,6 +23,7 @@ function Verdicts({ brandPresent, position, sentiment, siteCited, origin }: Answ
   return (
     <>
       {siteCited && <Badge tone="accent">Site cited</Badge>}
+      {siteCited === null && <Badge title="Left out of the citation figures">Sources unknown</Badge>}
       {feeling && (
         <Badge tone={feeling[1]} title={origin === 'sample' ? 'Generated' : 'Model-labelled'}>
           {feeling[0]}

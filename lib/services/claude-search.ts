@@ -1,6 +1,7 @@
 import Anthropic from '@anthropic-ai/sdk';
 import { settings } from '@/lib/platform/settings';
-import { outageReason, type ClaudeFailure } from './claude';
+import type { ClaudeFailure } from './claude';
+import { claudeOutage } from './claude-outage';
 
 export interface WebSource {
   url: string;
@@ -30,7 +31,8 @@ export interface ClaudeSearch {
 }
 
 export type ClaudeSearchAnswer =
-  { ok: true; value: ClaudeSearch } | { ok: false; failure: ClaudeFailure | 'search_failed'; reason: string };
+  | { ok: true; value: ClaudeSearch }
+  | { ok: false; failure: ClaudeFailure | 'search_failed'; reason: string; detail?: string };
 
 const MAX_TOKENS = 12_000;
 const MAX_ROUNDS = 5;
@@ -72,6 +74,11 @@ function readSearch(blocks: Anthropic.ContentBlock[], model: string): ClaudeSear
   return { ok: true, value: { text, model, citations: sourcesOf(cited), results: sourcesOf(found), searchErrors } };
 }
 
+/** The search takes only some countries, and Anthropic publishes no list of them. */
+function refusesLocation(error: unknown): boolean {
+  return error instanceof Anthropic.BadRequestError && /country|user_location/i.test(error.message);
+}
+
 /** One answer in prose with web search on, which cannot be combined with structured output. It never throws. */
 export async function searchWithClaude(request: ClaudeSearchRequest): Promise<ClaudeSearchAnswer> {
   const { ANTHROPIC_API_KEY: apiKey, ANTHROPIC_MODEL: model, ANTHROPIC_BASE_URL: baseURL } = settings();
@@ -106,7 +113,8 @@ export async function searchWithClaude(request: ClaudeSearchRequest): Promise<Cl
         { signal },
       );
     } catch (error) {
-      return { ok: false, failure: 'unavailable', reason: outageReason(error) };
+      if (request.country && refusesLocation(error)) return searchWithClaude({ ...request, country: null });
+      return claudeOutage(error);
     }
     if (!Array.isArray(message.content)) {
       return { ok: false, failure: 'malformed', reason: 'Anthropic’s reply was not a message' };

@@ -2,10 +2,14 @@ import Anthropic from '@anthropic-ai/sdk';
 import { zodOutputFormat } from '@anthropic-ai/sdk/helpers/zod';
 import type { z } from 'zod';
 import { settings } from '@/lib/platform/settings';
+import { claudeOutage } from './claude-outage';
+import { streamAnswer, writtenIn, type Written } from './claude-stream';
 
 export type ClaudeFailure = 'not_configured' | 'refused' | 'truncated' | 'malformed' | 'unavailable';
 
-export type ClaudeAnswer<Value> = { ok: true; value: Value } | { ok: false; failure: ClaudeFailure; reason: string };
+/** `reason` is for users. `detail`, Anthropic's own message, is for the operator. */
+export type ClaudeAnswer<Value> =
+  { ok: true; value: Value } | { ok: false; failure: ClaudeFailure; reason: string; detail?: string };
 
 export interface ClaudeRequest<Schema extends z.ZodType> {
   /** Our instructions. Nothing that a user or a file wrote belongs here. */
@@ -14,20 +18,12 @@ export interface ClaudeRequest<Schema extends z.ZodType> {
   data: unknown;
   schema: Schema;
   /** For an answer that takes minutes. It is streamed, since a connection that stays silent so long gets dropped. */
-  long?: { maxTokens: number; timeoutMs: number; signal: AbortSignal };
+  long?: { maxTokens?: number; timeoutMs: number; signal?: AbortSignal };
 }
 
 // Thinking counts against max_tokens. The timeout keeps an outage from holding up a result that rules can give.
 const MAX_TOKENS = 12_000;
 const TIMEOUT_MS = 60_000;
-
-export function outageReason(error: unknown): string {
-  const status = error instanceof Anthropic.APIError ? error.status : undefined;
-  if (status === 401 || status === 403) return 'Anthropic refused the key in ANTHROPIC_API_KEY';
-  if (status === 404) return 'Anthropic does not know the model in ANTHROPIC_MODEL';
-  if (status === 429) return 'the Anthropic account is over its rate or spending limit';
-  return status ? `Anthropic answered with an error (${status})` : 'Claude could not be reached in time';
-}
 
 function parseJson(text: string): unknown {
   try {
@@ -48,10 +44,10 @@ export async function askClaude<Schema extends z.ZodType>({
   const failed = (failure: ClaudeFailure, reason: string): ClaudeAnswer<never> => ({ ok: false, failure, reason });
   if (!apiKey) return failed('not_configured', 'Claude is not set up (ANTHROPIC_API_KEY)');
 
-  let message: Anthropic.Message;
+  let written: Written;
   try {
     // Not messages.parse(): it throws on a cut-off answer before the stop reason can be read.
-    const { messages } = new Anthropic({ apiKey, baseURL, maxRetries: 1 });
+    const client = new Anthropic({ apiKey, baseURL, maxRetries: 1 });
     const request: Anthropic.MessageCreateParamsNonStreaming = {
       model,
       max_tokens: long?.maxTokens ?? MAX_TOKENS,
@@ -59,18 +55,18 @@ export async function askClaude<Schema extends z.ZodType>({
       messages: [{ role: 'user', content: JSON.stringify(data) }],
       output_config: { effort: 'low', format: { type: 'json_schema', schema: zodOutputFormat(schema).schema } },
     };
-    const signal = AbortSignal.timeout(long?.timeoutMs ?? TIMEOUT_MS);
-    message = await (long
-      ? messages.stream(request, { signal: AbortSignal.any([signal, long.signal]) }).finalMessage()
-      : messages.create(request, { signal }));
+    const timeout = AbortSignal.timeout(long?.timeoutMs ?? TIMEOUT_MS);
+    const signal = long?.signal ? AbortSignal.any([timeout, long.signal]) : timeout;
+    written = long
+      ? await streamAnswer(client, request, signal)
+      : writtenIn(await client.messages.create(request, { signal }));
   } catch (error) {
-    return failed('unavailable', outageReason(error));
+    return claudeOutage(error);
   }
 
-  if (message.stop_reason === 'refusal') return failed('refused', 'Claude declined to answer');
-  if (message.stop_reason !== 'end_turn') return failed('truncated', 'Claude’s answer was cut off');
-  const text = message.content.flatMap((block) => (block.type === 'text' ? [block.text] : [])).join('');
-  const parsed = schema.safeParse(parseJson(text));
+  if (written.stopReason === 'refusal') return failed('refused', 'Claude declined to answer');
+  if (written.stopReason !== 'end_turn') return failed('truncated', 'Claude’s answer was cut off');
+  const parsed = schema.safeParse(parseJson(written.text));
   return parsed.success
     ? { ok: true, value: parsed.data }
     : failed('malformed', 'Claude’s answer was not in the form asked for');

@@ -104,7 +104,7 @@ describe('the briefing', () => {
     server.close();
 
     expect(briefing.fallbackReason).toContain('refused the key');
-    expect(Object.keys(sent).sort()).toEqual(['max_tokens', 'messages', 'model', 'output_config', 'system']);
+    expect(Object.keys(sent).sort()).toEqual(['max_tokens', 'messages', 'model', 'output_config', 'stream', 'system']);
     expect(sent).toMatchObject({
       model: 'claude-sonnet-5-5',
       messages: [{ role: 'user' }],

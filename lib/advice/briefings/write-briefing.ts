@@ -20,6 +20,7 @@ export interface WrittenBriefing {
 }
 
 const ATTEMPTS = 2;
+const DRAFT_TIMEOUT_MS = 5 * 60_000;
 
 const system = `You write a website's traffic briefing for the marketer who runs it. They are busy, not technical, and may forward it to a client.
 
@@ -84,6 +85,7 @@ async function draftByClaude(site: Site, report: Report, findings: Finding[]): P
       system,
       data: { ...briefFor(site, report, findings), rejectedDraft },
       schema: draftSchema(findings),
+      long: { timeoutMs: DRAFT_TIMEOUT_MS },
     });
     if (!answer.ok && answer.failure !== 'malformed') return answer;
     const checked = answer.ok

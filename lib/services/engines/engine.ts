@@ -1,3 +1,4 @@
+import { log } from '@/lib/platform/log';
 import type { WebSource } from '../claude-search';
 
 export interface Question {
@@ -11,7 +12,7 @@ export interface Question {
 export interface Reply {
   text: string;
   model: string;
-  /** Null from an engine that does not search. */
+  /** Null where no search lies behind the answer, so that its sources are unknown. */
   citations: WebSource[] | null;
 }
 
@@ -24,9 +25,13 @@ export function noAnswer(reason: string): EngineAnswer {
   return { ok: false, reason, isOutage: false };
 }
 
-/** Never the SDK's own message, which may repeat the key. */
+/** The SDK's own message may repeat the key, so it goes only to the log, which redacts it. */
 export function callFailure(error: unknown, vendor: string, setting: string): EngineAnswer {
-  const { status } = error as { status?: number };
+  const { status, message, error: body } = error as { status?: number; message?: string; error?: unknown };
+  log('warn', `A call to ${vendor} failed`, { status, vendorMessage: message });
+  // An empty balance shares its status with a wrong key or a rate limit.
+  if (status === 402 || JSON.stringify(body ?? '').includes('insufficient_quota'))
+    return { ok: false, reason: `the ${vendor} account has no credit left`, isOutage: true };
   const reasons: Record<number, string> = {
     401: `${vendor} refused the key in ${setting}_API_KEY`,
     403: `${vendor} refused the key in ${setting}_API_KEY`,

@@ -4,7 +4,9 @@ import { noAnswer, type EngineAnswer, type Question } from './engine';
 
 async function askClaude({ prompt, persona, country, signal }: Question): Promise<EngineAnswer> {
   const answer = await searchWithClaude({ question: prompt, system: persona, country, signal });
-  return answer.ok ? answer : { ok: false, reason: answer.reason, isOutage: answer.failure === 'unavailable' };
+  if (!answer.ok) return { ok: false, reason: answer.reason, isOutage: answer.failure === 'unavailable' };
+  const { text, model, citations, results } = answer.value;
+  return { ok: true, value: { text, model, citations: results.length > 0 || citations.length > 0 ? citations : null } };
 }
 
 // Each SDK is loaded on first use: most processes never scan.

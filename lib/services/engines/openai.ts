@@ -14,7 +14,11 @@ function readResponse({ status, output, model }: OpenAI.Responses.Response): Eng
   const citations = parts
     .flatMap((part) => part.annotations ?? [])
     .flatMap((note) => (note.type === 'url_citation' ? [{ url: note.url, title: note.title }] : []));
-  return { ok: true, value: { text: parts.map((part) => part.text).join('\n\n'), model, citations } };
+  const text = parts.map((part) => part.text).join('\n\n');
+  return {
+    ok: true,
+    value: { text, model, citations: searches.length > 0 || citations.length > 0 ? citations : null },
+  };
 }
 
 export async function askOpenAI({ prompt, persona, country, signal }: Question): Promise<EngineAnswer> {
