@@ -44,8 +44,9 @@ function SitesForm({ connectionId, listed }: { connectionId: string; listed: Pro
         title="No websites found"
         actions={<ButtonLink href="/sites/new">Add a site by its address</ButtonLink>}
       >
-        This account shows no verified Search Console property and no GA4 web stream. Connect the account that you use
-        for them, or add the site and choose its property there.
+        This account shows no verified Search Console property and no GA4 web stream.{' '}
+        {listed.shareWith ? 'Share them with it' : 'Connect the account that you use for them'}, or add the site and
+        choose its property there.
       </EmptyState>
     );
   }

@@ -34,6 +34,10 @@ export function ConnectGoogle({ siteId, isAnother }: { siteId?: string; isAnothe
   );
 }
 
+export function serviceAccountHref(siteId?: string): string {
+  return `${siteId ? `/sites/${siteId}/data` : ''}/google#service-account`;
+}
+
 export function Reconnect({ siteId, connectionId }: { siteId?: string; connectionId: string }): ReactNode {
   return (
     <a href={consentHref({ site: siteId, connection: connectionId })} className={buttonClass()}>

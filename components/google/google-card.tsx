@@ -11,7 +11,7 @@ import { ConfirmButton } from '@/components/ui/confirm-button';
 import { ErrorNotice } from '@/components/ui/notice';
 import { formatPeriod } from '@/lib/analysis/format';
 import type { SourceView } from '@/lib/data/sync/sources/get-sources';
-import { ConnectGoogle } from './connect-google';
+import { ConnectGoogle, serviceAccountHref } from './connect-google';
 import { SetupNeeded } from './setup-needed';
 import { SyncStatus, type SyncStatusProps } from './sync-status';
 
@@ -62,7 +62,7 @@ export function GoogleCard({ siteId, status }: SyncStatusProps): ReactNode {
         )}
         <SyncStatus siteId={siteId} status={status} />
         <ErrorNotice message={error} />
-        {setup && <SetupNeeded {...setup} />}
+        {setup && !status.hasAccounts && <SetupNeeded {...setup} />}
         <div className="flex flex-wrap items-center gap-2 empty:hidden">
           {connection && (
             <Button
@@ -74,7 +74,14 @@ export function GoogleCard({ siteId, status }: SyncStatusProps): ReactNode {
               Sync now
             </Button>
           )}
-          {!setup && (status.hasAccounts ? choose : <ConnectGoogle siteId={siteId} />)}
+          {!setup && !status.hasAccounts && <ConnectGoogle siteId={siteId} />}
+          {status.hasAccounts ? (
+            choose
+          ) : (
+            <ButtonLink href={serviceAccountHref(siteId)} variant={setup ? 'secondary' : 'quiet'}>
+              Use a service account
+            </ButtonLink>
+          )}
           {connection && (
             <ConfirmButton
               variant="quiet"

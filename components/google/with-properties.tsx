@@ -7,6 +7,7 @@ import { Button } from '@/components/ui/button';
 import { Notice } from '@/components/ui/notice';
 import type { PropertiesView } from '@/lib/data/sync/sources/list-properties';
 import { ProblemNotice } from './problem-notice';
+import { ShareWithAccount } from './share-with-account';
 
 interface Props {
   connectionId: string;
@@ -58,6 +59,7 @@ export function WithProperties({ connectionId, siteId, children }: Props): React
           onRetry={retry}
         />
       ))}
+      {answer.shareWith && <ShareWithAccount email={answer.shareWith} onRetry={retry} />}
       {children(answer)}
       {unusable[0] && (
         <p className="border-t pt-3 text-xs leading-relaxed text-muted wrap-anywhere">

@@ -19,6 +19,7 @@ export const statusByCode = {
   wordpress_unavailable: 502,
   engines_unavailable: 502,
   google_consent_expired: 400,
+  google_key_rejected: 400,
   google_scope_missing: 400,
   google_access_lost: 400,
   google_api_disabled: 502,

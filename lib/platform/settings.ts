@@ -31,6 +31,10 @@ const settingsSchema = z.object({
       'must be open, invitation, or domains like example.com,example.org',
     )
     .default('open'),
+  PAGETIDE_OPERATOR_NAME: z.string().optional(),
+  PAGETIDE_OPERATOR_EMAIL: z.email('must be an email address').optional(),
+  PAGETIDE_PRIVACY_URL: httpAddress.optional(),
+  PAGETIDE_TERMS_URL: httpAddress.optional(),
   GOOGLE_CLIENT_ID: z.string().optional(),
   GOOGLE_CLIENT_SECRET: z.string().optional(),
   GOOGLE_SIGN_IN_ISSUER: httpAddress.optional(),

@@ -1,3 +1,4 @@
+import { addServiceAccount } from '@/lib/data/sync/connections/add-service-account';
 import { disconnect } from '@/lib/data/sync/connections/disconnect';
 import { listConnections } from '@/lib/data/sync/connections/list-connections';
 import { addSites, newSites } from '@/lib/data/sync/sources/add-sites';
@@ -10,6 +11,7 @@ import type { Route } from '../route';
 
 export const googleRoutes: Route[] = [
   { method: 'GET', path: '/google/connections', verb: listConnections },
+  { method: 'POST', path: '/google/service-accounts', verb: addServiceAccount, status: 201 },
   { method: 'DELETE', path: '/google/connections/{connectionId}', verb: disconnect },
   { method: 'GET', path: '/google/connections/{connectionId}/properties', verb: listProperties },
   {

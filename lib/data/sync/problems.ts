@@ -1,3 +1,4 @@
+import type { GoogleConnection } from '@/db/schema/google';
 import { formatDate } from '@/lib/analysis/format';
 import type { ErrorCode } from '@/lib/platform/errors';
 import type { FailureKind, GoogleFailure } from '@/lib/services/google/failure';
@@ -15,6 +16,7 @@ export interface Problem {
 export interface Subject {
   kind: SourceKind;
   email: string;
+  isServiceAccount?: boolean;
   /** Absent while properties are being listed. */
   property?: string;
 }
@@ -22,11 +24,28 @@ export interface Subject {
 const MINUTE_MS = 60_000;
 const OUTAGE_WAITS_MS = [15_000, MINUTE_MS, 5 * MINUTE_MS];
 
-export function expiredConsent(email: string): Problem {
+function expiredConsent(email: string): Problem {
   return {
     code: 'google_consent_expired',
     message: `Google no longer accepts the consent of ${email}: it was revoked or has expired. Reconnect the account. If this happens every 7 days, the Google Cloud app is still in Testing and needs publishing.`,
   };
+}
+
+function rejectedKey(email: string, said = ''): Problem {
+  return {
+    code: 'google_key_rejected',
+    message: `Google does not accept the key of ${email}: the key or its service account was deleted or disabled. Upload a new key.${said && ` Google said: ${said}`}`,
+  };
+}
+
+export function accountOf({ email, sealedKey }: GoogleConnection): Pick<Subject, 'email' | 'isServiceAccount'> {
+  return { email, isServiceAccount: sealedKey !== null };
+}
+
+/** What keeps a connection from being used at all. */
+export function problemWith({ isExpired, email, sealedKey }: GoogleConnection): Problem | null {
+  if (!isExpired) return null;
+  return sealedKey ? rejectedKey(email) : expiredConsent(email);
 }
 
 export function missingScope({ kind, email }: Subject): Problem {
@@ -38,7 +57,7 @@ export function missingScope({ kind, email }: Subject): Problem {
 }
 
 function remedyFor({ kind: failure, message: said }: GoogleFailure, subject: Subject): Problem {
-  const { kind, email, property } = subject;
+  const { kind, email, property, isServiceAccount } = subject;
   const { label } = sourceKinds[kind];
   const api = kind === 'ga4' ? `Google Analytics ${property ? 'Data' : 'Admin'} API` : 'Google Search Console API';
   switch (failure) {
@@ -50,7 +69,13 @@ function remedyFor({ kind: failure, message: said }: GoogleFailure, subject: Sub
       return { code: 'google_quota', message: `Google’s ${label} quota is used up for now.` };
     case 'consent_expired':
     case 'token_rejected':
-      return expiredConsent(email);
+    case 'key_rejected':
+      return isServiceAccount ? rejectedKey(email, said) : expiredConsent(email);
+    case 'clock_wrong':
+      return {
+        code: 'google_refused',
+        message: `Google refused the service account because this server’s clock is wrong. Whoever runs Pagetide must set it, then try again. Google said: ${said}`,
+      };
     case 'scope_missing':
       return missingScope(subject);
     case 'client_rejected':
@@ -61,7 +86,9 @@ function remedyFor({ kind: failure, message: said }: GoogleFailure, subject: Sub
     case 'api_disabled':
       return {
         code: 'google_api_disabled',
-        message: `The ${api} is disabled in the Google Cloud project. Whoever runs Pagetide must enable it under APIs & Services, then try again. Google said: ${said}`,
+        message: isServiceAccount
+          ? `The ${api} is disabled in the service account’s Google Cloud project. Enable it there under APIs & Services, then try again. Google said: ${said}`
+          : `The ${api} is disabled in the Google Cloud project. Whoever runs Pagetide must enable it under APIs & Services, then try again. Google said: ${said}`,
       };
     case 'access_lost':
       return {

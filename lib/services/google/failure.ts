@@ -6,6 +6,8 @@ export type FailureKind =
   | 'token_rejected'
   | 'consent_expired'
   | 'client_rejected'
+  | 'key_rejected'
+  | 'clock_wrong'
   | 'scope_missing'
   | 'api_disabled'
   | 'access_lost'

@@ -27,6 +27,8 @@ const scopes: [SourceKind, string][] = [
   ['ga4', 'https://www.googleapis.com/auth/analytics.readonly'],
 ];
 
+export const dataScopes = scopes.map(([, scope]) => scope);
+
 export function isGoogleConfigured(): boolean {
   return settings().GOOGLE_CLIENT_ID !== undefined;
 }
@@ -66,7 +68,7 @@ function rethrow(error: unknown): never {
   throw toFailure(error);
 }
 
-function toTokens({ access_token, expiry_date, refresh_token }: OAuthClient['credentials']): Tokens {
+export function toTokens({ access_token, expiry_date, refresh_token }: OAuthClient['credentials']): Tokens {
   if (!access_token) throw new GoogleFailure('outage', 'no access token in the answer');
   const lifetime = expiry_date ? expiry_date - Date.now() : 3_600_000;
   return { accessToken: access_token, renewAt: Date.now() + lifetime * 0.9, refreshToken: refresh_token ?? undefined };
@@ -74,7 +76,7 @@ function toTokens({ access_token, expiry_date, refresh_token }: OAuthClient['cre
 
 export function consentUrl(request: { state: string; codeVerifier: string; loginHint?: string }): string {
   return oauthClient().generateAuthUrl({
-    scope: ['openid', 'email', ...scopes.map(([, scope]) => scope)],
+    scope: ['openid', 'email', ...dataScopes],
     access_type: 'offline',
     // Google sends a refresh token only with a consent that it has really asked for.
     prompt: request.loginHint ? 'consent' : 'select_account consent',

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { GoogleFailure, toFailure, type FailureKind } from './failure';
-import { renewTokens, type Tokens } from './oauth';
+import type { Tokens } from './oauth';
 
 export interface CallOptions {
   headers: Record<string, string>;
@@ -14,7 +14,8 @@ export type Send = <Data>(call: (options: CallOptions) => Promise<{ data: Data }
 export interface SessionHooks {
   /** Resolves when the next request may leave. `gently` is true for a while after Google has objected to a burst. */
   pace: (gently: boolean) => Promise<void>;
-  onRenewed: (tokens: Tokens) => Promise<void>;
+  /** Gets the next tokens, and stores them. */
+  renewed: (tokens: Tokens) => Promise<Tokens>;
   signal: AbortSignal;
 }
 
@@ -29,15 +30,14 @@ const retryDelays: Partial<Record<FailureKind, number[]>> = {
   token_rejected: [0, 0],
 };
 
-export function openSession(initial: Tokens, { pace, onRenewed, signal }: SessionHooks): Send {
+export function openSession(initial: Tokens, { pace, renewed, signal }: SessionHooks): Send {
   let tokens = initial;
   let renewal: Promise<void> | null = null;
   let gentleUntil = 0;
 
   async function renew(): Promise<void> {
     await pace(false);
-    tokens = await renewTokens(tokens);
-    await onRenewed(tokens);
+    tokens = await renewed(tokens);
   }
 
   const attempt: Send = async (call) => {

@@ -13,7 +13,7 @@ import { GoogleFailure } from '@/lib/services/google/failure';
 import type { Send } from '@/lib/services/google/session';
 import { HOUR_MS } from '@/lib/data/sync/calendar';
 import { sessionFor } from '@/lib/data/sync/connections/access';
-import { explain } from '@/lib/data/sync/problems';
+import { accountOf, explain } from '@/lib/data/sync/problems';
 import type { LinkedProperty } from './linked-property';
 
 export type LiveProperty = LinkedProperty & { connection: GoogleConnection };
@@ -40,11 +40,12 @@ const SETTLED_AFTER_DAYS = 5;
 /** Questions must not use up the quota that the site's sync needs. */
 const liveRate = { max: 60, seconds: 60, description: '60 live Google reports a minute per site' };
 
-function explained(error: unknown, { kind, property }: LiveProperty, deadline: AbortSignal): unknown {
+function explained(error: unknown, { kind, property, connection }: LiveProperty, deadline: AbortSignal): unknown {
   const failure = deadline.aborted ? new GoogleFailure('network', 'no answer in time') : error;
   if (!(failure instanceof GoogleFailure)) return error;
   if (failure.kind === 'refused') return new AppError('bad_input', `Google refused this report: ${failure.message}`);
-  const { code, message } = explain(failure, { kind, property, email: 'The connected Google account' });
+  const account = { ...accountOf(connection), email: 'The connected Google account' };
+  const { code, message } = explain(failure, { kind, property, ...account });
   return new AppError(code, message);
 }
 

@@ -85,7 +85,7 @@ export const finishConsent = workspaceVerb({
       const consent = await exchangeCode(input.code, errand.codeVerifier);
       if (consent.grants.length === 0) return { siteId, error: 'no_scope' };
       auditAs(`Connected the Google account ${consent.email}`);
-      return { siteId, connectionId: await saveConnection(actor.workspaceId, consent, errand.pullOnce) };
+      return { siteId, connectionId: await saveConnection(actor.workspaceId, consent, { pullOnce: errand.pullOnce }) };
     } catch (error) {
       if (!(error instanceof GoogleFailure)) throw error;
       return { siteId, error: error.kind === 'client_rejected' ? 'client' : 'exchange' };

@@ -10,7 +10,7 @@ import { writeFacts } from '@/lib/data/facts/write-facts';
 import { JobPause } from '@/lib/platform/queue/job-definition';
 import { GoogleFailure } from '@/lib/services/google/failure';
 import { sessionFor } from '../connections/access';
-import { explain, withWait } from '../problems';
+import { accountOf, explain, withWait } from '../problems';
 import { syncedBy, syncedDays } from '../source-kinds';
 import { openAnalyticsFeed } from './analytics-feed';
 import type { Feed, PulledDataset } from './feed';
@@ -132,7 +132,7 @@ export class SourceRun {
       this.close();
       this.hasFailed = true;
       const { kind, property, problem: earlier } = this.source;
-      const problem = explain(error, { kind, property, email: this.connection.email });
+      const problem = explain(error, { kind, property, ...accountOf(this.connection) });
       const strikes = earlier?.code === problem.code ? this.source.strikes : 0;
       await this.update({ problem: withWait(problem, error, strikes), strikes: strikes + 1 });
     }

@@ -8,7 +8,7 @@ import type { Site } from '@/db/schema/sites';
 import type { Period } from '@/lib/analysis/periods';
 import { siteVerb } from '@/lib/platform/verb';
 import { pendingSetup, type SourceKind } from '@/lib/services/google/oauth';
-import { expiredConsent, type Problem } from '../problems';
+import { problemWith, type Problem } from '../problems';
 import { isOpenSync } from '../queue-sync';
 import { sourceKinds, syncedDays } from '../source-kinds';
 
@@ -62,7 +62,7 @@ async function toView(site: Site, { source, connection }: LoadedSource): Promise
     connection: connection && { id: connection.id, email: connection.email, pullOnce: connection.pullOnce },
     period: hasOwnDays && span?.start && span.end ? { start: span.start, end: span.end } : null,
     syncedAt: source.syncedAt?.toISOString() ?? null,
-    problem: connection?.isExpired ? expiredConsent(connection.email) : (source.problem as Problem | null),
+    problem: (connection && problemWith(connection)) ?? (source.problem as Problem | null),
   };
 }
 

@@ -10,7 +10,7 @@ import type { SourceKind } from '@/lib/services/google/oauth';
 import { listSearchProperties } from '@/lib/services/google/search-console';
 import type { Send } from '@/lib/services/google/session';
 import { findConnection, sessionFor } from '../connections/access';
-import { explain, missingScope, type Problem } from '../problems';
+import { accountOf, explain, missingScope, type Problem } from '../problems';
 import {
   proposalName,
   proposeSites,
@@ -27,6 +27,8 @@ export interface Listing<Property> {
 }
 
 export interface PropertiesView {
+  /** For a service account, the address with which properties must be shared. */
+  shareWith: string | null;
   searchConsole: Listing<SearchProperty>;
   ga4: Listing<AnalyticsProperty>;
   /** The pair that fits `siteId`, if one was given. */
@@ -66,16 +68,17 @@ async function analyticsProperties(send: Send): Promise<AnalyticsProperty[]> {
 
 /** One product's trouble must not hide the other's properties. */
 async function listing<Property>(
-  { grants, email }: GoogleConnection,
+  connection: GoogleConnection,
   kind: SourceKind,
   list: () => Promise<Property[]>,
 ): Promise<Listing<Property>> {
-  if (!grants.includes(kind)) return { properties: [], problem: missingScope({ kind, email }) };
+  const subject = { kind, ...accountOf(connection) };
+  if (!connection.grants.includes(kind)) return { properties: [], problem: missingScope(subject) };
   try {
     return { properties: await list(), problem: null };
   } catch (error) {
     if (!(error instanceof GoogleFailure)) throw error;
-    return { properties: [], problem: explain(error, { kind, email }) };
+    return { properties: [], problem: explain(error, subject) };
   }
 }
 
@@ -96,6 +99,7 @@ export const listProperties = workspaceVerb({
     const siteIds = new Map(existing.filter(({ isSample }) => !isSample).map(({ url, id }) => [proposalName(url), id]));
     const proposals = proposeSites(searchConsole.properties, ga4.properties);
     return {
+      shareWith: connection.sealedKey && connection.email,
       searchConsole,
       ga4,
       suggestion: site && suggestPair(site.url, searchConsole.properties, ga4.properties),
