@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { LegalLinks } from '@/components/legal/legal-links';
 import { ButtonLink } from '@/components/ui/button';
 import { Link } from '@/components/ui/link';
 import { Logo } from '@/components/ui/logo';
@@ -34,6 +35,7 @@ export default async function PublicLayout({ children }: { children: ReactNode }
           <p className="text-[13px] text-muted">
             Open source under the MIT license. Not affiliated with Google or Anthropic.
           </p>
+          <LegalLinks />
         </div>
       </footer>
     </div>

@@ -1,5 +1,6 @@
 import { redirect } from 'next/navigation';
 import type { ReactNode } from 'react';
+import { LegalLinks } from '@/components/legal/legal-links';
 import { TextField } from '@/components/ui/field';
 import { ErrorNotice, Notice } from '@/components/ui/notice';
 import { SubmitButton } from '@/components/ui/submit-button';
@@ -62,6 +63,7 @@ export default async function SignInPage({
           <SubmitButton>Continue with Google</SubmitButton>
         </form>
       )}
+      <LegalLinks />
     </>
   );
 }

@@ -54,13 +54,20 @@ export function AccountsCard({ connections, chosenId, siteId, setup }: Props): R
               </Link>
             )}
             {method === 'consent' && !setup && <Reconnect siteId={siteId} connectionId={id} />}
-            <ConfirmButton variant="quiet" confirmLabel={method === 'consent' ? 'Revoke access' : 'Erase the key'} busy={busy} onConfirm={() => disconnect(id)}>
+            <ConfirmButton
+              variant="quiet"
+              confirmLabel={method === 'consent' ? 'Revoke access' : 'Erase the key'}
+              busy={busy}
+              onConfirm={() => disconnect(id)}
+            >
               Disconnect
             </ConfirmButton>
           </div>
         ))}
         {revocation.isKey && (
-          <Notice>Pagetide has erased the key. It stays valid at Google until you delete it in the Cloud console.</Notice>
+          <Notice>
+            Pagetide has erased the key. It stays valid at Google until you delete it in the Cloud console.
+          </Notice>
         )}
         {!revocation.revoked && !revocation.isKey && (
           <Notice tone="warn">

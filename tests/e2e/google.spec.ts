@@ -11,7 +11,13 @@ let google, server;
 test.beforeAll(async () => {
   test.setTimeout(600_000);
   google = await startGoogle();
-  server = await startServer({ env: google.env });
+  server = await startServer({
+    env: {
+      ...google.env,
+      PAGETIDE_OPERATOR_NAME: 'Example <b>Ltd</b>',
+      PAGETIDE_TERMS_URL: `${google.env.GOOGLE_BASE_URL}/own-terms`,
+    },
+  });
 });
 
 test.afterAll(async () => {
@@ -43,7 +49,7 @@ test('connect, choose, sync through faults, and analyse 28 complete days', async
   await expect(banner.getByRole('progressbar')).toBeVisible();
 
   await test.step('the dashboard is analysed while the backfill waits for quota', async () => {
-    await expect(banner.getByText(/quota is used up for now. The sync waits until \d\d:\d\d UTC/)).toBeVisible({
+    await expect(banner.getByText(/quota is used up for now.* The sync waits until \d\d:\d\d UTC/)).toBeVisible({
       timeout: 90_000,
     });
     await expect(page.getByText(`Search Console data through ${formatDate(search.finalDay())}`)).toBeVisible();
@@ -149,8 +155,46 @@ test('consent cannot be finished in another browser, even by the same user', asy
   await expect(page.getByRole('link', { name: 'Connect Google' })).toBeVisible();
 });
 
+test('a service account is uploaded, shared with, synced and erased', async ({ page }) => {
+  const key = google.oauth.createServiceKey();
+  Object.assign(google, { search: [], analytics: [] });
+  await signIn(page, server);
+  await addSite(page, { name: 'Example', url: 'example.com' });
+  await page.getByRole('link', { name: 'Use a service account' }).click();
+  const upload = (file) =>
+    page
+      .getByLabel('Service account key file')
+      .setInputFiles({ name: 'key.json', mimeType: 'application/json', buffer: Buffer.from(JSON.stringify(file)) });
+  await upload({ web: { client_id: 'a' } });
+  await expect(page.getByText('describes an OAuth client')).toBeVisible();
+  await upload(key);
+  await expect(page.getByText(`To see a property here, add ${key.client_email}`)).toBeVisible();
+
+  google.search = [searchProperty({ days: 1 })];
+  await page.getByRole('button', { name: 'Look again' }).click();
+  await page.getByRole('button', { name: 'Start syncing' }).click();
+  await expect(page.getByText('Search Console data through')).toBeVisible({ timeout: 60_000 });
+
+  await page.goto(`${server.url}/google`);
+  await page.getByRole('button', { name: 'Disconnect' }).click();
+  await page.getByRole('button', { name: 'Erase the key' }).click();
+  await expect(page.getByText('It stays valid at Google')).toBeVisible();
+});
+
+test('the home page leads a visitor to the privacy policy, and the operator’s own terms replace ours', async ({
+  page,
+}) => {
+  await page.goto(server.url);
+  await page.getByRole('link', { name: 'Privacy policy' }).click();
+  await expect(page.getByText('Example <b>Ltd</b> (“we”) runs')).toBeVisible();
+  await expect(page.getByText('including the Limited Use requirements')).toBeVisible();
+  const terms = await page.request.get(`${server.url}/terms`, { maxRedirects: 0 });
+  expect(terms.headers().location).toBe(`${google.env.GOOGLE_BASE_URL}/own-terms`);
+});
+
 test('with no OAuth client the page says what to set', async ({ page, server: bare }) => {
   await signIn(page, bare);
   await page.goto(`${bare.url}/api/google/connect`);
   await expect(page.getByRole('status')).toContainText(`${bare.url}/api/google/callback and sets GOOGLE_CLIENT_ID`);
+  await expect(page.getByRole('button', { name: 'Upload a key' })).toBeVisible();
 });

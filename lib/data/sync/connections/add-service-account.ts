@@ -30,7 +30,12 @@ export const addServiceAccount = workspaceVerb({
       const { code, message } = explain(error, { kind: 'searchConsole', email, isServiceAccount: true });
       throw new AppError(code, message);
     });
-    const account: Consent = { googleUserId: `service-account:${email}`, email, grants: ['searchConsole', 'ga4'], tokens };
+    const account: Consent = {
+      googleUserId: `service-account:${email}`,
+      email,
+      grants: ['searchConsole', 'ga4'],
+      tokens,
+    };
     const id = await saveConnection(workspaceId, account, { sealedKey: sealKey(workspaceId, key), keyHash });
     auditAs(`Uploaded a key of the Google service account ${email}`);
     return (await loadConnectionViews(workspaceId)).find((view) => view.id === id)!;

@@ -11,7 +11,10 @@ async function requireUnusedKey(tx: Transaction, workspaceId: string, keyHash: s
   await tx.execute(sql`select pg_advisory_xact_lock(hashtext(${keyHash}))`);
   const [holder] = await tx.select().from(googleConnections).where(eq(googleConnections.keyHash, keyHash));
   if (holder && holder.workspaceId !== workspaceId)
-    throw new AppError('conflict', 'This key is in use in another workspace. Give each workspace a service account of its own.');
+    throw new AppError(
+      'conflict',
+      'This key is in use in another workspace. Give each workspace a service account of its own.',
+    );
 }
 
 /**
