@@ -34,7 +34,7 @@ export function ZoomBar({ range: [from, to], last, nameOf, onChange }: Props): R
     />
   );
   return (
-    <div className="relative mr-2.5 ml-11.5 h-6 print:invisible">
+    <div className="relative mr-3.5 ml-11.5 h-6 print:invisible">
       <div className="absolute inset-x-1.5 inset-y-2 rounded-full bg-sunken">
         <div
           style={{ left: `${(from / last) * 100}%`, width: `${((to - from) / last) * 100}%` }}

@@ -1,8 +1,8 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { valueTicks, type Plotted } from '@/components/chart/scales';
-import { Band, Line, Rule, Span } from '@/components/chart/shapes';
+import type { DayValues, Overlay } from '@/components/chart/drawing';
+import { valueTicks } from '@/components/chart/scales';
 import { TimeChart } from '@/components/chart/time-chart';
 import { formatDate, plural } from '@/lib/analysis/format';
 import { dayNumber, type Period } from '@/lib/analysis/periods';
@@ -45,48 +45,31 @@ function PointDetails({ point, measure, marks }: { point: Point } & Pick<ChartPr
 
 export function ScoreChart({ series, marks, period, measure }: ChartProps): ReactNode {
   const { label, format, domain } = measures[measure];
-  const plot = (valueOf: (point: Point) => number | null | undefined): Plotted[] =>
-    series.map((point) => [dayNumber(point.date), valueOf(point) ?? null]);
-  const line = plot((point) => point[measure]);
-  const highest = domain[1] === 'auto' ? Math.max(...line.map(([, value]) => value ?? 0)) : domain[1];
+  const points = series.map((point): DayValues => ({
+    day: dayNumber(point.date),
+    value: point[measure],
+    band: measure === 'visibilityScore' && point.interval ? [point.interval.low, point.interval.high] : null,
+  }));
+  const highest = domain[1] === 'auto' ? Math.max(...points.map(({ value }) => value ?? 0)) : domain[1];
   const days = [...series, ...marks].map(({ date }) => dayNumber(date));
   const [first, last] = [Math.min(...days) - 1, Math.max(...days) + 1];
+  const overlays = marks.map(({ date }): Overlay => ({ from: dayNumber(date), color: 'var(--color-warn)' }));
+  if (series[0]!.date < period.start)
+    overlays.push({ from: dayNumber(period.start), to: last, color: 'var(--color-muted)', opacity: 0.07 });
   return (
     <TimeChart
       label={label}
       height={232}
-      line={line}
-      days={[first, last]}
-      ticks={valueTicks(domain[0], highest, measure === 'mentions')}
-      format={format}
-      isLowerBetter={measure === 'averagePosition'}
+      drawing={{
+        points,
+        days: [first, last],
+        overlays,
+        ticks: valueTicks(domain[0], highest, measure === 'mentions'),
+        format,
+        isLowerBetter: measure === 'averagePosition',
+        hasDots: points.length < 40,
+      }}
       details={(index) => <PointDetails point={series[index]!} measure={measure} marks={marks} />}
-    >
-      {(scales) => (
-        <>
-          {series[0]!.date < period.start && (
-            <Span from={dayNumber(period.start)} to={last} x={scales.x} fill="var(--color-muted)" opacity={0.07} />
-          )}
-          {marks.map((mark, index) => (
-            <Rule key={index} at={scales.x(dayNumber(mark.date))} stroke="var(--color-warn)" />
-          ))}
-          {measure === 'visibilityScore' && (
-            <Band
-              high={plot(({ interval }) => interval?.high)}
-              low={plot(({ interval }) => interval?.low)}
-              scales={scales}
-            />
-          )}
-          <Line
-            name="current"
-            line={line}
-            scales={scales}
-            stroke="var(--color-accent)"
-            strokeWidth={2}
-            hasDots={line.length < 40}
-          />
-        </>
-      )}
-    </TimeChart>
+    />
   );
 }

@@ -157,6 +157,23 @@ describe('the PDF', () => {
     expect((await readPdf(body)).text).toMatch(/Clicks of the largest clusters 900 ?shop 300 ?blog Clusters/);
   });
 
+  it('breaks no word or figure of a table that has every column', async () => {
+    const owner = await newSite();
+    const page = { ...now, page: '/blog/a' };
+    await owner.write('searchPages', [{ ...page, clicks: 98_765_432, impressions: 1_234_567_890, position: 4 }]);
+    await owner.write('analyticsPages', [{ ...page, views: 900 }]);
+    await owner.write('analyticsLandings', [
+      { ...page, term: 'chatgpt.com', sessions: 80, engagedSessions: 40, keyEvents: 4 },
+    ]);
+    const answer = { prompt: 'Best tea?', engine: 'chatgpt', text: 'Tea.', citations: ['https://example.com/blog/a'] };
+    await owner.api.post(`${owner.path}/visibility/answers`, answer);
+    await analyze(owner);
+    const { text } = await readPdf(await owner.api.get(`${owner.path}/snapshots/latest/pdf`));
+    const table = text.slice(text.indexOf('Cluster Clicks'));
+    expect(table).toMatch(/^Cluster Clicks Impressions .* AI citations/);
+    expect(table).toContain('Unclustered 98,765,432 1,234,567,890');
+  });
+
   it('repeats the table’s head on each page of a long table', async () => {
     const owner = await analyzedSite();
     const clusters = Array.from({ length: 90 }, (_, index) => ({ name: `Part ${index}.`, patterns: ['/shop/*'] }));

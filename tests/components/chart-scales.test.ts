@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { linear, spacedDays, stretches, valueTicks } from '@/components/chart/scales';
+import { linear, valueTicks } from '@/components/chart/scales';
 
 it.each([
   [0, 1730, true, [0, 500, 1000, 1500, 2000]],
@@ -13,12 +13,6 @@ it.each([
   expect(valueTicks(floor, highest, isWhole)).toEqual(ticks);
 });
 
-it('breaks a line where a day has no value, but not at zero', () => {
-  const line = [null, 3, 0, null, null, 5].map((value, day) => [day, value]);
-  expect(stretches(line)).toEqual([line.slice(1, 3), line.slice(5)]);
-});
-
-it('names the last day and as many before it as have room, and centres a lone day', () => {
-  expect(spacedDays([0, 1, 2, 3, 4, 5], linear([0, 5], [0, 100]), 40)).toEqual([1, 3, 5]);
+it('centres a lone day', () => {
   expect(linear([7, 7], [0, 100])(7)).toBe(50);
 });

@@ -3,7 +3,7 @@ import { expect, signInWithSample, test } from './support/fixtures';
 import { openView } from './support/navigation';
 import { seriousFindings } from './support/screens';
 
-const SCRIPT_BUDGET = 250_000;
+const SCRIPT_BUDGET = { beforeChart: 200_000, withChart: 350_000 };
 
 test('the dashboard loads light and still, and every view is a few keys away', async ({ page, browser, server }) => {
   const { api, path } = await signInWithSample(page, server);
@@ -13,9 +13,13 @@ test('the dashboard loads light and still, and every view is a few keys away', a
     const storageState = await page.context().storageState();
     for (const width of [1360, 375]) {
       const measured = await firstLoad(browser, server.url + path, { storageState, viewport: { width, height: 900 } });
-      console.log(`First load at ${width} px: ${measured.scriptBytes} bytes of script, layout shift ${measured.shift}`);
-      expect(measured.scriptBytes).toBeGreaterThan(0);
-      expect.soft(measured.scriptBytes).toBeLessThan(SCRIPT_BUDGET);
+      console.log(
+        `First load at ${width} px: ${measured.bytesBeforeChart} bytes of script, ${measured.scriptBytes} with the chart, layout shift ${measured.shift}`,
+      );
+      expect(measured.bytesBeforeChart).toBeGreaterThan(0);
+      expect.soft(measured.isChartEager).toBe(false);
+      expect.soft(measured.bytesBeforeChart).toBeLessThan(SCRIPT_BUDGET.beforeChart);
+      expect.soft(measured.scriptBytes).toBeLessThan(SCRIPT_BUDGET.withChart);
       expect.soft(measured.shifted).toEqual([]);
     }
   });

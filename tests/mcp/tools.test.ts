@@ -116,7 +116,13 @@ describe('failures', () => {
   it('that are ours are logged and stay opaque', async () => {
     const logged = vi.spyOn(console, 'error').mockImplementation(() => {});
     const run = () => Promise.reject(new Error('password=secret'));
-    const tool = workspaceTool({ name: 'broken', access: 'read', input: z.object({}), output: z.object({}), run });
+    const tool = workspaceTool({
+      name: 'broken',
+      verb: { access: 'read' },
+      input: z.object({}),
+      output: z.object({}),
+      run,
+    });
     const { isError, content } = await callTool(tool, {}, { actor: owner.actor, site: null, tools: [tool] });
     expect([isError, content[0].text.includes('secret'), logged.mock.calls.length]).toEqual([true, false, 1]);
     logged.mockRestore();

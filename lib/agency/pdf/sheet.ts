@@ -74,6 +74,12 @@ export class Sheet {
     });
   }
 
+  /** The least width in which no word of the text is broken. */
+  widestWord(text: Text, { size = TEXT_SIZE, isBold }: TextStyle): number {
+    const words = (typeof text === 'string' ? text : text.map((span) => span.text).join('')).split(' ');
+    return Math.max(...words.map((word) => this.typesetter.lines([{ text: word, isBold }], size)[0]!.width));
+  }
+
   heightOf(text: Text, style: TextStyle = {}): number {
     return this.set(text, style).reduce((sum, { height }) => sum + height, 0);
   }

@@ -1,0 +1,33 @@
+import type { Range } from './scales';
+
+/** One day of a chart. A null breaks its line. */
+export interface DayValues {
+  day: number;
+  value: number | null;
+  previous?: number | null;
+  /** Shaded between these two values. */
+  band?: Range | null;
+}
+
+/** Shades the days from `from` to `to`, or rules a line where there is no `to`. */
+export interface Overlay {
+  from: number;
+  to?: number;
+  color: string;
+  opacity?: number;
+}
+
+/** All that a chart over time shows. */
+export interface Drawing {
+  points: DayValues[];
+  days: Range;
+  overlays: Overlay[];
+  /** From the lowest to the highest. */
+  ticks: number[];
+  format: (value: number) => string;
+  isLowerBetter: boolean;
+  hasDots?: boolean;
+}
+
+/** The room for the axes. It is fixed, so that the pointer finds a day without asking the chart. */
+export const margin = { top: 8, right: 20, bottom: 24, left: 52 };
