@@ -59,6 +59,8 @@ export const siteSources = pgTable(
     rules: text(),
     /** Days stored before this moment followed other rules, and are pulled again. */
     rulesSince: moment(),
+    /** What narrows a Search Console property to the site. Empty where it holds nothing else, null until that is known. */
+    pageFilters: jsonb().$type<{ operator: 'includingRegex' | 'excludingRegex'; expression: string }[]>(),
     progress: doublePrecision().notNull().default(0),
     /** With `until` the source waits; without, it is left alone until the next sync is started. */
     problem: jsonb().$type<{ code: string; message: string; until?: string }>(),

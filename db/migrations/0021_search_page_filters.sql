@@ -1,0 +1,1 @@
+ALTER TABLE "site_sources" ADD COLUMN "page_filters" jsonb;
