@@ -27,8 +27,8 @@ const commands: Record<string, Command> = {
     load: () => import('./commands/build'),
   },
   doctor: {
-    usage: 'doctor [--json] [--data-dir D]',
-    summary: 'Check the installation and each configured service, and say what to fix',
+    usage: 'doctor [--live [--email E] [--site ID]] [--json] [--data-dir D]',
+    summary: 'Check the installation and each configured service, and say what to fix. --live makes real calls',
     load: () => import('./commands/doctor'),
   },
   backup: {

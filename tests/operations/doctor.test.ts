@@ -112,6 +112,23 @@ it('names a wrong model, price, mail password, database and address', async () =
   );
 });
 
+it('names a yearly price that is not, one product for both plans, and a portal that does not prorate', async () => {
+  const { product } = stripe.objects.get(stripe.prices.pro);
+  const features = { subscription_update: { enabled: true, proration_behavior: 'none' } };
+  const cases = [
+    [{ STRIPE_PRICE_PRO_ANNUAL: stripe.prices.pro }, /not yearly.*STRIPE_PRICE_PRO_ANNUAL/],
+    [{ STRIPE_PRICE_PRO_ANNUAL: stripe.annualPrices.agency }, /another product/],
+    [{ STRIPE_PRICE_AGENCY: stripe.addPrice({ product }).id }, /one product/],
+    [{ STRIPE_PORTAL_CONFIGURATION: stripe.add('bpc', { active: true, features }).id }, /prorate/],
+    [{ STRIPE_PORTAL_CONFIGURATION: 'bpc_0' }, /no active portal configuration/],
+  ];
+  for (const [change, complaint] of cases) {
+    expect(await complaints(change)).toEqual([expect.stringMatching(complaint)]);
+    vi.unstubAllEnvs();
+  }
+  expect(await complaints(stripe.annualEnv)).toEqual([]);
+});
+
 it('exits 1 once no worker runs', async () => {
   await worker.end();
   const env = {

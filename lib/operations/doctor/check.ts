@@ -10,6 +10,9 @@ export interface Check extends Verdict {
   name: string;
 }
 
+/** By name. */
+export type Checks = Record<string, () => Verdict | Promise<Verdict>>;
+
 export const TIMEOUT_MS = 10_000;
 
 export const ok = (message: string): Verdict => ({ status: 'ok', message });

@@ -4,12 +4,12 @@ import { settings } from '@/lib/platform/settings';
 import { redact } from '@/lib/platform/redact';
 import { dataDirPath } from '@/lib/operations/runtime/data-dir';
 import { hasDatabase, recordedAddress, withDatabase } from '@/lib/operations/runtime/open-installation';
-import { failed, warning, type Check, type Verdict } from './check';
+import { failed, warning, type Check, type Checks } from './check';
 import { checkAddress, checkDatabase, checkDataDir, checkSecret, checkWorker } from './installation-checks';
+import { googleTrials, serviceTrials, untriedReports, type LiveOptions } from './live/trials';
 import { checkEmbeddings, checkModel } from './model-checks';
-import { checkGoogle, checkMail, checkStripe } from './service-checks';
-
-type Checks = Record<string, () => Verdict | Promise<Verdict>>;
+import { checkGoogle, checkMail } from './service-checks';
+import { checkStripe } from './stripe-checks';
 
 const services: Checks = {
   Email: checkMail,
@@ -38,7 +38,14 @@ function runAll(checks: Checks): Promise<Check[]> {
   );
 }
 
-async function examineDatabase(dataDir: string): Promise<{ checks: Check[]; address: string | null }> {
+interface DatabaseFindings {
+  checks: Check[];
+  address: string | null;
+  /** The live reports, which need the stored connections. */
+  reports?: Check[];
+}
+
+async function examineDatabase(dataDir: string, live?: LiveOptions): Promise<DatabaseFindings> {
   if (!hasDatabase(dataDir)) {
     const verdict = warning('There is none yet.', 'Start `pagetide serve`, or set DATABASE_URL.');
     return { checks: [{ name: 'Database', ...verdict }], address: null };
@@ -50,12 +57,17 @@ async function examineDatabase(dataDir: string): Promise<{ checks: Check[]; addr
     const isCurrent = (await schemaVersion(database().$client)) >= latestSchemaVersion();
     const inside = isCurrent && { Secret: () => checkSecret(dataDir), Worker: checkWorker };
     const checks = await runAll({ Database: checkDatabase, ...inside });
-    return { checks, address: isCurrent ? await recordedAddress() : null };
+    if (!isCurrent) return { checks, address: null };
+    return {
+      checks,
+      address: await recordedAddress(),
+      reports: live && (await runAll(await googleTrials(dataDir, live))),
+    };
   }).catch((error: unknown) => ({ checks: [failure('Database', error, fix)], address: null }));
 }
 
-/** Looks at the installation and at each service. It migrates nothing and sends nothing to anyone. */
-export async function examine(givenDataDir?: string): Promise<Check[]> {
+/** Looks at the installation and at each service. It migrates nothing, and only with `live` sends anything to anyone. */
+export async function examine(givenDataDir?: string, live?: LiveOptions): Promise<Check[]> {
   try {
     settings();
   } catch (error) {
@@ -63,6 +75,8 @@ export async function examine(givenDataDir?: string): Promise<Check[]> {
   }
   const dataDir = dataDirPath(givenDataDir);
   const folder = await runAll({ 'Data directory': () => checkDataDir(dataDir) });
-  const { checks, address } = await examineDatabase(dataDir);
-  return [...folder, ...checks, ...(await runAll({ 'Public address': () => checkAddress(address), ...services }))];
+  const { checks, address, reports } = await examineDatabase(dataDir, live);
+  const outside = await runAll({ 'Public address': () => checkAddress(address), ...services });
+  const trials = live ? [...(reports ?? (await runAll(untriedReports))), ...(await runAll(serviceTrials(live)))] : [];
+  return [...folder, ...checks, ...outside, ...trials];
 }
