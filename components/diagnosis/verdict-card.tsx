@@ -5,6 +5,7 @@ import { Link } from '@/components/ui/link';
 import type { Cause } from '@/lib/traffic/pure/diagnosis/causes';
 import { checkLabels, type Check, type CheckName } from '@/lib/traffic/pure/diagnosis/checks';
 import type { Diagnosis } from '@/lib/traffic/pure/diagnosis/diagnosis';
+import { shiftOf } from '@/lib/traffic/pure/shift';
 import { noticeableClicks, stepAfterFall } from '@/lib/advice/pure/findings/cause-findings';
 import { movement, textOf } from '@/lib/advice/pure/findings/phrase';
 import { formatCount, formatDate, formatPeriod } from '@/lib/analysis/format';
@@ -36,9 +37,9 @@ export function headline({ suddenDrop, verdict, primaryCause, change, level }: O
 }
 
 /** A calm total can hide a loss that a gain elsewhere makes up for. */
-export function offsetting({ verdict, level, causes, figures }: Omit<Diagnosis, 'drivers'>): string | null {
+export function offsetting({ verdict, level, causes, figures, change }: Omit<Diagnosis, 'drivers'>): string | null {
   const [worst] = causes.filter(({ cause }) => cause !== 'withheld').sort((a, b) => a.clicks - b.clicks);
-  if (verdict !== 'steady' || level === 'total' || -worst!.clicks < noticeableClicks(figures!.previous!.clicks!))
+  if (verdict !== 'steady' || level === 'total' || -worst!.clicks < noticeableClicks(figures!.clicks! - change!))
     return null;
   return `Beneath the total, ${formatCount(-worst!.clicks)} clicks were lost because ${reasons[worst!.cause][0]}, and gains elsewhere made up for them.`;
 }
@@ -59,8 +60,7 @@ export function VerdictCard({ diagnosis, address }: { diagnosis: Diagnosis; addr
       <div className="grid content-start gap-2 p-4">
         <h2 className="text-lg leading-snug font-semibold tracking-tight">{headline(diagnosis)}</h2>
         <p className="leading-relaxed">
-          Clicks {textOf(movement(figures!.clicks!, figures!.previous!.clicks!, 'clicks'))}, against{' '}
-          {formatPeriod(previous!)}.
+          Clicks {textOf(movement(shiftOf(figures!, 'clicks')!, 'clicks'))}, against {formatPeriod(previous!)}.
         </p>
         {offset && <p className="leading-relaxed text-muted">{offset}</p>}
         {suddenDrop && (

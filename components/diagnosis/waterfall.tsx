@@ -4,6 +4,7 @@ import { Link } from '@/components/ui/link';
 import { causeLabels, causes, type Cause } from '@/lib/traffic/pure/diagnosis/causes';
 import type { Diagnosis } from '@/lib/traffic/pure/diagnosis/diagnosis';
 import { formatCount, formatPeriod } from '@/lib/analysis/format';
+import { sum } from '@/lib/analysis/statistics';
 import { SignedClicks } from './signed';
 
 const meanings: Record<Cause, string> = {
@@ -28,11 +29,14 @@ export function WaterfallBars({ diagnosis, choice }: BarsProps): ReactNode {
   const amounts = causes.map((cause) => diagnosis.causes.find((part) => part.cause === cause)!.clicks);
   const levels = amounts.reduce(
     (running, clicks) => [...running, running.at(-1)! + clicks],
-    [diagnosis.figures!.previous!.clicks!],
+    [diagnosis.figures!.clicks! - sum(amounts)],
   );
   // The scale spans only the levels reached, so that small causes stay visible. The totals are marks, not bars from zero.
   const [low, high] = [Math.min(...levels), Math.max(...levels)];
   const place = (level: number): number => (high === low ? 50 : ((level - low) / (high - low)) * 100);
+
+  const earlier = diagnosis.figures!.previous!.clicks!;
+  const scaled = levels[0] === earlier ? '' : `: its ${formatCount(earlier)}, scaled to as many days`;
 
   const total = (label: string, level: number): ReactNode => (
     <li className={`${rowClass} font-semibold`}>
@@ -45,7 +49,7 @@ export function WaterfallBars({ diagnosis, choice }: BarsProps): ReactNode {
   );
   return (
     <ol aria-label="Causes" className="border-t py-2 text-[13px]">
-      {total(formatPeriod(diagnosis.previous!), levels[0]!)}
+      {total(formatPeriod(diagnosis.previous!) + scaled, levels[0]!)}
       {causes.map((cause, index) => {
         const [from, to] = [place(levels[index]!), place(levels[index + 1]!)];
         const color =

@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react';
-import { changeDisplay, type Changing } from '@/lib/analysis/change-display';
+import { changeDisplay, earlierText, isPerDay, type Changing } from '@/lib/analysis/change-display';
 import type { Metric } from '@/lib/analysis/figures';
-import { formatMetric } from '@/lib/analysis/metric-display';
 
 export const toneClasses = { good: 'text-good', bad: 'text-bad', muted: 'text-muted' };
 
@@ -11,7 +10,7 @@ export function Change({ figures, metric }: { figures: Changing; metric: Metric 
   if (!change) return null;
   return (
     <span
-      title={`Was ${formatMetric(metric, figures.previous?.[metric] ?? null)}`}
+      title={`Was ${earlierText(figures, metric)}`}
       className={`text-xs font-normal whitespace-nowrap ${toneClasses[change.tone]}`}
     >
       {change.direction && (
@@ -20,6 +19,7 @@ export function Change({ figures, metric }: { figures: Changing; metric: Metric 
         </span>
       )}
       {change.size}
+      {isPerDay(figures, metric) && ' per day'}
     </span>
   );
 }

@@ -7,6 +7,8 @@ import type { Note } from '@/lib/analysis/notes';
 const labels: Record<string, string> = {
   stale: 'Not up to date',
   partial: 'Partial',
+  no_comparison: 'No comparison',
+  unequal_periods: 'Compared per day',
   capped: 'Rows cut off',
   sampled: 'Sampled',
   thresholded: 'Thresholded',
@@ -18,7 +20,7 @@ const labels: Record<string, string> = {
 };
 
 /** These change what the figures mean, so they are never folded away. */
-const prominent = ['filtered', 'different_periods'];
+const prominent = ['filtered', 'different_periods', 'other_periods'];
 
 export function DataNotes({ notes }: { notes: Note[] }): ReactNode {
   const shown = notes.filter(({ code }) => prominent.includes(code));

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Link } from '@/components/ui/link';
 import { HeadCell, Table } from '@/components/ui/table';
-import { changeDisplay, changeText } from '@/lib/analysis/change-display';
+import { changeDisplay, changeText, earlierText } from '@/lib/analysis/change-display';
 import type { Compared, Metric } from '@/lib/analysis/figures';
 import { formatCount, formatPeriod } from '@/lib/analysis/format';
 import { formatMetric, metricDisplay } from '@/lib/analysis/metric-display';
@@ -108,7 +108,7 @@ function cellOf(figures: Compared, metric: Metric): FigureCell {
   const figure = formatMetric(metric, figures[metric]);
   const change = changeDisplay(figures, metric);
   if (!change) return `${figure}|`;
-  return `${figure}|${changeText(change)}|${change.tone}|${formatMetric(metric, figures.previous?.[metric] ?? null)}`;
+  return `${figure}|${changeText(change)}|${change.tone}|${earlierText(figures, metric)}`;
 }
 
 export function FiguresTable({

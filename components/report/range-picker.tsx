@@ -6,7 +6,8 @@ import { TextField } from '@/components/ui/field';
 import { Link } from '@/components/ui/link';
 import { Menu, menuItemClass } from '@/components/ui/menu';
 import { formatPeriod } from '@/lib/analysis/format';
-import { daysEnding, samePeriod, type Comparison, type Period } from '@/lib/analysis/periods';
+import type { PeriodChoice } from '@/lib/analysis/period-choices';
+import { samePeriod, type Comparison, type Period } from '@/lib/analysis/periods';
 import { hrefOf, noView, type Address, type Query } from './address';
 import { KeptQuery } from './kept-query';
 
@@ -14,27 +15,49 @@ interface Props {
   address: Address;
   period: Period;
   comparison: Comparison;
-  /** The last complete day, where some data is daily. */
-  lastDay: string | null;
+  choices: PeriodChoice[];
 }
 
-// Whole weeks, so that a comparison holds the same weekdays.
-const presets = { 'Last 7 days': 7, 'Last 28 days': 28, 'Last 13 weeks': 91, 'Last 52 weeks': 364 };
 const comparisons = { previous: 'The period before', year: 'The year before' };
 
-export function RangePicker({ address, period, comparison, lastDay }: Props): ReactNode {
+function Group({ title, columns, children }: { title: string; columns: 1 | 2; children: ReactNode[] }): ReactNode {
+  if (children.length === 0) return null;
+  return (
+    <div role="group" aria-label={title} className="mt-1 border-t">
+      <p className="px-2 pt-2 text-xs text-muted">{title}</p>
+      <div className={columns === 2 ? 'grid grid-cols-2' : undefined}>{children}</div>
+    </div>
+  );
+}
+
+export function RangePicker({ address, period, comparison, choices }: Props): ReactNode {
   const others = { ...address.query, ...noView, cursor: undefined };
   const compare = comparison === 'year' ? comparison : undefined;
-  const choice = (label: string, view: Query, isCurrent: boolean): ReactNode => (
+  const choice = (label: string, view: Query, isCurrent: boolean, aside?: string): ReactNode => (
     <Link
       key={label}
       href={hrefOf({ path: address.path, query: others }, view)}
       aria-current={isCurrent}
       className={menuItemClass}
     >
-      {label}
+      <span>
+        {label}
+        {aside && <span className="block text-xs font-normal text-muted">{aside}</span>}
+      </span>
     </Link>
   );
+  const offered = (...kinds: PeriodChoice['kind'][]): ReactNode[] =>
+    choices
+      .filter(({ kind }) => kinds.includes(kind))
+      .map(({ kind, name, start, end, previous }) =>
+        choice(
+          name,
+          // An import is compared with its own other period.
+          { start, end, compare: kind === 'imported' ? undefined : compare },
+          Boolean(address.query.start) && samePeriod({ start, end }, period),
+          previous ? `against ${formatPeriod(previous)}` : undefined,
+        ),
+      );
   const label = (
     <>
       <CalendarDays className="text-muted" aria-hidden />
@@ -49,19 +72,22 @@ export function RangePicker({ address, period, comparison, lastDay }: Props): Re
       panelClass="left-0 w-80 max-w-[calc(100vw-2rem)] sm:right-0 sm:left-auto"
     >
       {choice(
-        'The latest period',
+        'The default period',
         {},
         Object.keys(noView).every((name) => !address.query[name]),
       )}
-      {lastDay &&
-        Object.entries(presets).map(([name, days]) => {
-          const range = daysEnding(lastDay, days);
-          return choice(name, { ...range, compare }, Boolean(address.query.start) && samePeriod(range, period));
-        })}
-      <p className="mt-1 border-t px-2 pt-2 text-xs text-muted">Compare with</p>
-      {Object.entries(comparisons).map(([value, name]) =>
-        choice(name, { start: period.start, end: period.end, compare: value }, value === comparison),
-      )}
+      <div className="grid grid-cols-2">{offered('recent')}</div>
+      <Group title="Months and quarters" columns={2}>
+        {offered('month', 'quarter')}
+      </Group>
+      <Group title="Imported periods" columns={1}>
+        {offered('imported')}
+      </Group>
+      <Group title="Compare with" columns={2}>
+        {Object.entries(comparisons).map(([value, name]) =>
+          choice(name, { start: period.start, end: period.end, compare: value }, value === comparison),
+        )}
+      </Group>
       <Form
         key={formatPeriod(period)}
         action={address.path}

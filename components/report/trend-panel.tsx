@@ -3,7 +3,8 @@
 import { usePathname, useSearchParams } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { Link } from '@/components/ui/link';
-import { isCount, type Compared, type Metric } from '@/lib/analysis/figures';
+import { earlierText } from '@/lib/analysis/change-display';
+import { differenceOf, isCount, type Compared, type Metric } from '@/lib/analysis/figures';
 import { formatCompact, formatPeriod, formatSigned } from '@/lib/analysis/format';
 import { coverageOf, type CoverageByPart } from '@/lib/analysis/report';
 import type { TrendPoint } from '@/lib/traffic/reports/get-trend';
@@ -28,9 +29,10 @@ interface Props {
 
 /** The figures that a briefing quotes beside this one: its earlier value, the difference, and the count behind a share. */
 function captionsOf(figures: Compared, metric: Metric, level: Props['level']): string[] {
-  const [now, before] = [figures[metric]!, figures.previous?.[metric] ?? null];
-  const difference = level === 'page' && isCount(metric) && before !== null ? ` (${formatSigned(now - before)})` : '';
-  const earlier = before === null ? [] : [`from ${formatMetric(metric, before)}${difference}`];
+  const gained = differenceOf(figures, metric);
+  const difference =
+    level === 'page' && isCount(metric) && gained !== null ? ` (${formatSigned(Math.round(gained))})` : '';
+  const earlier = gained === null ? [] : [`from ${earlierText(figures, metric)}${difference}`];
   return metric === 'aiReferralShare' && level === 'page' ? [aiSessionsText(figures)] : earlier;
 }
 

@@ -5,7 +5,7 @@ import { deriveFindings } from './pure/findings/derive-findings';
 import type { Finding } from './pure/findings/finding';
 import { shiftOf } from '@/lib/traffic/pure/shift';
 import { addDays } from '@/lib/analysis/periods';
-import { planReport } from '@/lib/analysis/report-plan';
+import { planRecent } from '@/lib/analysis/report-plan';
 import { loadAnnotations, withLifts } from '@/lib/traffic/annotations/list-annotations';
 import { diagnose } from '@/lib/traffic/diagnosis/diagnose';
 import { loadAnomalies } from '@/lib/traffic/diagnosis/list-anomalies';
@@ -45,9 +45,7 @@ export async function loadFindings(db: Database, site: Site, built: BuiltReport)
   const { report, pages, plan, slices } = built;
   const shared = { db, site, slices, clusters: report.clusters };
   const evidence = await gatherEvidence({ ...shared, plan, pages });
-  const recentPlan =
-    report.recent &&
-    planReport(slices, { range: { start: report.recent.coverage.start, end: report.recent.coverage.end } });
+  const recentPlan = planRecent(slices, plan);
 
   const annotations = await loadAnnotations(db, site);
   const recentChanges = annotations.filter(

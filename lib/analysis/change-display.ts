@@ -1,6 +1,6 @@
-import { isCount, type Metric } from './figures';
-import { formatPercent } from './format';
-import { metricDisplay } from './metric-display';
+import { deviationsApart, isCount, type Compared, type Metric } from './figures';
+import { formatPercent, plural } from './format';
+import { formatMetric, metricDisplay } from './metric-display';
 
 type Values = Partial<Record<Metric, number | null>>;
 
@@ -20,10 +20,28 @@ function sizeOf(metric: Metric, change: number): string {
   return formatPercent(change);
 }
 
+/** A count's change is per day, so it tells how the periods differ in length even where `days` was not passed on. */
+function lengthRatioOf(current: number, previous: number, change: number): number {
+  return current > 0 ? current / (1 + change) / previous : 1;
+}
+
 /** Colour is kept for changes that mean something, so that a table of small ones stays calm. */
-function isNotable(metric: Metric, current: number, previous: number): boolean {
-  const difference = Math.abs(current - previous);
-  return difference > previous * 0.04 && (!isCount(metric) || difference >= 2 * Math.sqrt(current + previous));
+function isNotable(metric: Metric, current: number, previous: number, change: number): boolean {
+  if (!isCount(metric)) return Math.abs(change) > previous * 0.04;
+  return Math.abs(change) > 0.04 && deviationsApart(current, previous, lengthRatioOf(current, previous, change)) >= 2;
+}
+
+/** Whether a change is not the plain one between the two sums, since their periods differ in length. */
+export function isPerDay(figures: Changing, metric: Metric): boolean {
+  const [current, previous, change] = [figures[metric], figures.previous?.[metric], figures.change?.[metric]];
+  if (!isCount(metric) || !current || !previous || typeof change !== 'number') return false;
+  return Math.abs(lengthRatioOf(current, previous, change) - 1) > 1e-6;
+}
+
+/** "3,100", or "3,100 in 31 days" where the periods differ in length. */
+export function earlierText(figures: Changing & Pick<Compared, 'days'>, metric: Metric): string {
+  const days = figures.days?.[metric];
+  return formatMetric(metric, figures.previous?.[metric] ?? null) + (days ? ` in ${plural(days.previous, 'day')}` : '');
 }
 
 /** The direction and whether it is good are apart, since a lower position is better. */
@@ -36,7 +54,7 @@ export function changeDisplay(figures: Changing, metric: Metric): ChangeDisplay 
   return {
     size,
     direction: Number.parseFloat(size) === 0 ? null : change > 0 ? 'up' : 'down',
-    tone: !isNotable(metric, figures[metric]!, previous!) ? 'muted' : isGood ? 'good' : 'bad',
+    tone: !isNotable(metric, figures[metric]!, previous!, change) ? 'muted' : isGood ? 'good' : 'bad',
   };
 }
 

@@ -35,11 +35,24 @@ export type Metric = (typeof metrics)[number];
 
 export type Figures = Record<Metric, number | null>;
 
+/** How many days stand behind a sum in each of two periods. */
+export interface DayCounts {
+  current: number;
+  previous: number;
+}
+
+export type DaysByMetric = Partial<Record<Metric, DayCounts>>;
+
 /** Figures beside those of the period compared with. Both extras are null where there is no such period. */
 export interface Compared extends Figures {
   previous: Figures | null;
-  /** For counts, the change as a fraction of the previous value. For rates and position, the plain difference. */
+  /**
+   * For counts, the change as a fraction of the previous value, per day where the periods differ in length. For rates
+   * and position, the plain difference.
+   */
   change: Figures | null;
+  /** The days behind each count whose two periods differ in length. Absent where none does. */
+  days?: DaysByMetric;
 }
 
 export function isCount(metric: Metric): boolean {
@@ -103,26 +116,51 @@ export function figuresOf(sums: Sums): Figures {
   };
 }
 
-/** Growth from nothing has no percentage. */
-function changeOf(metric: Metric, current: number | null, previous: number | null): number | null {
-  if (current === null || previous === null) return null;
-  return isCount(metric) ? ratio(current - previous, previous) : current - previous;
+/** What brings an earlier count to the length of the current period. */
+export function dayRatio(days: DayCounts | undefined): number {
+  return days ? days.current / days.previous : 1;
 }
 
-export function compare(currentSums: Sums, previousSums: Sums): Compared {
+/** An earlier count at its daily rate over the current period's days: what no change would have given. */
+export function atSameLength(previous: number, days: DayCounts | undefined): number {
+  return days ? (previous * days.current) / days.previous : previous;
+}
+
+/** What a figure gained or lost, beyond what a longer or shorter period accounts for. */
+export function differenceOf(figures: Pick<Compared, 'previous' | 'days'> & Figures, metric: Metric): number | null {
+  const [current, previous] = [figures[metric], figures.previous?.[metric] ?? null];
+  return current === null || previous === null ? null : current - atSameLength(previous, figures.days?.[metric]);
+}
+
+/** How many standard deviations two counts lie apart, if both came by chance at one daily rate. */
+export function deviationsApart(current: number, previous: number, lengthRatio: number): number {
+  return Math.abs(current - previous * lengthRatio) / Math.sqrt(lengthRatio * (current + previous)) || 0;
+}
+
+/** Growth from nothing has no percentage. */
+function changeOf(metric: Metric, current: number | null, previous: number | null, days?: DayCounts): number | null {
+  if (current === null || previous === null) return null;
+  const baseline = atSameLength(previous, days);
+  return isCount(metric) ? ratio(current - baseline, baseline) : current - previous;
+}
+
+export function compare(currentSums: Sums, previousSums: Sums, days?: DaysByMetric): Compared {
   const current = figuresOf(currentSums);
   const previous = figuresOf(previousSums);
   if (metrics.every((metric) => previous[metric] === null)) return { ...current, previous: null, change: null };
   const change = Object.fromEntries(
-    metrics.map((metric) => [metric, changeOf(metric, current[metric], previous[metric])]),
+    metrics.map((metric) => [metric, changeOf(metric, current[metric], previous[metric], days?.[metric])]),
   );
-  return { ...current, previous, change: change as Figures };
+  return { ...current, previous, change: change as Figures, ...(days && { days }) };
 }
+
+export type PairSide = 'current' | 'previous';
 
 /** Sums for the period asked about and for the one it is compared with. */
 export interface SumsPair {
   current: Sums;
   previous: Sums;
+  days?: DaysByMetric;
 }
 
 export function comparePairs(pairs: SumsPair[], start?: SumsPair): Compared {
@@ -135,5 +173,15 @@ export function comparePairs(pairs: SumsPair[], start?: SumsPair): Compared {
       pairs.map((pair) => pair.previous),
       start?.previous,
     ),
+    start?.days ?? pairs[0]?.days,
   );
+}
+
+/** A pair's earlier search sums at the length of its current period. Their rates stay as they are. */
+export function previousAtSameLength({ previous, days }: SumsPair): Sums {
+  if (!days?.clicks) return previous;
+  const scaled = { ...previous };
+  for (const name of ['clicks', 'impressions', 'positionSum', 'rankedImpressions'] as const)
+    scaled[name] &&= atSameLength(previous[name]!, days.clicks);
+  return scaled;
 }

@@ -41,8 +41,10 @@ export function formatMetric(metric: Metric, value: number | null): string {
 }
 
 /** "3,281 sessions (+106.7% from 1,587)" */
-export function aiSessionsText({ aiSessions, previous, change }: Compared): string {
-  const size = change?.aiSessions ? `${formatSigned(change.aiSessions, formatPercent)} ` : '';
+export function aiSessionsText({ aiSessions, previous, change, days }: Compared): string {
+  const size = change?.aiSessions
+    ? `${formatSigned(change.aiSessions, formatPercent)}${days?.aiSessions ? ' per day' : ''} `
+    : '';
   const trend = typeof previous?.aiSessions === 'number' ? ` (${size}from ${formatCount(previous.aiSessions)})` : '';
   return plural(aiSessions ?? 0, 'session') + trend;
 }

@@ -4,6 +4,9 @@ export const noteCodes = [
   'stale',
   'partial',
   'different_periods',
+  'no_comparison',
+  'unequal_periods',
+  'other_periods',
   'no_site_totals',
   'capped',
   'filtered',
@@ -20,7 +23,6 @@ export const noteCodes = [
   'no_query_pages',
   'reporting_fault',
   // Diagnosis and anomalies
-  'no_comparison',
   'coarse',
   'no_days',
   'no_page',
@@ -37,7 +39,6 @@ export const noteCodes = [
   'views_by_landing',
   'rows_differ_from_total',
   // Live Google reports
-  'unequal_periods',
   'different_weekdays',
   'counted_by_page',
   'rate_limited',

@@ -18,9 +18,16 @@ export function columnPeriods(report: Report): (metric: Metric) => string | null
   return differ ? periodOf : () => null;
 }
 
+/** For a sentence about the comparison, where the periods differ in length. */
+export function perDay({ coverage }: Pick<Report, 'coverage'>): string {
+  return Object.values(coverage).some((part) => part?.days) ? ' per day' : '';
+}
+
 export function comparisonText({ coverage }: Pick<Report, 'coverage'>): string {
   const previous = Object.values(coverage).find((part) => part?.previous)?.previous;
-  return previous ? `Compared with ${formatPeriod(previous)}` : 'No matching earlier period to compare with';
+  return previous
+    ? `Compared${perDay({ coverage })} with ${formatPeriod(previous)}`
+    : 'No matching earlier period to compare with';
 }
 
 export interface AdjustmentRow {

@@ -1,6 +1,8 @@
+import { comparisonNotes } from './comparison-notes';
+import { importedPeriods } from './imported-periods';
 import { formatDate, formatPeriod, listOf, plural } from './format';
 import { distinctNotes, type Note } from './notes';
-import { addDays, lengthInDays, samePeriod, type Period } from './periods';
+import { addDays, comparedPeriod, lengthInDays, samePeriod, type Period } from './periods';
 import type { ReportPlan, Window } from './report-plan';
 import { faultsAffecting } from './reporting-faults';
 import { daysCovered, isSearchDataset, type Dataset, type Slice } from './slices';
@@ -26,6 +28,8 @@ export interface SourceStatus {
   isStale: boolean;
 }
 
+const sourceOf = (dataset: Dataset): SourceStatus['source'] => (isSearchDataset(dataset) ? 'Search Console' : 'GA4');
+
 /** The last day on which a source counts as up to date. Null for one that never ages. */
 export function freshUntil({ through, origin }: Pick<SourceStatus, 'through' | 'origin'>): string | null {
   return origin === 'sample' ? null : addDays(through, STALE_AFTER_DAYS[origin]);
@@ -36,9 +40,7 @@ export function isStaleOn(today: string, source: Pick<SourceStatus, 'through' | 
 }
 
 export function sourceStatuses(slices: Pick<Slice, 'dataset' | 'end' | 'origin'>[], today: string): SourceStatus[] {
-  const bySource = Map.groupBy(slices, ({ dataset }): SourceStatus['source'] =>
-    isSearchDataset(dataset) ? 'Search Console' : 'GA4',
-  );
+  const bySource = Map.groupBy(slices, ({ dataset }) => sourceOf(dataset));
   return [...bySource]
     .map(([source, own]) => {
       const { end, origin } = own.reduce((a, b) => (b.end > a.end ? b : a));
@@ -77,7 +79,7 @@ function gapNotes(plan: ReportPlan, slices: Slice[], named: [Dataset, string][])
         : null;
     }
     const missing = lengthInDays(window.period) - daysCovered(window.slices);
-    return missing > 0 ? `lack ${plural(missing, 'day')} of this period, so no change is shown for them.` : null;
+    return missing > 0 && !window.previous ? `lack ${plural(missing, 'day')} of this period.` : null;
   };
   return [...Map.groupBy(named, gapOf)].flatMap(([gap, datasets]) =>
     gap ? { code: 'partial', message: `${listOf(datasets.map(([, name]) => name))} ${gap}` } : [],
@@ -97,6 +99,39 @@ function differentPeriodNotes(plan: ReportPlan, named: [Dataset, string][]): Not
   );
 }
 
+/** Datasets of one source that have the same to say about their comparison say it once. */
+function comparedNotes(plan: ReportPlan, named: [Dataset, string][]): Note[] {
+  const present = named.filter(([dataset]) => plan.windows[dataset]);
+  if (present.length === 0) {
+    const earlier = formatPeriod(comparedPeriod(plan.period, plan.comparison));
+    const message = `Nothing is stored for ${formatPeriod(plan.period)}, so nothing is compared with ${earlier}.`;
+    return [{ code: 'no_comparison', message }];
+  }
+  return [...Map.groupBy(present, ([dataset]) => sourceOf(dataset))].flatMap(([source, own]) => {
+    const alike = Map.groupBy(own, ([dataset]) => JSON.stringify(comparisonNotes(plan.windows[dataset], '')));
+    return [...alike.values()].flatMap((group) => {
+      const subject = group.length === own.length ? `${source} figures` : listOf(group.map(([, name]) => name));
+      return comparisonNotes(plan.windows[group[0]![0]], subject);
+    });
+  });
+}
+
+const NEWER_PERIODS_NAMED = 3;
+
+/** For a default period that passed over later imports because they say less. */
+export function newerImportNotes(plan: ReportPlan, slices: Slice[]): Note[] {
+  const isPassedOver = ({ dataset, end }: Slice): boolean => {
+    const window = plan.windows[dataset];
+    return dataset in datasetNames && window !== undefined && end > window.period.end;
+  };
+  const newer = importedPeriods(slices)
+    .filter((period) => slices.some((slice) => samePeriod(slice, period) && isPassedOver(slice)))
+    .slice(0, NEWER_PERIODS_NAMED)
+    .map(({ previous, ...period }) => formatPeriod(period) + (previous ? ` (against ${formatPeriod(previous)})` : ''));
+  const message = `This is the period that the data says most about. Smaller, later imports cover ${listOf(newer)}: choose those dates to see them.`;
+  return newer.length > 0 ? [{ code: 'other_periods', message }] : [];
+}
+
 export function reportNotes(plan: ReportPlan, slices: Slice[]): Note[] {
   const named = Object.entries(datasetNames) as [Dataset, string][];
   const { searchSite, searchPages } = plan.windows;
@@ -110,6 +145,7 @@ export function reportNotes(plan: ReportPlan, slices: Slice[]): Note[] {
     ...differentPeriodNotes(plan, named),
     ...named.flatMap(([dataset]) => windowNotes(plan.windows[dataset])),
     ...gapNotes(plan, slices, named),
+    ...comparedNotes(plan, named),
     ...(searchPages && !searchSite ? [noTotals] : []),
     ...(search ? faultNotes(search.period, search.previous?.period ?? null) : []),
   ]);

@@ -1,4 +1,7 @@
-import { addDays, comparedPeriod, daysEnding, lengthInDays, type Comparison, type Period } from './periods';
+import { reasonUnmatched } from './comparison-notes';
+import { DEFAULT_DAYS, defaultRange, fullestSlice, naturalRange, periodSetters, recentRange } from './default-period';
+import type { Pairing } from './imported-periods';
+import { isYearApart, lengthInDays, type Comparison, type Period } from './periods';
 import {
   analyticsDatasets,
   chooseSlices,
@@ -6,20 +9,12 @@ import {
   isSearchDataset,
   searchDatasets,
   spanOf,
-  type Basis,
   type Dataset,
   type Slice,
 } from './slices';
+import { basisOf, compareWindow, pairingsFor, standsFor, type ComparisonRequest, type Window } from './window';
 
-/** The slices that one dataset contributes to a report. */
-export interface Window {
-  period: Period;
-  slices: Slice[];
-  basis: Basis;
-  filter: string;
-  /** Present only where both periods are covered in full and in the same way. */
-  previous: { period: Period; slices: Slice[] } | null;
-}
+export { DEFAULT_DAYS, type Window };
 
 export interface ReportPlan {
   period: Period;
@@ -28,127 +23,115 @@ export interface ReportPlan {
 }
 
 export interface PlanRequest {
-  /** Absent: the last `days` days where page data is daily, else the period of the newest page import. */
+  /** Absent: the last `days` days where page data is daily, else the period of the page import that says most. */
   range?: Period;
   days?: number;
+  /** Absent: an imported comparison's own other period, or else the period before. */
   comparison?: Comparison;
+  /** What a snapshot compared the range with, so that rows read later go with its figures. */
+  previous?: Period | null;
 }
 
-export const DEFAULT_DAYS = 28;
-
-/** Sources finish their days at different times. Within this lag, all columns end on the day that both have. */
-const MAX_SOURCE_LAG_DAYS = 3;
-
-const periodSetters: Dataset[] = [
-  'searchPages',
-  'analyticsPages',
-  'analyticsLandings',
-  'searchQueries',
-  'searchSite',
-  'analyticsSite',
-  'analyticsSources',
-];
-
-const isDay = (slice: Slice): boolean => slice.start === slice.end;
-
-function basisOf(chosen: Slice[]): Basis {
-  return chosen.find((slice) => slice.basis !== 'whole')?.basis ?? 'whole';
+/** Asks again for the two periods behind figures that were worked out before. */
+export function requestFor(
+  { start, end, previous }: Period & Pick<PlanRequest, 'previous'>,
+  comparison: Comparison,
+): PlanRequest {
+  return { range: { start, end }, comparison, previous };
 }
+
+const inOrderOfLead = [...new Set([...periodSetters, ...searchDatasets, ...analyticsDatasets])];
 
 /** A row that is absent from a table that was cut off is unknown, not zero. */
 export function isCapped(slices: Slice[]): boolean {
   return slices.some((slice) => slice.notes.some((note) => note.code === 'capped'));
 }
 
-export function windowFor(
-  slices: Slice[],
-  dataset: Dataset,
-  range: Period,
-  comparison: Comparison,
-): Window | undefined {
+/** What a dataset has for a range, compared with nothing. */
+export function windowFor(slices: Slice[], dataset: Dataset, range: Period): Window | undefined {
   const chosen = chooseSlices(slices, dataset, range);
   const period = spanOf(chosen);
-  if (!period) return undefined;
-  const { filter } = chosen[0]!;
-  const basis = basisOf(chosen);
-
-  const previousPeriod = comparedPeriod(period, comparison);
-  const before = chooseSlices(
-    slices.filter((slice) => slice.filter === filter),
-    dataset,
-    previousPeriod,
-  );
-  const isComparable =
-    [chosen, before].every((side) => daysCovered(side) === lengthInDays(period)) && basisOf(before) === basis;
-  return {
-    period,
-    slices: chosen,
-    basis,
-    filter,
-    previous: isComparable ? { period: previousPeriod, slices: before } : null,
-  };
+  return period
+    ? { period, slices: chosen, basis: basisOf(chosen), filter: chosen[0]!.filter, previous: null }
+    : undefined;
 }
 
-/** The slice that reaches furthest, preferring unfiltered data, then days, then the later write. */
-function newestSlice(slices: Slice[], dataset: Dataset): Slice | undefined {
-  const own = slices.filter((slice) => slice.dataset === dataset);
-  const unfiltered = own.filter((slice) => slice.basis !== 'filtered');
-  const rank = (a: Slice, b: Slice): number =>
-    a.end.localeCompare(b.end) || Number(isDay(a)) - Number(isDay(b)) || a.id - b.id;
-  return (unfiltered.length > 0 ? unfiltered : own).reduce<Slice | undefined>(
-    (best, slice) => (!best || rank(slice, best) > 0 ? slice : best),
-    undefined,
-  );
+interface Wanted {
+  dataset: Dataset;
+  range: Period;
+  window: Window;
 }
 
-function naturalRange(newest: Slice, days: number): Period {
-  const isWeeklyChart = newest.dataset === 'searchSite' && lengthInDays(newest) <= 7;
-  return isDay(newest) || isWeeklyChart ? daysEnding(newest.end, days) : { start: newest.start, end: newest.end };
-}
-
-/** The leading dataset's last day, or a slightly earlier one that the others reach too. */
-export function lastCompleteDay(daily: Pick<Slice, 'dataset' | 'end'>[]): string | null {
-  const ends = periodSetters.flatMap(
-    (dataset) =>
-      daily
-        .filter((slice) => slice.dataset === dataset)
-        .map(({ end }) => end)
-        .sort()
-        .at(-1) ?? [],
-  );
-  if (!ends[0]) return null;
-  const earliest = addDays(ends[0], -MAX_SOURCE_LAG_DAYS);
-  return ends.filter((end) => end >= earliest).sort()[0]!;
-}
-
-function defaultRange(slices: Slice[], days: number): Period | null {
-  const candidates = periodSetters.flatMap((dataset) => newestSlice(slices, dataset) ?? []);
-  const leader = candidates[0];
-  if (!leader) return null;
-  const range = isDay(leader)
-    ? daysEnding(lastCompleteDay(candidates.filter(isDay))!, days)
-    : naturalRange(leader, days);
-  return spanOf(chooseSlices(slices, leader.dataset, range)) ?? naturalRange(leader, days);
+/** One source's windows. The first to find an earlier period settles it for all that cover the same days. */
+function compareSource(
+  wanted: Wanted[],
+  stored: Slice[],
+  request: Omit<ComparisonRequest, 'range'>,
+): [Dataset, Window][] {
+  const settled: Pairing[] = [];
+  const fits = ({ slices }: Window, { period }: Pairing): boolean => standsFor({ period, slices });
+  const settledFor = (window: Window): Pairing | undefined => settled.find((pairing) => fits(window, pairing));
+  const looked = wanted.map(({ range, window }) => {
+    if (settledFor(window)) return [];
+    const pairings = pairingsFor(window, stored, { ...request, range });
+    const found = pairings.find((pairing) => compareWindow(window, stored, pairing));
+    if (found) settled.push(found);
+    return pairings;
+  });
+  return wanted.map(({ dataset, window }, index) => {
+    const pairings = looked[index]!;
+    const pairing = settledFor(window) ?? pairings.find((one) => fits(window, one)) ?? pairings[0]!;
+    const compared = compareWindow(window, stored, pairing);
+    if (compared) return [dataset, compared];
+    const own = stored.filter((slice) => slice.dataset === dataset);
+    return [
+      dataset,
+      { ...window, unmatched: { period: pairing.previous, reason: reasonUnmatched(window, pairing, own) } },
+    ];
+  });
 }
 
 /** Decides the period, and which stored slices answer for each dataset. Null for a site with no data. */
 export function planReport(
   slices: Slice[],
-  { range, days = DEFAULT_DAYS, comparison = 'previous' }: PlanRequest,
+  { range, days = DEFAULT_DAYS, comparison, previous }: PlanRequest,
 ): ReportPlan | null {
   const period = range ?? defaultRange(slices, days);
   if (!period) return null;
 
-  const isLedBySearch = isSearchDataset(periodSetters.find((dataset) => newestSlice(slices, dataset)) ?? 'searchSite');
-  const windows: ReportPlan['windows'] = {};
-  for (const dataset of [...searchDatasets, ...analyticsDatasets]) {
-    const inPeriod = windowFor(slices, dataset, period, comparison);
-    const newest = newestSlice(slices, dataset);
+  const leader = periodSetters.find((dataset) => slices.some((slice) => slice.dataset === dataset)) ?? 'searchSite';
+  function wantedOf(dataset: Dataset): Wanted[] {
     // Exports rarely share their dates. Unless a range was asked for, a source that hardly touches the period keeps its own.
-    const mayDiffer = !range && isSearchDataset(dataset) !== isLedBySearch;
-    const isThin = daysCovered(inPeriod?.slices ?? []) * 2 < lengthInDays(period);
-    windows[dataset] =
-      mayDiffer && isThin && newest ? windowFor(slices, dataset, naturalRange(newest, days), comparison) : inPeriod;
+    const mayDiffer = !range && isSearchDataset(dataset) !== isSearchDataset(leader);
+    const isThin = mayDiffer && daysCovered(chooseSlices(slices, dataset, period!)) * 2 < lengthInDays(period!);
+    const fullest = isThin && fullestSlice(slices, dataset);
+    const own = fullest ? naturalRange(slices, fullest, days) : period!;
+    const window = windowFor(slices, dataset, own);
+    return window ? [{ dataset, range: own, window }] : [];
   }
-  return { period, comparison, windows };
+
+  const windows: ReportPlan['windows'] = {};
+  const preferred: Pairing[] = previous ? [{ period, previous }] : [];
+  for (const isSearch of [isSearchDataset(leader), !isSearchDataset(leader)]) {
+    const wanted = inOrderOfLead.filter((dataset) => isSearchDataset(dataset) === isSearch).flatMap(wantedOf);
+    const stored = slices.filter(({ dataset }) => isSearchDataset(dataset) === isSearch);
+    for (const [dataset, window] of compareSource(wanted, stored, { comparison, preferred })) {
+      windows[dataset] = window;
+      if (window.previous) preferred.push({ period: window.period, previous: window.previous.period });
+    }
+  }
+  const isByYear = preferred[0] && isYearApart(preferred[0].period, preferred[0].previous);
+  return { period, comparison: comparison ?? (isByYear ? 'year' : 'previous'), windows };
+}
+
+/**
+ * A 16-month export has nothing before it to compare with, but its chart still tells how things are going: by its last
+ * four weeks or its last whole month. Null where the plan's own clicks are compared, or where those are not either.
+ */
+export function planRecent(slices: Slice[], { period, comparison, windows }: ReportPlan): ReportPlan | null {
+  const { searchSite, searchPages, searchQueries } = windows;
+  if ([searchSite, searchPages, searchQueries].some((window) => window?.previous)) return null;
+  const range = recentRange(slices, 'searchSite', (searchSite?.period ?? period).end);
+  const recent = planReport(slices, { range, comparison })!;
+  return searchSite && recent.windows.searchSite?.previous ? recent : null;
 }

@@ -1,4 +1,12 @@
-import type { Compared, Metric, SumsPair } from './figures';
+import {
+  isCount,
+  metrics,
+  type Compared,
+  type DayCounts,
+  type DaysByMetric,
+  type Metric,
+  type SumsPair,
+} from './figures';
 import type { Note } from './notes';
 import type { Comparison, Period } from './periods';
 import type { Basis } from './slices';
@@ -28,6 +36,10 @@ export interface Coverage extends Period {
   previous: Period | null;
   basis: Basis;
   filter: string;
+  /** The days of the period that count in no figure: they, or their counterparts, are missing. Absent where none are. */
+  leftOut?: string[];
+  /** The days behind the two sums. Absent where there are as many on both sides. */
+  days?: DayCounts;
 }
 
 /** `site…` parts feed the totals, `page…` parts the cluster and page rows. Null where nothing is stored. */
@@ -70,7 +82,7 @@ export interface Report extends Period {
   comparison: Comparison;
   coverage: CoverageByPart;
   totals: Compared;
-  /** The last 28 days of site-wide search against the 28 before, where the report's own period has no comparison. */
+  /** The last four weeks or whole month of site-wide search against the one before, where the report's own period has no comparison. */
   recent: (Compared & { coverage: Coverage }) | null;
   clusters: ClusterRow[];
   unclustered: GroupRow;
@@ -84,18 +96,32 @@ export interface Report extends Period {
 }
 
 /** Which part of the coverage a metric's period comes from. */
-export function coverageOf(coverage: CoverageByPart, metric: Metric, level: 'site' | 'page'): Coverage | null {
-  if (metric === 'views') return coverage[`${level}Views`];
-  if (metric === 'keyEvents') return coverage[`${level}Sessions`] ?? coverage[`${level}Views`];
-  if (metric === 'sessions' || metric === 'bounceRate') return coverage[`${level}Sessions`];
+export function coverageOf(coverage: Partial<CoverageByPart>, metric: Metric, level: 'site' | 'page'): Coverage | null {
+  const part = (name: 'Search' | 'Views' | 'Sessions'): Coverage | null => coverage[`${level}${name}`] ?? null;
+  if (metric === 'views') return part('Views');
+  if (metric === 'keyEvents') return part('Sessions') ?? part('Views');
+  if (metric === 'sessions' || metric === 'bounceRate') return part('Sessions');
   if (metric === 'aiSessions' || metric === 'aiReferralShare')
-    return level === 'site' ? coverage.referrals : coverage.pageSessions;
-  return coverage[`${level}Search`];
+    return level === 'site' ? (coverage.referrals ?? null) : part('Sessions');
+  return part('Search');
+}
+
+/** For `Compared.days`. */
+export function daysByMetric(coverageFor: (metric: Metric) => Coverage | null): DaysByMetric | undefined {
+  const unequal = metrics.filter((metric) => isCount(metric) && coverageFor(metric)?.days);
+  return unequal.length > 0
+    ? Object.fromEntries(unequal.map((metric) => [metric, coverageFor(metric)!.days]))
+    : undefined;
 }
 
 /** True where two groups of figures describe the same traffic, so that one may be set against the other. */
 export function sameCoverage(a: Coverage | null, b: Coverage | null): boolean {
   return a !== null && b !== null && a.start === b.start && a.end === b.end && a.filter === b.filter;
+}
+
+/** True where they also leave out the same days, so that one may be taken from the other. */
+export function sameDays(a: Coverage | null, b: Coverage | null): boolean {
+  return sameCoverage(a, b) && String(a!.leftOut) === String(b!.leftOut);
 }
 
 /** How a page is shown: its path, after its host where that is not the site's own. */

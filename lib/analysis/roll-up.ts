@@ -4,7 +4,7 @@ import { compileGroups, compilePatterns, type Addressed } from './patterns';
 import {
   additiveMetrics,
   coverageOf,
-  sameCoverage,
+  sameDays,
   type AdditiveFigures,
   type ClusterDefinition,
   type CoverageByPart,
@@ -39,6 +39,7 @@ export function emptyGroup(pages: PageSums[]): SumsPair {
   return {
     current: zeroed(totalOf(pages.map((page) => page.current))),
     previous: zeroed(totalOf(pages.map((page) => page.previous))),
+    days: pages[0]?.days,
   };
 }
 
@@ -75,7 +76,7 @@ export function rollUp(
   };
   const unlisted = additive((metric) => {
     const [site, byPage] = [totals[metric], listed[metric]];
-    const isSameTraffic = sameCoverage(coverageOf(coverage, metric, 'site'), coverageOf(coverage, metric, 'page'));
+    const isSameTraffic = sameDays(coverageOf(coverage, metric, 'site'), coverageOf(coverage, metric, 'page'));
     return isSameTraffic && site !== null && byPage !== null ? site - byPage : null;
   });
   return { clusters, unclustered, reconciliation: { overlap, unlisted } };

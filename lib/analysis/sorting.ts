@@ -1,4 +1,4 @@
-import type { Compared, Metric } from './figures';
+import { differenceOf, type Compared, type Metric } from './figures';
 
 export const orders = ['desc', 'asc', 'gain', 'loss'] as const;
 
@@ -10,11 +10,8 @@ export interface Sorting {
 
 /** Unknown values go last in either direction. Ties keep their order. */
 export function sortRows<Row extends Compared>(rows: Row[], { sort, order }: Sorting): Row[] {
-  function valueOf(row: Row): number | null {
-    const [current, previous] = [row[sort], row.previous?.[sort] ?? null];
-    if (order === 'asc' || order === 'desc') return current;
-    return current === null || previous === null ? null : current - previous;
-  }
+  const valueOf = (row: Row): number | null =>
+    order === 'asc' || order === 'desc' ? row[sort] : differenceOf(row, sort);
   const sign = order === 'asc' || order === 'loss' ? 1 : -1;
   return rows
     .map((row) => ({ row, value: valueOf(row) }))

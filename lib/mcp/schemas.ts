@@ -20,7 +20,7 @@ export function pagingArguments(defaultLimit: number, rows = 'rows') {
 }
 
 export const rangeArguments = {
-  start: isoDate.optional().describe('First day, YYYY-MM-DD. Without start and end: the latest period with data.'),
+  start: isoDate.optional().describe('First day, YYYY-MM-DD. Without start and end: the site’s default period.'),
   end: isoDate.optional().describe('Last day, included.'),
 };
 
@@ -29,7 +29,7 @@ export const periodArguments = {
   compare: z
     .enum(['previous', 'year'])
     .optional()
-    .describe('Against the same weekdays just before (the default), or a year earlier.'),
+    .describe('Against the period before (the default), or a year earlier. Months compare with months.'),
 };
 
 export const clusterArgument = z.string().max(200).describe('A cluster’s name or id.');
@@ -62,7 +62,7 @@ function comparedOf<Name extends Metric>(names: readonly Name[]) {
     previous: figures.nullable(),
     change: figures
       .nullable()
-      .describe('Counts: a fraction of the previous value. Rates and position: the difference.'),
+      .describe('Counts: a fraction of the previous value, per day. Rates and position: the difference.'),
   });
 }
 

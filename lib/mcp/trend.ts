@@ -10,7 +10,7 @@ const LEAST_DAYS = 28;
 
 export const trend = z
   .array(period.extend({ clicks: figure, impressions: figure }))
-  .describe('Oldest first. A point is a day, or whole weeks where the period is long.');
+  .describe('Oldest first. A point is a day, or whole weeks or months.');
 
 type Point = z.output<typeof trend>[number];
 

@@ -6,7 +6,7 @@ import { before, now } from '../support/two-periods';
 const finding = {
   id: 'f1',
   title: phrase`${name('Top 10 lists')} is losing clicks`,
-  facts: phrase`Clicks ${movement(1532, 2000, 'clicks')}. Impressions ${movement(52_500, 50_000, 'impressions')}. Position went from ${position(4.2, { role: 'previous' })} to ${position(6.84)}. CTR is ${percent(0.0292, 'ctr')}. ${name('/2024/best-7')} moved most.`,
+  facts: phrase`Clicks ${movement({ current: 1532, previous: 2000 }, 'clicks')}. Impressions ${movement({ current: 52_500, previous: 50_000 }, 'impressions')}. Position went from ${position(4.2, { role: 'previous' })} to ${position(6.84)}. CTR is ${percent(0.0292, 'ctr')}. ${name('/2024/best-7')} moved most.`,
   evidence: { view: 'pages', cluster: 'c1' },
   coverage: { ...now, previous: before },
 };
@@ -65,8 +65,8 @@ describe('checkText', () => {
 describe('checkText, where a finding holds several figures of one kind', () => {
   const cause = (clicks, subject) => amount(clicks, 'clicks', { role: 'change', subject });
   const findings = {
-    assistants: phrase`Sessions ${movement(3281, 1587, 'aiSessions')}. ChatGPT sent ${count(2096, 'aiSessions', { subject: 'ChatGPT' })} and Gemini ${count(378, 'aiSessions', { subject: 'Gemini' })}.`,
-    causes: phrase`Clicks ${movement(6788, 10_294, 'clicks')} from ${name('25 Nov 2026')}: ${cause(2731, 'demand')}, ${cause(-2616, 'ranking')}.`,
+    assistants: phrase`Sessions ${movement({ current: 3281, previous: 1587 }, 'aiSessions')}. ChatGPT sent ${count(2096, 'aiSessions', { subject: 'ChatGPT' })} and Gemini ${count(378, 'aiSessions', { subject: 'Gemini' })}.`,
+    causes: phrase`Clicks ${movement({ current: 6788, previous: 10_294 }, 'clicks')} from ${name('25 Nov 2026')}: ${cause(2731, 'demand')}, ${cause(-2616, 'ranking')}.`,
     names: phrase`${cause(-40, 'a')}, ${cause(-75, 'Men')}, ${cause(-310, 'Women')}, ${cause(-120, 'US')}.`,
     opportunity: phrase`${amount(956_368, 'impressions')}, ${percent(0.014, 'ctr')}, ${percent(0.076, 'ctr', { sense: 'usual' })}, ${position(3, { sense: 'estimate' })}, ${count(3300, 'clicks', { sense: 'estimate' })}.`,
     lift: phrase`${percent(0.379, 'clicks', { role: 'change' })}, ${percent(0.172, 'clicks', { role: 'change', sense: 'bound' })}, ${percent(0.623, 'clicks', { role: 'change', sense: 'bound' })}.`,

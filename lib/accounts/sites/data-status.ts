@@ -5,7 +5,7 @@ import { slices } from '@/db/schema/facts';
 import type { Site } from '@/db/schema/sites';
 import type { Period } from '@/lib/analysis/periods';
 import { sourceStatuses, type SourceStatus } from '@/lib/analysis/report-notes';
-import { lastCompleteDay } from '@/lib/analysis/report-plan';
+import { lastCompleteDay } from '@/lib/analysis/default-period';
 import type { Dataset, Slice } from '@/lib/analysis/slices';
 import { today } from '@/lib/platform/clock';
 import { oncePerPage } from '@/lib/platform/once-per-page';

@@ -48,13 +48,12 @@ async function findUnchanged(site: Site, { start, end }: Period): Promise<string
  */
 export async function analyzeWindow(
   site: Site,
-  { period, isExport, hasStaleSource }: Extract<WindowChoice, { kind: 'window' }>,
+  { period, isDefault }: Extract<WindowChoice, { kind: 'window' }>,
   job?: JobContext,
 ): Promise<Analyzed> {
   const unchanged = await findUnchanged(site, period);
   if (unchanged) return loadAnalyzed(unchanged);
-  // Without a range, exports of GA4 and Search Console each keep their own dates, which a stale one must not.
-  const range = isExport && !hasStaleSource ? {} : period;
+  const range = isDefault ? {} : period;
   if (job) return loadAnalyzed((await runAnalysis(job, { ...range, isScheduled: true })).snapshotId);
   const { report, findings } = await consistentRead((db) => measure(db, site.id, range));
   return { snapshotId: null, report, writer: 'rules', content: writeByRules(findings) };

@@ -1,8 +1,10 @@
 import type { Schedule } from '@/db/schema/delivery';
-import { addDays, dayNumber, daysEnding, type Period } from '@/lib/analysis/periods';
+import { DEFAULT_DAYS, defaultRange, lastCompleteDay, newestSlice } from '@/lib/analysis/default-period';
+import { addDays, dayNumber, daysEnding, lastWhole, samePeriod, type Period } from '@/lib/analysis/periods';
 import { sourceStatuses, type SourceStatus } from '@/lib/analysis/report-notes';
-import { DEFAULT_DAYS, lastCompleteDay, planReport } from '@/lib/analysis/report-plan';
-import { isSearchDataset, type Slice } from '@/lib/analysis/slices';
+import { planReport } from '@/lib/analysis/report-plan';
+import { chooseSlices, isSearchDataset, type Slice } from '@/lib/analysis/slices';
+import { standsFor } from '@/lib/analysis/window';
 
 export type Rhythm = Pick<Schedule, 'monthlyWindow'> & { cadence: Exclude<Schedule['cadence'], 'never'> };
 
@@ -18,8 +20,11 @@ export interface WindowRequest extends Rhythm {
 }
 
 export type WindowChoice =
-  /** `isExport`: no days are stored, so the newest export stands in for the schedule's own window. */
-  | { kind: 'window'; period: Period; isExport: boolean; hasStaleSource: boolean }
+  /**
+   * `isExport`: no days are stored, so the newest export stands in for the schedule's own window. `isDefault`: an
+   * analysis without dates covers it too, and lets exports of GA4 and Search Console each keep their own.
+   */
+  | { kind: 'window'; period: Period; isExport: boolean; isDefault: boolean }
   | { kind: 'stale'; stale: SourceStatus[] }
   | { kind: 'unfinished' | 'empty' | 'sent'; period: Period };
 
@@ -28,10 +33,7 @@ const MAX_DAILY_CATCH_UP = 3;
 /** Days that end this long before an export does are not the news. */
 const MAX_DAYS_BEHIND_EXPORT = 7;
 
-function monthBefore(date: string): Period {
-  const end = addDays(`${date.slice(0, 8)}01`, -1);
-  return { start: `${end.slice(0, 8)}01`, end };
-}
+const monthBefore = (date: string): Period => lastWhole(1, addDays(date, -1));
 
 function periodEnding(lastDay: string, { cadence, monthlyWindow, dueOn, sentThrough }: WindowRequest): Period {
   if (cadence === 'weekly') return daysEnding(lastDay, 7);
@@ -42,6 +44,15 @@ function periodEnding(lastDay: string, { cadence, monthlyWindow, dueOn, sentThro
   }
   const newDays = dayNumber(lastDay) - dayNumber(sentThrough ?? lastDay);
   return daysEnding(lastDay, newDays > 1 && newDays <= MAX_DAILY_CATCH_UP ? newDays : 1);
+}
+
+/** The schedule's own month or week, where a chart or a table holds just those days. */
+function storedWhole(slices: Slice[], lastDay: string, request: WindowRequest): Period | undefined {
+  const ends = request.cadence === 'weekly' ? [0, 1, 2, 3, 4, 5, 6].map((back) => addDays(lastDay, -back)) : [lastDay];
+  const datasets = [...new Set(slices.map(({ dataset }) => dataset))];
+  return (request.cadence === 'daily' ? [] : ends)
+    .map((end) => periodEnding(end, request))
+    .find((period) => datasets.some((dataset) => standsFor({ period, slices: chooseSlices(slices, dataset, period) })));
 }
 
 /** The days that a scheduled briefing covers, or why there are none to send. */
@@ -56,21 +67,22 @@ export function chooseWindow(request: WindowRequest): WindowChoice {
     ({ dataset }) => !ignored.includes(isSearchDataset(dataset) ? 'Search Console' : 'GA4'),
   );
 
-  const newest = planReport(current, {})?.period;
+  const newest = defaultRange(current, DEFAULT_DAYS, newestSlice);
   if (!newest) return { kind: 'stale', stale };
   const lastDay = lastCompleteDay(current.filter(({ start, end }) => start === end));
-  const isExport = !lastDay || lastDay < addDays(newest.end, -MAX_DAYS_BEHIND_EXPORT);
-  const period = isExport ? newest : periodEnding(lastDay, request);
+  const hasDays = lastDay !== null && lastDay >= addDays(newest.end, -MAX_DAYS_BEHIND_EXPORT);
+  const own = hasDays ? periodEnding(lastDay, request) : storedWhole(current, newest.end, request);
+  const [period, isExport] = [own ?? newest, !own];
 
   // A month that was whole before the data stopped is not old news, as long as it is the month just past.
   const isLastMonth = !isExport && cadence === 'monthly' && monthlyWindow === 'lastMonth';
   const isWholeMonth =
     isLastMonth && period.end >= monthBefore(today).end && faulty.every(({ through }) => through >= period.end);
   if (faulty.length > 0 && !isWholeMonth) return { kind: 'stale', stale: faulty };
-  if (!isExport && lastDay < period.end) return { kind: 'unfinished', period };
+  if (hasDays && lastDay < period.end) return { kind: 'unfinished', period };
   if (period.end <= sentThrough) return { kind: 'sent', period };
   const hasFigures = Object.values(planReport(slices, { range: period })!.windows).some(Boolean);
-  return hasFigures
-    ? { kind: 'window', period, isExport, hasStaleSource: stale.length > 0 }
-    : { kind: 'empty', period };
+  // A stale export must not be brought in with its own dates.
+  const isDefault = isExport && stale.length === 0 && samePeriod(period, defaultRange(slices)!);
+  return hasFigures ? { kind: 'window', period, isExport, isDefault } : { kind: 'empty', period };
 }

@@ -7,6 +7,7 @@ import { formatDate, formatPeriod, listOf } from '@/lib/analysis/format';
 import { formatMetric, metricDisplay } from '@/lib/analysis/metric-display';
 import { samePeriod, type Period } from '@/lib/analysis/periods';
 import { coverageOf, type Report } from '@/lib/analysis/report';
+import { perDay } from '@/lib/analysis/report-columns';
 import type { SourceStatus } from '@/lib/analysis/report-notes';
 import { bylineOf } from '@/lib/advice/briefings/get-briefing';
 import type { Tile } from '@/lib/platform/mail/email';
@@ -67,7 +68,9 @@ export function briefingDigest(site: Site, cadence: Rhythm['cadence'], analyzed:
   const { snapshotId, report, writer, content } = analyzed;
   const previous = Object.values(report.coverage).find((part) => part?.previous)?.previous;
   const bySection = Map.groupBy(content.items, ({ section }) => section);
-  const comparison = previous ? `compared with ${formatPeriod(previous)}` : 'with no earlier period to compare';
+  const comparison = previous
+    ? `compared${perDay(report)} with ${formatPeriod(previous)}`
+    : 'with no earlier period to compare';
   return {
     kind: 'briefing',
     cadence,

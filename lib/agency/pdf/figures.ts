@@ -1,4 +1,4 @@
-import { changeDisplay, changeText } from '@/lib/analysis/change-display';
+import { changeDisplay, changeText, earlierText } from '@/lib/analysis/change-display';
 import { chartPoints } from '@/lib/analysis/chart-points';
 import type { Compared, Metric } from '@/lib/analysis/figures';
 import { formatPeriod } from '@/lib/analysis/format';
@@ -33,7 +33,7 @@ export function drawTiles(sheet: Sheet, report: Report): void {
       const column = { left: sheet.left + index * width, width };
       const small = { ...column, size: 7.5, color: colors.muted };
       const previous = report.totals.previous?.[metric] ?? null;
-      const from = previous === null ? [] : [{ text: ` from ${formatMetric(metric, previous)}` }];
+      const from = previous === null ? [] : [{ text: ` from ${earlierText(report.totals, metric)}` }];
       let top = sheet.place(metricDisplay[metric].label, sheet.top + 7, { ...small, size: 8 });
       top = sheet.place(formatMetric(metric, report.totals[metric]), top - 2, { ...column, size: 15, isBold: true });
       top = sheet.place([...changeSpans(report.totals, metric), ...from], top - 2, small);

@@ -52,7 +52,7 @@ async function summarizeAnalysis(db: Database, site: Site, slices: Slice[]): Pro
   if (!found) return null;
   const { report, snapshot } = found;
   const metric = leadMetric(report.totals);
-  // An export of many months has nothing to compare with, but its last four weeks do.
+  // An export of many months has nothing to compare with, but its last four weeks or its last month do.
   const recent = metric === 'clicks' && !report.totals.change?.clicks ? report.recent : null;
   const level = report.totals[metric] === null && report.coverage.pageSearch ? 'page' : 'site';
   const listed = level === 'page' ? comparePairs([(await loadSnapshotPages(db, snapshot.id)).totalOf()]) : null;

@@ -3,6 +3,7 @@ import { getPage } from '@/lib/traffic/reports/get-page';
 import { getQuery } from '@/lib/traffic/reports/get-query';
 import { getReport } from '@/lib/traffic/reports/get-report';
 import { getTrend } from '@/lib/traffic/reports/get-trend';
+import { listPeriods } from '@/lib/traffic/reports/list-periods';
 import { listPages } from '@/lib/traffic/reports/list-pages';
 import { listQueries, listSimilarQueries } from '@/lib/traffic/reports/list-queries';
 import { getSnapshot, listSnapshots } from '@/lib/traffic/reports/get-snapshot';
@@ -15,6 +16,7 @@ export const reportRoutes: Route[] = [
   { method: 'GET', path: '/sites/{siteId}/snapshots/{snapshotId}', verb: getSnapshot },
   { method: 'GET', path: '/sites/{siteId}/briefings/{snapshotId}', verb: getBriefing },
   { method: 'GET', path: '/sites/{siteId}/report', verb: getReport },
+  { method: 'GET', path: '/sites/{siteId}/periods', verb: listPeriods },
   { method: 'GET', path: '/sites/{siteId}/trend', verb: getTrend },
   { method: 'GET', path: '/sites/{siteId}/pages', verb: listPages },
   { method: 'GET', path: '/sites/{siteId}/pages/{pageId}', verb: getPage },

@@ -6,7 +6,8 @@ import type { Resource } from './resource';
 
 const rules = `- Rates are fractions, recomputed from sums and never averaged. Users are never added up.
 - null is unknown, not zero. Growth from nothing has no percentage.
-- A period includes both its ends. It is compared with one of the same length and weekdays; a year earlier is 364 days.
+- A period includes both its ends. A run of days is compared with one of the same length and weekdays (a year earlier: 364 days), calendar months with calendar months, and an imported comparison with its own other period.
+- Where two periods differ in length, sums are as counted and every change is per day. Do not work a change out from the two sums.
 - Google counts sites, pages and queries separately and withholds rare queries, so none of them adds up to another.
 - A page can be in several clusters, so clusters can overlap.
 - Visits from AI assistants are a lower bound, since apps often send no referrer.`;

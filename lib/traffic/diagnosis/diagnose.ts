@@ -3,12 +3,14 @@ import { findAnomalies } from '@/lib/traffic/pure/anomalies/find-anomalies';
 import { causes } from '@/lib/traffic/pure/diagnosis/causes';
 import { clicksIn, runChecks, verdictOf } from '@/lib/traffic/pure/diagnosis/checks';
 import type { Diagnosis, SegmentChange } from '@/lib/traffic/pure/diagnosis/diagnosis';
-import { comparePairs, totalOf, type SumsPair } from '@/lib/analysis/figures';
+import { atSameLength, comparePairs, totalOf, type PairSide, type SumsPair } from '@/lib/analysis/figures';
 import { distinctNotes } from '@/lib/analysis/notes';
-import { comparedPeriod, samePeriod, type Period } from '@/lib/analysis/periods';
+import { comparedPeriod, type Period } from '@/lib/analysis/periods';
 import { faultNotes } from '@/lib/analysis/report-notes';
-import type { ReportPlan, Window } from '@/lib/analysis/report-plan';
-import type { Dataset } from '@/lib/analysis/slices';
+import type { ReportPlan } from '@/lib/analysis/report-plan';
+import { daysCovered, type Dataset } from '@/lib/analysis/slices';
+import { sum } from '@/lib/analysis/statistics';
+import { dayCountsOf, samePeriods, uncoveredDays, type Window } from '@/lib/analysis/window';
 import { loadTerms } from '@/lib/data/facts/load-names';
 import { toRows, type FactFilter } from '@/lib/data/facts/sum-facts';
 import { loadTrend } from '@/lib/traffic/reports/get-trend';
@@ -30,7 +32,8 @@ export function totalsWindow({ windows }: ReportPlan, { pageIds, termIds }: Fact
   );
 }
 
-function incomparable({ plan: { period, comparison }, slices }: SearchEvidence): Diagnosis {
+function incomparable({ plan, slices }: SearchEvidence, window: Window | undefined): Diagnosis {
+  const { period, comparison } = plan;
   const drivers = { clusters: [], pages: [], queries: [], brand: [] };
   const nothing = {
     previous: null,
@@ -50,7 +53,7 @@ function incomparable({ plan: { period, comparison }, slices }: SearchEvidence):
     drivers,
     devices: [],
     countries: [],
-    notes: [noComparisonNote(period, comparedPeriod(period, comparison), slices)],
+    notes: [noComparisonNote(period, window?.unmatched?.period ?? comparedPeriod(period, comparison), slices)],
   };
 }
 
@@ -59,18 +62,18 @@ async function sessionsBeside(
   { db, site, plan }: SearchEvidence,
   window: Window,
   filter: FactFilter,
-): Promise<SumsPair[]> {
+): Promise<SumsPair | null> {
   const datasets: Dataset[] = filter.pageIds
     ? ['analyticsLandings']
     : ['analyticsSite', 'analyticsLandings', 'analyticsSources'];
   for (const other of filter.termIds ? [] : datasets.map((dataset) => plan.windows[dataset])) {
     const total =
-      other?.previous && samePeriod(other.period, window.period)
+      samePeriods(other, window) && String(uncoveredDays(other)) === String(uncoveredDays(window))
         ? (await sumWindow(db, site, other, [], filter))?.total
         : undefined;
-    if (typeof total?.previous.sessions === 'number') return [total];
+    if (typeof total?.previous.sessions === 'number') return total;
   }
-  return [];
+  return null;
 }
 
 async function segmentChanges(
@@ -79,7 +82,7 @@ async function segmentChanges(
   window: Window,
 ): Promise<SegmentChange[]> {
   const own = plan.windows[dataset];
-  const sums = own?.previous && samePeriod(own.period, window.period) ? await sumWindow(db, site, own, ['term']) : null;
+  const sums = samePeriods(own, window) ? await sumWindow(db, site, own, ['term']) : null;
   if (!sums) return [];
   const rows = { current: toRows(sums.columns.current), previous: toRows(sums.columns.previous) };
   const names = await loadTerms(
@@ -87,10 +90,15 @@ async function segmentChanges(
     site,
     [...rows.current, ...rows.previous].flatMap((row) => row.termId ?? []),
   );
-  const clicks = (side: keyof SumsPair, termId: number): number =>
+  const clicks = (side: PairSide, termId: number): number =>
     totalOf(rows[side].filter((row) => row.termId === termId)).clicks ?? 0;
+  const days = dayCountsOf(sums.window);
   return [...names]
-    .map(([id, name]) => ({ name, before: clicks('previous', id), now: clicks('current', id) }))
+    .map(([id, name]) => ({
+      name,
+      before: Math.round(atSameLength(clicks('previous', id), days)),
+      now: clicks('current', id),
+    }))
     .sort((a, b) => Math.abs(b.now - b.before) - Math.abs(a.now - a.before))
     .slice(0, SEGMENTS_SHOWN);
 }
@@ -107,7 +115,7 @@ export async function diagnose(evidence: SearchEvidence, filter: FactFilter): Pr
   const { db, site, plan, slices } = evidence;
   const window = totalsWindow(plan, filter);
   const sums = window?.previous ? await sumWindow(db, site, window, [], filter) : null;
-  if (!window?.previous || !sums) return incomparable(evidence);
+  if (!window?.previous || !sums) return incomparable(evidence, window);
   const [period, previous] = [window.period, window.previous.period];
 
   const pageIds = filter.pageIds && new Set(filter.pageIds);
@@ -116,20 +124,25 @@ export async function diagnose(evidence: SearchEvidence, filter: FactFilter): Pr
     current: totalOf([{ clicks: 0, impressions: 0 }]),
     previous: totalOf([{ clicks: 0, impressions: 0 }]),
   };
-  const figures = comparePairs([sums.total, ...(await sessionsBeside(evidence, window, filter))], none);
-  const change = figures.clicks! - figures.previous!.clicks!;
+  const visits = await sessionsBeside(evidence, window, filter);
+  const lengths = (sums.total.days ?? visits?.days) && { ...visits?.days, ...sums.total.days };
+  const figures = comparePairs([sums.total, ...(visits ? [visits] : [])], { ...none, days: lengths });
   const explanation = await explainChange(evidence, filter, window, sums.total, pages);
+  const change = sum(Object.values(explanation.parts));
 
   const sinceLastYear = { start: comparedPeriod(previous, 'year').start, end: period.end };
   const queryPageIds = new Set(
     evidence.queryPages.filter(({ queryId }) => filter.termIds?.includes(queryId ?? -1)).map(({ pageId }) => pageId),
   );
   const days = (await loadTrend(db, site, slices, filter, sinceLastYear)).points;
+  const [countedDays, lastYear] = [daysCovered(window.slices), clicksIn(days, comparedPeriod(period, 'year'))];
   const checks = runChecks({
     period,
     previous,
     askedEnd: plan.period.end,
+    missingDays: window.missingDays?.length,
     figures,
+    countedDays,
     days,
     importedThrough: importedThrough(slices),
     moves:
@@ -151,7 +164,9 @@ export async function diagnose(evidence: SearchEvidence, filter: FactFilter): Pr
     previous,
     figures,
     change,
-    clicksLastYear: clicksIn(days, comparedPeriod(period, 'year')),
+    clicksLastYear: lastYear?.clicks ?? null,
+    ...(lastYear &&
+      lastYear.days !== countedDays && { daysLastYear: { current: countedDays, previous: lastYear.days } }),
     verdict,
     primaryCause: verdict === 'steady' ? null : verdict === 'real' ? leader.cause : verdict,
     checks,

@@ -1,5 +1,6 @@
 import type { Check } from '@/lib/traffic/pure/diagnosis/checks';
 import { levelNotes, unsplitNote } from '@/lib/traffic/pure/diagnosis/diagnosis';
+import { comparisonNotes } from '@/lib/analysis/comparison-notes';
 import type { Note } from '@/lib/analysis/notes';
 import { windowNotes } from '@/lib/analysis/report-notes';
 import type { ReportPlan, Window } from '@/lib/analysis/report-plan';
@@ -35,6 +36,7 @@ export function dataNotes(
   return [
     ...(coarse && !(level === 'query' && termIds) ? [coarse] : []),
     ...(!pageIds && !termIds && totals !== windows.searchSite ? [noSiteTotals] : []),
+    ...comparisonNotes(totals, 'These figures'),
     ...windowNotes(totals),
     ...windowNotes(levelWindow),
   ];

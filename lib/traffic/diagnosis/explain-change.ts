@@ -10,12 +10,11 @@ import {
 import type { DataLevel, Diagnosis, Driver } from '@/lib/traffic/pure/diagnosis/diagnosis';
 import { driverOf, driversBy, leading, type Unnamed } from '@/lib/traffic/pure/diagnosis/drivers';
 import type { SumsPair } from '@/lib/analysis/figures';
-import { samePeriod } from '@/lib/analysis/periods';
 import { pageLabel, type PageSums } from '@/lib/analysis/report';
-import type { Window } from '@/lib/analysis/report-plan';
 import { splittingFaults } from '@/lib/analysis/reporting-faults';
 import { assignPages } from '@/lib/analysis/roll-up';
 import { sum } from '@/lib/analysis/statistics';
+import { samePeriods, type Window } from '@/lib/analysis/window';
 import { loadTerms } from '@/lib/data/facts/load-names';
 import type { FactFilter } from '@/lib/data/facts/sum-facts';
 import { UNCLUSTERED } from '@/lib/traffic/reports/open-view';
@@ -46,7 +45,7 @@ async function unitsByLevel(
 ): Promise<Record<Exclude<DataLevel, 'total'>, Unit[]>> {
   const { db, site, plan, queryPages } = evidence;
   const covers = (other: Window | undefined): other is Window =>
-    Boolean(other?.previous && samePeriod(other.period, window.period) && other.filter === window.filter);
+    samePeriods(other, window) && other.filter === window.filter;
   const { searchQueryPages, searchQueries, searchPages } = plan.windows;
   const pageIds = filter.pageIds && new Set(filter.pageIds);
   const isInScope = (unit: Unit): boolean =>
@@ -161,7 +160,7 @@ export async function explainChange(
   return {
     level,
     isSplit,
-    parts: wholeParts(contributions, clickChange([whole])),
+    parts: wholeParts(contributions, Math.round(clickChange([whole])) + 0),
     drivers: { ...pageDrivers(evidence, byPage), ...(await queryDrivers(evidence, contributions)) },
   };
 }

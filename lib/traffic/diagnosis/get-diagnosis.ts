@@ -2,9 +2,9 @@ import { z } from 'zod';
 import { consistentRead, type Database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
 import type { Diagnosis } from '@/lib/traffic/pure/diagnosis/diagnosis';
-import { daysEnding } from '@/lib/analysis/periods';
+import type { Comparison } from '@/lib/analysis/periods';
 import { pageLabel, type ClusterDefinition } from '@/lib/analysis/report';
-import { DEFAULT_DAYS, planReport, type PlanRequest, type ReportPlan } from '@/lib/analysis/report-plan';
+import { planRecent, planReport, type PlanRequest, type ReportPlan } from '@/lib/analysis/report-plan';
 import type { Slice } from '@/lib/analysis/slices';
 import { loadClusters } from '@/lib/traffic/clusters/list-clusters';
 import { checkRange, rangeFields } from '@/lib/platform/input';
@@ -17,20 +17,17 @@ import { resolveScope, scopeFields, type ScopeInput } from '@/lib/traffic/report
 import { diagnose, totalsWindow } from './diagnose';
 import { gatherEvidence } from './search-evidence';
 
-export type DiagnosisView = Diagnosis & { subject: string };
+export type DiagnosisView = Diagnosis & { subject: string; comparison: Comparison };
 
 export const periodFields = { ...rangeFields, compare: comparisonField };
 
-/** The report's period, unless it has nothing to compare with and the daily chart's last 28 days do. */
+/** The report's period, unless it has nothing to compare with and its chart's last four weeks or last month do. */
 function planDiagnosis(slices: Slice[], request: PlanRequest, filter: FactFilter = {}): ReportPlan {
   const plan = slices.length > 0 ? planReport(slices, request) : null;
   if (!plan) throw noData();
   if (request.range || totalsWindow(plan, filter)?.previous) return plan;
-  const recent = planReport(slices, {
-    ...request,
-    range: daysEnding(plan.windows.searchSite?.period.end ?? plan.period.end, DEFAULT_DAYS),
-  })!;
-  return totalsWindow(recent, filter)?.previous ? recent : plan;
+  const recent = planRecent(slices, plan);
+  return recent && totalsWindow(recent, filter)?.previous ? recent : plan;
 }
 
 async function subjectOf(
@@ -55,7 +52,7 @@ export const getDiagnosis = siteVerb({
       const filter = await resolveScope(db, site, input, clusters);
       const plan = planDiagnosis(slices, { range: rangeOf(input), comparison: input.compare }, filter);
       const diagnosis = await diagnose(await gatherEvidence({ db, site, slices, plan, clusters }), filter);
-      return { subject: await subjectOf(db, site, input, filter, clusters), ...diagnosis };
+      return { subject: await subjectOf(db, site, input, filter, clusters), comparison: plan.comparison, ...diagnosis };
     }),
   ),
 });

@@ -58,8 +58,7 @@ async function earlierPeriods({
     start: addDays(window.period.start, -SLOW_DECAY_DAYS),
     end: addDays(window.period.end, -SLOW_DECAY_DAYS),
   };
-  const older =
-    range.end < window.previous.period.start ? windowFor(slices, 'searchPages', range, 'previous') : undefined;
+  const older = range.end < window.previous.period.start ? windowFor(slices, 'searchPages', range) : undefined;
   if (
     older?.basis === window.basis &&
     older.filter === window.filter &&

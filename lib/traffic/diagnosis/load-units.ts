@@ -1,8 +1,9 @@
 import type { Database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
 import type { Standing, Unit } from '@/lib/traffic/pure/diagnosis/causes';
-import { figuresOf, type Sums, type SumsPair } from '@/lib/analysis/figures';
+import { dayRatio, figuresOf, previousAtSameLength, type Sums, type SumsPair } from '@/lib/analysis/figures';
 import { isCapped, type Window } from '@/lib/analysis/report-plan';
+import { dayCountsOf } from '@/lib/analysis/window';
 import { MEASURES } from '@/lib/data/facts/fact-row';
 import type { FactFilter } from '@/lib/data/facts/read-blocks';
 import { tallyFacts } from '@/lib/data/facts/tally-facts';
@@ -26,10 +27,11 @@ export async function loadClickedUnits(db: Database, site: Site, window: Window,
   const sides = [window.slices, window.previous?.slices ?? []];
   const { size, pageIds, termIds, sums } = await tallyFacts(db, site, sides, ['term', 'page'], filter);
   const clicked = new Set(termIds.filter((id, row) => id && (sums[0]![row] || sums[MEASURES]![row])));
-  const standingAt = (row: number, first: number): Standing | null =>
+  const lengthRatio = dayRatio(dayCountsOf(window));
+  const standingAt = (row: number, first: number, scale = 1): Standing | null =>
     standingOf([
-      sums[first]![row] || 0,
-      sums[first + 1]![row] || 0,
+      sums[first]![row]! * scale || 0,
+      sums[first + 1]![row]! * scale || 0,
       sums[first + 2]![row]! / sums[first + 3]![row]! || null,
     ]);
   const isTraceable = traceableIn(window);
@@ -40,7 +42,7 @@ export async function loadClickedUnits(db: Database, site: Site, window: Window,
     const unit = {
       queryId,
       pageId: pageIds[row] || null,
-      before: standingAt(row, MEASURES),
+      before: standingAt(row, MEASURES, lengthRatio),
       now: standingAt(row, 0),
     };
     if (isTraceable(unit)) units.push(unit);
@@ -48,8 +50,9 @@ export async function loadClickedUnits(db: Database, site: Site, window: Window,
   return units;
 }
 
-export function unitOfSums({ current, previous }: SumsPair, pageId: number | null): Unit {
+/** As in every unit, the earlier period is brought to the length of the current one. */
+export function unitOfSums(pair: SumsPair, pageId: number | null): Unit {
   const standing = (sums: Sums): Standing | null =>
     standingOf([sums.clicks, sums.impressions, figuresOf(sums).position]);
-  return { queryId: null, pageId, before: standing(previous), now: standing(current) };
+  return { queryId: null, pageId, before: standing(previousAtSameLength(pair)), now: standing(pair.current) };
 }

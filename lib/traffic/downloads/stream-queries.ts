@@ -22,7 +22,7 @@ export async function* streamQueries(
   selection: QuerySelection,
 ): AsyncGenerator<QueryOnPage> {
   const sums = await sumsByClicks(site, window, selection);
-  const count = sums[0]!.length;
+  const count = sums.columns[0]!.length;
   for (let first = 0; first < count; first += ROWS_AT_A_TIME) {
     const rows = Array.from({ length: Math.min(ROWS_AT_A_TIME, count - first) }, (_, index) => first + index);
     yield* await queryRowsAt(database(), site, sums, rows);

@@ -1,4 +1,4 @@
-import type { Compared } from '@/lib/analysis/figures';
+import { atSameLength, dayRatio, deviationsApart, type Compared, type DayCounts } from '@/lib/analysis/figures';
 
 export type TrafficMetric = 'clicks' | 'sessions' | 'views';
 
@@ -8,6 +8,10 @@ export type ShiftMetric = TrafficMetric | 'impressions' | 'keyEvents' | 'aiSessi
 export interface Shift {
   current: number;
   previous: number;
+  /** Where the periods differ in length. `difference` and `change` are then judged per day. */
+  days?: DayCounts;
+  /** `previous` at the length of the current period. */
+  baseline: number;
   difference: number;
   /** Infinite for growth from nothing. */
   change: number;
@@ -25,17 +29,29 @@ const MIN_SAMPLE: Record<ShiftMetric, number> = {
   aiSessions: 20,
 };
 
-/** The difference of two Poisson counts has their sum as its variance. Three deviations allow for testing many pages. */
+/** Three deviations allow for testing many pages. */
 const MIN_DEVIATIONS = 3;
+
+export function shiftBetween(current: number, previous: number, metric: ShiftMetric, days?: DayCounts): Shift {
+  const baseline = atSameLength(previous, days);
+  const difference = current - baseline;
+  const isSolid =
+    Math.max(current, baseline) >= MIN_SAMPLE[metric] &&
+    deviationsApart(current, previous, dayRatio(days)) >= MIN_DEVIATIONS;
+  return {
+    current,
+    previous,
+    days,
+    baseline,
+    difference,
+    change: difference === 0 ? 0 : difference / baseline,
+    isSolid,
+  };
+}
 
 export function shiftOf(figures: Compared, metric: ShiftMetric): Shift | null {
   const [current, previous] = [figures[metric], figures.previous?.[metric] ?? null];
-  if (current === null || previous === null) return null;
-  const difference = current - previous;
-  const isSolid =
-    Math.max(current, previous) >= MIN_SAMPLE[metric] &&
-    Math.abs(difference) >= MIN_DEVIATIONS * Math.sqrt(current + previous);
-  return { current, previous, difference, change: difference === 0 ? 0 : difference / previous, isSolid };
+  return current === null || previous === null ? null : shiftBetween(current, previous, metric, figures.days?.[metric]);
 }
 
 /** The best measure of traffic that can be compared, with its shift. */

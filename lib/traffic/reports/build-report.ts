@@ -1,13 +1,14 @@
 import type { Database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
 import { assistantOf } from '@/lib/analysis/ai-sources';
-import { compare, comparePairs } from '@/lib/analysis/figures';
-import { daysEnding, type Period } from '@/lib/analysis/periods';
+import { comparePairs } from '@/lib/analysis/figures';
+import type { Period } from '@/lib/analysis/periods';
 import type { ClusterDefinition, ConversionRow, PageSums, Report } from '@/lib/analysis/report';
-import { reportNotes, staleNotes } from '@/lib/analysis/report-notes';
-import { DEFAULT_DAYS, planReport, windowFor, type PlanRequest, type ReportPlan } from '@/lib/analysis/report-plan';
+import { newerImportNotes, reportNotes, staleNotes } from '@/lib/analysis/report-notes';
+import { planRecent, planReport, type PlanRequest, type ReportPlan } from '@/lib/analysis/report-plan';
 import { conversionMatcher, emptyGroup, rollUp } from '@/lib/analysis/roll-up';
 import type { Slice } from '@/lib/analysis/slices';
+import { coverageOfWindow } from '@/lib/analysis/window';
 import { withCitations, type SiteCitations } from '@/lib/traffic/pure/citations';
 import { today } from '@/lib/platform/clock';
 import { loadSlices } from '@/lib/data/facts/load-slices';
@@ -15,7 +16,7 @@ import { loadSiteCitations, periodOfAnswers } from './site-citations';
 import { loadPageSums, type PageData } from './load-page-sums';
 import { loadTotals } from './load-totals';
 import type { PageTable } from './page-table';
-import { coverageOfWindow, sourceRows, sumWindow } from './window-sums';
+import { sourceRows, sumWindow } from './window-sums';
 
 export interface BuiltReport {
   report: Report;
@@ -40,17 +41,17 @@ function conversionRows(paths: string[], { pages, landings }: PageData): Convers
   });
 }
 
-/** A 16-month export has nothing before it to compare with, but its daily chart still tells how things are going. */
 async function recentSearch(db: Database, site: Site, slices: Slice[], plan: ReportPlan): Promise<Report['recent']> {
-  const whole = plan.windows.searchSite;
-  if (!whole || whole.previous) return null;
-  const window = windowFor(slices, 'searchSite', daysEnding(whole.period.end, DEFAULT_DAYS), 'previous');
+  const window = planRecent(slices, plan)?.windows.searchSite;
   const sums = window?.previous ? await sumWindow(db, site, window, []) : null;
-  return sums && { ...compare(sums.total.current, sums.total.previous), coverage: coverageOfWindow(window)! };
+  return sums && { ...comparePairs([sums.total]), coverage: coverageOfWindow(window)! };
 }
 
 export function notesFor({ range }: PlanRequest, plan: ReportPlan, slices: Slice[]): Report['notes'] {
-  return [...(range ? [] : staleNotes(slices, today())), ...reportNotes(plan, slices)];
+  return [
+    ...(range ? [] : [...staleNotes(slices, today()), ...newerImportNotes(plan, slices)]),
+    ...reportNotes(plan, slices),
+  ];
 }
 
 /** Computes every figure of the dashboard, over all pages. Null for a site with no data. */

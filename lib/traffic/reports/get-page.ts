@@ -3,7 +3,7 @@ import { consistentRead } from '@/db/connection';
 import type { Note } from '@/lib/analysis/notes';
 import type { Period } from '@/lib/analysis/periods';
 import type { SourceRow } from '@/lib/analysis/report';
-import { windowFor } from '@/lib/analysis/report-plan';
+import { planReport, requestFor } from '@/lib/analysis/report-plan';
 import { assignPages, vanityMatcher } from '@/lib/analysis/roll-up';
 import { notFound } from '@/lib/platform/errors';
 import { checkRange } from '@/lib/platform/input';
@@ -45,7 +45,7 @@ export const getPage = siteVerb({
 
       const period = report.coverage.pageSessions;
       const window = period
-        ? windowFor(await loadSlices(db, site), 'analyticsLandings', period, report.comparison)
+        ? planReport(await loadSlices(db, site), requestFor(period, report.comparison))?.windows.analyticsLandings
         : undefined;
       const landings = await sumWindow(db, site, window, [], { pageIds: [page.id] });
       const { members } = assignPages([page], report.clusters);

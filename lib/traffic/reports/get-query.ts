@@ -1,27 +1,31 @@
 import { z } from 'zod';
 import { consistentRead } from '@/db/connection';
-import { compare, totalOf, unknownSums } from '@/lib/analysis/figures';
+import { compare, totalOf, unknownSums, type Sums } from '@/lib/analysis/figures';
 import type { Note } from '@/lib/analysis/notes';
 import type { Period } from '@/lib/analysis/periods';
 import { pageLabel, type Coverage } from '@/lib/analysis/report';
-import { windowNotes } from '@/lib/analysis/report-notes';
 import { isCapped } from '@/lib/analysis/report-plan';
+import { coverageOfWindow, type Side } from '@/lib/analysis/window';
 import { checkRange } from '@/lib/platform/input';
 import { listFields, listWindow, toList, type List } from '@/lib/platform/list';
 import { heavy, siteVerb } from '@/lib/platform/verb';
 import { loadPageNames, loadTerms } from '@/lib/data/facts/load-names';
+import { queryNotes } from './leading-queries';
 import { noQueries, notLinked, planForQueries } from './list-queries';
 import { loadQueries, queryRowsAt, sumQueries, type QueryRow } from './load-queries';
 import { noData, viewFields } from './open-view';
 import { orderQueries } from './query-sums';
 import { resolveScope } from './scope';
-import { coverageOfWindow } from './window-sums';
 
 /** The list is of the pages that Google showed for the query. */
 export interface QueryDetail extends QueryRow, Period, List<Omit<QueryRow, 'query'> & { label: string }> {
   coverage: Coverage | null;
   notes: Note[];
 }
+
+/** A query that has no row had nothing, unless the period is unknown or its table was cut off. */
+const absentFrom = (side?: Side | null): Sums =>
+  side && !isCapped(side.slices) ? totalOf([{ clicks: 0, impressions: 0 }]) : unknownSums();
 
 export const getQuery = siteVerb({
   access: 'read',
@@ -35,9 +39,8 @@ export const getQuery = siteVerb({
       const selection = { ...filter, sort: 'clicks', order: 'desc' } as const;
 
       const [found] = window ? await loadQueries(db, site, window, { ...selection, limit: 1, offset: 0 }) : [];
-      const absent = window && !isCapped(window.slices) ? totalOf([{ clicks: 0, impressions: 0 }]) : unknownSums();
       const query = [...(await loadTerms(db, site, filter.termIds!)).values()][0]!;
-      const own = found ?? { id: input.queryId, query, ...compare(absent, unknownSums()) };
+      const own = found ?? { id: input.queryId, query, ...compare(absentFrom(window), absentFrom(window?.previous)) };
 
       const { limit, offset } = listWindow(input);
       const sums = byPage && (await sumQueries(db, site, byPage, { ...filter, byPage: true }));
@@ -58,7 +61,7 @@ export const getQuery = siteVerb({
         ...(window?.period ?? plan.period),
         coverage: coverageOfWindow(window),
         ...toList(pages, input),
-        notes: window ? [...windowNotes(window), ...(byPage ? [] : [notLinked])] : [noQueries],
+        notes: window ? [...queryNotes(window), ...(byPage ? [] : [notLinked])] : [noQueries],
       };
     }),
   ),

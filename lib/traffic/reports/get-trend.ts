@@ -3,10 +3,11 @@ import { z } from 'zod';
 import { consistentRead, database, type Database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
 import { addSums, figuresOf, totalOf, unknownSums, zeroed, type Figures, type Sums } from '@/lib/analysis/figures';
+import { chartSlices } from '@/lib/analysis/imported-periods';
 import { distinctNotes, type Note } from '@/lib/analysis/notes';
-import { ALL_TIME, lengthInDays, type Period } from '@/lib/analysis/periods';
+import { ALL_TIME, type Period } from '@/lib/analysis/periods';
 import type { ClusterDefinition } from '@/lib/analysis/report';
-import { chooseSlices, type Dataset, type Slice } from '@/lib/analysis/slices';
+import type { Dataset, Slice } from '@/lib/analysis/slices';
 import { loadClusters } from '@/lib/traffic/clusters/list-clusters';
 import { checkRange, rangeFields } from '@/lib/platform/input';
 import { offLoop } from '@/lib/platform/off-loop';
@@ -20,7 +21,7 @@ import { rangeOf, UNCLUSTERED } from './open-view';
 import { forEachCluster, type PageGroups } from './page-groups';
 import { isWholeSite, resolveScope, scopeFields, type ScopeInput } from './scope';
 
-/** A day, or a week where the export's chart was weekly. */
+/** A day, or a week or a month where the export's chart was by those. */
 export type TrendPoint = Period & Figures;
 
 export interface Trend {
@@ -53,12 +54,7 @@ async function trendOf(slices: Slice[], range: Period, datasets: Dataset[], rows
   for (const dataset of datasets) {
     const adds = lateAdditions[dataset];
     if (adds && adds.every((name) => taken[name] !== null)) continue;
-    const longest = dataset === 'searchSite' ? 7 : 1;
-    const chosen = chooseSlices(
-      slices.filter((slice) => lengthInDays(slice) <= longest),
-      dataset,
-      range,
-    );
+    const chosen = chartSlices(slices, dataset, range);
     const rows = await rowsOf(chosen, dataset);
     const known = zeroed(totalOf(rows));
     const bySlice = Map.groupBy(rows, (row) => row.sliceId);

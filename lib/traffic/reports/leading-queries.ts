@@ -1,10 +1,12 @@
 import { consistentRead } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
+import { comparisonNotes } from '@/lib/analysis/comparison-notes';
 import type { Note } from '@/lib/analysis/notes';
 import type { Coverage } from '@/lib/analysis/report';
 import { windowNotes } from '@/lib/analysis/report-notes';
 import type { ReportPlan, Window } from '@/lib/analysis/report-plan';
 import { orders } from '@/lib/analysis/sorting';
+import { coverageOfWindow } from '@/lib/analysis/window';
 import { KeyedSums } from '@/lib/data/facts/keyed-sums';
 import { prepared } from '@/lib/data/facts/prepared';
 import type { Tally } from '@/lib/data/facts/tally';
@@ -20,7 +22,6 @@ import {
   type PackedQuerySums,
   type QuerySums,
 } from './query-sums';
-import { coverageOfWindow } from './window-sums';
 
 export interface AboutQueries {
   /** Null where no stored dataset can answer. */
@@ -33,8 +34,12 @@ const withheld: Note = {
   message: 'Google withholds rare queries, so queries add up to less than the total.',
 };
 
+export function queryNotes(window: Window | undefined): Note[] {
+  return [...windowNotes(window), ...comparisonNotes(window, 'Queries')];
+}
+
 export function aboutQueries(window: Window): AboutQueries {
-  return { coverage: coverageOfWindow(window), notes: [withheld, ...windowNotes(window)] };
+  return { coverage: coverageOfWindow(window), notes: [withheld, ...queryNotes(window)] };
 }
 
 /** The queries that lead in any order. A list that reaches no deeper comes out of these as it would out of all. */

@@ -63,7 +63,7 @@ export function toPageRow(page: PageSums, siteHost: string): PageRow {
     path: page.spellings.at(-1)!,
     label: pageLabel(page, siteHost),
   };
-  return { ...names, ...compare(page.current, page.previous) };
+  return { ...names, ...compare(page.current, page.previous, page.days) };
 }
 
 const listInput = z

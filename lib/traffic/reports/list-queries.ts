@@ -3,8 +3,8 @@ import { consistentRead, database, type Database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
 import type { Note } from '@/lib/analysis/notes';
 import type { ClusterDefinition } from '@/lib/analysis/report';
-import { windowNotes } from '@/lib/analysis/report-notes';
-import { planReport, type ReportPlan } from '@/lib/analysis/report-plan';
+import { planReport, requestFor, type ReportPlan } from '@/lib/analysis/report-plan';
+import { coverageOfWindow } from '@/lib/analysis/window';
 import { wordsOf } from '@/lib/traffic/pure/suggestions/slug-words';
 import { isStopWord } from '@/lib/traffic/clusters/stop-words';
 import { checkRange, text } from '@/lib/platform/input';
@@ -14,13 +14,12 @@ import { heavy, siteVerb } from '@/lib/platform/verb';
 import { loadPageNames } from '@/lib/data/facts/load-names';
 import { loadSlices } from '@/lib/data/facts/load-slices';
 import { findSnapshot } from './find-snapshot';
-import { aboutQueries, LEADING_QUERIES, leadingQueries, type AboutQueries } from './leading-queries';
+import { aboutQueries, LEADING_QUERIES, leadingQueries, queryNotes, type AboutQueries } from './leading-queries';
 import { orderField } from './list-pages';
 import { listedQueries, loadQueries, queryMetrics, sumQueries, type QueryRow } from './load-queries';
 import { rangeOf, snapshotIdOf, viewFields, type ViewInput } from './open-view';
 import { unpackQuerySums, type QuerySums } from './query-sums';
 import { resolveScope, scopeFields, type ScopeInput } from './scope';
-import { coverageOfWindow } from './window-sums';
 
 export interface QueryList extends List<QueryRow>, AboutQueries {}
 
@@ -38,8 +37,10 @@ export async function planForQueries(
   input: ViewInput,
 ): Promise<{ plan: ReportPlan | null; clusters?: ClusterDefinition[] }> {
   const stored = input.snapshot ? (await findSnapshot(db, site, input.snapshot))?.report : undefined;
-  const range = rangeOf(stored ? (stored.coverage.pageSearch ?? stored.coverage.siteSearch ?? stored) : input);
-  const plan = planReport(await loadSlices(db, site), { range, comparison: stored?.comparison ?? input.compare });
+  const request = stored
+    ? requestFor(stored.coverage.pageSearch ?? stored.coverage.siteSearch ?? stored, stored.comparison)
+    : { range: rangeOf(input), comparison: input.compare };
+  const plan = planReport(await loadSlices(db, site), request);
   return { plan, clusters: stored?.clusters };
 }
 
@@ -55,7 +56,7 @@ export const listSimilarQueries = siteVerb({
       const window = (await planForQueries(db, site, input)).plan?.windows.searchQueries;
       const selection = { words, sort: 'clicks', order: 'desc', ...listWindow(input) } as const;
       const rows = window ? await loadQueries(db, site, window, selection) : [];
-      return { ...toList(rows, input), coverage: coverageOfWindow(window), notes: windowNotes(window) };
+      return { ...toList(rows, input), coverage: coverageOfWindow(window), notes: queryNotes(window) };
     }),
   ),
 });

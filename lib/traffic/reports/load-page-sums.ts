@@ -1,8 +1,9 @@
 import type { Database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
-import { sumNames, type Sums } from '@/lib/analysis/figures';
-import type { PageSums } from '@/lib/analysis/report';
+import { sumNames, type DaysByMetric, type Sums } from '@/lib/analysis/figures';
+import { coverageOf, daysByMetric, type PageSums } from '@/lib/analysis/report';
 import { isCapped, type ReportPlan } from '@/lib/analysis/report-plan';
+import { pageCoverage } from '@/lib/analysis/window';
 import { IdSums } from '@/lib/data/facts/id-sums';
 import { loadPageNames } from '@/lib/data/facts/load-names';
 import { addEach } from '@/lib/data/facts/tally';
@@ -39,7 +40,7 @@ export async function sumPages(
   db: Database,
   site: Site,
   { windows }: ReportPlan,
-): Promise<Windows & { ids: number[]; columns: SumColumns }> {
+): Promise<Windows & { ids: number[]; columns: SumColumns; days?: DaysByMetric }> {
   const search = await sumWindow(db, site, windows.searchPages, ['page']);
   const views = await sumWindow(db, site, windows.analyticsPages, ['page']);
   const landings = await sumWindow(db, site, windows.analyticsLandings, ['page']);
@@ -64,12 +65,14 @@ export async function sumPages(
       if (sums[name]) addEach(table[side][name], rowsOf[index]!, size, sums[name]);
     }
   });
-  return { ids, columns: sumColumns((side, name) => table[side][name].subarray(0, -1)), search, views, landings };
+  const coverage = pageCoverage(windows);
+  const days = daysByMetric((metric) => coverageOf(coverage, metric, 'page'));
+  return { ids, columns: sumColumns((side, name) => table[side][name].subarray(0, -1)), days, search, views, landings };
 }
 
 async function loadPageTable(db: Database, site: Site, plan: ReportPlan): Promise<Windows & { table: PageTable }> {
-  const { ids, columns, ...windows } = await sumPages(db, site, plan);
-  return { table: new PageTable(await loadPageNames(db, site, ids), columns), ...windows };
+  const { ids, columns, days, ...windows } = await sumPages(db, site, plan);
+  return { table: new PageTable(await loadPageNames(db, site, ids), columns, days), ...windows };
 }
 
 export async function loadPageSums(db: Database, site: Site, plan: ReportPlan): Promise<PageData> {

@@ -56,13 +56,13 @@ export async function queryRowsAt(db: Database, site: Site, sums: QuerySums, row
   const texts = await loadTerms(
     db,
     site,
-    rows.map((row) => sums[TERM]![row]!),
+    rows.map((row) => sums.columns[TERM]![row]!),
   );
   return rows.map((row) => ({
-    id: String(sums[TERM]![row]),
-    query: texts.get(sums[TERM]![row]!) ?? '',
+    id: String(sums.columns[TERM]![row]),
+    query: texts.get(sums.columns[TERM]![row]!) ?? '',
     ...figuresAt(sums, row),
-    pageId: sums[PAGE]![row] || null,
+    pageId: sums.columns[PAGE]![row] || null,
   }));
 }
 

@@ -1,10 +1,11 @@
 import type { Database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
-import { compare, totalOf, type Compared, type Sums, type SumsPair } from '@/lib/analysis/figures';
-import type { CoverageByPart } from '@/lib/analysis/report';
+import { compare, totalOf, type Compared, type PairSide, type Sums } from '@/lib/analysis/figures';
+import { coverageOf, daysByMetric, type CoverageByPart } from '@/lib/analysis/report';
 import type { ReportPlan } from '@/lib/analysis/report-plan';
+import { coverageOfWindow, pageCoverage } from '@/lib/analysis/window';
 import type { PageData } from './load-page-sums';
-import { coverageOfWindow, sumWindow, type WindowSums } from './window-sums';
+import { sumWindow, type WindowSums } from './window-sums';
 
 export interface SiteTotals {
   totals: Compared;
@@ -37,7 +38,7 @@ export async function loadTotals(
   const sessions = bestFor('sessions', analytics, sources, pageData.landings);
   const referrals = bestFor('sourcedSessions', pageData.landings, sources);
 
-  function sideTotal(side: keyof SumsPair): Sums {
+  function sideTotal(side: PairSide): Sums {
     const {
       views: _views,
       aiSessions: _ai,
@@ -52,17 +53,13 @@ export async function loadTotals(
     ]);
   }
 
-  return {
-    totals: compare(sideTotal('current'), sideTotal('previous')),
-    coverage: {
-      siteSearch: coverageOfWindow(search?.window),
-      siteViews: coverageOfWindow(views?.window),
-      siteSessions: coverageOfWindow(sessions?.window),
-      referrals: coverageOfWindow(referrals?.window),
-      pageSearch: coverageOfWindow(windows.searchPages),
-      pageViews: coverageOfWindow(windows.analyticsPages),
-      pageSessions: coverageOfWindow(windows.analyticsLandings),
-    },
-    referrals,
+  const coverage = {
+    siteSearch: coverageOfWindow(search?.window),
+    siteViews: coverageOfWindow(views?.window),
+    siteSessions: coverageOfWindow(sessions?.window),
+    referrals: coverageOfWindow(referrals?.window),
+    ...pageCoverage(windows),
   };
+  const days = daysByMetric((metric) => coverageOf(coverage, metric, 'site'));
+  return { totals: compare(sideTotal('current'), sideTotal('previous'), days), coverage, referrals };
 }

@@ -82,13 +82,13 @@ export async function openPages(db: Database, site: Site, input: ViewInput): Pro
     vanityFilters: site.vanityFilters,
     conversionPages: site.conversionPages.map((path) => ({ path })),
   };
-  const { ids, columns } = await sumPages(db, site, plan);
+  const { ids, columns, days } = await sumPages(db, site, plan);
   async function namesAt(rows: number[]): Promise<PageName[]> {
     const wanted = rows.map((row) => ids[row]!);
     const byId = new Map((await loadPageNames(db, site, wanted)).map((page) => [page.id, page]));
     return wanted.map((id) => byId.get(id)!);
   }
-  return { frame, table: new SumTable(columns), namesAt };
+  return { frame, table: new SumTable(columns, days), namesAt };
 }
 
 /** `latest` is live until the first analysis, so that figures show as soon as there is data. */

@@ -1,10 +1,13 @@
 import {
+  atSameLength,
   figuresOf,
   isCount,
   metrics,
   sumNames,
   unknownSums,
+  type DaysByMetric,
   type Metric,
+  type PairSide,
   type Sums,
   type SumsPair,
 } from '@/lib/analysis/figures';
@@ -14,39 +17,40 @@ import { knownOrNull } from '@/lib/data/facts/columns';
 import type { PageName } from '@/lib/data/facts/load-names';
 import { knownTotal, pick } from '@/lib/data/facts/tally';
 
-type Side = keyof SumsPair;
-
 /** NaN is unknown. */
-export type SumColumns = Record<Side, Record<keyof Sums, Float64Array>>;
+export type SumColumns = Record<PairSide, Record<keyof Sums, Float64Array>>;
 
-export function sumColumns(columnOf: (side: Side, name: keyof Sums) => Float64Array): SumColumns {
-  const columns = (side: Side) => Object.fromEntries(sumNames.map((name) => [name, columnOf(side, name)]));
+export function sumColumns(columnOf: (side: PairSide, name: keyof Sums) => Float64Array): SumColumns {
+  const columns = (side: PairSide) => Object.fromEntries(sumNames.map((name) => [name, columnOf(side, name)]));
   return { current: columns('current'), previous: columns('previous') } as SumColumns;
 }
 
 /** Every page's sums by column, so that tens of thousands can be filtered, added and ordered without an object each. */
 export class SumTable {
-  constructor(readonly columns: SumColumns) {}
+  constructor(
+    readonly columns: SumColumns,
+    readonly days?: DaysByMetric,
+  ) {}
 
   allRows(): number[] {
     return [...this.columns.current.clicks.keys()];
   }
 
-  private sumsAt(side: Side, row: number): Sums {
+  private sumsAt(side: PairSide, row: number): Sums {
     const [sums, columns] = [unknownSums(), this.columns[side]];
     for (const name of sumNames) sums[name] = knownOrNull(columns[name][row]!);
     return sums;
   }
 
   pairAt(row: number): SumsPair {
-    return { current: this.sumsAt('current', row), previous: this.sumsAt('previous', row) };
+    return { current: this.sumsAt('current', row), previous: this.sumsAt('previous', row), days: this.days };
   }
 
   /** Of these rows, or of all. */
   totalOf(rows?: number[]): SumsPair {
-    const total = (side: Side): Sums =>
+    const total = (side: PairSide): Sums =>
       Object.fromEntries(sumNames.map((name) => [name, knownTotal(this.columns[side][name], rows)])) as Sums;
-    return { current: total('current'), previous: total('previous') };
+    return { current: total('current'), previous: total('previous'), days: this.days };
   }
 
   /** How many had traffic in the period itself, not only in the one before. */
@@ -55,7 +59,7 @@ export class SumTable {
     return rows.filter((row) => impressions[row] || clicks[row] || views[row] || sessions[row]).length;
   }
 
-  private valuesOf(rows: number[], metric: Metric, side: Side): Float64Array {
+  private valuesOf(rows: number[], metric: Metric, side: PairSide): Float64Array {
     if (isCount(metric)) return pick(this.columns[side][metric as keyof Sums], rows);
     return new Float64Array(rows.map((row) => figuresOf(this.sumsAt(side, row))[metric] ?? NaN));
   }
@@ -70,7 +74,7 @@ export class SumTable {
     const now = this.valuesOf(rows, metric, 'current');
     const byChange = (order: Sorting['order']): boolean => order === 'gain' || order === 'loss';
     const before = wantedOrders.some(byChange) ? this.valuesOf(rows, metric, 'previous') : null;
-    const change = before ? now.map((value, at) => value - before[at]!) : now;
+    const change = before ? now.map((value, at) => value - atSameLength(before[at]!, this.days?.[metric])) : now;
     const { impressions } = this.columns.current;
     const seen = (at: number): number => impressions[rows[at]!]! + 1 || 0;
     return wantedOrders
@@ -96,8 +100,9 @@ export class PageTable extends SumTable {
   constructor(
     readonly names: PageName[],
     columns: SumColumns,
+    days?: DaysByMetric,
   ) {
-    super(columns);
+    super(columns, days);
   }
 
   pageAt(row: number): PageSums {
@@ -111,6 +116,7 @@ export class PageTable extends SumTable {
     return new PageTable(
       names,
       sumColumns((side, name) => pick(this.columns[side][name], rows)),
+      this.days,
     );
   }
 }

@@ -10,7 +10,7 @@ export interface PageTotals {
 }
 
 export function pageTotals(table: SumTable, rows: number[], all: SumsPair = table.totalOf()): PageTotals {
-  const empty = { current: zeroed(all.current), previous: zeroed(all.previous) };
+  const empty = { current: zeroed(all.current), previous: zeroed(all.previous), days: all.days };
   const own = rows.length === table.columns.current.clicks.length ? all : table.totalOf(rows);
   const totals = { pages: table.countActive(rows), ...comparePairs([own], empty) };
   const share = (metric: keyof PageTotals['shares']): number | null => ratio(totals[metric], all.current[metric]);

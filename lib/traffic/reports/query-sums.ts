@@ -1,6 +1,7 @@
-import { compare, totalOf, type Compared } from '@/lib/analysis/figures';
+import { atSameLength, compare, totalOf, type Compared, type DaysByMetric } from '@/lib/analysis/figures';
 import { isCapped, type Window } from '@/lib/analysis/report-plan';
 import { firstInOrder, type Sorting } from '@/lib/analysis/sorting';
+import { daysOfWindow } from '@/lib/analysis/window';
 import { knownOrNull, newColumns, packColumns, unpackColumns } from '@/lib/data/facts/columns';
 import { MEASURES } from '@/lib/data/facts/fact-row';
 import { pick, type Tally } from '@/lib/data/facts/tally';
@@ -10,14 +11,17 @@ export const queryMetrics = ['clicks', 'impressions', 'ctr', 'position'] as cons
 export type QuerySorting = Sorting & { sort: (typeof queryMetrics)[number] };
 
 /** For each query, or each query on each page: its ids, then its measures now, then those before. NaN is unknown. */
-export type QuerySums = Float64Array[];
+export interface QuerySums {
+  columns: Float64Array[];
+  days?: DaysByMetric;
+}
 
 export const [PAGE, TERM] = [0, 1];
 const FIRST_MEASURE = 2;
 const COLUMNS = FIRST_MEASURE + 2 * MEASURES;
 
-export function onlyRows(sums: QuerySums, rows: ArrayLike<number>): QuerySums {
-  return sums.map((values) => pick(values, rows));
+export function onlyRows({ columns, days }: QuerySums, rows: ArrayLike<number>): QuerySums {
+  return { columns: columns.map((values) => pick(values, rows)), days };
 }
 
 /** A query that is absent from a period had nothing in it, unless the period is unknown or its table was cut off. */
@@ -31,24 +35,24 @@ export function querySumsOf(
     for (const values of sums.slice(side * MEASURES, (side + 1) * MEASURES))
       for (let row = 0; row < size; row++) if (Number.isNaN(values[row])) values[row] = 0;
   });
-  const all = [pageIds, termIds, ...sums];
+  const all = { columns: [pageIds, termIds, ...sums], days: daysOfWindow(window) };
   if (!wanted && !termIds.includes(0)) return all;
   return onlyRows(all, [...termIds.keys().filter((row) => termIds[row] && (wanted?.has(termIds[row]) ?? true))]);
 }
 
-export function figuresAt(sums: QuerySums, row: number): Compared {
+export function figuresAt({ columns, days }: QuerySums, row: number): Compared {
   const [now, before] = [0, 1].map((side) => {
     const first = FIRST_MEASURE + side * MEASURES;
-    const [clicks, impressions, positionSum, rankedImpressions] = sums
+    const [clicks, impressions, positionSum, rankedImpressions] = columns
       .slice(first)
       .map((values) => knownOrNull(values[row]!));
     return totalOf([{ clicks, impressions, positionSum, rankedImpressions }]);
   });
-  return compare(now!, before!);
+  return compare(now!, before!, days);
 }
 
-function valuesOf(sums: QuerySums, metric: QuerySorting['sort'], side: number): Float64Array {
-  const [clicks, impressions, positionSum, ranked] = sums.slice(FIRST_MEASURE + side * MEASURES);
+function valuesOf({ columns }: QuerySums, metric: QuerySorting['sort'], side: number): Float64Array {
+  const [clicks, impressions, positionSum, ranked] = columns.slice(FIRST_MEASURE + side * MEASURES);
   if (metric === 'clicks' || metric === 'impressions') return metric === 'clicks' ? clicks! : impressions!;
   const [part, whole] = metric === 'ctr' ? [clicks!, impressions!] : [positionSum!, ranked!];
   return part.map((value, row) => value / (whole[row] || NaN));
@@ -56,7 +60,7 @@ function valuesOf(sums: QuerySums, metric: QuerySorting['sort'], side: number): 
 
 /** The first `wanted` rows in order. Ties go to the more seen, then to the older query. */
 export function orderQueries(sums: QuerySums, { sort, order }: QuerySorting, wanted: number): number[] {
-  const [pageIds, termIds] = [sums[PAGE]!, sums[TERM]!];
+  const [pageIds, termIds] = [sums.columns[PAGE]!, sums.columns[TERM]!];
   const impressions = valuesOf(sums, 'impressions', 0);
   const [now, before] = [
     valuesOf(sums, sort, 0),
@@ -64,7 +68,7 @@ export function orderQueries(sums: QuerySums, { sort, order }: QuerySorting, wan
   ];
   const seen = (row: number): number => impressions[row]! + 1 || 0;
   return firstInOrder(
-    before ? now.map((value, row) => value - before[row]!) : now,
+    before ? now.map((value, row) => value - atSameLength(before[row]!, sums.days?.[sort])) : now,
     order,
     wanted,
     (a, b) => seen(b) - seen(a) || termIds[a]! - termIds[b]! || pageIds[a]! - pageIds[b]!,
@@ -74,14 +78,15 @@ export function orderQueries(sums: QuerySums, { sort, order }: QuerySorting, wan
 export interface PackedQuerySums {
   rowCount: number;
   base64: string;
+  days?: DaysByMetric;
 }
 
-export function packQuerySums(sums: QuerySums): PackedQuerySums {
-  return { rowCount: sums[0]!.length, base64: packColumns(sums).toString('base64') };
+export function packQuerySums({ columns, days }: QuerySums): PackedQuerySums {
+  return { rowCount: columns[0]!.length, base64: packColumns(columns).toString('base64'), days };
 }
 
-export function unpackQuerySums({ rowCount, base64 }: PackedQuerySums): QuerySums {
-  const sums = newColumns(COLUMNS, rowCount);
-  unpackColumns(Buffer.from(base64, 'base64'), rowCount, sums);
-  return sums;
+export function unpackQuerySums({ rowCount, base64, days }: PackedQuerySums): QuerySums {
+  const columns = newColumns(COLUMNS, rowCount);
+  unpackColumns(Buffer.from(base64, 'base64'), rowCount, columns);
+  return { columns, days };
 }

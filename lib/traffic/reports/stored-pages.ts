@@ -1,4 +1,4 @@
-import { sumNames, type SumsPair } from '@/lib/analysis/figures';
+import { sumNames, type DaysByMetric, type PairSide } from '@/lib/analysis/figures';
 import type { PageAlias } from '@/lib/analysis/report';
 import { newColumns, packColumns, unpackColumns } from '@/lib/data/facts/columns';
 import { PageTable, sumColumns } from './page-table';
@@ -19,12 +19,13 @@ interface PageColumns {
   aliases?: Record<number, PageAlias[]>;
   /** Packed columns: the ids, each sum now, and each sum before. */
   base64: string;
+  days?: DaysByMetric;
 }
 
 /** `columns` names the sums, so that later versions can add some. */
 export type StoredPages = { columns: readonly string[] } & (PageRows | PageColumns);
 
-export function packPages({ names, columns }: PageTable): StoredPages {
+export function packPages({ names, columns, days }: PageTable): StoredPages {
   const sums = [columns.current, columns.previous].flatMap((side) => sumNames.map((name) => side[name]));
   return {
     columns: sumNames,
@@ -32,11 +33,12 @@ export function packPages({ names, columns }: PageTable): StoredPages {
     spellings: names.map(({ spellings }) => spellings),
     aliases: Object.fromEntries(names.flatMap(({ aliases }, row) => (aliases ? [[row, aliases]] : []))),
     base64: packColumns([new Float64Array(names.map(({ id }) => id)), ...sums]).toString('base64'),
+    days,
   };
 }
 
 function unpackRows(sumsNamed: readonly string[], { rows }: PageRows): PageTable {
-  const places: Record<keyof SumsPair, 3 | 4> = { current: 3, previous: 4 };
+  const places: Record<PairSide, 3 | 4> = { current: 3, previous: 4 };
   return new PageTable(
     rows.map(([id, host, spellings]) => ({ id, host, spellings })),
     sumColumns((side, name) => Float64Array.from(rows, (row) => row[places[side]][sumsNamed.indexOf(name)] ?? NaN)),
@@ -62,5 +64,6 @@ export function unpackPages(stored: StoredPages): PageTable {
         ? columns[1 + sumsNamed.indexOf(name) + (side === 'current' ? 0 : sumsNamed.length)]!
         : new Float64Array(rowCount).fill(NaN),
     ),
+    stored.days,
   );
 }

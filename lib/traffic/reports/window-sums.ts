@@ -1,15 +1,15 @@
 import type { Database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
-import { comparePairs, totalOf, zeroed, type Sums, type SumsPair } from '@/lib/analysis/figures';
-import type { Coverage, SourceRow } from '@/lib/analysis/report';
-import type { Window } from '@/lib/analysis/report-plan';
+import { comparePairs, totalOf, zeroed, type Sums, type PairSide, type SumsPair } from '@/lib/analysis/figures';
+import type { SourceRow } from '@/lib/analysis/report';
+import { daysOfWindow, type Window } from '@/lib/analysis/window';
 import { sumByColumn, type FactFilter, type Grouping, type SummedColumns } from '@/lib/data/facts/sum-facts';
 import { knownTotal } from '@/lib/data/facts/tally';
 
 /** A dataset's rows for a period and for the one it is compared with. */
 export interface WindowSums {
   window: Window;
-  columns: Record<keyof SumsPair, SummedColumns>;
+  columns: Record<PairSide, SummedColumns>;
   total: SumsPair;
 }
 
@@ -33,14 +33,12 @@ export async function sumWindow(
   // A covered period without rows had none of what the other period reports.
   const known = zeroed(totalOf([now, before]));
   const orKnown = (sums: Sums): Sums => (Object.values(sums).some((value) => value !== null) ? sums : known);
-  const total = { current: orKnown(now), previous: window.previous ? orKnown(before) : totalOf([]) };
+  const total = {
+    current: orKnown(now),
+    previous: window.previous ? orKnown(before) : totalOf([]),
+    days: daysOfWindow(window),
+  };
   return { window, columns: { current, previous }, total };
-}
-
-export function coverageOfWindow(window: Window | undefined): Coverage | null {
-  return window
-    ? { ...window.period, previous: window.previous?.period ?? null, basis: window.basis, filter: window.filter }
-    : null;
 }
 
 /** Sessions under each name that `nameOf` gives a source, largest first. A null name leaves the source out. */
@@ -50,7 +48,7 @@ export function sourceRows(
   pageIds?: number[],
 ): SourceRow[] {
   if (!sums) return [];
-  const empty = { current: zeroed(sums.total.current), previous: zeroed(sums.total.previous) };
+  const empty = { current: zeroed(sums.total.current), previous: zeroed(sums.total.previous), days: sums.total.days };
   const [current, previous] = sides.map((side) => {
     const own = sums.columns[side];
     const names = new Map(own.sources?.entries().map(([id, source]) => [id, nameOf(source)]));

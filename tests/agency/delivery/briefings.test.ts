@@ -136,7 +136,7 @@ describe('a scheduled briefing', () => {
     expect((await owner.api.get(`/jobs/${waiting.jobId}`)).waitingUntil).toBe('2024-03-02T08:00:00.000Z');
     await owner.addDays(['2024-02-29']);
     await work({ waiting: true });
-    expect(mailTo(to)[0].text).toContain('1 Feb – 29 Feb 2024, compared with 28 Dec 2023 – 25 Jan 2024');
+    expect(mailTo(to)[0].text).toContain('1 Feb – 29 Feb 2024, compared per day with 1 Jan – 31 Jan 2024');
     await owner.api.delete(owner.path);
   });
 

@@ -76,7 +76,7 @@ describe('a snapshot', () => {
       bounceRate: null,
       aiReferralShare: null,
     });
-    expect(snapshot.notes.map(({ code }) => code)).toEqual(['stale', 'no_site_totals']);
+    expect(snapshot.notes.map(({ code }) => code)).toEqual(['stale', 'no_comparison', 'no_site_totals']);
   });
 
   it('covers every page, and gives no percentage for growth from nothing', async () => {

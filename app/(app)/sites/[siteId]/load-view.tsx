@@ -15,6 +15,7 @@ import type { JobKind } from '@/lib/platform/queue/boss';
 import { listJobs } from '@/lib/platform/queue/get-job';
 import { getReport, type ReportView } from '@/lib/traffic/reports/get-report';
 import { getTrend, type TrendPoint, type TrendScope } from '@/lib/traffic/reports/get-trend';
+import { listPeriods } from '@/lib/traffic/reports/list-periods';
 import type { ViewInput } from '@/lib/traffic/reports/open-view';
 import { getDataStatus, type DataStatus } from '@/lib/accounts/sites/data-status';
 import { getTimeline, type Marker } from '@/lib/traffic/timeline/get-timeline';
@@ -108,7 +109,11 @@ async function loadForPeriod<Input, Answer extends Period>(
   const sitePath = `/sites/${siteId}`;
   const address = { path: sitePath + subPath, query };
   const input = inputOf(siteId, query);
-  const [status, answer] = await Promise.all([load(getDataStatus, { siteId }), tryLoad(verb, input)]);
+  const [status, periods, answer] = await Promise.all([
+    load(getDataStatus, { siteId }),
+    load(listPeriods, { siteId }),
+    tryLoad(verb, input),
+  ]);
   if (answer instanceof Error) {
     return {
       instead:
@@ -120,9 +125,7 @@ async function loadForPeriod<Input, Answer extends Period>(
     };
   }
   const comparison = ('comparison' in answer ? answer.comparison : query.compare) === 'year' ? 'year' : 'previous';
-  const rangePicker = (
-    <RangePicker address={address} period={answer} comparison={comparison} lastDay={status.lastCompleteDay} />
-  );
+  const rangePicker = <RangePicker address={address} period={answer} comparison={comparison} choices={periods.data} />;
   return { siteId, sitePath, address, input, answer, status, rangePicker };
 }
 

@@ -1,7 +1,8 @@
 import type { Cause } from '@/lib/traffic/pure/diagnosis/causes';
 import type { Diagnosis } from '@/lib/traffic/pure/diagnosis/diagnosis';
-import { comparedPeriod, samePeriod } from '@/lib/analysis/periods';
+import { comparedPeriod, comparisonBetween, samePeriod, wholeMonths } from '@/lib/analysis/periods';
 import type { Coverage } from '@/lib/analysis/report';
+import { shiftBetween, shiftOf } from '@/lib/traffic/pure/shift';
 import type { FindingsInput, Observation } from './finding';
 import type { Lead } from './likely-cause';
 import { amount, joined, movement, phrase, type Evidence, type Phrase } from './phrase';
@@ -57,7 +58,7 @@ export function noticeableClicks(earlier: number): number {
 
 function split(diagnosis: Diagnosis, cluster?: string): { parts: Phrase; evidence: Evidence } {
   const period = { start: diagnosis.start, end: diagnosis.end };
-  const compare = samePeriod(diagnosis.previous!, comparedPeriod(period, 'previous')) ? undefined : 'year';
+  const compare = comparisonBetween(period, diagnosis.previous!) === 'year' ? 'year' : undefined;
   const evidence: Evidence = { view: 'diagnosis', period, compare, cluster };
   const inAll = diagnosis.causes.reduce((total, { clicks }) => total + Math.abs(clicks), 0);
   const parts = diagnosis.causes
@@ -88,13 +89,13 @@ export function leadFromDiagnosis(
 
 /** Why the site's clicks moved, or what cancelled out if they did not. A red flag on the site says this itself. */
 export function causeFindings({ diagnosis, report }: FindingsInput): Observation[] {
-  const coverage = comparedSearch(report)?.coverage;
-  const earlier = diagnosis.figures?.previous?.clicks;
-  if (!coverage || !earlier || diagnosis.level === 'total') return [];
+  const coverage = comparedSearch(report)?.coverage ?? report.coverage.pageSearch;
+  const earlier = diagnosis.figures && shiftOf(diagnosis.figures, 'clicks')?.baseline;
+  if (!coverage?.previous || !earlier || diagnosis.level === 'total') return [];
   if (!diagnosis.causes.some(({ clicks }) => Math.abs(clicks) >= noticeableClicks(earlier))) return [];
   const { parts, evidence } = split(diagnosis);
   const title = diagnosis.verdict === 'steady' ? phrase`What moved beneath the total` : phrase`Why clicks changed`;
-  const facts = phrase`Across the site, ${parts}.${(diagnosis.primaryCause && explanations[diagnosis.primaryCause]) ?? ''}`;
+  const facts = phrase`Across ${comparedSearch(report) ? 'the site' : 'the export'}, ${parts}.${(diagnosis.primaryCause && explanations[diagnosis.primaryCause]) ?? ''}`;
   return [{ kind: 'causes', section: 'pulse', title, facts, evidence, coverage, weight: 3.5 }];
 }
 
@@ -102,20 +103,21 @@ export function causeFindings({ diagnosis, report }: FindingsInput): Observation
 export function yearOnYearFindings({ diagnosis, report }: FindingsInput): Observation[] {
   const [coverage, now, then] = [comparedSearch(report)?.coverage, diagnosis.figures?.clicks, diagnosis.clicksLastYear];
   if (!coverage || typeof now !== 'number' || !then || report.comparison === 'year') return [];
-  if (Math.abs(now - then) < Math.max(then * YEAR_CHANGE, noticeableClicks(then))) return [];
+  const shift = shiftBetween(now, then, 'clicks', diagnosis.daysLastYear);
+  if (Math.abs(shift.difference) < Math.max(shift.baseline * YEAR_CHANGE, noticeableClicks(shift.baseline))) return [];
+  const isBelow = shift.difference < 0;
   const period = { start: coverage.start, end: coverage.end };
   return [
     {
       kind: 'year_on_year',
       section: 'pulse',
-      title: phrase`Search is well ${now < then ? 'below' : 'above'} last year`,
-      facts: phrase`Against the same weeks last year, clicks ${movement(now, then, 'clicks')}.`,
-      action:
-        now < then
-          ? phrase`This is a longer slide than one period shows. Compare with the year before, and start with the pages that lost most.`
-          : undefined,
+      title: phrase`Search is well ${isBelow ? 'below' : 'above'} last year`,
+      facts: phrase`Against the same ${['weeks', 'month'][wholeMonths(period)] ?? 'months'} last year, clicks ${movement(shift, 'clicks')}.`,
+      action: isBelow
+        ? phrase`This is a longer slide than one period shows. Compare with the year before, and start with the pages that lost most.`
+        : undefined,
       evidence: { view: 'diagnosis', period, compare: 'year' },
-      coverage: { ...coverage, previous: comparedPeriod(period, 'year') },
+      coverage: { ...coverage, previous: comparedPeriod(period, 'year'), days: shift.days },
       weight: 3.2,
     },
   ];

@@ -32,7 +32,7 @@ function momentum({ input, cluster, own, listed }: Subject): Draft | null {
   return {
     kind: 'cluster_momentum',
     title: phrase`${name(cluster.name)} is gaining ${rise.metric}`,
-    facts: phrase`Its ${rise.metric} ${movement(rise.current, rise.previous, rise.metric)}, ${against(coverage)}.${biggestMover(own, rise.metric, 1, input.site.host)}`,
+    facts: phrase`Its ${rise.metric} ${movement(rise, rise.metric)}, ${against(coverage)}.${biggestMover(own, rise.metric, 1, input.site.host)}`,
     action: phrase`Build on it while it lasts: publish on closely related topics, and link from these pages to the ones that convert.`,
     coverage,
     weight: rise.difference / (listed[rise.metric] || 1),
@@ -45,7 +45,7 @@ function aiGrowth({ input, cluster, listed }: Subject): Draft | null {
   return {
     kind: 'cluster_ai_growth',
     title: phrase`AI assistants send more people to ${name(cluster.name)}`,
-    facts: phrase`Sessions from AI assistants ${movement(rise.current, rise.previous, 'aiSessions')}. They make up ${percent(cluster.aiReferralShare, 'aiReferralShare')} of the cluster’s sessions.`,
+    facts: phrase`Sessions from AI assistants ${movement(rise, 'aiSessions')}. They make up ${percent(cluster.aiReferralShare, 'aiReferralShare')} of the cluster’s sessions.`,
     action: phrase`Keep the facts on these pages current and easy to quote, and give those visitors a clear next step.`,
     coverage: input.report.coverage.pageSessions,
     weight: rise.difference / (listed.sessions || 1),

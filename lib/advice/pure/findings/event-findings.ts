@@ -1,9 +1,10 @@
 import type { SiteEvent } from '@/lib/traffic/pure/anomalies/explain-anomalies';
 import { comparePairs } from '@/lib/analysis/figures';
 import { formatDate, formatPeriod, listOf } from '@/lib/analysis/format';
-import { daysEnding, overlaps } from '@/lib/analysis/periods';
+import { daysEnding, lengthInDays, overlaps } from '@/lib/analysis/periods';
 import { DEFAULT_DAYS } from '@/lib/analysis/report-plan';
 import { assignPages, vanityMatcher } from '@/lib/analysis/roll-up';
+import { clamp } from '@/lib/analysis/statistics';
 import type { FindingsInput, Observation } from './finding';
 import type { FindingKind } from './finding-kinds';
 import { amount, count, name, percent, phrase, type Evidence, type Phrase } from './phrase';
@@ -12,9 +13,16 @@ import { shiftOf } from '@/lib/traffic/pure/shift';
 const MAX_EVENTS = 4;
 const MIN_EXPECTED = 50;
 const SEVERE = 0.5;
+const LONGEST_MONTH = 31;
 
 function recentEvents({ events, report }: FindingsInput): SiteEvent[] {
   return events.filter((event) => overlaps(event, daysEnding(report.end, DEFAULT_DAYS)));
+}
+
+/** A level that was reached before the report's last weeks is its normal, and the comparison of periods speaks for it. */
+function isNews({ report }: FindingsInput, event: SiteEvent): boolean {
+  const days = clamp(lengthInDays(report), DEFAULT_DAYS, LONGEST_MONTH);
+  return !event.isLasting || event.start >= daysEnding(report.end, days).start;
 }
 
 function coincidence({ coincidesWith }: SiteEvent): Phrase {
@@ -131,6 +139,7 @@ export function eventFindings(input: FindingsInput, others: Observation[]): Obse
     (event) =>
       (event.metric === 'clicks' || event.doubt) &&
       event.expected >= MIN_EXPECTED &&
+      isNews(input, event) &&
       !isSaid(event) &&
       !(event.direction === 'drop' && isVanitysDoing(input, event)),
   );

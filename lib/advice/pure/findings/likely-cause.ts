@@ -46,7 +46,7 @@ export function leadForFall(figures: Compared, metric: TrafficMetric, coverage: 
   const impressions = shiftOf(figures, 'impressions');
   if (impressions && impressions.change <= NOTABLE_FALL) {
     return {
-      facts: phrase` Impressions ${movement(impressions.current, impressions.previous, 'impressions')}, with no real loss of rank.`,
+      facts: phrase` Impressions ${movement(impressions, 'impressions')}, with no real loss of rank.`,
       action: phrase`Compare with the same weeks last year to rule out the season, then check that the pages are still indexed.`,
     };
   }

@@ -1,4 +1,4 @@
-import { compare, comparePairs, type Compared } from '@/lib/analysis/figures';
+import { atSameLength, comparePairs, type Compared } from '@/lib/analysis/figures';
 import { coverageOf, pageLabel, type ClusterRow, type PageSums } from '@/lib/analysis/report';
 import { assignPages, vanityMatcher } from '@/lib/analysis/roll-up';
 import { leadFromDiagnosis } from './cause-findings';
@@ -24,16 +24,22 @@ function priorityOf(change: number, stake: number): Priority {
 
 /** The page of a group that moved most in a direction. */
 export function biggestMover(pages: PageSums[], metric: TrafficMetric, direction: 1 | -1, siteHost: string): Phrase {
-  const moved = ({ current, previous }: PageSums): number =>
-    current[metric] === null || previous[metric] === null ? 0 : current[metric] - previous[metric];
+  const moved = ({ current, previous, days }: PageSums): number =>
+    current[metric] === null || previous[metric] === null
+      ? 0
+      : current[metric] - atSameLength(previous[metric], days?.[metric]);
   const page = pages.reduce<PageSums | undefined>(
     (best, other) => (!best || direction * moved(other) > direction * moved(best) ? other : best),
     undefined,
   );
-  if (!page || pages.length === 1 || direction * moved(page) <= 0) return [];
+  if (!page || pages.length === 1 || direction * moved(page) < 0.5) return [];
   const evidence: Evidence = { view: 'page', pageId: page.id };
-  const size = amount(moved(page), metric, { role: 'change', evidence, subject: pageLabel(page, siteHost) });
-  return phrase` ${name(pageLabel(page, siteHost), evidence)} moved most, and ${direction > 0 ? 'gained' : 'lost'} ${size}.`;
+  const size = amount(Math.round(moved(page)), metric, {
+    role: 'change',
+    evidence,
+    subject: pageLabel(page, siteHost),
+  });
+  return phrase` ${name(pageLabel(page, siteHost), evidence)} moved most, and ${direction > 0 ? 'gained' : 'lost'} ${size}${page.days?.[metric] ? ' against its earlier daily rate' : ''}.`;
 }
 
 function clusterFlag(
@@ -48,7 +54,7 @@ function clusterFlag(
   const fall = trafficShift(figures);
   const coverage = fall && coverageOf(report.coverage, fall.metric, 'page');
   if (!fall?.isSolid || fall.change > CLUSTER_FALL || !coverage) return null;
-  const stake = -fall.difference / (listed.previous?.[fall.metric] || 1);
+  const stake = -fall.difference / (shiftOf(listed, fall.metric)?.baseline || 1);
   // The diagnosis covers the whole cluster, so it does not speak for one without its vanity pages.
   const diagnosed = hasVanity ? null : leadFromDiagnosis(clusterDiagnoses.get(cluster.id), coverage, cluster.id);
   const lead = diagnosed ?? leadForFall(figures, fall.metric, coverage);
@@ -58,7 +64,7 @@ function clusterFlag(
     section: 'redFlags',
     priority: diagnosed?.isHarmless ? 'P2' : priorityOf(fall.change, stake),
     title: phrase`${name(cluster.name)} is losing ${fall.metric}`,
-    facts: phrase`Its ${fall.metric}${scope} ${movement(fall.current, fall.previous, fall.metric)}, ${against(coverage)}.${onsetOfFall(input, cluster.id)}${lead.facts}${biggestMover(counted, fall.metric, -1, site.host)}`,
+    facts: phrase`Its ${fall.metric}${scope} ${movement(fall, fall.metric)}, ${against(coverage)}.${onsetOfFall(input, cluster.id)}${lead.facts}${biggestMover(counted, fall.metric, -1, site.host)}`,
     action: lead.action,
     evidence: { view: 'pages', cluster: cluster.id, withoutVanity: hasVanity },
     coverage,
@@ -72,11 +78,11 @@ function pageFlag(
   page: PageSums,
   isConversion: boolean,
 ): Observation[] {
-  const figures = compare(page.current, page.previous);
+  const figures = comparePairs([page]);
   const fall = trafficShift(figures, isConversion ? ['views', 'sessions', 'clicks'] : undefined);
   const coverage = fall && coverageOf(report.coverage, fall.metric, 'page');
   if (!fall?.isSolid || fall.change > (isConversion ? CONVERSION_FALL : PAGE_FALL) || !coverage) return [];
-  const stake = -fall.difference / (shiftOf(listed, fall.metric)?.previous || 1);
+  const stake = -fall.difference / (shiftOf(listed, fall.metric)?.baseline || 1);
   const lead = leadForFall(figures, fall.metric, coverage);
   const label = name(pageLabel(page, site.host));
   return [
@@ -87,7 +93,7 @@ function pageFlag(
       title: isConversion
         ? phrase`Fewer people reach the conversion page ${label}`
         : phrase`${label} is losing ${fall.metric}`,
-      facts: phrase`Its ${fall.metric} ${movement(fall.current, fall.previous, fall.metric)}, ${against(coverage)}.${lead.facts}`,
+      facts: phrase`Its ${fall.metric} ${movement(fall, fall.metric)}, ${against(coverage)}.${lead.facts}`,
       action: isConversion ? phrase`Open the page, and check the links and campaigns that lead to it.` : lead.action,
       evidence: { view: 'page', pageId: page.id },
       coverage,

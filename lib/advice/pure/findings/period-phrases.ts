@@ -1,5 +1,5 @@
 import { formatPeriod } from '@/lib/analysis/format';
-import { lengthInDays } from '@/lib/analysis/periods';
+import { lengthInDays, wholeMonths } from '@/lib/analysis/periods';
 import type { Coverage } from '@/lib/analysis/report';
 import { amount, name, phrase, type Phrase } from './phrase';
 
@@ -11,6 +11,9 @@ export function against(coverage: Coverage): Phrase {
   const { previous } = coverage;
   if (!previous) return [];
   const length = amount(lengthInDays(coverage), 'days', { evidence: { view: 'days', period: previous } });
-  const isJustBefore = lengthInDays({ start: previous.end, end: coverage.start }) === 2;
+  const isJustBefore =
+    lengthInDays({ start: previous.end, end: coverage.start }) === 2 &&
+    lengthInDays(previous) === lengthInDays(coverage) &&
+    !wholeMonths(coverage);
   return isJustBefore ? phrase`against the ${length} before` : phrase`against ${name(formatPeriod(previous))}`;
 }

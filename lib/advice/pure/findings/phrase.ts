@@ -1,4 +1,4 @@
-import type { Metric } from '@/lib/analysis/figures';
+import { atSameLength, type DayCounts, type Metric } from '@/lib/analysis/figures';
 import { formatCount, formatPercent, formatPosition } from '@/lib/analysis/format';
 import type { Period } from '@/lib/analysis/periods';
 
@@ -101,14 +101,20 @@ export function amount(value: number, measure: CountMeasure, extras?: Extras): P
   return phrase`${count(value, measure, extras)} ${countNouns[measure]}${Math.round(value) === 1 ? '' : 's'}`;
 }
 
-/** "fell 23.0%, from 1,000 to 770" */
-export function movement(current: number, previous: number, measure: CountMeasure, evidence?: Evidence): Phrase {
-  const now = count(current, measure, { evidence });
-  if (now.text === formatCount(previous)) return phrase`held at ${now}`;
-  const fromTo = phrase`from ${count(previous, measure, { role: 'previous', evidence })} to ${now}`;
-  if (previous === 0) return phrase`rose ${fromTo}`;
-  const change = percent((current - previous) / previous, measure, { role: 'change', evidence });
-  return phrase`${current > previous ? 'rose' : 'fell'} ${change}, ${fromTo}`;
+/** "fell 23.0%, from 1,000 to 770", or "fell 5.0% per day, from 3,100 in 31 days to 2,850 in 30 days" */
+export function movement(
+  { current, previous, days }: { current: number; previous: number; days?: DayCounts },
+  measure: CountMeasure,
+): Phrase {
+  const within = (side: keyof DayCounts): Phrase => (days ? phrase` in ${amount(days[side], 'days')}` : []);
+  const now = phrase`${count(current, measure)}${within('current')}`;
+  const before = phrase`${count(previous, measure, { role: 'previous' })}${within('previous')}`;
+  const baseline = atSameLength(previous, days);
+  if (formatCount(current) === formatCount(baseline))
+    return days ? phrase`held level per day, going from ${before} to ${now}` : phrase`held at ${now}`;
+  if (previous === 0) return phrase`rose from ${before} to ${now}`;
+  const change = percent((current - baseline) / baseline, measure, { role: 'change' });
+  return phrase`${current > baseline ? 'rose' : 'fell'} ${change}${days ? ' per day' : ''}, from ${before} to ${now}`;
 }
 
 /** "a, b and c" */

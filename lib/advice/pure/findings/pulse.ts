@@ -12,7 +12,7 @@ export function daysEvidence({ start, end }: Coverage): Evidence {
   return { view: 'days', period: { start, end } };
 }
 
-/** Site-wide search figures that have a comparison: the report's own, or else those of its last 28 days. */
+/** Site-wide search figures that have a comparison: the report's own, or else those of its last weeks or month. */
 export function comparedSearch({ totals, recent, coverage }: Report): { figures: Compared; coverage: Coverage } | null {
   if (coverage.siteSearch?.previous) return { figures: totals, coverage: coverage.siteSearch };
   return recent && { figures: recent, coverage: recent.coverage };
@@ -34,9 +34,11 @@ function searchTrend(report: Report): Observation[] {
   const { figures, coverage } = search;
   const trend = trendWord(clicks);
   const isMoving = (trend === 'up' || trend === 'down') && clicks.previous > 0;
-  const size = isMoving ? phrase` ${percent(clicks.change, 'clicks', { role: 'change' })}` : [];
+  const size = isMoving
+    ? phrase` ${percent(clicks.change, 'clicks', { role: 'change' })}${clicks.days ? ' per day' : ''}`
+    : [];
   const gist = phrase`Search clicks${scopeWords(coverage)} are ${trend}${size}, at ${count(clicks.current, 'clicks')} ${during(coverage)}.`;
-  const moved = phrase`Clicks ${movement(clicks.current, clicks.previous, 'clicks')}, ${against(coverage)}.`;
+  const moved = phrase`Clicks ${movement(clicks, 'clicks')}, ${against(coverage)}.`;
 
   const impressions = shiftOf(figures, 'impressions');
   const [now, before] = [figures.position, figures.previous?.position ?? null];
@@ -46,7 +48,7 @@ function searchTrend(report: Report): Observation[] {
       : phrase` Average position is ${position(now)}, and was ${position(before, { role: 'previous' })}.`;
   const visibility = faultSplits(coverage, search.coverage.previous)
     ? phrase` A reporting fault at Google makes impressions and position incomparable between these periods.`
-    : phrase`${impressions ? phrase` Impressions ${movement(impressions.current, impressions.previous, 'impressions')}.` : []}${ranking}`;
+    : phrase`${impressions ? phrase` Impressions ${movement(impressions, 'impressions')}.` : []}${ranking}`;
   const title = phrase`Search clicks are ${trend}`;
   return [
     {
@@ -64,14 +66,16 @@ function searchTrend(report: Report): Observation[] {
 
 /** For a period with nothing to compare it with. Without site totals it falls back on the pages, and says so. */
 function searchLevel({ report }: FindingsInput, listed: Compared): Observation[] {
-  const { siteSearch, pageSearch } = report.coverage;
+  const { pageSearch } = report.coverage;
+  // Pages that have a comparison say more than a total that has none.
+  const siteSearch = pageSearch?.previous && !comparedSearch(report) ? null : report.coverage.siteSearch;
   const coverage = siteSearch ?? pageSearch;
   const { clicks, impressions, ctr, position: average } = siteSearch ? report.totals : listed;
   if (!coverage || siteSearch?.previous || clicks === null) return [];
   const subject = siteSearch ? 'The site' : 'The pages in the export';
   const shift = siteSearch ? null : shiftOf(listed, 'clicks');
   const gist = shift
-    ? phrase`Clicks to the pages in the export${scopeWords(coverage)} ${movement(shift.current, shift.previous, 'clicks')}, ${during(coverage)} ${against(coverage)}.`
+    ? phrase`Clicks to the pages in the export${scopeWords(coverage)} ${movement(shift, 'clicks')}, ${during(coverage)} ${against(coverage)}.`
     : phrase`${subject} earned ${amount(clicks, 'clicks')} from Google Search${scopeWords(coverage)} ${during(coverage)}.`;
   const details: Phrase[] = [
     impressions === null ? [] : amount(impressions, 'impressions'),
@@ -84,12 +88,34 @@ function searchLevel({ report }: FindingsInput, listed: Compared): Observation[]
     {
       kind: 'search_level',
       section: 'pulse',
-      title: phrase`Search over the whole period`,
+      title: shift ? phrase`Search clicks are ${trendWord(shift)}` : phrase`Search over the whole period`,
       gist,
       facts,
       evidence,
       coverage,
-      weight: 3,
+      weight: shift ? 4 : 3,
+    },
+  ];
+}
+
+/** An imported comparison of queries alone is in none of the report's figures, but the diagnosis has it. */
+function queryTrend({ report, diagnosis }: FindingsInput): Observation[] {
+  const { start, end, previous, figures } = diagnosis;
+  const shift = figures && shiftOf(figures, 'clicks');
+  if (!shift || comparedSearch(report) || report.coverage.pageSearch?.previous) return [];
+  const coverage: Coverage = { start, end, previous, basis: 'summed', filter: '' };
+  const gist = phrase`Clicks from the queries in the export ${movement(shift, 'clicks')}, ${during(coverage)} ${against(coverage)}.`;
+  const compare = report.comparison === 'year' ? 'year' : undefined;
+  return [
+    {
+      kind: 'search_trend',
+      section: 'pulse',
+      title: phrase`Clicks from the listed queries are ${trendWord(shift)}`,
+      gist,
+      facts: gist,
+      evidence: { view: 'diagnosis', period: { start, end }, compare },
+      coverage,
+      weight: 4,
     },
   ];
 }
@@ -102,15 +128,13 @@ function visits({ totals, coverage: parts }: Report): Observation[] {
   const shift = shiftOf(totals, metric);
   const noun = metric === 'views' ? 'Views' : 'Sessions';
   const gist = shift
-    ? phrase`${noun} in GA4${scopeWords(coverage)} ${movement(shift.current, shift.previous, metric)}, ${during(coverage)} ${against(coverage)}.`
+    ? phrase`${noun} in GA4${scopeWords(coverage)} ${movement(shift, metric)}, ${during(coverage)} ${against(coverage)}.`
     : phrase`GA4 counted ${amount(value, metric)}${scopeWords(coverage)} ${during(coverage)}.`;
 
   const events = shiftOf(totals, 'keyEvents');
   const eventsLevel = totals.keyEvents ? phrase` It recorded ${amount(totals.keyEvents, 'keyEvents')}.` : [];
   const outcome =
-    events?.current || events?.previous
-      ? phrase` Key events ${movement(events.current, events.previous, 'keyEvents')}.`
-      : eventsLevel;
+    events?.current || events?.previous ? phrase` Key events ${movement(events, 'keyEvents')}.` : eventsLevel;
   const bounce =
     totals.bounceRate === null ? [] : phrase` The bounce rate is ${percent(totals.bounceRate, 'bounceRate')}.`;
   const title = shift ? phrase`${noun} are ${trendWord(shift)}` : phrase`Visits to the site`;
@@ -129,5 +153,5 @@ function visits({ totals, coverage: parts }: Report): Observation[] {
 }
 
 export function pulse(input: FindingsInput, listed: Compared): Observation[] {
-  return [...searchTrend(input.report), ...searchLevel(input, listed), ...visits(input.report)];
+  return [...searchTrend(input.report), ...queryTrend(input), ...searchLevel(input, listed), ...visits(input.report)];
 }

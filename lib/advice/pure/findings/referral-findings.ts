@@ -37,7 +37,7 @@ export function aiReferrals({ totals, assistants, coverage: parts }: Report): Ob
   );
   const split = counts.length === 1 ? phrase`All came from ${name(leaders[0]!.name)}` : joined(counts);
   const level = shift
-    ? phrase`Sessions from AI assistants ${movement(shift.current, shift.previous, 'aiSessions')}, ${against(coverage)}.`
+    ? phrase`Sessions from AI assistants ${movement(shift, 'aiSessions')}, ${against(coverage)}.`
     : phrase`AI assistants sent ${amount(totals.aiSessions, 'aiSessions')} ${during(coverage)}.`;
   const trend = shift?.isSolid && (shift.difference > 0 ? 'growing' : 'shrinking');
   return [
@@ -54,7 +54,7 @@ export function aiReferrals({ totals, assistants, coverage: parts }: Report): Ob
 function conversionFacts(row: ConversionRow): Phrase {
   const views = shiftOf(row, 'views');
   const viewsLevel = row.views === null ? [] : phrase`It had ${amount(row.views, 'views')}. `;
-  const reach = views ? phrase`Its views ${movement(views.current, views.previous, 'views')}. ` : viewsLevel;
+  const reach = views ? phrase`Its views ${movement(views, 'views')}. ` : viewsLevel;
   const bounce =
     row.bounceRate !== null && (row.sessions ?? 0) >= MIN_SESSIONS_FOR_RATE
       ? phrase`, with a bounce rate of ${percent(row.bounceRate, 'bounceRate')}`

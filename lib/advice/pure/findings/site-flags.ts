@@ -1,5 +1,5 @@
 import { comparePairs, type Compared } from '@/lib/analysis/figures';
-import { coverageOf, sameCoverage, type Coverage } from '@/lib/analysis/report';
+import { coverageOf, sameCoverage, type Coverage, type PageSums } from '@/lib/analysis/report';
 import { vanityMatcher } from '@/lib/analysis/roll-up';
 import { leadFromDiagnosis } from './cause-findings';
 import { hasCollapsed, onsetOfFall } from './event-findings';
@@ -8,7 +8,7 @@ import { leadForFall } from './likely-cause';
 import type { FindingKind } from './finding-kinds';
 import { amount, movement, phrase, type Phrase } from './phrase';
 import { comparedSearch, daysEvidence } from './pulse';
-import { shiftOf, type Shift, type ShiftMetric } from '@/lib/traffic/pure/shift';
+import { shiftBetween, shiftOf, type Shift, type ShiftMetric } from '@/lib/traffic/pure/shift';
 import { against, during } from './period-phrases';
 
 const SEVERE_FALL = -0.3;
@@ -29,10 +29,9 @@ function realFall(
   const vanity = isByPage ? shiftOf(comparePairs(pages.filter(vanityMatcher(report))), metric) : null;
   if (!vanity || vanity.difference >= 0) return { ...whole, aside: [] };
 
-  const previous = { ...figures, [metric]: whole.previous - vanity.previous };
-  const rest = shiftOf({ ...figures, [metric]: whole.current - vanity.current, previous }, metric);
-  if (!rest?.isSolid || rest.change > threshold) return null;
-  const lost = amount(vanity.difference, metric, { role: 'change', evidence: { view: 'pages' } });
+  const rest = shiftBetween(whole.current - vanity.current, whole.previous - vanity.previous, metric, whole.days);
+  if (!rest.isSolid || rest.change > threshold) return null;
+  const lost = amount(Math.round(vanity.difference), metric, { role: 'change', evidence: { view: 'pages' } });
   return { ...whole, change: rest.change, aside: phrase` Of that, vanity pages lost ${lost}.` };
 }
 
@@ -63,20 +62,22 @@ function searchFlag(input: FindingsInput): Observation[] {
     flag('site_clicks_fell', search.coverage, fall, {
       priority: diagnosed?.isHarmless ? 'P2' : fall.change <= SEVERE_FALL || hasCollapsed(input) ? 'P0' : 'P1',
       title: phrase`The site is losing search clicks`,
-      facts: phrase`Clicks ${movement(fall.current, fall.previous, 'clicks')}, ${during(search.coverage)}.${fall.aside}${onsetOfFall(input)}${lead.facts}`,
+      facts: phrase`Clicks ${movement(fall, 'clicks')}, ${during(search.coverage)}.${fall.aside}${onsetOfFall(input)}${lead.facts}`,
       action: [...lead.action, ...exportHint],
     }),
   ];
 }
 
-/** Without site totals to compare, the pages speak, in their own name. A list that was cut off or filtered cannot. */
+/** Without site totals to compare, the pages speak, in their own name. A filtered list cannot. */
 function listedPagesFlag(input: FindingsInput): Observation[] {
-  const { coverage: parts, notes } = input.report;
-  const coverage = parts.pageSearch;
-  if (comparedSearch(input.report) || coverage?.basis !== 'whole' || notes.some(({ code }) => code === 'capped'))
-    return [];
-  const fall = realFall(input, comparePairs(input.pages), 'clicks', coverage, SERIOUS_FALL);
-  if (!fall) return [];
+  const coverage = input.report.coverage.pageSearch;
+  if (comparedSearch(input.report) || coverage?.basis !== 'whole') return [];
+  const fallOf = (pages: PageSums[]): ReturnType<typeof realFall> =>
+    realFall(input, comparePairs(pages), 'clicks', coverage, SERIOUS_FALL);
+  const fall = fallOf(input.pages);
+  // A page that one period's list cut off has not vanished, so the fall must stand without such pages too.
+  const inBoth = input.pages.filter(({ current, previous }) => current.clicks !== null && previous.clicks !== null);
+  if (!fall || !fallOf(inBoth)) return [];
   const isVanity = vanityMatcher(input.report);
   const diagnosed = fall.aside.length > 0 ? null : leadFromDiagnosis(input.diagnosis, coverage);
   const lead =
@@ -84,7 +85,7 @@ function listedPagesFlag(input: FindingsInput): Observation[] {
   const found = flag('site_clicks_fell', coverage, fall, {
     priority: diagnosed?.isHarmless ? 'P2' : fall.change <= SEVERE_FALL ? 'P0' : 'P1',
     title: phrase`The site’s pages are losing search clicks`,
-    facts: phrase`Clicks to the pages in the export ${movement(fall.current, fall.previous, 'clicks')}, ${during(coverage)}.${fall.aside}${lead.facts}`,
+    facts: phrase`Clicks to the pages in the export ${movement(fall, 'clicks')}, ${during(coverage)}.${fall.aside}${lead.facts}`,
     action: lead.action,
   });
   return [{ ...found, evidence: { view: 'pages' } }];
@@ -97,14 +98,14 @@ function visitFlag(input: FindingsInput, searchFell: boolean): Observation[] {
   const fall = coverage && realFall(input, totals, metric, coverage, SERIOUS_FALL);
   if (!coverage || !fall || searchFell) return [];
 
-  const facts = phrase`GA4 ${metric} ${movement(fall.current, fall.previous, metric)}, ${against(coverage)}.${fall.aside}`;
+  const facts = phrase`GA4 ${metric} ${movement(fall, metric)}, ${against(coverage)}.${fall.aside}`;
   const clicks = sameCoverage(coverage, parts.siteSearch) ? shiftOf(totals, 'clicks') : null;
   if (clicks && clicks.change > SERIOUS_FALL && fall.change <= COLLAPSE) {
     return [
       flag('tracking_suspect', coverage, fall, {
         priority: 'P0',
         title: phrase`GA4 may have stopped recording visits`,
-        facts: phrase`${facts} Search clicks, which Google counts on its own side, ${movement(clicks.current, clicks.previous, 'clicks')}.`,
+        facts: phrase`${facts} Search clicks, which Google counts on its own side, ${movement(clicks, 'clicks')}.`,
         action: phrase`Check the GA4 tag and the consent banner today. If both work, look for a campaign or source that stopped.`,
       }),
     ];
@@ -128,7 +129,7 @@ function keyEventFlag(input: FindingsInput): Observation[] {
     flag('key_events_fell', coverage, fall, {
       priority: fall.change <= COLLAPSE ? 'P0' : 'P1',
       title: phrase`Key events are down`,
-      facts: phrase`Key events ${movement(fall.current, fall.previous, 'keyEvents')}, ${against(coverage)}.${fall.aside}`,
+      facts: phrase`Key events ${movement(fall, 'keyEvents')}, ${against(coverage)}.${fall.aside}`,
       action: phrase`Go through the main form or checkout yourself, and confirm that the event reaches GA4.`,
     }),
   ];

@@ -33,7 +33,7 @@ export const getDiagnosisTool = siteTool({
     site: z.object({ id: z.string(), name: z.string() }),
     subject: z.string(),
     previous: period.nullable().describe('Null where no two periods can be compared; the notes say why.'),
-    change: figure.describe('In clicks.'),
+    change: figure.describe('In clicks, allowing for a longer or shorter earlier period.'),
     verdict: z.string().nullable().describe('real, steady, or the check that explains the change.'),
     level: z.string().nullable().describe('The finest data that it rests on: query_page, query, page or total.'),
     primaryCause: z.string().nullable(),

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { listAnnotations } from '@/lib/traffic/annotations/list-annotations';
 import { listClusters } from '@/lib/traffic/clusters/list-clusters';
+import { listPeriods } from '@/lib/traffic/reports/list-periods';
 import { can } from '@/lib/platform/actor';
 import { getDataStatus } from '@/lib/accounts/sites/data-status';
 import { getSources } from '@/lib/data/sync/sources/get-sources';
@@ -28,6 +29,7 @@ export const getSiteTool = siteTool({
   output: siteSettings.extend({
     lastCompleteDay: z.string().nullable(),
     datasets: z.array(z.object({ dataset: z.string(), origin: z.string(), isDaily: z.boolean(), ...period.shape })),
+    periods: z.array(period.extend({ name: z.string() })).describe('Dates that the data can answer for.'),
     sources: z.array(source).optional().describe('Not shown to clients.'),
     annotations: z.array(measuredAnnotation).describe('The newest ten. list_annotations has them all.'),
     clusters: z.array(cluster),
@@ -36,9 +38,10 @@ export const getSiteTool = siteTool({
   examples: [{ ask: 'How is this site set up, and how fresh is its data?', args: { site_id: '{siteId}' } }],
   async run(paging, { actor, site, siteId }) {
     const { datasets, lastCompleteDay } = await getDataStatus(actor, { siteId });
+    const { data: periods } = await listPeriods(actor, { siteId });
     const sources = can(actor, getSources.access) ? (await getSources(actor, { siteId })).sources : undefined;
     const { data: annotations } = await listAnnotations(actor, { siteId, limit: RECENT_ANNOTATIONS });
     const { data: clusters, nextCursor } = await listClusters(actor, { siteId, ...paging });
-    return { ...site, lastCompleteDay, datasets, sources, annotations, clusters, nextCursor };
+    return { ...site, lastCompleteDay, datasets, periods, sources, annotations, clusters, nextCursor };
   },
 });

@@ -1,8 +1,19 @@
 // What must be ruled out before a change in clicks is taken at its word.
-import type { Compared, Figures } from '@/lib/analysis/figures';
+import { previousAtSameLength, type Compared, type Figures } from '@/lib/analysis/figures';
 import { shiftOf } from '../shift';
 import { formatCount, formatDate, formatPercent, plural } from '@/lib/analysis/format';
-import { addDays, comparedPeriod, contains, lengthInDays, overlaps, type Period } from '@/lib/analysis/periods';
+import {
+  addDays,
+  addMonths,
+  comparedPeriod,
+  contains,
+  fewMissingDays,
+  isYearApart,
+  lengthInDays,
+  overlaps,
+  wholeMonths,
+  type Period,
+} from '@/lib/analysis/periods';
 import { pageLabel } from '@/lib/analysis/report';
 import { edgesOf, splittingFaults } from '@/lib/analysis/reporting-faults';
 import { sum } from '@/lib/analysis/statistics';
@@ -29,8 +40,12 @@ export interface CheckInput {
   period: Period;
   previous: Period;
   askedEnd: string;
+  /** How many days of the two periods have no data. */
+  missingDays?: number;
   /** Search figures, with GA4's sessions where they cover the same days. */
   figures: Compared;
+  /** The days behind the current period's clicks. */
+  countedDays: number;
   days: (Period & Figures)[];
   /** The newest day came from a file, which may have been exported before Google had finished counting. */
   importedThrough: string | null;
@@ -52,7 +67,7 @@ const moved = (change: number): string =>
 
 type Outcome = Omit<Check, 'check'>;
 
-function unfinished({ period, askedEnd, days, importedThrough, figures }: CheckInput): Outcome {
+function unfinished({ period, askedEnd, missingDays, days, importedThrough, figures }: CheckInput): Outcome {
   const clicksOn = (day: string): number | null =>
     days.find(({ start, end }) => start === day && end === day)?.clicks ?? null;
   const shortfall = (day: string): number => {
@@ -68,7 +83,11 @@ function unfinished({ period, askedEnd, days, importedThrough, figures }: CheckI
     return { status: change < 0 && missing >= -change / 2 ? 'explains' : 'found', message };
   }
   const trimmed = askedEnd > period.end ? ` Later days are not in yet, and are left out of both periods.` : '';
-  return { status: 'clear', message: `Both periods are complete, through ${formatDate(period.end)}.${trimmed}` };
+  const apart = missingDays ? `, apart from ${plural(missingDays, 'missing day')}` : '';
+  return {
+    status: 'clear',
+    message: `Both periods are complete, through ${formatDate(period.end)}${apart}.${trimmed}`,
+  };
 }
 
 function reportingFault({ period, previous, figures }: CheckInput): Outcome {
@@ -101,7 +120,7 @@ function tracking({ period, figures, days }: CheckInput): Outcome {
   const [clicks, sessions] = [shiftOf(figures, 'clicks'), shiftOf(figures, 'sessions')];
   if (!sessions || !clicks?.previous)
     return { status: 'unknown', message: 'This needs GA4 sessions for both periods.' };
-  const sessionsPerClick = sessions.previous / clicks.previous;
+  const sessionsPerClick = sessions.baseline / clicks.baseline;
   const dark = days.filter((day) => {
     const expected = (day.clicks ?? 0) * sessionsPerClick;
     return (
@@ -125,30 +144,49 @@ function tracking({ period, figures, days }: CheckInput): Outcome {
 
 function movedUrls({ moves, figures, siteHost }: CheckInput): Outcome {
   if (!moves) return { status: 'unknown', message: 'This needs page data for both periods.' };
-  const size = ({ from }: Move): number => (from.previous.clicks ?? 0) - (from.current.clicks ?? 0);
+  const size = ({ from }: Move): number => (previousAtSameLength(from).clicks ?? 0) - (from.current.clicks ?? 0);
   const shifted = sum(moves.map(size));
-  if (shifted <= (figures.previous?.clicks ?? 0) * 0.02)
+  const earlier = shiftOf(figures, 'clicks')?.baseline ?? 0;
+  if (shifted <= earlier * 0.02)
     return { status: 'clear', message: 'No page of note has handed its traffic to a new address.' };
   const { from, to } = moves.reduce((a, b) => (size(b) > size(a) ? b : a));
-  const isAnswer = shifted >= Math.max(Math.abs(materialChange(figures)) / 2, (figures.previous?.clicks ?? 0) * 0.05);
+  const isAnswer = shifted >= Math.max(Math.abs(materialChange(figures)) / 2, earlier * 0.05);
   return {
     status: isAnswer ? 'explains' : 'found',
     message: `${plural(moves.length, 'page')} seem${moves.length === 1 ? 's' : ''} to have moved, such as ${pageLabel(from, siteHost)} to ${pageLabel(to, siteHost)}. The old addresses lost ${formatCount(shifted)} clicks. Check that each redirects permanently, and that your clusters match the new ones.`,
   };
 }
 
-/** A period's clicks, if every day of it is known. */
-export function clicksIn(days: CheckInput['days'], period: Period): number | null {
-  const known = days.filter((day) => contains(period, day) && day.clicks !== null);
-  return sum(known.map(lengthInDays)) === lengthInDays(period) ? sum(known.map((day) => day.clicks!)) : null;
+/** A period's clicks and the days behind them, if no more than a few are unknown. */
+export function clicksIn(points: CheckInput['days'], period: Period): { clicks: number; days: number } | null {
+  const known = points.filter((point) => contains(period, point) && point.clicks !== null);
+  const days = sum(known.map(lengthInDays));
+  return lengthInDays(period) - days <= fewMissingDays(period)
+    ? { clicks: sum(known.map((point) => point.clicks!)), days }
+    : null;
 }
 
-const SEASON = { explains: 0.65, plays: 0.3, yearOnYear: 0.2, reboundWeeks: 40 };
+/** The same span, a week later each time, or a month where it is of whole months. */
+function laterSpans(period: Period): Period[] {
+  return wholeMonths(period)
+    ? Array.from({ length: SEASON.reboundMonths }, (_, month) => addMonths(period, month + 1))
+    : Array.from({ length: SEASON.reboundWeeks }, (_, week) => ({
+        start: addDays(period.start, 7 * week + 7),
+        end: addDays(period.end, 7 * week + 7),
+      }));
+}
 
-function season({ period, previous, figures, days }: CheckInput): Outcome {
+const SEASON = { explains: 0.65, plays: 0.3, yearOnYear: 0.2, reboundWeeks: 40, reboundMonths: 9 };
+
+function season({ period, previous, figures, countedDays, days }: CheckInput): Outcome {
   const lastYear = comparedPeriod(period, 'year');
-  if (previous.start === lastYear.start) return { status: 'clear', message: 'Both periods are the same time of year.' };
-  const [then, beforeThen] = [clicksIn(days, lastYear), clicksIn(days, comparedPeriod(previous, 'year'))];
+  if (previous.start === lastYear.start || isYearApart(period, previous))
+    return { status: 'clear', message: 'Both periods are the same time of year.' };
+  const atThisLength = (span: Period): number | null => {
+    const known = clicksIn(days, span);
+    return known && (known.clicks * countedDays) / known.days;
+  };
+  const [then, beforeThen] = [atThisLength(lastYear), atThisLength(comparedPeriod(previous, 'year'))];
   if (then === null || !beforeThen) return { status: 'unknown', message: 'This needs the same weeks of last year.' };
 
   const move = then - beforeThen;
@@ -158,9 +196,7 @@ function season({ period, previous, figures, days }: CheckInput): Outcome {
   if (share < SEASON.plays) return { status: 'clear', message: `${said}.` };
 
   // A long decline also fell at this time last year. A season comes back.
-  const later = Array.from({ length: SEASON.reboundWeeks }, (_, week) =>
-    clicksIn(days, { start: addDays(lastYear.start, 7 * week + 7), end: addDays(lastYear.end, 7 * week + 7) }),
-  );
+  const later = laterSpans(lastYear).map(atThisLength);
   if (!later.some((clicks) => clicks !== null && (then - clicks) / move >= 0.5)) {
     return { status: 'clear', message: `${said} and never came back, so that is a trend and not a season.` };
   }

@@ -1,4 +1,4 @@
-import type { Compared } from '@/lib/analysis/figures';
+import type { Compared, DayCounts } from '@/lib/analysis/figures';
 import type { Note } from '@/lib/analysis/notes';
 import type { Period } from '@/lib/analysis/periods';
 import type { Cause, Parts } from './causes';
@@ -25,9 +25,12 @@ export interface Diagnosis extends Period {
   /** Null, like `change`, where no two periods can be compared. The notes say why. */
   previous: Period | null;
   figures: Compared | null;
+  /** In clicks. Where the periods differ in length, against the earlier one's daily rate over the days of this one. */
   change: number | null;
-  /** In the same weeks a year earlier, where those are known. */
+  /** In the same weeks or months a year earlier, where those are known. */
   clicksLastYear: number | null;
+  /** The days behind the clicks now and `clicksLastYear`, where they are not as many. */
+  daysLastYear?: DayCounts;
   verdict: Verdict | null;
   /** The check that explains the change, or else its largest cause. Null for no real change. */
   primaryCause: CheckName | Cause | null;

@@ -1,5 +1,5 @@
 import { ranked, type Ranked } from '@/lib/analysis/ctr-curve';
-import { figuresOf } from '@/lib/analysis/figures';
+import { figuresOf, previousAtSameLength } from '@/lib/analysis/figures';
 import { pageLabel } from '@/lib/analysis/report';
 import { median, sum } from '@/lib/analysis/statistics';
 import { FIRST_PAGE, type NamedPage, type Opportunity, type OpportunityInput } from './opportunity';
@@ -100,7 +100,10 @@ function lowCtr(input: Input): Opportunity[] {
 function decay({ earlier, curve, siteHost }: Input): Opportunity[] {
   const found = earlier.flatMap(({ end, pages }) =>
     pages.flatMap((page) => {
-      const [{ clicks, impressions, position }, before] = [figuresOf(page.current), figuresOf(page.previous)];
+      const [{ clicks, impressions, position }, before] = [
+        figuresOf(page.current),
+        figuresOf(previousAtSameLength(page)),
+      ];
       if (clicks === null || before.clicks === null || before.clicks < DECAY.minClicks) return [];
       const lost = before.clicks - clicks;
       if (lost < before.clicks * DECAY.fall || lost < 3 * Math.sqrt(before.clicks + clicks)) return [];
@@ -110,7 +113,7 @@ function decay({ earlier, curve, siteHost }: Input): Opportunity[] {
         clicks,
         impressions: impressions ?? 0,
         position,
-        earlierClicks: before.clicks,
+        earlierClicks: Math.round(before.clicks),
         earlierEnd: end,
         hasVanished: impressions === 0,
       };
