@@ -1,5 +1,6 @@
 import { parseArgs } from 'node:util';
-import { DASH, formatCount } from '@/lib/analysis/format';
+import { DASH, formatCount, listOf } from '@/lib/analysis/format';
+import { surfaceName } from '@/lib/analysis/surfaces';
 import { OperatorError } from '@/lib/platform/operator-error';
 import { inspectFiles, type Inspection } from '@/lib/data/reader/inspect-files';
 import { readFlags, readOptionsOf } from '../read-flags';
@@ -15,7 +16,8 @@ function render({ tables, skipped }: Inspection): string {
     file,
   ]);
   const grid = rows.length > 0 ? [['kind', 'start', 'end', 'rows', ...figures, 'file'], ...rows] : [];
-  const remarks = tables.flatMap(({ file, filter, notes = [] }) => [
+  const remarks = tables.flatMap(({ file, filter, surfaces, notes = [] }) => [
+    ...(surfaces ? [`${file} holds figures from ${listOf(surfaces.map(surfaceName))}.`] : []),
     ...(filter ? [`${file} is filtered: ${filter}`] : []),
     ...notes.map(({ message }) => message),
   ]);

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { providers, searchTypes } from '@/lib/analysis/slices';
 import { checkRange, isoDate, rangeFields, text } from '@/lib/platform/input';
 import { fields } from '@/lib/data/reader/fields';
 import { isKnownEncoding } from '@/lib/data/reader/files/encoding';
@@ -11,6 +12,8 @@ export const answersSchema = z
     compareEnd: isoDate.optional(),
     dateOrder: z.enum(['dmy', 'mdy'], 'must be dmy or mdy').optional(),
     encoding: text(40).refine(isKnownEncoding, 'must name a code page, such as windows-1252 or shift_jis').optional(),
+    provider: z.enum(providers, `must be one of ${providers.join(', ')}`).optional(),
+    searchType: z.enum(searchTypes, `must be one of ${searchTypes.join(', ')}`).optional(),
     allowOtherDomain: z.union([z.boolean(), z.stringbool()], 'must be true or false').optional(),
     columns: z
       .record(

@@ -4,6 +4,7 @@ import type { Transaction } from '@/db/connection';
 import { importChunks, imports, type ImportRecord } from '@/db/schema/imports';
 import type { Site } from '@/db/schema/sites';
 import { includeHostsOf } from '@/lib/data/facts/include-hosts';
+import { isUsualSurface, surfaceName } from '@/lib/analysis/surfaces';
 import { writeFacts } from '@/lib/data/facts/write-facts';
 import type { Row, Table } from '@/lib/data/reader/types';
 import type { Answers } from './answers';
@@ -19,6 +20,7 @@ function fingerprintOf({ files, answers }: ImportRecord, { writes, lists }: Plan
   const parts = [
     ...new Set(files.map(({ sha256 }) => sha256)),
     ...writes.map(({ dataset, period, table }) => JSON.stringify([dataset, period.start, period.end, shape(table)])),
+    ...writes.flatMap(({ surface }) => (isUsualSurface(surface) ? [] : surfaceName(surface))),
     ...lists.map((list) => JSON.stringify(shape(list))),
     (answers as Answers).encoding ?? '',
   ];
@@ -45,9 +47,9 @@ export async function storePlan(
   }
 
   for (const write of plan.writes) {
-    const { dataset, basis, filter, notes, covers } = write;
+    const { dataset, surface, basis, filter, notes, covers } = write;
     const rows = factRows(write, rowsOf(write.table));
-    await writeFacts(tx, site, { dataset, origin: 'import', importId, basis, filter, notes, covers, rows });
+    await writeFacts(tx, site, { dataset, ...surface, origin: 'import', importId, basis, filter, notes, covers, rows });
   }
   if ((record.answers as Answers).allowOtherDomain) await includeHostsOf(tx, site, importId);
   await storeLists(tx, { importId, siteHost: site.host }, plan.lists, rowsOf);

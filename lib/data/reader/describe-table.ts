@@ -1,11 +1,14 @@
 import type { Period } from '@/lib/analysis/periods';
 import { excerpt, fault, quoted } from './faults';
 import { hasAny, keyFields, timeColumn } from './fields';
+import { coversWholeDays, namesHours } from './hours';
 import { isEmpty } from './layout/cells';
 import type { Head } from './layout/find-head';
 import type { Layout } from './layout/recognise';
+import { hasTraffic } from './row-reader';
 import type { TableSurvey } from './table-survey';
-import type { DateOrder, Preview, Row, Sheet, Table } from './types';
+import { surfaceOfTable } from './tell-surfaces';
+import type { DateOrder, Preview, ReadOptions, Row, Sheet, Table } from './types';
 import { DateColumn } from './values/date-column';
 import { isDate, parseMoment, type Moment } from './values/dates';
 
@@ -23,14 +26,6 @@ export function previewOf({ header, sample }: Head): Preview {
   const show = (cells: string[]): string[] =>
     Array.from({ length: width }, (_, index) => excerpt(cells[index] ?? '', 200));
   return { header: show(header), rows: sample.slice(0, 10).map(show) };
-}
-
-function grainOf(moments: Moment[], hasHourColumn: boolean): Table['grain'] {
-  if (moments.some(({ start, end }) => start !== end)) return 'range';
-  // A spreadsheet adds the same time to every day.
-  const hours = new Set(moments.map(({ hour }) => hour ?? 0));
-  const days = new Set(moments.map(({ start }) => start));
-  return hours.size > 1 && (hasHourColumn || days.size < moments.length) ? 'hour' : 'day';
 }
 
 export function spanning(periods: Period[]): Period | null {
@@ -61,8 +56,7 @@ async function* readRows(
       if (number <= head.lastLine || number > lastLine || isEmpty(line)) continue;
       if (interruptions.has(number) || survey.passedOver.has(number)) continue;
       const row = survey.reader.read(line);
-      // A comparison writes zeros where a row is absent from a period.
-      if (label !== undefined && !row.clicks && !row.impressions) continue;
+      if (label !== undefined && !hasTraffic(row)) continue;
       if (periods) row.period = periods.get(line.cells[time]!);
       rows.push(row);
     }
@@ -81,8 +75,9 @@ function checkSeries({ dates, block, reader }: TableSurvey, { kind }: Layout): v
   );
 }
 
-export function describeTable(section: Section, layout: Layout, survey: TableSurvey, order?: DateOrder): Table {
+export function describeTable(section: Section, layout: Layout, survey: TableSurvey, options: ReadOptions): Table {
   const { sheet, head } = section;
+  const order = options.dateOrder;
   const { label, columns } = survey.block;
   const notes = [...sheet.notes, ...survey.finish()];
   checkSeries(survey, layout);
@@ -95,27 +90,30 @@ export function describeTable(section: Section, layout: Layout, survey: TableSur
   const byCell =
     survey.dates && new Map([...survey.dates.resolve(order)].map(([cell, moment]) => [cell, clip(moment)]));
   const moments = [...(byCell?.values() ?? [])];
-  const grain = moments.length > 0 ? grainOf(moments, hasAny(columns, 'hour')) : null;
+  const isRanges = moments.some(({ start, end }) => start !== end);
+  const isHours = !isRanges && namesHours(moments, hasAny(columns, 'hour'));
+  const isFromHours = isHours && coversWholeDays(moments, layout.kind.startsWith('analytics'), Boolean(stated));
+  const grain = moments.length === 0 ? null : isRanges ? 'range' : isHours && !isFromHours ? 'hour' : 'day';
   const labelled = label === undefined ? undefined : labelledPeriods(section, layout, order).get(label);
+  const period = spanning([...moments, ...(stated ? [stated] : [])]) ?? spanning(labelled ? [labelled] : []);
+  const described = { file: sheet.name, kind: layout.kind, columns, period, isByShape: layout.isByShape ?? false };
   return {
-    file: sheet.name,
+    ...described,
+    ...surfaceOfTable(described, head, options),
     container: sheet.container,
-    kind: layout.kind,
-    columns,
     preview: previewOf(head),
     rowCount: survey.rowCount,
     totals: survey.totals,
     statedTotals: survey.statedTotals,
-    period: spanning([...moments, ...(stated ? [stated] : [])]) ?? spanning(labelled ? [labelled] : []),
     grain,
     isPartOfDays: grain === 'hour',
+    isFromHours,
     days: new Set(moments.map(({ start }) => start)),
     comparison: label === undefined ? null : { label: excerpt(label), isCurrent: survey.block === layout.blocks[0] },
     filter: [head.preamble?.filter, layout.filter && excerpt(layout.filter, 300)].filter(Boolean).join('; '),
     hosts: survey.hosts,
-    searchTypes: survey.searchTypes,
+    rowLabels: survey.rowLabels,
     isFromGa4: head.preamble !== null,
-    isByShape: layout.isByShape ?? false,
     isSplit: layout.kind === 'searchSite' && hasAny(columns, 'otherKey') && Boolean(survey.dates?.repeat),
     notes,
     rows: () => readRows(section, survey, byCell),

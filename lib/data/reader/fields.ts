@@ -8,6 +8,7 @@ export const keyFields = [
   'device',
   'appearance',
   'searchType',
+  'searchEngine',
   'property',
   'hostname',
   'sourceMedium',

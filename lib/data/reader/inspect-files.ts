@@ -1,5 +1,8 @@
 import type { Note } from '@/lib/analysis/notes';
+import type { Surface } from '@/lib/analysis/slices';
+import { isUsualSurface } from '@/lib/analysis/surfaces';
 import { readFiles } from './read-files';
+import { surfacesOf } from './row-surfaces';
 import type { InputFile, ReadOptions, Skipped, Table, TableKind, Totals } from './types';
 
 export interface TableFacts {
@@ -12,6 +15,8 @@ export interface TableFacts {
   /** A comparison's own name for the period. */
   label?: string;
   filter?: string;
+  /** Whose figures it holds. Absent where that is Google web search or GA4 alone. */
+  surfaces?: Surface[];
   notes?: Note[];
 }
 
@@ -20,7 +25,10 @@ export interface Inspection {
   skipped: Skipped[];
 }
 
-export function factsOf({ file, kind, rowCount, period, totals, comparison, filter, notes }: Table): TableFacts {
+export function factsOf(table: Table): TableFacts {
+  const { file, kind, rowCount, period, totals, comparison, filter, guess } = table;
+  const notes = guess ? [...table.notes, guess] : table.notes;
+  const surfaces = surfacesOf(table);
   return {
     file,
     kind,
@@ -30,6 +38,7 @@ export function factsOf({ file, kind, rowCount, period, totals, comparison, filt
     totals,
     ...(comparison && { label: comparison.label }),
     ...(filter && { filter }),
+    ...(!surfaces.every(isUsualSurface) && { surfaces }),
     ...(notes.length > 0 && { notes }),
   };
 }

@@ -1,5 +1,6 @@
 import { SheetOpener } from './files/open-sheets';
 import { Budget, limits, type Spend } from './limits';
+import { nameUnusedReports } from './name-reports';
 import { joinExports } from './search-export';
 import { surveySheet } from './survey-sheet';
 import type { InputFile, Reading, ReadOptions, Sheet, Table } from './types';
@@ -52,14 +53,16 @@ export async function readFiles<Result>(
     const allBytes = opener.sheets.reduce((sum, { bytes }) => sum + bytes, 0);
     await refuseTooManyRows(opener.sheets);
     const spendingOn = spending(opener.sheets, budget);
+    const unusedReports = new Map<string, string>();
     let bytesRead = 0;
     for (const sheet of opener.sheets) {
       const spend = spendingOn(sheet);
       const onBytes = (count: number): void => options.onProgress?.((bytesRead += count) / allBytes, sheet.name);
-      await surveySheet(sheet, reading, { options, spend, onBytes });
+      await surveySheet(sheet, reading, { options, spend, onBytes, unusedReports });
     }
+    nameUnusedReports(reading, unusedReports);
     setNotesAside(reading);
-    joinExports(reading, options.dateOrder);
+    joinExports(reading, options);
     return await work(reading);
   } finally {
     opener.close();

@@ -45,6 +45,11 @@ function cleanText(field: TextField, cell: string): string {
   return normalized(tidied, 'NFC');
 }
 
+/** A comparison writes zeros where a row is absent from a period. */
+export function hasTraffic({ clicks, impressions, views, sessions }: Figures): boolean {
+  return Boolean(clicks || impressions || views || sessions);
+}
+
 /** Turns one table's lines into values, and names the place of whatever it cannot read. */
 export class RowReader {
   readonly figures: { field: FigureField; index: number; parse: NumberParser }[];

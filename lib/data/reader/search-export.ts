@@ -1,9 +1,13 @@
 import { lengthInDays, samePeriod, type Period } from '@/lib/analysis/periods';
+import type { SearchType } from '@/lib/analysis/slices';
+import { isFeed } from '@/lib/analysis/surfaces';
 import { excerpt } from './faults';
 import { hasAny } from './fields';
-import { means } from './languages/vocabulary';
+import { means, searchTypeNamed } from './languages/vocabulary';
+import { UNLABELLED } from './layout/comparison';
 import { isSearchKind } from './layout/kind';
-import type { DateOrder, Reading, Table, UnknownTable } from './types';
+import { setSearchTypes } from './tell-surfaces';
+import type { DateOrder, Reading, ReadOptions, Table, UnknownTable } from './types';
 import { parseMoment } from './values/dates';
 import { isNumeric } from './values/numbers';
 
@@ -12,8 +16,8 @@ import { isNumeric } from './values/numbers';
 interface Settings {
   filters: string[];
   period: Period | null;
-  /** Discover and News exports have no search type among their settings. */
-  namesPeriodOnly: boolean;
+  /** Null where it begins with the period, as those of Discover and Google News do. Absent where it is not understood. */
+  searchType?: SearchType | null;
 }
 
 function unambiguousPeriod(text: string, order?: DateOrder): Period | null {
@@ -25,16 +29,17 @@ function unambiguousPeriod(text: string, order?: DateOrder): Period | null {
 /** In any language the search type comes first and the period second, so unknown names are taken by their place. */
 function readSettings(rows: string[][], order?: DateOrder): Settings {
   const pairs = rows.map((cells) => cells.filter(Boolean));
-  const isPlainWeb = ([name = '', value = '']: string[], index: number): boolean =>
-    means('web', value) && (index === 0 || means('searchType', name));
+  const typed = pairs.find(
+    ([name = '', value = ''], index) => means('searchType', name) || (index === 0 && searchTypeNamed(value)),
+  );
   const period =
     pairs.find(([name = '']) => means('period', name)) ??
     pairs.slice(0, 2).find(([, value = '']) => /\d/.test(value) && !/^[+-]|\/\D/.test(value));
-  const filters = pairs.filter((pair, index) => pair !== period && pair.length > 0 && !isPlainWeb(pair, index));
+  const filters = pairs.filter((pair) => pair !== period && pair !== typed && pair.length > 0);
   return {
     filters: filters.map((pair) => pair.join(': ')),
     period: unambiguousPeriod(period?.[1] ?? '', order),
-    namesPeriodOnly: pairs.length === 1 && period !== undefined,
+    searchType: typed ? (searchTypeNamed(typed[1] ?? '') ?? 'other') : period && period === pairs[0] ? null : undefined,
   };
 }
 
@@ -51,17 +56,10 @@ function onlyOne(periods: Period[]): Period | null {
 }
 
 function takesPeriod({ comparison }: Table, period: Period, chart: Table | undefined): boolean {
-  if (!comparison) return true;
+  if (!comparison || comparison.label === UNLABELLED) return true;
   // A comparison's chart may span both periods, so it must be as long as "Last 7 days" says.
   const namedLength = Number(/\d+/.exec(comparison.label)?.[0]);
   return comparison.isCurrent && (namedLength === lengthInDays(period) || Boolean(chart?.comparison));
-}
-
-/** Discover and News have the shape of a search export. Their name tells them apart, or else what they lack. */
-function otherSurface({ container, columns }: Table, settings: Settings[]): string | undefined {
-  const named = /-Performance-on-(?!Search)(\w[\w -]{0,20}?)-\d/.exec(container)?.[1];
-  const isUnranked = !hasAny(columns, 'position') && settings.some(({ namesPeriodOnly }) => namesPeriodOnly);
-  return named ?? (isUnranked ? 'Discover or News' : undefined);
 }
 
 function join(tables: Table[], charts: Table[], settings: Settings[]): void {
@@ -70,46 +68,76 @@ function join(tables: Table[], charts: Table[], settings: Settings[]): void {
   const filter = excerpt([...new Set(settings.flatMap(({ filters }) => filters))].join('; '), 300);
   const isHourly = charts.some(({ grain }) => grain === 'hour');
   for (const table of tables) {
-    const surface = otherSurface(table, settings);
-    table.filter ||= [surface && `Search type: ${surface}`, filter].filter(Boolean).join('; ');
+    table.filter ||= filter;
     if (table.period || !period || !takesPeriod(table, period, charts[0])) continue;
     table.period = period;
     table.isPartOfDays = isHourly;
   }
 }
 
-/** Gives Search Console tables the dates and filters of their export. GA4 tables neither lend nor borrow. */
-export function joinExports(reading: Reading, order?: DateOrder): void {
-  const exports = Map.groupBy(
+interface Export {
+  tables: Table[];
+  settings: Settings[];
+}
+
+function chartsOf({ tables }: Export): Table[] {
+  return tables.filter(
+    ({ kind, columns, period, comparison }) =>
+      kind === 'searchSite' && hasAny(columns, 'clicks') && period && comparison?.isCurrent !== false,
+  );
+}
+
+/** The Filters tables among some tables. One in an unknown language is taken from the tables that were not recognised. */
+function settingsOf(tables: Table[], reading: Reading, order?: DateOrder): Settings[] {
+  const named = tables.filter(({ kind }) => kind === 'searchFilters');
+  const mayBeUnnamed = named.length === 0 && tables.some(({ isByShape }) => isByShape);
+  const unnamed = reading.unknown.filter(
+    (table) => mayBeUnnamed && table.container === tables[0]!.container && looksLikeFilters(table),
+  );
+  reading.unknown = reading.unknown.filter((table) => !unnamed.includes(table));
+  reading.skipped.push(...unnamed.map(({ file }) => ({ file, reason: 'It was read as the filters of the export.' })));
+  return [...named.map(settingsRows), ...unnamed.map(({ preview }) => preview.rows)].map((rows) =>
+    readSettings(rows, order),
+  );
+}
+
+function describes({ searchType }: Settings, { surface }: Table): boolean {
+  return searchType === null ? isFeed(surface) : (searchType ?? surface.searchType) === surface.searchType;
+}
+
+/** The exports in one archive, or among the loose files: one for each provider and search type. */
+function exportsIn(together: Table[], reading: Reading, options: ReadOptions): Export[] {
+  const settings = settingsOf(together, reading, options.dateOrder);
+  const stated = settings.flatMap(({ searchType }) => (searchType === undefined ? [] : [searchType]));
+  const searches = together.filter(({ kind }) => isSearchKind(kind));
+  const unclear = setSearchTypes(searches, stated, options.searchType);
+  const reason = 'It came with the filters of several search types. Send each export by itself, or as its own zip.';
+  reading.skipped.push(...unclear.map(({ file }) => ({ file, reason })));
+  reading.tables = reading.tables.filter((table) => !unclear.includes(table));
+  const clear = searches.filter((table) => !unclear.includes(table));
+  return [...Map.groupBy(clear, surfaceKey).values()].map((tables) => ({
+    tables,
+    settings: settings.filter(
+      (each) => tables[0]!.surface.provider === 'google' && (settings.length === 1 || describes(each, tables[0]!)),
+    ),
+  }));
+}
+
+const surfaceKey = ({ surface }: Table): string => `${surface.provider} ${surface.searchType}`;
+
+/** Gives search tables the search type, dates and filters of their export. GA4 tables neither lend nor borrow. */
+export function joinExports(reading: Reading, options: ReadOptions): void {
+  const byContainer = Map.groupBy(
     reading.tables.filter(({ kind, isFromGa4 }) => kind.startsWith('search') && !isFromGa4),
     ({ container }) => container,
   );
-  const described = [...exports].map(([container, tables]) => {
-    const unnamed = tables.some(({ kind }) => kind === 'searchFilters')
-      ? []
-      : reading.unknown.filter(
-          (table) =>
-            table.container === container && looksLikeFilters(table) && tables.some(({ isByShape }) => isByShape),
-        );
-    reading.unknown = reading.unknown.filter((table) => !unnamed.includes(table));
-    reading.skipped.push(...unnamed.map(({ file }) => ({ file, reason: 'It was read as the filters of the export.' })));
-    const named = tables.filter(({ kind }) => kind === 'searchFilters');
-    return {
-      tables: tables.filter(({ kind }) => isSearchKind(kind)),
-      charts: tables.filter(
-        ({ kind, columns, period, comparison }) =>
-          kind === 'searchSite' && hasAny(columns, 'clicks') && period && comparison?.isCurrent !== false,
-      ),
-      settings: [...named.map(settingsRows), ...unnamed.map(({ preview }) => preview.rows)].map((rows) =>
-        readSettings(rows, order),
-      ),
-    };
-  });
-  const charted = described.filter(({ charts }) => charts.length > 0);
-  for (const { tables, charts, settings } of described) {
+  const exports = [...byContainer.values()].flatMap((tables) => exportsIn(tables, reading, options));
+  for (const own of exports) {
+    const charted = exports.filter(
+      (other) => surfaceKey(other.tables[0]!) === surfaceKey(own.tables[0]!) && chartsOf(other).length > 0,
+    );
     // Files sent together are one export, unless each archive brings a chart or filters of its own.
-    const lender =
-      charts.length === 0 && settings.length === 0 && charted.length === 1 ? charted[0]! : { charts, settings };
-    join(tables, lender.charts, lender.settings);
+    const lender = chartsOf(own).length === 0 && own.settings.length === 0 && charted.length === 1 ? charted[0]! : own;
+    join(own.tables, chartsOf(lender), lender.settings);
   }
 }

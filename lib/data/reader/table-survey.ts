@@ -4,12 +4,14 @@ import { addDays, type Period } from '@/lib/analysis/periods';
 import { normalizeHost, splitOrigin } from '@/lib/analysis/urls';
 import { fault, quoted } from './faults';
 import { hasAny, timeColumn, type Columns } from './fields';
+import { GroupHeadings } from './group-headings';
 import type { Block } from './layout/by-name';
 import type { Head } from './layout/find-head';
 import { isSearchKind, isTrafficKind } from './layout/kind';
 import type { Layout } from './layout/recognise';
-import { RowReader } from './row-reader';
-import { roleFinder, type Role } from './total-rows';
+import { hasTraffic, RowReader } from './row-reader';
+import { labelOf } from './row-surfaces';
+import { isTotalOf, roleFinder, type Role } from './total-rows';
 import type { DateOrder, Figures, Line, Sheet, Totals } from './types';
 import { DateColumn } from './values/date-column';
 import { parseMoment, SERIAL_EPOCH, type Moment } from './values/dates';
@@ -38,7 +40,7 @@ export class TableSurvey {
   readonly dates: DateColumn | null = null;
   readonly totals: Totals = {};
   readonly hosts = new Map<string, number>();
-  readonly searchTypes = new Set<string>();
+  readonly rowLabels = new Set<string>();
   /** Lines inside the table that are not data. */
   readonly passedOver = new Set<number>();
   rowCount = 0;
@@ -47,8 +49,12 @@ export class TableSurvey {
   private readonly columns: Columns;
   private readonly summed: (keyof Totals)[];
   private readonly roleOf: (line: Line, isFirst: boolean) => Role;
-  private readonly doubtful: Line[] = [];
+  private readonly doubtful: { line: Line; isUnlabelled: boolean }[] = [];
+  private readonly groups: GroupHeadings | null;
+  /** How often the leading figure grew from one row to the next, and where it last did. */
+  private rises = { count: 0, lastRow: 0 };
   private readonly needsAddress: boolean;
+  private readonly hasLabels: boolean;
   private blanks = { count: 0, firstRow: 0 };
   private lastRow: { line: Line; figures: Figures } | null = null;
   private shortRows = 0;
@@ -65,6 +71,8 @@ export class TableSurvey {
     this.roleOf = roleFinder(head, layout.kind, columns);
     this.summed = SUMMED.filter((name) => this.reader.figures.some(({ field }) => field === name));
     for (const name of this.summed) this.totals[name] = 0;
+    this.groups = layout.kind === 'keywords' && hasAny(columns, 'volume') ? new GroupHeadings(columns) : null;
+    this.hasLabels = isSearchKind(layout.kind) && hasAny(columns, 'searchType', 'searchEngine');
     this.needsAddress = (isSearchKind(layout.kind) && !head.preamble) || layout.kind === 'pages';
     const time = timeColumn(columns);
     if (time !== undefined && isTrafficKind(layout.kind) && layout.kind !== 'analyticsOther') {
@@ -74,8 +82,12 @@ export class TableSurvey {
 
   add(line: Line): void {
     const role = this.roleOf(line, this.rowCount === 0 && this.doubtful.length === 0 && !this.statedTotals);
-    if (role === 'doubtful' && this.doubtful.length < MAX_DOUBTFUL) this.doubtful.push(line);
-    else if (role === 'data' || role === 'doubtful') this.count(line);
+    const isDoubtful = role === 'doubtful' || role === 'unlabelled';
+    if (isDoubtful && this.doubtful.length < MAX_DOUBTFUL)
+      this.doubtful.push({ line, isUnlabelled: role === 'unlabelled' });
+    else if (isDoubtful && role === 'doubtful' && this.rowCount === 0)
+      this.countAll([...this.doubtful.splice(0), { line }]);
+    else if (isDoubtful || role === 'data') this.count(line);
     else this.passedOver.add(line.number);
     if (role === 'total' && line.cells.some((cell) => /\d/.test(cell)) && this.rowCount === 0) {
       this.statedTotals = this.reader.readFigures(line);
@@ -85,20 +97,54 @@ export class TableSurvey {
   /** Settles the doubtful rows, and says what a reader of the figures should know. */
   finish(): Note[] {
     this.checkEnd();
-    const rows = this.doubtful.map((line) => ({ line, figures: this.reader.readFigures(line) }));
-    const sumOf = (name: keyof Totals): number =>
-      rows.reduce((sum, { figures }) => sum + (figures[name] ?? 0), this.totals[name]!);
-    const isSumOfRest = ({ figures }: (typeof rows)[number]): boolean =>
-      this.summed.some((name) => figures[name]) &&
-      this.summed.every((name) => (figures[name] ?? 0) * 2 === sumOf(name));
-    const total = this.rowCount > 1 ? rows.find(isSumOfRest) : undefined;
-    for (const row of rows) {
-      if (row === total) this.passedOver.add(row.line.number);
-      else this.count(row.line);
-    }
+    if (!this.settleDoubtful()) this.dropClosingTotal();
+    for (const { row, volume } of this.groups?.found() ?? []) this.uncount(row, { volume });
     const { count, firstRow } = this.blanks;
     const message = `${this.sheet.name} has ${plural(count, 'empty figure')}, the first in row ${firstRow}. Totals leave them out.`;
     return count > 0 ? [{ code: 'blank_cells', message }] : [];
+  }
+
+  private countAll(rows: { line: Line }[]): void {
+    for (const { line } of rows) this.count(line);
+  }
+
+  /** Answers whether one of them was the total. */
+  private settleDoubtful(): boolean {
+    const rows = this.doubtful.map((row) => ({ ...row, figures: this.reader.readFigures(row.line) }));
+    const all = Object.fromEntries(
+      this.summed.map((name) => [
+        name,
+        rows.reduce((sum, { figures }) => sum + (figures[name] ?? 0), this.totals[name]!),
+      ]),
+    );
+    const lastNumber = Math.max(this.lastRow?.line.number ?? 0, rows.at(-1)?.line.number ?? 0);
+    const isRanked =
+      Boolean(this.head.preamble?.isExploration) || (!this.dates && this.rowCount > 1 && this.rises.count === 0);
+    const total = rows.find((row) => {
+      const isLast = row.line.number === lastNumber;
+      const hasRest = this.rowCount > 1 || (this.rowCount === 1 && row.isUnlabelled && isLast);
+      // In a search table, a row without a query holds the searches that Google withholds.
+      const isUnlabelled = row.isUnlabelled && !hasAny(this.columns, 'query');
+      return hasRest && isTotalOf({ ...row, isUnlabelled, isOutOfOrder: isLast && isRanked }, all);
+    });
+    if (total) this.passedOver.add(total.line.number);
+    this.countAll(rows.filter((row) => row !== total));
+    return total !== undefined;
+  }
+
+  /** A last row that breaks the order of a ranked table, and is its exact sum, is a total whatever it is called. */
+  private dropClosingTotal(): void {
+    const { rises, lastRow, columns } = this;
+    const isFreeText = !this.dates && !hasAny(columns, 'page', 'landingPage');
+    if (!isFreeText || this.rowCount < 4 || rises.count !== 1 || rises.lastRow !== lastRow?.line.number) return;
+    if (isTotalOf({ figures: lastRow.figures, isUnlabelled: false, isOutOfOrder: true }, this.totals))
+      this.uncount(lastRow.line.number, lastRow.figures);
+  }
+
+  private uncount(row: number, figures: Figures): void {
+    this.passedOver.add(row);
+    this.rowCount--;
+    for (const name of this.summed) this.totals[name]! -= figures[name] ?? 0;
   }
 
   /** A download that broke off inside a number leaves a last row that is shorter than all the others. */
@@ -115,19 +161,24 @@ export class TableSurvey {
     this.reader.checkShape(line);
     const figures = this.reader.readFigures(line);
     this.rowCount++;
+    const leading = this.summed[0];
+    if (leading && this.lastRow && (figures[leading] ?? 0) > (this.lastRow.figures[leading] ?? 0)) {
+      this.rises.count++;
+      this.rises.lastRow = number;
+    }
     this.lastRow = { line, figures };
+    this.groups?.add(line, figures);
     if (cells.length < this.head.header.length) this.shortRows++;
     // In a comparison's chart, a day belongs only to the period that has figures for it.
-    const isAbsent = this.block.label !== undefined && !figures.clicks && !figures.impressions;
+    const isAbsent = this.block.label !== undefined && !hasTraffic(figures);
     for (const name of this.summed) {
       const value = figures[name];
       if (typeof value === 'number') this.totals[name]! += value;
       else if (name !== 'volume' && !isAbsent && this.blanks.count++ === 0) this.blanks.firstRow = number;
     }
     if (!isAbsent) this.dates?.add(cells[timeColumn(columns)!] ?? '', number);
-    if (columns.searchType !== undefined && this.searchTypes.size < MAX_DISTINCT) {
-      this.searchTypes.add(cells[columns.searchType]?.trim() ?? '');
-    }
+    if (this.hasLabels && this.rowLabels.size < MAX_DISTINCT)
+      this.rowLabels.add(labelOf(cells[columns.searchEngine ?? -1], cells[columns.searchType ?? -1]));
     const address = columns.page ?? columns.landingPage;
     const named = columns.hostname ?? columns.property;
     const host =

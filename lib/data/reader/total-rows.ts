@@ -1,10 +1,13 @@
 import { keyFields, timeColumn, type Columns } from './fields';
 import { means } from './languages/vocabulary';
 import type { Head } from './layout/find-head';
-import type { Line, TableKind } from './types';
+import type { Figures, Line, TableKind, Totals } from './types';
 
-/** `doubtful` is a total only if its figures are the sum of the other rows: people do search for "total". */
-export type Role = 'data' | 'total' | 'doubtful' | 'ignored';
+/**
+ * A `doubtful` or `unlabelled` row is a total only if its figures say so: people do search for "total", GA4 has rows
+ * without a name, and a total may be labelled in any language.
+ */
+export type Role = 'data' | 'total' | 'doubtful' | 'unlabelled' | 'ignored';
 
 const LONGEST_LABEL = 16;
 
@@ -17,6 +20,13 @@ export function roleFinder(head: Head, kind: TableKind, columns: Columns): (line
   );
   const isLabel = (text: string): boolean =>
     text.length <= LONGEST_LABEL && !/\d|\//.test(text) && means('total', text);
+  const address = columns.page ?? columns.landingPage;
+  const isOutOfPlace = (index: number, text: string, isFirst: boolean): boolean => {
+    if (index === time) return !/\d/.test(text);
+    if (index === address) return !/[/(]/.test(text) || /^total\b/i.test(text);
+    // Google gives queries in lower case.
+    return isFirst && index === columns.query && kind === 'searchQueries' && text !== text.toLowerCase();
+  };
 
   return ({ cells }, isFirst) => {
     // An exploration labels its total in an extra last cell.
@@ -25,8 +35,8 @@ export function roleFinder(head: Head, kind: TableKind, columns: Columns): (line
     let label = '';
     for (const index of keys) {
       const text = cells[index]?.trim();
-      if (!text || text === '-') continue;
-      if (!isLabel(text)) return 'data';
+      if (!text || text === '-' || text === '--' || text === '—') continue;
+      if (!isLabel(text)) return isOutOfPlace(index, text, isFirst) ? 'doubtful' : 'data';
       label = text;
     }
     const hasFigures = cells.some((cell) => /\d/.test(cell));
@@ -36,11 +46,32 @@ export function roleFinder(head: Head, kind: TableKind, columns: Columns): (line
       if (kind === 'searchFilters' || kind === 'analyticsOther') return 'data';
       return !hasFigures ? 'ignored' : cells.some((cell) => isLabel(cell.trim())) ? 'total' : 'data';
     }
-    if (!label) return !hasFigures || listKey !== undefined ? 'ignored' : 'doubtful';
+    if (!label) return !hasFigures || listKey !== undefined ? 'ignored' : 'unlabelled';
     const isFreeText =
       columns.query !== undefined && time === undefined && (kind === 'keywords' || columns.page === undefined);
     if (!isFreeText) return 'total';
-    // Google gives queries in lower case.
     return kind !== 'keywords' && label !== label.toLowerCase() ? 'total' : 'doubtful';
   };
+}
+
+/** GA4 estimates each figure by itself, so its total may be a little off the sum of its rows. */
+const ESTIMATE_MARGIN = 0.03;
+
+export interface Suspect {
+  figures: Figures;
+  isUnlabelled: boolean;
+  /** It ends a table whose other rows run from the largest down. */
+  isOutOfOrder: boolean;
+}
+
+/** Whether a row is the total of the others, given the sums of them all with itself included. */
+export function isTotalOf({ figures, isUnlabelled, isOutOfOrder }: Suspect, all: Totals): boolean {
+  const pairs = Object.entries(all).map(([name, sum]) => {
+    const own = figures[name as keyof Totals] ?? 0;
+    return { own, rest: sum - own };
+  });
+  if (!pairs.some(({ own }) => own > 0)) return false;
+  if (!isUnlabelled) return pairs.every(({ own, rest }) => own === rest);
+  // An export of the top rows ends with the total of all.
+  return pairs.every(({ own, rest }) => Math.abs(own - rest) <= rest * ESTIMATE_MARGIN || (isOutOfOrder && own > rest));
 }

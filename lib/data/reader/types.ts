@@ -1,6 +1,7 @@
 import type { Note } from '@/lib/analysis/notes';
 import type { Period } from '@/lib/analysis/periods';
-import type { Dataset } from '@/lib/analysis/slices';
+import type { Dataset, Surface } from '@/lib/analysis/slices';
+import type { SurfaceChoice } from '@/lib/analysis/surfaces';
 import type { Columns, Field, FigureField, TextField } from './fields';
 
 export interface InputFile {
@@ -11,7 +12,7 @@ export interface InputFile {
 export type DateOrder = 'dmy' | 'mdy';
 
 /** What only the user can say about a file. */
-export interface ReadOptions {
+export interface ReadOptions extends SurfaceChoice {
   dateOrder?: DateOrder;
   /** For text that is neither UTF-8 nor UTF-16. */
   encoding?: string;
@@ -70,6 +71,8 @@ export interface Table {
   grain: 'hour' | 'day' | 'range' | null;
   /** The figures cover some hours of the period, not its whole days. */
   isPartOfDays: boolean;
+  /** Its days are added up from hours. */
+  isFromHours: boolean;
   /** The first day of each date that has rows. */
   days: Set<string>;
   /** One of the two periods of a comparison export. */
@@ -78,7 +81,13 @@ export interface Table {
   filter: string;
   /** Rows for each host that the table names. */
   hosts: Map<string, number>;
-  searchTypes: Set<string>;
+  /** Whose figures these are, unless its rows say so themselves. */
+  surface: Surface;
+  /** Why that surface was chosen, where the file does not prove it. */
+  guess?: Note;
+  /** The search engines and search types that its rows name (see `labelOf`). */
+  rowLabels: Set<string>;
+  /** It stands under Google Analytics' `#` lines. */
   isFromGa4: boolean;
   /** The header was in no known language, so the table was recognised by its values. */
   isByShape: boolean;

@@ -30,7 +30,7 @@ const periods = ({ slices }) => slices.map(({ start, end }) => `${start} ${end}`
 describe.concurrent('Search Console tables', () => {
   it.each([
     [[['Page', '+/blog/']], 'Page: +/blog/'],
-    [[['Search type', 'Image']], 'Search type: Image'],
+    [[['Country', 'Canada']], 'Country: Canada'],
   ])('filtered by %j never pass as, or replace, the whole site', async (filters, filter) => {
     const owner = await imported(searchConsoleFiles({ filters, dailyClicks: 5 }));
     const alone = await stored(owner, 'searchPages');
@@ -137,8 +137,8 @@ describe.concurrent('Search Console tables', () => {
     expect(await stored(owner, 'searchPages')).toMatchObject({
       rows: [{ clicks: 7, impressions: 40, position: 4 }],
       slices: [{ basis: 'whole' }],
-      notes: ['search_types'],
     });
+    expect((await stored(owner, 'searchPages', undefined, { searchType: 'image' })).sum('clicks')).toBe(9);
   });
 
   it('from the shards of one BigQuery export are added, but two exports of the same day are not', async () => {
@@ -153,7 +153,7 @@ describe.concurrent('Search Console tables', () => {
   });
 
   it.each([
-    ['Date,Not indexed,Indexed,Impressions\n2026-03-02,4,9,7', 'match no export'],
+    ['Date,Not indexed,Indexed,Impressions\n2026-03-02,4,9,7', 'Page indexing report'],
     ['Date,Impressions\n2026-03-02,7', 'has no clicks'],
   ])('of other reports neither replace days nor lend dates (%j)', async (content, reason) => {
     const owner = await imported([...searchConsoleFiles(), file('Other.csv', content)]);

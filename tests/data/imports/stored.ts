@@ -6,8 +6,8 @@ import { inOrderOf, readStored } from '../../support/stored-rows';
 const always = { start: '2000-01-01', end: '2099-12-31' };
 
 /** The slices and rows that answer for a dataset, as a report would choose them. */
-export async function stored({ site }, dataset, range = always) {
-  const slices = chooseSlices(await loadSlices(database(), site), dataset, range);
+export async function stored({ site }, dataset, range = always, surface = {}) {
+  const slices = chooseSlices(await loadSlices(database(), site, surface), dataset, range);
   const named = (await readStored(site, slices)).map(
     ({ path, term, figures: { engagedSessions: engaged, ...figures } }) => ({
       path,

@@ -80,7 +80,6 @@ describe('Search Console', () => {
   });
 
   it.each([
-    ['the Core Web Vitals chart', 'Date,Poor,Need improvement,Good\n2026-03-01,1,2,3'],
     ['five columns whose rate is not clicks over impressions', 'Item,Sold,Stock,Margin,Price\ntent,30,1000,45%,4.5'],
     ['an advertising report', `Date,Campaign,Clicks,Impressions,Cost\n2026-03-01,Spring,30,1000,12`],
     ['two columns of clicks', 'Page,Clicks,Clicks\n/a,1,2'],
@@ -141,16 +140,6 @@ describe('Search Console', () => {
 
   it('keeps a query that looks like a comment', async () => {
     expect((await readTable('Query,Page,Clicks\ntent,/a,1\n# 1 tent,/a,2')).totals.clicks).toBe(3);
-  });
-
-  it('does not let a Discover export pass as search', async () => {
-    const { tables } = await read([zip('example.com-Performance-on-Discover-2026-03-30.zip', searchConsoleFiles())]);
-    expect(tables[0].filter).toBe('Search type: Discover');
-    const unzipped = await read([
-      file('Pages.csv', 'Top pages,Clicks,Impressions,CTR\n/a,1,10,10%'),
-      file('Filters.csv', 'Filter,Value\nDate,Last 3 months'),
-    ]);
-    expect(unzipped.tables[0].filter).toBe('Search type: Discover or News');
   });
 
   it.each([

@@ -14,7 +14,7 @@ function sourceOf({ sourceMedium, source, medium }: Row): string | undefined {
 }
 
 function onHost({ hostname }: Row, address = ''): string {
-  return hostname?.includes('.') && address.startsWith('/') ? `https://${hostname}${address}` : address;
+  return hostname && !hostname.startsWith('(') && address.startsWith('/') ? `https://${hostname}${address}` : address;
 }
 
 function landingsUse({ columns }: Table): Use {

@@ -1,30 +1,32 @@
 import { formatCount, formatPeriod } from '@/lib/analysis/format';
 import type { Note } from '@/lib/analysis/notes';
 import { addDays, daysOf, lengthInDays, type Period } from '@/lib/analysis/periods';
+import type { Surface } from '@/lib/analysis/slices';
+import { inWordsOf, isFeed, sameSurface, toolName } from '@/lib/analysis/surfaces';
 import { excerpt } from '@/lib/data/reader/faults';
 import { hasAny, keyFields } from '@/lib/data/reader/fields';
-import { means } from '@/lib/data/reader/languages/vocabulary';
-import type { Row, Table, TableKind } from '@/lib/data/reader/types';
+import { labelOf, surfacesByLabel, surfacesOf } from '@/lib/data/reader/row-surfaces';
+import type { Table, TableKind } from '@/lib/data/reader/types';
 import type { Use, Write } from './write';
 
 const CAPPED_TABLES: Partial<Record<TableKind, string>> = {
-  searchPages: 'Search Console Pages table',
-  searchQueries: 'Search Console Queries table',
-  searchQueryPages: 'Search Console query-and-page table',
-  analyticsPages: 'GA4 pages report',
-  analyticsLandings: 'GA4 landing pages report',
-  analyticsSources: 'GA4 sources report',
+  searchPages: 'Pages table',
+  searchQueries: 'Queries table',
+  searchQueryPages: 'query-and-page table',
+  analyticsPages: 'pages report',
+  analyticsLandings: 'landing pages report',
+  analyticsSources: 'sources report',
 };
 
 /** A longer silence is more likely a part that was never exported than days without a visit. */
 const LONGEST_QUIET_RUN = 7;
 
-function cappedNotes({ kind, rowCount, comparison }: Table): Note[] {
+function cappedNotes({ kind, rowCount, comparison }: Table, tool: string): Note[] {
   const name = CAPPED_TABLES[kind];
   // Exports and scripts stop at a round number. A comparison joins the top 1,000 of each period.
-  const isCapped = comparison ? rowCount >= 1000 : rowCount % 1000 === 0;
-  if (!name || !isCapped) return [];
-  const message = `The ${name} stops at its top ${formatCount(comparison ? 1000 : rowCount)} rows, so smaller ones are missing.`;
+  const isJoined = comparison !== null && rowCount >= 1000 && rowCount <= 2000;
+  if (!name || !(isJoined || rowCount % 1000 === 0)) return [];
+  const message = `The ${tool} ${name} stops at its top ${formatCount(isJoined ? 1000 : rowCount)} rows, so smaller ones are missing.`;
   return [{ code: 'capped', message }];
 }
 
@@ -44,45 +46,67 @@ function quietDays(table: Table, period: Period): Period[] {
     .map((day) => ({ start: day, end: day }));
 }
 
-/** Web search where a table mixes search types, since the figures of different types cannot be added. */
-function bySearchType({ searchTypes }: Table): { keeps: (row: Row) => boolean; filter: string; notes: Note[] } {
-  const types = [...searchTypes];
-  const web = types.filter((type) => means('web', type));
-  const kept = web.length > 0 ? web : types.slice(0, 1);
-  const others = types.filter((type) => !kept.includes(type));
-  const message = `Rows for other search types (${excerpt(others.join(', '))}) were left out.`;
-  return {
-    keeps: ({ searchType }) => others.length === 0 || kept.includes(searchType ?? ''),
-    filter: web.length === 0 && kept[0] ? `Search type: ${excerpt(kept[0])}` : '',
-    notes: others.length > 0 ? [{ code: 'search_types', message }] : [],
-  };
+/** Keeps the rows of one surface where a table mixes several, since their figures cannot be added. */
+function onlyOf(surface: Surface, table: Table, toFact: Use['toFact']): Use['toFact'] {
+  if (table.rowLabels.size === 0) return toFact;
+  const own = new Set(
+    [...surfacesByLabel(table)].flatMap(([label, named]) => (named && sameSurface(named, surface) ? [label] : [])),
+  );
+  // The bulk export writes a position of zero for a feed, which would read as the first.
+  const unranked = isFeed(surface) ? { position: null } : null;
+  return (row) =>
+    own.has(labelOf(row.searchEngine, row.searchType)) ? toFact(unranked ? { ...row, ...unranked } : row) : null;
 }
 
-/** Adds what holds for every use of a table: its filter, its caveats and the days it vouches for. */
+/** What a table's rows name that is kept nowhere. */
+export function unknownLabels(table: Table): string {
+  const labels = [...surfacesByLabel(table)].flatMap(([label, surface]) => (surface ? [] : [label]));
+  return excerpt(labels.join(', '));
+}
+
+function tableNotes(table: Table, tool: string): Note[] {
+  const [unknown, isOfVisits] = [unknownLabels(table), table.kind.startsWith('analytics')];
+  const notes: (Note | false | '')[] = [
+    unknown && { code: 'search_types', message: `Rows for other search engines or types (${unknown}) were left out.` },
+    ...table.notes,
+    table.filter && {
+      code: 'filtered',
+      message: `The ${tool} export was filtered (${table.filter}), so it shows only a part of the site's traffic.`,
+    },
+    table.isPartOfDays && {
+      code: 'partial',
+      message: `The ${tool} export is by the hour and does not cover whole days.`,
+    },
+    table.isFromHours &&
+      isOfVisits &&
+      hasAny(table.columns, 'sessions') && {
+        code: 'sessions_repeat',
+        message: `Days were added up from the hours of a ${tool} report. A session that spans two hours counts in both, so sessions may be a little high.`,
+      },
+  ];
+  return notes.filter((note) => typeof note === 'object');
+}
+
+/** Adds what holds for every use of a table: whose figures they are, its filter, its caveats and the days it vouches for. */
 export function toWrites(table: Table, period: Period, uses: Use[]): Write[] {
-  const searchType = bySearchType(table);
-  const capped = cappedNotes(table);
-  const narrowing = [table.filter, searchType.filter].filter(Boolean).join('; ');
   // Stored as filtered, which never replaces whole days and never joins them.
   const hours = table.isPartOfDays ? `Some hours of ${formatPeriod(period)}` : '';
-  const filter = [narrowing, hours].filter(Boolean).join('; ');
-  const tool = table.kind.startsWith('search') ? 'Search Console' : 'GA4';
-  const notes = [...capped, ...searchType.notes, ...table.notes];
-  if (narrowing)
-    notes.push({
-      code: 'filtered',
-      message: `The ${tool} export was filtered (${narrowing}), so it shows only a part of the site's traffic.`,
-    });
-  if (hours)
-    notes.push({ code: 'partial', message: `The ${tool} export is by the hour and does not cover whole days.` });
-  return uses.map((use) => ({
-    ...use,
-    toFact: (row) => (searchType.keeps(row) ? use.toFact(row) : null),
-    table,
-    period,
-    filter,
-    basis: filter ? 'filtered' : use.isSummed ? 'summed' : 'whole',
-    notes: [...notes, ...(use.notes ?? [])],
-    covers: capped.length > 0 ? [] : quietDays(table, period),
-  }));
+  const filter = [table.filter, hours].filter(Boolean).join('; ');
+  return surfacesOf(table).flatMap((surface) => {
+    const tool = toolName(surface);
+    const capped = cappedNotes(table, tool);
+    const notes = [...capped, ...tableNotes(table, tool)];
+    const possible = uses.filter(({ dataset }) => !isFeed(surface) || !dataset.startsWith('searchQuer'));
+    return (possible.length > 0 ? possible : uses).map((use) => ({
+      ...use,
+      toFact: onlyOf(surface, table, use.toFact),
+      table,
+      surface,
+      period,
+      filter,
+      basis: filter ? 'filtered' : use.isSummed ? 'summed' : 'whole',
+      notes: [...notes, ...(use.notes ?? []).map((note) => ({ ...note, message: inWordsOf([surface], note.message) }))],
+      covers: capped.length > 0 ? [] : quietDays(table, period),
+    }));
+  });
 }

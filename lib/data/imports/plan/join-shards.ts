@@ -22,7 +22,7 @@ function joined(shards: Table[]): Table {
     period: spanning(shards.flatMap(({ period }) => period ?? [])),
     days: new Set(shards.flatMap(({ days }) => [...days])),
     hosts: addUp(shards.flatMap(({ hosts }) => [...hosts])),
-    searchTypes: new Set(shards.flatMap(({ searchTypes }) => [...searchTypes])),
+    rowLabels: new Set(shards.flatMap(({ rowLabels }) => [...rowLabels])),
     notes: shards.flatMap(({ notes }) => notes),
     async *rows() {
       for (const shard of shards) yield* shard.rows();

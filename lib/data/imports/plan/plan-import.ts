@@ -1,14 +1,17 @@
+import { plural } from '@/lib/analysis/format';
 import { distinctNotes, type Note } from '@/lib/analysis/notes';
 import type { Period } from '@/lib/analysis/periods';
 import { AppError } from '@/lib/platform/errors';
 import { ask, excerpt } from '@/lib/data/reader/faults';
 import { factsOf } from '@/lib/data/reader/inspect-files';
 import { isSearchKind } from '@/lib/data/reader/layout/kind';
+import { surfacesOf } from '@/lib/data/reader/row-surfaces';
+import { inWordsOf } from '@/lib/analysis/surfaces';
 import type { Reading, Skipped, Table } from '@/lib/data/reader/types';
 import type { Answers } from '../answers';
 import type { ImportedTable, ImportSummary } from '../import-view';
 import { analyticsUses } from './analytics-uses';
-import { toWrites } from './caveats';
+import { toWrites, unknownLabels } from './caveats';
 import { checkDomain } from './check-domain';
 import { joinShards } from './join-shards';
 import { rankWrites, type Ranking } from './rank-writes';
@@ -30,7 +33,10 @@ function verdictOn(table: Table, tables: Table[]): Verdict {
   if (table.rowCount === 0) return 'It has no rows.';
   if (isList(table)) return [];
   if (borrowsDates(table, tables)) return 'The compared period has no dates of its own in this chart.';
-  return isSearchKind(table.kind) ? searchUses(table) : analyticsUses(table);
+  if (surfacesOf(table).length === 0)
+    return `It is about ${unknownLabels(table)}. Pagetide keeps figures of Google and Bing.`;
+  const verdict = isSearchKind(table.kind) ? searchUses(table) : analyticsUses(table);
+  return typeof verdict === 'string' ? inWordsOf([table.surface], verdict) : verdict;
 }
 
 /** Several tables of one file are told apart by their first columns. */
@@ -49,7 +55,12 @@ function nothingToImport({ tables, unknown }: Reading, skipped: Skipped[]): AppE
     const message = `${file} matches no export that Pagetide knows. Its columns are: ${excerpt(preview.header.join(', '), 200)}. Say which column is which.`;
     return ask({ type: 'columns', file, preview }, message);
   }
-  const causes = skipped.slice(0, 3).map((each) => `${each.file}: ${each.reason}`);
+  // The parts of one report share their reason.
+  const byReason = [...Map.groupBy(skipped, ({ reason }) => reason)].slice(0, 3);
+  const causes = byReason.map(([reason, [first, ...others]]) => {
+    const more = others.length > 0 ? ` and ${plural(others.length, 'more table')}` : '';
+    return `${first!.file}${more}: ${reason}`;
+  });
   return new AppError('bad_input', `Nothing could be imported. ${causes.join(' ')}`, { skipped });
 }
 
@@ -61,11 +72,12 @@ function describe(table: Table, period: Period | undefined, { kept, overlapped }
       code: 'overlap',
       message: `${table.file} shares days with ${later.table.file}. The two are never added: one of them answers for each day.`,
     }));
+  const facts = factsOf(table);
   return {
-    ...factsOf(table),
+    ...facts,
     ...period,
-    storedAs: isList(table) ? [table.kind] : own.map(({ dataset }) => dataset),
-    notes: distinctNotes([...table.notes, ...own.flatMap(({ notes }) => notes), ...overlaps]),
+    storedAs: isList(table) ? [table.kind] : [...new Set(own.map(({ dataset }) => dataset))],
+    notes: distinctNotes([...(facts.notes ?? []), ...own.flatMap(({ notes }) => notes), ...overlaps]),
   };
 }
 

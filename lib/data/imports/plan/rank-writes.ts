@@ -1,4 +1,5 @@
 import { contains, overlaps, samePeriod } from '@/lib/analysis/periods';
+import { sameSurface } from '@/lib/analysis/surfaces';
 import { hasAny } from '@/lib/data/reader/fields';
 import type { Write } from './write';
 
@@ -9,6 +10,7 @@ function richness({ table, isSummed, repeatKey, dataset }: Write): number[] {
     !isSummed,
     grain === 'day',
     grain !== null,
+    !table.isFromHours,
     !repeatKey,
     hasAny(columns, 'sessions', 'clicks') || dataset === 'analyticsPages',
     dataset === 'analyticsLandings' && hasAny(columns, 'sourceMedium', 'source'),
@@ -27,7 +29,8 @@ function byRichness(a: Write, b: Write): number {
   );
 }
 
-const areRivals = (a: Write, b: Write): boolean => a !== b && a.dataset === b.dataset && a.filter === b.filter;
+const areRivals = (a: Write, b: Write): boolean =>
+  a !== b && a.dataset === b.dataset && a.filter === b.filter && sameSurface(a.surface, b.surface);
 
 /** Whether `richer` has figures for every day or period that `write` has. */
 function replaces(richer: Write, write: Write): boolean {

@@ -1,3 +1,4 @@
+import { hasFragment } from '@/lib/analysis/urls';
 import { hasAny } from '@/lib/data/reader/fields';
 import { deviceNamed } from '@/lib/data/reader/languages/vocabulary';
 import type { Row, Table } from '@/lib/data/reader/types';
@@ -7,7 +8,8 @@ import type { Fact, Use, Verdict } from './write';
 const figures = ({ clicks, impressions, position }: Row): Fact => ({ clicks, impressions, position });
 
 /** One result shows a page with its `#fragment` links, so away from the page only their clicks can be added. */
-const pageless = (row: Row): Fact => (row.page?.includes('#') ? { clicks: row.clicks, impressions: 0 } : figures(row));
+const pageless = (row: Row): Fact =>
+  hasFragment(row.page ?? '') ? { clicks: row.clicks, impressions: 0 } : figures(row);
 
 // A row without a query holds the searches that Google withholds. It counts for pages and for the site.
 const toSite = pageless;

@@ -1,6 +1,6 @@
 import type { Note } from '@/lib/analysis/notes';
 import type { Period } from '@/lib/analysis/periods';
-import type { Basis, Dataset } from '@/lib/analysis/slices';
+import type { Basis, Dataset, Surface } from '@/lib/analysis/slices';
 import type { FactRow } from '@/lib/data/facts/fact-row';
 import type { Row, Table } from '@/lib/data/reader/types';
 
@@ -23,6 +23,7 @@ export interface Use {
 /** A use with everything that `writeFacts` needs. */
 export interface Write extends Use {
   table: Table;
+  surface: Surface;
   period: Period;
   basis: Basis;
   filter: string;

@@ -1,4 +1,5 @@
 import { normalized } from '@/lib/analysis/normalized';
+import type { Provider, SearchType } from '@/lib/analysis/slices';
 import type { Field } from '../fields';
 import { ga4Senses, headersByLanguage } from './headers';
 import { locales, words } from './words';
@@ -40,6 +41,22 @@ export function means(meaning: keyof typeof words, text: string): boolean {
 
 export function deviceNamed(text: string): string | undefined {
   return (['Mobile', 'Desktop', 'Tablet'] as const).find((device) => means(device, text));
+}
+
+export function searchTypeNamed(text: string): SearchType | undefined {
+  return (['web', 'image', 'video', 'news', 'discover', 'googleNews'] as const).find((type) => means(type, text));
+}
+
+export function engineNamed(text: string): Provider | undefined {
+  if (/^(?:microsoft )?bing\b|^bwt$/i.test(text)) return 'bing';
+  return /^google(?:$|\.| search| organic)|^(?:gsc|search console)$/i.test(text) ? 'google' : undefined;
+}
+
+/** Each language lists first the heading of Search Console's own Pages table. */
+const topPages = new Set(Object.values(headersByLanguage).flatMap(({ page }) => page?.split('|', 1).map(fold) ?? []));
+
+export function isTopPages(name: string): boolean {
+  return topPages.has(fold(name));
 }
 
 let months: Map<string, number | null> | undefined;

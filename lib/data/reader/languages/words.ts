@@ -8,6 +8,12 @@ export const words = {
   searchType:
     'Search type|Suchtyp|Type de recherche|Tipo de búsqueda|Tipo de pesquisa|Tipo di ricerca|Zoektype|Typ wyszukiwania|Тип поиска|検索タイプ|搜索类型',
   web: 'Web|Webb|Internet|Sieć|Verkko|Nett|Веб|Веб-поиск|Интернет|Ιστός|ウェブ|网络|网页|網路|網頁|웹|เว็บ|वेब|الويب|ويب|אינטרנט',
+  image:
+    'Image|Images|Bild|Bilder|Imagen|Imágenes|Imagem|Immagine|Immagini|Afbeelding|Grafika|Obraz|Изображение|Картинки|画像|图片|이미지|Resim',
+  video: 'Video|Videos|Wideo|Film|Видео|動画|视频|동영상',
+  news: 'News|Nachrichten|Actualités|Noticias|Notizie|Nieuws|Wiadomości|Новости|ニュース|新闻|뉴스|Haberler',
+  discover: 'Discover|Google Discover',
+  googleNews: 'Google News',
   period: 'Date|Time range|Datum|Zeitraum|Période|Fecha|Periodo|Data|Дата|日付|期間|日期|날짜|Tarih',
   Mobile: 'Mobile|Mobil|Móviles|Móvil|Celular|Mobiel|Dispositivi mobili|Komórka|Мобильные|モバイル|移动设备|모바일',
   Desktop: 'Desktop|Computer|Ordinateur|Ordenador|Computador|Komputer|Masaüstü|ПК|PC|桌面|데스크톱',
@@ -16,8 +22,8 @@ export const words = {
 
 /** In a comparison's label: the period just before the other one, unless the label also speaks of a year. */
 export const previousPeriod =
-  /previous|vorherig|précédent|anterior|precedent|vorige|poprzedni|предыдущ|前|이전|önceki/iu;
-export const yearBefore = /year|jahr|année|\ban\b|año|\bano\b|anno|jaar|rok|год|年|년|yıl/iu;
+  /previous|\bprev\b|\bprior\b|\bbefore\b|vorher|vorperiode|précédent|anterior|precedent|vorige|poprzedni|предыдущ|前|이전|önceki/iu;
+export const yearBefore = /year|\b(?:yoy|[lp]y)\b|jahr|année|\ban\b|año|\bano\b|anno|jaar|rok|год|年|년|yıl/iu;
 
 /** Whose month and country names are understood. The runtime supplies the names themselves. */
 export const locales =

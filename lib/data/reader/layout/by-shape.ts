@@ -58,17 +58,25 @@ function sharedWords(first: string, second: string): string {
   );
 }
 
-/** Search Console's five columns, or a comparison's nine, under names in no known language. */
+/** Where clicks, impressions, rate and position stand. */
+const GOOGLE_ORDER = [0, 1, 2, 3];
+const BING_ORDER = [1, 0, 2, 3];
+
+/** Search Console's or Bing's five columns, or a comparison's nine, under names in no known language. */
 export function searchBlocksByShape(header: string[], sample: string[][]): Block[] | null {
   const first = header.findIndex(Boolean);
   const periods = (header.length - first - 1) / 4;
   if ((periods !== 1 && periods !== 2) || header.some(isNumeric)) return null;
-  const blocks = Array.from({ length: periods }, (_, period): Block => {
-    const [clicks, impressions, ctr, position] = [0, 1, 2, 3].map((figure) => first + 1 + figure * periods + period);
-    const label = periods === 2 ? sharedWords(header[clicks!]!, header[impressions!]!) : undefined;
-    return { label, columns: { clicks, impressions, ctr, position } };
-  });
-  if (!blocks.every(({ columns }) => ratesAgree(sample, columns))) return null;
+  const blocksIn = (order: number[]): Block[] =>
+    Array.from({ length: periods }, (_, period) => {
+      const [clicks, impressions, ctr, position] = order.map((figure) => first + 1 + figure * periods + period);
+      const label = periods === 2 ? sharedWords(header[clicks!]!, header[impressions!]!) : undefined;
+      return { label, columns: { clicks, impressions, ctr, position } };
+    });
+  const blocks = (periods === 1 ? [GOOGLE_ORDER, BING_ORDER] : [GOOGLE_ORDER])
+    .map(blocksIn)
+    .find((some) => some.every(({ columns }) => ratesAgree(sample, columns)));
+  if (!blocks) return null;
   const key = fieldNamed(header[first]!) ?? keyByValues(columnSample(sample, first));
   return key && blocks.map(({ label, columns }) => ({ label, columns: { ...columns, [key]: first } }));
 }

@@ -1,10 +1,12 @@
 import { hasAny, keyFields, timeColumn, type Columns, type Field } from '../fields';
-import { fieldNamed, fold } from '../languages/vocabulary';
+import { engineNamed, fieldNamed, fold, searchTypeNamed } from '../languages/vocabulary';
 import type { TableKind } from '../types';
 import { isNumeric } from '../values/numbers';
-import { columnsOf, comparisonBlocks, pivotBlock, type Block } from './by-name';
+import { columnsOf, pivotBlock, type Block } from './by-name';
 import { isAddress, isCalendar, keyByValues, searchBlocksByShape } from './by-shape';
 import { columnSample, mostly } from './cells';
+import { comparisonBlocks } from './comparison';
+import { countsQueries, keywordColumns } from './keyword-column';
 import { isSearchKind, isTrafficKind, kindOf } from './kind';
 
 export interface Layout {
@@ -24,11 +26,18 @@ export interface Candidate {
   isFromGa4: boolean;
 }
 
+/** Durations, money and bounds such as `<0.01%` are figures too, though none that is read. */
+function isFigure(value: string): boolean {
+  return (
+    isNumeric(value.replace(/^<|\p{Sc}|^[A-Z]{1,3}(?=\p{Sc})/gu, '').trim()) || /^<?\d{1,2}:\d\d(?::\d\d)?$/.test(value)
+  );
+}
+
 /** Columns of text that have no known name. */
 function unnamedText({ header, sample }: Candidate, blocks: Block[]): number[] {
   const taken = new Set(blocks.flatMap(({ columns }) => Object.values(columns)));
   return [...header.keys()].filter(
-    (index) => !taken.has(index) && mostly(columnSample(sample, index), (value) => !isNumeric(value)),
+    (index) => !taken.has(index) && mostly(columnSample(sample, index), (value) => !isFigure(value)),
   );
 }
 
@@ -43,6 +52,29 @@ function dateByValues(candidate: Candidate, blocks: Block[]): Columns {
   if (!kind || !isSearchKind(kind) || timeColumn(columns) !== undefined) return {};
   const dates = unnamedText(candidate, blocks).filter((index) => isCalendar(columnSample(candidate.sample, index)));
   return dates.length === 1 ? { date: dates[0] } : {};
+}
+
+/** A dump may name the search engine or search type of each row under any heading. Their figures must not be added. */
+function surfacesByValues(candidate: Candidate, blocks: Block[]): Columns {
+  const { columns } = blocks[0]!;
+  const kind = kindOf(columns);
+  if (!kind || !isSearchKind(kind) || candidate.isFromGa4) return {};
+  const open = [...unnamedText(candidate, blocks), columns.source, columns.channel].filter(
+    (index) => index !== undefined,
+  );
+  const valuesOf = (index: number): string[] => [...new Set(columnSample(candidate.sample, index))];
+  const searchType = open.find((index) => {
+    const values = valuesOf(index);
+    // "News" and "Video" also name kinds of page.
+    return values.every(searchTypeNamed) && values.some((value) => /web|image|discover/i.test(value));
+  });
+  const searchEngine = open.find(
+    (index) => valuesOf(index).filter(engineNamed).length * 2 >= Math.max(valuesOf(index).length, 1),
+  );
+  return {
+    ...(searchType !== undefined && !hasAny(columns, 'searchType') && { searchType }),
+    ...(searchEngine !== undefined && !hasAny(columns, 'searchEngine') && { searchEngine }),
+  };
 }
 
 /** Fills in what the names left open: a search table's key, a column of addresses, or some other breakdown. */
@@ -74,14 +106,22 @@ export function layoutOf(blocks: Block[]): Layout | null {
   return { kind, blocks: renamed };
 }
 
+/** A column that is headed like keywords may hold something else. */
+function checkedByValues({ header, sample }: Candidate, columns: Columns): Columns | null {
+  if (kindOf(columns) === 'keywords') return keywordColumns(header, sample, columns);
+  const { query: _count, ...others } = columns;
+  return countsQueries(header, sample, columns) ? others : columns;
+}
+
 function byName(candidate: Candidate): Layout | null {
   const { header, above, isFromGa4 } = candidate;
   const named: (Field | undefined)[] = header.map((name) => fieldNamed(name, isFromGa4));
   const pivot = isFromGa4 ? pivotBlock(named, above) : null;
   const columns = pivot?.columns ?? columnsOf(named);
-  const blocks = comparisonBlocks(header) ?? (columns && [{ columns }]);
+  const checked = columns && checkedByValues(candidate, columns);
+  const blocks = comparisonBlocks(header, candidate.sample, isFromGa4) ?? (checked && [{ columns: checked }]);
   if (!blocks) return null;
-  const dated = withColumns(blocks, dateByValues(candidate, blocks));
+  const dated = withColumns(blocks, { ...dateByValues(candidate, blocks), ...surfacesByValues(candidate, blocks) });
   const found = keysByValues(candidate, dated);
   const layout = layoutOf(withColumns(dated, found));
   if (layout?.kind === 'analyticsSite' && found.otherKey !== undefined) {
