@@ -1,13 +1,14 @@
 import type OAuth2Server from '@node-oauth/oauth2-server';
-import { and, eq, isNull, sql } from 'drizzle-orm';
+import { eq, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import type { Transaction } from '@/db/connection';
-import { oauthGrants, oauthTokens } from '@/db/schema/oauth';
+import { oauthGrants } from '@/db/schema/oauth';
 import { mcpUrl } from '@/lib/platform/settings';
 import { refusal } from './errors';
 import { grantTypes } from './metadata';
 import { askedScope, type Parameters, type Scope } from './parameters';
 import { readResource } from './resource';
+import { spendToken, type Spending } from './spend-token';
 import { endGrant, findToken, newSecret, storeToken, type StoredToken } from './tokens';
 
 type TokenModel = OAuth2Server.BaseModel &
@@ -19,6 +20,7 @@ const scopeNames = (scope: Scope): string[] => (scope === 'write' ? ['read', 'wr
 /** Storage for one token request by a client that has been authenticated. The library runs the grant over it. */
 export function tokenModel(tx: Transaction, clientId: string, form: Parameters): TokenModel {
   let presented: StoredToken;
+  let spending: Spending;
 
   async function find(kind: 'code' | 'refresh', secret: string) {
     const found = await findToken(tx, kind, secret);
@@ -31,13 +33,9 @@ export function tokenModel(tx: Transaction, clientId: string, form: Parameters):
     return { client: { id, grants: grantTypes }, user: { userId }, scope: scopeNames(scope) };
   }
 
-  /** False for the loser of two requests at once, which is no sign of theft. */
   async function spend(): Promise<boolean> {
-    // The grant is locked before its token, as a revocation does, so that the two cannot deadlock.
-    await tx.select().from(oauthGrants).where(eq(oauthGrants.id, presented.grant.id)).for('update');
-    if (presented.token.spentAt) return true;
-    const unspent = and(eq(oauthTokens.hash, presented.token.hash), isNull(oauthTokens.spentAt));
-    return (await tx.update(oauthTokens).set({ spentAt: new Date() }).where(unspent)).rowCount === 1;
+    spending = await spendToken(tx, presented);
+    return spending !== 'refused';
   }
 
   return {
@@ -65,7 +63,7 @@ export function tokenModel(tx: Transaction, clientId: string, form: Parameters):
     async saveToken(issued, client, user) {
       const { id: grantId, scope: granted } = presented.grant;
       // Reached only by a request that is right in every other way, so a code alone cannot end a connection.
-      if (presented.token.spentAt) {
+      if (spending === 'replayed') {
         await endGrant(tx, grantId);
         throw refusal('invalid_grant', 'This code or token was used before, so the connection has been ended.');
       }

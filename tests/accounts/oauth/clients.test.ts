@@ -1,10 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { eq } from 'drizzle-orm';
 import { exportJWK, generateKeyPair, SignJWT } from 'jose';
-import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { database } from '@/db/connection';
 import { oauthClients } from '@/db/schema/oauth';
 import { publicUrl } from '@/lib/platform/settings';
+import { knownDocuments } from '@/lib/accounts/oauth/clients/known-documents';
 import { describeConsent } from '@/lib/accounts/oauth/consent';
 import { startPublisher } from '../../standins/oauth-publisher';
 import { redirectTo } from '../../standins/web-server';
@@ -169,5 +170,60 @@ describe('private_key_jwt', () => {
   it('is optional for a client that also lists none, as ChatGPT does', async () => {
     const { client_id } = publish({ ...signing(), token_endpoint_auth_methods_supported: ['none', 'private_key_jwt'] });
     expect((await connectApp(actor, { client_id })).tokens.scope).toBe('read write');
+  });
+});
+
+describe('a known app whose document cannot be fetched', () => {
+  const CLAUDE = 'https://claude.ai/oauth/mcp-oauth-client-metadata';
+  const CALLBACK = 'https://claude.ai/api/mcp/auth_callback';
+  const challenge = (response) => response.writeHead(403, { 'cf-mitigated': 'challenge' }).end('<title>Just a moment');
+
+  /** The shipped copy, filed under an address on loopback, so that the real host is never asked. */
+  function standIn(answer, realId = CLAUDE) {
+    const { client_id, path } = publish();
+    publisher.documents[path] = answer;
+    knownDocuments.set(client_id, knownDocuments.get(realId));
+    onTestFinished(() => void knownDocuments.delete(client_id));
+    return { client_id, path };
+  }
+  const consent = async (client_id, redirect_uri) => describeConsent(actor, (await attempt({ client_id, redirect_uri })).query);
+
+  it.each([
+    ['a firewall’s challenge', challenge],
+    ['a dropped connection', (response) => response.destroy()],
+  ])('connects and refreshes despite %s', async (_, answer) => {
+    const { client_id } = standIn(answer);
+    expect(await consent(client_id, CALLBACK)).toMatchObject({ appName: 'Claude', destination: { label: 'claude.ai' } });
+    const app = await connectApp(actor, { client_id, redirect_uri: CALLBACK });
+    expect((await app.refresh(app.tokens.refresh_token)).status).toBe(200);
+  });
+
+  it('lets Claude Code return to loopback alone', async () => {
+    const { client_id } = standIn(challenge, 'https://claude.ai/oauth/claude-code-client-metadata');
+    expect(await consent(client_id, 'http://localhost:4141/callback')).toMatchObject({ appName: 'Claude Code' });
+    expect(await consent(client_id, REDIRECT)).toEqual({ fault: expect.stringContaining('not one that this app') });
+  });
+
+  it.each([REDIRECT, `${CALLBACK}/more`, `${CALLBACK}?to=x`, 'https://claude.ai.other.example/api/mcp/auth_callback', 'http://localhost/callback'])(
+    'is never sent back to %s',
+    async (address) => {
+      expect(await consent(standIn(challenge).client_id, address)).toEqual({ fault: expect.stringContaining('not one that this app') });
+    },
+  );
+
+  it('lends its copy to no other id', async () => {
+    const { client_id, path } = standIn(challenge);
+    publisher.documents[`${path}?x`] = challenge;
+    expect(await consent(`${client_id}?x`, CALLBACK)).toEqual({ fault: expect.stringContaining('status 403') });
+  });
+
+  it('gives way to the real document, and to its withdrawal', async () => {
+    const { client_id, path } = standIn(challenge);
+    expect(await consent(client_id, CALLBACK)).toMatchObject({ appName: 'Claude' });
+    publisher.documents[path] = { client_id, client_name: 'Renamed', redirect_uris: [REDIRECT] };
+    await database().update(oauthClients).set({ staleAt: new Date(0) }).where(eq(oauthClients.id, client_id));
+    expect(await consent(client_id, REDIRECT)).toMatchObject({ appName: 'Renamed' });
+    expect(await consent(client_id, CALLBACK)).toHaveProperty('fault');
+    expect(await consent(standIn(undefined).client_id, CALLBACK)).toEqual({ fault: expect.stringContaining('status 404') });
   });
 });

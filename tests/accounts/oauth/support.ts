@@ -1,9 +1,18 @@
 import { createHash, randomBytes, randomUUID } from 'node:crypto';
+import { sql } from 'drizzle-orm';
+import { database } from '@/db/connection';
+import { oauthTokens } from '@/db/schema/oauth';
 import { handleOAuthRequest } from '@/lib/api/oauth-endpoints';
 import { mcpUrl, publicUrl } from '@/lib/platform/settings';
 import { decideConsent } from '@/lib/accounts/oauth/consent';
 
 export const REDIRECT = 'https://assistant.example/callback';
+
+/** Stands for time passing. */
+export function age(interval) {
+  const earlier = (column) => sql`${column} - ${interval}::interval`;
+  return database().update(oauthTokens).set({ expiresAt: earlier(oauthTokens.expiresAt), spentAt: earlier(oauthTokens.spentAt) });
+}
 
 export async function send(path, init = {}) {
   const response = await handleOAuthRequest(new Request(`${publicUrl()}${path}`, init));

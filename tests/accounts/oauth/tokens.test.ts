@@ -12,17 +12,12 @@ import { pruneOAuth } from '@/lib/accounts/oauth/prune';
 import { listSites } from '@/lib/accounts/sites/get-site';
 import { apiWithKey, newAccount, newMember, newSite } from '../../support/accounts';
 import { withDatabase } from '../../support/database';
-import { attempt, connectApp, postForm, register } from './support';
+import { age, attempt, connectApp, postForm, register } from './support';
 
 withDatabase();
 
 const refusedAs = (error) => ({ status: 400, body: { error } });
 const actorOf = (tokens) => actorForAccessToken(tokens.access_token);
-const age = (interval) =>
-  database()
-    .update(oauthTokens)
-    .set({ expiresAt: sql`${oauthTokens.expiresAt} - ${interval}::interval` });
-
 describe('a code', () => {
   it('gives tokens that are stored hashed, and that REST does not take', async () => {
     const { actor } = await newAccount();
@@ -74,15 +69,42 @@ describe('a refresh token', () => {
     expect(await actorOf(app.tokens)).toBeNull();
     const { body: second } = await app.refresh(app.tokens.refresh_token);
     expect(await actorOf(second)).not.toBeNull();
+    await age('61 seconds');
     expect(await app.refresh(app.tokens.refresh_token)).toMatchObject(refusedAs('invalid_grant'));
     expect(await actorOf(second)).toBeNull();
     expect(await app.refresh(second.refresh_token)).toMatchObject(refusedAs('invalid_grant'));
   });
 
-  it('works once among requests made together', async () => {
+  it.each([0, 5])('serves requests made together, whichever answer the app keeps (%i)', async (kept) => {
     const app = await connectApp((await newAccount()).actor);
     const answers = await Promise.all(Array.from({ length: 6 }, () => app.refresh(app.tokens.refresh_token)));
-    expect(answers.map(({ status }) => status).sort()).toEqual([200, 400, 400, 400, 400, 400]);
+    for (const { body } of answers) expect(await actorOf(body)).not.toBeNull();
+    await age('61 minutes');
+    expect((await app.refresh(answers[kept].body.refresh_token)).status).toBe(200);
+  });
+
+  it('has a grace period that reuse does not lengthen, and that no other client has', async () => {
+    const app = await connectApp((await newAccount()).actor);
+    const again = (form?) => app.refresh(app.tokens.refresh_token, form);
+    await again();
+    await age('35 seconds');
+    expect(await again({ client_id: (await register()).body.client_id })).toMatchObject(refusedAs('invalid_grant'));
+    const { body } = await again();
+    expect(await actorOf(body)).not.toBeNull();
+    await age('35 seconds');
+    expect(await again()).toMatchObject(refusedAs('invalid_grant'));
+    expect(await actorOf(body)).toBeNull();
+  });
+
+  it('gives a second holder no lasting connection of their own', async () => {
+    const app = await connectApp((await newAccount()).actor);
+    const [own, copied] = [await app.refresh(app.tokens.refresh_token), await app.refresh(app.tokens.refresh_token)];
+    await age('61 minutes');
+    const { body: next } = await app.refresh(copied.body.refresh_token);
+    expect(await actorOf(next)).not.toBeNull();
+    await age('61 seconds');
+    expect(await app.refresh(own.body.refresh_token)).toMatchObject(refusedAs('invalid_grant'));
+    expect(await actorOf(next)).toBeNull();
   });
 
   it('is still good after a fault on our side', async () => {

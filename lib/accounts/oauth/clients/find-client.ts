@@ -1,13 +1,15 @@
 import { eq } from 'drizzle-orm';
 import { database } from '@/db/connection';
 import { oauthClients, type OAuthClient } from '@/db/schema/oauth';
+import { log } from '@/lib/platform/log';
 import { spendRateLimit } from '@/lib/platform/rate-limit';
 import { FetchError } from '@/lib/services/guarded-fetch';
 import { isRefusal, refusal } from '../errors';
 import { keptSeconds } from '../prune';
 import { secondsFromNow } from '../tokens';
 import { readClientMetadata } from './client-metadata';
-import { fetchDocument } from './fetch-document';
+import { fetchDocument, type ClientDocument } from './fetch-document';
+import { knownDocuments } from './known-documents';
 
 const RETRY_SECONDS = 5 * 60;
 
@@ -21,8 +23,20 @@ export function documentHost(clientId: string): string | null {
   return isPlain && url.protocol === 'https:' && !url.username && !url.password ? url.host : null;
 }
 
-async function readDocument(id: string): Promise<OAuthClient> {
-  const { json, freshSeconds } = await fetchDocument(id);
+/** For a client with no stored copy to fall back on. The real document is soon asked for again, and then wins. */
+async function firstDocument(id: string): Promise<ClientDocument> {
+  try {
+    return await fetchDocument(id);
+  } catch (error) {
+    if (!(error instanceof FetchError)) throw error;
+    const known = knownDocuments.get(id);
+    if (!known) throw refusal('invalid_client', error.message);
+    log('warn', `Using the built-in description of ${known.client_name}: ${error.message}`);
+    return { json: { client_id: id, ...known }, freshSeconds: RETRY_SECONDS };
+  }
+}
+
+async function storeDocument(id: string, { json, freshSeconds }: ClientDocument): Promise<OAuthClient> {
   if ((json as { client_id?: unknown } | null)?.client_id !== id)
     throw refusal('invalid_client', `The document at ${id} names another client_id.`);
   const given = readClientMetadata(json, 'none');
@@ -41,7 +55,7 @@ async function readDocument(id: string): Promise<OAuthClient> {
 async function refreshed(client: OAuthClient): Promise<OAuthClient> {
   if (!client.staleAt || client.staleAt > new Date()) return client;
   try {
-    return await readDocument(client.id);
+    return await storeDocument(client.id, await fetchDocument(client.id));
   } catch (error) {
     if (isRefusal(error)) throw refusal('invalid_client', error.message);
     if (!(error instanceof FetchError)) throw error;
@@ -60,7 +74,5 @@ export async function findClient(id: string, askingUserId?: string): Promise<OAu
   if (stored) return refreshed(stored);
   if (!askingUserId || !documentHost(id)) throw unknown;
   await spendRateLimit(`oauth-document:${askingUserId}`, newDocumentRate);
-  return readDocument(id).catch((error: unknown) => {
-    throw error instanceof FetchError ? refusal('invalid_client', error.message) : error;
-  });
+  return storeDocument(id, await firstDocument(id));
 }
