@@ -1,3 +1,3 @@
 import { handleMcpRequest } from '@/lib/mcp/handle-request';
 
-export { handleMcpRequest as GET, handleMcpRequest as POST, handleMcpRequest as DELETE };
+export { handleMcpRequest as GET, handleMcpRequest as POST, handleMcpRequest as DELETE, handleMcpRequest as OPTIONS };

@@ -1,5 +1,6 @@
 import { publicUrl } from '@/lib/platform/settings';
 import { AppError } from '@/lib/platform/errors';
+import { isFromHost } from './host-origins';
 
 const isLoopback = ({ hostname }: URL): boolean => ['127.0.0.1', 'localhost', '[::1]'].includes(hostname);
 
@@ -15,7 +16,7 @@ export function checkOrigin({ headers, url }: Request): void {
   if (!host || (host.hostname !== own.hostname && !isLoopback(host))) {
     throw new AppError('forbidden', 'Pagetide is not served under this host name. PAGETIDE_URL sets its address.');
   }
-  if (!headers.has('origin')) return;
+  if (!headers.has('origin') || isFromHost(headers)) return;
   const origin = URL.parse(headers.get('origin')!);
   const isOtherSpelling = origin && isLoopback(own) && isLoopback(origin) && origin.port === host.port;
   if (origin?.origin !== own.origin && !isOtherSpelling) {

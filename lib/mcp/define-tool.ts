@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Access, Actor } from '@/lib/platform/actor';
+import { AppError } from '@/lib/platform/errors';
 import type { SiteView } from '@/lib/accounts/sites/get-site';
 import { chooseSite } from './choose';
 
@@ -54,7 +55,7 @@ export interface Tool extends Description {
   input: z.ZodObject;
   output: z.ZodObject;
   examples: Example[];
-  /** The argument that names a site. It is listed as required unless the connection is confined to one. */
+  /** The argument that names a site. `site_id` is listed as required unless the connection is confined to one. */
   siteArgument?: string;
   run: (input: Record<string, unknown>, actor: Actor) => Promise<unknown>;
 }
@@ -100,23 +101,35 @@ function checksOf(input: z.ZodObject): z.core.$ZodCheck<unknown>[] {
   return (input.def.checks ?? []) as z.core.$ZodCheck<unknown>[];
 }
 
-/** A tool on one site. It gains a `site_id` argument, or the one given as `site`. */
+/** The site that a tool's own argument names, or `site_id`, or both. */
+async function siteMeant(actor: Actor, { name, choose = chooseSite }: SiteArgument<string>, own?: string, siteId?: string): Promise<SiteView> {
+  if (!siteId) return choose(actor, own);
+  if (!own) return chooseSite(actor, siteId);
+  const [site, same] = [await choose(actor, own), await chooseSite(actor, siteId)];
+  if (site.id !== same.id) throw new AppError('bad_input', `${name} and site_id name different sites. Give only one.`);
+  return site;
+}
+
+/** A tool on one site. It gains a `site_id` argument, and the one given as `site`. */
 export function siteTool<Input extends z.ZodObject, Output extends z.ZodObject, Name extends string = 'site_id'>({
   site: argument,
   verb,
   ...definition
 }: Definition<Input, Output, SiteContext, NoInfer<Record<Name, string>>> & { site?: SiteArgument<Name> }): Tool {
-  const { name, description, choose = chooseSite, optional }: SiteArgument<string> = argument ?? bySiteId;
+  const siteArgument: SiteArgument<string> = argument ?? bySiteId;
+  const { name, description, optional } = siteArgument;
   // A GA4 property's id may well come as a number.
   const text = z.preprocess((given) => (typeof given === 'number' ? String(given) : given), z.string().max(2000));
-  const field = text.optional().describe(description);
+  const fields = { [name]: text.optional().describe(description) };
+  fields.site_id ??= text.optional().describe(`In place of ${name}: the site’s id, name or domain.`);
   return {
     ...definition,
     access: verb.access,
-    input: z.object({ [name]: field, ...definition.input.shape }).check(...checksOf(definition.input)),
+    input: z.object({ ...fields, ...definition.input.shape }).check(...checksOf(definition.input)),
     siteArgument: optional ? undefined : name,
-    async run({ [name]: reference, ...rest }, actor) {
-      const site = await choose(actor, reference as string | undefined);
+    async run({ [name]: own, ...others }, actor) {
+      const { site_id: siteId, ...rest } = others;
+      const site = await siteMeant(actor, siteArgument, own as string | undefined, siteId as string | undefined);
       return definition.run(rest as z.output<Input>, { actor, site, siteId: site.id });
     },
   } as Tool;

@@ -6,6 +6,7 @@ import { logError } from '@/lib/platform/log';
 import { bearerChallenge } from '@/lib/accounts/oauth/metadata';
 import { checkOrigin } from './check-origin';
 import { openConnection, type Connection } from './connection';
+import { readableByHost } from './host-origins';
 import { countMessage, identifyCaller, type Caller } from './identify-caller';
 import { buildServer } from './server';
 
@@ -62,13 +63,13 @@ function withAcceptSpelledOut(given: Headers): Headers {
   return headers;
 }
 
-/** Serves the MCP endpoint, statelessly, to both generations of the protocol. */
-export async function handleMcpRequest(request: Request): Promise<Response> {
+async function answer(request: Request): Promise<Response> {
   try {
     const url = new URL(request.url);
     if (url.pathname !== settings().PAGETIDE_MCP_PATH) throw notFound('MCP endpoint');
     if (isBrowserVisit(request)) return answerBrowser(url);
     checkOrigin(request);
+    if (request.method === 'OPTIONS') return new Response(null, { status: 204 });
     const caller = await identifyCaller(request);
     const connection = await openConnection(caller.actor, url.searchParams);
     const parsedBody = await readMessages(request, caller);
@@ -80,4 +81,9 @@ export async function handleMcpRequest(request: Request): Promise<Response> {
   } catch (error) {
     return refusal(error, request);
   }
+}
+
+/** Serves the MCP endpoint, statelessly, to both generations of the protocol. */
+export async function handleMcpRequest(request: Request): Promise<Response> {
+  return readableByHost(await answer(request), request);
 }

@@ -49,7 +49,8 @@ const described = new WeakMap<Tool, ListedTool>();
 export function listTool(tool: Tool, { isConfined } = { isConfined: false }): ListedTool {
   if (!described.has(tool)) described.set(tool, describe(tool));
   const listed = described.get(tool)!;
-  if (isConfined || !tool.siteArgument) return listed;
+  // A tool with a name of its own for the site takes that or site_id, and hosts refuse a schema with `anyOf` at the top.
+  if (isConfined || tool.siteArgument !== 'site_id') return listed;
   const required = [tool.siteArgument, ...(listed.inputSchema.required ?? [])];
   return { ...listed, inputSchema: { ...listed.inputSchema, required } };
 }

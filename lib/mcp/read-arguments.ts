@@ -26,12 +26,34 @@ function otherSpellings(value: unknown): unknown[] {
 function meantBy(value: unknown, field: z.ZodType): unknown {
   if (field.safeParse(value).success) return value;
   // Some models send these for every argument that they mean to leave out.
-  if (value === null || value === '') return undefined;
+  if (isLeftOut(value)) return undefined;
   return otherSpellings(value).find((spelling) => field.safeParse(spelling).success) ?? value;
 }
 
-export function readArguments({ name, input }: Tool, given: Arguments): Arguments {
+/** The Google tools spell dates as Google does, and a model carries either spelling over to the next tool. */
+const sameMeanings = [
+  ['start', 'startDate'],
+  ['end', 'endDate'],
+];
+
+export const isLeftOut = (value: unknown): boolean => value === undefined || value === null || value === '';
+
+function underOwnNames(known: string[], sent: Arguments): Arguments {
+  const given = { ...sent };
+  for (const names of sameMeanings) {
+    const [own, borrowed] = [names.find((name) => known.includes(name)), names.find((name) => !known.includes(name))];
+    if (!own || !borrowed || !(borrowed in given)) continue;
+    if (isLeftOut(given[own])) given[own] = given[borrowed];
+    else if (!isLeftOut(given[borrowed]) && given[borrowed] !== given[own])
+      throw new AppError('bad_input', `${own} and ${borrowed} mean the same. Give only one.`);
+    delete given[borrowed];
+  }
+  return given;
+}
+
+export function readArguments({ name, input }: Tool, sent: Arguments): Arguments {
   const known = Object.keys(input.shape);
+  const given = underOwnNames(known, sent);
   // Ignoring a misspelt date or filter would answer another question than the one asked.
   const unknown = Object.keys(given).find((key) => !known.includes(key));
   if (unknown !== undefined) {

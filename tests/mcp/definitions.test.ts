@@ -25,10 +25,10 @@ it('the default set has at most 25 tools, and is small for a model to read', () 
 it.each([
   ['list_sites', [], []],
   ['get_cluster_performance', ['site_id'], ['cluster']],
-  ['get_search_analytics', ['siteUrl', 'startDate', 'endDate'], ['dimensions', 'rowLimit']],
-  ['get_ga4_report', ['propertyId', 'startDate', 'endDate', 'metrics'], ['dimensions']],
-  ['compare_periods', ['siteUrl', 'currentStart', 'currentEnd', 'previousStart', 'previousEnd'], ['dimension']],
-  ['get_keyword_opportunities', ['domain'], ['cluster', 'min_volume', 'limit']],
+  ['get_search_analytics', ['startDate', 'endDate'], ['siteUrl', 'dimensions', 'rowLimit']],
+  ['get_ga4_report', ['startDate', 'endDate', 'metrics'], ['propertyId', 'dimensions']],
+  ['compare_periods', ['currentStart', 'currentEnd', 'previousStart', 'previousEnd'], ['siteUrl', 'dimension']],
+  ['get_keyword_opportunities', [], ['domain', 'cluster', 'min_volume', 'limit']],
   ['list_actions', ['site_id'], ['page', 'per_page']],
   ['update_action_status', ['action_id', 'status'], []],
 ])('%s keeps the arguments that scripts rely on', (name, required, optional) => {

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { beforeAll, describe, expect, it, vi } from 'vitest';
-import { settings } from '@/lib/platform/settings';
+import { mcpUrl, settings } from '@/lib/platform/settings';
 import { handleMcpRequest } from '@/lib/mcp/handle-request';
 import { allTools } from '@/lib/mcp/registry';
 import { newAccount, newSite } from '../support/accounts';
@@ -88,6 +88,15 @@ describe('access', () => {
     ['', { origin: 'http://other.example' }, 403],
     ['', { origin: 'http://localhost:4000' }, 403],
     ['', { origin: 'null' }, 403],
+    ['', { origin: 'https://claude.ai' }, 200],
+    ['', { origin: 'https://chatgpt.com' }, 200],
+    ['', { origin: 'https://vscode.dev' }, 200],
+    ['', { origin: 'vscode-file://vscode-app' }, 200],
+    ['', { origin: 'https://claude.ai', host: 'other.example' }, 403],
+    ['', { origin: 'http://claude.ai' }, 403],
+    ['', { origin: 'https://claude.ai.other.example' }, 403],
+    ['', { origin: 'https://pages.claude.ai' }, 403],
+    ['', { origin: 'vscode-webview://any-extension' }, 403],
     ['https://pagetide.test', { host: 'pagetide.test', origin: 'https://pagetide.test' }, 200],
     ['https://pagetide.test', { host: '127.0.0.1:3000' }, 200],
     ['https://pagetide.test', { host: 'pagetide.test.other.example' }, 403],
@@ -95,6 +104,21 @@ describe('access', () => {
   ])('with PAGETIDE_URL "%s", %o is %i', async (url, headers, status) => {
     vi.stubEnv('PAGETIDE_URL', url);
     expect((await post(ping, headers)).status).toBe(status);
+  });
+
+  it('lets a host’s page ask first, and read the challenge, and no other page', async () => {
+    const ask = (method, origin) =>
+      handleMcpRequest(new Request(mcpUrl(), { method, headers: { origin, 'access-control-request-headers': 'authorization, mcp-method' } }));
+    const [preflight, challenge] = [await ask('OPTIONS', 'https://vscode.dev'), await ask('POST', 'https://vscode.dev')];
+    expect([preflight.status, challenge.status]).toEqual([204, 401]);
+    expect(preflight.headers.get('access-control-allow-headers')).toBe('authorization, mcp-method');
+    expect(challenge.headers.get('access-control-expose-headers')).toContain('www-authenticate');
+    for (const { headers } of [preflight, challenge]) {
+      expect(headers.get('access-control-allow-origin')).toBe('https://vscode.dev');
+      expect(headers.has('access-control-allow-credentials')).toBe(false);
+    }
+    const foreign = await ask('OPTIONS', 'https://other.example');
+    expect([foreign.status, foreign.headers.get('access-control-allow-origin')]).toEqual([403, null]);
   });
 
   it('shares a key’s rate limit with REST, and counts each message of a batch', async () => {
