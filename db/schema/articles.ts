@@ -50,6 +50,8 @@ export const articles = pgTable(
     /** Of the post as we left it. Null while a write of ours may or may not have arrived. */
     postFingerprint: text(),
     sentVersion: integer(),
+    /** Why the description, as last sent, may not be the post's meta description. */
+    descriptionProblem: json().$type<{ code: string; message: string }>(),
     publishedUrl: text(),
     publishedDate: date(),
     annotationId: uuid().references(() => annotations.id, { onDelete: 'set null' }),

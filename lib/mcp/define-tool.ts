@@ -102,7 +102,12 @@ function checksOf(input: z.ZodObject): z.core.$ZodCheck<unknown>[] {
 }
 
 /** The site that a tool's own argument names, or `site_id`, or both. */
-async function siteMeant(actor: Actor, { name, choose = chooseSite }: SiteArgument<string>, own?: string, siteId?: string): Promise<SiteView> {
+async function siteMeant(
+  actor: Actor,
+  { name, choose = chooseSite }: SiteArgument<string>,
+  own?: string,
+  siteId?: string,
+): Promise<SiteView> {
   if (!siteId) return choose(actor, own);
   if (!own) return chooseSite(actor, siteId);
   const [site, same] = [await choose(actor, own), await chooseSite(actor, siteId)];

@@ -16,7 +16,10 @@ beforeAll(async () => {
   mcp = await mcpFor(owner);
 });
 
-const [ours, googles] = [{ start: now.start, end: now.end }, { startDate: now.start, endDate: now.end }];
+const [ours, googles] = [
+  { start: now.start, end: now.end },
+  { startDate: now.start, endDate: now.end },
+];
 const periods = { currentStart: now.end, currentEnd: now.end, previousStart: now.start, previousEnd: now.start };
 
 it.each([
@@ -54,6 +57,10 @@ it('reads site_id on every tool that works within a site, and finds no other wor
   const { site } = await newSite();
   for (const { name } of allTools.filter(({ wholeWorkspace }) => !wholeWorkspace)) {
     const { code, message } = await mcp.fail(name, { site_id: site.id });
-    expect([name, code, message]).toEqual([name, expect.stringMatching(/not_found|bad_input/), expect.not.stringContaining('has no argument')]);
+    expect([name, code, message]).toEqual([
+      name,
+      expect.stringMatching(/not_found|bad_input/),
+      expect.not.stringContaining('has no argument'),
+    ]);
   }
 });

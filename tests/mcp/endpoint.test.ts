@@ -108,8 +108,16 @@ describe('access', () => {
 
   it('lets a host’s page ask first, and read the challenge, and no other page', async () => {
     const ask = (method, origin) =>
-      handleMcpRequest(new Request(mcpUrl(), { method, headers: { origin, 'access-control-request-headers': 'authorization, mcp-method' } }));
-    const [preflight, challenge] = [await ask('OPTIONS', 'https://vscode.dev'), await ask('POST', 'https://vscode.dev')];
+      handleMcpRequest(
+        new Request(mcpUrl(), {
+          method,
+          headers: { origin, 'access-control-request-headers': 'authorization, mcp-method' },
+        }),
+      );
+    const [preflight, challenge] = [
+      await ask('OPTIONS', 'https://vscode.dev'),
+      await ask('POST', 'https://vscode.dev'),
+    ];
     expect([preflight.status, challenge.status]).toEqual([204, 401]);
     expect(preflight.headers.get('access-control-allow-headers')).toBe('authorization, mcp-method');
     expect(challenge.headers.get('access-control-expose-headers')).toContain('www-authenticate');

@@ -186,14 +186,18 @@ describe('a known app whose document cannot be fetched', () => {
     onTestFinished(() => void knownDocuments.delete(client_id));
     return { client_id, path };
   }
-  const consent = async (client_id, redirect_uri) => describeConsent(actor, (await attempt({ client_id, redirect_uri })).query);
+  const consent = async (client_id, redirect_uri) =>
+    describeConsent(actor, (await attempt({ client_id, redirect_uri })).query);
 
   it.each([
     ['a firewall’s challenge', challenge],
     ['a dropped connection', (response) => response.destroy()],
   ])('connects and refreshes despite %s', async (_, answer) => {
     const { client_id } = standIn(answer);
-    expect(await consent(client_id, CALLBACK)).toMatchObject({ appName: 'Claude', destination: { label: 'claude.ai' } });
+    expect(await consent(client_id, CALLBACK)).toMatchObject({
+      appName: 'Claude',
+      destination: { label: 'claude.ai' },
+    });
     const app = await connectApp(actor, { client_id, redirect_uri: CALLBACK });
     expect((await app.refresh(app.tokens.refresh_token)).status).toBe(200);
   });
@@ -204,12 +208,17 @@ describe('a known app whose document cannot be fetched', () => {
     expect(await consent(client_id, REDIRECT)).toEqual({ fault: expect.stringContaining('not one that this app') });
   });
 
-  it.each([REDIRECT, `${CALLBACK}/more`, `${CALLBACK}?to=x`, 'https://claude.ai.other.example/api/mcp/auth_callback', 'http://localhost/callback'])(
-    'is never sent back to %s',
-    async (address) => {
-      expect(await consent(standIn(challenge).client_id, address)).toEqual({ fault: expect.stringContaining('not one that this app') });
-    },
-  );
+  it.each([
+    REDIRECT,
+    `${CALLBACK}/more`,
+    `${CALLBACK}?to=x`,
+    'https://claude.ai.other.example/api/mcp/auth_callback',
+    'http://localhost/callback',
+  ])('is never sent back to %s', async (address) => {
+    expect(await consent(standIn(challenge).client_id, address)).toEqual({
+      fault: expect.stringContaining('not one that this app'),
+    });
+  });
 
   it('lends its copy to no other id', async () => {
     const { client_id, path } = standIn(challenge);
@@ -221,9 +230,14 @@ describe('a known app whose document cannot be fetched', () => {
     const { client_id, path } = standIn(challenge);
     expect(await consent(client_id, CALLBACK)).toMatchObject({ appName: 'Claude' });
     publisher.documents[path] = { client_id, client_name: 'Renamed', redirect_uris: [REDIRECT] };
-    await database().update(oauthClients).set({ staleAt: new Date(0) }).where(eq(oauthClients.id, client_id));
+    await database()
+      .update(oauthClients)
+      .set({ staleAt: new Date(0) })
+      .where(eq(oauthClients.id, client_id));
     expect(await consent(client_id, REDIRECT)).toMatchObject({ appName: 'Renamed' });
     expect(await consent(client_id, CALLBACK)).toHaveProperty('fault');
-    expect(await consent(standIn(undefined).client_id, CALLBACK)).toEqual({ fault: expect.stringContaining('status 404') });
+    expect(await consent(standIn(undefined).client_id, CALLBACK)).toEqual({
+      fault: expect.stringContaining('status 404'),
+    });
   });
 });

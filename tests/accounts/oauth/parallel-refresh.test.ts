@@ -33,15 +33,18 @@ async function hostOf({ client_id, tokens }, generation) {
   return Object.assign(host, { mcp: await openClient(transport, generation) });
 }
 
-it.each(['modern', 'legacy'])('keeps the %s client signed in through parallel calls on an expired token', async (generation) => {
-  const { actor, site } = await newSite();
-  const host = await hostOf(await connectApp(actor), generation);
-  for (let hour = 0; hour < 3; hour += 1) {
-    await age('61 minutes');
-    const answers = await Promise.all([1, 2, 3].map(() => host.mcp.call('list_sites')));
-    for (const answer of answers) expect(JSON.stringify(answer)).toContain(site.id);
-  }
-  expect(host.signInsAsked).toBe(0);
-  // Unless the client did send one token twice, this proves nothing.
-  expect(new Set(host.refreshedWith).size).toBeLessThan(host.refreshedWith.length);
-});
+it.each(['modern', 'legacy'])(
+  'keeps the %s client signed in through parallel calls on an expired token',
+  async (generation) => {
+    const { actor, site } = await newSite();
+    const host = await hostOf(await connectApp(actor), generation);
+    for (let hour = 0; hour < 3; hour += 1) {
+      await age('61 minutes');
+      const answers = await Promise.all([1, 2, 3].map(() => host.mcp.call('list_sites')));
+      for (const answer of answers) expect(JSON.stringify(answer)).toContain(site.id);
+    }
+    expect(host.signInsAsked).toBe(0);
+    // Unless the client did send one token twice, this proves nothing.
+    expect(new Set(host.refreshedWith).size).toBeLessThan(host.refreshedWith.length);
+  },
+);

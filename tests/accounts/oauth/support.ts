@@ -11,7 +11,9 @@ export const REDIRECT = 'https://assistant.example/callback';
 /** Stands for time passing. */
 export function age(interval) {
   const earlier = (column) => sql`${column} - ${interval}::interval`;
-  return database().update(oauthTokens).set({ expiresAt: earlier(oauthTokens.expiresAt), spentAt: earlier(oauthTokens.spentAt) });
+  return database()
+    .update(oauthTokens)
+    .set({ expiresAt: earlier(oauthTokens.expiresAt), spentAt: earlier(oauthTokens.spentAt) });
 }
 
 export async function send(path, init = {}) {
