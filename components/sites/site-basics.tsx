@@ -21,7 +21,7 @@ export function SiteBasics({ site }: { site?: SiteView }): ReactNode {
           inputMode="url"
           defaultValue={site?.url}
           placeholder="https://example.com"
-          hint="With the subdomain, if the pages are on one."
+          hint="The site is this address and all beneath it. Give a subdomain or folder to count only that."
         />
       </div>
       <TextArea

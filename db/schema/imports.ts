@@ -73,7 +73,7 @@ export const importedPages = pgTable(
     importId: importId(),
     ordinal: integer().notNull(),
     url: text().notNull(),
-    /** With `path`, the page's identity, as in `pages`. */
+    /** With `path`, which ends in any query string, this tells one address from another. */
     host: text().notNull(),
     path: text().notNull(),
     title: text(),

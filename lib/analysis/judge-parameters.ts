@@ -31,6 +31,7 @@ const reasons = {
   indexed: [true, 'Google lists its values as separate pages'],
   numbered: [true, 'It numbers the pages at one path'],
   main: [true, 'Most of the site’s addresses differ only in it'],
+  unseen: [true, 'It is in none of the site’s data'],
 } as const;
 
 type Reason = keyof typeof reasons;
@@ -44,7 +45,7 @@ export interface ParameterVerdict {
   reason: string;
   isKeptByDefault: boolean;
   addresses: number;
-  example: SeenAddress;
+  example: SeenAddress | null;
 }
 
 /** One address that carries the parameter. */
@@ -102,13 +103,25 @@ function weigh(all: Use[], isSeenBare: (use: Use, inSearch: boolean) => boolean,
   return byValue.size >= 3 && uses.length * 2 > addressCount ? 'main' : 'optional';
 }
 
+function verdictFor(
+  name: string,
+  found: Reason,
+  isListed: boolean,
+  { keptParameters, ignoredParameters }: ParameterChoices,
+): Omit<ParameterVerdict, 'addresses' | 'example'> {
+  const [isKeptByDefault, reason] = reasons[found];
+  const chosen = keptParameters.includes(name) || (ignoredParameters.includes(name) ? false : null);
+  const decidedBy = chosen !== null ? 'user' : isListed ? 'list' : 'data';
+  return { name, isKept: chosen ?? isKeptByDefault, decidedBy, reason, isKeptByDefault };
+}
+
 /**
  * Says of each parameter whether it names a page. `addresses` must hold every address with a parameter, and their
  * paths' plain addresses; `addressCount` is the number of all the site's.
  */
 export function judgeParameters(
   addresses: SeenAddress[],
-  { keptParameters, ignoredParameters }: ParameterChoices,
+  choices: ParameterChoices,
   addressCount = addresses.length,
 ): ParameterVerdict[] {
   const kinds = new Map<string, ListedKind | null>();
@@ -134,16 +147,11 @@ export function judgeParameters(
     // Drupal's pages are `?q=node/1`, and forums' `?s=` are sessions: these names alone settle nothing.
     const isIndexedSearch = kind === 'search' && own.some(({ address }) => address.inSearch);
     const found = kind === null || isIndexedSearch ? weighed() : kind;
-    const [isKeptByDefault, reason] = reasons[found];
-    const chosen = keptParameters.includes(name) || (ignoredParameters.includes(name) ? false : null);
-    return {
-      name,
-      isKept: chosen ?? isKeptByDefault,
-      decidedBy: chosen !== null ? 'user' : found === kind ? 'list' : 'data',
-      reason,
-      isKeptByDefault,
-      addresses: own.length,
-      example: own[0]!.address,
-    };
+    return { ...verdictFor(name, found, found === kind, choices), addresses: own.length, example: own[0]!.address };
   });
+}
+
+/** For a parameter that no stored address has. */
+export function listedVerdict(name: string, choices: ParameterChoices): ParameterVerdict {
+  return { ...verdictFor(name, listedKind(name) ?? 'unseen', true, choices), addresses: 0, example: null };
 }

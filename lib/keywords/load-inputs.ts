@@ -2,7 +2,6 @@ import type { Database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
 import { figuresOf, totalOf } from '@/lib/analysis/figures';
 import { formatCount } from '@/lib/analysis/format';
-import { literalPath } from '@/lib/analysis/urls';
 import { gatherKeywords, type KeywordRow } from './pure/gather';
 import { MAX_KEYWORDS } from './pure/methods';
 import type { PlanInput } from './pure/plan/build-plan';
@@ -65,13 +64,7 @@ async function loadQueryRows(
   const visited = [...rows, ...searched, ...(await sum('analyticsPages', 'page'))];
   const names = await loadPageNames(db, site, [...new Set(visited.flatMap(({ pageId }) => pageId ?? []))]);
   const pages = new Map(
-    names.map(({ id, host, spellings }) => [
-      id,
-      directory.add(`https://${host}${literalPath(spellings.at(-1)!)}`, {
-        isOwn: true,
-        impressions: impressions.get(id),
-      }),
-    ]),
+    names.map((page) => [page.id, directory.addStored(page, { impressions: impressions.get(page.id) })]),
   );
   const texts = await loadTerms(db, site, [...new Set(rows.map(({ termId }) => termId!))]);
   return rows.map((row) => {
@@ -101,8 +94,12 @@ function listRows(
 
 /** The pages whose titles and headings are known, from imported crawls and from our own. */
 export async function addDescribedPages(db: Database, site: Site, directory: PageDirectory): Promise<void> {
+  const described = new Set<string | undefined>();
   for (const { url, title, h1, metaDescription: description, isIndexable } of await loadImportedPages(db, site)) {
+    // A page's plain address comes first, and its sorted or tagged copies do not speak for it.
+    if (url.includes('?') && described.has(directory.add(url)?.url)) continue;
     const page = directory.add(url, { title, h1, description });
+    described.add(page?.url);
     if (page && isIndexable === false) directory.hide(page.url);
   }
   for (const { url, title, h1, description, isIndexable } of await loadCrawledPages(db, site)) {

@@ -1,12 +1,24 @@
 import type { KnownPage } from './pure/plan/types';
-import { parsePageAddress } from '@/lib/analysis/urls';
+import { identityOf } from '@/lib/analysis/page-identity';
+import { keepParameters, parametersOf } from '@/lib/analysis/parameters';
+import type { PageAlias } from '@/lib/analysis/report';
+import { literalPath, parsePageAddress, splitSpelling } from '@/lib/analysis/urls';
 
 /** Gives each page one address, however its sources spell it, and collects the site's own. */
 export class PageDirectory {
   private readonly own = new Map<string, KnownPage>();
   private readonly hidden = new Set<string>();
+  /** The parameters that name a page. */
+  private readonly kept = new Set<string>();
 
   constructor(private readonly siteHost: string) {}
+
+  /** A page of the site's traffic data, whose name shows which parameters to keep. So these come first. */
+  addStored({ host, spellings }: PageAlias, text: Omit<KnownPage, 'url'>): { url: string; isOwn: boolean } | null {
+    const spelling = spellings.at(-1)!;
+    for (const { name } of parametersOf(splitSpelling(spelling)[1])) this.kept.add(name);
+    return this.add(`https://${host}${literalPath(spelling)}`, { ...text, isOwn: true });
+  }
 
   /** Null for what is no address. The first spelling met is the one that stays. */
   add(
@@ -16,10 +28,13 @@ export class PageDirectory {
     const address = parsePageAddress(given, this.siteHost);
     if (!address) return null;
     const { host, path, trailingSlash } = address;
-    const known = this.own.get(host + path);
+    const keeps = (name: string): boolean => this.kept.has(name);
+    const identity = identityOf(address, keeps);
+    const known = this.own.get(identity);
     if (!known && !isOwn && !`.${host}`.endsWith(`.${this.siteHost}`)) return { url: host + path, isOwn: false };
-    const page = { url: `${host}${path}${trailingSlash ? '/' : ''}`, ...known, ...text };
-    this.own.set(host + path, page);
+    const url = `${host}${path}${trailingSlash ? '/' : ''}${keepParameters(address.suffix, keeps)}`;
+    const page = { url, ...known, ...text };
+    this.own.set(identity, page);
     return { url: page.url, isOwn: true };
   }
 

@@ -1,9 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import { eq } from 'drizzle-orm';
 import { z } from 'zod';
-import { database } from '@/db/connection';
+import { database, transaction } from '@/db/connection';
 import { slices } from '@/db/schema/facts';
 import { sites } from '@/db/schema/sites';
+import { settleChoices } from '@/lib/accounts/sites/address-choices';
+import { scopeKey } from '@/lib/analysis/site-scope';
+import { rereadPages } from '@/lib/data/facts/reread-pages';
 import { AppError, notFound } from '@/lib/platform/errors';
 import { hostsForPatterns } from '@/lib/platform/pattern-input';
 import { siteVerb } from '@/lib/platform/verb';
@@ -28,17 +31,23 @@ export const updateSite = siteVerb({
         `This site holds data for ${site.host}. Undo its imports before changing the domain, or add ${address.host} as a new site.`,
       );
     }
+    const choices = settleChoices(fields, { ...site, ...address });
     const typed = [...(fields.conversionPages ?? []), ...(fields.vanityFilters ?? [])];
     const hosts = await hostsForPatterns(db, { ...site, ...address }, typed);
-    const change = { ...fields, ...cleanSitePatterns(fields, hosts), ...address };
+    const change = { ...fields, ...cleanSitePatterns(fields, hosts), ...choices, ...address };
     const altered = Object.entries(change).filter(
       ([field, value]) => value !== undefined && !isDeepStrictEqual(value, site[field as keyof typeof change]),
     );
     const names = altered.filter(([field]) => field !== 'host').map(([field]) => inWords(field));
     auditAs(altered.length > 0 && `Changed the site’s ${new Intl.ListFormat('en-GB').format(names)}`);
     if (altered.length === 0) return toSiteView(site);
-    const [updated] = await db.update(sites).set(change).where(eq(sites.id, site.id)).returning();
-    if (!updated) throw notFound('Site');
+    const updated = await transaction(async (tx) => {
+      const [saved] = await tx.update(sites).set(change).where(eq(sites.id, site.id)).returning();
+      if (!saved) throw notFound('Site');
+      if (altered.some(([field]) => field in choices) || scopeKey(saved) !== scopeKey(site))
+        await rereadPages(tx, saved);
+      return saved;
+    });
     if (updated.name !== site.name || updated.host !== site.host) await refreshReadings(updated);
     return toSiteView(updated);
   },

@@ -3,6 +3,7 @@ import { transaction, type Transaction } from '@/db/connection';
 import { sites } from '@/db/schema/sites';
 import { requireSiteRoom } from '@/lib/accounts/billing/limits';
 import { workspaceVerb } from '@/lib/platform/verb';
+import { settleChoices } from './address-choices';
 import { toSiteView, type SiteView } from './get-site';
 import { cleanSitePatterns, siteFields } from './site-input';
 
@@ -17,7 +18,13 @@ export async function insertSite(
   await requireSiteRoom(tx, workspaceId);
   const [site] = await tx
     .insert(sites)
-    .values({ ...fields, ...cleanSitePatterns(fields, { own: address.host, others: [] }), ...address, workspaceId })
+    .values({
+      ...fields,
+      ...cleanSitePatterns(fields, { own: address.host, others: [] }),
+      ...settleChoices(fields, address),
+      ...address,
+      workspaceId,
+    })
     .returning();
   return toSiteView(site!);
 }

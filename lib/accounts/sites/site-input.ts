@@ -3,6 +3,7 @@ import { parsePattern, writePattern, type SiteHosts } from '@/lib/analysis/patte
 import { normalizeHost, withoutQuery } from '@/lib/analysis/urls';
 import { cleanPatterns, patternList } from '@/lib/platform/pattern-input';
 import { requiredText, text } from '@/lib/platform/input';
+import { addressChoiceFields } from './address-choices';
 
 /** People type `example.com` or paste a Search Console property as often as a full address. */
 export const siteUrl = requiredText(2000).transform((typed, context) => {
@@ -63,4 +64,5 @@ export const siteFields = {
   vanityFilters: patternList.optional(),
   brandTerms: termList.optional(),
   brandExclusions: termList.optional(),
+  ...addressChoiceFields,
 };

@@ -6,6 +6,7 @@ import { getDataStatus } from '@/lib/accounts/sites/data-status';
 import { deleteSite } from '@/lib/operations/erasing/delete-site';
 import { getSite, listSites } from '@/lib/accounts/sites/get-site';
 import { updateSite } from '@/lib/operations/update-site';
+import { listHostsAndParameters } from '@/lib/traffic/reports/list-hosts-and-parameters';
 import type { Route } from '../route';
 
 export const siteRoutes: Route[] = [
@@ -17,5 +18,6 @@ export const siteRoutes: Route[] = [
   { method: 'PUT', path: '/sites/{siteId}', verb: updateSite },
   { method: 'DELETE', path: '/sites/{siteId}', verb: deleteSite },
   { method: 'GET', path: '/sites/{siteId}/data', verb: getDataStatus },
+  { method: 'GET', path: '/sites/{siteId}/addresses', verb: listHostsAndParameters },
   { method: 'GET', path: '/sites/{siteId}/jobs', verb: listJobs },
 ];

@@ -37,6 +37,13 @@ export async function loadPageNames(db: Database, site: Site, ids?: number[]): P
   });
 }
 
+/** The pages that a parameter or a hash route names. */
+export async function loadSuffixedIds(db: Database, site: Site): Promise<Set<number>> {
+  const { rows } = await db.execute<{ ids: number[] | null }>(sql`
+    select json_agg(id) as ids from ${pages} where site_key = ${site.key} and suffix <> '' and read_as is null`);
+  return new Set(rows[0]!.ids);
+}
+
 export async function loadTerms(db: Database, site: Site, ids: number[]): Promise<Map<number, string>> {
   if (ids.length === 0) return new Map();
   const { rows } = await db.execute<{ names: [number, string][] | null }>(sql`

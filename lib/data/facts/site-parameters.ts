@@ -2,9 +2,8 @@ import { and, eq, sql } from 'drizzle-orm';
 import type { Database } from '@/db/connection';
 import { isIrregular, pages } from '@/db/schema/facts';
 import type { Site } from '@/db/schema/sites';
-import { judgeParameters, type ParameterVerdict } from '@/lib/analysis/judge-parameters';
+import { judgeParameters, listedVerdict, type ParameterVerdict } from '@/lib/analysis/judge-parameters';
 import { addressKey, withoutIndexFile, type KeepsParameter } from '@/lib/analysis/page-identity';
-import { listedKind, namesPage } from '@/lib/analysis/parameters';
 import { belongsTo, scopeOf } from '@/lib/analysis/site-scope';
 import { findAddresses, isAnyOf, loadAddresses, type AddressRow } from './stored-addresses';
 
@@ -39,7 +38,5 @@ export async function judgeSiteParameters(
 /** A parameter that the data has never shown goes by the user's choice, or else by its name. */
 export function parameterRule(site: Site, verdicts: ParameterVerdict[]): KeepsParameter {
   const kept = new Map(verdicts.map(({ name, isKept }) => [name, isKept]));
-  return (name) =>
-    kept.get(name) ??
-    (site.keptParameters.includes(name) || (!site.ignoredParameters.includes(name) && namesPage(listedKind(name))));
+  return (name) => kept.get(name) ?? listedVerdict(name, site).isKept;
 }

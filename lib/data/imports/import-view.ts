@@ -23,6 +23,11 @@ export interface ImportView extends ImportSummary {
   createdAt: string;
 }
 
+export interface ListedImport extends ImportView {
+  /** Its pages were stored without parameters and hash routes. Uploading the same files again replaces it. */
+  isPathOnly: boolean;
+}
+
 /** A job's result. Where the same files were already in, it describes that earlier import. */
 export interface ImportResult extends ImportView {
   unchanged: boolean;

@@ -4,13 +4,14 @@ import { database } from '@/db/connection';
 import { imports } from '@/db/schema/imports';
 import { listFields, listWindow, toList, type List } from '@/lib/platform/list';
 import { siteVerb } from '@/lib/platform/verb';
-import { toImportView, type ImportView } from './import-view';
+import { toImportView, type ListedImport } from './import-view';
+import { pathOnlyImports } from './path-only';
 
 /** Newest first. `pending` lists uploads that are being read or are waiting for an answer. */
 export const listImports = siteVerb({
   access: 'team',
   input: z.object({ status: z.enum(['done', 'pending']).default('done'), ...listFields() }),
-  async run(input, { site }): Promise<List<ImportView>> {
+  async run(input, { site }): Promise<List<ListedImport>> {
     const { limit, offset } = listWindow(input);
     const records = await database()
       .select()
@@ -19,6 +20,10 @@ export const listImports = siteVerb({
       .orderBy(desc(imports.createdAt))
       .limit(limit)
       .offset(offset);
-    return toList(records.map(toImportView), input);
+    const pathOnly = await pathOnlyImports(database(), site);
+    return toList(
+      records.map((record) => ({ ...toImportView(record), isPathOnly: pathOnly.has(record.id) })),
+      input,
+    );
   },
 });

@@ -2,6 +2,7 @@ import { database, transaction } from '@/db/connection';
 import type { ImportRecord } from '@/db/schema/imports';
 import type { Site } from '@/db/schema/sites';
 import { plural } from '@/lib/analysis/format';
+import { scopeOf } from '@/lib/analysis/site-scope';
 import { AppError } from '@/lib/platform/errors';
 import { logError } from '@/lib/platform/log';
 import { findSite } from '@/lib/platform/verb';
@@ -38,7 +39,7 @@ function readAndStore(site: Site, record: ImportRecord, tick: Tick): Promise<Imp
   const onProgress = (fraction: number, file: string): void => tick(fraction * READING_SHARE, `Reading ${file}`);
   return withSpooledFiles(record, (files) =>
     readFiles(files, { ...answers, onProgress }, (reading) => {
-      const plan = planImport(reading, site.host, answers);
+      const plan = planImport(reading, scopeOf(site), answers);
       const allRows = [...plan.writes.map(({ table }) => table), ...plan.lists].reduce(
         (sum, { rowCount }) => sum + rowCount,
         0,

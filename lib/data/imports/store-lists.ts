@@ -20,7 +20,15 @@ function pageEntry(row: Row, siteHost: string): Entry | null {
   if (!address || (isMediaType && !contentType!.includes('html')) || (statusCode ?? 200) !== 200) return null;
   const more = { meta_description: row.metaDescription, word_count: row.wordCount };
   const isIndexable = indexability ? !/^(?:non|no|nicht|niet)\b/i.test(indexability) : null;
-  return { url, host: address.host, path: address.path, title, h1, ...more, is_indexable: isIndexable };
+  return {
+    url,
+    host: address.host,
+    path: address.path + address.suffix,
+    title,
+    h1,
+    ...more,
+    is_indexable: isIndexable,
+  };
 }
 
 /** Stores keyword lists and page inventories under their import, so that undoing it removes them. */

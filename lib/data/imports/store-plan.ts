@@ -1,17 +1,24 @@
 import { createHash } from 'node:crypto';
 import { and, eq } from 'drizzle-orm';
 import type { Transaction } from '@/db/connection';
+import { slices } from '@/db/schema/facts';
 import { importChunks, imports, type ImportRecord } from '@/db/schema/imports';
 import type { Site } from '@/db/schema/sites';
+import { wholeProperty } from '@/lib/analysis/scope-filters';
 import { includeHostsOf } from '@/lib/data/facts/include-hosts';
 import { isUsualSurface, surfaceName } from '@/lib/analysis/surfaces';
+import { removeSlices } from '@/lib/data/facts/remove-slices';
+import { forgetRemovedRows } from '@/lib/data/facts/reread-pages';
 import { writeFacts } from '@/lib/data/facts/write-facts';
 import type { Row, Table } from '@/lib/data/reader/types';
 import type { Answers } from './answers';
 import { factRows } from './fact-rows';
 import { lockImport } from './find-import';
+import { pathOnlyImports } from './path-only';
 import { discardEarlierAttempts } from './pending-imports';
+import { wholeHostInName } from './plan/check-domain';
 import type { Plan } from './plan/plan-import';
+import { withScopeNotes } from './scope-notes';
 import { storeLists } from './store-lists';
 
 /** The files' content and what was made of it. Their names and order, and answers that changed nothing, do not count. */
@@ -41,7 +48,11 @@ export async function storePlan(
     .select()
     .from(imports)
     .where(and(eq(imports.siteId, site.id), eq(imports.fingerprint, fingerprint)));
-  if (earlier) {
+  if (earlier && (await pathOnlyImports(tx, site)).has(earlier.id)) {
+    await removeSlices(tx, site, eq(slices.importId, earlier.id));
+    await tx.delete(imports).where(eq(imports.id, earlier.id));
+    await forgetRemovedRows(tx, site);
+  } else if (earlier) {
     await tx.delete(imports).where(eq(imports.id, importId));
     return earlier;
   }
@@ -49,14 +60,27 @@ export async function storePlan(
   for (const write of plan.writes) {
     const { dataset, surface, basis, filter, notes, covers } = write;
     const rows = factRows(write, rowsOf(write.table));
-    await writeFacts(tx, site, { dataset, ...surface, origin: 'import', importId, basis, filter, notes, covers, rows });
+    const property = wholeHostInName(write.table);
+    const narrowedTo = property && wholeProperty(property);
+    await writeFacts(tx, site, {
+      narrowedTo,
+      dataset,
+      ...surface,
+      origin: 'import',
+      importId,
+      basis,
+      filter,
+      notes,
+      covers,
+      rows,
+    });
   }
   if ((record.answers as Answers).allowOtherDomain) await includeHostsOf(tx, site, importId);
   await storeLists(tx, { importId, siteHost: site.host }, plan.lists, rowsOf);
   await tx.delete(importChunks).where(eq(importChunks.importId, importId));
   const [stored] = await tx
     .update(imports)
-    .set({ status: 'done', fingerprint, summary: plan.summary })
+    .set({ status: 'done', fingerprint, summary: await withScopeNotes(tx, site, importId, plan.summary) })
     .where(eq(imports.id, importId))
     .returning();
   return stored!;

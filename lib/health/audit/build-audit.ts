@@ -1,5 +1,8 @@
 import { sumKnown } from '@/lib/analysis/statistics';
 import type { Note } from '@/lib/analysis/notes';
+import { pageFinder } from '@/lib/analysis/page-finder';
+import { parametersOf } from '@/lib/analysis/parameters';
+import { parsePageAddress, splitSpelling } from '@/lib/analysis/urls';
 import type { SiteTraffic } from '@/lib/traffic/pure/suggestions/traffic';
 import { hostOf } from '../crawl/addresses';
 import type { CrawledPage, CrawlState, UncheckedReason } from '../crawl/types';
@@ -48,12 +51,16 @@ function trafficFinder(
   traffic: SiteTraffic | null,
   siteHost: string,
 ): (url: string) => number | null {
-  const own = traffic?.pages.filter(({ host }) => host === siteHost) ?? [];
-  const byPath = new Map(own.map(({ spellings, traffic: count }) => [spellings[0]!.replace(/(.)\/$/, '$1'), count]));
-  // Figures are kept without query strings, so they belong to the plain address.
-  const byUrl = new Map(
-    graph.pages.map(({ url }) => [url, url.includes('?') ? undefined : byPath.get(graph.identityOf(url))]),
-  );
+  const findPage = pageFinder(traffic?.pages ?? []);
+  function trafficAt(url: string): number | undefined {
+    const address = { ...parsePageAddress(url, siteHost)!, host: siteHost };
+    const page = graph.identityOf(url).startsWith('/') ? findPage(address) : undefined;
+    // A page's figures belong to its plain address, not to a sorted or tagged copy of it.
+    const isCopy =
+      parametersOf(address.suffix).length > parametersOf(splitSpelling(page?.spellings[0] ?? '')[1]).length;
+    return isCopy ? undefined : page?.traffic;
+  }
+  const byUrl = new Map(graph.pages.map(({ url }) => [url, trafficAt(url)]));
   return (url) => byUrl.get(url) ?? null;
 }
 

@@ -1,5 +1,7 @@
+import { pageFinder } from '@/lib/analysis/page-finder';
+import { keepParameters, listedKind } from '@/lib/analysis/parameters';
 import type { Period } from '@/lib/analysis/periods';
-import type { Report } from '@/lib/analysis/report';
+import type { PageAlias, Report } from '@/lib/analysis/report';
 import { assignPages } from '@/lib/analysis/roll-up';
 import { sum } from '@/lib/analysis/statistics';
 import { parsePageAddress, type PageAddress } from '@/lib/analysis/urls';
@@ -78,16 +80,25 @@ function countOf(answers: SourcedAnswer[]): CitationCount {
   return { citations: distinct.length, byEngine: Object.fromEntries(engines.map(([name, own]) => [name, own.length])) };
 }
 
-/** Most cited first. Other sites' pages keep their query string, which may be all that tells two videos apart. */
+/**
+ * Most cited first. Other sites' pages keep their query string, which may be all that tells two videos apart. The
+ * site's own are counted under the `known` page that they are a spelling of.
+ */
 export function countCitations(
   answers: SourcedAnswer[],
   siteHost: string,
+  known: KnownPage[] = [],
 ): { pages: CitedPage[]; domains: CitedDomain[] } {
+  const findPage = pageFinder(known);
   const uses = answers.flatMap((answer) =>
     answer.citations.map((citation) => {
-      const { host, path, trailingSlash } = addressOf(citation);
-      const query = isWithin(host, siteHost) ? '' : (/\?.*/.exec(citation.url)?.[0] ?? '');
-      return { answer, citation, host, key: host + path + query, spelling: trailingSlash ? `${path}/` : path };
+      const address = addressOf(citation);
+      const { host, path, trailingSlash } = address;
+      const page = isWithin(host, siteHost) ? findPage(address) : undefined;
+      const naming = keepParameters(address.suffix, (name) => listedKind(name) === 'page');
+      const query = isWithin(host, siteHost) ? naming : (/\?.*/.exec(citation.url)?.[0] ?? '');
+      const key = page ? pageKey(page) : host + path + query;
+      return { answer, citation, host, key, spelling: (trailingSlash ? `${path}/` : path) + naming };
     }),
   );
   const pages = [...Map.groupBy(uses, ({ key }) => key)].map(([key, own]) => ({
@@ -113,12 +124,14 @@ export interface KnownPage {
   id: number;
   host: string;
   spellings: string[];
+  aliases?: PageAlias[];
 }
 
 export interface OwnCitedPage extends CitedPage {
   host: string;
   /** Null for a page that is in none of the site's traffic data. */
   pageId: number | null;
+  aliases?: PageAlias[];
   clusterIds: string[];
 }
 
@@ -141,9 +154,10 @@ export function mapToSite(
       // The traffic data's spellings, so that a page's citations land in the same clusters as its clicks.
       return {
         ...page,
-        host: page.domain,
+        host: match?.host ?? page.domain,
         pageId: match?.id ?? null,
         spellings: match?.spellings ?? page.spellings,
+        ...(match?.aliases && { aliases: match.aliases }),
         clusterIds: [],
       };
     });

@@ -15,6 +15,7 @@ import { loadSlices } from '@/lib/data/facts/load-slices';
 import { loadSiteCitations, periodOfAnswers } from './site-citations';
 import { loadPageSums, type PageData } from './load-page-sums';
 import { loadTotals } from './load-totals';
+import { joinNotes, scopeNotes } from './page-notes';
 import type { PageTable } from './page-table';
 import { sourceRows, sumWindow } from './window-sums';
 
@@ -47,10 +48,11 @@ async function recentSearch(db: Database, site: Site, slices: Slice[], plan: Rep
   return sums && { ...comparePairs([sums.total]), coverage: coverageOfWindow(window)! };
 }
 
-export function notesFor({ range }: PlanRequest, plan: ReportPlan, slices: Slice[]): Report['notes'] {
+export function notesFor({ range }: PlanRequest, plan: ReportPlan, slices: Slice[], site: Site): Report['notes'] {
   return [
     ...(range ? [] : [...staleNotes(slices, today()), ...newerImportNotes(plan, slices)]),
     ...reportNotes(plan, slices),
+    ...scopeNotes(plan, site),
   ];
 }
 
@@ -77,7 +79,7 @@ export async function buildReport(
     assistants: sourceRows(referrals, assistantOf),
     conversionPages: conversionRows(site.conversionPages, pageData),
     vanityFilters: site.vanityFilters,
-    notes: notesFor(request, plan, slices),
+    notes: [...notesFor(request, plan, slices, site), ...joinNotes(plan, pageData.pages, site)],
   };
   const answerPeriod = await periodOfAnswers(db, site, request.range);
   const citations = await loadSiteCitations(db, site, clusters, answerPeriod);

@@ -8,6 +8,8 @@ import { assignPages, vanityMatcher } from '@/lib/analysis/roll-up';
 import { notFound } from '@/lib/platform/errors';
 import { checkRange } from '@/lib/platform/input';
 import { heavy, siteVerb } from '@/lib/platform/verb';
+import { loadFolds } from '@/lib/data/facts/folds';
+import { loadSpellings } from '@/lib/data/facts/load-spellings';
 import { loadPageNames } from '@/lib/data/facts/load-names';
 import { loadSlices } from '@/lib/data/facts/load-slices';
 import { unknownSums } from '@/lib/analysis/figures';
@@ -17,6 +19,8 @@ import { factIdOf } from './scope';
 import { sourceRows, sumWindow } from './window-sums';
 
 export interface PageDetail extends PageRow, Period {
+  /** The addresses in the data that are read as this page, at most 100. One on another host starts with it. */
+  spellings: string[];
   notes: Note[];
   clusters: { id: string; name: string }[];
   isVanity: boolean;
@@ -29,11 +33,15 @@ export const getPage = siteVerb({
   input: z.object({ ...viewFields, pageId: z.string() }).superRefine(checkRange),
   run: heavy('page', (input, { site }): Promise<PageDetail> =>
     consistentRead(async (db) => {
-      const [name] = await loadPageNames(db, site, [factIdOf('Page', input.pageId)]);
+      const askedId = factIdOf('Page', input.pageId);
+      const pageId = (await loadFolds(db, site)).pageOf(askedId);
+      const [name] = await loadPageNames(db, site, [pageId || askedId]);
       if (!name) throw notFound('Page');
       const { report, loadPages } = await openView(db, site, input);
       const table = await loadPages();
-      const row = table.names.findIndex(({ id }) => id === name.id);
+      // A snapshot keeps a page that has since been joined to another, or left out.
+      const rowOf = (wanted: number): number => table.names.findIndex(({ id }) => id === wanted);
+      const row = rowOf(askedId) >= 0 ? rowOf(askedId) : rowOf(pageId);
       const page =
         row >= 0
           ? table.pageAt(row)
@@ -51,6 +59,7 @@ export const getPage = siteVerb({
       const { members } = assignPages([page], report.clusters);
       return {
         ...toPageRow(page, site.host),
+        spellings: await loadSpellings(db, site, page),
         start: report.start,
         end: report.end,
         notes: report.notes,

@@ -5,7 +5,7 @@ import { coverageOf, daysByMetric, type PageSums } from '@/lib/analysis/report';
 import { isCapped, type ReportPlan } from '@/lib/analysis/report-plan';
 import { pageCoverage } from '@/lib/analysis/window';
 import { IdSums } from '@/lib/data/facts/id-sums';
-import { loadPageNames } from '@/lib/data/facts/load-names';
+import { loadPageNames, loadSuffixedIds } from '@/lib/data/facts/load-names';
 import { addEach } from '@/lib/data/facts/tally';
 import { PageTable, sumColumns, type SumColumns } from './page-table';
 import { sides, sumWindow, type WindowSums } from './window-sums';
@@ -55,14 +55,20 @@ export async function sumPages(
 
   const { ids, rowsOf } = rowsByPage(parts.map(({ columns, side }) => columns[side].pageIds));
 
+  const suffixedIds = views || landings ? await loadSuffixedIds(db, site) : new Set<number>();
+  const suffixedRows = suffixedIds.size > 0 ? [...ids.keys()].filter((row) => suffixedIds.has(ids[row]!)) : [];
+
   // One row more, for what belongs to no page.
   const table = sumColumns(() => new Float64Array(ids.length + 1).fill(NaN));
   parts.forEach(({ window, columns, total, side, taken }, index) => {
-    const { size, sums } = columns[side];
+    const { size, sums, pageIds, sources } = columns[side];
+    // GA4's "Page path" has no parameters, so it says nothing of the pages that one names.
+    const isPathOnly = sources && suffixedRows.length > 0 && !pageIds.some((id) => suffixedIds.has(id));
     const isWhole = !isCapped((side === 'current' ? window : window.previous)?.slices ?? []);
     for (const name of taken) {
       if (isWhole && total[side][name] !== null) table[side][name].fill(0);
       if (sums[name]) addEach(table[side][name], rowsOf[index]!, size, sums[name]);
+      if (isPathOnly && sums[name]) for (const row of suffixedRows) table[side][name][row] = NaN;
     }
   });
   const coverage = pageCoverage(windows);

@@ -77,7 +77,7 @@ export async function openPages(db: Database, site: Site, input: ViewInput): Pro
   if (!plan) throw noData();
   const frame = {
     ...plan.period,
-    notes: notesFor(request, plan, slices),
+    notes: notesFor(request, plan, slices, site),
     clusters: await loadClusters(db, site),
     vanityFilters: site.vanityFilters,
     conversionPages: site.conversionPages.map((path) => ({ path })),

@@ -58,10 +58,11 @@ export async function loadSiteCitations(
   if (sourced.length === 0) return null;
   const counts = Map.groupBy(sourced, ({ promptId }) => promptId);
   const asked = await db.select().from(prompts).where(eq(prompts.siteId, site.id));
+  const known = await loadPageNames(db, site);
   return {
     ...period,
     answers: sourced.length,
     prompts: asked.flatMap(({ id, content }) => (counts.has(id) ? [{ content, answers: counts.get(id)!.length }] : [])),
-    pages: mapToSite(countCitations(sourced, site.host).pages, site.host, await loadPageNames(db, site), clusters),
+    pages: mapToSite(countCitations(sourced, site.host, known).pages, site.host, known, clusters),
   };
 }

@@ -33,7 +33,7 @@ export async function gatherEvidence(
   const readings = await loadReadings(db, within(period));
   const { answers: answered, mentions, sentiment, citedAnswers } = figuresOf(readings);
   const competitors = await activeCompetitors(db, site);
-  const cited = countCitations(await loadSourcedAnswers(db, within(period)), site.host).pages;
+  const cited = countCitations(await loadSourcedAnswers(db, within(period)), site.host, pages).pages;
   const related = [
     ...mapToSite(cited, site.host, pages, []).filter(({ domain }) => domain === site.host),
     // The more words an address shares with the prompt, the closer its subject.

@@ -8,7 +8,7 @@ import { loadClusters } from '@/lib/traffic/clusters/list-clusters';
 import { text } from '@/lib/platform/input';
 import { listFields, sliceList, type List } from '@/lib/platform/list';
 import { heavy, siteVerb } from '@/lib/platform/verb';
-import { loadPageNames } from '@/lib/data/facts/load-names';
+import { loadPageNames, type PageName } from '@/lib/data/facts/load-names';
 import { pagesOfCluster } from '@/lib/traffic/reports/open-view';
 import { loadCompetitors } from '../answers/reader';
 import { openScope, scopeFields, type ScopeInput } from './scope';
@@ -35,7 +35,7 @@ export interface CitationList<Row> extends List<Row>, Period {
   engines: string[];
 }
 
-async function loadCited(db: Database, site: Site, input: ScopeInput) {
+async function loadCited(db: Database, site: Site, input: ScopeInput, known: PageName[] = []) {
   const { period, within } = await openScope(db, site, input);
   const sourced = await loadSourcedAnswers(db, within(period));
   const competitors = await loadCompetitors(db, site);
@@ -44,7 +44,11 @@ async function loadCited(db: Database, site: Site, input: ScopeInput) {
     return competitors.some(({ host, removedAt }) => !removedAt && isWithin(domain, host)) ? 'competitor' : 'other';
   };
   const engines = [...new Set(sourced.map(({ engine }) => engine))].sort();
-  return { summary: { ...period, answers: sourced.length, engines }, ownerOf, ...countCitations(sourced, site.host) };
+  return {
+    summary: { ...period, answers: sourced.length, engines },
+    ownerOf,
+    ...countCitations(sourced, site.host, known),
+  };
 }
 
 export const listCitedDomains = siteVerb({
@@ -68,9 +72,10 @@ export const listCitedPages = siteVerb({
   input: z.object({ ...scopeFields, domain: text(300).optional(), cluster: z.string().optional(), ...listFields(50) }),
   run: heavy('cited pages', (input, { site }): Promise<CitationList<CitedPageRow>> =>
     consistentRead(async (db) => {
-      const { summary, pages, ownerOf } = await loadCited(db, site, input);
+      const known = await loadPageNames(db, site);
+      const { summary, pages, ownerOf } = await loadCited(db, site, input, known);
       const clusters = await loadClusters(db, site);
-      const own = mapToSite(pages, site.host, await loadPageNames(db, site), clusters);
+      const own = mapToSite(pages, site.host, known, clusters);
       const ownByKey = new Map(own.map((page) => [page.key, page]));
       const domain = input.domain && normalizeHost(input.domain);
       const rows = (input.cluster ? pagesOfCluster(own, clusters, input.cluster) : pages)

@@ -33,11 +33,9 @@ export async function loadSitePages(
   const directory = new PageDirectory(site.host);
   const impressions = new Map((await sumFacts(db, site, slices, ['page'])).map((row) => [row.pageId, row.impressions]));
   const urlById = new Map<number, string>();
-  for (const { id, host, spellings } of await loadPageNames(db, site)) {
-    const page = directory.add(`https://${host}${literalPath(spellings.at(-1)!)}`, {
-      impressions: impressions.get(id),
-    });
-    if (page?.isOwn) urlById.set(id, page.url);
+  for (const name of await loadPageNames(db, site)) {
+    const page = directory.addStored(name, { impressions: impressions.get(name.id) });
+    if (page) urlById.set(name.id, page.url);
   }
   await addDescribedPages(db, site, directory);
   const published = await db

@@ -17,6 +17,12 @@ function onHost({ hostname }: Row, address = ''): string {
   return hostname && !hostname.startsWith('(') && address.startsWith('/') ? `https://${hostname}${address}` : address;
 }
 
+/** A row without a page is stored under its host's home page, so that it is left out with that host. */
+function hostOf(row: Row): Fact {
+  const page = onHost(row, '/');
+  return page === '/' ? {} : { page };
+}
+
 function landingsUse({ columns }: Table): Use {
   const toFact = (row: Row): Fact => ({ ...visits(row), page: onHost(row, row.landingPage), term: sourceOf(row) });
   if (!hasAny(columns, ...WITHIN_SESSION)) return { dataset: 'analyticsLandings', toFact };
@@ -56,11 +62,15 @@ function differsFromStated({ statedTotals, totals }: Table): Note[] {
 /** Site totals come from a total row, or from a table that lists every session once. */
 function siteUse(table: Table): Use | null {
   const { columns, statedTotals, grain, kind } = table;
-  const use: Use = { dataset: 'analyticsSite', toFact: (row) => ({ ...visits(row), views: row.views }) };
+  const use: Use = {
+    dataset: 'analyticsSite',
+    toFact: (row) => ({ ...visits(row), ...hostOf(row), views: row.views }),
+  };
   const message = 'GA4 site totals come from a report that may not list every visit, so they are lower bounds.';
   const lowerBound = { isSummed: true, notes: [{ code: 'lower_bound' as const, message }] };
+  const isByHost = kind === 'analyticsSite' && hasAny(columns, 'hostname');
   // An exploration does not say whether it was filtered, so its total yields to any other.
-  if (statedTotals && !grain) return { ...use, ...lowerBound, onlyRow: statedTotals };
+  if (statedTotals && !grain && !isByHost) return { ...use, ...lowerBound, onlyRow: statedTotals };
   if (kind !== 'analyticsSite') return null;
   // Channels and devices are few enough to be listed in full. Countries or campaigns may be the top ones only.
   const isComplete = keyFields.every((field) => field === 'channel' || field === 'device' || !hasAny(columns, field));
@@ -86,7 +96,7 @@ export function analyticsUses(table: Table): Verdict {
     hasSessions && hasAny(columns, 'landingPage') && landingsUse(table),
     kind === 'analyticsSources' && {
       dataset: 'analyticsSources',
-      toFact: (row) => ({ ...visits(row), term: sourceOf(row) }),
+      toFact: (row) => ({ ...visits(row), ...hostOf(row), term: sourceOf(row) }),
     },
     siteUse(table),
   ];

@@ -1,6 +1,7 @@
 import { plural } from '@/lib/analysis/format';
 import { distinctNotes, type Note } from '@/lib/analysis/notes';
 import type { Period } from '@/lib/analysis/periods';
+import type { SiteScope } from '@/lib/analysis/site-scope';
 import { AppError } from '@/lib/platform/errors';
 import { ask, excerpt } from '@/lib/data/reader/faults';
 import { factsOf } from '@/lib/data/reader/inspect-files';
@@ -82,7 +83,7 @@ function describe(table: Table, period: Period | undefined, { kept, overlapped }
 }
 
 /** Decides what to store from what was read. Throws a question where only the user can decide. */
-export function planImport(reading: Reading, siteHost: string, answers: Answers): Plan {
+export function planImport(reading: Reading, scope: SiteScope, answers: Answers): Plan {
   const tables = joinShards(reading.tables);
   const skipped = [
     ...reading.unknown.map(({ file, reason }) => ({
@@ -100,7 +101,7 @@ export function planImport(reading: Reading, siteHost: string, answers: Answers)
     }),
   );
   if (usable.size === 0) throw nothingToImport(reading, skipped);
-  if (!answers.allowOtherDomain) checkDomain([...usable.keys()], siteHost);
+  if (!answers.allowOtherDomain) checkDomain([...usable.keys()], scope);
 
   const periods = periodsOf(
     [...usable.keys()].filter((table) => !isList(table)),

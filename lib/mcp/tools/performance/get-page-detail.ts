@@ -24,6 +24,7 @@ export const getPageDetailTool = siteTool({
   }),
   output: shared.period.extend({
     label: z.string(),
+    spellings: z.array(z.string()).describe('The addresses that are read as this page.'),
     ...shared.compared.shape,
     clusters: z.array(z.object({ name: z.string() })),
     isVanity: z.boolean(),

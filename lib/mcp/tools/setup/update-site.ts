@@ -1,18 +1,26 @@
 import { isDeepStrictEqual } from 'node:util';
+import { z } from 'zod';
 import { updateSite } from '@/lib/operations/update-site';
 import { siteTool } from '../../define-tool';
 import { siteSettings } from '../sites/site-schema';
 import { siteArguments, siteFieldsOf } from './site-arguments';
 
+const list = z.array(z.string()).optional();
+
 export const updateSiteTool = siteTool({
   name: 'update_site',
   title: 'Change a site’s settings',
   description:
-    'Changes a site’s name, business context, goals, notes, conversion pages, vanity filters or brand terms. Only the arguments given change, but each replaces the old value whole: to add to a list or to the notes, read them with get_site and send them back with the addition.',
+    'Changes a site’s name, business context, goals, notes, conversion pages, vanity filters, brand terms, or which hosts count and which parameters name a page. Only the arguments given change, but each replaces the old value whole: to add to a list or to the notes, read them with get_site and send them back with the addition.',
   tags: ['sites'],
   verb: updateSite,
   hints: { destructive: true, idempotent: true },
-  input: siteArguments.partial(),
+  input: siteArguments.partial().extend({
+    included_hosts: list.describe('Hosts that count although they lie outside the site’s address.'),
+    excluded_hosts: list.describe('Subdomains that do not count.'),
+    kept_parameters: list.describe('Query parameters that name a page.'),
+    ignored_parameters: list.describe('Query parameters that name no page.'),
+  }),
   output: siteSettings.extend({ replaced: siteSettings.partial().describe('The old values, to undo it with.') }),
   examples: [
     {
@@ -25,7 +33,13 @@ export const updateSiteTool = siteTool({
     },
   ],
   async run({ name, url, ...rest }, { actor, site, siteId }) {
-    const updated = await updateSite(actor, { siteId, name, url, ...siteFieldsOf(rest) });
+    const choices = {
+      includedHosts: rest.included_hosts,
+      excludedHosts: rest.excluded_hosts,
+      keptParameters: rest.kept_parameters,
+      ignoredParameters: rest.ignored_parameters,
+    };
+    const updated = await updateSite(actor, { siteId, name, url, ...choices, ...siteFieldsOf(rest) });
     const changed = siteSettings.keyof().options.filter((field) => !isDeepStrictEqual(site[field], updated[field]));
     return { ...updated, replaced: Object.fromEntries(changed.map((field) => [field, site[field]])) };
   },

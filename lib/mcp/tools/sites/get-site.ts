@@ -5,11 +5,13 @@ import { listPeriods } from '@/lib/traffic/reports/list-periods';
 import { can } from '@/lib/platform/actor';
 import { getDataStatus } from '@/lib/accounts/sites/data-status';
 import { getSources } from '@/lib/data/sync/sources/get-sources';
+import { listHostsAndParameters } from '@/lib/traffic/reports/list-hosts-and-parameters';
 import { siteTool } from '../../define-tool';
 import { cluster, measuredAnnotation, nextCursor, pagingArguments, period } from '../../schemas';
 import { siteSettings } from './site-schema';
 
 const RECENT_ANNOTATIONS = 10;
+const ADDRESSES_SHOWN = 20;
 
 const source = z.object({
   label: z.string(),
@@ -22,7 +24,7 @@ export const getSiteTool = siteTool({
   name: 'get_site',
   title: 'Site settings and data',
   description:
-    'How a site is set up: its notes, conversion pages, vanity filters, brand terms, clusters with their patterns, the dates of its stored data, the state of its Google sync, and its latest annotations with whether each change worked. Read it before changing a list with update_site or save_cluster.',
+    'How a site is set up: its notes, conversion pages, vanity filters, brand terms, which hosts count and which parameters name a page, clusters with their patterns, the dates of its stored data, the state of its Google sync, and its latest annotations with whether each change worked. Read it before changing a list with update_site or save_cluster.',
   tags: ['sites', 'clusters', 'annotations'],
   verb: getDataStatus,
   input: z.object(pagingArguments(50, 'clusters')),
@@ -30,6 +32,12 @@ export const getSiteTool = siteTool({
     lastCompleteDay: z.string().nullable(),
     datasets: z.array(z.object({ dataset: z.string(), origin: z.string(), isDaily: z.boolean(), ...period.shape })),
     periods: z.array(period.extend({ name: z.string() })).describe('Dates that the data can answer for.'),
+    hosts: z
+      .array(z.object({ host: z.string(), kind: z.string(), isCounted: z.boolean() }))
+      .describe('The 20 largest.'),
+    parameters: z
+      .array(z.object({ name: z.string(), isKept: z.boolean(), reason: z.string() }))
+      .describe('The 20 commonest.'),
     sources: z.array(source).optional().describe('Not shown to clients.'),
     annotations: z.array(measuredAnnotation).describe('The newest ten. list_annotations has them all.'),
     clusters: z.array(cluster),
@@ -42,6 +50,19 @@ export const getSiteTool = siteTool({
     const sources = can(actor, getSources.access) ? (await getSources(actor, { siteId })).sources : undefined;
     const { data: annotations } = await listAnnotations(actor, { siteId, limit: RECENT_ANNOTATIONS });
     const { data: clusters, nextCursor } = await listClusters(actor, { siteId, ...paging });
-    return { ...site, lastCompleteDay, datasets, periods, sources, annotations, clusters, nextCursor };
+    const seen = await listHostsAndParameters(actor, { siteId });
+    const [hosts, parameters] = [seen.hosts.slice(0, ADDRESSES_SHOWN), seen.parameters.slice(0, ADDRESSES_SHOWN)];
+    return {
+      ...site,
+      hosts,
+      parameters,
+      lastCompleteDay,
+      datasets,
+      periods,
+      sources,
+      annotations,
+      clusters,
+      nextCursor,
+    };
   },
 });

@@ -13,4 +13,8 @@ export const siteSettings = z.object({
   vanityFilters: list,
   brandTerms: list,
   brandExclusions: list,
+  includedHosts: list,
+  excludedHosts: list,
+  keptParameters: list,
+  ignoredParameters: list,
 });

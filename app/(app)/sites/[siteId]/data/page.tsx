@@ -2,6 +2,7 @@ import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { GoogleCard } from '@/components/google/google-card';
 import { ImportHistory } from '@/components/imports/import-history';
+import { PathOnlyNotice } from '@/components/imports/path-only-notice';
 import { UploadCard } from '@/components/imports/upload-card';
 import { PageBody } from '@/components/shell/page-body';
 import { Notice } from '@/components/ui/notice';
@@ -28,6 +29,7 @@ export default async function DataPage({ params }: SitePageProps): Promise<React
       {!site.isSample && <UploadCard siteId={siteId} pendingJobId={pending?.jobId ?? null} importIds={importIds} />}
       {!site.isSample && <AnalysisCard siteId={siteId} />}
       {!site.isSample && <GoogleCard siteId={siteId} status={await load(getSources, { siteId })} />}
+      <PathOnlyNotice imports={imports.data} />
       <ImportHistory siteId={siteId} imports={imports.data} />
     </PageBody>
   );

@@ -2,6 +2,7 @@ import { ExternalLink } from 'lucide-react';
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { SnapshotNotice } from '@/components/analysis/snapshot-notice';
+import { Can } from '@/components/client/viewer';
 import { hrefOf, viewQuery } from '@/components/report/address';
 import { ComparisonLine } from '@/components/report/comparison-line';
 import { DataNotes } from '@/components/report/data-notes';
@@ -16,6 +17,7 @@ import { buttonClass, ButtonLink } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { Link } from '@/components/ui/link';
 import { PageHeader } from '@/components/ui/page-header';
+import { literalPath } from '@/lib/analysis/urls';
 import { load, tryLoad } from '@/lib/accounts/sign-in/session';
 import { getPage } from '@/lib/traffic/reports/get-page';
 import { listQueries, listSimilarQueries } from '@/lib/traffic/reports/list-queries';
@@ -80,7 +82,7 @@ export default async function PageDetailPage(props: SitePageProps<{ pageId: stri
             <ButtonLink href={hrefOf(view.diagnosis, { page: pageId })}>Why did it change?</ButtonLink>
             {view.rangePicker}
             {!site.isSample && (
-              <a href={origin + page.path} target="_blank" rel="noreferrer" className={buttonClass()}>
+              <a href={origin + literalPath(page.path)} target="_blank" rel="noreferrer" className={buttonClass()}>
                 Open <ExternalLink aria-hidden />
               </a>
             )}
@@ -119,6 +121,25 @@ export default async function PageDetailPage(props: SitePageProps<{ pageId: stri
             heading="Source / medium"
             sources={page.sources.slice(0, SOURCES_SHOWN)}
           />
+        </Card>
+      )}
+      {page.spellings.length > 1 && (
+        <Card
+          title="Spellings"
+          description="Your data has this page under each of these addresses, and their figures are added up."
+          actions={
+            page.spellings.some((spelling) => spelling.includes('?')) && (
+              <Can access="write">
+                <ButtonLink href={`${sitePath}/settings#parameters`}>Choose parameters</ButtonLink>
+              </Can>
+            )
+          }
+        >
+          <ul className="grid gap-1 font-mono text-[13px] wrap-anywhere">
+            {page.spellings.map((spelling) => (
+              <li key={spelling}>{spelling}</li>
+            ))}
+          </ul>
         </Card>
       )}
     </PageBody>
