@@ -14,15 +14,14 @@ export const EXPORTS_ARE_WHOLE =
 export function reasonUnmatched(window: Window, { period, previous }: Pairing, stored: Slice[]): string {
   const lacking = lengthInDays(period) - daysCovered(window.slices);
   if (!standsFor({ period, slices: window.slices }))
-    return `${formatPeriod(period)} itself lacks ${plural(lacking, 'day')}, which is too many to leave out.`;
+    return `The period itself lacks ${plural(lacking, 'day')}, which is too many to leave out.`;
   const before = chooseSlices(stored, stored[0]!.dataset, previous);
   if (standsFor({ period: previous, slices: before }))
     return 'The two were not counted alike: only one of them is filtered in this way, or added up from finer rows.';
   const first = stored.map(({ start }) => start).reduce((a, b) => (a < b ? a : b));
-  const begins = previous.start < first ? `The data begins on ${formatDate(first)}.` : '';
-  const exported = stored.every(isDay) ? '' : EXPORTS_ARE_WHOLE;
-  const missing = lengthInDays(previous) - daysCovered(before);
-  return `${begins} ${exported}`.trim() || `It lacks ${plural(missing, 'day')}, which is too many to leave out.`;
+  if (previous.start < first) return `The data begins on ${formatDate(first)}.`;
+  if (!stored.every(isDay)) return EXPORTS_ARE_WHOLE;
+  return `The earlier period lacks ${plural(lengthInDays(previous) - daysCovered(before), 'day')}, which is too many to leave out.`;
 }
 
 function missingDaysText(window: Window, subject: string): string | null {
@@ -43,7 +42,7 @@ export function comparisonNotes(window: Window | undefined, subject: string): No
   if (!window) return [];
   const { period, slices, previous, unmatched } = window;
   if (unmatched) {
-    const message = `${subject} cannot be compared with ${formatPeriod(unmatched.period)}. ${unmatched.reason}`;
+    const message = `${subject} for ${formatPeriod(period)} cannot be compared with ${formatPeriod(unmatched.period)}. ${unmatched.reason}`;
     return [{ code: 'no_comparison', message }];
   }
   if (!previous) return [];

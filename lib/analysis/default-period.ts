@@ -1,6 +1,7 @@
 import { importedComparisons, longChartRows } from './imported-periods';
 import { addDays, daysEnding, daysOf, isDay, lengthInDays, samePeriod, wholeMonths, type Period } from './periods';
 import { chooseSlices, daysCovered, spanOf, type Dataset, type Slice } from './slices';
+import { standsFor } from './window';
 
 export const DEFAULT_DAYS = 28;
 
@@ -110,5 +111,8 @@ export function defaultRange(slices: Slice[], days = DEFAULT_DAYS, choose = full
   const range = isDay(leader)
     ? recentRange(slices, leader.dataset, lastCompleteDay(candidates.filter(isDay))!, days)
     : naturalRange(slices, leader, days);
-  return spanOf(chooseSlices(slices, leader.dataset, range)) ?? naturalRange(slices, leader, days);
+  const chosen = chooseSlices(slices, leader.dataset, range);
+  const isAmidData = slices.some(({ dataset, end }) => dataset === leader.dataset && end < range.start);
+  if (isAmidData && standsFor({ period: range, slices: chosen })) return range;
+  return spanOf(chosen) ?? naturalRange(slices, leader, days);
 }

@@ -1,4 +1,4 @@
-import type { Period } from './periods';
+import { wholeMonths, type Period } from './periods';
 
 /** Stands for a figure that is unknown. */
 export const DASH = '–';
@@ -44,6 +44,11 @@ export function formatDate(date: string, { year = true } = {}): string {
 export function formatPeriod({ start, end }: Period): string {
   if (start === end) return formatDate(start);
   return `${formatDate(start, { year: start.slice(0, 4) !== end.slice(0, 4) })} – ${formatDate(end)}`;
+}
+
+/** What a period is made of, as in "the same weeks last year". */
+export function unitsOf(period: Period): string {
+  return ['weeks', 'month'][wholeMonths(period)] ?? 'months';
 }
 
 export function plural(count: number, singular: string, pluralForm = `${singular}s`): string {

@@ -169,10 +169,12 @@ export function pairingsFor(
   const against = (period: Period, previous: Period): Pairing => ({ period, previous });
   const kind = comparison ?? 'previous';
   const own = stored.filter(({ dataset }) => dataset === slices[0]!.dataset);
+  // A period that lacks its first or last day is still that period. Only a run of days ends early where the data does.
+  const endsEarly = !wholeMonths(range) && own.every(({ end }) => end <= range.end);
+  const asked = endsEarly ? { start: range.start, end: span.end } : range;
   const usual = [
     ...preferred.filter(({ period }) => samePeriod(period, range) || samePeriod(period, span)),
-    // A month that lacks its first or last day is still that month.
-    ...(wholeMonths(range) ? [against(range, comparedPeriod(range, kind))] : []),
+    against(asked, comparedPeriod(asked, kind)),
     against(span, comparedPeriod(span, kind)),
     against(span, sameWeekdaysBefore(span, kind)),
     ...(kind === 'previous' ? neighbourOf(window, own).map((previous) => against(span, previous)) : []),

@@ -197,10 +197,19 @@ describe('missing days', () => {
           window.slices.map(({ start }) => start),
         );
         expect(window.slices.length).toBeGreaterThanOrEqual(28 - gone.length);
+        if (gone.length <= 4) expect(window.period.start).toBe(range.start);
         if (window.slices.length < lengthInDays(window.period)) expect(codes).toContain('partial');
       }),
       { seed: 7 },
     );
+  });
+
+  it('do not shorten the default period when its first day is one of them', () => {
+    const slices = days('2026-01-01', march.end).filter(({ start }) => start !== '2026-03-04');
+    expect(planReport(slices, {})).toMatchObject({
+      period: span('2026-03-04 2026-03-31'),
+      windows: { searchPages: { period: span('2026-03-04 2026-03-31'), missingDays: ['2026-03-04'] } },
+    });
   });
 
   it('leave a month a month, unless it has only begun', () => {

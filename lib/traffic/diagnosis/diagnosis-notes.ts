@@ -1,7 +1,9 @@
 import type { Check } from '@/lib/traffic/pure/diagnosis/checks';
 import { levelNotes, unsplitNote } from '@/lib/traffic/pure/diagnosis/diagnosis';
 import { comparisonNotes } from '@/lib/analysis/comparison-notes';
+import { formatDate } from '@/lib/analysis/format';
 import type { Note } from '@/lib/analysis/notes';
+import type { Period } from '@/lib/analysis/periods';
 import { windowNotes } from '@/lib/analysis/report-notes';
 import type { ReportPlan, Window } from '@/lib/analysis/report-plan';
 import type { FactFilter } from '@/lib/data/facts/sum-facts';
@@ -19,9 +21,14 @@ export function checkNotes(checks: Check[]): Note[] {
     .map(({ check, message }) => ({ code: check, message }));
 }
 
+function endsEarly(asked: Period, { period }: Window): Note[] {
+  const message = `The data for these dates ends on ${formatDate(period.end)}, so later days are left out of both periods.`;
+  return period.end < asked.end ? [{ code: 'partial', message }] : [];
+}
+
 /** What the data behind the total, and behind its split into causes, cannot tell. */
 export function dataNotes(
-  { windows }: ReportPlan,
+  { period, windows }: ReportPlan,
   { pageIds, termIds }: FactFilter,
   totals: Window,
   { level, isSplit }: Explanation,
@@ -36,6 +43,7 @@ export function dataNotes(
   return [
     ...(coarse && !(level === 'query' && termIds) ? [coarse] : []),
     ...(!pageIds && !termIds && totals !== windows.searchSite ? [noSiteTotals] : []),
+    ...endsEarly(period, totals),
     ...comparisonNotes(totals, 'These figures'),
     ...windowNotes(totals),
     ...windowNotes(levelWindow),

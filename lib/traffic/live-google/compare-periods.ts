@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { database } from '@/db/connection';
-import { compare, totalOf, type Sums } from '@/lib/analysis/figures';
+import { compare, totalOf, type DayCounts, type Sums } from '@/lib/analysis/figures';
 import { plural } from '@/lib/analysis/format';
 import type { Site } from '@/db/schema/sites';
 import type { Note } from '@/lib/analysis/notes';
@@ -33,6 +33,8 @@ export interface SearchDifference {
   difference: SearchFigures;
   /** The difference as a fraction of the previous count. Null where that was nothing. */
   change: Pick<SearchFigures, 'clicks' | 'impressions'>;
+  /** The same between the daily rates. Only where the periods differ in length. */
+  changePerDay?: Pick<SearchFigures, 'clicks' | 'impressions'>;
 }
 
 export interface PeriodComparison extends Period, Provenance, List<{ key: string } & SearchDifference> {
@@ -53,9 +55,10 @@ interface Pair {
 const less = (a?: number | null, b?: number | null): number | null =>
   typeof a === 'number' && typeof b === 'number' ? a - b : null;
 
-function differenceOf(now: Partial<Sums>, before: Partial<Sums>): SearchDifference {
+function differenceOf(now: Partial<Sums>, before: Partial<Sums>, days: DayCounts): SearchDifference {
   const [current, previous] = [searchFiguresOf(now), searchFiguresOf(before)];
   const { change } = compare(totalOf([now]), totalOf([before]));
+  const daily = compare(totalOf([now]), totalOf([before]), { clicks: days, impressions: days }).change;
   const difference = {
     clicks: less(current.clicks, previous.clicks),
     impressions: less(current.impressions, previous.impressions),
@@ -67,6 +70,7 @@ function differenceOf(now: Partial<Sums>, before: Partial<Sums>): SearchDifferen
     previous,
     difference,
     change: { clicks: change?.clicks ?? null, impressions: change?.impressions ?? null },
+    ...(days.current !== days.previous && { changePerDay: { clicks: daily?.clicks ?? null, impressions: daily?.impressions ?? null } }),
   };
 }
 
@@ -93,7 +97,7 @@ function fairnessNotes(current: Period, previous: Period): Note[] {
   const [days, daysBefore] = [lengthInDays(current), lengthInDays(previous)];
   const notes: Note[] = [];
   if (days !== daysBefore) {
-    const message = `The periods are ${plural(days, 'day')} and ${plural(daysBefore, 'day')} long, so counts differ for that reason alone.`;
+    const message = `The periods are ${plural(days, 'day')} and ${plural(daysBefore, 'day')} long, so counts differ for that reason alone. Judge by the change per day.`;
     notes.push({ code: 'unequal_periods', message });
   } else if (days % 7 !== 0 && (dayNumber(current.start) - dayNumber(previous.start)) % 7 !== 0) {
     notes.push({
@@ -113,6 +117,7 @@ async function present(
   const { dimensions } = request;
   const [current, previous, dimension] = [request.periods[0]!, request.periods[1]!, dimensions[0]];
   const [now, before] = [periods[0]!, periods[1]!];
+  const days = { current: lengthInDays(current), previous: lengthInDays(previous) };
   const pairs = dimension ? pairRows(now.table, before.table) : [];
   const { data, nextCursor } = sliceList(pairs, request);
   const named = await nameKeys(database(), site, now.table, dimensions, data);
@@ -123,9 +128,9 @@ async function present(
     source: now.table.source,
     fetchedAt: now.table.fetchedAt,
     dimension: dimension ?? null,
-    totals: now.totals && before.totals && differenceOf(totalIn(now.totals), totalIn(before.totals)),
+    totals: now.totals && before.totals && differenceOf(totalIn(now.totals), totalIn(before.totals), days),
     rowCount: pairs.length,
-    data: named.map((pair) => ({ key: pair.keys[0]!, ...differenceOf(pair.now, pair.before) })),
+    data: named.map((pair) => ({ key: pair.keys[0]!, ...differenceOf(pair.now, pair.before, days) })),
     nextCursor,
     notes: [
       ...fairnessNotes(current, previous),

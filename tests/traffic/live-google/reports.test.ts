@@ -227,9 +227,9 @@ describe('a site with only files', () => {
         { key: 'new', difference: { clicks: 28 }, change: { clicks: null } },
       ],
     });
-    expect(codesOf(await reportOf(owner, 'search-comparison', { ...periods, previousStart: '2026-06-15' }))).toContain(
-      'unequal_periods',
-    );
+    const unequal = await reportOf(owner, 'search-comparison', { ...periods, previousStart: '2026-06-15' });
+    expect(codesOf(unequal)).toContain('unequal_periods');
+    expect(unequal.data.find(({ key }) => key === 'kept')).toMatchObject({ change: { clicks: 0 }, changePerDay: { clicks: -0.5 } });
     await expect(reportOf(owner, 'search-comparison', { ...periods, previousStart: '2026-05-01' })).rejects.toThrow(
       'every day of both periods',
     );

@@ -90,7 +90,7 @@ export default async function DashboardPage(props: SitePageProps): Promise<React
     <PageBody>
       <PageHeader
         title={site.name}
-        description={<ComparisonLine report={report} />}
+        description={<ComparisonLine report={report} recentPath={view.sitePath} />}
         actions={
           <>
             <ButtonLink href={hrefOf(view.diagnosis)}>Why did it change?</ButtonLink>

@@ -1,6 +1,7 @@
 import type { Cause } from '@/lib/traffic/pure/diagnosis/causes';
 import type { Diagnosis } from '@/lib/traffic/pure/diagnosis/diagnosis';
-import { comparedPeriod, comparisonBetween, samePeriod, wholeMonths } from '@/lib/analysis/periods';
+import { comparedPeriod, comparisonBetween, samePeriod } from '@/lib/analysis/periods';
+import { unitsOf } from '@/lib/analysis/format';
 import type { Coverage } from '@/lib/analysis/report';
 import { shiftBetween, shiftOf } from '@/lib/traffic/pure/shift';
 import type { FindingsInput, Observation } from './finding';
@@ -92,7 +93,8 @@ export function causeFindings({ diagnosis, report }: FindingsInput): Observation
   const coverage = comparedSearch(report)?.coverage ?? report.coverage.pageSearch;
   const earlier = diagnosis.figures && shiftOf(diagnosis.figures, 'clicks')?.baseline;
   if (!coverage?.previous || !earlier || diagnosis.level === 'total') return [];
-  if (!diagnosis.causes.some(({ clicks }) => Math.abs(clicks) >= noticeableClicks(earlier))) return [];
+  const named = diagnosis.causes.filter(({ cause }) => cause !== 'withheld');
+  if (!named.some(({ clicks }) => Math.abs(clicks) >= noticeableClicks(earlier))) return [];
   const { parts, evidence } = split(diagnosis);
   const title = diagnosis.verdict === 'steady' ? phrase`What moved beneath the total` : phrase`Why clicks changed`;
   const facts = phrase`Across ${comparedSearch(report) ? 'the site' : 'the export'}, ${parts}.${(diagnosis.primaryCause && explanations[diagnosis.primaryCause]) ?? ''}`;
@@ -112,7 +114,7 @@ export function yearOnYearFindings({ diagnosis, report }: FindingsInput): Observ
       kind: 'year_on_year',
       section: 'pulse',
       title: phrase`Search is well ${isBelow ? 'below' : 'above'} last year`,
-      facts: phrase`Against the same ${['weeks', 'month'][wholeMonths(period)] ?? 'months'} last year, clicks ${movement(shift, 'clicks')}.`,
+      facts: phrase`Against the same ${unitsOf(period)} last year, clicks ${movement(shift, 'clicks')}.`,
       action: isBelow
         ? phrase`This is a longer slide than one period shows. Compare with the year before, and start with the pages that lost most.`
         : undefined,

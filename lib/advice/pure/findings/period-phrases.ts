@@ -4,6 +4,8 @@ import type { Coverage } from '@/lib/analysis/report';
 import { amount, name, phrase, type Phrase } from './phrase';
 
 export function during(coverage: Coverage): Phrase {
+  const counted = lengthInDays(coverage) - (coverage.leftOut?.length ?? 0);
+  if (coverage.leftOut) return phrase`on ${amount(counted, 'days')} of ${name(formatPeriod(coverage))}`;
   return phrase`${coverage.start === coverage.end ? 'on' : 'in'} ${name(formatPeriod(coverage))}`;
 }
 

@@ -14,6 +14,7 @@ const differences = z.object({
   change: searchFigures
     .pick({ clicks: true, impressions: true })
     .describe('As a fraction of previous; null from nothing.'),
+  changePerDay: searchFigures.pick({ clicks: true, impressions: true }).optional().describe('Where lengths differ.'),
 });
 
 export const comparePeriodsTool = siteTool({

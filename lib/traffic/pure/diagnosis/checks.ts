@@ -182,17 +182,18 @@ function season({ period, previous, figures, countedDays, days }: CheckInput): O
   const lastYear = comparedPeriod(period, 'year');
   if (previous.start === lastYear.start || isYearApart(period, previous))
     return { status: 'clear', message: 'Both periods are the same time of year.' };
+  const units = wholeMonths(period) ? 'months' : 'weeks';
   const atThisLength = (span: Period): number | null => {
     const known = clicksIn(days, span);
     return known && (known.clicks * countedDays) / known.days;
   };
   const [then, beforeThen] = [atThisLength(lastYear), atThisLength(comparedPeriod(previous, 'year'))];
-  if (then === null || !beforeThen) return { status: 'unknown', message: 'This needs the same weeks of last year.' };
+  if (then === null || !beforeThen) return { status: 'unknown', message: `This needs the same ${units} of last year.` };
 
   const move = then - beforeThen;
   const isSolid = Math.abs(move) >= 3 * Math.sqrt(then + beforeThen);
   const share = materialChange(figures) === 0 || !isSolid ? 0 : move / beforeThen / shiftOf(figures, 'clicks')!.change;
-  const said = `Between the same weeks last year, clicks ${moved(move / beforeThen)}`;
+  const said = `Between the same ${units} last year, clicks ${moved(move / beforeThen)}`;
   if (share < SEASON.plays) return { status: 'clear', message: `${said}.` };
 
   // A long decline also fell at this time last year. A season comes back.
@@ -204,7 +205,7 @@ function season({ period, previous, figures, countedDays, days }: CheckInput): O
   if (yearOnYear * Math.sign(move) >= SEASON.yearOnYear) {
     return {
       status: 'found',
-      message: `${said} too. But against those weeks, this year’s ${moved(yearOnYear)}, which no season explains.`,
+      message: `${said} too. But against those ${units}, this year’s ${moved(yearOnYear)}, which no season explains.`,
     };
   }
   return { status: share >= SEASON.explains ? 'explains' : 'found', message: `${said} too, and later came back.` };

@@ -1,3 +1,4 @@
+import { atSameLength } from '@/lib/analysis/figures';
 import type { PageSums } from '@/lib/analysis/report';
 import { sum } from '@/lib/analysis/statistics';
 import type { Unit } from './causes';
@@ -15,6 +16,7 @@ const MIN_CARRIED_OVER = 0.2;
 const MIN_SHARED_QUERIES = 0.5;
 
 const shown = (sums: PageSums['current']): number => sums.impressions ?? 0;
+const shownBefore = ({ previous, days }: PageSums): number => atSameLength(shown(previous), days?.impressions);
 
 function slugOf(page: PageSums): string {
   return (page.spellings[0]!.split('/').filter(Boolean).at(-1) ?? '')
@@ -50,19 +52,19 @@ function heirByQueries(units: Unit[], arrivals: Map<number, PageSums>): (page: P
 /** Pages that faded while a new address with the same slug, or the same queries, took their place. */
 export function findMoves(pages: PageSums[], queryPages: Unit[]): Move[] {
   const arrivals = pages.filter(
-    ({ current, previous }) => shown(current) > 0 && shown(previous) <= shown(current) * MAX_EARLIER_SHARE,
+    (page) => shown(page.current) > 0 && shownBefore(page) <= shown(page.current) * MAX_EARLIER_SHARE,
   );
   const bySlug = Map.groupBy(arrivals, slugOf);
   const heirOf = heirByQueries(queryPages, new Map(arrivals.map((page) => [page.id, page])));
   return pages
     .filter(
-      ({ current, previous }) => shown(previous) >= MIN_IMPRESSIONS && shown(current) <= shown(previous) * MAX_KEPT,
+      (page) => shownBefore(page) >= MIN_IMPRESSIONS && shown(page.current) <= shownBefore(page) * MAX_KEPT,
     )
     .flatMap((from) => {
       // Numbers and "index" end many unrelated addresses.
       const namesakes = /^(\d*|index|amp)$/.test(slugOf(from)) ? [] : (bySlug.get(slugOf(from)) ?? []);
       const to = namesakes.toSorted((a, b) => shown(b.current) - shown(a.current))[0] ?? heirOf(from);
-      return to && shown(to.current) >= (shown(from.previous) - shown(from.current)) * MIN_CARRIED_OVER
+      return to && shown(to.current) >= (shownBefore(from) - shown(from.current)) * MIN_CARRIED_OVER
         ? { from, to }
         : [];
     });
