@@ -21,7 +21,10 @@ export function ComparisonLine({ report: { coverage, snapshot, recent, compariso
           {' '}
           ·{' '}
           <Link
-            href={hrefOf({ path: recentPath, query: { start: recent.coverage.start, end: recent.coverage.end, compare: comparison } })}
+            href={hrefOf({
+              path: recentPath,
+              query: { start: recent.coverage.start, end: recent.coverage.end, compare: comparison },
+            })}
             className="link underline"
           >
             Compare {formatPeriod(recent.coverage)}

@@ -7,7 +7,13 @@ const year = { start: '2025-07-01', end: '2026-06-14' };
 const laterComparison = file(
   'Pages.csv',
   csv([
-    ['Top pages', ...['Clicks', 'Impressions'].flatMap((name) => [`2026/07/04 - 2026/07/11 ${name}`, `2026/06/04 - 2026/07/03 ${name}`])],
+    [
+      'Top pages',
+      ...['Clicks', 'Impressions'].flatMap((name) => [
+        `2026/07/04 - 2026/07/11 ${name}`,
+        `2026/06/04 - 2026/07/03 ${name}`,
+      ]),
+    ],
     ['https://example.com/products/tent', 160, 300, 1600, 3000],
   ]),
 );
@@ -19,12 +25,13 @@ test('months compare with months, and a small later import is one choice away', 
   for (const [index, one] of [searchConsoleZip({ period: year }), laterComparison].entries()) {
     await page.request.post(server.url + imports, { multipart: { file: one }, headers: { origin: server.url } });
     await expect
-      .poll(async () => (await (await page.request.get(server.url + imports)).json()).data.filter(({ status }) => status === 'done'))
+      .poll(async () =>
+        (await (await page.request.get(server.url + imports)).json()).data.filter(({ status }) => status === 'done'),
+      )
       .toHaveLength(index + 1);
   }
   const choose = async (name) => {
     await page.getByText('Period:').click({ force: true });
-    await page.screenshot({ path: `/tmp/periods-shot-${String(name).replace(/\W/g, '')}.png` });
     await page.getByRole('link', { name }).click();
   };
 
@@ -38,13 +45,10 @@ test('months compare with months, and a small later import is one choice away', 
   await expect(figures).toContainText('0.0% per day');
   await expect(figures).toContainText('from 1,500 in 30 days');
 
-  await page.screenshot({ path: '/tmp/periods-shot-month.png' });
   await page.setViewportSize({ width: 375, height: 800 });
   await choose(/^4 Jul – 11 Jul 2026/);
   await expect(page.getByRole('table', { name: 'Clusters' })).toContainText('100.0%');
-  await page.screenshot({ path: '/tmp/periods-shot-small.png', fullPage: true });
   await page.getByRole('link', { name: 'Why did it change?' }).click();
   await expect(page.getByRole('region', { name: 'Verdict' })).toContainText('rose 100.0% per day');
   await expect(page.getByRole('list', { name: 'Causes' })).toContainText('its 300, scaled to as many days');
-  await page.screenshot({ path: '/tmp/periods-shot-diag.png', fullPage: true });
 });

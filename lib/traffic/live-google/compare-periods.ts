@@ -70,7 +70,9 @@ function differenceOf(now: Partial<Sums>, before: Partial<Sums>, days: DayCounts
     previous,
     difference,
     change: { clicks: change?.clicks ?? null, impressions: change?.impressions ?? null },
-    ...(days.current !== days.previous && { changePerDay: { clicks: daily?.clicks ?? null, impressions: daily?.impressions ?? null } }),
+    ...(days.current !== days.previous && {
+      changePerDay: { clicks: daily?.clicks ?? null, impressions: daily?.impressions ?? null },
+    }),
   };
 }
 

@@ -7,6 +7,7 @@ import type { BuiltReport } from './build-report';
 import { prepareTrends } from './get-trend';
 import { preparePages } from './leading-pages';
 import { prepareQueries } from './leading-queries';
+import { preparePeriods } from './list-periods';
 import { planForQueries } from './list-queries';
 import { groupPages } from './page-groups';
 
@@ -21,5 +22,6 @@ export async function prepareViews(
   await preparePages(site, snapshotId, report, table);
   const { plan } = await planForQueries(database(), site, { snapshot: snapshotId });
   if (plan) await prepareQueries(site, snapshotId, plan, groups);
+  await preparePeriods(site);
   await loadTraffic(site);
 }

@@ -229,7 +229,10 @@ describe('a site with only files', () => {
     });
     const unequal = await reportOf(owner, 'search-comparison', { ...periods, previousStart: '2026-06-15' });
     expect(codesOf(unequal)).toContain('unequal_periods');
-    expect(unequal.data.find(({ key }) => key === 'kept')).toMatchObject({ change: { clicks: 0 }, changePerDay: { clicks: -0.5 } });
+    expect(unequal.data.find(({ key }) => key === 'kept')).toMatchObject({
+      change: { clicks: 0 },
+      changePerDay: { clicks: -0.5 },
+    });
     await expect(reportOf(owner, 'search-comparison', { ...periods, previousStart: '2026-05-01' })).rejects.toThrow(
       'every day of both periods',
     );

@@ -57,9 +57,7 @@ export function findMoves(pages: PageSums[], queryPages: Unit[]): Move[] {
   const bySlug = Map.groupBy(arrivals, slugOf);
   const heirOf = heirByQueries(queryPages, new Map(arrivals.map((page) => [page.id, page])));
   return pages
-    .filter(
-      (page) => shownBefore(page) >= MIN_IMPRESSIONS && shown(page.current) <= shownBefore(page) * MAX_KEPT,
-    )
+    .filter((page) => shownBefore(page) >= MIN_IMPRESSIONS && shown(page.current) <= shownBefore(page) * MAX_KEPT)
     .flatMap((from) => {
       // Numbers and "index" end many unrelated addresses.
       const namesakes = /^(\d*|index|amp)$/.test(slugOf(from)) ? [] : (bySlug.get(slugOf(from)) ?? []);
