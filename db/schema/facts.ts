@@ -8,6 +8,7 @@ import {
   jsonb,
   pgTable,
   primaryKey,
+  real,
   text,
   uniqueIndex,
   uuid,
@@ -46,6 +47,9 @@ export const pages = pgTable(
     suffix: text().notNull().default(''),
     inSearch: boolean().notNull().default(false),
     inAnalytics: boolean().notNull().default(false),
+    /** Impressions a day when search data first named it, and likewise visits. They show which parameters name pages. */
+    searchHits: real().notNull().default(0),
+    analyticsHits: real().notNull().default(0),
     /** The address that the user has joined it to. */
     movedTo: integer(),
     /** Worked out by `refold`: the page that it is read as, 0 where it is no part of the site, or null for itself. */

@@ -1,21 +1,22 @@
-import { keepParameters, listedKind, namesPage, parametersOf, type ListedKind } from './parameters';
+import {
+  isNeverStored,
+  keepParameters,
+  listedKind,
+  namesPage,
+  parametersOf,
+  type ListedKind,
+  type Parameter,
+} from './parameters';
+import { isIdDespiteName, weighParameter, type SeenAddress } from './weigh-parameter';
 
 export interface ParameterChoices {
   keptParameters: string[];
   ignoredParameters: string[];
 }
 
-export interface SeenAddress {
-  host: string;
-  path: string;
-  suffix: string;
-  inSearch: boolean;
-  inAnalytics: boolean;
-}
-
 /** Whether each keeps the parameter, and its wording. */
 const reasons = {
-  tracking: [false, 'A known tracking tag'],
+  tracking: [false, 'A tracking tag, by its name'],
   session: [false, 'A known session or sign-in parameter'],
   sorting: [false, 'It sorts a list'],
   view: [false, 'It shows the same page in another way'],
@@ -26,11 +27,12 @@ const reasons = {
   constant: [false, 'It has the same value on several pages'],
   random: [false, 'Its values look random'],
   recurring: [false, 'The same values turn up on several pages'],
+  spread: [false, 'It is on many pages, and tells none apart'],
   optional: [false, 'Its pages are also seen without it'],
   needed: [true, 'Its pages are not seen without it'],
   indexed: [true, 'Google lists its values as separate pages'],
   numbered: [true, 'It numbers the pages at one path'],
-  main: [true, 'Most of the site’s addresses differ only in it'],
+  main: [true, 'Its values have most of their path’s visits'],
   unseen: [true, 'It is in none of the site’s data'],
 } as const;
 
@@ -48,60 +50,8 @@ export interface ParameterVerdict {
   example: SeenAddress | null;
 }
 
-/** One address that carries the parameter. */
-interface Use {
-  address: SeenAddress;
-  value: string;
-  place: string;
-  /** The address without this parameter. */
-  rest: string;
-}
-
-const SORT_WORD = /(?:^|[^a-z])(?:asc|desc|ascending|descending)$/i;
-
-/** A hash, a UUID or a time stamp. Slugs have words, and few digits among their letters. */
-function looksRandom(value: string): boolean {
-  if (/^\d{10,}$/.test(value)) return true;
-  return /^[\w.=~-]{8,}$/.test(value) && (value.match(/\d[a-z]|[a-z]\d/gi)?.length ?? 0) >= 3;
-}
-
-const shareOf = <Item>(items: Item[], holds: (item: Item) => boolean): number =>
-  items.filter(holds).length / items.length;
-
-const distinct = (uses: Use[], field: 'value' | 'place' | 'rest'): number =>
-  new Set(uses.map((use) => use[field])).size;
-
-/**
- * A parameter that names pages has many values at few paths, which mean little without it. One that tags or rearranges
- * them is spread over pages that are also seen without it.
- */
-function weigh(all: Use[], isSeenBare: (use: Use, inSearch: boolean) => boolean, addressCount: number): Reason {
-  if (shareOf(all, ({ value }) => SORT_WORD.test(value)) >= 0.5) return 'sorting';
-  if (distinct(all, 'value') === 1 && distinct(all, 'place') > 1 && !/^\d+$/.test(all[0]!.value)) return 'constant';
-
-  // Google lists only what it takes for pages of their own, while GA4 often reports a path without its parameters.
-  const inSearch = all.some(({ address }) => address.inSearch);
-  const uses = inSearch ? all.filter(({ address }) => address.inSearch) : all;
-  const groups = [...Map.groupBy(uses, ({ rest }) => rest).values()];
-  const isOptional = shareOf(groups, ([use]) => isSeenBare(use!, inSearch)) >= 0.5;
-  const hasManyValues = shareOf(groups, (group) => distinct(group, 'value') > 1) >= 0.5;
-  const places = distinct(uses, 'place');
-  const isIndexedApart = inSearch && hasManyValues && places === 1;
-
-  if (!isIndexedApart && shareOf(all, ({ value }) => looksRandom(value)) >= 0.7) {
-    if (isOptional || (distinct(all, 'place') >= 3 && !(inSearch && hasManyValues))) return 'random';
-  }
-  if (!isOptional) return !inSearch && places >= 5 && !hasManyValues ? 'recurring' : 'needed';
-  if (inSearch && uses.every(({ value }) => /^(?:[2-9]|[1-9]\d{1,2})$/.test(value))) return 'paging';
-  const isNumbered = uses.every(({ value }) => /^\d{1,9}$/.test(value));
-  const byValue = Map.groupBy(uses, ({ value }) => value);
-  const recurring = new Set(byValue.keys().filter((value) => distinct(byValue.get(value)!, 'place') > 1));
-  if (shareOf(uses, ({ value }) => recurring.has(value)) >= 0.5) return 'recurring';
-  if (inSearch && (hasManyValues || (isNumbered && places === 1))) return 'indexed';
-  if (!hasManyValues) return 'optional';
-  if (isNumbered && places <= 2) return 'numbered';
-  return byValue.size >= 3 && uses.length * 2 > addressCount ? 'main' : 'optional';
-}
+/** More than any real address has. Weighing each costs a pass over all the others. */
+const MAX_WEIGHED = 30;
 
 function verdictFor(
   name: string,
@@ -115,15 +65,8 @@ function verdictFor(
   return { name, isKept: chosen ?? isKeptByDefault, decidedBy, reason, isKeptByDefault };
 }
 
-/**
- * Says of each parameter whether it names a page. `addresses` must hold every address with a parameter, and their
- * paths' plain addresses; `addressCount` is the number of all the site's.
- */
-export function judgeParameters(
-  addresses: SeenAddress[],
-  choices: ParameterChoices,
-  addressCount = addresses.length,
-): ParameterVerdict[] {
+/** Says of each parameter whether it names a page. `addresses` must hold all that have one, and their paths' plain ones. */
+export function judgeParameters(addresses: SeenAddress[], choices: ParameterChoices): ParameterVerdict[] {
   const kinds = new Map<string, ListedKind | null>();
   const kindOf = (name: string): ListedKind | null =>
     kinds.has(name) ? kinds.get(name)! : kinds.set(name, listedKind(name)).get(name)!;
@@ -132,22 +75,35 @@ export function judgeParameters(
 
   const seen = addresses.filter(({ inSearch, inAnalytics }) => inSearch || inAnalytics);
   const byKey = Map.groupBy(seen, (address) => keyOf(address));
-  const isSeenBare = ({ rest, address }: Use, inSearch: boolean): boolean =>
-    byKey.get(rest)?.some((twin) => twin !== address && (twin.inSearch || !inSearch)) ?? false;
+  const seenAs = (key: string): SeenAddress[] => byKey.get(key) ?? [];
 
-  const carried = seen.flatMap((address) => parametersOf(address.suffix).map((each) => ({ ...each, address })));
-  return [...Map.groupBy(carried, ({ name }) => name)].map(([name, own]): ParameterVerdict => {
+  function reasonFor(name: string, own: (Parameter & { address: SeenAddress })[]): Reason {
     const kind = kindOf(name);
-    const weighed = (): Reason => {
-      const uses = own.map(({ address, value }) => {
-        return { address, value, place: address.host + address.path, rest: keyOf(address, name) };
-      });
-      return weigh(uses, isSeenBare, addressCount);
+    // Drupal's pages are `?q=node/1`, and a catalogue's `?ref=A12`: where Google lists them, the name settles nothing.
+    const isDoubtful = (kind === 'search' || kind === 'tracking') && own.some(({ address }) => address.inSearch);
+    if (kind && (!isDoubtful || isNeverStored(name))) return kind;
+    const uses = own.map(({ address, value }) => ({
+      address,
+      value,
+      place: address.host + address.path,
+      rest: keyOf(address, name),
+    }));
+    if (kind === 'tracking') return isIdDespiteName(uses, seenAs) ? 'needed' : kind;
+    return weighParameter(uses, seenAs);
+  }
+
+  const carried = seen.flatMap((address) =>
+    parametersOf(address.suffix)
+      .slice(0, MAX_WEIGHED)
+      .map((each) => ({ ...each, address })),
+  );
+  return [...Map.groupBy(carried, ({ name }) => name)].map(([name, own]): ParameterVerdict => {
+    const found = reasonFor(name, own);
+    return {
+      ...verdictFor(name, found, found === kindOf(name), choices),
+      addresses: own.length,
+      example: own[0]!.address,
     };
-    // Drupal's pages are `?q=node/1`, and forums' `?s=` are sessions: these names alone settle nothing.
-    const isIndexedSearch = kind === 'search' && own.some(({ address }) => address.inSearch);
-    const found = kind === null || isIndexedSearch ? weighed() : kind;
-    return { ...verdictFor(name, found, found === kind, choices), addresses: own.length, example: own[0]!.address };
   });
 }
 

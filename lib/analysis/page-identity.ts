@@ -1,5 +1,5 @@
-import type { SeenAddress } from './judge-parameters';
 import { keepParameters } from './parameters';
+import type { SeenAddress } from './weigh-parameter';
 
 export type Address = Pick<SeenAddress, 'host' | 'path' | 'suffix'>;
 

@@ -24,10 +24,15 @@ const listed: [ListedKind, RegExp][] = [
   [
     'tracking',
     names(`ref ref_src ref_url referrer referer source src via from campaign cmp cmpid aff affid aff_id affiliate trk
-      spm share fbadid _pos _sid _ss _psq _fid _v pr_.*`),
+      spm share fbadid _pos _sid _ss _psq _fid _v pr_.* utm .*clid .*click_?id tracking.* .*_(?:source|medium|campaign)`),
   ],
   ['session', names('token nonce _wpnonce redirect redirect_to redirect_uri return_?url return_to next preview.*')],
-  ['sorting', names('sort sort[_-]?(?:by|order|dir) order order[_-]?by dir direction product_list_(?:order|dir)')],
+  [
+    'sorting',
+    names(
+      'sort(?:ing|ierung|eren)? sort[_-].* sort(?:by|order|dir) .*[_-]sort orden(?:ar)? ordem order order[_-]?by dir direction product_list_(?:order|dir)',
+    ),
+  ],
   [
     'view',
     names(`variant currency amp noamp print limit per_?page page_?size replytocom add-to-cart filter[._].* min_price

@@ -7,9 +7,12 @@ import { literalPath, parsePageAddress } from '@/lib/analysis/urls';
 
 const parse = (address) => parsePageAddress(address, 'example.com');
 const split = (list) => list.split(' ').filter(Boolean);
+/** An address that ends in `*` has a hundred times the traffic of the others. */
 const seen = (search, analytics = '') =>
   [...new Set([...split(search), ...split(analytics)])].map((address) => ({
-    ...parse(address),
+    ...parse(address.replace(/\*$/, '')),
+    searchHits: address.endsWith('*') ? 100 : 1,
+    analyticsHits: address.endsWith('*') ? 100 : 1,
     inSearch: split(search).includes(address),
     inAnalytics: split(analytics).includes(address),
   }));
@@ -35,13 +38,24 @@ describe('parameters that are on no list', () => {
     ['a script’s own paths', '/index.php?/topic/1-tea/ /index.php?/topic/2-pots/', '', true],
     ['numbers that only GA4 has', '', '/ /?art=1 /?art=2', true],
     ['a site of little else that only GA4 has', '', '/ /?go=shop /?go=team /?go=help', true],
+    ['topics that have their path’s visits', '', '/help /help?thema=pay* /help?thema=ship* /a /b /c', true],
+    [
+      'one script in two languages',
+      '/de/x.php /en/x.php /de/x.php?s1=a* /de/x.php?s1=b* /en/x.php?s1=a* /en/x.php?s1=b*',
+      '',
+      true,
+    ],
+    ['an id that is named like a tag', '/house.php?ref=A12 /house.php?ref=B7', '', true],
+    ['slivers of one page’s traffic', '/pricing* /pricing?partner=a /pricing?partner=b', '', false],
+    ['a flag for phones', '/a.html?m=1 /b.html?m=1 /c.html?m=1', '', false],
+    ['sizes of a list', '/shoes* /hats* /shoes?zahl=24 /hats?zahl=24 /shoes?zahl=48', '', false],
     ['one tag on many pages', '/a /b', '/a?partner=acme /b?partner=acme /c?partner=acme', false],
     ['tags that Google has listed', '/a /b /a?kampagne=x /b?kampagne=y', '', false],
     ['one tag on one page', '/a /a?zz=spring', '', false],
-    ['campaigns on the home page', '/ /a /b /c', '/ /?promo=spring /?promo=fall /?promo=tv', false],
-    ['click ids', '/', '/?xclid=a1b2c3d4e5f6 /?xclid=9f8e7d6c5b4a', false],
+    ['campaigns on the home page', '/ /a /b /c', '/* /?promo=spring /?promo=fall /?promo=tv', false],
+    ['click ids', '/', '/?zq=a1b2c3d4e5f6 /?zq=9f8e7d6c5b4a', false],
     ['sessions on pages not seen without them', '', '/a?sx=a1b2c3d4e5 /b?sx=9f8e7d6c5b /c?sx=0a1b2c3d4e', false],
-    ['time stamps', '', '/a /a?t=1699999999 /a?t=1700000321', false],
+    ['time stamps', '', '/a* /a?t=1699999999 /a?t=1700000321', false],
     ['orders of a list', '/shoes /hats /shoes?rang=preis /hats?rang=preis /shoes?rang=name', '', false],
     ['directions', '/shoes?o=price_asc /shoes?o=price_desc', '', false],
   ])('are judged right for %s', (_, search, analytics, isKept) => {
@@ -51,6 +65,10 @@ describe('parameters that are on no list', () => {
   it('keeps the id and drops what comes with it', () => {
     const addresses = seen('/view.php?t=1 /view.php?t=2 /view.php?t=1&hilite=tea /view.php?sort=new&t=2');
     expect(pagesOf(addresses)).toEqual(['/view.php?t=1', '/view.php?t=2']);
+  });
+
+  it('drops two tags that come together', () => {
+    expect(pagesOf(seen('/a /b', '/a?k=x&g=tv /b?k=x&g=tv /a?k=y&g=ad /b?k=y&g=ad'))).toEqual(['/a', '/b']);
   });
 
   it('takes a search for a page only where Google lists it', () => {

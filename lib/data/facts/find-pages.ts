@@ -12,7 +12,7 @@ async function findStored(db: Database, site: Site, given: string[]): Promise<(A
   if (exact.every(Boolean)) return exact;
 
   const related = await loadRelatedAddresses(db, site);
-  const keeps = parameterRule(site, await judgeSiteParameters(db, site, related));
+  const keeps = parameterRule(site, judgeSiteParameters(site, related));
   const plain = addresses.map(({ host, path }) => ({ host, path: withoutIndexFile(path), suffix: '' }));
   const candidates = [...related, ...(await findAddresses(db, site, plain)).filter((row) => row !== null)];
   const byIdentity = new Map(candidates.map((row) => [identityOf(row, keeps), row]));

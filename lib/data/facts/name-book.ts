@@ -4,6 +4,7 @@ import type { Transaction } from '@/db/connection';
 import { sites, type Site } from '@/db/schema/sites';
 import { addressKey } from '@/lib/analysis/page-identity';
 import { isNeverStored, keepParameters } from '@/lib/analysis/parameters';
+import { lengthInDays } from '@/lib/analysis/periods';
 import { parsePageAddress, type PageAddress } from '@/lib/analysis/urls';
 import type { FactRow } from './fact-row';
 import { recordAddresses } from './stored-addresses';
@@ -39,6 +40,20 @@ function normalizeTerm(term: string): string {
     .trim()
     .toWellFormed()
     .normalize('NFC');
+}
+
+/** For each spelling, its busiest row's figure for a day. */
+function dailyHits(spellings: string[], rows: FactRow[]): Map<string, number> {
+  const hits = new Map(spellings.map((spelling) => [spelling, 0]));
+  for (const row of spellings.length > 0 ? rows : []) {
+    const known = hits.get(row.page!);
+    if (known === undefined) continue;
+    const count = row.impressions ?? row.clicks ?? row.views ?? row.sessions ?? 0;
+    // Within what a Postgres `real` can hold.
+    const daily = Math.min(1e12, Math.round((1000 * count) / (row.start === row.end ? 1 : lengthInDays(row))) / 1000);
+    if (daily > known) hits.set(row.page!, daily);
+  }
+  return hits;
 }
 
 /**
@@ -86,7 +101,8 @@ export class NameBook {
     await tx.update(sites).set({ droppedParameters: all }).where(eq(sites.key, this.site.key));
   }
 
-  private async learnPages(tx: Transaction, spellings: string[]): Promise<void> {
+  private async learnPages(tx: Transaction, spellings: string[], rows: FactRow[]): Promise<void> {
+    const hits = dailyHits(spellings, rows);
     const droppedBefore = this.dropped.size;
     const addresses = spellings.flatMap((spelling): (PageAddress & { spelling: string })[] => {
       const address = parsePageAddress(spelling, this.site.host);
@@ -102,6 +118,7 @@ export class NameBook {
       withSlash: own.some(({ trailingSlash }) => trailingSlash),
       inSearch: this.isSearch,
       inAnalytics: !this.isSearch,
+      [this.isSearch ? 'searchHits' : 'analyticsHits']: own.reduce((sum, { spelling }) => sum + hits.get(spelling)!, 0),
     }));
     const { ids, changedIds } = await recordAddresses(tx, this.site, seen);
     this.changedIds = this.changedIds.concat(changedIds);
@@ -124,7 +141,7 @@ export class NameBook {
     if (this.pageIds.size > MAX_REMEMBERED || isSearch !== this.isSearch)
       for (const known of [this.pageIds, this.fragmentIds]) known.clear();
     this.isSearch = isSearch;
-    const pages = await idsOf(rows, 'page', this.pageIds, (spellings) => this.learnPages(tx, spellings));
+    const pages = await idsOf(rows, 'page', this.pageIds, (spellings) => this.learnPages(tx, spellings, rows));
     const terms = await idsOf(rows, 'term', this.termIds, (spellings) => this.learnTerms(tx, spellings));
     const fragments = new Int32Array(rows.length);
     if (this.fragmentIds.size > 0)

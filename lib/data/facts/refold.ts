@@ -33,7 +33,15 @@ async function leadersOf(tx: Transaction, site: Site, groups: PageGroup<AddressR
     return { ...name, withSlash, withoutSlash, inSearch: false, inAnalytics: false };
   });
   const { ids } = await recordAddresses(tx, site, names);
-  return names.map((name, at) => ({ ...name, id: ids[at]!, movedTo: null, readAs: null, aliases: null }));
+  return names.map((name, at) => ({
+    ...name,
+    id: ids[at]!,
+    searchHits: 0,
+    analyticsHits: 0,
+    movedTo: null,
+    readAs: null,
+    aliases: null,
+  }));
 }
 
 /** How else a page is spelled. An ignored parameter is no part of that, or `!*?sort=*` would drop the whole page. */
@@ -50,7 +58,7 @@ function aliasesOf(page: AddressRow, members: AddressRow[], keeps: KeepsParamete
 
 async function readingsOf(tx: Transaction, site: Site, related: AddressRow[]): Promise<Reading[]> {
   const scope = scopeOf(site);
-  const keeps = parameterRule(site, await judgeSiteParameters(tx, site, related));
+  const keeps = parameterRule(site, judgeSiteParameters(site, related));
   const groups = groupAddresses(related, keeps).filter(({ name, members }) =>
     members.some((member) => addressKey(member) !== addressKey(name)),
   );

@@ -1,6 +1,5 @@
-import { and, eq, sql } from 'drizzle-orm';
 import type { Database } from '@/db/connection';
-import { isIrregular, pages } from '@/db/schema/facts';
+import { isIrregular } from '@/db/schema/facts';
 import type { Site } from '@/db/schema/sites';
 import { judgeParameters, listedVerdict, type ParameterVerdict } from '@/lib/analysis/judge-parameters';
 import { addressKey, withoutIndexFile, type KeepsParameter } from '@/lib/analysis/page-identity';
@@ -20,18 +19,12 @@ export async function loadRelatedAddresses(db: Database, site: Site): Promise<Ad
 }
 
 /** Whether each parameter in the site's addresses names a page. */
-export async function judgeSiteParameters(
-  db: Database,
-  site: Site,
-  related: AddressRow[],
-): Promise<ParameterVerdict[]> {
+export function judgeSiteParameters(site: Site, related: AddressRow[]): ParameterVerdict[] {
+  if (!related.some(({ suffix }) => suffix.includes('?'))) return [];
   const scope = scopeOf(site);
-  const own = related.filter((address) => belongsTo(scope, address));
-  if (!own.some(({ suffix }) => suffix.includes('?'))) return [];
   return judgeParameters(
-    own,
+    related.filter((address) => belongsTo(scope, address)),
     site,
-    await db.$count(pages, and(eq(pages.siteKey, site.key), sql`(in_search or in_analytics)`)),
   );
 }
 

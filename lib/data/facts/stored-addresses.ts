@@ -20,7 +20,7 @@ const ofSite = ({ key }: SiteKey): SQL => sql`site_key = (select ${key}::int)`;
 
 const AS_JSON = sql.raw(`json_build_object('id', id, 'host', host, 'path', path, 'suffix', suffix,
   'withoutSlash', seen_without_slash, 'withSlash', seen_with_slash, 'inSearch', in_search, 'inAnalytics', in_analytics,
-  'movedTo', moved_to, 'readAs', read_as, 'aliases', aliases)`);
+  'searchHits', search_hits, 'analyticsHits', analytics_hits, 'movedTo', moved_to, 'readAs', read_as, 'aliases', aliases)`);
 
 /** In the order of their ids. */
 export async function loadAddresses(db: Database, site: SiteKey, condition: SQL = sql`true`): Promise<AddressRow[]> {
@@ -46,7 +46,8 @@ export function findAddresses(db: Database, site: SiteKey, addresses: Address[])
   return lookUp(db, site, addresses, AS_JSON);
 }
 
-export type Sighting = Pick<AddressRow, 'withoutSlash' | 'withSlash' | 'inSearch' | 'inAnalytics'>;
+export type Sighting = Pick<AddressRow, 'withoutSlash' | 'withSlash' | 'inSearch' | 'inAnalytics'> &
+  Partial<Pick<AddressRow, 'searchHits' | 'analyticsHits'>>;
 
 export interface Recorded {
   ids: number[];
@@ -54,14 +55,14 @@ export interface Recorded {
   changedIds: number[];
 }
 
-const sightings = ['withoutSlash', 'withSlash', 'inSearch', 'inAnalytics'] as const;
+const sightings = ['withoutSlash', 'withSlash', 'inSearch', 'inAnalytics', 'searchHits', 'analyticsHits'] as const;
 
 const GIVEN = sql.raw(`given(id int, host text, path text, suffix text,
-  "withoutSlash" boolean, "withSlash" boolean, "inSearch" boolean, "inAnalytics" boolean)`);
+  "withoutSlash" boolean, "withSlash" boolean, "inSearch" boolean, "inAnalytics" boolean, "searchHits" real, "analyticsHits" real)`);
 
 /** Adds distinct addresses, or what is newly seen of them. Each site counts its own ids, so it must be locked. */
 export async function recordAddresses(db: Database, site: SiteKey, seen: (Address & Sighting)[]): Promise<Recorded> {
-  const flags = sql`json_build_array(id, seen_without_slash, seen_with_slash, in_search, in_analytics)`;
+  const flags = sql`json_build_array(id, seen_without_slash, seen_with_slash, in_search, in_analytics, search_hits > 0, analytics_hits > 0)`;
   const found = await lookUp<[number, ...boolean[]]>(db, site, seen, flags);
   const ids = found.map((known) => known?.[0] ?? 0);
   const changed = [...seen.keys()].filter((at) => sightings.some((flag, n) => seen[at]![flag] && !found[at]?.[n + 1]));
@@ -76,13 +77,15 @@ export async function recordAddresses(db: Database, site: SiteKey, seen: (Addres
   added.forEach(({ at }, place) => (ids[at] = (rows[0]?.id ?? 0) + place + 1));
 
   await db.execute(sql`
-    insert into pages (site_key, id, host, path, suffix, seen_without_slash, seen_with_slash, in_search, in_analytics)
-    select ${site.key}, given.* from json_to_recordset(${JSON.stringify(changed.map((at) => ({ ...seen[at], id: ids[at] })))}) as ${GIVEN}
+    insert into pages (site_key, id, host, path, suffix, seen_without_slash, seen_with_slash, in_search, in_analytics, search_hits, analytics_hits)
+    select ${site.key}, given.* from json_to_recordset(${JSON.stringify(changed.map((at) => ({ searchHits: 0, analyticsHits: 0, ...seen[at], id: ids[at] })))}) as ${GIVEN}
     order by id
     on conflict (site_key, id) do update set
       seen_without_slash = pages.seen_without_slash or excluded.seen_without_slash,
       seen_with_slash = pages.seen_with_slash or excluded.seen_with_slash,
       in_search = pages.in_search or excluded.in_search,
-      in_analytics = pages.in_analytics or excluded.in_analytics`);
+      in_analytics = pages.in_analytics or excluded.in_analytics,
+      search_hits = coalesce(nullif(pages.search_hits, 0), excluded.search_hits),
+      analytics_hits = coalesce(nullif(pages.analytics_hits, 0), excluded.analytics_hits)`);
   return { ids, changedIds: changed.map((at) => ids[at]!) };
 }

@@ -62,7 +62,7 @@ async function hostRows(db: Database, site: Site): Promise<HostRow[]> {
 }
 
 async function parameterRows(db: Database, site: Site): Promise<ParameterRow[]> {
-  const verdicts = await judgeSiteParameters(db, site, await loadRelatedAddresses(db, site));
+  const verdicts = judgeSiteParameters(site, await loadRelatedAddresses(db, site));
   const seen = verdicts
     .sort((a, b) => b.addresses - a.addresses || a.name.localeCompare(b.name))
     .filter(({ decidedBy }, at) => at < LISTED || decidedBy === 'user');
