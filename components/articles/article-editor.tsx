@@ -48,6 +48,19 @@ function Published({
   );
 }
 
+function DescriptionNotice({ wordpress }: Pick<ArticleView, 'wordpress'>): ReactNode {
+  if (!wordpress?.descriptionProblem || !wordpress.editUrl) return null;
+  const { code, message } = wordpress.descriptionProblem;
+  return (
+    <Notice tone={code === 'description_kept' ? 'neutral' : 'warn'}>
+      {message}{' '}
+      <a href={wordpress.editUrl} target="_blank" rel="noreferrer" className="link">
+        Open the post in WordPress.
+      </a>
+    </Notice>
+  );
+}
+
 function Checks({ check, removedLinks }: Pick<ArticleView, 'check' | 'removedLinks'>): ReactNode {
   return (
     <Card title="Checks" description="They do not cover facts: read the text before you approve it.">
@@ -115,6 +128,7 @@ export function ArticleEditor({ siteId, loaded }: { siteId: string; loaded: Arti
       />
       <ErrorNotice message={error ?? live.error} />
       {published ? <Published siteId={siteId} published={published} /> : <BriefWarnings warnings={brief.warnings} />}
+      <DescriptionNotice wordpress={article.wordpress} />
       {draftProblem?.code === 'claude_not_configured' ? (
         <Notice>{draftProblem.message} You can write it yourself below.</Notice>
       ) : (

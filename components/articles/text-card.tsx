@@ -57,7 +57,7 @@ export function TextCard({ fields: { title, slug, description, markdown }, check
             label="Description"
             rows={2}
             maxLength={500}
-            hint="WordPress gets it as the excerpt."
+            hint="WordPress gets it as the excerpt, and as the meta description where its SEO plugin allows."
             value={description}
             onChange={({ target }) => onChange({ description: target.value })}
           />

@@ -14,17 +14,54 @@ const refusal = (status, code) => [status, { code, message: `<strong>Error:</str
 /**
  * WordPress's REST API on loopback, as tests/content/articles/wordpress/real.test.ts finds the real one to answer. Its users are named
  * after their roles. `intercept(request, answer, response)` may stand in front of it: `answer()` does the work and
- * gives `[status, body]`.
+ * gives `[status, body]`. `metaKeys` are the post meta that plugins have opened to REST: others are dropped in silence,
+ * and with `locksMeta` they are refused, after the rest of the post has been saved. `hasYoast` adds what Yoast SEO prints.
  */
 export async function startWordPress({ folder = '', permalinks = 'pretty', ...options } = {}) {
-  const blog = { posts: [], requests: [], intercept: null, announces: 'header', timeZone: '', offset: 0, ...options };
+  const blog = {
+    posts: [],
+    requests: [],
+    intercept: null,
+    announces: 'header',
+    timeZone: '',
+    offset: 0,
+    metaKeys: [],
+    ...options,
+  };
   const home = () => `${blog.origin}${folder}/`;
 
-  function view({ title, content, excerpt, ...post }) {
+  function save(post, { meta = {}, ...fields } = {}) {
+    Object.assign(post, fields);
+    for (const key of blog.metaKeys.filter((key) => key in meta)) {
+      if (blog.locksMeta) return refusal(403, 'rest_cannot_update');
+      post.meta = { ...post.meta, [key]: meta[key] };
+    }
+    return [200, view(post)];
+  }
+
+  function pluginFields(stored = {}) {
+    // PHP writes an empty map as a list.
+    const meta =
+      blog.metaKeys.length > 0 ? Object.fromEntries(blog.metaKeys.map((key) => [key, stored[key] ?? ''])) : [];
+    return {
+      meta,
+      ...(blog.hasYoast && { yoast_head_json: { description: stored._yoast_wpseo_metadesc || undefined } }),
+    };
+  }
+
+  function view({ title, content, excerpt, meta, ...post }) {
     const isPretty = permalinks === 'pretty' && post.status === 'publish';
     const link = home() + (isPretty ? `${post.slug}/` : `?p=${post.id}`);
     const date = new Date().toISOString().slice(0, 19);
-    return { ...post, link, date, title: { raw: title }, content: { raw: content }, excerpt: { raw: excerpt } };
+    return {
+      ...post,
+      ...pluginFields(meta),
+      link,
+      date,
+      title: { raw: title },
+      content: { raw: content },
+      excerpt: { raw: excerpt },
+    };
   }
 
   function answer({ method, route, query, body, authorization }) {
@@ -50,7 +87,7 @@ export async function startWordPress({ folder = '', permalinks = 'pretty', ...op
       return [201, view(blog.posts.at(-1))];
     }
     const post = blog.posts.find(({ id }) => route === `/wp/v2/posts/${id}`);
-    return post ? [200, view(Object.assign(post, body))] : refusal(404, 'rest_post_invalid_id');
+    return post ? save(post, body) : refusal(404, 'rest_post_invalid_id');
   }
 
   const server = createServer(async (incoming, response) => {

@@ -37,6 +37,8 @@ export interface ArticleView extends Pick<Article, Shown> {
     editUrl: string | null;
     isCurrent: boolean;
     problem: ErrorBody | null;
+    /** Why the description, as last sent, may not be the post's meta description. */
+    descriptionProblem: ErrorBody | null;
   } | null;
   published: { url: string; date: string; annotationId: string | null } | null;
 }
@@ -67,6 +69,7 @@ export async function viewArticle(site: Site, wanted: string): Promise<ArticleVi
       editUrl: postId ? `${connection.url}wp-admin/post.php?post=${postId}&action=edit` : null,
       isCurrent: article.sentVersion === version,
       problem: article.deliveryProblem,
+      descriptionProblem: postId ? article.descriptionProblem : null,
     },
     published: url && date ? { url, date, annotationId } : null,
   };

@@ -14,12 +14,19 @@ const postSchema = z.object({
   title: raw,
   content: raw,
   excerpt: raw.catch(''),
+  /** Only the keys that plugins have opened to REST. */
+  meta: z.record(z.string(), z.unknown()).catch({}),
+  /** What Yoast SEO prints for the post, where it is installed. */
+  yoast_head_json: z.object({ description: z.string().optional() }).optional().catch(undefined),
 });
 
 export type Post = z.output<typeof postSchema>;
 
 /** The title, content and excerpt are HTML. */
-export type PostFields = Pick<Post, 'slug' | 'title' | 'content' | 'excerpt'> & { status: 'draft' | 'publish' };
+export type PostFields = Pick<Post, 'slug' | 'title' | 'content' | 'excerpt'> & {
+  status: 'draft' | 'publish';
+  meta?: Record<string, string>;
+};
 
 const query = { context: 'edit', _fields: Object.keys(postSchema.shape).join() };
 

@@ -10,6 +10,7 @@ import { AppError } from '@/lib/platform/errors';
 import { escapeHtml } from '@/lib/platform/mail/escape';
 import { JobPause } from '@/lib/platform/queue/job-definition';
 import { WordPressError } from '@/lib/services/wordpress/failure';
+import { writeDescribedPost } from '@/lib/services/wordpress/meta-description';
 import { findPost, readPost, writePost, type Post, type PostFields } from '@/lib/services/wordpress/posts';
 import { accountOf, installationOf, requireConnection } from './connection';
 
@@ -60,6 +61,9 @@ async function adopt(
   if (post.status === 'publish') await recordPublication(tx, site, article, post.link, post.date.slice(0, 10));
 }
 
+const postDeleted = (): AppError =>
+  new AppError('wordpress_changed', 'Its post was deleted in WordPress. Restore it there, or send it as a new post.');
+
 /** Null where there is no post to write to. It refuses to undo what someone did in WordPress, unless told to. */
 async function currentPost(article: Article, connection: WordPressRow, overwrite: boolean): Promise<Post | null> {
   const account = accountOf(connection);
@@ -67,10 +71,7 @@ async function currentPost(article: Article, connection: WordPressRow, overwrite
   const post = await readPost(account, article.postId);
   if (!post || post.status === 'trash') {
     if (overwrite) return null;
-    throw new AppError(
-      'wordpress_changed',
-      'Its post was deleted in WordPress. Restore it there, or send it as a new post.',
-    );
+    throw postDeleted();
   }
   const isChanged = article.postFingerprint !== null && article.postFingerprint !== fingerprintOf(post);
   if (!isChanged || overwrite || post.status === 'publish') return post;
@@ -107,15 +108,23 @@ function create(site: Site, articleId: string): Promise<void> {
   });
 }
 
-async function update(site: Site, articleId: string): Promise<void> {
+async function update(site: Site, articleId: string, overwrite: boolean): Promise<void> {
   const keptAs = await step(site, articleId, async (tx, article, connection) => {
     if (!article.postId) throw new JobPause('Another WordPress was connected');
     const status = isDue(article, connection) ? 'publish' : 'draft';
-    const post = await writePost(accountOf(connection), { ...fieldsOf(site, article), status }, article.postId);
+    const account = accountOf(connection);
+    const before = await readPost(account, article.postId);
+    if (!before) throw postDeleted();
+    const fields = { ...fieldsOf(site, article), status } as const;
+    const { post, problem } = await writeDescribedPost(account, before, fields, {
+      description: article.description,
+      overwrite,
+    });
     await changeArticle(tx, article, {
       postFingerprint: fingerprintOf(post),
       sentVersion: article.version,
       deliveryProblem: null,
+      descriptionProblem: problem,
     });
     await adopt(tx, site, article, connection, post);
     return status === 'publish' && post.status !== status && post.status;
@@ -133,7 +142,7 @@ export async function syncPost(site: Site, articleId: string, overwrite: boolean
   if (!undo) return;
   try {
     await create(site, articleId);
-    await update(site, articleId);
+    await update(site, articleId, overwrite);
   } catch (error) {
     if (error instanceof WordPressError && !error.mayHaveArrived)
       await changeArticle(database(), { id: articleId }, undo);

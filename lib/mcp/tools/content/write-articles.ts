@@ -97,7 +97,14 @@ export const getArticleTool = siteTool({
     }),
     draftProblem: problem.describe('Why Claude wrote no draft.'),
     removedLinks: z.array(z.string()).describe('Addresses that Claude made up, which were taken out.'),
-    wordpress: z.object({ editUrl: z.string().nullable(), isCurrent: z.boolean(), problem }).nullable(),
+    wordpress: z
+      .object({
+        editUrl: z.string().nullable(),
+        isCurrent: z.boolean(),
+        problem,
+        descriptionProblem: problem.describe('Why the post may lack its meta description. Tell the user.'),
+      })
+      .nullable(),
     published: z.object({ url: z.string(), date: z.string() }).nullable(),
   }),
   examples: [{ ask: 'Show me that draft.', args: { site_id: '{siteId}', article_id: '{articleId}' } }],

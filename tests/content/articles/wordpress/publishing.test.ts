@@ -202,3 +202,55 @@ describe.concurrent('a retry', () => {
     expect(statuses()).toEqual(['draft']);
   });
 });
+
+describe.concurrent('the meta description', () => {
+  const YOAST = '_yoast_wpseo_metadesc';
+  const description = 'Tents & tarps: what’s worth it.';
+  const yoast = { hasYoast: true, metaKeys: [YOAST] };
+  const problemOf = async (article) => (await article.read()).wordpress.descriptionProblem;
+
+  it.for([YOAST, '_seopress_titles_desc', 'rank_math_description'])(
+    'goes to %s, and follows edits',
+    async (key, { expect }) => {
+      const { api, article, blog } = await prepared({ description }, { metaKeys: [key, 'footnotes'] });
+      await article.send();
+      expect(blog.posts[0].meta).toEqual({ [key]: description });
+      await api.put(article.url, { description: 'Save <b>20%%title%%' });
+      expect((await article.approve()).status).toBe('published');
+      expect([blog.posts[0].meta, await problemOf(article)]).toEqual([{ [key]: 'Save &lt;b&gt;20%title%' }, null]);
+    },
+  );
+
+  it.for([
+    ['an older Yoast', { hasYoast: true }, 'Update Yoast SEO'],
+    ['no plugin', {}, 'only as the excerpt'],
+    ['a plugin that refuses this user', { ...yoast, locksMeta: true }, 'Yoast SEO did not take'],
+  ])('is reported, and holds nothing up, with %s', async ([, options, words], { expect }) => {
+    const { article, statuses } = await prepared({ description }, options);
+    await article.approve();
+    expect(statuses()).toEqual(['publish']);
+    expect(await problemOf(article)).toEqual({ code: 'description_not_set', message: expect.stringContaining(words) });
+  });
+
+  it('is no longer reported once it has been pasted into an older Yoast', async ({ expect }) => {
+    const { article, blog } = await prepared({ description }, { hasYoast: true });
+    await article.send();
+    expect(await problemOf(article)).not.toBeNull();
+    blog.posts[0].meta = { [YOAST]: description };
+    await article.approve();
+    expect(await problemOf(article)).toBeNull();
+  });
+
+  it('is left alone where someone wrote their own in WordPress, until told to overwrite', async ({ expect }) => {
+    const { article, blog } = await prepared({ description }, yoast);
+    await article.send();
+    blog.posts[0].meta = { [YOAST]: 'Their own words.' };
+    await article.send();
+    expect([blog.posts[0].meta[YOAST], (await problemOf(article)).code]).toEqual([
+      'Their own words.',
+      'description_kept',
+    ]);
+    await article.send({ overwrite: true });
+    expect([blog.posts[0].meta[YOAST], await problemOf(article)]).toEqual([description, null]);
+  });
+});
