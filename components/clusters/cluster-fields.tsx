@@ -21,7 +21,8 @@ interface Props {
 const patternHelp = (
   <>
     One a line. <code>*</code> stands for anything: <code>/blog/*</code> matches every page below /blog/, and{' '}
-    <code>/plans/</code> only itself. You can paste full addresses.
+    <code>/plans/</code> only itself. <code>help.example.com/*</code> names a host, <code>!</code> leaves pages out and{' '}
+<code>re:</code> starts a regular expression. You can paste full addresses.
   </>
 );
 

@@ -32,7 +32,7 @@ describe('patterns', () => {
       fc.property(text('a', 'b', '/', '*'), text('a', 'b', '/'), (pattern, path) => {
         expect(matches(pattern, path)).toBe(new RegExp(`^${pattern.replaceAll('*', '.*')}$`).test(path));
       }),
-      { numRuns: 3000 },
+      { numRuns: 3000, seed: 1 },
     );
   });
 
@@ -42,6 +42,58 @@ describe('patterns', () => {
 
   it('can name any stored path literally', () => {
     for (const path of ['/a*b', '/%41', '/50%', '/a%2Fb']) expect(matches(literalPattern(path), path)).toBe(true);
+  });
+
+  it.each([
+    [['blog.example.com/*'], 'blog.example.com/tea', true],
+    [['blog.example.com/*'], 'example.com/tea', false],
+    [['example.com/*'], 'blog.example.com/tea', false],
+    [['WWW.Example.com/*'], 'example.com/tea', true],
+    [['bücher.example/*'], 'xn--bcher-kva.example/a', true],
+    [['https://*.example.com/a'], 'de.example.com/a', true],
+    [['https://*.example.com/a'], 'example.com/a', false],
+    [['*.pdf'], 'example.com/a.pdf', true],
+    [['/blog/*', '!/blog/tag/*'], 'example.com/blog/tag/tea', false],
+    [['!/blog/tag/*', '/blog/*'], 'example.com/blog/tea', true],
+    [['/*', '!docs.example.com/*'], 'docs.example.com/a', false],
+    [['/*', '!re:\\d+$'], 'example.com/page/2', false],
+    [['re:^/(en|de)/'], 'example.com/de/a', true],
+    [['re:tea'], 'tea.example.com/a', false],
+    [['re:^/caf%C3%A9%28'], 'example.com/café(1)', true],
+    [['re:^/cafe\u0301'], 'example.com/café', true],
+    [['/?p=*'], 'example.com/?p=11', true],
+    [['/#/docs/*'], 'example.com/#/docs/a', true],
+    [['/'], 'example.com/?p=11', false],
+    [['/'], 'example.com/#/plans', false],
+    [['*.php'], 'example.com/item.php?id=4', true],
+  ])('%j on %s is %s', (patterns, address, expected) => {
+    const [, host, path] = /^([^/]+)(.*)/.exec(address);
+    expect(compilePatterns(patterns)({ host, spellings: [path] })).toBe(expected);
+  });
+
+  it('keeps an exclusion to its own group, and follows a page to its other addresses', () => {
+    const page = { host: 'example.com', spellings: ['/guides/a'], aliases: [{ host: 'old.example.com', spellings: ['/a'] }] };
+    expect(compileGroups([['/*', '!/guides/*'], ['/guides/*'], ['old.example.com/*'], ['old.example.com/guides/*']])(page)).toEqual([1, 2]);
+  });
+
+  it('ends on an expression that would backtrack for ever', () => {
+    expect(matches('re:^/(a+)+$', `/${'a'.repeat(5000)}b`)).toBe(false);
+  });
+
+  it.each([
+    ['https://blog.example.com/*', 'blog.example.com/*'],
+    ['https://Blog.example.com', 'blog.example.com/'],
+    ['! https://blog.example.com/a?utm_source=x', '!blog.example.com/a'],
+    ['https://shop.example/a', 'shop.example/a'],
+    ['https://example.com/a', '/a'],
+    ['example.com/a', 'example.com/a'],
+    ['https://example.com/*', 'example.com/*'],
+    ['https://staging.invalid/a', '/a'],
+    ['https://*.example.com/a', 'https://*.example.com/a'],
+    ['re:https://a.b/c?', 're:https://a.b/c?'],
+  ])('stores %s as %s on a site with several hosts', (typed, stored) => {
+    const hosts = { own: 'example.com', others: ['shop.example'] };
+    expect([cleanPattern(typed, hosts), cleanPattern(stored, hosts)]).toEqual([stored, stored]);
   });
 
   it('turns a pasted address into its path', () => {
@@ -64,7 +116,16 @@ describe('explainNoMatch', () => {
     ['blog/*', '/blog/*', 'starts with a slash'],
     ['/plans', '/plans/', 'trailing slash'],
     ['/blog', '/blog/*', 'one page only'],
-    ['^/blog/.*$', '/blog/*', 'regular expressions'],
+    ['^/blog/.*$', '/blog/*', 'Regular expressions'],
+['/(blog|plans)/', 're:/(blog|plans)/', 'start with re:'],
+['re:^/news', 're:(?i)^/news', 'lower case'],
+['example.com', 'example.com/*', 'followed by a path'],
+['*.com/*', 'https://*.com/*', 'needs https://'],
+['example.com/plans', 'example.com/plans/', 'trailing slash'],
+['shop.example.com/blog/*', '/blog/*', 'another host'],
+['shop.example.com/*', null, 'is on shop.example.com'],
+['!/plans', '!/plans/', 'trailing slash'],
+['!/plans/', null, 'other patterns'],
     ['/blog/a?ref=x', '/blog/a', 'Query strings'],
     ['/docs/*', '*/docs/*', 'inside longer ones'],
     ['/news/*', null, 'lower case'],

@@ -74,7 +74,7 @@ async function propose(site: Site, traffic: SiteTraffic, jobId?: string): Promis
       explanation: 'Claude suggested these from your busiest pages, your folders and what matters to you.',
     };
   }
-  const { clusters, usedWords } = suggestByRules(traffic.pages, isStopWord);
+  const { clusters, usedWords } = suggestByRules(traffic.pages, isStopWord, site.host);
   const origin = usedWords ? 'your site’s folders and the words in its addresses' : 'your site’s folders';
   return {
     clusters: usable(site, clusters, traffic),

@@ -28,6 +28,10 @@ describe('clusters', () => {
     [{ name: 'A', patterns: [' '] }, 'at least one pattern'],
     [{ name: 'A', patterns: [`/${'a'.repeat(2000)}`] }, '2,000 characters'],
     [{ name: 'A', patterns: Array.from({ length: 201 }, (_, index) => `/${index}`) }, '200 patterns'],
+    [{ name: 'A', patterns: ['re:(blog'] }, '"re:(blog" is not a valid RE2 expression: missing closing )'],
+    [{ name: 'A', patterns: ['re:^/(?!blog)'] }, 'no lookahead'],
+    [{ name: 'A', patterns: ['re:(.*a){1000}'] }, 'too complex'],
+    [{ name: 'A', patterns: ['!/blog/*'] }, 'only exclusions'],
     [cluster('GOOD'), 'already a cluster named'],
   ])('are stored all or none, naming the fault (%#)', async (bad, cause) => {
     const owner = await newSite();

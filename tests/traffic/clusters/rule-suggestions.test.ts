@@ -1,10 +1,19 @@
 import { describe, expect, it } from 'vitest';
+import { compileGroups } from '@/lib/analysis/patterns';
 import { suggestByRules } from '@/lib/traffic/pure/suggestions/rule-suggestions';
 import { isStopWord } from '@/lib/traffic/clusters/stop-words';
 
-function suggest(paths) {
-  const pages = paths.map((path, id) => ({ id, host: 'example.com', spellings: [path], traffic: 10 }));
-  const { clusters, usedWords } = suggestByRules(pages, isStopWord);
+/** An address is a path, or a host and a path. Each has 10 visits unless `visits` says otherwise. */
+function suggest(addresses, visits = {}) {
+  const pages = addresses
+    .map((address, id) => {
+      const [, host, path] = /^([^/]*)(.*)/.exec(address);
+      return { id, host: host || 'example.com', spellings: [path], traffic: visits[address] ?? 10 };
+    })
+    .sort((a, b) => b.traffic - a.traffic);
+  const { clusters, usedWords } = suggestByRules(pages, isStopWord, 'example.com');
+  const clustersOf = compileGroups(clusters.map(({ patterns }) => patterns));
+  expect(pages.filter((page) => clustersOf(page).length > 1)).toEqual([]);
   return { usedWords, patterns: Object.fromEntries(clusters.map(({ name, patterns }) => [name, patterns])) };
 }
 
@@ -45,5 +54,39 @@ describe('suggestByRules', () => {
     const { usedWords, patterns } = suggest(slugs.map((slug) => `/2024/05/acme-${slug}`));
     expect(usedWords).toBe(true);
     expect(patterns).toEqual({ Tea: ['*-tea-*', '*-tea'], Coffee: ['*coffee*'], Cocoa: ['*cocoa*'] });
+  });
+
+  it('divides a folder that holds nearly everything by its words, and keeps the parts apart', () => {
+    const posts = 'oolong-taste oolong-price oolong-or-sencha sencha-types sencha-farms kettles cups history'.split(' ');
+    expect(suggest([...posts.map((slug) => `/blog/${slug}`), '/shop/a', '/shop/b']).patterns).toEqual({
+      Shop: ['/shop/*'],
+      'Blog: Oolong': ['/blog/*oolong*'],
+      'Blog: Sencha': ['/blog/*sencha*', '!/blog/*oolong*'],
+      'Blog: other': ['/blog/*', '!/blog/*oolong*', '!/blog/*sencha*'],
+    });
+  });
+
+  it('drops what has hardly any traffic, and names no cluster after a script', () => {
+    const paths = under('/index.php/news/', '/index.php/shop/', '/index.php/jobs/');
+    const visits = Object.fromEntries(paths.map((path) => [path, path.includes('jobs') ? 2 : 50]));
+    expect(suggest(paths, visits).patterns).toEqual({ News: ['/index.php/news/*'], Shop: ['/index.php/shop/*'] });
+  });
+
+  it('knows subdomains, parameters and hash routes as sections', () => {
+    expect(suggest(under('help.example.com/shop/', '/shop/', '/item.php?id=', '/#/plans/')).patterns).toEqual({
+      Help: ['help.example.com/*'],
+      Shop: ['example.com/shop/*'],
+      Item: ['example.com/item.php?*'],
+      Plans: ['example.com/#/plans/*'],
+    });
+  });
+
+  it('sets apart a page that would drown its theme, and names a theme by its phrase', () => {
+    const paths = ['/cancel-a-ticket', '/ticket-prices', '/group-ticket', '/night-bus-routes', '/night-bus-seats', '/a', '/b'];
+    expect(suggest(paths, { '/cancel-a-ticket': 500, '/ticket-prices': 20, '/night-bus-seats': 20 }).patterns).toEqual({
+      'Cancel a ticket': ['/cancel-a-ticket'],
+      Ticket: ['*ticket*', '!/cancel-a-ticket'],
+      'Night bus': ['*night*'],
+    });
   });
 });

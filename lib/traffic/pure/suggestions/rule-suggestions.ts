@@ -1,72 +1,94 @@
 import { assignPages } from '@/lib/analysis/roll-up';
-import { folderClusters } from './path-tree';
-import { wordClusters } from './slug-words';
-import { trafficOf, type PageTraffic, type ProposedCluster } from './traffic';
-import { MAX_SUGGESTIONS, vetSuggestions } from './vet-suggestions';
+import { patternIn, weigherOf, type Candidate, type Weigher } from './candidate';
+import { DOMINANT_SHARE, findSections, patternsOfSection, sectionCandidates, type Section } from './sections';
+import { Selection } from './selection';
+import { isWord, tokensOf, UNSPACED } from './slug-words';
+import { themeCandidates } from './themes';
+import { titleCase, trafficOf, type PageTraffic, type ProposedCluster } from './traffic';
+import { MAX_SUGGESTIONS } from './vet-suggestions';
 
-const MIN_SUGGESTIONS = 3;
-const MIN_GAIN = 0.005;
-const HOME_SHARE = 0.05;
-/** With more of the traffic than this outside its folders, a site counts as flat. */
-const FLAT_SHARE = 0.4;
-/** On a flat site, quieter folders are mostly tag and category archives. */
-const BUSY_SHARE = 0.02;
+const MAX_SECTIONS = 40;
+/** A section with more of the site than this is the site: its name is not worth repeating, nor its rest a cluster. */
+const WHOLE_SHARE = 0.97;
+/** Themes are not looked for in a section with more of the site than this: it is a cluster as it stands. */
+const MAJOR_SHARE = 0.05;
+/** A page with more of the traffic than this would drown whatever theme it was put in. */
+const LEADING_SHARE = 0.25;
+const HOME_SHARE = 0.1;
+const MIN_PAGES_TO_DIVIDE = 6;
+const MIN_BRAND_LENGTH = 5;
+const MAX_PAGE_CANDIDATES = 10;
+const PAGE_NAME_WORDS = 3;
 
-interface Selection {
-  chosen: ProposedCluster[];
-  covered: Set<PageTraffic>;
+type IsFiller = (word: string) => boolean;
+
+const isHome = (page: PageTraffic): boolean => page.spellings[0] === '/';
+
+function pageCandidate(page: PageTraffic, namesHost: boolean, isFiller: IsFiller): Candidate {
+  const path = page.spellings.at(-1)!;
+  const slug = path.split('/').findLast((segment) => tokensOf(segment).some((word) => isWord(word) && !isFiller(word)));
+  const tokens = tokensOf(slug ?? '');
+  const words = tokens.length > PAGE_NAME_WORDS ? tokens.filter((word) => isWord(word) && !isFiller(word)) : tokens;
+  const longest = words.toSorted((a, b) => b.length - a.length).slice(0, PAGE_NAME_WORDS);
+  const name = words.filter((word) => longest.includes(word)).join(UNSPACED.test(path) ? '' : ' ');
+  return {
+    kind: 'page',
+    name: isHome(page) ? 'Home page' : titleCase(name || path),
+    patterns: [patternIn({ host: namesHost ? page.host : null, prefix: path }, '')],
+    reason: 'One page with a large share of the traffic by itself.',
+  };
 }
 
-/** Repeatedly takes the candidate that adds most, in traffic and in pages, to what is covered already. */
-function chooseGreedily(
-  { chosen, covered }: Selection,
-  candidates: ProposedCluster[],
-  pages: PageTraffic[],
-  limit: number,
-): void {
-  const total = trafficOf(pages) || 1;
-  const { members } = assignPages(pages, candidates);
-  while (chosen.length < limit) {
-    const gains = members.map((own) => {
-      const added = own.filter((page) => !covered.has(page));
-      return added.length * 2 < own.length
-        ? 0
-        : Math.sqrt((trafficOf(added) / total + 0.001) * (added.length / pages.length));
-    });
-    const best = gains.indexOf(Math.max(...gains));
-    if (best < 0 || gains[best]! < (chosen.length < MIN_SUGGESTIONS ? Number.EPSILON : MIN_GAIN)) return;
-    chosen.push(candidates[best]!);
-    for (const page of members[best]!) covered.add(page);
-  }
+/** Themes within a section that holds nearly everything, and what they leave of it. */
+function divide(section: Section, pages: PageTraffic[], weigh: Weigher, isFiller: IsFiller): { themes: Candidate[]; rest: Candidate[] } {
+  const themes = themeCandidates({ ...section, pages }, weigh, isFiller);
+  if (weigh(section.pages) > WHOLE_SHARE) return { themes, rest: [] };
+  const reason = `The other pages in ${section.host ?? ''}${section.prefix}.`;
+  return {
+    themes: themes.map((theme) => ({ ...theme, name: `${section.name}: ${theme.name}`.slice(0, 100).toWellFormed() })),
+    rest: [{ kind: 'rest', name: `${section.name}: other`, patterns: patternsOfSection(section), reason }],
+  };
 }
 
-/** Clusters from the site's folders and, where those leave much uncovered, from the words in its addresses. */
+/**
+ * Clusters that share no page, from the site's subdomains and folders and, where those say too little, from the words
+ * in its addresses. `pages` are busiest first.
+ */
 export function suggestByRules(
   pages: PageTraffic[],
-  isStopWord: (word: string) => boolean,
+  isStopWord: IsFiller,
+  siteHost: string,
 ): { clusters: ProposedCluster[]; usedWords: boolean } {
-  const selection: Selection = { chosen: [], covered: new Set() };
+  const weigh = weigherOf(pages);
+  const namesHost = pages.some(({ host }) => host !== pages[0]!.host);
+  const isFiller: IsFiller = (word) =>
+    isStopWord(word.toLowerCase()) || (word.length >= MIN_BRAND_LENGTH && siteHost.includes(word.toLowerCase()));
+
+  const found = findSections(pages, siteHost, weigh);
+  const dominant = found.find(({ pages: own }) => weigh(own) > DOMINANT_SHARE && own.length >= MIN_PAGES_TO_DIVIDE);
+  const sections = found.filter((section) => section !== dominant && section.pages.length < pages.length);
+  const settled = new Set(sections.flatMap(({ pages: own }) => (weigh(own) >= MAJOR_SHARE ? own : [])));
+  const open = pages.filter((page) => !settled.has(page));
+
   const total = trafficOf(pages);
-  const home = pages.filter((page) => page.spellings[0] === '/');
-  const homeClusters =
-    home.length > 0 && trafficOf(home) >= total * HOME_SHARE
-      ? [{ name: 'Home page', patterns: ['/'], reason: 'A large share of the traffic by itself.' }]
-      : [];
-  const limit = MAX_SUGGESTIONS - homeClusters.length;
+  const single = open.filter((page) => !isHome(page) || page.host === siteHost).slice(0, MAX_PAGE_CANDIDATES);
+  const leading = single.filter((page) => page.traffic > total * (isHome(page) ? HOME_SHARE : LEADING_SHARE));
+  const asCandidate = (page: PageTraffic): Candidate => pageCandidate(page, namesHost, isFiller);
+  const others = (own: PageTraffic[]): PageTraffic[] => own.filter((page) => !leading.includes(page));
+  const anywhere = { host: namesHost ? siteHost : null, prefix: '/' };
+  const { themes, rest } = dominant
+    ? divide(dominant, others(dominant.pages), weigh, isFiller)
+    : { themes: themeCandidates({ ...anywhere, pages: others(open) }, weigh, isFiller), rest: [] };
 
-  const folders = vetSuggestions(folderClusters(pages), pages);
-  const loose = assignPages(pages, [...folders, ...homeClusters]).rest;
-  const isFlat = trafficOf(loose) > total * FLAT_SHARE;
-  const isBusy = (folder: ProposedCluster): boolean =>
-    trafficOf(assignPages(pages, [folder]).members[0]!) >= total * BUSY_SHARE;
-  chooseGreedily(selection, isFlat ? folders.filter(isBusy) : folders, pages, isFlat ? Math.floor(limit / 2) : limit);
-
-  const folderCount = selection.chosen.length;
-  if (isFlat || folderCount + homeClusters.length < MIN_SUGGESTIONS) {
-    // On a site that has folders, words only fill the list up, and may overlap them.
-    if (!isFlat) selection.covered.clear();
-    const words = vetSuggestions([...selection.chosen, ...wordClusters(pages, isStopWord)], pages).slice(folderCount);
-    chooseGreedily(selection, words, pages, isFlat ? limit : MIN_SUGGESTIONS - homeClusters.length);
-  }
-  return { clusters: [...selection.chosen, ...homeClusters], usedWords: selection.chosen.length > folderCount };
+  const candidates = [...sectionCandidates(sections, weigh, MAX_SECTIONS), ...themes, ...single.map(asCandidate)];
+  const selection = new Selection(pages, weigh);
+  selection.fill(leading.map(asCandidate), MAX_SUGGESTIONS);
+  selection.fill(candidates, MAX_SUGGESTIONS - rest.length);
+  const isDivided = assignPages(dominant?.pages ?? [], selection.chosen).members.some((own) => own.length > 0);
+  const last = dominant && !isDivided && rest.length > 0 ? sectionCandidates([dominant], weigh, 1) : rest;
+  selection.fill([...last, ...candidates], MAX_SUGGESTIONS);
+  return {
+    clusters: selection.chosen.map(({ name, patterns, reason }) => ({ name, patterns, reason })),
+    usedWords: selection.chosen.some(({ kind }) => kind === 'word'),
+  };
 }

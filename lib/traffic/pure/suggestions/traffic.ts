@@ -1,9 +1,8 @@
+import type { Addressed } from '@/lib/analysis/patterns';
 import type { Period } from '@/lib/analysis/periods';
 
-export interface PageTraffic {
+export interface PageTraffic extends Addressed {
   id: number;
-  host: string;
-  spellings: string[];
   traffic: number;
 }
 
@@ -35,5 +34,6 @@ export function titleCase(slug: string): string {
       .trim()
       .slice(0, 80)
       .toWellFormed() || slug.slice(0, 80);
+  if (words.length <= 2) return words.toUpperCase();
   return words.charAt(0).toUpperCase() + words.slice(1);
 }
