@@ -47,13 +47,10 @@ export function PatternEditor({
   children,
 }: EditorProps): ReactNode {
   const preview = usePatternPreview(siteId, patterns, clusterId);
-  const replaceLine = (wrong: string, fix: string): void =>
-    onChange(
-      patterns
-        .split('\n')
-        .map((line) => (line.trim() === wrong ? fix : line))
-        .join('\n'),
-    );
+  // The server knows which hosts a pasted address keeps, so its preview says what each line becomes.
+  const asStored = new Map(preview.preview?.patterns.map(({ typed, pattern }) => [typed, pattern]));
+  const mapLines = (change: (pattern: string) => string): void =>
+    onChange(patterns.split('\n').map((line) => change(asStored.get(line.trim()) ?? line.trim())).join('\n'));
   return (
     <div className="grid gap-4 md:grid-cols-2">
       <div className="grid content-start gap-3">
@@ -69,9 +66,10 @@ export function PatternEditor({
           hint={patternHelp}
           value={patterns}
           onChange={({ target }) => onChange(target.value)}
+ onBlur={() => mapLines((pattern) => pattern)}
         />
       </div>
-      <PreviewPanel {...preview} onFix={replaceLine} />
+      <PreviewPanel {...preview} onFix={(wrong, fix) => mapLines((pattern) => (pattern === wrong ? fix : pattern))} />
     </div>
   );
 }

@@ -16,11 +16,11 @@ function Matches({ preview, onFix }: { preview: PatternPreview; onFix: OnFix }):
       </p>
       {preview.patterns
         .filter(({ pages }) => pages === 0)
-        .map(({ pattern, typed, hint }) => (
+        .map(({ pattern, hint }) => (
           <p key={pattern} className="rounded bg-caution/15 px-2 py-1.5 wrap-anywhere">
             <code>{pattern}</code> {pattern.startsWith('!') ? 'leaves nothing out' : 'matches nothing'}. {hint?.message}{' '}
             {hint?.fix && (
-              <button type="button" className="link underline" onClick={() => onFix(typed, hint.fix!)}>
+              <button type="button" className="link underline" onClick={() => onFix(pattern, hint.fix!)}>
                 Use {hint.fix}
               </button>
             )}

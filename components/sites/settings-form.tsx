@@ -44,7 +44,7 @@ export function SettingsForm({ site, brand }: { site: SiteView; brand: BrandView
             label="Conversion pages"
             {...lines('conversionPages')}
             placeholder={'/pricing\n/contact'}
-            hint="Exact paths, one a line. Each is reported with its views, bounce rate and landings by source."
+            hint="Paths, one a line; * stands for anything. Each is reported with its views, bounce rate and landings by source."
           />
           <TextArea
             label="Vanity filters"

@@ -8,7 +8,7 @@ export const siteArguments = z.object({
   business_context: z.string().optional().describe('What the business does and what matters to it.'),
   goals: z.string().optional().describe('What it is trying to achieve.'),
   notes: z.string().optional().describe('Notes for whoever writes the briefing.'),
-  conversion_pages: list.describe('The exact paths of the pages that matter most, such as /pricing.'),
+  conversion_pages: list.describe('The paths of the pages that matter most, such as /pricing or /thanks/*.'),
   vanity_filters: list.describe('Patterns of pages whose traffic is of no worth, such as /careers/*.'),
   brand_terms: list.describe('Words that make a query a brand query.'),
 });

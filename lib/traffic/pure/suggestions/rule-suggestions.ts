@@ -15,6 +15,8 @@ const MAJOR_SHARE = 0.05;
 /** A page with more of the traffic than this would drown whatever theme it was put in. */
 const LEADING_SHARE = 0.25;
 const HOME_SHARE = 0.1;
+/** A lone page needs this many times the traffic of the average one. */
+const STANDS_OUT = 2;
 const MIN_PAGES_TO_DIVIDE = 6;
 const MIN_BRAND_LENGTH = 5;
 const MAX_PAGE_CANDIDATES = 10;
@@ -71,7 +73,9 @@ export function suggestByRules(
   const open = pages.filter((page) => !settled.has(page));
 
   const total = trafficOf(pages);
-  const single = open.filter((page) => !isHome(page) || page.host === siteHost).slice(0, MAX_PAGE_CANDIDATES);
+  const standsOut = (page: PageTraffic): boolean =>
+ isHome(page) ? page.host === siteHost : page.traffic >= (total / pages.length) * STANDS_OUT;
+  const single = open.filter(standsOut).slice(0, MAX_PAGE_CANDIDATES);
   const leading = single.filter((page) => page.traffic > total * (isHome(page) ? HOME_SHARE : LEADING_SHARE));
   const asCandidate = (page: PageTraffic): Candidate => pageCandidate(page, namesHost, isFiller);
   const others = (own: PageTraffic[]): PageTraffic[] => own.filter((page) => !leading.includes(page));
