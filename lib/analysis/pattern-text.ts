@@ -1,3 +1,4 @@
+import { keepParameters, listedKind, namesPage } from './parameters';
 import { decodePath, normalizeHost, splitOrigin, withoutQuery } from './urls';
 
 /** A pattern taken apart. */
@@ -24,26 +25,45 @@ export function writePattern(parts: PatternParts): string {
   return sign + scheme + parts.host + parts.path;
 }
 
-export interface SiteHosts {
+export interface PatternSite {
+  /** The site's own host. */
   own: string;
   /** Those that its pages are on, besides its own. */
   others: string[];
+  /** Whether each parameter names a page, where its data or its user has settled that. */
+  parameters?: Map<string, boolean>;
 }
 
-function keepsHost(host: string, path: string, isPasted: boolean, { own, others }: SiteHosts): boolean {
+function keepsHost(host: string, path: string, isPasted: boolean, { own, others }: PatternSite): boolean {
   // Without its host, this would be every page of every host.
   if (isCatchAll(path)) return true;
   if (host === own) return !isPasted && others.length > 0;
   return host.endsWith(`.${own}`) || others.includes(host);
 }
 
+/** Drops the jump link and the parameters that name no page. A `*` among them shows that they are meant. */
+export function withoutExtras(address: string, { parameters }: PatternSite): string {
+  const path = withoutQuery(address);
+  const suffix = address.slice(path.length).replace(/#(?![/!]).*|(?<=#.*)\/$/, '');
+  if (suffix.includes('*')) return path + suffix;
+  // Behind a script, a parameter that nothing is known of is more likely an id than a tag.
+  const isScript = /^\/$|\.(php|aspx?|jsp|cgi|cfm)$/i.test(path);
+  const keeps = (name: string): boolean =>
+    parameters?.get(name) ?? (listedKind(name) ? namesPage(listedKind(name)) : isScript);
+  return path + keepParameters(suffix, keeps);
+}
+
 /** What is stored for a typed pattern. A pasted address becomes its path, unless the host tells pages apart. */
-export function cleanPattern(typed: string, hosts: SiteHosts): string {
+export function cleanPattern(typed: string, site: PatternSite): string {
   const parts = parsePattern(typed.trim());
   if ('expression' in parts || parts.host === null) return writePattern(parts);
-  const path = withoutQuery(parts.path);
+  const path = withoutExtras(parts.path, site);
   const isPasted = /^[^/]*:\/\//.test(typed);
-  return writePattern({ ...parts, path, host: keepsHost(parts.host, path, isPasted, hosts) ? parts.host : null });
+  return writePattern({ ...parts, path, host: keepsHost(parts.host, path, isPasted, site) ? parts.host : null });
+}
+
+export function cleanPatterns(typed: string[], site: PatternSite): string[] {
+  return [...new Set(typed.map((pattern) => cleanPattern(pattern, site)))];
 }
 
 /** The pattern that matches exactly this decoded text. */
@@ -52,6 +72,11 @@ export function literalPattern(text: string): string {
     .replaceAll('*', '%2A')
     .replace(/^!/, '%21')
     .replace(/^re:/, 're%3A');
+}
+
+/** The pattern for one page, with its host where that is not the site's own. */
+export function pagePattern(host: string, spelling: string, siteHost: string): string {
+  return writePattern({ excludes: false, host: host === siteHost ? null : host, path: literalPattern(spelling) });
 }
 
 /** True for a pattern that matches every path there could be. */

@@ -1,7 +1,8 @@
 import { compileExpression, quoteExpression, type Expression } from './expressions';
 import { normalized } from './normalized';
+import { keepParameters, listedKind, namesPage } from './parameters';
 import { parsePattern } from './pattern-text';
-import { decodePath, parsePageAddress } from './urls';
+import { decodePath, parsePageAddress, splitSpelling } from './urls';
 
 /** What patterns are matched against. */
 export interface Addressed {
@@ -14,7 +15,9 @@ export interface Addressed {
 /** A URL or a bare path as patterns see it. What is neither matches nothing. */
 export function addressed(address: string, siteHost: string): Addressed {
   const page = parsePageAddress(address, siteHost);
-  return { host: page?.host ?? siteHost, spellings: page ? [page.path + (page.trailingSlash ? '/' : '')] : [] };
+  if (!page) return { host: siteHost, spellings: [] };
+  const suffix = keepParameters(page.suffix, (name) => namesPage(listedKind(name)));
+  return { host: page.host, spellings: [page.path + (page.trailingSlash ? '/' : '') + suffix] };
 }
 
 /** The literal runs between stars. Splitting comes before decoding, so that `%2A` is a star and no wildcard. */
@@ -55,9 +58,9 @@ export function patternProblem(pattern: string): string | null {
 function withBarePaths(spellings: string[]): string[] {
   let paths = spellings;
   for (const path of spellings) {
-    const query = path.indexOf('?');
-    const cut = query < 0 ? path.indexOf('#') : query;
-    if (cut > 1 && path[1] !== '#') paths = [...paths, path.slice(0, cut)];
+    if (!path.includes('?') && !path.includes('#')) continue;
+    const [bare] = splitSpelling(path);
+    if (bare !== '/') paths = [...paths, bare];
   }
   return paths;
 }

@@ -17,7 +17,7 @@ export const adoptCommunity = siteVerb({
   async run({ runId, communityId, name }, { site, auditAs }): Promise<ClusterDefinition> {
     const community = (await findRun(site, runId)).communities.find(({ id }) => String(id) === communityId);
     if (!community) throw notFound('Community');
-    const patterns = pagePatterns(community.urls);
+    const patterns = pagePatterns(community.urls, site.host);
     if (patterns.length > MAX_PATTERNS) {
       throw new AppError(
         'too_large',

@@ -1,5 +1,5 @@
 import { pathOf } from './pure/plan/types';
-import { literalPattern } from '@/lib/analysis/pattern-text';
+import { pagePattern } from '@/lib/analysis/pattern-text';
 import type { Addressed } from '@/lib/analysis/patterns';
 
 /** A plan's page as patterns see it. */
@@ -8,6 +8,6 @@ export function addressOf(url: string): Addressed {
 }
 
 /** The patterns that match these pages and no others. */
-export function pagePatterns(urls: string[]): string[] {
-  return [...new Set(urls.map((url) => literalPattern(pathOf(url))))];
+export function pagePatterns(urls: string[], siteHost: string): string[] {
+  return [...new Set(urls.map((url) => pagePattern(addressOf(url).host, pathOf(url), siteHost)))];
 }

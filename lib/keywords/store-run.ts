@@ -47,7 +47,7 @@ export function storeRun(
         sql`insert into ${keywordGroups} select * from json_populate_recordset(null::${keywordGroups}, ${JSON.stringify(rows)})`,
       );
     }
-    const proposed = roadmap.map(({ urls, ...item }) => ({ ...item, patterns: pagePatterns(urls) }));
+    const proposed = roadmap.map(({ urls, ...item }) => ({ ...item, patterns: pagePatterns(urls, site.host) }));
     await proposeActions(tx, site, 'keywords', proposed, { replace: true });
     return created;
   });

@@ -8,7 +8,7 @@ import { settleChoices } from '@/lib/accounts/sites/address-choices';
 import { scopeKey } from '@/lib/analysis/site-scope';
 import { rereadPages } from '@/lib/data/facts/reread-pages';
 import { AppError, notFound } from '@/lib/platform/errors';
-import { hostsForPatterns } from '@/lib/platform/pattern-input';
+import { loadPatternSite } from '@/lib/traffic/clusters/site-patterns';
 import { siteVerb } from '@/lib/platform/verb';
 import { refreshReadings } from '@/lib/visibility/answers/reread';
 import { toSiteView, type SiteView } from '@/lib/accounts/sites/get-site';
@@ -33,8 +33,8 @@ export const updateSite = siteVerb({
     }
     const choices = settleChoices(fields, { ...site, ...address });
     const typed = [...(fields.conversionPages ?? []), ...(fields.vanityFilters ?? [])];
-    const hosts = await hostsForPatterns(db, { ...site, ...address }, typed);
-    const change = { ...fields, ...cleanSitePatterns(fields, hosts), ...choices, ...address };
+    const known = await loadPatternSite(db, { ...site, ...address }, typed);
+    const change = { ...fields, ...cleanSitePatterns(fields, known), ...choices, ...address };
     const altered = Object.entries(change).filter(
       ([field, value]) => value !== undefined && !isDeepStrictEqual(value, site[field as keyof typeof change]),
     );

@@ -1,9 +1,5 @@
-import { and, eq, ne } from 'drizzle-orm';
 import { z } from 'zod';
-import type { Database } from '@/db/connection';
-import { pages } from '@/db/schema/facts';
-import type { Site } from '@/db/schema/sites';
-import { cleanPattern, parsePattern, type SiteHosts } from '@/lib/analysis/pattern-text';
+import { parsePattern } from '@/lib/analysis/pattern-text';
 import { patternProblem } from '@/lib/analysis/patterns';
 import { text } from './input';
 
@@ -26,22 +22,3 @@ export const patternList = z
     if (patterns.length > 0 && patterns.every((pattern) => parsePattern(pattern).excludes))
       context.addIssue('has only exclusions. Add what they are taken from, such as /* for every page');
   });
-
-export function cleanPatterns(typed: string[], hosts: SiteHosts): string[] {
-  return [...new Set(typed.map((pattern) => cleanPattern(pattern, hosts)))];
-}
-
-/** The site's hosts. Its pages are searched for others only where one of the patterns names a host. */
-export async function hostsForPatterns(db: Database, site: Site, typed: string[]): Promise<SiteHosts> {
-  if (!typed.map(parsePattern).some((parts) => 'host' in parts && parts.host)) return { own: site.host, others: [] };
-  const others = await db
-    .selectDistinct({ host: pages.host })
-    .from(pages)
-    .where(and(eq(pages.siteKey, site.key), ne(pages.host, site.host)));
-  return { own: site.host, others: others.map(({ host }) => host) };
-}
-
-/** What is stored for these typed patterns. */
-export async function patternsForSite(db: Database, site: Site, typed: string[]): Promise<string[]> {
-  return cleanPatterns(typed, await hostsForPatterns(db, site, typed));
-}

@@ -90,9 +90,14 @@ describe('patterns', () => {
     ['https://example.com/*', 'example.com/*'],
     ['https://staging.invalid/a', '/a'],
     ['https://*.example.com/a', 'https://*.example.com/a'],
+    ['https://example.com/?p=11&utm_source=x#top', '/?p=11'],
+    ['https://example.com/?product=tea', '/?product=tea'],
+    ['https://example.com/shop?colour=red&size=9', '/shop?size=9'],
+    ['https://example.com/shop?colour=*', '/shop?colour=*'],
+    ['https://blog.example.com/#/plans/', 'blog.example.com/#/plans'],
     ['re:https://a.b/c?', 're:https://a.b/c?'],
   ])('stores %s as %s on a site with several hosts', (typed, stored) => {
-    const hosts = { own: 'example.com', others: ['shop.example'] };
+    const hosts = { own: 'example.com', others: ['shop.example'], parameters: new Map([['size', true]]) };
     expect([cleanPattern(typed, hosts), cleanPattern(stored, hosts)]).toEqual([stored, stored]);
   });
 

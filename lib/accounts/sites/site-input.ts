@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { parsePattern, writePattern, type SiteHosts } from '@/lib/analysis/pattern-text';
-import { normalizeHost, withoutQuery } from '@/lib/analysis/urls';
-import { cleanPatterns, patternList } from '@/lib/platform/pattern-input';
+import { cleanPatterns, parsePattern, withoutExtras, writePattern, type PatternSite } from '@/lib/analysis/pattern-text';
+import { normalizeHost } from '@/lib/analysis/urls';
+import { patternList } from '@/lib/platform/pattern-input';
 import { requiredText, text } from '@/lib/platform/input';
 import { addressChoiceFields } from './address-choices';
 
@@ -35,14 +35,14 @@ interface PatternFields {
 }
 
 /** The site's patterns as they are stored. Those that were not sent stay absent. */
-export function cleanSitePatterns({ conversionPages, vanityFilters }: PatternFields, hosts: SiteHosts): PatternFields {
+export function cleanSitePatterns({ conversionPages, vanityFilters }: PatternFields, site: PatternSite): PatternFields {
   const asPage = (pattern: string): string => {
     const parts = parsePattern(pattern);
-    return 'path' in parts ? writePattern({ ...parts, path: withoutQuery(parts.path) }) : pattern;
+    return 'path' in parts ? writePattern({ ...parts, path: withoutExtras(parts.path, site) }) : pattern;
   };
   return {
-    conversionPages: conversionPages && [...new Set(cleanPatterns(conversionPages, hosts).map(asPage))],
-    vanityFilters: vanityFilters && cleanPatterns(vanityFilters, hosts),
+    conversionPages: conversionPages && [...new Set(cleanPatterns(conversionPages, site).map(asPage))],
+    vanityFilters: vanityFilters && cleanPatterns(vanityFilters, site),
   };
 }
 

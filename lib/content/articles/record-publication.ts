@@ -3,8 +3,9 @@ import { z } from 'zod';
 import { transaction, type Transaction } from '@/db/connection';
 import { actions } from '@/db/schema/actions';
 import type { Site } from '@/db/schema/sites';
-import { literalPattern } from '@/lib/analysis/pattern-text';
-import { parsePageAddress } from '@/lib/analysis/urls';
+import { pagePattern } from '@/lib/analysis/pattern-text';
+import { addressed } from '@/lib/analysis/patterns';
+import { countsHost, scopeOf } from '@/lib/analysis/site-scope';
 import { insertAnnotation } from '@/lib/traffic/annotations/create-annotation';
 import { clip } from '@/lib/health/page/text';
 import { today } from '@/lib/platform/clock';
@@ -14,11 +15,13 @@ import { articleId } from './article-input';
 import { changeArticle, openArticle, type Article } from './find-article';
 import { viewArticle, type ArticleView } from './get-article';
 
-/** A page is known by its path, so `/?p=12` would measure the home page. It gets a note on the charts alone. */
+/** WordPress redirects `/?p=12` to an address that is not known here, so it gets a note on the charts alone. */
 function patternsOf(site: Site, url: string): string[] {
-  const address = parsePageAddress(url, site.host);
-  if (!address || address.path === '/' || new URL(url).searchParams.has('p')) return [];
-  return [literalPattern(address.path + (address.trailingSlash ? '/' : ''))];
+  const { host, spellings } = addressed(url, site.host);
+  if (new URL(url).searchParams.has('p')) return [];
+  // An address that is no part of the site may be its origin server's, so only the path counts.
+  const ownHost = countsHost(scopeOf(site), host) ? host : site.host;
+  return spellings.filter((path) => path !== '/').map((path) => pagePattern(ownHost, path, site.host));
 }
 
 /** Annotates the page, which starts its measurement, and completes the roadmap's item. The article must be locked. */

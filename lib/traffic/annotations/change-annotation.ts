@@ -5,7 +5,7 @@ import { annotations } from '@/db/schema/annotations';
 import type { Site } from '@/db/schema/sites';
 import { notFound } from '@/lib/platform/errors';
 import { idOf } from '@/lib/platform/input';
-import { patternsForSite } from '@/lib/platform/pattern-input';
+import { patternsForSite } from '@/lib/traffic/clusters/site-patterns';
 import { siteVerb } from '@/lib/platform/verb';
 import { annotationColumns, annotationFields, type Annotation } from './create-annotation';
 

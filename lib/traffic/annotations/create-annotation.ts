@@ -2,7 +2,8 @@ import { z } from 'zod';
 import { database, type Database } from '@/db/connection';
 import { annotations } from '@/db/schema/annotations';
 import type { Site } from '@/db/schema/sites';
-import { patternList, patternsForSite } from '@/lib/platform/pattern-input';
+import { patternsForSite } from '@/lib/traffic/clusters/site-patterns';
+import { patternList } from '@/lib/platform/pattern-input';
 import { isoDate, requiredText } from '@/lib/platform/input';
 import { siteVerb } from '@/lib/platform/verb';
 

@@ -2,13 +2,14 @@ import { z } from 'zod';
 import { transaction, type Transaction } from '@/db/connection';
 import { clusters } from '@/db/schema/clusters';
 import type { Site } from '@/db/schema/sites';
+import { cleanPatterns } from '@/lib/analysis/pattern-text';
 import type { ClusterDefinition } from '@/lib/analysis/report';
 import type { List } from '@/lib/platform/list';
-import { cleanPatterns, hostsForPatterns } from '@/lib/platform/pattern-input';
 import { siteVerb } from '@/lib/platform/verb';
 import { clusterInput, MAX_CLUSTERS, type ClusterInput } from './cluster-input';
 import { checkNamesDiffer, clusterRoom, lockClusters } from './cluster-limits';
 import { definitionColumns } from './list-clusters';
+import { loadPatternSite } from './site-patterns';
 
 /** All or none. Every way of adding clusters goes through here, so the limit holds under concurrent requests. */
 export async function insertClusters(tx: Transaction, site: Site, added: ClusterInput[]): Promise<ClusterDefinition[]> {
@@ -17,14 +18,14 @@ export async function insertClusters(tx: Transaction, site: Site, added: Cluster
   if (added.length > room) throw refusal(added.length);
   checkNamesDiffer([...existing, ...added]);
   if (added.length === 0) return [];
-  const hosts = await hostsForPatterns(
+  const known = await loadPatternSite(
     tx,
     site,
     added.flatMap(({ patterns }) => patterns),
   );
   return tx
     .insert(clusters)
-    .values(added.map(({ name, patterns }) => ({ siteId: site.id, name, patterns: cleanPatterns(patterns, hosts) })))
+    .values(added.map(({ name, patterns }) => ({ siteId: site.id, name, patterns: cleanPatterns(patterns, known) })))
     .returning(definitionColumns);
 }
 

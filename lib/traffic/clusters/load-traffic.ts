@@ -2,6 +2,7 @@ import { consistentRead } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
 import { planReport } from '@/lib/analysis/report-plan';
 import { isActive } from '@/lib/analysis/roll-up';
+import { withSlash } from '@/lib/analysis/urls';
 import type { PageTraffic, SiteTraffic } from '@/lib/traffic/pure/suggestions/traffic';
 import { newColumns, packColumns, unpackColumns } from '@/lib/data/facts/columns';
 import { loadSlices } from '@/lib/data/facts/load-slices';
@@ -28,7 +29,7 @@ function sumTraffic(site: Site, preferred?: SiteTraffic['metric']): Promise<Site
     if (!chosen?.sums) return null;
     const weighed = pages
       .filter(isActive)
-      .map(({ id, host, spellings, current }) => ({ id, host, spellings, traffic: current[chosen.metric] ?? 0 }));
+      .map(({ id, host, spellings, aliases, current }) => ({ id, host, spellings, aliases, traffic: current[chosen.metric] ?? 0 }));
     return {
       metric: chosen.metric,
       period: chosen.sums.window.period,
@@ -43,12 +44,14 @@ interface PackedTraffic extends Omit<SiteTraffic, 'pages'> {
   paths: string;
   count: number;
   hosts: string[];
+  /** By page id, for the few pages that have any. */
+  aliases: Record<number, PageTraffic['aliases']>;
   /** Packed columns: id, traffic, place among `hosts`, and whether a second spelling adds a slash. */
   base64: string;
 }
 
 const SEPARATOR = '\0';
-const FORMAT = 'format 2';
+const FORMAT = 'format 3';
 
 const preparedTraffic = prepared<PackedTraffic>('traffic');
 
@@ -65,6 +68,7 @@ function packTraffic({ pages, ...about }: SiteTraffic): PackedTraffic {
     paths: pages.map(({ spellings }) => spellings[0] + SEPARATOR).join(''),
     count: pages.length,
     hosts: [...hosts.keys()],
+    aliases: Object.fromEntries(pages.filter(({ aliases }) => aliases).map(({ id, aliases }) => [id, aliases])),
     base64: packColumns(columns.map((values) => new Float64Array(values))).toString('base64'),
   };
 }
@@ -72,7 +76,7 @@ function packTraffic({ pages, ...about }: SiteTraffic): PackedTraffic {
 /** `pages` can be walked any number of times, most visited first. */
 type StreamedTraffic = Omit<SiteTraffic, 'pages'> & { pages: Iterable<PageTraffic> };
 
-function unpackTraffic({ paths, hosts, base64, count, ...about }: PackedTraffic): StreamedTraffic {
+function unpackTraffic({ paths, hosts, aliases, base64, count, ...about }: PackedTraffic): StreamedTraffic {
   const columns = newColumns(4, count);
   unpackColumns(Buffer.from(base64, 'base64'), count, columns);
   const [ids, traffic, hostPlaces, hasTwin] = columns;
@@ -80,8 +84,9 @@ function unpackTraffic({ paths, hosts, base64, count, ...about }: PackedTraffic)
     for (let at = 0, start = 0; at < count; at++) {
       const path = paths.slice(start, paths.indexOf(SEPARATOR, start));
       start += path.length + 1;
-      const spellings = hasTwin![at] ? [path, `${path}/`] : [path];
-      yield { id: ids![at]! | 0, host: hosts[hostPlaces![at]!]!, spellings, traffic: traffic![at]! };
+      const spellings = hasTwin![at] ? [path, withSlash(path)] : [path];
+      const id = ids![at]! | 0;
+      yield { id, host: hosts[hostPlaces![at]!]!, spellings, aliases: aliases[id], traffic: traffic![at]! };
     }
   }
   return { ...about, pages: { [Symbol.iterator]: eachPage } };

@@ -2,15 +2,16 @@ import { z } from 'zod';
 import { database } from '@/db/connection';
 import { ratio } from '@/lib/analysis/figures';
 import { explainNoMatch, type PatternHint } from '@/lib/traffic/pure/pattern-hints';
-import { cleanPattern, parsePattern, writePattern } from '@/lib/analysis/pattern-text';
+import { cleanPattern, cleanPatterns, parsePattern, writePattern } from '@/lib/analysis/pattern-text';
 import { compileGroups } from '@/lib/analysis/patterns';
 import type { Period } from '@/lib/analysis/periods';
 import { pageLabel, type ClusterDefinition } from '@/lib/analysis/report';
 import type { PageTraffic, SiteTraffic } from '@/lib/traffic/pure/suggestions/traffic';
 import { heavy, siteVerb } from '@/lib/platform/verb';
-import { cleanPatterns, hostsForPatterns, patternList } from '@/lib/platform/pattern-input';
+import { patternList } from '@/lib/platform/pattern-input';
 import { loadClusters } from './list-clusters';
 import { streamTraffic } from './load-traffic';
+import { loadPatternSite } from './site-patterns';
 
 export interface PatternPreview {
   /** Null, like `period`, for a site with no page data. */
@@ -65,8 +66,8 @@ export const previewPatterns = siteVerb({
   access: 'read',
   input: z.object({ patterns: patternList, clusterId: z.string().optional() }),
   run: heavy('pattern preview', async ({ patterns: typed, clusterId }, { site }): Promise<PatternPreview> => {
-    const hosts = await hostsForPatterns(database(), site, typed);
-    const patterns = cleanPatterns(typed, hosts);
+    const known = await loadPatternSite(database(), site, typed);
+    const patterns = cleanPatterns(typed, known);
     const { metric = null, period = null, pages = [] } = (await streamTraffic(site)) ?? {};
     const others = (await loadClusters(database(), site)).filter(({ id }) => id !== clusterId);
     const { count, traffic, allTraffic, top, byPattern, byOther } = countMatches(pages, patterns, others);
@@ -81,7 +82,7 @@ export const previewPatterns = siteVerb({
       topPages: top.map((page) => ({ label: pageLabel(page, site.host), traffic: page.traffic })),
       patterns: patterns.map((pattern, index) => ({
         pattern,
-        typed: typed.find((one) => cleanPattern(one, hosts) === pattern)!,
+        typed: typed.find((one) => cleanPattern(one, known) === pattern)!,
         pages: byPattern[index]!,
         hint: explained.includes(pattern) ? explainNoMatch(pattern, searched) : null,
       })),

@@ -4,6 +4,7 @@ import { database, transaction } from '@/db/connection';
 import { jobs } from '@/db/schema/jobs';
 import type { Site } from '@/db/schema/sites';
 import { ratio } from '@/lib/analysis/figures';
+import { cleanPatterns } from '@/lib/analysis/pattern-text';
 import type { Period } from '@/lib/analysis/periods';
 import { assignPages } from '@/lib/analysis/roll-up';
 import { suggestByRules } from '@/lib/traffic/pure/suggestions/rule-suggestions';
@@ -11,7 +12,6 @@ import { trafficOf, type ProposedCluster, type SiteTraffic } from '@/lib/traffic
 import { MAX_SUGGESTIONS, vetSuggestions } from '@/lib/traffic/pure/suggestions/vet-suggestions';
 import { withCredits } from '@/lib/accounts/billing/metered-claude';
 import { AppError, type ErrorBody } from '@/lib/platform/errors';
-import { cleanPatterns } from '@/lib/platform/pattern-input';
 import { heavy, siteVerb } from '@/lib/platform/verb';
 import type { ClaudeAnswer } from '@/lib/services/claude';
 import { askForClusters } from './claude-suggestions';

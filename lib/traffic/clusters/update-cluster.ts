@@ -4,10 +4,10 @@ import { transaction } from '@/db/connection';
 import { clusters } from '@/db/schema/clusters';
 import type { ClusterDefinition } from '@/lib/analysis/report';
 import { notFound } from '@/lib/platform/errors';
-import { patternsForSite } from '@/lib/platform/pattern-input';
 import { siteVerb } from '@/lib/platform/verb';
 import { clusterInput } from './cluster-input';
 import { checkNamesDiffer, lockClusters } from './cluster-limits';
+import { patternsForSite } from './site-patterns';
 
 /** Changes only the fields sent. */
 export const updateCluster = siteVerb({

@@ -49,7 +49,8 @@ describe('a site with subdomains', () => {
     expect(annotation.patterns).toEqual(stored);
     expect((await api.put(path, { vanityFilters: patterns, conversionPages: [] })).vanityFilters).toEqual(stored);
     await analyze(owner);
-    expect((await api.get(`${path}/pages`)).data.filter(({ isVanity }) => isVanity)).toMatchObject([{ clicks: 30 }]);
+    const { data } = await api.get(`${path}/pages?vanity=exclude`);
+    expect(data.map(({ clicks }) => clicks)).toEqual([500, 200, 70, 9]);
   });
 
   it('previews what each line becomes, and what an exclusion takes out', async () => {

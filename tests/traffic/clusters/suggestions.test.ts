@@ -66,7 +66,7 @@ describe('suggestions', () => {
   it.each([
     ['not set up', null],
     ['declined', refusal],
-    ['error (529)', overloaded],
+    ['(529)', overloaded],
     ['fitted your pages', () => json({ clusters: [{ name: 'All', patterns: ['/*'], reason: '' }] })],
   ])('come from the folders, and say so: %s', async (reason, reply) => {
     const owner = await siteWithPages();

@@ -5,6 +5,7 @@ import { Pager, ROWS_PER_PAGE } from '@/components/report/list-controls';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
 import { load } from '@/lib/accounts/sign-in/session';
+import { getSite } from '@/lib/accounts/sites/get-site';
 import { listClusters } from '@/lib/traffic/clusters/list-clusters';
 import { sliceList } from '@/lib/platform/list';
 import { pagePatterns } from '@/lib/keywords/page-patterns';
@@ -24,6 +25,7 @@ async function Communities({ siteId, run, home, address }: KeywordView): Promise
       </Card>
     );
   }
+  const { host } = await load(getSite, { siteId });
   const clusters = new Set((await load(listClusters, { siteId })).data.map(({ patterns }) => patterns.join()));
   const { data, nextCursor } = sliceList(run.communities, { cursor: address.query.cursor, limit: ROWS_PER_PAGE });
   return (
@@ -34,7 +36,7 @@ async function Communities({ siteId, run, home, address }: KeywordView): Promise
             key={community.id}
             runPath={`${home.path}/runs/${run.id}`}
             community={community}
-            isCluster={clusters.has(pagePatterns(community.urls).join())}
+            isCluster={clusters.has(pagePatterns(community.urls, host).join())}
           />
         ))}
       </div>
