@@ -39,7 +39,7 @@ export const siteSections: Section[] = [
       { path: '/pages', label: 'Pages', terms: 'urls' },
       { path: '/queries', label: 'Queries', terms: 'searches' },
       { path: '/diagnosis', label: 'Diagnosis', terms: 'why drop anomalies' },
-      { path: '/clusters', label: 'Clusters', terms: 'patterns groups' },
+      { path: '/clusters', label: 'Clusters', terms: 'patterns groups moved pages redirects migration' },
     ],
   },
   {

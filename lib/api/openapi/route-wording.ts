@@ -29,6 +29,14 @@ const onSite: Record<string, Wording> = {
   'POST /clusters/suggest': ['Suggest clusters', 'Stores nothing. 400 for a site with no page data.'],
   'POST /clusters/preview': ['Preview patterns', 'The pages that they match, and their overlap with other clusters.'],
   'PUT /clusters/{clusterId}': ['Update cluster', ONLY_SENT],
+  'GET /moves': ['List joined pages'],
+  'POST /moves': [
+    'Join moved pages',
+    'Give `moves`, which are joined all or none, or the text of a redirect list as `redirects`.',
+  ],
+  'GET /moves/proposals': ['Find moved pages', 'From the site’s history. Stores nothing.'],
+  'POST /moves/preview': ['Preview a redirect list', 'What it would join, and why any line is left out.'],
+  'POST /moves/undo': ['Undo moves', 'Give the old addresses as `from`, or `all: true`.'],
   'POST /analyses': [
     'Start analysis',
     'The job writes a snapshot and its briefing, and gives `{snapshotId}` as its result.',

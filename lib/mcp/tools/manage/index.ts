@@ -1,7 +1,8 @@
 import type { Tool } from '../../define-tool';
 import { deleteAnnotationTool } from './delete-annotation';
 import { deleteSiteTool } from './delete-site';
+import { moveTools } from './moves';
 import { suggestClustersTool } from './suggest-clusters';
 import { updateAnnotationTool } from './update-annotation';
 
-export const manageTools: Tool[] = [suggestClustersTool, updateAnnotationTool, deleteAnnotationTool, deleteSiteTool];
+export const manageTools: Tool[] = [suggestClustersTool, ...moveTools, updateAnnotationTool, deleteAnnotationTool, deleteSiteTool];

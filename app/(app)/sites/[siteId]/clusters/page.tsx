@@ -3,10 +3,12 @@ import type { ReactNode } from 'react';
 import { Can } from '@/components/client/viewer';
 import { ClusterList } from '@/components/clusters/cluster-list';
 import { CopyClusters } from '@/components/clusters/copy-clusters';
+import { MovedPages } from '@/components/moves/moved-pages';
 import { PageBody } from '@/components/shell/page-body';
 import { PageHeader } from '@/components/ui/page-header';
 import { load, viewerCan } from '@/lib/accounts/sign-in/session';
 import { listClusters } from '@/lib/traffic/clusters/list-clusters';
+import { listMoves } from '@/lib/traffic/moves/list-moves';
 import { getSite, listSites } from '@/lib/accounts/sites/get-site';
 import { getWorkspace } from '@/lib/accounts/workspaces/get-workspace';
 import { AnalysisCard } from '../analysis-card';
@@ -14,13 +16,16 @@ import type { SitePageProps } from '../page-props';
 
 export const metadata: Metadata = { title: 'Clusters' };
 
+const MOVES_SHOWN = 10;
+
 export default async function ClustersPage({ params }: SitePageProps): Promise<ReactNode> {
   const { siteId } = await params;
-  const [site, clusters, workspace, sites] = await Promise.all([
+  const [site, clusters, workspace, sites, moves] = await Promise.all([
     load(getSite, { siteId }),
     load(listClusters, { siteId }),
     (await viewerCan('team')) ? load(getWorkspace, {}) : null,
     load(listSites, {}),
+    load(listMoves, { siteId, limit: MOVES_SHOWN }),
   ]);
   return (
     <PageBody>
@@ -34,6 +39,7 @@ export default async function ClustersPage({ params }: SitePageProps): Promise<R
         limit={site.isSample || !workspace ? null : workspace.limits.clustersPerSite}
       />
       <AnalysisCard siteId={siteId} />
+      <MovedPages siteId={siteId} moves={moves} />
       <Can>
         <CopyClusters
           siteId={siteId}
