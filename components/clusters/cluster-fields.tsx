@@ -22,7 +22,7 @@ const patternHelp = (
   <>
     One a line. <code>*</code> stands for anything: <code>/blog/*</code> matches every page below /blog/, and{' '}
     <code>/plans/</code> only itself. <code>help.example.com/*</code> names a host, <code>!</code> leaves pages out and{' '}
-<code>re:</code> starts a regular expression. You can paste full addresses.
+    <code>re:</code> starts a regular expression. You can paste full addresses.
   </>
 );
 
@@ -50,7 +50,12 @@ export function PatternEditor({
   // The server knows which hosts a pasted address keeps, so its preview says what each line becomes.
   const asStored = new Map(preview.preview?.patterns.map(({ typed, pattern }) => [typed, pattern]));
   const mapLines = (change: (pattern: string) => string): void =>
-    onChange(patterns.split('\n').map((line) => change(asStored.get(line.trim()) ?? line.trim())).join('\n'));
+    onChange(
+      patterns
+        .split('\n')
+        .map((line) => change(asStored.get(line.trim()) ?? line.trim()))
+        .join('\n'),
+    );
   return (
     <div className="grid gap-4 md:grid-cols-2">
       <div className="grid content-start gap-3">
@@ -66,7 +71,7 @@ export function PatternEditor({
           hint={patternHelp}
           value={patterns}
           onChange={({ target }) => onChange(target.value)}
- onBlur={() => mapLines((pattern) => pattern)}
+          onBlur={() => mapLines((pattern) => pattern)}
         />
       </div>
       <PreviewPanel {...preview} onFix={(wrong, fix) => mapLines((pattern) => (pattern === wrong ? fix : pattern))} />

@@ -15,9 +15,7 @@ import { ProposedMoves } from './proposed-moves';
 import { RedirectForm } from './redirect-form';
 
 type Step =
-  | { name: 'finding' | 'list' }
-  | { name: 'proposals'; proposals: MoveProposals }
-  | { name: 'done'; message: string };
+  { name: 'finding' | 'list' } | { name: 'proposals'; proposals: MoveProposals } | { name: 'done'; message: string };
 
 export function MovedPages({ siteId, moves }: { siteId: string; moves: MoveList }): ReactNode {
   const { run, busy, error } = useAction();

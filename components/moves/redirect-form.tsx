@@ -20,7 +20,8 @@ const MOVES_SHOWN = 8;
 
 /** Excel saves text as UTF-16, or in a Windows code page. */
 async function textOf(file: File): Promise<string> {
-  if (file.size > MAX_FILE_BYTES) throw new Error(`${file.name} is over 1 MB. Split the list, and join a part at a time.`);
+  if (file.size > MAX_FILE_BYTES)
+    throw new Error(`${file.name} is over 1 MB. Split the list, and join a part at a time.`);
   const bytes = new Uint8Array(await file.arrayBuffer());
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder('utf-16le').decode(bytes);
   if (bytes.includes(0)) throw new Error(`${file.name} is not a text file. Save a workbook as CSV first.`);

@@ -17,7 +17,10 @@ export function compileExpression(source: string): Expression {
   try {
     const compiled = RE2JS.compile(source);
     if (compiled.programSize() > MAX_PROGRAM_SIZE) return { problem: 'it is too complex' };
-    return { test: (text) => compiled.test(text), groupsIn: (text) => (compiled.test(text) ? compiled.exec(text) : null) };
+    return {
+      test: (text) => compiled.test(text),
+      groupsIn: (text) => (compiled.test(text) ? compiled.exec(text) : null),
+    };
   } catch (error) {
     if (!(error instanceof RE2JSException)) throw error;
     if (/\(\?<?[=!]/.test(source)) return { problem: 'RE2 has no lookahead or lookbehind' };

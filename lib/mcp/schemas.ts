@@ -116,7 +116,9 @@ export const measuredAnnotation = annotation.extend({ lift: lift.nullable() });
 
 export const patternsArgument = z
   .array(z.string())
-  .describe('Paths in which * stands for any run of characters, such as /blog/*. One may start with a host, with ! to exclude, or with re: for RE2.');
+  .describe(
+    'Paths in which * stands for any run of characters, such as /blog/*. One may start with a host, with ! to exclude, or with re: for RE2.',
+  );
 
 export const snapshotArgument = z
   .string()

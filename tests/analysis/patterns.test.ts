@@ -72,8 +72,14 @@ describe('patterns', () => {
   });
 
   it('keeps an exclusion to its own group, and follows a page to its other addresses', () => {
-    const page = { host: 'example.com', spellings: ['/guides/a'], aliases: [{ host: 'old.example.com', spellings: ['/a'] }] };
-    expect(compileGroups([['/*', '!/guides/*'], ['/guides/*'], ['old.example.com/*'], ['old.example.com/guides/*']])(page)).toEqual([1, 2]);
+    const page = {
+      host: 'example.com',
+      spellings: ['/guides/a'],
+      aliases: [{ host: 'old.example.com', spellings: ['/a'] }],
+    };
+    expect(
+      compileGroups([['/*', '!/guides/*'], ['/guides/*'], ['old.example.com/*'], ['old.example.com/guides/*']])(page),
+    ).toEqual([1, 2]);
   });
 
   it('ends on an expression that would backtrack for ever', () => {
@@ -122,15 +128,15 @@ describe('explainNoMatch', () => {
     ['/plans', '/plans/', 'trailing slash'],
     ['/blog', '/blog/*', 'one page only'],
     ['^/blog/.*$', '/blog/*', 'Regular expressions'],
-['/(blog|plans)/', 're:/(blog|plans)/', 'start with re:'],
-['re:^/news', 're:(?i)^/news', 'lower case'],
-['example.com', 'example.com/*', 'followed by a path'],
-['*.com/*', 'https://*.com/*', 'needs https://'],
-['example.com/plans', 'example.com/plans/', 'trailing slash'],
-['shop.example.com/blog/*', '/blog/*', 'another host'],
-['shop.example.com/*', null, 'is on shop.example.com'],
-['!/plans', '!/plans/', 'trailing slash'],
-['!/plans/', null, 'other patterns'],
+    ['/(blog|plans)/', 're:/(blog|plans)/', 'start with re:'],
+    ['re:^/news', 're:(?i)^/news', 'lower case'],
+    ['example.com', 'example.com/*', 'followed by a path'],
+    ['*.com/*', 'https://*.com/*', 'needs https://'],
+    ['example.com/plans', 'example.com/plans/', 'trailing slash'],
+    ['shop.example.com/blog/*', '/blog/*', 'another host'],
+    ['shop.example.com/*', null, 'is on shop.example.com'],
+    ['!/plans', '!/plans/', 'trailing slash'],
+    ['!/plans/', null, 'other patterns'],
     ['/blog/a?ref=x', '/blog/a', 'Query strings'],
     ['/docs/*', '*/docs/*', 'inside longer ones'],
     ['/news/*', null, 'lower case'],

@@ -77,6 +77,8 @@ for (const [host, folder] of Object.entries(process.argv.includes('--held-out') 
   for (const [index, { name, patterns }] of clusters.entries())
     console.log(`  ${formatPercent(scores.at(-1).shares[index]).padStart(6)} ${name}: ${patterns.join(' ')}`);
 }
-const [leftOver, largest, overlap] = ['leftOver', 'largest', 'overlap'].map((key) => mean(scores.map((own) => own[key])));
+const [leftOver, largest, overlap] = ['leftOver', 'largest', 'overlap'].map((key) =>
+  mean(scores.map((own) => own[key])),
+);
 const trivial = scores.reduce((count, own) => count + own.trivial, 0);
 console.log(`Mean: ${describe({ leftOver, largest, overlap, trivial })} in all`);

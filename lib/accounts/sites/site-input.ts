@@ -1,5 +1,11 @@
 import { z } from 'zod';
-import { cleanPatterns, parsePattern, withoutExtras, writePattern, type PatternSite } from '@/lib/analysis/pattern-text';
+import {
+  cleanPatterns,
+  parsePattern,
+  withoutExtras,
+  writePattern,
+  type PatternSite,
+} from '@/lib/analysis/pattern-text';
 import { normalizeHost } from '@/lib/analysis/urls';
 import { patternList } from '@/lib/platform/pattern-input';
 import { requiredText, text } from '@/lib/platform/input';

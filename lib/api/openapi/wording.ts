@@ -11,7 +11,10 @@ export const groupWording: Record<string, [name: string, description: string]> =
   sites: ['Sites', 'Sites, their settings, what is stored for them, and the portfolio.'],
   imports: ['Imports', 'Exports from Search Console, GA4 and keyword tools.'],
   google: ['Google', 'Connected accounts, and the properties that feed each site.'],
-  clusters: ['Clusters', 'Named groups of pages, defined by patterns in which * is any run of characters, and pages that have moved.'],
+  clusters: [
+    'Clusters',
+    'Named groups of pages, defined by patterns in which * is any run of characters, and pages that have moved.',
+  ],
   reports: ['Reports', 'Analyses, their snapshots and briefings, and the pages and queries behind them.'],
   diagnosis: ['Diagnosis', 'Why traffic changed, what to do about it, whether that worked, and downloads.'],
   'google-reports': [

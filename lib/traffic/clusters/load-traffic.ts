@@ -29,7 +29,13 @@ function sumTraffic(site: Site, preferred?: SiteTraffic['metric']): Promise<Site
     if (!chosen?.sums) return null;
     const weighed = pages
       .filter(isActive)
-      .map(({ id, host, spellings, aliases, current }) => ({ id, host, spellings, aliases, traffic: current[chosen.metric] ?? 0 }));
+      .map(({ id, host, spellings, aliases, current }) => ({
+        id,
+        host,
+        spellings,
+        aliases,
+        traffic: current[chosen.metric] ?? 0,
+      }));
     return {
       metric: chosen.metric,
       period: chosen.sums.window.period,

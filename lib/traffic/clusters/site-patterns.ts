@@ -15,7 +15,7 @@ async function otherHosts(db: Database, site: Site): Promise<string[]> {
 }
 
 async function keptParameters(db: Database, site: Site): Promise<Map<string, boolean>> {
-  const verdicts = await judgeSiteParameters(db, site, await loadRelatedAddresses(db, site));
+  const verdicts = judgeSiteParameters(site, await loadRelatedAddresses(db, site));
   return new Map([
     ...verdicts.map(({ name, isKept }) => [name, isKept] as const),
     ...site.ignoredParameters.map((name) => [name, false] as const),

@@ -24,7 +24,11 @@ const NO_DATA = 'The site’s data does not have the old address.';
 const SAME_PAGE = 'Both addresses are one page already.';
 
 /** Says of each move, in order, why it cannot be made after those before it, or else which addresses it joins. */
-export async function checkMoves<Move extends Wanted>(db: Database, site: Site, given: Move[]): Promise<Checked<Move>[]> {
+export async function checkMoves<Move extends Wanted>(
+  db: Database,
+  site: Site,
+  given: Move[],
+): Promise<Checked<Move>[]> {
   const wanted = given.map((move) => {
     const suffix = keepParameters(move.to.suffix, (name) => !isNeverStored(name));
     return { ...move, to: { ...move.to, suffix } };
@@ -50,7 +54,8 @@ export async function checkMoves<Move extends Wanted>(db: Database, site: Site, 
     if (!fromId) return refuse(NO_DATA);
     const [old, heir] = [pageIds[at * 2] ?? fromId, pageIds[at * 2 + 1] ?? addressKey(move.to)];
     if (old === heir) return refuse(SAME_PAGE);
-    if (joined.has(fromId) || next.has(old)) return refuse('The old address is joined to another page. Undo that first.');
+    if (joined.has(fromId) || next.has(old))
+      return refuse('The old address is joined to another page. Undo that first.');
     if (!belongsTo(scope, move.to)) return refuse('The new address is not part of this site.');
     if (endOf(heir) === old) return refuse('It would make a loop of moves.');
     next.set(old, heir);

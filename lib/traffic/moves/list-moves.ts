@@ -20,7 +20,9 @@ export const listMoves = siteVerb({
     consistentRead(async (db) => {
       const moves = await loadMoves(db, site);
       const ids = moves.flatMap(({ from, to }) => [from, to]);
-      const names = new Map((await loadPageNames(db, site, ids)).map((page) => [page.id, addressText(page, site.host)]));
+      const names = new Map(
+        (await loadPageNames(db, site, ids)).map((page) => [page.id, addressText(page, site.host)]),
+      );
       const sought = search.normalize('NFC').toLowerCase();
       const found = moves
         .map(({ from, to }) => ({ from: names.get(from)!, to: names.get(to)! }))

@@ -5,7 +5,14 @@ import { formatCount } from '@/lib/analysis/format';
 import { splitOrigin } from '@/lib/analysis/urls';
 import { AppError } from '@/lib/platform/errors';
 import type { Entry, Redirect, SkippedEntry } from '@/lib/traffic/pure/moves/redirect';
-import { addressRule, CONDITIONAL, expressionRule, INCOMPLETE, statusProblem, type Rule } from '@/lib/traffic/pure/moves/redirect-rules';
+import {
+  addressRule,
+  CONDITIONAL,
+  expressionRule,
+  INCOMPLETE,
+  statusProblem,
+  type Rule,
+} from '@/lib/traffic/pure/moves/redirect-rules';
 import { isServerConfiguration, readServerConfiguration } from '@/lib/traffic/pure/moves/server-redirects';
 
 type Read = Entry & { rule: Rule };
@@ -24,7 +31,12 @@ const headings = {
 const isAddress = (cell = ''): boolean => /^(\/|\^|www\.)/.test(cell) || splitOrigin(cell) !== null;
 
 function cellsOf(text: string, delimiter: string | undefined): string[] {
-  if (!delimiter) return text.replace(/;$/, '').replace(/-{1,3}>|=>|→|\s>\s/g, ' ').trim().split(/\s+/);
+  if (!delimiter)
+    return text
+      .replace(/;$/, '')
+      .replace(/-{1,3}>|=>|→|\s>\s/g, ' ')
+      .trim()
+      .split(/\s+/);
   const options = { delimiter, relax_quotes: true, trim: true, skip_records_with_error: true };
   return parseCsv(text, options)[0] ?? [];
 }
@@ -69,7 +81,14 @@ function readTable(lines: Entry[]): Read[] {
     if (!from && (at === 0 || /[{}]$|^\s*default\b/.test(entry.text))) return [];
     const hasCondition = !delimiter && cells.some((cell) => /^\w+=/.test(cell));
     if (hasCondition) return { ...entry, rule: CONDITIONAL };
-    return { ...entry, rule: pairRule(from, to, cells.find((cell) => /^\d{3}!?$/.test(cell) && cell !== cells[0])) };
+    return {
+      ...entry,
+      rule: pairRule(
+        from,
+        to,
+        cells.find((cell) => /^\d{3}!?$/.test(cell) && cell !== cells[0]),
+      ),
+    };
   });
 }
 
@@ -93,8 +112,7 @@ function readConfiguration(parse: () => unknown, format: string): Read[] {
     const entry = { line: at + 1, text: JSON.stringify(item) };
     const given = configured.safeParse(item).data;
     if (!given) return { ...entry, rule: INCOMPLETE };
-    if (given.has ?? given.missing ?? given.conditions)
-      return { ...entry, rule: CONDITIONAL };
+    if (given.has ?? given.missing ?? given.conditions) return { ...entry, rule: CONDITIONAL };
     const status = given.permanent === false ? 'temporary' : (given.status ?? given.statusCode ?? given.type);
     return { ...entry, rule: pairRule(given.source ?? given.from, given.destination ?? given.to, status) };
   });

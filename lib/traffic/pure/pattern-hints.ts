@@ -72,7 +72,8 @@ export function explainNoMatch(pattern: string, pages: Addressed[]): PatternHint
   }
   const repair = repairs(pattern).find(({ fix }) => fix && fix !== pattern && matchesAny(fix, pages));
   if (repair) return repair;
-  if ('expression' in parts) return { fix: null, message: 'An expression is searched for in the path, without the host.' };
+  if ('expression' in parts)
+    return { fix: null, message: 'An expression is searched for in the path, without the host.' };
   if (parts.host && !matchesAny(writePattern({ ...parts, path: '/*' }), pages))
     return { fix: null, message: `No page with traffic in this period is on ${parts.host}.` };
   const lowered = pages.map(({ host, spellings }) => ({

@@ -57,7 +57,9 @@ describe('suggestByRules', () => {
   });
 
   it('divides a folder that holds nearly everything by its words, and keeps the parts apart', () => {
-    const posts = 'oolong-taste oolong-price oolong-or-sencha sencha-types sencha-farms kettles cups history'.split(' ');
+    const posts = 'oolong-taste oolong-price oolong-or-sencha sencha-types sencha-farms kettles cups history'.split(
+      ' ',
+    );
     expect(suggest([...posts.map((slug) => `/blog/${slug}`), '/shop/a', '/shop/b']).patterns).toEqual({
       Shop: ['/shop/*'],
       'Blog: Oolong': ['/blog/*oolong*'],
@@ -82,7 +84,15 @@ describe('suggestByRules', () => {
   });
 
   it('sets apart a page that would drown its theme, and names a theme by its phrase', () => {
-    const paths = ['/cancel-a-ticket', '/ticket-prices', '/group-ticket', '/night-bus-routes', '/night-bus-seats', '/a', '/b'];
+    const paths = [
+      '/cancel-a-ticket',
+      '/ticket-prices',
+      '/group-ticket',
+      '/night-bus-routes',
+      '/night-bus-seats',
+      '/a',
+      '/b',
+    ];
     expect(suggest(paths, { '/cancel-a-ticket': 500, '/ticket-prices': 20, '/night-bus-seats': 20 }).patterns).toEqual({
       'Cancel a ticket': ['/cancel-a-ticket'],
       Ticket: ['*ticket*', '!/cancel-a-ticket'],

@@ -16,10 +16,13 @@ const [faded, arrived] = [
 
 describe('findLikelyMoves', () => {
   it('finds a move of long ago, and each step of a chain', () => {
-    expect(proposed({ '/a/green_tea.html': [9, 0, 0, 0, 0, 0], '/b/green-tea': [0, 9, 9, 9, 0, 0], '/c/green-tea/': [0, 0, 0, 0, 9, 9] })).toEqual([
-      '/a/green_tea.html /b/green-tea',
-      '/b/green-tea /c/green-tea/',
-    ]);
+    expect(
+      proposed({
+        '/a/green_tea.html': [9, 0, 0, 0, 0, 0],
+        '/b/green-tea': [0, 9, 9, 9, 0, 0],
+        '/c/green-tea/': [0, 0, 0, 0, 9, 9],
+      }),
+    ).toEqual(['/a/green_tea.html /b/green-tea', '/b/green-tea /c/green-tea/']);
   });
 
   it('keeps each language to itself, and doubts where two pages could be the heir', () => {
@@ -41,7 +44,10 @@ describe('findLikelyMoves', () => {
 
   it('takes quiet pages along where their folder has moved', () => {
     const quiet = { '/blog/rare': [0.2, 0, 0, 0, 0, 0], '/guides/rare': [0, 0, 0, 0, 0, 0.1] };
-    const busy = ['a', 'b', 'c'].flatMap((slug) => [[`/blog/${slug}`, faded], [`/guides/${slug}`, arrived]]);
+    const busy = ['a', 'b', 'c'].flatMap((slug) => [
+      [`/blog/${slug}`, faded],
+      [`/guides/${slug}`, arrived],
+    ]);
     expect(proposed(quiet)).toEqual([]);
     expect(proposed({ ...Object.fromEntries(busy), ...quiet })).toContain('/blog/rare /guides/rare');
   });

@@ -70,7 +70,9 @@ describe('a redirect list', () => {
   });
 
   it('is followed to the end of each chain, through wildcards, and an exact line wins', () => {
-    expect(follow('/blog/* /news/*\n/news/tea /tea\n/tea /tea/\n/blog/own /mine', ['/blog/tea', '/blog/own']).moves).toMatchObject({
+    expect(
+      follow('/blog/* /news/*\n/news/tea /tea\n/tea /tea/\n/blog/own /mine', ['/blog/tea', '/blog/own']).moves,
+    ).toMatchObject({
       '/blog/tea': '/tea',
       '/news/tea': '/tea',
       '/blog/own': '/mine',
@@ -79,7 +81,10 @@ describe('a redirect list', () => {
 
   it('loses only the lines that loop or that lead into a loop', () => {
     const loop = expect.stringContaining('loop');
-    expect(follow('/a /b\n/b /c\n/c /b\n/d /e')).toEqual({ moves: { '/d': '/e' }, skipped: { 1: loop, 2: loop, 3: loop } });
+    expect(follow('/a /b\n/b /c\n/c /b\n/d /e')).toEqual({
+      moves: { '/d': '/e' },
+      skipped: { 1: loop, 2: loop, 3: loop },
+    });
   });
 
   it.each([

@@ -36,7 +36,7 @@ const stepsAfterFall: Record<Primary, string> = {
   reporting_fault: 'Go by clicks for these periods, not by impressions or position.',
   tracking: 'Check the GA4 tag and the consent banner.',
   moved_urls:
-    'Check that every old address redirects permanently to its new one, and that your clusters match the new addresses.',
+    'Check that every old address redirects permanently to its new one. Then join them under Clusters → Moved pages, so that history and clusters carry over.',
   season: 'No repair is needed. Use the quiet weeks to prepare for when demand returns.',
 };
 

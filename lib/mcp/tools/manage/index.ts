@@ -5,4 +5,10 @@ import { moveTools } from './moves';
 import { suggestClustersTool } from './suggest-clusters';
 import { updateAnnotationTool } from './update-annotation';
 
-export const manageTools: Tool[] = [suggestClustersTool, ...moveTools, updateAnnotationTool, deleteAnnotationTool, deleteSiteTool];
+export const manageTools: Tool[] = [
+  suggestClustersTool,
+  ...moveTools,
+  updateAnnotationTool,
+  deleteAnnotationTool,
+  deleteSiteTool,
+];

@@ -153,7 +153,7 @@ function movedUrls({ moves, figures, siteHost }: CheckInput): Outcome {
   const isAnswer = shifted >= Math.max(Math.abs(materialChange(figures)) / 2, earlier * 0.05);
   return {
     status: isAnswer ? 'explains' : 'found',
-    message: `${plural(moves.length, 'page')} seem${moves.length === 1 ? 's' : ''} to have moved, such as ${pageLabel(from, siteHost)} to ${pageLabel(to, siteHost)}. The old addresses lost ${formatCount(shifted)} clicks. Check that each redirects permanently, and that your clusters match the new ones.`,
+    message: `${plural(moves.length, 'page')} seem${moves.length === 1 ? 's' : ''} to have moved, such as ${pageLabel(from, siteHost)} to ${pageLabel(to, siteHost)}. The old addresses lost ${formatCount(shifted)} clicks. Check that each redirects permanently, then join old to new under Clusters → Moved pages.`,
   };
 }
 

@@ -1,6 +1,7 @@
 import { atSameLength } from '@/lib/analysis/figures';
 import type { PageSums } from '@/lib/analysis/report';
 import { sum } from '@/lib/analysis/statistics';
+import { closestTo, slugOf } from '../moves/namesakes';
 import type { Unit } from './causes';
 
 export interface Move {
@@ -14,16 +15,10 @@ const MAX_KEPT = 0.75;
 const MAX_EARLIER_SHARE = 0.1;
 const MIN_CARRIED_OVER = 0.2;
 const MIN_SHARED_QUERIES = 0.5;
+const MAX_NAMESAKES = 50;
 
 const shown = (sums: PageSums['current']): number => sums.impressions ?? 0;
 const shownBefore = ({ previous, days }: PageSums): number => atSameLength(shown(previous), days?.impressions);
-
-function slugOf(page: PageSums): string {
-  return (page.spellings[0]!.split('/').filter(Boolean).at(-1) ?? '')
-    .replace(/\.[a-z]{2,5}$/, '')
-    .toLowerCase()
-    .replaceAll('_', '-');
-}
 
 /** For an old page, the new page that now shows for most of what it used to show for. */
 function heirByQueries(units: Unit[], arrivals: Map<number, PageSums>): (page: PageSums) => PageSums | undefined {
@@ -54,14 +49,16 @@ export function findMoves(pages: PageSums[], queryPages: Unit[]): Move[] {
   const arrivals = pages.filter(
     (page) => shown(page.current) > 0 && shownBefore(page) <= shown(page.current) * MAX_EARLIER_SHARE,
   );
-  const bySlug = Map.groupBy(arrivals, slugOf);
+  const bySlug = Map.groupBy(
+    arrivals.toSorted((a, b) => shown(b.current) - shown(a.current)),
+    slugOf,
+  );
   const heirOf = heirByQueries(queryPages, new Map(arrivals.map((page) => [page.id, page])));
   return pages
     .filter((page) => shownBefore(page) >= MIN_IMPRESSIONS && shown(page.current) <= shownBefore(page) * MAX_KEPT)
     .flatMap((from) => {
-      // Numbers and "index" end many unrelated addresses.
-      const namesakes = /^(\d*|index|amp)$/.test(slugOf(from)) ? [] : (bySlug.get(slugOf(from)) ?? []);
-      const to = namesakes.toSorted((a, b) => shown(b.current) - shown(a.current))[0] ?? heirOf(from);
+      const namesakes = slugOf(from) ? (bySlug.get(slugOf(from)) ?? []) : [];
+      const to = closestTo(from, namesakes.slice(0, MAX_NAMESAKES))[0] ?? heirOf(from);
       return to && shown(to.current) >= (shownBefore(from) - shown(from.current)) * MIN_CARRIED_OVER
         ? { from, to }
         : [];

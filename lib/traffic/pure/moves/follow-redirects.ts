@@ -48,7 +48,10 @@ function compileSteps(redirects: Redirect[], site: RedirectSite, skipped: Skippe
   }
 
   function hop(redirect: Redirect, from: Located, target: string, carried = ''): Hop {
-    const to = parsePageAddress(target.replace(/(?<!:)\/{2,}/g, '/'), site.countsHost(from.host) ? from.host : site.host)!;
+    const to = parsePageAddress(
+      target.replace(/(?<!:)\/{2,}/g, '/'),
+      site.countsHost(from.host) ? from.host : site.host,
+    )!;
     return { redirect, to: { ...to, suffix: to.suffix || carried } };
   }
 

@@ -25,7 +25,9 @@ function asAddress(text: string): string {
 }
 
 function withTarget(from: RedirectSource, target: string): Rule {
-  const to = target.replace(/^\$scheme:/, 'https:').replace(/\$is_args\$args$|\$\{(\d)\}/g, (_, n) => (n ? `$${n}` : ''));
+  const to = target
+    .replace(/^\$scheme:/, 'https:')
+    .replace(/\$is_args\$args$|\$\{(\d)\}/g, (_, n) => (n ? `$${n}` : ''));
   if (/%\{|\$[a-z_{]/i.test(to)) return 'Its new address depends on a variable of the server.';
   return { from, to: asAddress(to) };
 }

@@ -1,5 +1,13 @@
 import type { Entry } from './redirect';
-import { addressRule, CONDITIONAL, expressionRule, folderRule, INCOMPLETE, statusProblem, type Rule } from './redirect-rules';
+import {
+  addressRule,
+  CONDITIONAL,
+  expressionRule,
+  folderRule,
+  INCOMPLETE,
+  statusProblem,
+  type Rule,
+} from './redirect-rules';
 
 const DIRECTIVE = /^[ \t]*(?:Redirect(?:Match|Permanent|Temp)?\s+|RewriteRule\s|rewrite\s|location\s.*\{)/im;
 

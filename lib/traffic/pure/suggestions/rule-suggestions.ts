@@ -42,7 +42,12 @@ function pageCandidate(page: PageTraffic, namesHost: boolean, isFiller: IsFiller
 }
 
 /** Themes within a section that holds nearly everything, and what they leave of it. */
-function divide(section: Section, pages: PageTraffic[], weigh: Weigher, isFiller: IsFiller): { themes: Candidate[]; rest: Candidate[] } {
+function divide(
+  section: Section,
+  pages: PageTraffic[],
+  weigh: Weigher,
+  isFiller: IsFiller,
+): { themes: Candidate[]; rest: Candidate[] } {
   const themes = themeCandidates({ ...section, pages }, weigh, isFiller);
   if (weigh(section.pages) > WHOLE_SHARE) return { themes, rest: [] };
   const reason = `The other pages in ${section.host ?? ''}${section.prefix}.`;
@@ -74,7 +79,7 @@ export function suggestByRules(
 
   const total = trafficOf(pages);
   const standsOut = (page: PageTraffic): boolean =>
- isHome(page) ? page.host === siteHost : page.traffic >= (total / pages.length) * STANDS_OUT;
+    isHome(page) ? page.host === siteHost : page.traffic >= (total / pages.length) * STANDS_OUT;
   const single = open.filter(standsOut).slice(0, MAX_PAGE_CANDIDATES);
   const leading = single.filter((page) => page.traffic > total * (isHome(page) ? HOME_SHARE : LEADING_SHARE));
   const asCandidate = (page: PageTraffic): Candidate => pageCandidate(page, namesHost, isFiller);

@@ -30,7 +30,8 @@ function canBeTheme(token: string): boolean {
 function pagesByWord(pages: Worded[]): Map<string, Worded[]> {
   const all = new Set(pages.flatMap(({ tokens }) => tokens.map((token) => token.toLowerCase())));
   const singular = (word: string): string =>
-    [word.replace(/s$/, ''), word.replace(/es$/, '')].find((one) => one !== word && isWord(one) && all.has(one)) ?? word;
+    [word.replace(/s$/, ''), word.replace(/es$/, '')].find((one) => one !== word && isWord(one) && all.has(one)) ??
+    word;
   const found = new Map<string, Worded[]>();
   for (const page of pages) {
     for (const word of new Set(page.tokens.filter(canBeTheme).map((token) => singular(token.toLowerCase())))) {
@@ -41,7 +42,8 @@ function pagesByWord(pages: Worded[]): Map<string, Worded[]> {
   return found;
 }
 
-const isFormOf = (word: string, token: string): boolean => [word, `${word}s`, `${word}es`].includes(token.toLowerCase());
+const isFormOf = (word: string, token: string): boolean =>
+  [word, `${word}s`, `${word}es`].includes(token.toLowerCase());
 
 /** Long addresses get cut mid-word. Without spaces, a pattern for the stump would take in the whole word's pages. */
 function isFragment(word: string, own: Worded[], all: Worded[]): boolean {
