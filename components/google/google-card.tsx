@@ -8,8 +8,8 @@ import { Badge } from '@/components/ui/badge';
 import { Button, ButtonLink } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { ConfirmButton } from '@/components/ui/confirm-button';
-import { ErrorNotice } from '@/components/ui/notice';
-import { formatPeriod } from '@/lib/analysis/format';
+import { ErrorNotice, Notice } from '@/components/ui/notice';
+import { formatPeriod, plural } from '@/lib/analysis/format';
 import type { SourceView } from '@/lib/data/sync/sources/get-sources';
 import { ConnectGoogle, serviceAccountHref } from './connect-google';
 import { SetupNeeded } from './setup-needed';
@@ -19,6 +19,19 @@ function SourceBadge({ connection, problem }: SourceView): ReactNode {
   if (!connection) return <Badge>Not syncing</Badge>;
   if (problem) return problem.until ? <Badge tone="warn">Waiting</Badge> : <Badge tone="bad">Needs attention</Badge>;
   return connection.pullOnce ? <Badge>Pull once</Badge> : <Badge tone="good">Syncs daily</Badge>;
+}
+
+function OutdatedDays({ label, outdated, connection }: SourceView): ReactNode {
+  if (!outdated) return null;
+  const fate = connection ? 'Google no longer has those figures' : 'Until syncing is started again they stay as they are';
+  return (
+    <Notice tone={outdated.isPending ? 'neutral' : 'warn'}>
+      {label}: {plural(outdated.days, 'day')} ({formatPeriod(outdated)}) followed earlier rules for hosts and parameters.{' '}
+      {outdated.isPending
+        ? 'Whatever Google still has is being pulled again.'
+        : `${fate}, so they may count other hosts’ traffic, or merge pages that a parameter tells apart.`}
+    </Notice>
+  );
 }
 
 export function GoogleCard({ siteId, status }: SyncStatusProps): ReactNode {
@@ -53,13 +66,16 @@ export function GoogleCard({ siteId, status }: SyncStatusProps): ReactNode {
                   {source.period
                     ? formatPeriod(source.period)
                     : source.syncedAt
-                      ? 'Google has no finished days for this property.'
+                      ? 'This property has no finished days of this site.'
                       : 'No days yet'}
                 </dd>
               </div>
             ))}
           </dl>
         )}
+        {sources.map((source) => (
+          <OutdatedDays key={source.kind} {...source} />
+        ))}
         <SyncStatus siteId={siteId} status={status} />
         <ErrorNotice message={error} />
         {setup && !status.hasAccounts && <SetupNeeded {...setup} />}

@@ -18,6 +18,7 @@ export const noteCodes = [
   'thresholded',
   'other_row',
   'not_served',
+  'unplaced_visits',
   'withheld',
   'no_queries',
   'no_query_pages',

@@ -3,6 +3,7 @@ import { forgetSpentConnections } from '@/lib/data/sync/connections/disconnect';
 import { runSync } from '@/lib/data/sync/engine/run-sync';
 import { SYNCS_AT_ONCE } from '@/lib/data/sync/engine/turns';
 import { queueDailySyncs } from '@/lib/data/sync/queue-daily-syncs';
+import { resyncWhereRulesChanged } from '@/lib/data/sync/resync';
 import { analyseAfterSync } from './analyse-synced';
 
 export const syncJob: JobDefinition = {
@@ -12,5 +13,6 @@ export const syncJob: JobDefinition = {
 
 export async function keepSyncsFresh(): Promise<void> {
   await queueDailySyncs();
+  await resyncWhereRulesChanged();
   await forgetSpentConnections();
 }

@@ -3,11 +3,14 @@ import { GoogleFailure } from './failure';
 import { googleOrigin } from './oauth';
 import type { Send } from './session';
 
+export type ReportFilter = analyticsdata_v1beta.Schema$FilterExpression;
+
 export interface ReportQuery {
   startDate: string;
   endDate: string;
   dimensions: string[];
   metrics: string[];
+  filter?: ReportFilter;
 }
 
 /** Values in the order asked for. */
@@ -33,6 +36,7 @@ export async function runReport(send: Send, propertyId: string, query: ReportQue
     dateRanges: [{ startDate: query.startDate, endDate: query.endDate }],
     dimensions: query.dimensions.map((name) => ({ name })),
     metrics: query.metrics.map((name) => ({ name })),
+    dimensionFilter: query.filter,
     // Without a total order, pages may overlap.
     orderBys: [
       ...(maxRows ? [{ metric: { metricName: query.metrics[0] }, desc: true }] : []),

@@ -10,6 +10,12 @@ export interface SearchQuery {
   dimensions: ('date' | 'page' | 'query' | 'device' | 'country' | 'searchAppearance')[];
 }
 
+/** An RE2 expression that a page's whole address is searched for. */
+export interface PageFilter {
+  operator: 'includingRegex' | 'excludingRegex';
+  expression: string;
+}
+
 export interface SearchResult {
   rows: SearchRow[];
   /** False where rows kept moving between pages, so that some were never seen. */
@@ -37,10 +43,13 @@ export async function listSearchProperties(send: Send): Promise<{ property: stri
   );
 }
 
-export function searchConsoleClient(send: Send, siteUrl: string): SearchConsoleClient {
+/** With `pageFilters`, Google counts every figure by page, totals too. */
+export function searchConsoleClient(send: Send, siteUrl: string, pageFilters: PageFilter[] = []): SearchConsoleClient {
   const { searchanalytics } = api();
+  const filters = pageFilters.map((filter) => ({ dimension: 'page', ...filter }));
+  const shared = { type: 'web', ...(filters.length > 0 && { dimensionFilterGroups: [{ groupType: 'and', filters }] }) };
   const ask = (body: searchconsole_v1.Schema$SearchAnalyticsQueryRequest) =>
-    send((options) => searchanalytics.query({ siteUrl, requestBody: { type: 'web', ...body } }, options));
+    send((options) => searchanalytics.query({ siteUrl, requestBody: { ...shared, ...body } }, options));
   let longestPage = 0;
 
   /** Adds one series of pages to `found`, and answers with the number of rows served. */

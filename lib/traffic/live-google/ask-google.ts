@@ -6,6 +6,7 @@ import { googleReports } from '@/db/schema/google-reports';
 import type { Site } from '@/db/schema/sites';
 import type { Note } from '@/lib/analysis/notes';
 import { addDays } from '@/lib/analysis/periods';
+import { scopeKey } from '@/lib/analysis/site-scope';
 import { today } from '@/lib/platform/clock';
 import { AppError } from '@/lib/platform/errors';
 import { spendRateLimit } from '@/lib/platform/rate-limit';
@@ -58,7 +59,7 @@ export async function askGoogle<Content>(
 ): Promise<Provenance & { content: Content }> {
   const { kind, property, connection } = linked;
   const key = createHash('sha256')
-    .update(JSON.stringify([connection.id, kind, property, request]))
+    .update(JSON.stringify([connection.id, kind, property, scopeKey(site), request]))
     .digest('hex');
   const [cached] = await database()
     .select()

@@ -1,8 +1,10 @@
 import { z } from 'zod';
 import { consistentRead } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
+import { leftOutNotes } from '@/lib/analysis/left-out-notes';
 import type { Note } from '@/lib/analysis/notes';
 import { addDays } from '@/lib/analysis/periods';
+import { scopeOf } from '@/lib/analysis/site-scope';
 import { today } from '@/lib/platform/clock';
 import { checkRange, isoDate } from '@/lib/platform/input';
 import { listFields, sliceList, type List, type ListInput } from '@/lib/platform/list';
@@ -11,6 +13,7 @@ import { siteVerb } from '@/lib/platform/verb';
 import { runReport } from '@/lib/services/google/analytics-data';
 import { reasonFor } from '@/lib/data/sync/engine/analytics-gaps';
 import { notesOn, truncated } from '@/lib/data/sync/engine/analytics-notes';
+import { byHost, narrowAnalyticsProperty } from '@/lib/data/sync/narrowing/analytics-narrowing';
 import { askGoogle, cutOff, MAX_LIVE_ROWS, type LiveProperty, type Provenance } from './ask-google';
 import { findLinkedProperty, type LinkedProperty } from './linked-property';
 import { nameList, startField } from './report-input';
@@ -38,14 +41,20 @@ async function liveTable(
   { start, end, metrics, dimensions }: Ga4Request,
 ): Promise<Table> {
   const query = { startDate: start, endDate: end, metrics, dimensions };
-  const { content, ...provenance } = await askGoogle(site, linked, query, (send) =>
-    runReport(send, linked.property, query, MAX_LIVE_ROWS),
-  );
+  const { content, ...provenance } = await askGoogle(site, linked, query, async (send) => {
+    const { filter, outside } = await narrowAnalyticsProperty(send, linked.property, scopeOf(site), { start, end });
+    return { ...(await runReport(send, linked.property, { ...query, filter }, MAX_LIVE_ROWS)), leftOut: byHost(outside) };
+  });
+  const filtered = (['analyticsPages', 'analyticsLandings'] as const).map((dataset) => ({
+    dataset,
+    filteredOut: content.leftOut,
+  }));
   const spelled = (key: string, index: number): string =>
     dimensions[index] === 'date' ? key.replace(/^(\d{4})(\d\d)(\d\d)$/, '$1-$2-$3') : key;
   const reason = reasonFor(content);
   const notes = [
     ...notesOn(content),
+    ...leftOutNotes(filtered, site),
     ...(reason ? [{ ...truncated, message: `${truncated.message} Google said: ${reason}` }] : []),
     ...(content.rows.length >= MAX_LIVE_ROWS ? [cutOff] : []),
     ...(end >= addDays(today(), -1) ? [unfinished] : []),

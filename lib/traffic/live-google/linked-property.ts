@@ -5,6 +5,8 @@ import { siteSources, type GoogleConnection } from '@/db/schema/google';
 import { sites, type Site } from '@/db/schema/sites';
 import { visibleSites, workspaceVerb } from '@/lib/platform/verb';
 import type { SourceKind } from '@/lib/services/google/oauth';
+import type { PageFilter } from '@/lib/services/google/search-console';
+import { rulesOf } from '@/lib/data/sync/rules';
 import { loadSources } from '@/lib/data/sync/sources/get-sources';
 
 export interface LinkedProperty {
@@ -14,13 +16,17 @@ export interface LinkedProperty {
   connection: GoogleConnection | null;
   /** False while the stored days are still those of an earlier property. */
   hasOwnDays: boolean;
+  /** What the last sync found to narrow a Search Console property to the site. Null where that may no longer hold. */
+  pageFilters: PageFilter[] | null;
 }
 
 export async function findLinkedProperty(site: Site, kind: SourceKind): Promise<LinkedProperty | null> {
   const found = (await loadSources(site.id)).find(({ source }) => source.kind === kind);
   if (!found) return null;
-  const { property, storedProperty } = found.source;
-  return { kind, property, connection: found.connection, hasOwnDays: storedProperty === property };
+  const { property, storedProperty, rules } = found.source;
+  const hasOwnDays = storedProperty === property;
+  const pageFilters = hasOwnDays && rules === rulesOf(site) ? found.source.pageFilters : null;
+  return { kind, property, connection: found.connection, hasOwnDays, pageFilters };
 }
 
 /** Which property feeds each of the caller's sites, oldest site first. */

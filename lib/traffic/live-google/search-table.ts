@@ -5,6 +5,7 @@ import { formatDate } from '@/lib/analysis/format';
 import type { Note } from '@/lib/analysis/notes';
 import { addDays, lengthInDays, type Period } from '@/lib/analysis/periods';
 import { isCapped } from '@/lib/analysis/report-plan';
+import { scopeOf } from '@/lib/analysis/site-scope';
 import type { SearchDataset, Slice } from '@/lib/analysis/slices';
 import { loadPageNames, loadTerms } from '@/lib/data/facts/load-names';
 import { sumFacts, type Grouping, type SummedRow } from '@/lib/data/facts/sum-facts';
@@ -12,6 +13,7 @@ import { searchConsoleClient } from '@/lib/services/google/search-console';
 import { dateIn, oldestKeptDay, PACIFIC } from '@/lib/data/sync/calendar';
 import { DAILY_QUERY_CAP } from '@/lib/data/sync/engine/query-cap';
 import { countryName, deviceName } from '@/lib/data/sync/engine/search-names';
+import { narrowedNote, narrowSearchProperty } from '@/lib/data/sync/narrowing/search-narrowing';
 import { askGoogle, cutOff, MAX_LIVE_ROWS, type LiveProperty, type Provenance } from './ask-google';
 import { holdingOf, type Holding } from './stored-first';
 
@@ -109,9 +111,11 @@ export async function liveSearchTable(
   dimensions: SearchDimension[],
 ): Promise<SearchTable> {
   const query = { startDate: period.start, endDate: period.end, dimensions };
-  const { content, ...provenance } = await askGoogle(site, linked, query, (send) =>
-    searchConsoleClient(send, linked.property).query(query, dimensions.length > 0 ? MAX_LIVE_ROWS : 1),
-  );
+  const { content, ...provenance } = await askGoogle(site, linked, query, async (send) => {
+    const filters = linked.pageFilters ?? (await narrowSearchProperty(send, linked.property, scopeOf(site))).filters;
+    const client = searchConsoleClient(send, linked.property, filters);
+    return { ...(await client.query(query, dimensions.length > 0 ? MAX_LIVE_ROWS : 1)), isNarrowed: filters.length > 0 };
+  });
   const nameOf = (key: string, index: number): string =>
     dimensions[index] === 'country' ? countryName(key) : dimensions[index] === 'device' ? deviceName(key) : key;
   const rows = content.rows.map(({ keys, clicks = 0, impressions = 0, position }) => {
@@ -126,7 +130,7 @@ export async function liveSearchTable(
     code: 'partial',
     message: 'Google reordered its rows as they were read, so a few are missing.',
   };
-  const notes = [...calendarNotes(period), ...cuts, ...(content.isWhole ? [] : [shuffled])];
+  const notes = [...calendarNotes(period), ...(content.isNarrowed ? [narrowedNote(scopeOf(site))] : []), ...cuts, ...(content.isWhole ? [] : [shuffled])];
   return { ...provenance, rows, isCut: cuts.length > 0 || !content.isWhole, notes };
 }
 

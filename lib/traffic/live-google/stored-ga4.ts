@@ -3,6 +3,7 @@ import type { Site } from '@/db/schema/sites';
 import { figuresOf, totalOf, type Sums } from '@/lib/analysis/figures';
 import type { Period } from '@/lib/analysis/periods';
 import type { AnalyticsDataset, Slice } from '@/lib/analysis/slices';
+import { splitSpelling } from '@/lib/analysis/urls';
 import { loadPageNames } from '@/lib/data/facts/load-names';
 import { sumFacts, type Grouping, type SummedRow } from '@/lib/data/facts/sum-facts';
 import { holdingOf, type Holding } from './stored-first';
@@ -64,7 +65,8 @@ async function rowsIn(
   const pages = isByPage
     ? await loadPageNames(db, site, [...new Set(summed.flatMap(({ pageId }) => pageId ?? []))])
     : [];
-  const paths = new Map(pages.map(({ id, spellings }) => [id, spellings.at(-1)!]));
+  // GA4's paths have no query string, so pages that a parameter tells apart fall together again.
+  const paths = new Map(pages.map(({ id, spellings }) => [id, splitSpelling(spellings.at(-1)!)[0]]));
   const days = new Map(slices.map(({ id, start }) => [id, start]));
   function keyOf({ sliceId, pageId, source }: SummedRow, dimension: string): string {
     if (dimension === 'date') return days.get(sliceId!)!;

@@ -1,5 +1,6 @@
 import { expect, test, vi } from 'vitest';
 import { suggestPair } from '@/lib/data/sync/sources/pair-properties';
+import { findSite } from '@/lib/platform/verb';
 import { analyticsProperty, searchProperty } from '../../standins/google';
 import { newSite } from '../../support/accounts';
 import { withDatabase } from '../../support/database';
@@ -15,12 +16,12 @@ const agency = () =>
     search: [
       searchProperty({ siteUrl: 'http://example.com/' }),
       searchProperty({ days: 1 }),
-      searchProperty({ siteUrl: 'https://shop.example.org/', days: 1, extraClicks: 2 }),
+      searchProperty({ siteUrl: 'https://shop.example.org/', origin: 'https://shop.example.org', days: 1, extraClicks: 2 }),
       searchProperty({ siteUrl: 'sc-domain:example.net', permissionLevel: 'siteUnverifiedUser' }),
     ],
     analytics: [
       analyticsProperty({ id: '7', displayName: 'Phone app', streamUrl: null }),
-      analyticsProperty({ id: '8', displayName: 'Docs', streamUrl: 'https://docs.example.net', days: 1 }),
+      analyticsProperty({ id: '8', displayName: 'Docs', streamUrl: 'https://docs.example.net', hostOf: () => 'docs.example.net', days: 1 }),
       analyticsProperty(),
     ],
   });
@@ -65,9 +66,16 @@ test.each([
   expect(suggestPair(url, listed, []).searchConsoleProperty).toBe(properties[expected] ?? null);
 });
 
+test('a subdomain is offered its domain’s GA4 property, unless it has its own', () => {
+  const streams = ['https://example.net', 'https://www.example.com', 'https://blog.example.com'];
+  const listed = streams.map((url, id) => ({ id: String(id), name: '', account: '', urls: [url] }));
+  const suggested = (some) => suggestPair('https://blog.example.com', [], some).ga4PropertyId;
+  expect([listed, listed.slice(0, 2), listed.slice(0, 1)].map(suggested)).toEqual(['2', '1', null]);
+});
+
 test('an agency gets a syncing site for each property ticked, or none if one is wrong', async () => {
   const google = await agency();
-  const { api, connectionId } = await connectedSite();
+  const { actor, api, connectionId } = await connectedSite();
   const route = `/google/connections/${connectionId}`;
   const ticked = (await api.get(`${route}/properties`)).proposals.filter(({ siteId }) => !siteId);
   const refusal = await api.request('POST', `${route}/sites`, {
@@ -79,7 +87,7 @@ test('an agency gets a syncing site for each property ticked, or none if one is 
   const { sites } = await api.post(`${route}/sites`, { sites: ticked });
   await Promise.all(sites.map(api.finished));
   const totals = await Promise.all(
-    sites.map(async ({ id }) => storedTotals((await query('select key from sites where id = $1', id))[0])),
+    sites.map(async ({ id }) => storedTotals(await findSite(actor, id))),
   );
   expect(totals).toEqual([google.analytics[1].truth(), google.search[2].truth()]);
 });

@@ -38,8 +38,8 @@ export async function consent(actor, options = {}) {
 }
 
 /** A new site in a workspace that has connected Google. `choose` starts its backfill. */
-export async function connectedSite(options = {}) {
-  const owner = await newSite();
+export async function connectedSite(options = {}, fields = {}) {
+  const owner = await newSite(fields);
   const { connectionId } = await consent(owner.actor, options);
   const { api, path } = owner;
   const choose = (properties) => api.put(`${path}/sources`, { connectionId, ...properties });

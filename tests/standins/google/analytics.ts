@@ -1,3 +1,4 @@
+import { passes } from './analytics-filter';
 import { datesBetween, noise, shift, sumBy, todayIn } from './dates';
 import { pathOf } from './search-console';
 
@@ -8,7 +9,39 @@ const SOURCES = [
   ['', '(not set)'],
 ];
 const METRICS = ['screenPageViews', 'sessions', 'engagedSessions', 'keyEvents'];
-const DIMENSIONS = ['date', 'hostName', 'pagePath', 'landingPage', 'sessionSource', 'sessionMedium'];
+const DIMENSIONS = [
+  'date', 'hostName', 'pagePath', 'pagePathPlusQueryString', 'landingPage', 'landingPagePlusQueryString', 'sessionSource', 'sessionMedium'];
+
+/** A cell for each page of some like visits. The host and the path belong to the view, and the landing page to the visit. */
+function cellsOfVisits(date, { pages, sessions, engaged = sessions, keyEvents = 0 }, visit) {
+  const urls = pages.map((page) => new URL(page));
+  return urls.map(({ hostname, pathname, search }, index) => ({
+    date: date.replaceAll('-', ''),
+    visit: `${date} ${visit}`,
+    eventName: index === 0 ? ['session_start', 'page_view'] : ['page_view'],
+    hostName: hostname,
+    pagePath: pathname,
+    pagePathPlusQueryString: pathname + search,
+    landingPage: urls[0].pathname,
+    landingPagePlusQueryString: urls[0].pathname + urls[0].search,
+    sessionSource: 'google',
+    sessionMedium: 'organic',
+    screenPageViews: sessions,
+    sessions,
+    engagedSessions: engaged,
+    keyEvents: index === urls.length - 1 ? keyEvents : 0,
+  }));
+}
+
+/** A session counts once in every row in which it has an event. */
+function onceInEachRow(cells, dimensions) {
+  const counted = new Set();
+  return cells.map((cell) => {
+    if (!cell.visit) return cell;
+    const key = [cell.visit, ...dimensions.map((name) => cell[name])].join('\n');
+    return counted.has(key) ? { ...cell, sessions: 0, engagedSessions: 0 } : counted.add(key) && cell;
+  });
+}
 
 /** Nothing before a truncation's date or without one, and only some rows within its ranges. */
 function served(cells, date, heldBack) {
@@ -37,6 +70,8 @@ export function analyticsProperty(options = {}) {
     metadata: {},
     /** Folds each day's first cell into an `(other)` row that lacks even its date. */
     foldsIntoOther: false,
+    /** Each day's `{pages, sessions, engaged?, keyEvents?}`, in place of generated ones. Key events are on the last page. */
+    visits: undefined,
     /** Given a report's dimensions, the `{emptyReason}` or `{dataTruncationReasons}` with which it is held back. */
     holdsBack: (_dimensions) => undefined,
     ...options,
@@ -47,6 +82,7 @@ export function analyticsProperty(options = {}) {
   function cellsOn(date) {
     const age = (Date.parse(finalDay()) - Date.parse(date)) / 86_400_000;
     if (age >= property.days || date > todayIn(property.timeZone) || !property.hasData(age)) return [];
+    if (property.visits) return property.visits.flatMap((each, index) => cellsOfVisits(date, each, index));
     return Array.from({ length: property.rowsPerDay }, (_, index) => {
       const [page, sessions] = [index % property.pageCount, 4 + noise(date, index, 20)];
       const [sessionSource, sessionMedium] = SOURCES[index % SOURCES.length];
@@ -54,7 +90,10 @@ export function analyticsProperty(options = {}) {
         date: date.replaceAll('-', ''),
         hostName: property.hostOf(page),
         pagePath: pathOf(page),
+        pagePathPlusQueryString: pathOf(page),
         landingPage: index === 1 ? '(not set)' : pathOf(page),
+        landingPagePlusQueryString: index === 1 ? '(not set)' : pathOf(page),
+        eventName: ['session_start', 'page_view'],
         sessionSource,
         sessionMedium,
         isRare: index === 0,
@@ -76,8 +115,9 @@ export function analyticsProperty(options = {}) {
     const heldBack = property.holdsBack(dimensions);
     const cells = datesBetween(startDate, endDate)
       .flatMap((date) => served(cellsOn(date), date, heldBack))
-      .map((cell) => (folds && cell.isRare ? { ...cell, ...other } : cell));
-    const all = sumBy(cells, dimensions, metrics);
+      .map((cell) => (folds && cell.isRare ? { ...cell, ...other } : cell))
+      .filter((cell) => passes(cell, body.dimensionFilter));
+    const all = sumBy(onceInEachRow(cells, dimensions), dimensions, metrics);
     // Without orderBys, pages do not fit together.
     if (!body.orderBys && Number(offset) > 0) all.reverse();
     const rows = all

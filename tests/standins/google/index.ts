@@ -56,8 +56,13 @@ export async function startGoogle({ search = [searchProperty()], analytics = [an
         200,
         property.streamUrl ? { dataStreams: [{}, { webStreamData: { defaultUri: property.streamUrl } }] } : {},
       ];
-    const result = property.runReport(body);
-    return result ? [200, result] : faults.invalid;
+    try {
+      const result = property.runReport(body);
+      return result ? [200, result] : faults.invalid;
+    } catch (error) {
+      if (error instanceof RangeError) return faults.invalid;
+      throw error;
+    }
   }
 
   function answer(request) {

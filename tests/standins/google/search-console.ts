@@ -6,6 +6,11 @@ const FIELDS = ['clicks', 'impressions', 'weighted'];
 
 export const pathOf = (index) => `/${SECTIONS[index % 3]}/page-${index}`;
 
+const filtersIn = (groups = []) => groups.flatMap(({ filters }) => filters);
+
+const passes = (cell, { dimension, operator, expression }) =>
+  new RegExp(expression).test(cell[dimension]) === { includingRegex: true, excludingRegex: false }[operator];
+
 /** A Search Console property. `days` counts back from its last final day; `hasData` may leave some of them out. */
 export function searchProperty(options = {}) {
   const property = {
@@ -25,6 +30,8 @@ export function searchProperty(options = {}) {
     /** Added to each row's clicks, as when Google restates. */
     extraClicks: 0,
     spellsSnakeCase: false,
+    /** Each day's `{page, clicks, impressions, query?, isSecondResult?}`, in place of generated ones. */
+    results: undefined,
     ...options,
   };
   const finalDay = () => shift(todayIn(PACIFIC), -property.lag);
@@ -39,6 +46,8 @@ export function searchProperty(options = {}) {
   function cellsOn(date) {
     const age = (Date.parse(anchor) - Date.parse(date)) / 86_400_000;
     if (age >= property.days || date < oldestKept() || (age >= 0 && !property.hasData(age))) return [];
+    const usual = { date, query: 'a query', device: 'MOBILE', country: 'usa' };
+    if (property.results) return property.results.map((each) => ({ ...usual, ...each, weighted: each.impressions * 2 }));
     const withheld = 3;
     return Array.from({ length: property.rowsPerDay + withheld - (age & 1) }, (_, index) => {
       const impressions = 20 + noise(date, index, 80);
@@ -55,9 +64,15 @@ export function searchProperty(options = {}) {
     });
   }
 
-  function rowsFor({ startDate, endDate, dimensions = [] }, lastDay) {
+  function rowsFor({ startDate, endDate, dimensions = [], dimensionFilterGroups }, lastDay) {
     const dates = datesBetween(startDate, endDate < lastDay ? endDate : lastDay);
-    const shownOn = (date) => cellsOn(date).filter(({ query }) => query || !dimensions.includes('query'));
+    const filters = filtersIn(dimensionFilterGroups);
+    // By property, a search that shows two of its pages is one impression. Grouping or filtering by page makes it two.
+    const isByPage = dimensions.includes('page') || filters.some(({ dimension }) => dimension === 'page');
+    const shownOn = (date) =>
+      cellsOn(date)
+        .filter((cell) => (cell.query || !dimensions.includes('query')) && filters.every((each) => passes(cell, each)))
+        .map((cell) => (cell.isSecondResult && !isByPage ? { ...cell, impressions: 0, weighted: 0 } : cell));
     if (dimensions.includes('date')) return dates.flatMap((date) => sumBy(shownOn(date), dimensions, FIELDS));
     const rows = sumBy(dates.flatMap(shownOn), dimensions, FIELDS);
     // The lower limit is not in Google's documentation. Its users report it.
@@ -68,6 +83,7 @@ export function searchProperty(options = {}) {
   function query(body) {
     const { startRow = 0, rowLimit = 1000, dataState = 'final', dimensions = [] } = body;
     if (rowLimit > 25_000 || !(body.startDate <= body.endDate)) return null;
+    if (filtersIn(body.dimensionFilterGroups).some(({ expression }) => expression.length > 4096)) return null;
     const all = rowsFor(body, dataState === 'all' ? todayIn(PACIFIC) : finalDay());
     if (startRow > 0 && !dimensions.includes('date') && property.reshuffles-- > 0)
       all.reverse().sort((a, b) => b.clicks - a.clicks);

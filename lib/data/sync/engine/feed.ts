@@ -1,8 +1,10 @@
+import type { HostHits } from '@/lib/analysis/left-out';
 import { daysOf, type Period } from '@/lib/analysis/periods';
 import type { FactRow } from '@/lib/data/facts/fact-row';
 import type { FactBatch } from '@/lib/data/facts/write-facts';
+import type { PageFilter } from '@/lib/services/google/search-console';
 
-export interface PulledDataset extends Pick<FactBatch, 'dataset' | 'covers' | 'notes'> {
+export interface PulledDataset extends Pick<FactBatch, 'dataset' | 'covers' | 'notes' | 'leftOut'> {
   rows: Iterable<FactRow>;
   /** Days that Google served only in part: better than nothing, but not than what is stored. */
   cutDays?: string[];
@@ -19,6 +21,10 @@ export interface Feed {
   weights: Map<string, number>;
   /** A day that was pulled less than this long after it began may have changed since. */
   settleDays: number;
+  /** The hosts that were seen in the property, largest first. */
+  hosts: HostHits[];
+  /** Those of a Search Console property. */
+  pageFilters?: PageFilter[];
   /** True for a day on which Google has nothing to give, or less than a stored copy holds. */
   withholds?: (day: string, isStored: boolean) => boolean;
   /** Every dataset that Google serves for these days. */
@@ -35,4 +41,10 @@ export function laterOf(a: string, b: string): string {
 
 export function earlierOf(a: string, b: string): string {
   return a < b ? a : b;
+}
+
+/** The site's first day with data, or an earlier one of the property's that was stored as the site's by other rules. */
+export function firstDayToPull(ofSite?: string, ofProperty?: string, firstOutdated?: string): string | undefined {
+  const mistaken = ofProperty && firstOutdated && laterOf(ofProperty, firstOutdated);
+  return ofSite && mistaken ? earlierOf(ofSite, mistaken) : (ofSite ?? mistaken);
 }

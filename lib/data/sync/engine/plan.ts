@@ -11,6 +11,14 @@ export interface SyncRequest {
   range?: Period;
 }
 
+/** Stored days that are due whatever their age. */
+export interface Flaws {
+  /** Google held back a dataset. Each sync asks once more. */
+  incomplete: Set<string>;
+  /** Pulled by other rules, even if that was earlier in this very sync. */
+  outdated: Set<string>;
+}
+
 export interface Plan {
   /** Newest first. */
   due: string[];
@@ -26,7 +34,7 @@ export function planDays(
   { available, settleDays, withholds }: Pick<Feed, 'available' | 'settleDays' | 'withholds'>,
   pulledAt: Map<string, Date>,
   { requestedAt, range }: SyncRequest,
-  incomplete = new Set<string>(),
+  { incomplete, outdated }: Flaws = { incomplete: new Set(), outdated: new Set() },
 ): Plan {
   const plan: Plan = { due: [], done: 0 };
   if (!available) return plan;
@@ -35,9 +43,10 @@ export function planDays(
   for (const day of daysOf({ start, end }).reverse()) {
     const pulled = pulledAt.get(day);
     const isNewest = day > addDays(available.end, -ALWAYS_REPULLED_DAYS);
-    if (pulled && pulled >= requestedAt) plan.done++;
+    const isFlawed = incomplete.has(day) || outdated.has(day);
+    if (pulled && pulled >= requestedAt && !outdated.has(day)) plan.done++;
     else if (withholds?.(day, pulled !== undefined)) continue;
-    else if (!pulled || range || isNewest || incomplete.has(day) || pulled < new Date(addDays(day, settleDays)))
+    else if (!pulled || range || isNewest || isFlawed || pulled < new Date(addDays(day, settleDays)))
       plan.due.push(day);
   }
   return plan;

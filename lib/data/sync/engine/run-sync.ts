@@ -10,6 +10,7 @@ import { JobPause, type JobContext } from '@/lib/platform/queue/job-definition';
 import { forgetSpentConnections } from '../connections/disconnect';
 import type { Problem } from '../problems';
 import { syncPayload } from '../queue-sync';
+import { rulesOf } from '../rules';
 import { sourceKinds } from '../source-kinds';
 import { loadSources } from '../sources/get-sources';
 import { RECENT_DAYS, type SyncRequest } from './plan';
@@ -79,7 +80,8 @@ export async function runSync(context: JobContext, after: AfterSync): Promise<{ 
   const [job] = await database().select({ requestedAt: jobs.createdAt }).from(jobs).where(eq(jobs.id, jobId));
   const finished = await takeTurn(site, { ...job!, ...syncPayload.parse(payload) }, context, after);
 
-  // Read again, because a user may have changed the properties or asked for another try during the turn.
+  // Read again, because a user may have changed the site or its properties, or asked for another try during the turn.
+  if (rulesOf(await findSite(actor, site.id)) !== rulesOf(site)) throw new JobPause('Starting');
   const left = (await loadSources(site.id))
     .map(({ source }) => source)
     .filter(({ connectionId }) => connectionId)

@@ -1,8 +1,10 @@
 import type { Note } from '@/lib/analysis/notes';
 import { addDays, contains, daysEnding, daysOf, type Period } from '@/lib/analysis/periods';
+import type { SiteScope } from '@/lib/analysis/site-scope';
 import type { FactRow } from '@/lib/data/facts/fact-row';
 import {
   searchConsoleClient,
+  type PageFilter,
   type SearchConsoleClient,
   type SearchQuery,
   type SearchResult,
@@ -10,7 +12,8 @@ import {
 } from '@/lib/services/google/search-console';
 import type { Send } from '@/lib/services/google/session';
 import { dateIn, oldestKeptDay, PACIFIC } from '../calendar';
-import { eachDay, earlierOf, laterOf, type Feed, type PulledDataset } from './feed';
+import { findLeftOut, narrowedNote, narrowSearchProperty } from '../narrowing/search-narrowing';
+import { eachDay, earlierOf, firstDayToPull, laterOf, type Feed, type PulledDataset } from './feed';
 import { DAILY_ROW_CAP, queriesBeyondCap, queriesCapped, stopsAtQueryCap } from './query-cap';
 import { countryName, deviceName } from './search-names';
 
@@ -85,36 +88,61 @@ async function lastFinalDay(client: SearchConsoleClient, lastWithData: string, t
     : lastWithData;
 }
 
-export async function openSearchFeed(send: Send, property: string): Promise<Feed> {
-  const client = searchConsoleClient(send, property);
+/** `knownFilters` spares asking again what the property holds beside the site. */
+export async function openSearchFeed(
+  send: Send,
+  property: string,
+  scope: SiteScope,
+  { knownFilters, firstOutdated }: { knownFilters?: PageFilter[]; firstOutdated?: string },
+): Promise<Feed> {
+  const { filters, outside } = knownFilters
+    ? { filters: knownFilters, outside: [] }
+    : await narrowSearchProperty(send, property, scope);
+  const isNarrowed = filters.length > 0;
+  const [whole, client] = [searchConsoleClient(send, property), searchConsoleClient(send, property, filters)];
   const today = dateIn(PACIFIC, Date.now());
-  const byDate = async ({ start, end }: Period, ...more: SearchQuery['dimensions']): Promise<SearchRow[]> =>
-    (await client.query({ startDate: start, endDate: end, dimensions: ['date', ...more] })).rows;
+  const byDate = async (from: SearchConsoleClient, days: Period, ...more: SearchQuery['dimensions']) =>
+    (await from.query({ startDate: days.start, endDate: days.end, dimensions: ['date', ...more] })).rows;
+  const daysIn = (rows: SearchRow[]): string[] => rows.map((row) => row.keys![0]!).sort();
 
-  const totals = await byDate({ start: oldestKeptDay(today), end: addDays(today, -1) });
-  const daysWithData = totals.map((row) => row.keys![0]!).sort();
-  const [first, last] = [daysWithData[0], daysWithData.at(-1)];
-  const weights = new Map(daysWithData.map((day) => [day, 1]));
+  const kept = { start: oldestKeptDay(today), end: addDays(today, -1) };
+  const totals = await byDate(client, kept);
+  const ownDays = daysIn(totals);
+  const allDays = isNarrowed ? daysIn([...totals, ...(await byDate(whole, kept))]) : ownDays;
+  const first = firstDayToPull(ownDays[0], allDays[0], firstOutdated);
+  const weights = new Map(allDays.map((day) => [day, 1]));
+  const siteNotes = isNarrowed ? [narrowedNote(scope)] : [];
   let breakdowns: { days: Period; devices: SearchRow[]; countries: SearchRow[] } | undefined;
 
   return {
-    available: first && last ? { start: first, end: await lastFinalDay(client, last, today) } : null,
+    available: first ? { start: first, end: await lastFinalDay(whole, allDays.at(-1)!, today) } : null,
     weights,
     settleDays: 5,
+    hosts: [...(ownDays.length > 0 ? [{ host: scope.host }] : []), ...outside],
+    pageFilters: filters,
     async pull(days) {
-      const day = daysOf(days).find((candidate) => weights.has(candidate));
+      const busyDay = daysOf(days).find((candidate) => weights.has(candidate));
+      const day = busyDay && ownDays.includes(busyDay) ? busyDay : undefined;
       if (day && !(breakdowns && contains(breakdowns.days, { start: day, end: day }))) {
         const ahead = { start: laterOf(first!, daysEnding(day, BREAKDOWN_DAYS).start), end: day };
-        const [devices, countries] = await Promise.all([byDate(ahead, 'device'), byDate(ahead, 'country')]);
+        const [devices, countries] = await Promise.all([byDate(client, ahead, 'device'), byDate(client, ahead, 'country')]);
         breakdowns = { days: ahead, devices, countries };
       }
+      const [details, leftOut] = await Promise.all([
+        pullDetails(client, day),
+        isNarrowed && busyDay ? findLeftOut(send, property, scope, { start: busyDay, end: busyDay }) : [],
+      ]);
       const datasets: PulledDataset[] = [
-        { dataset: 'searchSite', rows: factsIn(days, totals) },
+        { dataset: 'searchSite', rows: factsIn(days, totals), notes: siteNotes },
         { dataset: 'searchDevices', rows: factsIn(days, breakdowns?.devices ?? [], deviceName) },
         { dataset: 'searchCountries', rows: factsIn(days, breakdowns?.countries ?? [], countryName) },
-        ...(await pullDetails(client, day)),
+        ...details,
       ];
-      return datasets.map((dataset) => ({ ...dataset, covers: eachDay(days) }));
+      return datasets.map((pulled) => ({
+        ...pulled,
+        covers: eachDay(days),
+        leftOut: ({ start }) => (pulled.dataset === 'searchPages' && start === busyDay ? leftOut : []),
+      }));
     },
   };
 }

@@ -1,21 +1,29 @@
-import { and, eq, inArray, type SQL } from 'drizzle-orm';
+import { and, eq, sql, type SQL } from 'drizzle-orm';
+import type { PgUpdateSetSource } from 'drizzle-orm/pg-core';
 import { database, transaction, type Database } from '@/db/connection';
-import { slices } from '@/db/schema/facts';
 import { siteSources, type GoogleConnection, type SiteSource } from '@/db/schema/google';
 import type { Site } from '@/db/schema/sites';
-import { lengthInDays, type Period } from '@/lib/analysis/periods';
+import { lengthInDays } from '@/lib/analysis/periods';
+import { scopeKey, scopeOf } from '@/lib/analysis/site-scope';
 import { NameBook } from '@/lib/data/facts/name-book';
 import { beginFactChange, removeSlices } from '@/lib/data/facts/remove-slices';
 import { writeFacts } from '@/lib/data/facts/write-facts';
 import { JobPause } from '@/lib/platform/queue/job-definition';
 import { GoogleFailure } from '@/lib/services/google/failure';
+import type { PageFilter } from '@/lib/services/google/search-console';
+import type { Send } from '@/lib/services/google/session';
 import { sessionFor } from '../connections/access';
+import { hostsMeantBy, includeHosts } from '../narrowing/chosen-domain';
 import { accountOf, explain, withWait } from '../problems';
-import { syncedBy, syncedDays } from '../source-kinds';
+import { rulesOf } from '../rules';
+import { syncedBy } from '../source-kinds';
 import { openAnalyticsFeed } from './analytics-feed';
 import type { Feed, PulledDataset } from './feed';
 import { nextStep, planDays, type Plan, type SyncRequest } from './plan';
 import { openSearchFeed } from './search-feed';
+import { loadStoredDays, sparingStoredDays } from './stored-days';
+
+const outdatingAll = { rulesSince: sql`now()` };
 
 /** One source's share of one turn. A failure at Google ends it and is recorded on the source; it is not thrown. */
 export class SourceRun {
@@ -45,19 +53,17 @@ export class SourceRun {
 
   open(request: SyncRequest, signal: AbortSignal): Promise<void> {
     return this.recordingFailure(async () => {
-      const { kind, property, storedProperty } = this.source;
+      await this.followRules();
       const send = sessionFor(this.connection, AbortSignal.any([signal, this.stopping.signal]));
-      this.feed = await (kind === 'ga4'
-        ? openAnalyticsFeed(send, property, request.range)
-        : openSearchFeed(send, property));
-      const stored = await database()
-        .select({ day: slices.start, pulledAt: slices.createdAt, notes: slices.notes })
-        .from(slices)
-        .where(syncedDays(this.site.key, kind));
-      const own = storedProperty === property ? stored : [];
-      const incomplete = own.filter(({ notes }) => notes.some(({ code }) => code === 'not_served'));
-      const pulledAt = new Map(own.map(({ day, pulledAt }) => [day, pulledAt]));
-      this.plan = planDays(this.feed, pulledAt, request, new Set(incomplete.map(({ day }) => day)));
+      this.feed = await this.openFeed(send, request);
+      const meant = hostsMeantBy(scopeOf(this.site), this.feed.hosts);
+      if (meant.length > 0) {
+        await includeHosts(this.site, meant);
+        throw new JobPause('Starting');
+      }
+      if (this.feed.pageFilters) await this.followFilters(this.feed.pageFilters);
+      const { pulledAt, ...flaws } = await loadStoredDays(this.site, this.source);
+      this.plan = planDays(this.feed, pulledAt, request, flaws);
       if (this.nextDay === undefined)
         await this.update({ progress: 1, syncedAt: new Date(), problem: null, strikes: 0 });
     });
@@ -78,18 +84,42 @@ export class SourceRun {
     this.stopping.abort();
   }
 
+  private async openFeed(send: Send, { range }: SyncRequest): Promise<Feed> {
+    const { kind, property, pageFilters, progress } = this.source;
+    const [firstOutdated] = (await loadStoredDays(this.site, this.source)).outdated;
+    const scope = scopeOf(this.site);
+    if (kind === 'ga4') return openAnalyticsFeed(send, property, scope, { since: range?.start, firstOutdated });
+    // The survey is costly, so only the first turn of a sync makes it.
+    const knownFilters = (progress > 0 && pageFilters) || undefined;
+    return openSearchFeed(send, property, scope, { knownFilters, firstOutdated });
+  }
+
+  /** Days from before there were any rules are told by their slices, so the first rules outdate nothing. */
+  private async followRules(): Promise<void> {
+    const [rules, earlier] = [rulesOf(this.site), this.source.rules];
+    if (rules !== earlier) await this.update({ rules, pageFilters: null, ...(earlier !== null && outdatingAll) });
+  }
+
+  /** Filtered days count impressions differently, and must not stand beside unfiltered ones. */
+  private async followFilters(pageFilters: PageFilter[]): Promise<void> {
+    const earlier = this.source.pageFilters ?? pageFilters;
+    const countsOtherwise = (earlier.length === 0) !== (pageFilters.length === 0);
+    await this.update({ pageFilters, ...(countsOtherwise && outdatingAll) });
+  }
+
   /** Matches the source only while it is what this run took it for. */
   private get unchanged(): SQL | undefined {
-    const { siteId, kind, property } = this.source;
+    const { siteId, kind, property, rules } = this.source;
     return and(
       eq(siteSources.siteId, siteId),
       eq(siteSources.kind, kind),
       eq(siteSources.property, property),
       eq(siteSources.connectionId, this.connection.id),
+      sql`${siteSources.rules} is not distinct from ${rules}`,
     );
   }
 
-  private async update(change: Partial<SiteSource>, db: Database = database()): Promise<void> {
+  private async update(change: PgUpdateSetSource<typeof siteSources>, db: Database = database()): Promise<void> {
     const [updated] = await db.update(siteSources).set(change).where(this.unchanged).returning();
     if (!updated) throw new JobPause('The site’s properties have changed');
     this.source = updated;
@@ -104,24 +134,10 @@ export class SourceRun {
       const progress = { progress: done / (done + due.length), ...(due.length === 0 && { syncedAt: new Date() }) };
       await this.update({ storedProperty: property, problem: null, strikes: 0, ...progress }, tx);
       if (storedProperty !== property) await removeSlices(tx, this.site, syncedBy(kind));
+      const provenance = { origin: 'sync', narrowedTo: scopeKey(this.site) } as const;
       for (const dataset of datasets)
-        await writeFacts(tx, this.site, { ...(await this.sparingStoredDays(tx, dataset)), origin: 'sync' }, this.names);
+        await writeFacts(tx, this.site, { ...(await sparingStoredDays(tx, this.site, dataset)), ...provenance }, this.names);
     });
-  }
-
-  private async sparingStoredDays(db: Database, { cutDays, ...pulled }: PulledDataset): Promise<PulledDataset> {
-    if (!cutDays?.length) return pulled;
-    const isSame = and(
-      eq(slices.siteKey, this.site.key),
-      eq(slices.origin, 'sync'),
-      eq(slices.dataset, pulled.dataset),
-    );
-    const stored = await db
-      .select({ day: slices.start })
-      .from(slices)
-      .where(and(isSame, inArray(slices.start, cutDays)));
-    const isNew = ({ start }: Period): boolean => !stored.some(({ day }) => day === start);
-    return { ...pulled, rows: Iterator.from(pulled.rows).filter(isNew), covers: pulled.covers?.filter(isNew) };
   }
 
   private async recordingFailure(work: () => Promise<void>): Promise<void> {

@@ -1,4 +1,4 @@
-import { and, asc, desc, eq, max, min } from 'drizzle-orm';
+import { and, asc, countDistinct, desc, eq, max, min } from 'drizzle-orm';
 import { z } from 'zod';
 import { database } from '@/db/connection';
 import { slices } from '@/db/schema/facts';
@@ -10,7 +10,8 @@ import { siteVerb } from '@/lib/platform/verb';
 import { pendingSetup, type SourceKind } from '@/lib/services/google/oauth';
 import { problemWith, type Problem } from '../problems';
 import { isOpenSync } from '../queue-sync';
-import { sourceKinds, syncedDays } from '../source-kinds';
+import { isOutdated, rulesOf } from '../rules';
+import { sourceKinds, syncedBy, syncedDays } from '../source-kinds';
 
 export interface SourceView {
   kind: SourceKind;
@@ -20,6 +21,11 @@ export interface SourceView {
   connection: { id: string; email: string; pullOnce: boolean } | null;
   /** The first and last day synced. */
   period: Period | null;
+  /**
+   * Days that were pulled by earlier rules for hosts and parameters. With `isPending` a sync has yet to reach them.
+   * Without it they stay as they are: Google no longer has them, or syncing has stopped.
+   */
+  outdated: (Period & { days: number; isPending: boolean }) | null;
   /** When a sync last ran to its end. */
   syncedAt: string | null;
   problem: Problem | null;
@@ -49,6 +55,16 @@ export function loadSources(siteId: string): Promise<LoadedSource[]> {
     .orderBy(desc(siteSources.kind));
 }
 
+async function outdatedDays(site: Site, source: SiteSource): Promise<SourceView['outdated']> {
+  const [found] = await database()
+    .select({ start: min(slices.start), end: max(slices.end), days: countDistinct(slices.start) })
+    .from(slices)
+    .where(and(eq(slices.siteKey, site.key), syncedBy(source.kind), isOutdated(site, source)));
+  const isUnfinished = source.rules !== rulesOf(site) || source.progress < 1 || source.problem !== null;
+  const isPending = source.connectionId !== null && isUnfinished;
+  return found?.start && found.end ? { start: found.start, end: found.end, days: found.days, isPending } : null;
+}
+
 async function toView(site: Site, { source, connection }: LoadedSource): Promise<SourceView> {
   const [span] = await database()
     .select({ start: min(slices.start), end: max(slices.end) })
@@ -61,6 +77,7 @@ async function toView(site: Site, { source, connection }: LoadedSource): Promise
     property: source.property,
     connection: connection && { id: connection.id, email: connection.email, pullOnce: connection.pullOnce },
     period: hasOwnDays && span?.start && span.end ? { start: span.start, end: span.end } : null,
+    outdated: hasOwnDays ? await outdatedDays(site, source) : null,
     syncedAt: source.syncedAt?.toISOString() ?? null,
     problem: (connection && problemWith(connection)) ?? (source.problem as Problem | null),
   };

@@ -55,7 +55,8 @@ function analyticsFit(site: Place, { urls, name }: AnalyticsProperty): number {
   const streams = urls.flatMap((url) => placeOf(url) ?? []);
   if (streams.some(({ host, path }) => host === site.host && path === site.path)) return 4;
   if (streams.some(({ host }) => host === site.host)) return 3;
-  if (streams.length > 0) return 0;
+  // One stream usually measures a domain's subdomains too.
+  if (streams.length > 0) return streams.some(({ host }) => site.host.endsWith(`.${host}`)) ? 1.5 : 0;
   const words = name.toLowerCase().split(/[^\p{L}\p{N}.-]+/u);
   if (words.some((word) => word.replace(/^www\./, '') === site.host)) return 2;
   const letters = (text: string): string => text.replace(/ga4|[^\p{L}\p{N}]/gu, '');

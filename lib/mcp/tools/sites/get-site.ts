@@ -17,6 +17,10 @@ const source = z.object({
   label: z.string(),
   property: z.string(),
   syncedAt: z.string().nullable(),
+  outdated: z
+    .object({ start: z.string(), end: z.string(), days: z.number(), isPending: z.boolean() })
+    .nullable()
+    .describe('Days pulled by earlier rules for hosts and parameters. Unless pending, they stay so.'),
   problem: z.object({ code: z.string(), message: z.string() }).nullable(),
 });
 

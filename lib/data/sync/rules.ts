@@ -1,0 +1,17 @@
+import { lt, ne, or, type SQL } from 'drizzle-orm';
+import { slices } from '@/db/schema/facts';
+import type { SiteSource } from '@/db/schema/google';
+import type { Site } from '@/db/schema/sites';
+import { isNeverStored } from '@/lib/analysis/parameters';
+import { scopeKey, type ScopeSettings } from '@/lib/analysis/site-scope';
+
+/** The settings that decide what a sync stores. A choice about any other parameter applies on reading. */
+export function rulesOf(site: ScopeSettings & Pick<Site, 'keptParameters'>): string {
+  const keptTags = site.keptParameters.filter(isNeverStored).map((name) => `?${name}`);
+  return [scopeKey(site), ...keptTags.sort()].join(' ');
+}
+
+/** A condition on a source's slices: those that were pulled by other rules than the site has now. */
+export function isOutdated(site: Site, { rulesSince }: SiteSource): SQL {
+  return or(ne(slices.narrowedTo, scopeKey(site)), rulesSince ? lt(slices.createdAt, rulesSince) : undefined)!;
+}
