@@ -23,10 +23,13 @@ function SourceBadge({ connection, problem }: SourceView): ReactNode {
 
 function OutdatedDays({ label, outdated, connection }: SourceView): ReactNode {
   if (!outdated) return null;
-  const fate = connection ? 'Google no longer has those figures' : 'Until syncing is started again they stay as they are';
+  const fate = connection
+    ? 'Google no longer has those figures'
+    : 'Until syncing is started again they stay as they are';
   return (
     <Notice tone={outdated.isPending ? 'neutral' : 'warn'}>
-      {label}: {plural(outdated.days, 'day')} ({formatPeriod(outdated)}) followed earlier rules for hosts and parameters.{' '}
+      {label}: {plural(outdated.days, 'day')} ({formatPeriod(outdated)}) followed earlier rules for hosts and
+      parameters.{' '}
       {outdated.isPending
         ? 'Whatever Google still has is being pulled again.'
         : `${fate}, so they may count other hosts’ traffic, or merge pages that a parameter tells apart.`}

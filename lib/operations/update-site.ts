@@ -7,6 +7,7 @@ import { sites } from '@/db/schema/sites';
 import { settleChoices } from '@/lib/accounts/sites/address-choices';
 import { scopeKey } from '@/lib/analysis/site-scope';
 import { rereadPages } from '@/lib/data/facts/reread-pages';
+import { resyncWhereRulesChanged } from '@/lib/data/sync/resync';
 import { AppError, notFound } from '@/lib/platform/errors';
 import { loadPatternSite } from '@/lib/traffic/clusters/site-patterns';
 import { siteVerb } from '@/lib/platform/verb';
@@ -48,6 +49,7 @@ export const updateSite = siteVerb({
         await rereadPages(tx, saved);
       return saved;
     });
+    await resyncWhereRulesChanged(site.id);
     if (updated.name !== site.name || updated.host !== site.host) await refreshReadings(updated);
     return toSiteView(updated);
   },

@@ -10,7 +10,16 @@ import { rulesOf } from './rules';
 async function sitesWithNewRules(siteId?: string): Promise<Pick<Site, 'id' | 'workspaceId'>[]> {
   const { id, workspaceId, url, host, includedHosts, excludedHosts, keptParameters } = sites;
   const rows = await database()
-    .selectDistinct({ id, workspaceId, url, host, includedHosts, excludedHosts, keptParameters, rules: siteSources.rules })
+    .selectDistinct({
+      id,
+      workspaceId,
+      url,
+      host,
+      includedHosts,
+      excludedHosts,
+      keptParameters,
+      rules: siteSources.rules,
+    })
     .from(siteSources)
     .innerJoin(sites, eq(id, siteSources.siteId))
     .where(and(isNotNull(siteSources.connectionId), isNull(siteSources.problem), siteId ? eq(id, siteId) : undefined));

@@ -43,7 +43,10 @@ async function liveTable(
   const query = { startDate: start, endDate: end, metrics, dimensions };
   const { content, ...provenance } = await askGoogle(site, linked, query, async (send) => {
     const { filter, outside } = await narrowAnalyticsProperty(send, linked.property, scopeOf(site), { start, end });
-    return { ...(await runReport(send, linked.property, { ...query, filter }, MAX_LIVE_ROWS)), leftOut: byHost(outside) };
+    return {
+      ...(await runReport(send, linked.property, { ...query, filter }, MAX_LIVE_ROWS)),
+      leftOut: byHost(outside),
+    };
   });
   const filtered = (['analyticsPages', 'analyticsLandings'] as const).map((dataset) => ({
     dataset,

@@ -114,7 +114,10 @@ export async function liveSearchTable(
   const { content, ...provenance } = await askGoogle(site, linked, query, async (send) => {
     const filters = linked.pageFilters ?? (await narrowSearchProperty(send, linked.property, scopeOf(site))).filters;
     const client = searchConsoleClient(send, linked.property, filters);
-    return { ...(await client.query(query, dimensions.length > 0 ? MAX_LIVE_ROWS : 1)), isNarrowed: filters.length > 0 };
+    return {
+      ...(await client.query(query, dimensions.length > 0 ? MAX_LIVE_ROWS : 1)),
+      isNarrowed: filters.length > 0,
+    };
   });
   const nameOf = (key: string, index: number): string =>
     dimensions[index] === 'country' ? countryName(key) : dimensions[index] === 'device' ? deviceName(key) : key;
@@ -130,7 +133,12 @@ export async function liveSearchTable(
     code: 'partial',
     message: 'Google reordered its rows as they were read, so a few are missing.',
   };
-  const notes = [...calendarNotes(period), ...(content.isNarrowed ? [narrowedNote(scopeOf(site))] : []), ...cuts, ...(content.isWhole ? [] : [shuffled])];
+  const notes = [
+    ...calendarNotes(period),
+    ...(content.isNarrowed ? [narrowedNote(scopeOf(site))] : []),
+    ...cuts,
+    ...(content.isWhole ? [] : [shuffled]),
+  ];
   return { ...provenance, rows, isCut: cuts.length > 0 || !content.isWhole, notes };
 }
 

@@ -16,12 +16,23 @@ const agency = () =>
     search: [
       searchProperty({ siteUrl: 'http://example.com/' }),
       searchProperty({ days: 1 }),
-      searchProperty({ siteUrl: 'https://shop.example.org/', origin: 'https://shop.example.org', days: 1, extraClicks: 2 }),
+      searchProperty({
+        siteUrl: 'https://shop.example.org/',
+        origin: 'https://shop.example.org',
+        days: 1,
+        extraClicks: 2,
+      }),
       searchProperty({ siteUrl: 'sc-domain:example.net', permissionLevel: 'siteUnverifiedUser' }),
     ],
     analytics: [
       analyticsProperty({ id: '7', displayName: 'Phone app', streamUrl: null }),
-      analyticsProperty({ id: '8', displayName: 'Docs', streamUrl: 'https://docs.example.net', hostOf: () => 'docs.example.net', days: 1 }),
+      analyticsProperty({
+        id: '8',
+        displayName: 'Docs',
+        streamUrl: 'https://docs.example.net',
+        hostOf: () => 'docs.example.net',
+        days: 1,
+      }),
       analyticsProperty(),
     ],
   });
@@ -86,9 +97,7 @@ test('an agency gets a syncing site for each property ticked, or none if one is 
 
   const { sites } = await api.post(`${route}/sites`, { sites: ticked });
   await Promise.all(sites.map(api.finished));
-  const totals = await Promise.all(
-    sites.map(async ({ id }) => storedTotals(await findSite(actor, id))),
-  );
+  const totals = await Promise.all(sites.map(async ({ id }) => storedTotals(await findSite(actor, id))));
   expect(totals).toEqual([google.analytics[1].truth(), google.search[2].truth()]);
 });
 

@@ -90,7 +90,10 @@ describe('a site inside a wider property', () => {
         { pages: ['https://example.com/bücherei'], sessions: 30 },
       ],
     });
-    expect(await storedTotals(site)).toMatchObject({ searchSite: { clicks: 7 }, analyticsSite: { sessions: 7, views: 7 } });
+    expect(await storedTotals(site)).toMatchObject({
+      searchSite: { clicks: 7 },
+      analyticsSite: { sessions: 7, views: 7 },
+    });
     expect(await landingsOf(site)).toEqual({ 'example.com/bücher/a': [5, 5, 1], 'no page': [2, 2, 0] });
     expect(noteOf(await read('report', visitDays), 'left_out')).toMatch(/32 views.*the rest of example.com/);
   });
@@ -221,7 +224,10 @@ describe('days that were synced by other rules', () => {
     await query(`update slices set narrowed_to = '' where site_key = $1`, site.key);
     await query('update site_sources set rules = null, page_filters = null where site_id = $1', site.id);
     const outdated = async () => (await api.get(`${path}/sources`)).sources.map(({ outdated }) => outdated);
-    expect(await outdated()).toMatchObject([{ days: 7, isPending: true }, { days: 7, isPending: true }]);
+    expect(await outdated()).toMatchObject([
+      { days: 7, isPending: true },
+      { days: 7, isPending: true },
+    ]);
 
     await syncInBackground(owner);
     expect(await storedTotals(site)).toMatchObject({ searchSite: { clicks: 1012 }, analyticsSite: { sessions: 21 } });
@@ -235,7 +241,6 @@ describe('days that were synced by other rules', () => {
     const { site, api, path } = await syncedSite('blog.example.org', { ...wholeDomain, visits, days: 6 });
     const change = async (settings) => {
       await api.put(path, settings);
-      await keepSyncsFresh();
       await api.finished(await api.get(`${path}/sources`));
     };
     await change({ includedHosts: ['example.org'] });

@@ -10,7 +10,15 @@ const SOURCES = [
 ];
 const METRICS = ['screenPageViews', 'sessions', 'engagedSessions', 'keyEvents'];
 const DIMENSIONS = [
-  'date', 'hostName', 'pagePath', 'pagePathPlusQueryString', 'landingPage', 'landingPagePlusQueryString', 'sessionSource', 'sessionMedium'];
+  'date',
+  'hostName',
+  'pagePath',
+  'pagePathPlusQueryString',
+  'landingPage',
+  'landingPagePlusQueryString',
+  'sessionSource',
+  'sessionMedium',
+];
 
 /** A cell for each page of some like visits. The host and the path belong to the view, and the landing page to the visit. */
 function cellsOfVisits(date, { pages, sessions, engaged = sessions, keyEvents = 0 }, visit) {

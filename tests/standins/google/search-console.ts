@@ -47,7 +47,8 @@ export function searchProperty(options = {}) {
     const age = (Date.parse(anchor) - Date.parse(date)) / 86_400_000;
     if (age >= property.days || date < oldestKept() || (age >= 0 && !property.hasData(age))) return [];
     const usual = { date, query: 'a query', device: 'MOBILE', country: 'usa' };
-    if (property.results) return property.results.map((each) => ({ ...usual, ...each, weighted: each.impressions * 2 }));
+    if (property.results)
+      return property.results.map((each) => ({ ...usual, ...each, weighted: each.impressions * 2 }));
     const withheld = 3;
     return Array.from({ length: property.rowsPerDay + withheld - (age & 1) }, (_, index) => {
       const impressions = 20 + noise(date, index, 80);

@@ -36,7 +36,13 @@ export async function openAnalyticsFeed(
   const askFor =
     ({ start, end }: Period): AskByDay =>
     (dimensions, metrics, filter = narrowing.filter) =>
-      runReport(send, propertyId, { startDate: start, endDate: end, dimensions: ['date', ...dimensions], metrics, filter });
+      runReport(send, propertyId, {
+        startDate: start,
+        endDate: end,
+        dimensions: ['date', ...dimensions],
+        metrics,
+        filter,
+      });
 
   const survey = await askFor(surveyed)([], totalMetrics);
   const timeZone = survey.metadata[0]?.timeZone ?? (await findTimeZone(send, propertyId));

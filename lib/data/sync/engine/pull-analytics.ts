@@ -7,7 +7,14 @@ import { byHost, isCopy, type AnalyticsNarrowing } from '../narrowing/analytics-
 import { dayOf, gapNotes, gapsIn, reasonFor } from './analytics-gaps';
 import { notesOn, truncated } from './analytics-notes';
 import { eachDay, type PulledDataset } from './feed';
-import { addressOf, landingDimensions, placeLandings, unplacedVisits, visitMetrics, type AskByDay } from './pull-landings';
+import {
+  addressOf,
+  landingDimensions,
+  placeLandings,
+  unplacedVisits,
+  visitMetrics,
+  type AskByDay,
+} from './pull-landings';
 
 export const totalMetrics = ['screenPageViews', ...visitMetrics];
 
@@ -49,7 +56,11 @@ export async function pullAnalytics(property: SurveyedProperty, days: Period): P
       const day = dayOf(row) ?? days.start;
       return read(row).map((fields) => ({ start: day, end: day, ...fields }));
     });
-  function pulled(from: Report, rows: Iterable<FactRow>, more: (day: string) => Note[]): Omit<PulledDataset, 'dataset'> {
+  function pulled(
+    from: Report,
+    rows: Iterable<FactRow>,
+    more: (day: string) => Note[],
+  ): Omit<PulledDataset, 'dataset'> {
     const [gapOn, caveats] = [gapsIn(from), notesOn(from)];
     return {
       rows,
@@ -73,7 +84,9 @@ export async function pullAnalytics(property: SurveyedProperty, days: Period): P
   const siteRows = factsOf(totals, ({ values: [views, sessions, engagedSessions, keyEvents] }) => [
     { views, sessions, engagedSessions, keyEvents },
   ]);
-  const pageRows = factsOf(views, ({ keys: [, host, path], values: [views] }) => [{ page: addressOf(host, path), views }]);
+  const pageRows = factsOf(views, ({ keys: [, host, path], values: [views] }) => [
+    { page: addressOf(host, path), views },
+  ]);
   return [
     { dataset: 'analyticsSite', ...pulled(totals, siteRows, lacking) },
     { dataset: 'analyticsPages', ...pulled(views, pageRows, () => []), leftOut },

@@ -125,7 +125,10 @@ export async function openSearchFeed(
       const day = busyDay && ownDays.includes(busyDay) ? busyDay : undefined;
       if (day && !(breakdowns && contains(breakdowns.days, { start: day, end: day }))) {
         const ahead = { start: laterOf(first!, daysEnding(day, BREAKDOWN_DAYS).start), end: day };
-        const [devices, countries] = await Promise.all([byDate(client, ahead, 'device'), byDate(client, ahead, 'country')]);
+        const [devices, countries] = await Promise.all([
+          byDate(client, ahead, 'device'),
+          byDate(client, ahead, 'country'),
+        ]);
         breakdowns = { days: ahead, devices, countries };
       }
       const [details, leftOut] = await Promise.all([

@@ -136,7 +136,12 @@ export class SourceRun {
       if (storedProperty !== property) await removeSlices(tx, this.site, syncedBy(kind));
       const provenance = { origin: 'sync', narrowedTo: scopeKey(this.site) } as const;
       for (const dataset of datasets)
-        await writeFacts(tx, this.site, { ...(await sparingStoredDays(tx, this.site, dataset)), ...provenance }, this.names);
+        await writeFacts(
+          tx,
+          this.site,
+          { ...(await sparingStoredDays(tx, this.site, dataset)), ...provenance },
+          this.names,
+        );
     });
   }
 

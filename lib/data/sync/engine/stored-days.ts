@@ -28,7 +28,11 @@ export async function loadStoredDays(site: Site, source: SiteSource): Promise<Fl
 }
 
 /** Without the days that Google cut short and that are stored already. */
-export async function sparingStoredDays(db: Database, site: Site, { cutDays, ...pulled }: PulledDataset): Promise<PulledDataset> {
+export async function sparingStoredDays(
+  db: Database,
+  site: Site,
+  { cutDays, ...pulled }: PulledDataset,
+): Promise<PulledDataset> {
   if (!cutDays?.length) return pulled;
   const isSame = and(eq(slices.siteKey, site.key), eq(slices.origin, 'sync'), eq(slices.dataset, pulled.dataset));
   const stored = await db

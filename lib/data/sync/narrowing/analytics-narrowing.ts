@@ -75,7 +75,12 @@ export async function narrowAnalyticsProperty(
   scope: SiteScope,
   { start, end }: Period,
 ): Promise<AnalyticsNarrowing> {
-  const query = { startDate: start, endDate: end, dimensions: ['date', 'hostName'], metrics: ['screenPageViews', 'sessions'] };
+  const query = {
+    startDate: start,
+    endDate: end,
+    dimensions: ['date', 'hostName'],
+    metrics: ['screenPageViews', 'sessions'],
+  };
   const { rows } = await runReport(send, propertyId, query);
   const hosts = rows.map(toHostDay);
   const real = hosts.filter(({ host }) => host && !isCopy(scope, host));
@@ -86,11 +91,17 @@ export async function narrowAnalyticsProperty(
   if (!scope.folder && outside.length === 0) return { hosts, outside };
 
   const spellings = [...new Set(rows.map(({ keys }) => keys[1]!))];
-  const filter = filterFor(scope, spellings.filter((name) => counts(hostIn(name))));
+  const filter = filterFor(
+    scope,
+    spellings.filter((name) => counts(hostIn(name))),
+  );
   if (!scope.folder) return { filter, hosts, outside };
 
   const byDay = (all: HostDay[]): Map<string | undefined, HostDay[]> =>
-    Map.groupBy(all.filter(({ host }) => host === scope.host), ({ day }) => day);
+    Map.groupBy(
+      all.filter(({ host }) => host === scope.host),
+      ({ day }) => day,
+    );
   const inside = byDay((await runReport(send, propertyId, { ...query, filter })).rows.map(toHostDay));
   const restOfHost = [...byDay(hosts)].map(([day, whole]): HostDay => {
     const rest = (metric: 'views' | 'sessions'): number =>

@@ -29,20 +29,27 @@ export interface Landing {
 type ByHost = Map<string, number[]>;
 
 const keyOf = (keys: string[]): string => keys.slice(0, 4).join('\n');
-const viewKey = (date = '', host = '', path = ''): string => [date, host, withoutQuery(path).replace(/\/$/, '')].join('\n');
+const viewKey = (date = '', host = '', path = ''): string =>
+  [date, host, withoutQuery(path).replace(/\/$/, '')].join('\n');
 
 function byLandingAndHost(rows: ReportRow[]): Map<string, ByHost> {
   const all = new Map<string, ByHost>();
   for (const { keys, values } of rows) {
     const hosts = all.get(keyOf(keys)) ?? new Map<string, number[]>();
     const host = hostIn(keys[4]);
-    hosts.set(host, values.map((value, at) => value + (hosts.get(host)?.[at] ?? 0)));
+    hosts.set(
+      host,
+      values.map((value, at) => value + (hosts.get(host)?.[at] ?? 0)),
+    );
     all.set(keyOf(keys), hosts);
   }
   return all;
 }
 
-export function landingOf(host: string | null, [sessions = 0, engagedSessions = 0, keyEvents = 0]: number[] = []): Landing {
+export function landingOf(
+  host: string | null,
+  [sessions = 0, engagedSessions = 0, keyEvents = 0]: number[] = [],
+): Landing {
   return { host, sessions, engagedSessions, keyEvents };
 }
 
@@ -73,7 +80,9 @@ export function landingPlacer(scope: SiteScope, evidence: HostEvidence): (row: R
     const began = starts.get(keyOf(keys));
     const seenOn: ByHost = visits.get(keyOf(keys)) ?? new Map();
     // A session can lack its `session_start`. It can then have begun only where its landing page was viewed.
-    const origins = began ? [...began.keys()] : [...seenOn.keys()].filter((host) => viewed.has(viewKey(keys[0], host, keys[1])));
+    const origins = began
+      ? [...began.keys()]
+      : [...seenOn.keys()].filter((host) => viewed.has(viewKey(keys[0], host, keys[1])));
     const own = origins.filter((host) => (host ? countsHost(scope, host) : seenOn.has(host)));
     if (own.length === 0) return [whole];
     if (origins.length === 1) return [{ ...whole, host: own[0]! }];
