@@ -37,7 +37,16 @@ export const getPlanUsageTool = workspaceTool({
     }),
     credits: credits.nullable().describe('Null where nothing is metered.'),
     subscription: z
-      .object({ status: z.string(), renewsOn: z.string().nullable(), endsOn: z.string().nullable() })
+      .object({
+        status: z.string(),
+        renewsOn: z.string().nullable(),
+        endsOn: z.string().nullable(),
+        uncollected: z
+          .string()
+          .nullable()
+          .describe('Why an active subscription is not paid for: failed, awaited or paused.'),
+        keptUntil: z.string().nullable().describe('While uncollected, the plan’s last day. Null once it is off.'),
+      })
       .nullable(),
   }),
   examples: [{ ask: 'How many AI credits do we have left?', args: {} }],
