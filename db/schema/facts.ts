@@ -75,6 +75,19 @@ export const terms = pgTable(
   ],
 );
 
+/** The combinations of country, device and channel that a site's facts name. Ids count up from 1 without gaps. */
+export const segments = pgTable(
+  'segments',
+  {
+    siteKey: siteKey(),
+    id: integer().notNull(),
+    country: text().notNull(),
+    device: text().notNull(),
+    channel: text().notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.siteKey, table.id] })],
+);
+
 /** One day or one period of one dataset from one origin: the unit that is written, chosen and removed. */
 export const slices = pgTable(
   'slices',
@@ -89,6 +102,8 @@ export const slices = pgTable(
     provider: text().notNull().default('google'),
     /** Null for visits. */
     searchType: text(),
+    /** What its rows name of country, device and channel. Null outside the datasets by segment. */
+    splitBy: text().array(),
     basis: text({ enum: ['whole', 'summed', 'filtered'] }).notNull(),
     /** What the export was filtered by. Empty unless the basis is `filtered`. */
     filter: text().notNull().default(''),
@@ -108,8 +123,9 @@ export const slices = pgTable(
 );
 
 /**
- * A slice's rows, 4,096 at a time, as packed columns (`lib/data/facts/columns.ts`): page id, term id and four measures.
- * Summing these in typed arrays is some ten times as fast as Postgres summing plain rows.
+ * A slice's rows, 4,096 at a time, as packed columns (`lib/data/facts/columns.ts`): page id, term id, four measures
+ * and, where the rows have them, segment id and revenue. Summing these in typed arrays is some ten times as fast as
+ * Postgres summing plain rows.
  */
 export const factBlocks = pgTable(
   'fact_blocks',

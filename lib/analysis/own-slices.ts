@@ -10,7 +10,12 @@ const TOLERATED = 0.02;
 const TOLERATED_ELSEWHERE = 0.1;
 
 /** What can be added up from each dataset by page. */
-const standsInFor: Partial<Record<Dataset, Dataset>> = { searchPages: 'searchSite', searchQueryPages: 'searchQueries' };
+const standsInFor: Partial<Record<Dataset, Dataset>> = {
+  searchPages: 'searchSite',
+  searchQueryPages: 'searchQueries',
+  searchPagesBySegment: 'searchSiteBySegment',
+  searchQueryPagesBySegment: 'searchQueriesBySegment',
+};
 
 const addedUp: Note = {
   code: 'lower_bound',

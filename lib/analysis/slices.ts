@@ -1,6 +1,7 @@
 import type { HostHits, LeftOut } from './left-out';
 import type { Note } from './notes';
 import { contains, lengthInDays, type Period } from './periods';
+import type { Dimension } from './segments';
 
 export const searchDatasets = [
   'searchSite',
@@ -14,17 +15,35 @@ export const searchDatasets = [
 /** `analyticsSources` holds source reports that name no landing page. */
 export const analyticsDatasets = ['analyticsSite', 'analyticsPages', 'analyticsLandings', 'analyticsSources'] as const;
 
+/**
+ * The same rows split by country, device or channel. Finer rows lose what Google withholds, so these answer only under
+ * a filter, each in place of the dataset that it is named after.
+ */
+export const segmentedDatasets = [
+  'searchSiteBySegment',
+  'searchPagesBySegment',
+  'searchQueriesBySegment',
+  'searchQueryPagesBySegment',
+  'analyticsSiteBySegment',
+  'analyticsPagesBySegment',
+  'analyticsLandingsBySegment',
+] as const;
+
 export type SearchDataset = (typeof searchDatasets)[number];
 export type AnalyticsDataset = (typeof analyticsDatasets)[number];
-export type Dataset = SearchDataset | AnalyticsDataset;
+export type Dataset = SearchDataset | AnalyticsDataset | (typeof segmentedDatasets)[number];
 
-export function isSearchDataset(dataset: Dataset): dataset is SearchDataset {
+export function isSegmented(dataset: Dataset): boolean {
+  return dataset.endsWith('BySegment');
+}
+
+export function isSearchDataset(dataset: Dataset): boolean {
   return dataset.startsWith('search');
 }
 
 /** Whether its rows are by page. */
 export function isPagedDataset(dataset: Dataset): boolean {
-  return dataset.endsWith('Pages') || dataset === 'analyticsLandings';
+  return dataset.includes('Pages') || dataset.includes('Landings');
 }
 
 /** `summed` is a lower bound added up from finer rows; `filtered` is only a part of the site's traffic. */
@@ -57,6 +76,8 @@ export interface Slice extends Period, Surface {
   rowCount: number;
   notes: Note[];
   importId?: string | null;
+  /** What the rows of a dataset by segment name. */
+  splitBy?: Dimension[] | null;
   /** The `scopeKey` that a sync's request was narrowed to. */
   narrowedTo?: string;
   /** Its rows that are no part of the site. */

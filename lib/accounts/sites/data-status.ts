@@ -1,4 +1,4 @@
-import { eq, max, min, sql } from 'drizzle-orm';
+import { and, eq, isNull, max, min, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import { database } from '@/db/connection';
 import { slices } from '@/db/schema/facts';
@@ -38,7 +38,7 @@ const loadDatasets = oncePerPage(async (site: Site): Promise<DatasetStatus[]> =>
       end: max(slices.end),
     })
     .from(slices)
-    .where(eq(slices.siteKey, site.key))
+    .where(and(eq(slices.siteKey, site.key), isNull(slices.splitBy)))
     .groupBy(slices.dataset, slices.origin, isDaily)
     .orderBy(slices.dataset)) as DatasetStatus[];
 });

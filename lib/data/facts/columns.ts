@@ -62,7 +62,7 @@ function aligned(bytes: Uint8Array): Uint8Array {
 /** Whether a packed column holds any known value. */
 export const hasKnown = (packed: Uint8Array, column: number): boolean => packed[column] !== 0;
 
-/** Fills the start of each of `columns`, which must be as many as were packed. */
+/** Fills the start of each of `columns`, which must be as many as were packed, unless both are eight or fewer. */
 export function unpackColumns(packed: Uint8Array, rowCount: number, columns: Float64Array[]): void {
   const bytes = aligned(packed);
   let offset = bytes.byteOffset + padded(columns.length);

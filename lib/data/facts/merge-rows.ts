@@ -3,22 +3,25 @@ import { KeyedSums } from './keyed-sums';
 
 const [CLICKS, IMPRESSIONS, POSITION_SUM] = [0, 1, 2];
 
-/** One period's rows, with those that fall together added up. Keyed by page, term and fragment. */
+/** One period's rows, with those that fall together added up. Keyed by page, term and segment. */
 export class MergedRows {
   /** As the source gave them, before merging. */
   rowCount = 0;
-  private hasFragments = false;
-  private readonly rows = new KeyedSums(MEASURES);
+  private readonly rows: KeyedSums;
+  /** A fragment's row has a number from here, below zero, in place of its segment. */
+  private readonly fragments = new KeyedSums(0);
 
-  constructor(private readonly isSearch: boolean) {}
+  constructor(private readonly isSearch: boolean) {
+    this.rows = new KeyedSums(isSearch ? MEASURES : MEASURES + 1);
+  }
 
-  add(given: FactRow, pageId: number, termId: number, fragment: number): void {
+  add(given: FactRow, pageId: number, termId: number, fragment: number, segmentId: number): void {
     const { rows, isSearch } = this;
-    const row = rows.rowOf(pageId, termId, isSearch ? fragment : 0);
+    const part = isSearch && fragment !== 0 ? ~this.fragments.rowOf(fragment, segmentId, 0) : segmentId;
+    const row = rows.rowOf(pageId, termId, part);
     this.rowCount++;
     if (isSearch) {
       const impressions = given.impressions ?? NaN;
-      this.hasFragments ||= fragment !== 0;
       rows.add(row, 0, given.clicks ?? NaN);
       rows.add(row, 1, impressions);
       rows.add(row, 2, (given.position ?? 0) * impressions || 0);
@@ -28,6 +31,7 @@ export class MergedRows {
       rows.add(row, 1, given.sessions ?? NaN);
       rows.add(row, 2, given.engagedSessions ?? NaN);
       rows.add(row, 3, given.keyEvents ?? NaN);
+      rows.add(row, 4, given.revenue ?? NaN);
     }
   }
 
@@ -40,9 +44,10 @@ export class MergedRows {
     const pages = new KeyedSums(MEASURES);
     const chosen: number[] = [];
     const rank = (row: number): number =>
-      rows.key(row, 2) === 0 && rows.sum(row, IMPRESSIONS) > 0 ? Number.MAX_VALUE : rows.sum(row, IMPRESSIONS) + 1 || 0;
+      rows.key(row, 2) >= 0 && rows.sum(row, IMPRESSIONS) > 0 ? Number.MAX_VALUE : rows.sum(row, IMPRESSIONS) + 1 || 0;
     for (let row = 0; row < rows.size; row++) {
-      const page = pages.rowOf(rows.key(row, 0), rows.key(row, 1), 0);
+      const part = rows.key(row, 2);
+      const page = pages.rowOf(rows.key(row, 0), rows.key(row, 1), part < 0 ? this.fragments.key(~part, 1) : part);
       pages.add(page, CLICKS, rows.sum(row, CLICKS));
       const best = chosen[page] ?? row;
       const lead = rank(row) - rank(best) || rows.sum(best, POSITION_SUM) - rows.sum(row, POSITION_SUM);
@@ -55,6 +60,6 @@ export class MergedRows {
   }
 
   merged(): KeyedSums {
-    return this.hasFragments ? this.withoutFragments() : this.rows;
+    return this.fragments.size > 0 ? this.withoutFragments() : this.rows;
   }
 }

@@ -7,6 +7,7 @@ import { isNeverStored, keepParameters } from '@/lib/analysis/parameters';
 import { lengthInDays } from '@/lib/analysis/periods';
 import { parsePageAddress, type PageAddress } from '@/lib/analysis/urls';
 import type { FactRow } from './fact-row';
+import { SegmentBook } from './segment-book';
 import { recordAddresses } from './stored-addresses';
 
 export interface RowIds {
@@ -68,7 +69,11 @@ export class NameBook {
   private changedIds: number[] = [];
   private isSearch = true;
 
-  constructor(private readonly site: Site) {}
+  readonly segments: SegmentBook;
+
+  constructor(private readonly site: Site) {
+    this.segments = new SegmentBook(site);
+  }
 
   private async ask(tx: Transaction, text: string, names: unknown[]): Promise<(number | null)[]> {
     if (names.length === 0) return [];

@@ -1,8 +1,8 @@
 import type { Database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
-import { isPagedDataset, type Slice } from '@/lib/analysis/slices';
+import { isPagedDataset, isSearchDataset, type Slice } from '@/lib/analysis/slices';
 import { hasKnown, newColumns, unpackColumns } from './columns';
-import { MEASURES } from './fact-row';
+import { MEASURES, REVENUE_COLUMN, SEGMENT_COLUMN } from './fact-row';
 import { fetchBlocks, type StoredBlock } from './fetch-blocks';
 import { loadFolds, type Folds } from './folds';
 import { ROWS_PER_BLOCK } from './write-blocks';
@@ -21,7 +21,9 @@ export interface Block {
   /** Zero for none. */
   pageIds: Float64Array;
   termIds: Float64Array;
-  /** As `MEASURES` lists them. NaN is unknown. */
+  /** Null outside the datasets by segment. */
+  segmentIds: Float64Array | null;
+  /** As `MEASURES` lists them, and for GA4 then revenue. NaN is unknown. */
   values: Float64Array[];
   /** False for a measure that is unknown throughout. */
   isKnown: boolean[];
@@ -40,8 +42,8 @@ function mayHold(name: 'page' | 'term', ids: number[] | undefined): string {
 const keptRows = new Int32Array(ROWS_PER_BLOCK);
 
 function keepRows(block: Block, kept: number): void {
-  for (const column of [block.pageIds, block.termIds, ...block.values])
-    for (let at = 0; at < kept; at++) column[at] = column[keptRows[at]!]!;
+  for (const column of [block.pageIds, block.termIds, block.segmentIds, ...block.values])
+    if (column) for (let at = 0; at < kept; at++) column[at] = column[keptRows[at]!]!;
   block.rowCount = kept;
 }
 
@@ -95,7 +97,8 @@ export async function* readBlocks(
   const addressIds = pages && [...pages, ...(folds?.readAs(pages) ?? [])];
   const terms = termIds && new Set(termIds);
   const slicesById = new Map(slices.map((slice) => [slice.id, slice]));
-  const columns = newColumns(2 + MEASURES, ROWS_PER_BLOCK);
+  const columns = newColumns(REVENUE_COLUMN + 1, ROWS_PER_BLOCK);
+  const searchPlaces = Array.from({ length: MEASURES }, (_, measure) => 2 + measure);
 
   function fetchAfter({ sliceId, part }: Pick<StoredBlock, 'sliceId' | 'part'>): Promise<StoredBlock[]> {
     const remaining = slices.map(({ id }) => id).filter((id) => id >= sliceId);
@@ -110,11 +113,15 @@ export async function* readBlocks(
     // It is awaited below, unless the caller fails first.
     ahead?.catch(() => {});
     for (const { sliceId, rowCount, data } of fetched) {
-      unpackColumns(data, rowCount, columns);
-      const values = columns.slice(2);
-      const isKnown = values.map((_, measure) => hasKnown(data, 2 + measure));
-      const block = { sliceId, rowCount, pageIds: columns[0]!, termIds: columns[1]!, values, isKnown };
-      if (!asStored) narrow(block, slicesById.get(sliceId)!, folds);
+      const slice = slicesById.get(sliceId)!;
+      const isSearch = isSearchDataset(slice.dataset);
+      const segmentIds = hasKnown(data, SEGMENT_COLUMN) ? columns[SEGMENT_COLUMN]! : null;
+      unpackColumns(data, rowCount, isSearch ? columns.slice(0, SEGMENT_COLUMN + (segmentIds ? 1 : 0)) : columns);
+      const places = isSearch ? searchPlaces : [...searchPlaces, REVENUE_COLUMN];
+      const values = places.map((place) => columns[place]!);
+      const isKnown = places.map((place) => hasKnown(data, place));
+      const block = { sliceId, rowCount, pageIds: columns[0]!, termIds: columns[1]!, segmentIds, values, isKnown };
+      if (!asStored) narrow(block, slice, folds);
       if (pages || terms) keepMatching(block, pages, terms);
       if (groupOf) regroup(block, groupOf);
       yield block;

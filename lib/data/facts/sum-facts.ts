@@ -36,7 +36,7 @@ function searchSums([clicks, impressions, positionSum, ranked]: Float64Array[]):
 
 /** Sources are classified on reading, so that a newly listed assistant is found in old data too. */
 function analyticsSums({ termIds, sums }: Tally, sources: Map<number, string>): NamedSums {
-  const [views, sessions, engagedSessions, keyEvents, ratedSessions] = sums;
+  const [views, sessions, engagedSessions, keyEvents, , ratedSessions] = sums;
   const assistants = new Set(sources.keys().filter((id) => assistantOf(sources.get(id)!) !== null));
   const [sourcedSessions, aiSessions] = newColumns(2, termIds.length);
   for (let row = 0; row < termIds.length; row++) {

@@ -19,7 +19,7 @@ const MAX_HOSTS = 30;
 async function slicesWithAddresses(tx: Transaction, site: Site, ids?: number[]): Promise<Surveyed[]> {
   const { rows } = await tx.execute<Surveyed>(sql`
     select id, dataset from slices
-    where site_key = ${site.key} and ${ids ? isAnyOf(ids) : sql`true`} and (origin, dataset) <> ('sync', 'searchQueryPages')
+    where site_key = ${site.key} and ${ids ? isAnyOf(ids) : sql`true`} and not (origin = 'sync' and dataset like 'searchQueryPages%')
       and exists (select from fact_blocks where site_key = ${site.key} and slice_id = id and last_page > 0)`);
   return rows;
 }

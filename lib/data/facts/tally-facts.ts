@@ -54,7 +54,7 @@ function byKey(by: Grouping[], width: number, expectedRows: number): Grouper {
 
 function addBlock(sums: Float64Array[], rows: Int32Array, { rowCount, values, isKnown }: Block): void {
   values.forEach((measure, column) => isKnown[column] && addEach(sums[column]!, rows, rowCount, measure));
-  const rated = sums[MEASURES];
+  const rated = sums[values.length];
   if (!rated || !isKnown[ENGAGED]) return;
   const [sessions, engaged] = [values[SESSIONS]!, values[ENGAGED]!];
   for (let at = 0; at < rowCount; at++) if (Number.isNaN(engaged[at])) sessions[at] = NaN;
@@ -63,7 +63,7 @@ function addBlock(sums: Float64Array[], rows: Int32Array, { rowCount, values, is
 
 /**
  * Adds up one dataset. Each of `sides`, such as a period and the one before, gets columns of its own: the stored
- * measures and, for GA4, a fifth with the sessions whose engagement is known.
+ * measures and, for GA4, revenue and then the sessions whose engagement is known.
  */
 export async function tallyFacts(
   db: Database,
@@ -73,7 +73,7 @@ export async function tallyFacts(
   filter?: FactFilter,
 ): Promise<Tally> {
   const isSearch = isSearchDataset(sides.flat()[0]?.dataset ?? 'searchSite');
-  const width = isSearch ? MEASURES : MEASURES + 1;
+  const width = isSearch ? MEASURES : MEASURES + 2;
   const only = new Set(by).size === 1 && by[0] !== 'slice' ? by[0] : undefined;
   // Growing a table from nothing copies it a dozen times.
   const isWide = !filter?.pageIds && !filter?.termIds && by.some((group) => group !== 'slice');

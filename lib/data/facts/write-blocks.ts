@@ -3,6 +3,7 @@ import { pipeline } from 'node:stream/promises';
 import { from as copyFrom } from 'pg-copy-streams';
 import type { Transaction } from '@/db/connection';
 import { packColumns } from './columns';
+import { MEASURES } from './fact-row';
 import type { KeyedSums } from './keyed-sums';
 import { pick } from './tally';
 
@@ -43,8 +44,11 @@ function copyRow(integers: number[], data: Buffer): Buffer {
 }
 
 function* blocksOf(siteKey: number, sliceId: number, rows: KeyedSums): Generator<Buffer> {
-  const { pageIds, termIds, sums } = rows.toTally();
-  const unordered = [pageIds, termIds, ...sums];
+  const { pageIds, termIds, sliceIds: segmentIds, sums } = rows.toTally();
+  const unordered = [pageIds, termIds, ...sums.slice(0, MEASURES)];
+  const revenue = sums.slice(MEASURES);
+  if (segmentIds[0]) unordered.push(segmentIds, ...revenue);
+  else if (revenue.length > 0) unordered.push(segmentIds.fill(NaN), ...revenue);
   // By page, or by term where no row has a page, so that a look-up of one can pass over most blocks.
   const order = rowOrder(pageIds.some(Boolean) ? pageIds : termIds);
   for (let part = 0; part * ROWS_PER_BLOCK < order.length; part++) {

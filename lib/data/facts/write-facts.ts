@@ -5,8 +5,10 @@ import type { Site } from '@/db/schema/sites';
 import type { HostHits } from '@/lib/analysis/left-out';
 import type { Note } from '@/lib/analysis/notes';
 import { samePeriod, type Period } from '@/lib/analysis/periods';
+import type { Dimension } from '@/lib/analysis/segments';
 import {
   isSearchDataset,
+  isSegmented,
   type Basis,
   type Dataset,
   type Provider,
@@ -29,6 +31,8 @@ export interface FactBatch {
   provider?: Provider;
   /** Web search unless given. Visits have none. */
   searchType?: SearchType | null;
+  /** What the rows name. A dataset by segment must say, since it answers no filter on anything else. */
+  splitBy?: Dimension[];
   basis?: Basis;
   filter?: string;
   /** A function is called once the rows have been read, for caveats that only the rows reveal. */
@@ -77,6 +81,8 @@ export async function writeFacts(
 ): Promise<{ rowCount: number }> {
   const { dataset, origin, importId, provider = 'google', basis = 'whole', filter = '', notes = [] } = batch;
   const searchType = isSearchDataset(dataset) ? (batch.searchType ?? 'web') : null;
+  const splitBy = isSegmented(dataset) ? batch.splitBy : null;
+  if (splitBy === undefined) throw new Error(`${dataset} must say what it is split by`);
   const periods = new Map<string, MergedRows>();
   function rowsOf(period: Period): MergedRows {
     const key = periodKey(period);
@@ -89,10 +95,11 @@ export async function writeFacts(
     if (!isLocked) await beginFactChange(tx, site);
     isLocked = true;
     const { pages, terms, fragments } = await names.identify(tx, rows, isSearchDataset(dataset));
+    const segments = splitBy && (await names.segments.identify(tx, rows));
     let merged = rowsOf(rows[0]!);
     rows.forEach((row, at) => {
       if (at > 0 && !samePeriod(row, rows[at - 1]!)) merged = rowsOf(row);
-      merged.add(row, pages[at]!, terms[at]!, fragments[at]!);
+      merged.add(row, pages[at]!, terms[at]!, fragments[at]!, segments?.[at] ?? 0);
     });
   }
   batch.covers?.forEach(rowsOf);
@@ -106,6 +113,7 @@ export async function writeFacts(
     importId,
     provider,
     searchType,
+    splitBy,
     basis,
     filter,
     narrowedTo: batch.narrowedTo,

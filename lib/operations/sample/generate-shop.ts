@@ -1,11 +1,11 @@
 import { daysOf, dayNumber, type Period } from '@/lib/analysis/periods';
 import { seededRandom, type Random } from '@/lib/analysis/random';
-import type { Dataset } from '@/lib/analysis/slices';
+import type { AnalyticsDataset, SearchDataset } from '@/lib/analysis/slices';
 import type { FactRow } from '@/lib/data/facts/fact-row';
 import { assistantPull, contestedQuery, searchEffect, trackedShare } from './planted-events';
 import { shopSections, type ShopSection } from '@/lib/data/sample-shop/shop';
 
-export type ShopData = Record<Exclude<Dataset, 'analyticsSources'>, FactRow[]>;
+export type ShopData = Record<Exclude<SearchDataset | AnalyticsDataset, 'analyticsSources'>, FactRow[]>;
 
 interface ShopPage {
   path: string;

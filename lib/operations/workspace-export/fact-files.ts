@@ -2,7 +2,8 @@ import type { Readable } from 'node:stream';
 import { eq } from 'drizzle-orm';
 import { slices } from '@/db/schema/facts';
 import { sites, type Site } from '@/db/schema/sites';
-import { isSearchDataset, type Dataset } from '@/lib/analysis/slices';
+import { dimensions } from '@/lib/analysis/segments';
+import { isSearchDataset, isSegmented, type Dataset } from '@/lib/analysis/slices';
 import { csvStream, type CsvCell } from '@/lib/platform/csv';
 import type { CursorReader } from '@/lib/traffic/downloads/cursor-reader';
 import { loadAllSlices } from '@/lib/data/facts/load-slices';
@@ -13,9 +14,17 @@ const searchMetrics = ['clicks', 'impressions', 'position'];
 const analyticsMetrics = ['views', 'sessions', 'engaged_sessions', 'key_events'];
 
 function factCsv({ db }: CursorReader, site: Site, dataset: Dataset): Readable {
+  const splitBy = isSegmented(dataset) ? dimensions : [];
+  const isSearch = isSearchDataset(dataset);
   async function* rows(): AsyncGenerator<CsvCell[]> {
     const own = (await loadAllSlices(db, site)).filter((slice) => slice.dataset === dataset);
-    for await (const { slice, page, term, figures } of readRows(db, site, own))
+    for await (const {
+      slice,
+      page,
+      term,
+      segment,
+      figures: { revenue, ...figures },
+    } of readRows(db, site, own))
       yield [
         slice.start,
         slice.end,
@@ -27,11 +36,26 @@ function factCsv({ db }: CursorReader, site: Site, dataset: Dataset): Readable {
         ...Object.values(figures),
         slice.provider,
         slice.searchType,
+        ...splitBy.map((dimension) => segment?.[dimension]),
+        ...(isSearch ? [] : [revenue]),
       ];
   }
-  const metrics = isSearchDataset(dataset) ? searchMetrics : analyticsMetrics;
+  const metrics = isSearch ? searchMetrics : analyticsMetrics;
   return csvStream(
-    ['start', 'end', 'origin', 'slice_id', 'host', 'path', 'term', ...metrics, 'provider', 'search_type'],
+    [
+      'start',
+      'end',
+      'origin',
+      'slice_id',
+      'host',
+      'path',
+      'term',
+      ...metrics,
+      'provider',
+      'search_type',
+      ...splitBy,
+      ...(isSearch ? [] : ['revenue']),
+    ],
     rows(),
   );
 }

@@ -82,16 +82,23 @@ export function monthNamed(name: string): number | null {
   return (months ??= monthNames()).get(fold(name)) ?? null;
 }
 
-let countries: Set<string> | undefined;
+let countries: Map<string, string> | undefined;
 
-function countryNames(): Set<string> {
+function countryNames(): Map<string, string> {
   const letters = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'];
   const codes = letters.flatMap((first) => letters.map((second) => first + second));
   const namers = locales.map((locale) => new Intl.DisplayNames(locale, { type: 'region', fallback: 'none' }));
-  const regions = codes.filter((code) => namers[0]!.of(code));
-  return new Set(namers.flatMap((namer) => regions.map((code) => fold(namer.of(code) ?? code))));
+  // Withdrawn codes, such as DD, have the name of the country that followed.
+  const regions = codes.filter((code) => namers[0]!.of(code) && new Intl.Locale(`und-${code}`).region === code);
+  // The first language, English, has the last word.
+  return new Map(namers.toReversed().flatMap((namer) => regions.map((code) => [fold(namer.of(code) ?? code), code])));
+}
+
+/** Its two-letter code. */
+export function countryNamed(name: string): string | undefined {
+  return (countries ??= countryNames()).get(fold(name));
 }
 
 export function isCountry(name: string): boolean {
-  return (countries ??= countryNames()).has(fold(name));
+  return countryNamed(name) !== undefined;
 }
