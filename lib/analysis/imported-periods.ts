@@ -1,4 +1,4 @@
-import { addDays, daysOf, isDay, lengthInDays, type Period } from './periods';
+import { addDays, daysOf, isDay, isYearApart, lengthInDays, type Period } from './periods';
 import { chooseSlices, type Dataset, type Slice } from './slices';
 
 /** A period and the one that it is compared with. */
@@ -18,15 +18,15 @@ function byUpload(slices: Slice[]): Slice[][] {
   return [...Map.groupBy(imported, ({ importId, dataset, filter }) => `${importId} ${dataset} ${filter}`).values()];
 }
 
-/** Days, weeks or months, one after the other. */
+/** Days, or weeks or months of which some follow each other. */
 function isSeries(own: Slice[]): boolean {
-  const inOrder = own.toSorted((a, b) => a.start.localeCompare(b.start));
+  if (own.length < MIN_CHART_ROWS) return false;
+  if (own.every(isDay)) return true;
+  const rows = own.toSorted((a, b) => a.start.localeCompare(b.start));
+  const follows = (index: number): boolean => index > 0 && rows[index]!.start === addDays(rows[index - 1]!.end, 1);
   return (
-    own.length >= MIN_CHART_ROWS &&
-    inOrder.every(
-      (row, index) =>
-        (isDay(row) || lengthInDays(row) <= MAX_CHART_ROW_DAYS) && row.start > (inOrder[index - 1]?.end ?? ''),
-    )
+    rows.every((row, index) => lengthInDays(row) <= MAX_CHART_ROW_DAYS && row.start > (rows[index - 1]?.end ?? '')) &&
+    rows.some((_, index) => follows(index) && follows(index - 1))
   );
 }
 
@@ -42,15 +42,19 @@ function stretchesOf(own: Slice[]): Period[] {
   return stretches;
 }
 
-/**
- * The comparisons that were imported, newest upload first. An upload that holds exactly two periods of a dataset is one,
- * so nothing had to be recorded when it was stored.
- */
+/** Two periods are a comparison. Three are two, where the last was exported against the one before and a year before. */
+function pairingsAmong(stretches: Period[]): Pairing[] {
+  const [period, ...earlier] = stretches.toReversed();
+  const isComparison = earlier.length === 1 || (earlier.length === 2 && isYearApart(period!, earlier[1]!));
+  return isComparison ? earlier.map((previous) => ({ period: period!, previous })) : [];
+}
+
+/** The comparisons that were imported, newest upload first. They are told from the stored periods alone. */
 export function importedComparisons(slices: Slice[]): Pairing[] {
   return byUpload(slices)
     .sort((a, b) => b[0]!.id - a[0]!.id)
     .map(stretchesOf)
-    .flatMap(([previous, period, third]) => (period && !third ? { period, previous: previous! } : []));
+    .flatMap(pairingsAmong);
 }
 
 /** The weeks and months of charts. They are points of a trend, where a table's period is not. */

@@ -157,6 +157,16 @@ describe('an imported comparison', () => {
     expect(planReport(slices, {}).comparison).toBe('year');
   });
 
+  it('may share its upload with one against the year before', () => {
+    const slices = comparison('a', '2025-03-10 2025-03-16', '2026-03-03 2026-03-09', '2026-03-10 2026-03-16');
+    const windowBy = (asked) => planReport(slices, { comparison: asked }).windows.searchPages;
+    expect(windowBy(undefined)).toMatchObject({
+      period: span('2026-03-10 2026-03-16'),
+      previous: { slices: [slices[1]] },
+    });
+    expect(windowBy('year').previous.slices).toEqual([slices[0]]);
+  });
+
   it('takes the chart and GA4 along to its other period', () => {
     const slices = [
       ...comparison('a', '2025-03-10 2025-04-20', '2026-03-10 2026-04-20'),
