@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
 import { DASH, formatCount, listOf } from '@/lib/analysis/format';
-import { surfaceName } from '@/lib/analysis/surfaces';
+import { surfaceName } from '@/lib/analysis/surface-names';
 import { OperatorError } from '@/lib/platform/operator-error';
 import { inspectFiles, type Inspection } from '@/lib/data/reader/inspect-files';
 import { readFlags, readOptionsOf } from '../read-flags';

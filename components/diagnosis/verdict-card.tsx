@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { hrefOf, type Address } from '@/components/report/address';
 import { Link } from '@/components/ui/link';
 import type { Cause } from '@/lib/traffic/pure/diagnosis/causes';
+import { inWordsOf } from '@/lib/analysis/surface-names';
 import { checkLabels, type Check, type CheckName } from '@/lib/traffic/pure/diagnosis/checks';
 import type { Diagnosis } from '@/lib/traffic/pure/diagnosis/diagnosis';
 import { shiftOf } from '@/lib/traffic/pure/shift';
@@ -27,7 +28,11 @@ const reasons: Record<Cause, [fall: string, rise: string]> = {
   withheld: ['of rare queries that Google withholds', 'of rare queries that Google withholds'],
 };
 
-export function headline({ suddenDrop, verdict, primaryCause, change, level }: Omit<Diagnosis, 'drivers'>): string {
+export function headline(diagnosis: Omit<Diagnosis, 'drivers'>): string {
+  return inWordsOf(diagnosis.surfaces, usualHeadline(diagnosis));
+}
+
+function usualHeadline({ suddenDrop, verdict, primaryCause, change, level }: Omit<Diagnosis, 'drivers'>): string {
   if (verdict === 'steady' && suddenDrop) return 'The period as a whole is steady, but part of it dropped';
   if (verdict === 'steady') return 'No real change: clicks are within normal variation';
   if (verdict !== 'real') return explained[verdict!];
@@ -37,11 +42,11 @@ export function headline({ suddenDrop, verdict, primaryCause, change, level }: O
 }
 
 /** A calm total can hide a loss that a gain elsewhere makes up for. */
-export function offsetting({ verdict, level, causes, figures, change }: Omit<Diagnosis, 'drivers'>): string | null {
+export function offsetting({ verdict, level, causes, figures, change, surfaces }: Omit<Diagnosis, 'drivers'>): string | null {
   const [worst] = causes.filter(({ cause }) => cause !== 'withheld').sort((a, b) => a.clicks - b.clicks);
   if (verdict !== 'steady' || level === 'total' || -worst!.clicks < noticeableClicks(figures!.clicks! - change!))
     return null;
-  return `Beneath the total, ${formatCount(-worst!.clicks)} clicks were lost because ${reasons[worst!.cause][0]}, and gains elsewhere made up for them.`;
+  return `Beneath the total, ${formatCount(-worst!.clicks)} clicks were lost because ${inWordsOf(surfaces, reasons[worst!.cause][0])}, and gains elsewhere made up for them.`;
 }
 
 const states: Record<Check['status'], { Icon: typeof CircleCheck; color: string; label: string }> = {
@@ -88,7 +93,7 @@ export function VerdictCard({ diagnosis, address }: { diagnosis: Diagnosis; addr
                 <Icon className={`mt-0.5 size-4 shrink-0 ${color}`} aria-hidden />
                 <p className="min-w-0 text-muted wrap-anywhere">
                   <span className="font-medium text-ink">
-                    {checkLabels[check]}: {label.toLowerCase()}.
+                    {inWordsOf(diagnosis.surfaces, checkLabels[check])}: {label.toLowerCase()}.
                   </span>{' '}
                   {message}
                 </p>

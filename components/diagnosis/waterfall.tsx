@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { hrefOf, type Address } from '@/components/report/address';
 import { Link } from '@/components/ui/link';
 import { causeLabels, causes, type Cause } from '@/lib/traffic/pure/diagnosis/causes';
+import { inWordsOf } from '@/lib/analysis/surface-names';
 import type { Diagnosis } from '@/lib/traffic/pure/diagnosis/diagnosis';
 import { formatCount, formatPeriod } from '@/lib/analysis/format';
 import { sum } from '@/lib/analysis/statistics';
@@ -9,7 +10,7 @@ import { SignedClicks } from './signed';
 
 const meanings: Record<Cause, string> = {
   demand: 'How many people searched',
-  ranking: 'Where Google placed you',
+  ranking: 'Where you were placed',
   ctr: 'How often they chose you, for your position',
   lost_queries: 'Shown before, not now',
   new_queries: 'Shown now, not before',
@@ -19,7 +20,7 @@ const meanings: Record<Cause, string> = {
 const rowClass = 'grid grid-cols-[7.5rem_1fr_4rem] items-center gap-3 px-4 py-1.5 sm:grid-cols-[16rem_1fr_5rem]';
 
 interface BarsProps {
-  diagnosis: Pick<Diagnosis, 'start' | 'end' | 'previous' | 'causes' | 'figures'>;
+  diagnosis: Pick<Diagnosis, 'start' | 'end' | 'previous' | 'causes' | 'figures' | 'surfaces'>;
   /** Makes a cause's row into the link or button that chooses it. */
   choice: (cause: Cause, row: { className: string; children: ReactNode }) => ReactNode;
 }
@@ -57,7 +58,7 @@ export function WaterfallBars({ diagnosis, choice }: BarsProps): ReactNode {
         const children = (
           <>
             <span>
-              <span className="font-medium">{causeLabels[cause]}</span>
+              <span className="font-medium">{inWordsOf(diagnosis.surfaces, causeLabels[cause])}</span>
               <span className="hidden text-xs text-muted sm:block">{meanings[cause]}</span>
             </span>
             <span className="relative h-6">

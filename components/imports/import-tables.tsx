@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react';
 import { Badge } from '@/components/ui/badge';
 import { Cell, HeadCell, Table } from '@/components/ui/table';
-import { DASH, formatCount, formatPeriod } from '@/lib/analysis/format';
+import { DASH, formatCount, formatPeriod, listOf } from '@/lib/analysis/format';
+import { surfaceName } from '@/lib/analysis/surface-names';
 import type { ImportedTable } from '@/lib/data/imports/import-view';
 import type { TableKind } from '@/lib/data/reader/types';
 
@@ -19,6 +20,11 @@ const kindLabels: Partial<Record<TableKind, string>> = {
   keywords: 'Keyword list',
   pages: 'Page list',
 };
+
+/** "Bing by page", "Universal Analytics pages". */
+function labelOf({ kind, surfaces }: Pick<ImportedTable, 'kind' | 'surfaces'>): string | undefined {
+  return surfaces ? kindLabels[kind]?.replace(/^(?:Search|GA4)/, listOf(surfaces.map(surfaceName))) : kindLabels[kind];
+}
 
 const figureLabels = {
   clicks: 'Clicks',
@@ -48,11 +54,11 @@ export function ImportTables({ tables }: { tables: ImportedTable[] }): ReactNode
         </tr>
       </thead>
       <tbody>
-        {tables.map(({ file, kind, start, end, rows, totals, notes }, index) => (
+        {tables.map(({ file, kind, surfaces, start, end, rows, totals, notes }, index) => (
           <tr key={index}>
             <Cell>
               <span className="flex items-center gap-2 whitespace-nowrap">
-                <span className="font-medium">{kindLabels[kind]}</span>
+                <span className="font-medium">{labelOf({ kind, surfaces })}</span>
                 <span className="max-w-64 truncate text-muted max-sm:hidden" title={file}>
                   {file.split('/').at(-1)}
                 </span>

@@ -10,12 +10,14 @@ import { JobProgress } from '@/components/ui/job-progress';
 import { ErrorNotice, Notice } from '@/components/ui/notice';
 import { ProgressBar } from '@/components/ui/progress-bar';
 import { plural } from '@/lib/analysis/format';
+import type { Surface } from '@/lib/analysis/slices';
 import type { ImportResult } from '@/lib/data/imports/import-view';
 import type { JobTicket } from '@/lib/platform/queue/enqueue-job';
 import type { Question } from '@/lib/data/reader/faults';
 import { DropZone } from './drop-zone';
 import { ExportHelp } from './export-help';
 import { QuestionForm } from './question-form';
+import { SourcePicker } from './source-picker';
 import { uploadFiles } from './upload-files';
 
 interface Props {
@@ -31,6 +33,7 @@ export function UploadCard({ siteId, pendingJobId, importIds }: Props): ReactNod
   const [jobId, setJobId] = useState(pendingJobId);
   const [upload, setUpload] = useState<{ fraction: number; count: number } | null>(null);
   const [uploadError, setUploadError] = useState<string | null>(null);
+  const [source, setSource] = useState<Surface>();
   const { job, isActive, error } = useJob(jobId, () => router.refresh());
   const reply = useAction();
   const { question, importId } = (job?.error?.details ?? {}) as { question?: Question; importId?: string };
@@ -45,7 +48,8 @@ export function UploadCard({ siteId, pendingJobId, importIds }: Props): ReactNod
       setJobId(null);
       setUploadError(null);
       show(0);
-      setJobId((await uploadFiles(siteId, files, show)).jobId);
+      setJobId((await uploadFiles(siteId, files, source, show)).jobId);
+      setSource(undefined);
     } catch (failure) {
       setUploadError((failure as Error).message);
     } finally {
@@ -57,7 +61,7 @@ export function UploadCard({ siteId, pendingJobId, importIds }: Props): ReactNod
   const cancel = (): void => reply.run(() => callApi('DELETE', importPath).finally(() => setJobId(null)));
 
   return (
-    <Card title="Import files" description="Exports from Search Console and GA4, keyword lists and crawls.">
+    <Card title="Import files" description="Exports from Search Console, GA4 and Bing, keyword lists and crawls.">
       <div className="grid grid-cols-1 gap-3">
         {upload || isActive ? (
           <div className="grid min-h-44 content-center rounded-lg border p-6 wrap-anywhere">
@@ -70,7 +74,10 @@ export function UploadCard({ siteId, pendingJobId, importIds }: Props): ReactNod
         ) : question ? (
           <QuestionForm key={jobId} question={question} busy={reply.busy} onAnswer={answer} onCancel={cancel} />
         ) : (
-          <DropZone onFiles={(files) => void send(files)} />
+<>
+<DropZone onFiles={(files) => void send(files)} />
+<SourcePicker value={source} onChange={setSource} />
+</>
         )}
         <ErrorNotice message={question ? reply.error : (uploadError ?? error)} />
         {result && importIds.includes(result.id) && (

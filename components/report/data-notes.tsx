@@ -20,7 +20,7 @@ const labels: Record<string, string> = {
 };
 
 /** These change what the figures mean, so they are never folded away. */
-const prominent = ['filtered', 'different_periods', 'other_periods'];
+const prominent = ['surface', 'filtered', 'different_periods', 'other_periods'];
 
 export function DataNotes({ notes }: { notes: Note[] }): ReactNode {
   const shown = notes.filter(({ code }) => prominent.includes(code));

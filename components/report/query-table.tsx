@@ -16,7 +16,7 @@ interface Props {
 export function QueryTable({ queries, sorting, diagnosis }: Props): ReactNode {
   if (!queries.coverage) return <NoRows>{queries.notes[0]?.message}</NoRows>;
   if (queries.data.length === 0)
-    return <NoRows>No query matches. Google withholds those that few people search for.</NoRows>;
+    return <NoRows>No query matches. Search engines withhold those that few people search for.</NoRows>;
   const rows = queries.data.map((row) => ({
     key: row.id,
     label: row.query,

@@ -8,18 +8,18 @@ interface MetricDisplay {
 }
 
 export const metricDisplay: Record<Metric, MetricDisplay> = {
-  clicks: { label: 'Clicks', definition: 'Clicks from Google Search' },
-  impressions: { label: 'Impressions', definition: 'Times shown in Google Search' },
+  clicks: { label: 'Clicks', definition: 'Clicks from search results' },
+  impressions: { label: 'Impressions', definition: 'Times shown in search results' },
   ctr: { label: 'CTR', definition: 'Clicks divided by impressions' },
   position: {
     label: 'Position',
-    definition: 'Average position in Google Search, weighted by impressions',
+    definition: 'Average position in search results, weighted by impressions',
     isLowerBetter: true,
   },
-  views: { label: 'Views', definition: 'Page views in GA4' },
-  sessions: { label: 'Sessions', definition: 'GA4 sessions, counted for the page they landed on' },
+  views: { label: 'Views', definition: 'Page views' },
+  sessions: { label: 'Sessions', definition: 'Sessions, counted for the page they landed on' },
   bounceRate: { label: 'Bounce', definition: 'The share of sessions that were not engaged', isLowerBetter: true },
-  keyEvents: { label: 'Key events', definition: 'GA4 key events (conversions)' },
+  keyEvents: { label: 'Key events', definition: 'Key events (conversions)' },
   aiSessions: { label: 'AI sessions', definition: 'Sessions that came from an AI assistant' },
   aiReferralShare: { label: 'AI share', definition: 'The share of sessions that came from an AI assistant' },
 };

@@ -10,6 +10,7 @@ export const noteCodes = [
   'no_site_totals',
   'capped',
   'filtered',
+  'surface',
   'left_out',
   'wider_property',
   'unmatched_pages',

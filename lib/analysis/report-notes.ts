@@ -5,7 +5,9 @@ import { distinctNotes, type Note } from './notes';
 import { addDays, comparedPeriod, lengthInDays, samePeriod, type Period } from './periods';
 import type { ReportPlan, Window } from './report-plan';
 import { faultsAffecting } from './reporting-faults';
-import { daysCovered, isSearchDataset, type Dataset, type Slice } from './slices';
+import { daysCovered, isSearchDataset, type Dataset, type Slice, type Surface } from './slices';
+import { notesInWordsOf, sourceName } from './surface-names';
+import { isOfGoogleWeb, unusualSurfaces } from './surfaces';
 
 const datasetNames: Partial<Record<Dataset, string>> = {
   searchSite: 'Search Console totals',
@@ -21,14 +23,15 @@ const datasetNames: Partial<Record<Dataset, string>> = {
 const STALE_AFTER_DAYS = { sync: 5, import: 14 };
 
 export interface SourceStatus {
-  source: 'Search Console' | 'GA4';
+  /** `Search Console`, `GA4`, or the name of what stands in their place, such as `Bing`. */
+  source: string;
   /** The last day with data. */
   through: string;
   origin: Slice['origin'];
   isStale: boolean;
 }
 
-const sourceOf = (dataset: Dataset): SourceStatus['source'] => (isSearchDataset(dataset) ? 'Search Console' : 'GA4');
+const sourceOf = (dataset: Dataset): string => (isSearchDataset(dataset) ? 'Search Console' : 'GA4');
 
 /** The last day on which a source counts as up to date. Null for one that never ages. */
 export function freshUntil({ through, origin }: Pick<SourceStatus, 'through' | 'origin'>): string | null {
@@ -39,14 +42,14 @@ export function isStaleOn(today: string, source: Pick<SourceStatus, 'through' | 
   return (freshUntil(source) ?? today) < today;
 }
 
-export function sourceStatuses(slices: Pick<Slice, 'dataset' | 'end' | 'origin'>[], today: string): SourceStatus[] {
-  const bySource = Map.groupBy(slices, ({ dataset }) => sourceOf(dataset));
+export function sourceStatuses(slices: (Surface & Pick<Slice, 'end' | 'origin'>)[], today: string): SourceStatus[] {
+  const bySource = Map.groupBy(slices, sourceName);
   return [...bySource]
+    .sort(([, [a]], [, [b]]) => Number(!a!.searchType) - Number(!b!.searchType))
     .map(([source, own]) => {
       const { end, origin } = own.reduce((a, b) => (b.end > a.end ? b : a));
       return { source, through: end, origin, isStale: isStaleOn(today, { through: end, origin }) };
-    })
-    .sort((a, b) => b.source.localeCompare(a.source));
+    });
 }
 
 export function staleNotes(slices: Slice[], today: string): Note[] {
@@ -141,12 +144,13 @@ export function reportNotes(plan: ReportPlan, slices: Slice[]): Note[] {
     message:
       'Site-wide clicks are unknown, because pages do not add up to Google’s total. Import the export’s chart table too.',
   };
+  const surfaces = unusualSurfaces(slices);
+  const worded = (notes: Note[]): Note[] => notesInWordsOf(surfaces, notes);
   return distinctNotes([
-    ...differentPeriodNotes(plan, named),
+    ...worded(differentPeriodNotes(plan, named)),
     ...named.flatMap(([dataset]) => windowNotes(plan.windows[dataset])),
-    ...gapNotes(plan, slices, named),
-    ...comparedNotes(plan, named),
-    ...(searchPages && !searchSite ? [noTotals] : []),
-    ...(search ? faultNotes(search.period, search.previous?.period ?? null) : []),
+    ...worded([...gapNotes(plan, slices, named), ...comparedNotes(plan, named)]),
+    ...worded(searchPages && !searchSite ? [noTotals] : []),
+    ...(search && isOfGoogleWeb(surfaces) ? faultNotes(search.period, search.previous?.period ?? null) : []),
   ]);
 }

@@ -9,7 +9,7 @@ import {
 } from './figures';
 import type { Note } from './notes';
 import type { Comparison, Period } from './periods';
-import type { Basis } from './slices';
+import type { Basis, Surface } from './slices';
 
 export interface ClusterDefinition {
   id: string;
@@ -80,6 +80,8 @@ export interface ConversionRow extends Compared {
 
 export interface Report extends Period {
   comparison: Comparison;
+  /** Whose figures these are. Absent for Google web search and GA4. */
+  surfaces?: Surface[];
   coverage: CoverageByPart;
   totals: Compared;
   /** The last four weeks or whole month of site-wide search against the one before, where the report's own period has no comparison. */

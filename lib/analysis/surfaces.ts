@@ -31,7 +31,8 @@ function ofFirstSurface<Item extends Surface>(items: Item[]): Item[] {
  * answers only for a site that has none of them. A surface that is asked for and absent gives nothing.
  */
 export function onSurface<Item extends Stored>(items: Item[], { provider, searchType }: SurfaceChoice = {}): Item[] {
-  const [engine, counter] = provider === 'universalAnalytics' ? [undefined, provider] : [provider, undefined];
+  const engine = provider === 'universalAnalytics' ? undefined : provider;
+  const counter = provider === 'bing' ? undefined : provider;
   const search = items.filter(
     (item) =>
       isSearchDataset(item.dataset) &&
@@ -51,52 +52,28 @@ export function isUsualSurface({ provider, searchType }: Surface): boolean {
   return provider === 'google' && (searchType ?? 'web') === 'web';
 }
 
-export const toolNames = ['Search Console', 'GA4', 'Bing Webmaster Tools', 'Universal Analytics'] as const;
-
-/** The tool that reports the figures. */
-export function toolName({ provider, searchType }: Surface): (typeof toolNames)[number] {
-  if (provider === 'google') return searchType ? 'Search Console' : 'GA4';
-  return provider === 'bing' ? 'Bing Webmaster Tools' : 'Universal Analytics';
-}
-
-const googleNames: Record<SearchType, string> = {
-  web: 'Google Search',
-  discover: 'Google Discover',
-  googleNews: 'Google News',
-  news: 'Google’s News tab',
-  image: 'Google Images',
-  video: 'Google video search',
-  other: 'Google outside web search',
-};
-
-/** Where the clicks came from, or what counted the visits. */
-export function surfaceName(surface: Surface): string {
-  const { provider, searchType } = surface;
-  if (!searchType) return toolName(surface);
-  if (provider === 'google') return googleNames[searchType];
-  return searchType === 'web' ? 'Bing' : `Bing ${searchType} search`;
-}
-
 /** A feed shows pages unasked, so it has no queries and no positions. */
 export function isFeed({ searchType }: Surface): boolean {
   return searchType === 'discover' || searchType === 'googleNews';
 }
 
-const GOOGLE_WORDS = /Google Search(?! Console)|Search Console|Google(?! Analytics| AI| Ads)|GA4/g;
-/** Connecting is possible with Google alone, so these words stay. */
-const ABOUT_CONNECTING = /[Cc]onnect(?:ing)? $/;
+/** Those of some slices that are not Google web search or GA4. Undefined where there is none, as for most sites. */
+export function unusualSurfaces(slices: Surface[]): Surface[] | undefined {
+  const distinct = new Map(
+    slices
+      .filter((slice) => !isUsualSurface(slice))
+      .map(({ provider, searchType }) => [`${provider} ${searchType}`, { provider, searchType }]),
+  );
+  return distinct.size > 0 ? [...distinct.values()] : undefined;
+}
 
-/**
- * Pagetide's sentences are written for Google web search and GA4. This names, in their place, the surfaces that the
- * figures are from. Only for Pagetide's own words, never for text from a user or a file.
- */
-export function inWordsOf(surfaces: Surface[], sentence: string): string {
-  const search = surfaces.find(({ searchType }) => searchType !== null) ?? googleWeb;
-  const visits = surfaces.find(({ searchType }) => searchType === null);
-  return sentence.replace(GOOGLE_WORDS, (word, at: number) => {
-    if (ABOUT_CONNECTING.test(sentence.slice(0, at))) return word;
-    if (word === 'GA4') return visits ? toolName(visits) : word;
-    if (word === 'Google') return search.provider === 'bing' ? 'Bing' : word;
-    return word === 'Google Search' ? surfaceName(search) : toolName(search);
-  });
+/** Google's ranking updates and reporting faults say nothing about any other search figures. */
+export function isOfGoogleWeb(surfaces: Surface[] = []): boolean {
+  return surfaces.every((surface) => surface.searchType === null || isUsualSurface(surface));
+}
+
+/** Asks again for the search figures that a snapshot was made of, whatever has been imported since. */
+export function choiceOf(surfaces: Surface[] = []): SurfaceChoice {
+  const search = surfaces.find(({ searchType }) => searchType !== null);
+  return search ? { provider: search.provider === 'bing' ? 'bing' : undefined, searchType: search.searchType! } : {};
 }

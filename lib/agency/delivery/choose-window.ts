@@ -1,9 +1,10 @@
 import type { Schedule } from '@/db/schema/delivery';
 import { DEFAULT_DAYS, defaultRange, lastCompleteDay, newestSlice } from '@/lib/analysis/default-period';
+import { sourceName } from '@/lib/analysis/surface-names';
 import { addDays, dayNumber, daysEnding, lastWhole, samePeriod, type Period } from '@/lib/analysis/periods';
 import { sourceStatuses, type SourceStatus } from '@/lib/analysis/report-notes';
 import { planReport } from '@/lib/analysis/report-plan';
-import { chooseSlices, isSearchDataset, type Slice } from '@/lib/analysis/slices';
+import { chooseSlices, type Slice } from '@/lib/analysis/slices';
 import { standsFor } from '@/lib/analysis/window';
 
 export type Rhythm = Pick<Schedule, 'monthlyWindow'> & { cadence: Exclude<Schedule['cadence'], 'never'> };
@@ -64,7 +65,7 @@ export function chooseWindow(request: WindowRequest): WindowChoice {
   const faulty = stale.length === sources.length ? stale : stale.filter(({ source }) => connected.includes(source));
   const ignored = stale.filter((status) => !faulty.includes(status)).map(({ source }) => source);
   const current = slices.filter(
-    ({ dataset }) => !ignored.includes(isSearchDataset(dataset) ? 'Search Console' : 'GA4'),
+    (slice) => !ignored.includes(sourceName(slice)),
   );
 
   const newest = defaultRange(current, DEFAULT_DAYS, newestSlice);

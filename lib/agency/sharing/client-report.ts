@@ -29,6 +29,6 @@ export async function loadClientReport(site: Site, snapshotId: string): Promise<
     analyzedAt: snapshot.createdAt,
     report,
     briefing: { summary, items, notes, byline },
-    trend: (await siteTrend(site, chartRange(report))).points,
+    trend: (await siteTrend(site, chartRange(report), report.surfaces)).points,
   };
 }

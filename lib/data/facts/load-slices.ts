@@ -4,7 +4,8 @@ import { slices } from '@/db/schema/facts';
 import type { Site } from '@/db/schema/sites';
 import { ownSlices } from '@/lib/analysis/own-slices';
 import type { Slice } from '@/lib/analysis/slices';
-import { onSurface, type SurfaceChoice } from '@/lib/analysis/surfaces';
+import { surfaceNote } from '@/lib/analysis/surface-names';
+import { isUsualSurface, onSurface, type SurfaceChoice } from '@/lib/analysis/surfaces';
 
 /** Of every provider and search type, so only for listing or copying what is stored, never for a figure. */
 export async function loadAllSlices(db: Database, site: Site): Promise<Slice[]> {
@@ -35,5 +36,7 @@ export async function loadAllSlices(db: Database, site: Site): Promise<Slice[]> 
 
 /** The catalogue that a site's figures come from: about 5,000 small rows for 16 months of every dataset. */
 export async function loadSlices(db: Database, site: Site, surface?: SurfaceChoice): Promise<Slice[]> {
-  return onSurface(ownSlices(await loadAllSlices(db, site), site), surface);
+  return onSurface(ownSlices(await loadAllSlices(db, site), site), surface).map((slice) =>
+    isUsualSurface(slice) ? slice : { ...slice, notes: [surfaceNote(slice), ...slice.notes] },
+  );
 }

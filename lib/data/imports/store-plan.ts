@@ -6,9 +6,9 @@ import { importChunks, imports, type ImportRecord } from '@/db/schema/imports';
 import type { Site } from '@/db/schema/sites';
 import { wholeProperty } from '@/lib/analysis/scope-filters';
 import { includeHostsOf } from '@/lib/data/facts/include-hosts';
-import { isUsualSurface, surfaceName } from '@/lib/analysis/surfaces';
 import { removeSlices } from '@/lib/data/facts/remove-slices';
 import { forgetRemovedRows } from '@/lib/data/facts/reread-pages';
+import { isUsualSurface } from '@/lib/analysis/surfaces';
 import { writeFacts } from '@/lib/data/facts/write-facts';
 import type { Row, Table } from '@/lib/data/reader/types';
 import type { Answers } from './answers';
@@ -27,7 +27,7 @@ function fingerprintOf({ files, answers }: ImportRecord, { writes, lists }: Plan
   const parts = [
     ...new Set(files.map(({ sha256 }) => sha256)),
     ...writes.map(({ dataset, period, table }) => JSON.stringify([dataset, period.start, period.end, shape(table)])),
-    ...writes.flatMap(({ surface }) => (isUsualSurface(surface) ? [] : surfaceName(surface))),
+    ...writes.flatMap(({ surface }) => (isUsualSurface(surface) ? [] : `${surface.provider} ${surface.searchType}`)),
     ...lists.map((list) => JSON.stringify(shape(list))),
     (answers as Answers).encoding ?? '',
   ];

@@ -1,6 +1,6 @@
 import type { Note } from '@/lib/analysis/notes';
 import type { SearchType, Surface } from '@/lib/analysis/slices';
-import { surfaceName } from '@/lib/analysis/surfaces';
+import { surfaceName } from '@/lib/analysis/surface-names';
 import { hasAny } from './fields';
 import { isTopPages, searchTypeNamed } from './languages/vocabulary';
 import type { Head } from './layout/find-head';
@@ -21,7 +21,7 @@ function guess(file: string, surface: Surface, evidence: string): Note {
 export function surfaceOfTable(table: Described, head: Head, given: ReadOptions): { surface: Surface; guess?: Note } {
   const { file, kind, columns, period, isByShape } = table;
   if (!isSearchKind(kind)) {
-    const isUniversal = given.provider ? given.provider === 'universalAnalytics' : isUniversalAnalytics(head, period);
+    const isUniversal = given.provider && given.provider !== 'bing' && !given.searchType ? given.provider === 'universalAnalytics' : isUniversalAnalytics(head, period);
     return {
       surface: { provider: isUniversal && isTrafficKind(kind) ? 'universalAnalytics' : 'google', searchType: null },
     };
@@ -29,7 +29,7 @@ export function surfaceOfTable(table: Described, head: Head, given: ReadOptions)
   const google: Surface = { provider: 'google', searchType: 'web' };
   const bing: Surface = { provider: 'bing', searchType: 'web' };
   if (head.preamble) return { surface: google };
-  if (given.provider) return { surface: given.provider === 'bing' ? bing : google };
+  if (given.provider && given.provider !== 'universalAnalytics') return { surface: given.provider === 'bing' ? bing : google };
   if (isNamedAsBing(file)) return { surface: bing };
   if (hasBingColumns(head.header, columns, isByShape))
     return { surface: bing, guess: guess(file, bing, 'its columns are those of Bing Webmaster Tools') };

@@ -1,10 +1,12 @@
 import { seriesOf, type DailyFigures } from '@/lib/traffic/pure/anomalies/explain-anomalies';
+import { notesInWordsOf } from '@/lib/analysis/surface-names';
+import { isFeed, isOfGoogleWeb, unusualSurfaces } from '@/lib/analysis/surfaces';
 import { findAnomalies } from '@/lib/traffic/pure/anomalies/find-anomalies';
 import { causes } from '@/lib/traffic/pure/diagnosis/causes';
 import { clicksIn, runChecks, verdictOf } from '@/lib/traffic/pure/diagnosis/checks';
 import type { Diagnosis, SegmentChange } from '@/lib/traffic/pure/diagnosis/diagnosis';
 import { atSameLength, comparePairs, totalOf, type PairSide, type SumsPair } from '@/lib/analysis/figures';
-import { distinctNotes } from '@/lib/analysis/notes';
+import { distinctNotes, type Note } from '@/lib/analysis/notes';
 import { comparedPeriod, type Period } from '@/lib/analysis/periods';
 import { faultNotes } from '@/lib/analysis/report-notes';
 import type { ReportPlan } from '@/lib/analysis/report-plan';
@@ -21,6 +23,11 @@ import { noComparisonNote } from './no-comparison';
 import { importedThrough, type SearchEvidence } from './search-evidence';
 
 const SEGMENTS_SHOWN = 8;
+
+const unsplitFeed: Note = {
+  code: 'coarse',
+  message: 'Nobody searches in a feed, so the change is not split into causes. The pages behind it are listed.',
+};
 
 /** The dataset that holds the scope's own total. */
 export function totalsWindow({ windows }: ReportPlan, { pageIds, termIds }: FactFilter): Window | undefined {
@@ -53,7 +60,7 @@ function incomparable({ plan, slices }: SearchEvidence, window: Window | undefin
     drivers,
     devices: [],
     countries: [],
-    notes: [noComparisonNote(period, window?.unmatched?.period ?? comparedPeriod(period, comparison), slices)],
+    notes: notesInWordsOf(unusualSurfaces(slices), [noComparisonNote(period, window?.unmatched?.period ?? comparedPeriod(period, comparison), slices)]),
   };
 }
 
@@ -117,6 +124,7 @@ export async function diagnose(evidence: SearchEvidence, filter: FactFilter): Pr
   const sums = window?.previous ? await sumWindow(db, site, window, [], filter) : null;
   if (!window?.previous || !sums) return incomparable(evidence, window);
   const [period, previous] = [window.period, window.previous.period];
+  const surfaces = unusualSurfaces(slices);
 
   const pageIds = filter.pageIds && new Set(filter.pageIds);
   const pages = evidence.pages.filter(({ id }) => !pageIds || pageIds.has(id));
@@ -137,6 +145,7 @@ export async function diagnose(evidence: SearchEvidence, filter: FactFilter): Pr
   const days = (await loadTrend(db, site, slices, filter, sinceLastYear)).points;
   const [countedDays, lastYear] = [daysCovered(window.slices), clicksIn(days, comparedPeriod(period, 'year'))];
   const checks = runChecks({
+    surfaces,
     period,
     previous,
     askedEnd: plan.period.end,
@@ -161,6 +170,7 @@ export async function diagnose(evidence: SearchEvidence, filter: FactFilter): Pr
   const isSite = !filter.pageIds && !filter.termIds;
   return {
     ...period,
+    surfaces,
     previous,
     figures,
     change,
@@ -178,8 +188,9 @@ export async function diagnose(evidence: SearchEvidence, filter: FactFilter): Pr
     countries: isSite ? await segmentChanges(evidence, 'searchCountries', window) : [],
     notes: distinctNotes([
       ...checkNotes(checks),
-      ...dataNotes(plan, filter, window, explanation),
-      ...faultNotes(period, previous),
+      ...dataNotes(plan, filter, window, explanation).map((note) =>
+ note.code === 'coarse' && surfaces?.some(isFeed) ? unsplitFeed : note),
+      ...(isOfGoogleWeb(surfaces) ? faultNotes(period, previous) : []),
     ]),
   };
 }

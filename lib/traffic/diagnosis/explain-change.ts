@@ -7,6 +7,7 @@ import {
   type Parts,
   type Unit,
 } from '@/lib/traffic/pure/diagnosis/causes';
+import { isFeed, isOfGoogleWeb } from '@/lib/analysis/surfaces';
 import type { DataLevel, Diagnosis, Driver } from '@/lib/traffic/pure/diagnosis/diagnosis';
 import { driverOf, driversBy, leading, type Unnamed } from '@/lib/traffic/pure/diagnosis/drivers';
 import type { SumsPair } from '@/lib/analysis/figures';
@@ -147,11 +148,13 @@ export async function explainChange(
   const whole = unitOfSums(total, null);
   const units = { ...(await unitsByLevel(evidence, filter, window, pages)), total: [whole] };
   const isEnough = (own: Unit[]): boolean => own.length > 0 && clicksIn(own) >= clicksIn([whole]) * MIN_COVERAGE;
-  const level = (['query_page', 'query', 'page'] as const).find((name) => isEnough(units[name])) ?? 'total';
+  const isOfFeed = window.slices.some(isFeed);
+  const level = (['query_page', 'query', 'page'] as const).find((name) => !isOfFeed && isEnough(units[name])) ?? 'total';
 
   // When impressions were redefined, totals would show a collapse in demand that never happened.
-  const isSplit =
-    level !== 'total' || !splittingFaults(window.period, window.previous!.period).some(({ shape }) => shape === 'step');
+  const isRedefined =
+    isOfGoogleWeb(window.slices) && splittingFaults(window.period, window.previous!.period).some(({ shape }) => shape === 'step');
+  const isSplit = !isOfFeed && (level !== 'total' || !isRedefined);
   const contributions = isSplit ? explainUnits(units[level], evidence.curve) : [];
   const byPage =
     level === 'query_page'

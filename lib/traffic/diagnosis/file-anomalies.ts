@@ -5,6 +5,7 @@ import {
   type ExplainedAnomaly,
   type WatchedMetric,
 } from '@/lib/traffic/pure/anomalies/explain-anomalies';
+import { unusualSurfaces } from '@/lib/analysis/surfaces';
 import { AppError } from '@/lib/platform/errors';
 import { readFiles } from '@/lib/data/reader/read-files';
 import type { InputFile, ReadOptions, Table } from '@/lib/data/reader/types';
@@ -47,6 +48,7 @@ export function fileAnomalies(file: InputFile, options: ReadOptions): Promise<Ex
       );
     }
     return explainAnomalies(days, {
+      surfaces: unusualSurfaces(daily.map(({ surface }) => surface)),
       importedThrough: days
         .map(({ end }) => end)
         .sort()

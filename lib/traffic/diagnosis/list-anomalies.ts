@@ -8,6 +8,7 @@ import {
   type DailyFigures,
   type SiteEvent,
 } from '@/lib/traffic/pure/anomalies/explain-anomalies';
+import { isOfGoogleWeb, unusualSurfaces } from '@/lib/analysis/surfaces';
 import { weeklyView, type Week } from '@/lib/traffic/pure/anomalies/weekly-view';
 import { overlaps } from '@/lib/analysis/periods';
 import type { ClusterDefinition } from '@/lib/analysis/report';
@@ -32,8 +33,8 @@ export async function loadAnomalies(
   clusters: ClusterDefinition[],
   scope: ScopeInput,
 ): Promise<SiteEvent[]> {
-  const updates = await loadRankingUpdates(db);
-  const options = { importedThrough: importedThrough(slices) };
+  const updates = isOfGoogleWeb(slices) ? await loadRankingUpdates(db) : [];
+  const options = { importedThrough: importedThrough(slices), surfaces: unusualSurfaces(slices) };
   const eventsIn = (days: DailyFigures[], seriesCount: number, cluster: SiteEvent['cluster']): SiteEvent[] =>
     explainAnomalies(days, { ...options, seriesCount }).map((event) => {
       const onset = { start: event.start, end: event.start };

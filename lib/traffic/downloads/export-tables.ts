@@ -4,6 +4,10 @@ import { z } from 'zod';
 import { consistentRead, database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
 import { watchedMetrics } from '@/lib/traffic/pure/anomalies/explain-anomalies';
+import { getDataStatus } from '@/lib/accounts/sites/data-status';
+import { findSnapshot } from '@/lib/traffic/reports/find-snapshot';
+import { surfaceName } from '@/lib/analysis/surface-names';
+import { unusualSurfaces } from '@/lib/analysis/surfaces';
 import { metrics } from '@/lib/analysis/figures';
 import { listAnnotations } from '@/lib/traffic/annotations/list-annotations';
 import type { Actor } from '@/lib/platform/actor';
@@ -135,6 +139,13 @@ export type TableName = keyof typeof tables;
 
 const zipped: TableName[] = ['summary', 'clusters', 'pages', 'queries', 'query-pages'];
 
+/** A table of figures has no place for a note, so its name says where they are not of Google web search and GA4. */
+async function filePrefix(actor: Actor, site: Site, { snapshot }: { snapshot?: string }): Promise<string> {
+  const stored = snapshot ? await findSnapshot(database(), site, snapshot) : null;
+  const surfaces = stored ? stored.report.surfaces : unusualSurfaces((await getDataStatus(actor, { siteId: site.id })).datasets);
+  return [site.host, ...(surfaces ?? []).map((surface) => surfaceName(surface).toLowerCase())].join('-');
+}
+
 export const exportTable = siteVerb({
   access: 'read',
   input: exportInput.extend({ table: z.string() }).superRefine(checkRange),
@@ -142,7 +153,7 @@ export const exportTable = siteVerb({
     const name = file.replace(/\.csv$/, '');
     if (!Object.hasOwn(tables, name)) throw notFound('Table');
     const open = await tables[name as TableName]({ ...input, siteId: site.id }, actor, site);
-    return csvDownload(`${site.host}-${name}.csv`, open());
+    return csvDownload(`${await filePrefix(actor, site, input)}-${name}.csv`, open());
   },
 });
 
@@ -154,6 +165,6 @@ export const exportZip = siteVerb({
     const { start, end } = await getReport(actor, input);
     const members: Record<string, () => Readable> = {};
     for (const name of zipped) members[`${name}.csv`] = await tables[name](input, actor, site);
-    return zipDownload(`${site.host}-${start}-${end}.zip`, members);
+    return zipDownload(`${await filePrefix(actor, site, view)}-${start}-${end}.zip`, members);
   },
 });

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { database } from '@/db/connection';
 import { briefings, snapshots } from '@/db/schema/snapshots';
 import type { Compared } from '@/lib/analysis/figures';
+import type { Surface } from '@/lib/analysis/slices';
 import type { Period } from '@/lib/analysis/periods';
 import type { Report } from '@/lib/analysis/report';
 import { AppError } from '@/lib/platform/errors';
@@ -13,6 +14,8 @@ import { findSnapshot, type SnapshotInfo } from './find-snapshot';
 export interface SnapshotSummary extends Period {
   id: string;
   createdAt: string;
+  /** Null for Google web search and GA4. */
+  surfaces: Surface[] | null;
   totals: Compared;
   clusterCount: number;
   writer: 'claude' | 'rules';
@@ -41,6 +44,7 @@ export const listSnapshots = siteVerb({
         start: snapshots.start,
         end: snapshots.end,
         createdAt: snapshots.createdAt,
+        surfaces: sql<Surface[] | null>`${snapshots.report} -> 'surfaces'`,
         totals: sql<Compared>`${snapshots.report} -> 'totals'`,
         clusterCount: sql<number>`json_array_length(${snapshots.report} -> 'clusters')`,
         writer: briefings.writer,

@@ -3,11 +3,12 @@ import { z } from 'zod';
 import { consistentRead, database, type Database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
 import { addSums, figuresOf, totalOf, unknownSums, zeroed, type Figures, type Sums } from '@/lib/analysis/figures';
+import { choiceOf, type SurfaceChoice } from '@/lib/analysis/surfaces';
 import { chartSlices } from '@/lib/analysis/imported-periods';
 import { distinctNotes, type Note } from '@/lib/analysis/notes';
 import { ALL_TIME, type Period } from '@/lib/analysis/periods';
 import type { ClusterDefinition } from '@/lib/analysis/report';
-import type { Dataset, Slice } from '@/lib/analysis/slices';
+import type { Dataset, Slice, Surface } from '@/lib/analysis/slices';
 import { loadClusters } from '@/lib/traffic/clusters/list-clusters';
 import { checkRange, rangeFields } from '@/lib/platform/input';
 import { offLoop } from '@/lib/platform/off-loop';
@@ -112,10 +113,10 @@ async function clustersFor(db: Database, site: Site, { cluster, snapshot }: Tren
   return (await findSnapshot(db, site, snapshot))?.report.clusters ?? current;
 }
 
-const computeTrend = offLoop('trend', (site: Site, scope: TrendScope, range?: Period): Promise<Trend> =>
+const computeTrend = offLoop('trend', (site: Site, scope: TrendScope, range?: Period, surface?: SurfaceChoice): Promise<Trend> =>
   consistentRead(async (db) => {
     const filter = await resolveScope(db, site, scope, await clustersFor(db, site, scope));
-    return loadTrend(db, site, await loadSlices(db, site), filter, range);
+    return loadTrend(db, site, await loadSlices(db, site, surface), filter, range);
   }),
 );
 
@@ -146,7 +147,9 @@ async function preparedClusterTrend(
   return preparedTrend.load(site, clusterInputs(range, await loadClusters(database(), site)), cluster);
 }
 
-export async function siteTrend(site: Site, range: Period): Promise<Trend> {
+/** `surfaces` are those of the snapshot that it is drawn beside. */
+export async function siteTrend(site: Site, range: Period, surfaces?: Surface[]): Promise<Trend> {
+  if (surfaces) return computeTrend(site, {}, range, choiceOf(surfaces));
   return (await preparedTrend.load(site, periodKey(range))) ?? computeTrend(site, {}, range);
 }
 
@@ -156,7 +159,9 @@ export const getTrend = siteVerb({
   input: z.object({ ...rangeFields, ...scopeFields, snapshot: z.string().optional() }).superRefine(checkRange),
   async run(input, { site }): Promise<Trend> {
     const range = rangeOf(input);
-    if (range && isWholeSite(input)) return siteTrend(site, range);
+    const surfaces = input.snapshot ? (await findSnapshot(database(), site, input.snapshot))?.report.surfaces : undefined;
+    if (range && isWholeSite(input)) return siteTrend(site, range, surfaces);
+    if (surfaces) return computeTrend(site, input, range, choiceOf(surfaces));
     return (await preparedClusterTrend(site, input, range)) ?? computeTrend(site, input, range);
   },
 });

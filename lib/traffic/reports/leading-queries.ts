@@ -1,6 +1,8 @@
 import { consistentRead } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
 import { comparisonNotes } from '@/lib/analysis/comparison-notes';
+import { notesInWordsOf } from '@/lib/analysis/surface-names';
+import { unusualSurfaces } from '@/lib/analysis/surfaces';
 import type { Note } from '@/lib/analysis/notes';
 import type { Coverage } from '@/lib/analysis/report';
 import { windowNotes } from '@/lib/analysis/report-notes';
@@ -39,7 +41,7 @@ export function queryNotes(window: Window | undefined): Note[] {
 }
 
 export function aboutQueries(window: Window): AboutQueries {
-  return { coverage: coverageOfWindow(window), notes: [withheld, ...queryNotes(window)] };
+  return { coverage: coverageOfWindow(window), notes: [...notesInWordsOf(unusualSurfaces(window.slices), [withheld]), ...queryNotes(window)] };
 }
 
 /** The queries that lead in any order. A list that reaches no deeper comes out of these as it would out of all. */

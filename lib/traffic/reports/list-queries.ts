@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { consistentRead, database, type Database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
 import type { Note } from '@/lib/analysis/notes';
+import { choiceOf } from '@/lib/analysis/surfaces';
 import type { ClusterDefinition } from '@/lib/analysis/report';
 import { planReport, requestFor, type ReportPlan } from '@/lib/analysis/report-plan';
 import { coverageOfWindow } from '@/lib/analysis/window';
@@ -40,7 +41,7 @@ export async function planForQueries(
   const request = stored
     ? requestFor(stored.coverage.pageSearch ?? stored.coverage.siteSearch ?? stored, stored.comparison)
     : { range: rangeOf(input), comparison: input.compare };
-  const plan = planReport(await loadSlices(db, site), request);
+  const plan = planReport(await loadSlices(db, site, choiceOf(stored?.surfaces)), request);
   return { plan, clusters: stored?.clusters };
 }
 

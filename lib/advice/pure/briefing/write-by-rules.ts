@@ -20,7 +20,7 @@ function pointTo(lead: string, finding: Finding | undefined): Segment[][] {
   const [first, ...rest] = finding.title;
   const title =
     typeof first === 'string'
-      ? [first.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase()), ...rest]
+      ? [first.replace(/^(?!Bing|Google|Universal)[A-Z](?=[a-z])/, (letter) => letter.toLowerCase()), ...rest]
       : finding.title;
   return [segmentsOf(phrase`${lead}: ${title}.`, finding)];
 }

@@ -1,4 +1,7 @@
 import { comparePairs } from '@/lib/analysis/figures';
+import type { Surface } from '@/lib/analysis/slices';
+import { inWordsOf } from '@/lib/analysis/surface-names';
+import { isFeed } from '@/lib/analysis/surfaces';
 import { causeFindings, yearOnYearFindings } from './cause-findings';
 import { citationFindings } from './citation-findings';
 import { clusterFindings } from './cluster-findings';
@@ -7,6 +10,7 @@ import { sectionTitles, type Finding, type FindingsInput, type Observation } fro
 import { liftFindings } from './lift-findings';
 import { opportunityFindings } from './opportunities';
 import { pageFlags } from './page-flags';
+import type { Phrase } from './phrase';
 import { pulse } from './pulse';
 import { aiReferrals, conversionFindings } from './referral-findings';
 import { siteFlags } from './site-flags';
@@ -21,8 +25,16 @@ function byImportance(a: Observation, b: Observation): number {
   );
 }
 
+/** A phrase's plain strings are Pagetide's own words, so only they are changed. */
+function naming(surfaces: Surface[], observation: Observation): Observation {
+  const worded = (parts: Phrase): Phrase => parts.map((part) => (typeof part === 'string' ? inWordsOf(surfaces, part) : part));
+  const { title, facts, gist, action } = observation;
+  return { ...observation, title: worded(title), facts: worded(facts), gist: gist && worded(gist), action: action && worded(action) };
+}
+
 /** Everything that the briefing may say, in the order in which it says it. */
 export function deriveFindings(input: FindingsInput): Finding[] {
+  const { surfaces } = input.report;
   const listed = comparePairs(input.pages);
   const onSite = siteFlags(input);
   const { flags, flagged } = pageFlags(input, listed);
@@ -32,13 +44,14 @@ export function deriveFindings(input: FindingsInput): Finding[] {
     ...yearOnYearFindings(input),
     ...onSite,
     ...flags,
-    ...opportunityFindings(input, listed, flagged),
+    // They are all about searches and rankings, which a feed does not have.
+    ...(surfaces?.some(isFeed) ? [] : opportunityFindings(input, listed, flagged)),
     ...liftFindings(input),
     ...clusterFindings(input, listed),
     ...aiReferrals(input.report),
     ...citationFindings(input),
     ...conversionFindings(input.report),
   ];
-  const observations = [...compared, ...eventFindings(input, compared)];
+  const observations = [...compared, ...eventFindings(input, compared)].map((observation) => surfaces ? naming(surfaces, observation) : observation);
   return observations.sort(byImportance).map((observation, index) => ({ id: `f${index + 1}`, ...observation }));
 }

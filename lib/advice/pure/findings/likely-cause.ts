@@ -1,5 +1,6 @@
 import type { Compared } from '@/lib/analysis/figures';
-import type { Coverage } from '@/lib/analysis/report';
+import { isFeed, isOfGoogleWeb } from '@/lib/analysis/surfaces';
+import type { Coverage, Report } from '@/lib/analysis/report';
 import { faultSplits } from '@/lib/analysis/reporting-faults';
 import { movement, percent, phrase, position, type Phrase } from './phrase';
 import { shiftOf, type TrafficMetric } from '@/lib/traffic/pure/shift';
@@ -9,23 +10,30 @@ export interface Lead {
   action: Phrase;
 }
 
+export const FEED_FALL = {
+  cause: 'A feed shows most stories for a few days only, so this is most likely a story that ran its course.',
+  step: 'No repair is needed unless new stories are no longer picked up either.',
+};
+
 const POSITION_SLIP = 1;
 const NOTABLE_FALL = -0.15;
 
 /** Which search figure moved with a fall in traffic, and so where to look first. */
-export function leadForFall(figures: Compared, metric: TrafficMetric, coverage: Coverage): Lead {
+export function leadForFall(figures: Compared, metric: TrafficMetric, coverage: Coverage, { surfaces }: Report): Lead {
   if (metric !== 'clicks') {
     return {
       facts: [],
       action: phrase`Check which traffic source fell, and that the pages still load and carry the GA4 tag.`,
     };
   }
+  if (surfaces?.some(isFeed)) return { facts: phrase` ${FEED_FALL.cause}`, action: [FEED_FALL.step] };
   const general = {
     facts: [],
     action: phrase`Start with the pages that lost most: check that they load, are indexed and have not moved.`,
   };
   const { previous } = figures;
-  if (!previous || !coverage.previous || faultSplits(coverage, coverage.previous)) return general;
+  if (!previous || !coverage.previous) return general;
+  if (isOfGoogleWeb(surfaces) && faultSplits(coverage, coverage.previous)) return general;
   if (figures.impressions === 0) {
     return {
       facts: phrase` Google no longer shows it at all.`,

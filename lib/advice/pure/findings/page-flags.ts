@@ -57,7 +57,7 @@ function clusterFlag(
   const stake = -fall.difference / (shiftOf(listed, fall.metric)?.baseline || 1);
   // The diagnosis covers the whole cluster, so it does not speak for one without its vanity pages.
   const diagnosed = hasVanity ? null : leadFromDiagnosis(clusterDiagnoses.get(cluster.id), coverage, cluster.id);
-  const lead = diagnosed ?? leadForFall(figures, fall.metric, coverage);
+  const lead = diagnosed ?? leadForFall(figures, fall.metric, coverage, report);
   const scope = hasVanity ? ', leaving out vanity pages,' : '';
   return {
     kind: 'cluster_fell',
@@ -83,7 +83,7 @@ function pageFlag(
   const coverage = fall && coverageOf(report.coverage, fall.metric, 'page');
   if (!fall?.isSolid || fall.change > (isConversion ? CONVERSION_FALL : PAGE_FALL) || !coverage) return [];
   const stake = -fall.difference / (shiftOf(listed, fall.metric)?.baseline || 1);
-  const lead = leadForFall(figures, fall.metric, coverage);
+  const lead = leadForFall(figures, fall.metric, coverage, report);
   const label = name(pageLabel(page, site.host));
   return [
     {

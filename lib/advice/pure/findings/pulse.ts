@@ -1,4 +1,5 @@
 import type { Compared } from '@/lib/analysis/figures';
+import { isOfGoogleWeb } from '@/lib/analysis/surfaces';
 import type { Coverage, Report } from '@/lib/analysis/report';
 import { faultSplits } from '@/lib/analysis/reporting-faults';
 import type { FindingsInput, Observation } from './finding';
@@ -46,7 +47,7 @@ function searchTrend(report: Report): Observation[] {
     now === null || before === null
       ? []
       : phrase` Average position is ${position(now)}, and was ${position(before, { role: 'previous' })}.`;
-  const visibility = faultSplits(coverage, search.coverage.previous)
+  const visibility = isOfGoogleWeb(report.surfaces) && faultSplits(coverage, search.coverage.previous)
     ? phrase` A reporting fault at Google makes impressions and position incomparable between these periods.`
     : phrase`${impressions ? phrase` Impressions ${movement(impressions, 'impressions')}.` : []}${ranking}`;
   const title = phrase`Search clicks are ${trend}`;

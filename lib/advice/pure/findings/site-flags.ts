@@ -53,7 +53,7 @@ function searchFlag(input: FindingsInput): Observation[] {
   const isVanity = vanityMatcher(input.report);
   const counted = hasVanity ? comparePairs(input.pages.filter((page) => !isVanity(page))) : search.figures;
   const diagnosed = hasVanity ? null : leadFromDiagnosis(input.diagnosis, search.coverage);
-  const lead = diagnosed ?? leadForFall(counted, 'clicks', search.coverage);
+  const lead = diagnosed ?? leadForFall(counted, 'clicks', search.coverage, input.report);
   const exportHint =
     input.report.coverage.pageSearch?.previous || diagnosed
       ? []

@@ -2,7 +2,8 @@ import { formatCount, formatPeriod } from '@/lib/analysis/format';
 import type { Note } from '@/lib/analysis/notes';
 import { addDays, daysOf, lengthInDays, type Period } from '@/lib/analysis/periods';
 import type { Surface } from '@/lib/analysis/slices';
-import { inWordsOf, isFeed, sameSurface, toolName } from '@/lib/analysis/surfaces';
+import { notesInWordsOf, toolName } from '@/lib/analysis/surface-names';
+import { isFeed, sameSurface } from '@/lib/analysis/surfaces';
 import { excerpt } from '@/lib/data/reader/faults';
 import { hasAny, keyFields } from '@/lib/data/reader/fields';
 import { labelOf, surfacesByLabel, surfacesOf } from '@/lib/data/reader/row-surfaces';
@@ -105,7 +106,7 @@ export function toWrites(table: Table, period: Period, uses: Use[]): Write[] {
       period,
       filter,
       basis: filter ? 'filtered' : use.isSummed ? 'summed' : 'whole',
-      notes: [...notes, ...(use.notes ?? []).map((note) => ({ ...note, message: inWordsOf([surface], note.message) }))],
+      notes: [...notes, ...notesInWordsOf([surface], use.notes ?? [])],
       covers: capped.length > 0 ? [] : quietDays(table, period),
     }));
   });

@@ -7,7 +7,7 @@ import { ask, excerpt } from '@/lib/data/reader/faults';
 import { factsOf } from '@/lib/data/reader/inspect-files';
 import { isSearchKind } from '@/lib/data/reader/layout/kind';
 import { surfacesOf } from '@/lib/data/reader/row-surfaces';
-import { inWordsOf } from '@/lib/analysis/surfaces';
+import { inWordsOf } from '@/lib/analysis/surface-names';
 import type { Reading, Skipped, Table } from '@/lib/data/reader/types';
 import type { Answers } from '../answers';
 import type { ImportedTable, ImportSummary } from '../import-view';

@@ -1,11 +1,13 @@
 import { z } from 'zod';
 import { listSnapshots } from '@/lib/traffic/reports/get-snapshot';
+import { surfaceName } from '@/lib/analysis/surface-names';
 import { siteTool } from '../../define-tool';
 import { nextCursor, pageCompared, pagingArguments, period } from '../../schemas';
 
 const snapshot = period.extend({
   id: z.string(),
   createdAt: z.string(),
+  from: z.string().optional().describe('Whose figures, where not Google web search and GA4.'),
   totals: pageCompared.omit({ previous: true, change: true }),
 });
 
@@ -20,7 +22,8 @@ export const listSnapshotsTool = siteTool({
   output: z.object({ snapshots: z.array(snapshot), nextCursor }),
   examples: [{ ask: 'Which earlier briefings are there?', args: { site_id: '{siteId}' } }],
   async run(paging, { actor, siteId }) {
-    const { data: snapshots, nextCursor } = await listSnapshots(actor, { siteId, ...paging });
+    const { data, nextCursor } = await listSnapshots(actor, { siteId, ...paging });
+    const snapshots = data.map((row) => ({ ...row, from: row.surfaces?.map(surfaceName).join(', ') }));
     return { snapshots, nextCursor };
   },
 });

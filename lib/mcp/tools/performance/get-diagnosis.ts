@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { causeLabels, causes } from '@/lib/traffic/pure/diagnosis/causes';
+import { inWordsOf } from '@/lib/analysis/surface-names';
 import type { Driver } from '@/lib/traffic/pure/diagnosis/diagnosis';
 import { getDiagnosis } from '@/lib/traffic/diagnosis/get-diagnosis';
 import { shownBy } from '../../apps/views';
@@ -66,7 +67,7 @@ export const getDiagnosisTool = siteTool({
     return {
       ...diagnosis,
       site: context.site,
-      causes: diagnosis.causes.map((part) => ({ ...part, label: causeLabels[part.cause] })),
+      causes: diagnosis.causes.map((part) => ({ ...part, label: inWordsOf(diagnosis.surfaces, causeLabels[part.cause]) })),
       drivers: { clusters: largest(clusters), pages: largest(pages), queries: largest(queries), brand: largest(brand) },
       trend: await trendAround(context.actor, scope, diagnosis, diagnosis.previous),
     };

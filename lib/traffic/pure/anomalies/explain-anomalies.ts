@@ -1,4 +1,7 @@
 import type { Note } from '@/lib/analysis/notes';
+import type { Surface } from '@/lib/analysis/slices';
+import { inWordsOf } from '@/lib/analysis/surface-names';
+import { isOfGoogleWeb } from '@/lib/analysis/surfaces';
 import { addDays, dayNumber, lengthInDays, overlaps, type Period } from '@/lib/analysis/periods';
 import { edgesOf, reportingFaults } from '@/lib/analysis/reporting-faults';
 import { findAnomalies, type Anomaly, type DailySeries } from './find-anomalies';
@@ -55,6 +58,7 @@ function doubtAbout(
   event: Anomaly,
   clicks: DailySeries | null,
   importedThrough: string | null,
+  surfaces?: Surface[],
 ): Note | null {
   if (event.direction === 'drop' && event.end === importedThrough && lengthInDays(event) <= 2) {
     return {
@@ -71,6 +75,7 @@ function doubtAbout(
         }
       : null;
   }
+  if (!isOfGoogleWeb(surfaces)) return null;
   const onset = { start: addDays(event.start, -FAULT_SLACK_DAYS), end: addDays(event.start, FAULT_SLACK_DAYS) };
   const fault = reportingFaults.find((known) =>
     edgesOf(known).some((edge) => edge.direction === event.direction && overlaps(edge, onset)),
@@ -86,17 +91,16 @@ function doubtAbout(
 /** The events in one subject's clicks, impressions and sessions, oldest first, each with what speaks against it. */
 export function explainAnomalies(
   rows: DailyFigures[],
-  { seriesCount = 1, importedThrough = null as string | null } = {},
+  { seriesCount = 1, importedThrough = null as string | null, surfaces = undefined as Surface[] | undefined } = {},
 ): ExplainedAnomaly[] {
   const clicks = seriesOf(rows, 'clicks');
   return watchedMetrics
     .flatMap((metric) => {
       const series = seriesOf(rows, metric);
-      return (series ? findAnomalies(series, seriesCount) : []).map((event) => ({
-        metric,
-        ...event,
-        doubt: doubtAbout(metric, event, clicks, importedThrough),
-      }));
+      return (series ? findAnomalies(series, seriesCount) : []).map((event) => {
+        const doubt = doubtAbout(metric, event, clicks, importedThrough, surfaces);
+        return { metric, ...event, doubt: doubt && { ...doubt, message: inWordsOf(surfaces, doubt.message) } };
+      });
     })
     .sort((a, b) => a.start.localeCompare(b.start));
 }

@@ -1,4 +1,5 @@
 import type { Compared, DayCounts } from '@/lib/analysis/figures';
+import type { Surface } from '@/lib/analysis/slices';
 import type { Note } from '@/lib/analysis/notes';
 import type { Period } from '@/lib/analysis/periods';
 import type { Cause, Parts } from './causes';
@@ -22,6 +23,8 @@ export interface SegmentChange {
 }
 
 export interface Diagnosis extends Period {
+  /** Whose figures these are. Absent for Google web search and GA4. */
+  surfaces?: Surface[];
   /** Null, like `change`, where no two periods can be compared. The notes say why. */
   previous: Period | null;
   figures: Compared | null;

@@ -11,7 +11,8 @@ import { Link } from '@/components/ui/link';
 import { LocalTime } from '@/components/ui/local-time';
 import { PageHeader } from '@/components/ui/page-header';
 import { Cell, HeadCell, Table } from '@/components/ui/table';
-import { formatCount, formatPeriod } from '@/lib/analysis/format';
+import { formatCount, formatPeriod, listOf } from '@/lib/analysis/format';
+import { surfaceName } from '@/lib/analysis/surface-names';
 import { tryLoad } from '@/lib/accounts/sign-in/session';
 import { listSnapshots } from '@/lib/traffic/reports/get-snapshot';
 import { BadAddress } from '../load-view';
@@ -60,6 +61,7 @@ export default async function HistoryPage({ params, searchParams }: SitePageProp
                     <Link href={`${sitePath}?snapshot=${snapshot.id}`} className="font-medium link">
                       {formatPeriod(snapshot)}
                     </Link>
+                    {snapshot.surfaces && <span className="ml-2 text-muted">{listOf(snapshot.surfaces.map(surfaceName))}</span>}
                   </Cell>
                   <Cell className="text-muted">
                     <LocalTime moment={snapshot.createdAt} />
