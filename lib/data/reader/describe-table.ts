@@ -47,14 +47,14 @@ async function* readRows(
   periods: Map<string, Period> | null,
 ): AsyncGenerator<Row[]> {
   const { sheet, head, lastLine, interruptions } = section;
-  const { label, columns } = survey.block;
+  const { label, columns, rows: own } = survey.block;
   const time = timeColumn(columns) ?? -1;
   for await (const lines of sheet.lines()) {
     const rows: Row[] = [];
     for (const line of lines) {
       const { number } = line;
       if (number <= head.lastLine || number > lastLine || isEmpty(line)) continue;
-      if (interruptions.has(number) || survey.passedOver.has(number)) continue;
+      if (interruptions.has(number) || survey.passedOver.has(number) || own?.keeps(line.cells) === false) continue;
       const row = survey.reader.read(line);
       if (label !== undefined && !hasTraffic(row)) continue;
       if (periods) row.period = periods.get(line.cells[time]!);

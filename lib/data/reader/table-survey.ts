@@ -11,6 +11,7 @@ import { isSearchKind, isTrafficKind } from './layout/kind';
 import type { Layout } from './layout/recognise';
 import { hasTraffic, RowReader } from './row-reader';
 import { labelOf } from './row-surfaces';
+import { Subtotals } from './subtotals';
 import { isTotalOf, roleFinder, type Role } from './total-rows';
 import type { DateOrder, Figures, Line, Sheet, Totals } from './types';
 import { DateColumn } from './values/date-column';
@@ -38,6 +39,7 @@ function dateParser(
 export class TableSurvey {
   readonly reader: RowReader;
   readonly dates: DateColumn | null = null;
+  private readonly subtotals: Subtotals | null = null;
   readonly totals: Totals = {};
   readonly hosts = new Map<string, number>();
   readonly rowLabels = new Set<string>();
@@ -77,10 +79,12 @@ export class TableSurvey {
     const time = timeColumn(columns);
     if (time !== undefined && isTrafficKind(layout.kind) && layout.kind !== 'analyticsOther') {
       this.dates = new DateColumn(this.reader.placeOf(time), dateParser(sheet, columns, head.preamble?.period));
+      this.subtotals = new Subtotals(time, columns, this.summed);
     }
   }
 
   add(line: Line): void {
+    if (this.block.rows?.keeps(line.cells) === false) return;
     const role = this.roleOf(line, this.rowCount === 0 && this.doubtful.length === 0 && !this.statedTotals);
     const isDoubtful = role === 'doubtful' || role === 'unlabelled';
     if (isDoubtful && this.doubtful.length < MAX_DOUBTFUL)
@@ -97,6 +101,8 @@ export class TableSurvey {
   /** Settles the doubtful rows, and says what a reader of the figures should know. */
   finish(): Note[] {
     this.checkEnd();
+    const subtotals = this.subtotals?.found(this.head.preamble?.isExploration ?? false) ?? [];
+    for (const { row, figures } of subtotals) this.uncount(row, figures);
     if (!this.settleDoubtful()) this.dropClosingTotal();
     for (const { row, volume } of this.groups?.found() ?? []) this.uncount(row, { volume });
     const { count, firstRow } = this.blanks;
@@ -124,7 +130,7 @@ export class TableSurvey {
       const isLast = row.line.number === lastNumber;
       const hasRest = this.rowCount > 1 || (this.rowCount === 1 && row.isUnlabelled && isLast);
       // In a search table, a row without a query holds the searches that Google withholds.
-      const isUnlabelled = row.isUnlabelled && !hasAny(this.columns, 'query');
+      const isUnlabelled = row.isUnlabelled && (!hasAny(this.columns, 'query') || this.head.preamble !== null);
       return hasRest && isTotalOf({ ...row, isUnlabelled, isOutOfOrder: isLast && isRanked }, all);
     });
     if (total) this.passedOver.add(total.line.number);
@@ -168,6 +174,7 @@ export class TableSurvey {
     }
     this.lastRow = { line, figures };
     this.groups?.add(line, figures);
+    this.subtotals?.add(line, figures);
     if (cells.length < this.head.header.length) this.shortRows++;
     // In a comparison's chart, a day belongs only to the period that has figures for it.
     const isAbsent = this.block.label !== undefined && !hasTraffic(figures);

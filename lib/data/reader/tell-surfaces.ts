@@ -31,7 +31,7 @@ export function surfaceOfTable(table: Described, head: Head, given: ReadOptions)
   if (head.preamble) return { surface: google };
   if (given.provider && given.provider !== 'universalAnalytics') return { surface: given.provider === 'bing' ? bing : google };
   if (isNamedAsBing(file)) return { surface: bing };
-  if (hasBingColumns(head.header, columns, isByShape))
+  if (hasBingColumns(head, columns, isByShape))
     return { surface: bing, guess: guess(file, bing, 'its columns are those of Bing Webmaster Tools') };
   const isNamed =
     mentionsBing(file) && !hasAny(columns, 'searchEngine') && !/google|gsc/i.test(file.split('/').at(-1)!);
@@ -76,6 +76,8 @@ export function setSearchTypes(tables: Table[], stated: (SearchType | null)[], g
     table.surface = { ...table.surface, searchType: known ?? (isBare && looksLikeFeed ? feed : 'web') };
     if (!known && isBare && looksLikeFeed)
       table.guess = guess(table.file, table.surface, 'it has no positions and came without its Filters table');
+    else if (!known && isBare && hasAny(table.columns, 'ctr'))
+      table.guess = guess(table.file, table.surface, 'it names no search type, though like Discover it has no positions');
     return own.length > 1 && !given && !typeInName(table) && table.surface.provider === 'google';
   });
 }

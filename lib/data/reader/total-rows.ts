@@ -10,6 +10,7 @@ import type { Figures, Line, TableKind, Totals } from './types';
 export type Role = 'data' | 'total' | 'doubtful' | 'unlabelled' | 'ignored';
 
 const LONGEST_LABEL = 16;
+const SPEAKS_OF_ALL = /^\(?(?:alle?|overall|tou[st]|toutes|tod[oa]s|tutt[ie])\b|total|gesamt|^すべて|^全/i;
 
 /** Tells total rows and rows of units from data. It runs on every row, so most are passed at their first key. */
 export function roleFinder(head: Head, kind: TableKind, columns: Columns): (line: Line, isFirst: boolean) => Role {
@@ -24,8 +25,10 @@ export function roleFinder(head: Head, kind: TableKind, columns: Columns): (line
   const isOutOfPlace = (index: number, text: string, isFirst: boolean): boolean => {
     if (index === time) return !/\d/.test(text);
     if (index === address) return !/[/(]/.test(text) || /^total\b/i.test(text);
+    if (!isFirst) return false;
+    if (index !== columns.query) return SPEAKS_OF_ALL.test(text);
     // Google gives queries in lower case.
-    return isFirst && index === columns.query && kind === 'searchQueries' && text !== text.toLowerCase();
+    return kind === 'searchQueries' && text !== text.toLowerCase();
   };
 
   return ({ cells }, isFirst) => {
@@ -66,9 +69,9 @@ export interface Suspect {
 
 /** Whether a row is the total of the others, given the sums of them all with itself included. */
 export function isTotalOf({ figures, isUnlabelled, isOutOfOrder }: Suspect, all: Totals): boolean {
-  const pairs = Object.entries(all).map(([name, sum]) => {
-    const own = figures[name as keyof Totals] ?? 0;
-    return { own, rest: sum - own };
+  const pairs = Object.entries(all).flatMap(([name, sum]) => {
+    const own = figures[name as keyof Totals];
+    return typeof own === 'number' ? { own, rest: sum - own } : [];
   });
   if (!pairs.some(({ own }) => own > 0)) return false;
   if (!isUnlabelled) return pairs.every(({ own, rest }) => own === rest);

@@ -42,6 +42,12 @@ function isNoteLine(line: Line, { header, preamble }: Head, isAfterGap: boolean)
   return isAfterGap && preamble ? true : (header.length > 1 || isAfterGap) && !line.cells.some(isNumeric);
 }
 
+/** Universal Analytics sets its chart under the table, in fewer columns and with no `#` lines of its own. */
+function headsChart({ cells }: Line, { header, preamble }: Head): boolean {
+  const width = trimmedCells(cells).length;
+  return Boolean(preamble?.isExploration) && width > 1 && filledCount(cells) === width && width < header.length && !cells.some(isNumeric);
+}
+
 function mayBeHead(line: Line): boolean {
   return isComment(line) || line.cells.filter((cell) => fieldNamed(cell)).length > 1;
 }
@@ -74,6 +80,7 @@ export async function walkBody(
         continue;
       }
       const isNote = isNoteLine(line, head, isAfterGap);
+      if (isAfterGap && !isNote && headsChart(line, head)) return spend('rows', rows);
       if (isNote || (isAfterGap && head.header.length > 1 && !line.cells.some(isNumeric))) {
         if (isNote || (await cursor.peek(4)).some(mayBeHead)) {
           spend('remarks', 1);

@@ -79,7 +79,7 @@ describe.concurrent('figures of another provider or search type', () => {
 
     const mcp = await mcpFor(owner);
     const period = { siteUrl: 'example.com', startDate: '2025-09-01', endDate: '2025-09-28' };
-    expect((await mcp.client.callTool({ name: 'get_search_analytics', arguments: period })).isError).toBe(true);
+    expect((await mcp.fail('get_search_analytics', period)).message).not.toMatch(/argument/i);
   });
 
   it('stay those of a snapshot after Google’s arrive', async () => {

@@ -15,6 +15,8 @@ describe('a total row without a known label', () => {
     ['in another language, among days', 'Date,Clicks\nToplam,10\n2026-03-01,6\n2026-03-02,4', 2],
     ['that counts its pages', 'Page,Views\nAll 2 pages,10\n/a,6\n/b,4', 2],
     ['above queries', 'Query,Clicks\nAll queries,10\ntent,6\nstove,4', 2],
+    ['above devices', 'Device,Clicks\nAll devices,10\nMobile,6\nDesktop,4', 2],
+    ['after each date', 'Date,Page,Views\n2026-03-01,/a,4\n2026-03-01,/b,3\n2026-03-01,,7\n2026-03-02,/a,3\n2026-03-02,,3\n,,10', 3],
     ['below ranked sources', 'Source,Sessions\ngoogle,5\nbing,3\nyahoo,2\nTotalt,10', 3],
   ])('is known by its sum: %s', async (_name, content, rowCount) => {
     const table = await readTable(content);
@@ -29,9 +31,29 @@ describe('a total row without a known label', () => {
     ['a page that equals the rest', 'Page,Views\n/a,5\n/b,3\n/c,2\n/d,10'],
     ['a query that equals the rest', 'Query,Clicks\nbrand,10\ntent,6\nstove,4'],
     ['GA4’s largest row, which has no name', 'Landing page,Sessions\n,15\n/a,3\n/b,2'],
+    ['the nameless rows of each day', 'Date,Landing page,Sessions\n2026-03-01,/a,4\n2026-03-01,/b,3\n2026-03-01,,7\n2026-03-02,/a,4\n2026-03-02,,2'],
     ['withheld queries', 'Query,Clicks\ntent,3\nstove,2\n,15'],
   ])('is not seen in %s', async (_name, content) => {
     expect(Object.values((await readTable(content)).totals)).toEqual([20]);
+  });
+});
+
+describe('Universal Analytics', () => {
+  const report = (...rows) => file('a.csv', lines('# ----', '# 20220301-20220314', '# ----', '', ...rows));
+
+  it('has its chart under the table, of a figure that may be of no use', async () => {
+    const table = ['Source / Medium,Users,Sessions,Pages / Session', 'google / organic,5,6,2.1', ',5,6,2.1'];
+    const { tables } = await read([report(...table, '', 'Day Index,Users', '3/13/22,2', '3/14/22,3', ',5')]);
+    expect(tables.map(({ totals }) => totals)).toEqual([{ sessions: 6 }]);
+  });
+
+  it.each([
+    ['All Users', 110, ''],
+    ['New Users', 88, 'Organic'],
+  ])('repeats rows by segment, of which one counts (%s)', async (segment, views, filter) => {
+    const rows = ['/,Organic,80', `/,${segment},100`, '/a,Organic,8', `/a,${segment},10`, ',Organic,88', `,${segment},110`];
+    const [table] = (await read([report('Page,Segment,Pageviews', ...rows)])).tables;
+    expect([table.totals, table.filter, table.rows.length]).toEqual([{ views }, filter, 2]);
   });
 });
 
@@ -84,6 +106,11 @@ describe('columns of an earlier period', () => {
       [{ clicks: 5, impressions: 50 }, true],
       [{ clicks: 8, impressions: 80 }, false],
     ]);
+  });
+
+  it('may be rows that are marked so', async () => {
+    const { tables } = await read([file('a.csv', 'Period,Page,Clicks\ncurrent,/a,5\nprevious,/a,8\nprevious,/b,1')]);
+    expect(tables.map(({ rows }) => rows.map(({ clicks }) => clicks))).toEqual([[5], [8, 1]]);
   });
 
   it('do so for visits too', async () => {

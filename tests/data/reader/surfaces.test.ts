@@ -18,6 +18,8 @@ describe('the provider', () => {
     ['bing', 'example.com_PageTrafficReport_3_21_2026.csv', 'Page,Clicks,Impressions\n/a,1,2'],
     ['bing', 'march-bing-pages.csv', 'Page,Clicks,Impressions\n/a,1,2'],
     ['bing', 'a.csv', 'Source,Page,Clicks,Impressions\nBing,/a,1,2'],
+    ['bing', 'moved.csv', 'Avg. Position,CTR,Clicks,Impressions,Page,Notes\n4.2153846,5%,10,200,/a,new'],
+    ['google', 'report.csv', 'Page,Clicks,Impressions,CTR,Avg. Position\n/a,10,200,5%,4.22'],
     ['google', 'plumbing-pages.csv', 'Page,Clicks,Impressions\n/a,1,2'],
     ['google', 'dump.csv', `page,impressions,clicks,ctr,position${row}`],
     ['google', 'looker.csv', `Landing Page,Impressions,Url Clicks,URL CTR,Average Position${row}`],

@@ -5,6 +5,8 @@ import { means } from '../languages/vocabulary';
 export interface Block {
   columns: Columns;
   label?: string;
+  /** Where only some of the table's rows are its own: the column that tells, and the test. */
+  rows?: { column: number; keeps: (cells: string[]) => boolean };
 }
 
 /** The first column of each name wins. Null where a count stands twice, as either could be the wrong one. */

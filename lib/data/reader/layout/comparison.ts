@@ -9,6 +9,8 @@ import { columnSample } from './cells';
 export const UNLABELLED = 'Current period';
 
 const COUNTS = ['clicks', 'views', 'sessions'] as const;
+/** Beside figures without a label, these too name an earlier period. */
+const COMPARED = /^compar|baseline|^last (?:week|month|quarter|period)$/i;
 const DIFFERENCE = /diff|change|delta|growth|\bvs\b|[%Δ∆]/i;
 
 const isFigure = (field?: Field | null): boolean => field === 'ctr' || figureTypes[field as FigureField] !== undefined;
@@ -72,7 +74,7 @@ export function comparisonBlocks(header: string[], sample: string[][], isFromGa4
     );
   const labelled = [...byLabel.values()].filter(({ columns }) => hasAny(columns, ...COUNTS));
   if (hasAny(plain, ...COUNTS)) {
-    const earlier = labelled.filter(({ label, columns }) => isEarlier(label) && holdsCounts(columns));
+    const earlier = labelled.filter(({ label, columns }) => (isEarlier(label) || COMPARED.test(label)) && holdsCounts(columns));
     const nearest = earlier.find(({ label }) => !yearBefore.test(label)) ?? earlier[0];
     return nearest ? [{ label: UNLABELLED, columns: plain }, nearest] : null;
   }

@@ -19,14 +19,21 @@ export function mentionsBing(file: string): boolean {
   return BING_IN_NAME.test(file.split('/').at(-1)!);
 }
 
-/** Bing's tables put impressions before clicks, and its chart has an average rate and no position. */
-export function hasBingColumns(header: string[], columns: Columns, isByShape: boolean): boolean {
+/**
+ * Bing's chart has an average rate and no position. Its other tables have one key and an average position, put
+ * impressions before clicks, and round the rate but not the position. Any of Google's rounds both or neither.
+ */
+export function hasBingColumns({ header, sample }: Head, columns: Columns, isByShape: boolean): boolean {
   const { clicks, impressions, ctr, position } = columns;
   if (clicks === undefined || impressions === undefined || ctr === undefined) return false;
-  const width = header.filter(Boolean).length;
-  if (position === undefined) return width === 4 && hasAny(columns, 'date') && SHORT_AVERAGE.test(header[ctr]!);
-  const isInBingOrder = impressions + 1 === clicks && clicks + 1 === ctr && ctr + 1 === position;
-  return width === 5 && isInBingOrder && (isByShape || SHORT_AVERAGE.test(header[position]!));
+  const keys = (['date', 'page', 'query', 'country', 'device'] as const).filter((field) => hasAny(columns, field));
+  if (keys.length !== 1) return false;
+  if (keys[0] === 'date') return position === undefined && SHORT_AVERAGE.test(header[ctr] ?? '');
+  if (position === undefined) return false;
+  const isNamed = SHORT_AVERAGE.test(header[position] ?? '');
+  if (impressions < clicks) return isNamed || (isByShape && header.filter(Boolean).length === 5);
+  const isUnrounded = columnSample(sample, position).some((cell) => /[.,]\d{6}/.test(cell));
+  return isNamed && isUnrounded && mostly(columnSample(sample, ctr), (cell) => cell.includes('%'));
 }
 
 /** Figures that GA4 does not have. */
@@ -47,7 +54,8 @@ const CLOCK_TIME = /^<?\d{1,2}:\d\d:\d\d$/;
 
 /** Its `#` lines are those of a GA4 exploration, so its columns, its dates or its way of writing durations must tell. */
 export function isUniversalAnalytics({ header, sample, preamble }: Head, period: Period | null): boolean {
-  if (header.some((name) => UNIVERSAL_NAMES.has(fold(name)))) return true;
+  // Matomo has unique page views too, and heads its first column "Label".
+  if (header.some((name) => UNIVERSAL_NAMES.has(fold(name)))) return fold(header[0]!) !== 'label';
   if (!period || period.start > LAST_UNIVERSAL_DAY) return false;
   if (!preamble?.isExploration) return false;
   const hasClockTimes = header.some((_, index) => mostly(columnSample(sample, index), (cell) => CLOCK_TIME.test(cell)));

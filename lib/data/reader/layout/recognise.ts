@@ -8,6 +8,7 @@ import { columnSample, mostly } from './cells';
 import { comparisonBlocks } from './comparison';
 import { countsQueries, keywordColumns } from './keyword-column';
 import { isSearchKind, isTrafficKind, kindOf } from './kind';
+import { periodBlocks, segmentBlock } from './stacked';
 
 export interface Layout {
   kind: TableKind;
@@ -35,7 +36,7 @@ function isFigure(value: string): boolean {
 
 /** Columns of text that have no known name. */
 function unnamedText({ header, sample }: Candidate, blocks: Block[]): number[] {
-  const taken = new Set(blocks.flatMap(({ columns }) => Object.values(columns)));
+  const taken = new Set(blocks.flatMap(({ columns, rows }) => [...Object.values(columns), rows?.column]));
   return [...header.keys()].filter(
     (index) => !taken.has(index) && mostly(columnSample(sample, index), (value) => !isFigure(value)),
   );
@@ -99,8 +100,8 @@ export function layoutOf(blocks: Block[]): Layout | null {
   if (!kind) return null;
   if (!isSearchKind(kind) && kind !== 'keywords') return { kind, blocks };
   // Looker Studio and GA4 call Search Console's page the landing page.
-  const renamed = blocks.map(({ label, columns: { landingPage, ...columns } }) => ({
-    label,
+  const renamed = blocks.map(({ columns: { landingPage, ...columns }, ...block }) => ({
+    ...block,
     columns: landingPage === undefined ? columns : { page: landingPage, ...columns },
   }));
   return { kind, blocks: renamed };
@@ -119,7 +120,12 @@ function byName(candidate: Candidate): Layout | null {
   const pivot = isFromGa4 ? pivotBlock(named, above) : null;
   const columns = pivot?.columns ?? columnsOf(named);
   const checked = columns && checkedByValues(candidate, columns);
-  const blocks = comparisonBlocks(header, candidate.sample, isFromGa4) ?? (checked && [{ columns: checked }]);
+  const isTraffic = checked && hasAny(checked, 'clicks', 'views', 'sessions');
+  const segment = isTraffic && isFromGa4 && !pivot ? segmentBlock(header, candidate.sample, checked) : null;
+  const blocks =
+    comparisonBlocks(header, candidate.sample, isFromGa4) ??
+    (isTraffic && !isFromGa4 ? periodBlocks(header, candidate.sample, checked) : null) ??
+    (checked && [segment?.block ?? { columns: checked }]);
   if (!blocks) return null;
   const dated = withColumns(blocks, { ...dateByValues(candidate, blocks), ...surfacesByValues(candidate, blocks) });
   const found = keysByValues(candidate, dated);
@@ -129,7 +135,7 @@ function byName(candidate: Candidate): Layout | null {
     if (!isFromGa4 || mostly(columnSample(candidate.sample, found.otherKey), isAddress)) return null;
   }
   return (
-    layout && { ...layout, filter: pivot?.filter, isByShape: !hasAny(found, 'otherKey') && hasAny(found, ...keyFields) }
+    layout && { ...layout, filter: (pivot ?? segment)?.filter, isByShape: !hasAny(found, 'otherKey') && hasAny(found, ...keyFields) }
   );
 }
 

@@ -92,6 +92,7 @@ const reports: UnusedReport[] = [
     'Issue,Validation,Items',
     'Item name,Last crawled',
   ),
+  ofSearchConsole('Sitemaps', 'Sitemaps', 'Sitemap,Submitted,Last read'),
   ofSearchConsole('mobile usability', 'Mobile Usability', 'Not usable,Usable'),
   ofSearchConsole('generative AI', 'Performance-on-\\w+-Generative-AI'),
   { name: 'Bing’s AI Performance report', headers: ['Grounding Query', 'Citations,Cited Pages', 'Page,Citations'] },
