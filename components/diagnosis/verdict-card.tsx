@@ -3,6 +3,8 @@ import type { ReactNode } from 'react';
 import { hrefOf, type Address } from '@/components/report/address';
 import { Link } from '@/components/ui/link';
 import type { Cause } from '@/lib/traffic/pure/diagnosis/causes';
+import { FEED_FALL } from '@/lib/advice/pure/findings/likely-cause';
+import { isFeed } from '@/lib/analysis/surfaces';
 import { inWordsOf } from '@/lib/analysis/surface-names';
 import { checkLabels, type Check, type CheckName } from '@/lib/traffic/pure/diagnosis/checks';
 import type { Diagnosis } from '@/lib/traffic/pure/diagnosis/diagnosis';
@@ -42,7 +44,14 @@ function usualHeadline({ suddenDrop, verdict, primaryCause, change, level }: Omi
 }
 
 /** A calm total can hide a loss that a gain elsewhere makes up for. */
-export function offsetting({ verdict, level, causes, figures, change, surfaces }: Omit<Diagnosis, 'drivers'>): string | null {
+export function offsetting({
+  verdict,
+  level,
+  causes,
+  figures,
+  change,
+  surfaces,
+}: Omit<Diagnosis, 'drivers'>): string | null {
   const [worst] = causes.filter(({ cause }) => cause !== 'withheld').sort((a, b) => a.clicks - b.clicks);
   if (verdict !== 'steady' || level === 'total' || -worst!.clicks < noticeableClicks(figures!.clicks! - change!))
     return null;
@@ -79,7 +88,9 @@ export function VerdictCard({ diagnosis, address }: { diagnosis: Diagnosis; addr
         {needsAction && (
           <p className="mt-1 rounded-md bg-sunken px-3 py-2 leading-relaxed">
             <strong className="font-semibold">What to do: </strong>
-            {stepAfterFall(diagnosis, primaryCause)}
+            {diagnosis.surfaces?.some(isFeed) && verdict === 'real'
+              ? `${FEED_FALL.cause} ${FEED_FALL.step}`
+              : inWordsOf(diagnosis.surfaces, stepAfterFall(diagnosis, primaryCause))}
           </p>
         )}
       </div>

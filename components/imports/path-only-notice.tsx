@@ -13,7 +13,8 @@ export function PathOnlyNotice({ imports }: { imports: ListedImport[] }): ReactN
     <Notice>
       {listOf([...names.slice(0, NAMED), ...more])} came in before Pagetide kept parameters and hash routes, so pages
       such as /?p=11 and /#/plans are merged under their path there. Uploads are not kept. If your site has such pages,
-      upload the same files again, and they replace the old import.
+      upload the same files again, and they replace the old import. If one is from Universal Analytics, or is a renamed
+      file from Bing, undo it first: it was taken for GA4 or Search Console.
     </Notice>
   );
 }

@@ -11,7 +11,13 @@ const sources: Surface[] = [
 ];
 
 /** For a loose table that does not show whose figures it holds. */
-export function SourcePicker({ value, onChange }: { value?: Surface; onChange: (source?: Surface) => void }): ReactNode {
+export function SourcePicker({
+  value,
+  onChange,
+}: {
+  value?: Surface;
+  onChange: (source?: Surface) => void;
+}): ReactNode {
   return (
     <div className="max-w-xs">
       <SelectField

@@ -19,7 +19,9 @@ export function SurfaceCard({ surfaces }: { surfaces: SurfaceStatus[] }): ReactN
           <li key={surface.name} className="flex flex-wrap items-center gap-x-4 gap-y-1 border-t px-4 py-2.5">
             <span className="grow font-medium">{surface.name}</span>
             <span className="text-[13px] text-muted max-sm:order-last max-sm:w-full">{formatPeriod(surface)}</span>
-            <Badge tone={surface.isReported ? 'good' : 'neutral'}>{surface.isReported ? 'In reports' : 'Kept apart'}</Badge>
+            <Badge tone={surface.isReported ? 'good' : 'neutral'}>
+              {surface.isReported ? 'In reports' : 'Kept apart'}
+            </Badge>
           </li>
         ))}
       </ul>

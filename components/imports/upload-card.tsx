@@ -74,10 +74,10 @@ export function UploadCard({ siteId, pendingJobId, importIds }: Props): ReactNod
         ) : question ? (
           <QuestionForm key={jobId} question={question} busy={reply.busy} onAnswer={answer} onCancel={cancel} />
         ) : (
-<>
-<DropZone onFiles={(files) => void send(files)} />
-<SourcePicker value={source} onChange={setSource} />
-</>
+          <>
+            <DropZone onFiles={(files) => void send(files)} />
+            <SourcePicker value={source} onChange={setSource} />
+          </>
         )}
         <ErrorNotice message={question ? reply.error : (uploadError ?? error)} />
         {result && importIds.includes(result.id) && (

@@ -5,7 +5,12 @@ import type { Surface } from '@/lib/analysis/slices';
 const MAX_BYTES = 200 * 1024 * 1024;
 
 /** Sends files as one export. It uses XMLHttpRequest because `fetch` cannot report how much has been sent. */
-export function uploadFiles(siteId: string, files: File[], source: Surface | undefined, onProgress: (fraction: number) => void): Promise<JobTicket> {
+export function uploadFiles(
+  siteId: string,
+  files: File[],
+  source: Surface | undefined,
+  onProgress: (fraction: number) => void,
+): Promise<JobTicket> {
   return new Promise((resolve, reject) => {
     if (files.reduce((bytes, { size }) => bytes + size, 0) > MAX_BYTES) {
       throw new ApiError({

@@ -60,6 +60,9 @@ export function inWordsOf(surfaces: Surface[] | undefined, sentence: string): st
   });
 }
 
-export function notesInWordsOf<Worded extends { message: string }>(surfaces: Surface[] | undefined, notes: Worded[]): Worded[] {
+export function notesInWordsOf<Worded extends { message: string }>(
+  surfaces: Surface[] | undefined,
+  notes: Worded[],
+): Worded[] {
   return notes.map((note) => ({ ...note, message: inWordsOf(surfaces, note.message) }));
 }

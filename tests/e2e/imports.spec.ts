@@ -70,3 +70,17 @@ test('a running import is picked up after a reload', async ({ page }) => {
   await page.reload();
   await expect(page.getByText('Imported 200,000 rows from 1 table.')).toBeVisible();
 });
+
+test('Bing and image search are listed apart from web search', async ({ page }) => {
+  await choose(page, [searchConsoleZip()]);
+  await expect(page.getByRole('row', { name: /Search totals/ })).toBeVisible();
+  await choose(page, [file('overview.csv', 'Date,Clicks,Impressions,Avg. CTR\n2026-03-01,6,90,7\n2026-03-02,4,80,5')]);
+  await expect(page.getByRole('row', { name: /Bing totals/ })).toContainText('10170');
+  await page.getByLabel('Source', { exact: true }).selectOption('Google Images');
+  await choose(page, [searchConsoleFiles()[0]]);
+  await expect(page.getByRole('list', { name: 'Stored figures' }).getByRole('listitem')).toHaveText([
+    /Google Search.*In reports/,
+    /Bing.*Kept apart/,
+    /Google Images.*Kept apart/,
+  ]);
+});

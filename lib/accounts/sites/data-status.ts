@@ -63,7 +63,10 @@ function surfaceStatuses(stored: DatasetStatus[], reported: Set<DatasetStatus>):
       provider: own[0]!.provider,
       searchType: own[0]!.searchType,
       start: own.map(({ start }) => start).sort()[0]!,
-      end: own.map(({ end }) => end).sort().at(-1)!,
+      end: own
+        .map(({ end }) => end)
+        .sort()
+        .at(-1)!,
       isReported: reported.has(own[0]!),
     }))
     .sort((a, b) => Number(b.isReported) - Number(a.isReported) || a.name.localeCompare(b.name));

@@ -64,9 +64,7 @@ export function chooseWindow(request: WindowRequest): WindowChoice {
   // An old export beside a live source is no fault: it simply lies outside the window.
   const faulty = stale.length === sources.length ? stale : stale.filter(({ source }) => connected.includes(source));
   const ignored = stale.filter((status) => !faulty.includes(status)).map(({ source }) => source);
-  const current = slices.filter(
-    (slice) => !ignored.includes(sourceName(slice)),
-  );
+  const current = slices.filter((slice) => !ignored.includes(sourceName(slice)));
 
   const newest = defaultRange(current, DEFAULT_DAYS, newestSlice);
   if (!newest) return { kind: 'stale', stale };

@@ -76,3 +76,9 @@ export function hasAny(columns: Columns, ...wanted: Field[]): boolean {
 export function timeColumn(columns: Columns): number | undefined {
   return columns.hour ?? columns.date ?? columns.dayOffset;
 }
+
+/** The columns that name a row. Unknown text beside a known key may be a remark, which a total row has too. */
+export function namingColumns(columns: Columns): number[] {
+  const known = keyFields.flatMap((field) => (field === 'otherKey' ? [] : (columns[field] ?? [])));
+  return known.length === 0 && columns.otherKey !== undefined ? [columns.otherKey] : known;
+}

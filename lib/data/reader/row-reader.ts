@@ -111,9 +111,11 @@ export class RowReader {
     }
   }
 
-  readFigures({ cells, number }: Line): Figures {
+  /** `only` is for a row that may be a total, where a spreadsheet has added up the rates too. */
+  readFigures({ cells, number }: Line, only?: FigureField[]): Figures {
     const row: Figures = {};
     for (const { field, index, parse } of this.figures) {
+      if (only && !only.includes(field)) continue;
       try {
         row[field] = parse(cells[index] ?? '');
       } catch (error) {

@@ -1,4 +1,4 @@
-import { keyFields, type Columns } from './fields';
+import { namingColumns, type Columns } from './fields';
 import { isTotalOf } from './total-rows';
 import type { Figures, Line, Totals } from './types';
 
@@ -22,7 +22,7 @@ export class Subtotals {
     columns: Columns,
     private readonly summed: (keyof Totals)[],
   ) {
-    this.keys = keyFields.flatMap((field) => columns[field] ?? []);
+    this.keys = namingColumns(columns);
     this.isRuledOut = this.keys.length === 0;
   }
 

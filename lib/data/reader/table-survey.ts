@@ -86,12 +86,8 @@ export class TableSurvey {
   add(line: Line): void {
     if (this.block.rows?.keeps(line.cells) === false) return;
     const role = this.roleOf(line, this.rowCount === 0 && this.doubtful.length === 0 && !this.statedTotals);
-    const isDoubtful = role === 'doubtful' || role === 'unlabelled';
-    if (isDoubtful && this.doubtful.length < MAX_DOUBTFUL)
-      this.doubtful.push({ line, isUnlabelled: role === 'unlabelled' });
-    else if (isDoubtful && role === 'doubtful' && this.rowCount === 0)
-      this.countAll([...this.doubtful.splice(0), { line }]);
-    else if (isDoubtful || role === 'data') this.count(line);
+    if (role === 'doubtful' || role === 'unlabelled') this.holdBack(line, role === 'unlabelled');
+    else if (role === 'data') this.count(line);
     else this.passedOver.add(line.number);
     if (role === 'total' && line.cells.some((cell) => /\d/.test(cell)) && this.rowCount === 0) {
       this.statedTotals = this.reader.readFigures(line);
@@ -110,13 +106,20 @@ export class TableSurvey {
     return count > 0 ? [{ code: 'blank_cells', message }] : [];
   }
 
+  /** A total is the first or the last of such rows, so of too many the ones between are counted at once. */
+  private holdBack(line: Line, isUnlabelled: boolean): void {
+    if (this.doubtful.push({ line, isUnlabelled }) <= MAX_DOUBTFUL) return;
+    // With no other row so far, the column is at fault, and the error should name its first row.
+    this.countAll(this.rowCount === 0 ? this.doubtful.splice(0) : this.doubtful.splice(1, 1));
+  }
+
   private countAll(rows: { line: Line }[]): void {
     for (const { line } of rows) this.count(line);
   }
 
   /** Answers whether one of them was the total. */
   private settleDoubtful(): boolean {
-    const rows = this.doubtful.map((row) => ({ ...row, figures: this.reader.readFigures(row.line) }));
+    const rows = this.doubtful.map((row) => ({ ...row, figures: this.reader.readFigures(row.line, this.summed) }));
     const all = Object.fromEntries(
       this.summed.map((name) => [
         name,

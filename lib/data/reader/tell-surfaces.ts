@@ -21,7 +21,10 @@ function guess(file: string, surface: Surface, evidence: string): Note {
 export function surfaceOfTable(table: Described, head: Head, given: ReadOptions): { surface: Surface; guess?: Note } {
   const { file, kind, columns, period, isByShape } = table;
   if (!isSearchKind(kind)) {
-    const isUniversal = given.provider && given.provider !== 'bing' && !given.searchType ? given.provider === 'universalAnalytics' : isUniversalAnalytics(head, period);
+    const isUniversal =
+      given.provider && given.provider !== 'bing' && !given.searchType
+        ? given.provider === 'universalAnalytics'
+        : isUniversalAnalytics(head, period);
     return {
       surface: { provider: isUniversal && isTrafficKind(kind) ? 'universalAnalytics' : 'google', searchType: null },
     };
@@ -29,7 +32,8 @@ export function surfaceOfTable(table: Described, head: Head, given: ReadOptions)
   const google: Surface = { provider: 'google', searchType: 'web' };
   const bing: Surface = { provider: 'bing', searchType: 'web' };
   if (head.preamble) return { surface: google };
-  if (given.provider && given.provider !== 'universalAnalytics') return { surface: given.provider === 'bing' ? bing : google };
+  if (given.provider && given.provider !== 'universalAnalytics')
+    return { surface: given.provider === 'bing' ? bing : google };
   if (isNamedAsBing(file)) return { surface: bing };
   if (hasBingColumns(head, columns, isByShape))
     return { surface: bing, guess: guess(file, bing, 'its columns are those of Bing Webmaster Tools') };
@@ -77,7 +81,11 @@ export function setSearchTypes(tables: Table[], stated: (SearchType | null)[], g
     if (!known && isBare && looksLikeFeed)
       table.guess = guess(table.file, table.surface, 'it has no positions and came without its Filters table');
     else if (!known && isBare && hasAny(table.columns, 'ctr'))
-      table.guess = guess(table.file, table.surface, 'it names no search type, though like Discover it has no positions');
+      table.guess = guess(
+        table.file,
+        table.surface,
+        'it names no search type, though like Discover it has no positions',
+      );
     return own.length > 1 && !given && !typeInName(table) && table.surface.provider === 'google';
   });
 }

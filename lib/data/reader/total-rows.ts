@@ -1,4 +1,4 @@
-import { keyFields, timeColumn, type Columns } from './fields';
+import { namingColumns, timeColumn, type Columns } from './fields';
 import { means } from './languages/vocabulary';
 import type { Head } from './layout/find-head';
 import type { Figures, Line, TableKind, Totals } from './types';
@@ -16,7 +16,7 @@ const SPEAKS_OF_ALL = /^\(?(?:alle?|overall|tou[st]|toutes|tod[oa]s|tutt[ie])\b|
 export function roleFinder(head: Head, kind: TableKind, columns: Columns): (line: Line, isFirst: boolean) => Role {
   const time = timeColumn(columns);
   const listKey = kind === 'keywords' ? columns.query : kind === 'pages' ? columns.page : undefined;
-  const keys = (listKey === undefined ? [time, ...keyFields.map((field) => columns[field])] : [listKey]).filter(
+  const keys = (listKey === undefined ? [time, ...namingColumns(columns)] : [listKey]).filter(
     (index) => index !== undefined,
   );
   const isLabel = (text: string): boolean =>

@@ -45,7 +45,13 @@ function isNoteLine(line: Line, { header, preamble }: Head, isAfterGap: boolean)
 /** Universal Analytics sets its chart under the table, in fewer columns and with no `#` lines of its own. */
 function headsChart({ cells }: Line, { header, preamble }: Head): boolean {
   const width = trimmedCells(cells).length;
-  return Boolean(preamble?.isExploration) && width > 1 && filledCount(cells) === width && width < header.length && !cells.some(isNumeric);
+  return (
+    Boolean(preamble?.isExploration) &&
+    width > 1 &&
+    filledCount(cells) === width &&
+    width < header.length &&
+    !cells.some(isNumeric)
+  );
 }
 
 function mayBeHead(line: Line): boolean {

@@ -1,12 +1,12 @@
 import { seriesOf, type DailyFigures } from '@/lib/traffic/pure/anomalies/explain-anomalies';
 import { notesInWordsOf } from '@/lib/analysis/surface-names';
-import { isFeed, isOfGoogleWeb, unusualSurfaces } from '@/lib/analysis/surfaces';
+import { isOfGoogleWeb, unusualSurfaces } from '@/lib/analysis/surfaces';
 import { findAnomalies } from '@/lib/traffic/pure/anomalies/find-anomalies';
 import { causes } from '@/lib/traffic/pure/diagnosis/causes';
 import { clicksIn, runChecks, verdictOf } from '@/lib/traffic/pure/diagnosis/checks';
 import type { Diagnosis, SegmentChange } from '@/lib/traffic/pure/diagnosis/diagnosis';
 import { atSameLength, comparePairs, totalOf, type PairSide, type SumsPair } from '@/lib/analysis/figures';
-import { distinctNotes, type Note } from '@/lib/analysis/notes';
+import { distinctNotes } from '@/lib/analysis/notes';
 import { comparedPeriod, type Period } from '@/lib/analysis/periods';
 import { faultNotes } from '@/lib/analysis/report-notes';
 import type { ReportPlan } from '@/lib/analysis/report-plan';
@@ -17,17 +17,12 @@ import { loadTerms } from '@/lib/data/facts/load-names';
 import { toRows, type FactFilter } from '@/lib/data/facts/sum-facts';
 import { loadTrend } from '@/lib/traffic/reports/get-trend';
 import { sumWindow } from '@/lib/traffic/reports/window-sums';
-import { checkNotes, dataNotes } from './diagnosis-notes';
+import { checkNotes, checksOn, dataNotes } from './diagnosis-notes';
 import { explainChange } from './explain-change';
 import { noComparisonNote } from './no-comparison';
 import { importedThrough, type SearchEvidence } from './search-evidence';
 
 const SEGMENTS_SHOWN = 8;
-
-const unsplitFeed: Note = {
-  code: 'coarse',
-  message: 'Nobody searches in a feed, so the change is not split into causes. The pages behind it are listed.',
-};
 
 /** The dataset that holds the scope's own total. */
 export function totalsWindow({ windows }: ReportPlan, { pageIds, termIds }: FactFilter): Window | undefined {
@@ -60,7 +55,9 @@ function incomparable({ plan, slices }: SearchEvidence, window: Window | undefin
     drivers,
     devices: [],
     countries: [],
-    notes: notesInWordsOf(unusualSurfaces(slices), [noComparisonNote(period, window?.unmatched?.period ?? comparedPeriod(period, comparison), slices)]),
+    notes: notesInWordsOf(unusualSurfaces(slices), [
+      noComparisonNote(period, window?.unmatched?.period ?? comparedPeriod(period, comparison), slices),
+    ]),
   };
 }
 
@@ -144,8 +141,7 @@ export async function diagnose(evidence: SearchEvidence, filter: FactFilter): Pr
   );
   const days = (await loadTrend(db, site, slices, filter, sinceLastYear)).points;
   const [countedDays, lastYear] = [daysCovered(window.slices), clicksIn(days, comparedPeriod(period, 'year'))];
-  const checks = runChecks({
-    surfaces,
+  const usualChecks = runChecks({
     period,
     previous,
     askedEnd: plan.period.end,
@@ -160,6 +156,7 @@ export async function diagnose(evidence: SearchEvidence, filter: FactFilter): Pr
       ) ?? null,
     siteHost: site.host,
   });
+  const checks = surfaces ? checksOn(surfaces, usualChecks) : usualChecks;
   const verdict = verdictOf(checks, figures);
   const ordered = causes
     .map((cause) => ({ cause, clicks: explanation.parts[cause] }))
@@ -188,8 +185,7 @@ export async function diagnose(evidence: SearchEvidence, filter: FactFilter): Pr
     countries: isSite ? await segmentChanges(evidence, 'searchCountries', window) : [],
     notes: distinctNotes([
       ...checkNotes(checks),
-      ...dataNotes(plan, filter, window, explanation).map((note) =>
- note.code === 'coarse' && surfaces?.some(isFeed) ? unsplitFeed : note),
+      ...dataNotes(plan, filter, window, explanation),
       ...(isOfGoogleWeb(surfaces) ? faultNotes(period, previous) : []),
     ]),
   };

@@ -1,4 +1,7 @@
 import type { Check } from '@/lib/traffic/pure/diagnosis/checks';
+import type { Surface } from '@/lib/analysis/slices';
+import { inWordsOf, notesInWordsOf } from '@/lib/analysis/surface-names';
+import { isFeed, isOfGoogleWeb, unusualSurfaces } from '@/lib/analysis/surfaces';
 import { levelNotes, unsplitNote } from '@/lib/traffic/pure/diagnosis/diagnosis';
 import { comparisonNotes } from '@/lib/analysis/comparison-notes';
 import { formatDate } from '@/lib/analysis/format';
@@ -13,6 +16,21 @@ const noSiteTotals: Note = {
   code: 'no_site_totals',
   message: 'There are no site totals for both periods, so this covers only the rows that the export lists.',
 };
+
+const unsplitFeed: Note = {
+  code: 'coarse',
+  message: 'Nobody searches in a feed, so the change is not split into causes. The pages behind it are listed.',
+};
+
+/** The checks as they hold for figures that are not all of Google web search and GA4. */
+export function checksOn(surfaces: Surface[], checks: Check[]): Check[] {
+  return checks.map((outcome) => {
+    if (outcome.check === 'reporting_fault' && !isOfGoogleWeb(surfaces))
+      return { ...outcome, status: 'unknown', message: 'Pagetide keeps no list of faults for this source.' };
+    // That one names the user's addresses.
+    return outcome.check === 'moved_urls' ? outcome : { ...outcome, message: inWordsOf(surfaces, outcome.message) };
+  });
+}
 
 /** A reporting fault that explains nothing is left to the periods' own notes. */
 export function checkNotes(checks: Check[]): Note[] {
@@ -33,7 +51,7 @@ export function dataNotes(
   totals: Window,
   { level, isSplit }: Explanation,
 ): Note[] {
-  const coarse = isSplit ? levelNotes[level] : unsplitNote;
+  const coarse = isSplit ? levelNotes[level] : totals.slices.some(isFeed) ? unsplitFeed : unsplitNote;
   const levelWindow = {
     query_page: windows.searchQueryPages,
     query: windows.searchQueries,
@@ -41,7 +59,7 @@ export function dataNotes(
     total: totals,
   }[level];
   return [
-    ...(coarse && !(level === 'query' && termIds) ? [coarse] : []),
+    ...(coarse && !(level === 'query' && termIds) ? notesInWordsOf(unusualSurfaces(totals.slices), [coarse]) : []),
     ...(!pageIds && !termIds && totals !== windows.searchSite ? [noSiteTotals] : []),
     ...endsEarly(period, totals),
     ...comparisonNotes(totals, 'These figures'),

@@ -149,11 +149,13 @@ export async function explainChange(
   const units = { ...(await unitsByLevel(evidence, filter, window, pages)), total: [whole] };
   const isEnough = (own: Unit[]): boolean => own.length > 0 && clicksIn(own) >= clicksIn([whole]) * MIN_COVERAGE;
   const isOfFeed = window.slices.some(isFeed);
-  const level = (['query_page', 'query', 'page'] as const).find((name) => !isOfFeed && isEnough(units[name])) ?? 'total';
+  const level =
+    (['query_page', 'query', 'page'] as const).find((name) => !isOfFeed && isEnough(units[name])) ?? 'total';
 
   // When impressions were redefined, totals would show a collapse in demand that never happened.
   const isRedefined =
-    isOfGoogleWeb(window.slices) && splittingFaults(window.period, window.previous!.period).some(({ shape }) => shape === 'step');
+    isOfGoogleWeb(window.slices) &&
+    splittingFaults(window.period, window.previous!.period).some(({ shape }) => shape === 'step');
   const isSplit = !isOfFeed && (level !== 'total' || !isRedefined);
   const contributions = isSplit ? explainUnits(units[level], evidence.curve) : [];
   const byPage =

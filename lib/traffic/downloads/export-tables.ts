@@ -142,7 +142,9 @@ const zipped: TableName[] = ['summary', 'clusters', 'pages', 'queries', 'query-p
 /** A table of figures has no place for a note, so its name says where they are not of Google web search and GA4. */
 async function filePrefix(actor: Actor, site: Site, { snapshot }: { snapshot?: string }): Promise<string> {
   const stored = snapshot ? await findSnapshot(database(), site, snapshot) : null;
-  const surfaces = stored ? stored.report.surfaces : unusualSurfaces((await getDataStatus(actor, { siteId: site.id })).datasets);
+  const surfaces = stored
+    ? stored.report.surfaces
+    : unusualSurfaces((await getDataStatus(actor, { siteId: site.id })).datasets);
   return [site.host, ...(surfaces ?? []).map((surface) => surfaceName(surface).toLowerCase())].join('-');
 }
 

@@ -1,6 +1,7 @@
 import type { Database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
 import { assistantOf } from '@/lib/analysis/ai-sources';
+import { unusualSurfaces } from '@/lib/analysis/surfaces';
 import { comparePairs } from '@/lib/analysis/figures';
 import type { Period } from '@/lib/analysis/periods';
 import type { ClusterDefinition, ConversionRow, PageSums, Report } from '@/lib/analysis/report';
@@ -72,6 +73,7 @@ export async function buildReport(
   const report: Report = {
     ...plan.period,
     comparison: plan.comparison,
+    surfaces: unusualSurfaces(slices),
     coverage,
     totals,
     recent: await recentSearch(db, site, slices, plan),

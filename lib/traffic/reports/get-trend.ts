@@ -113,11 +113,13 @@ async function clustersFor(db: Database, site: Site, { cluster, snapshot }: Tren
   return (await findSnapshot(db, site, snapshot))?.report.clusters ?? current;
 }
 
-const computeTrend = offLoop('trend', (site: Site, scope: TrendScope, range?: Period, surface?: SurfaceChoice): Promise<Trend> =>
-  consistentRead(async (db) => {
-    const filter = await resolveScope(db, site, scope, await clustersFor(db, site, scope));
-    return loadTrend(db, site, await loadSlices(db, site, surface), filter, range);
-  }),
+const computeTrend = offLoop(
+  'trend',
+  (site: Site, scope: TrendScope, range?: Period, surface?: SurfaceChoice): Promise<Trend> =>
+    consistentRead(async (db) => {
+      const filter = await resolveScope(db, site, scope, await clustersFor(db, site, scope));
+      return loadTrend(db, site, await loadSlices(db, site, surface), filter, range);
+    }),
 );
 
 const preparedTrend = prepared<Trend>('trend');
@@ -159,7 +161,9 @@ export const getTrend = siteVerb({
   input: z.object({ ...rangeFields, ...scopeFields, snapshot: z.string().optional() }).superRefine(checkRange),
   async run(input, { site }): Promise<Trend> {
     const range = rangeOf(input);
-    const surfaces = input.snapshot ? (await findSnapshot(database(), site, input.snapshot))?.report.surfaces : undefined;
+    const surfaces = input.snapshot
+      ? (await findSnapshot(database(), site, input.snapshot))?.report.surfaces
+      : undefined;
     if (range && isWholeSite(input)) return siteTrend(site, range, surfaces);
     if (surfaces) return computeTrend(site, input, range, choiceOf(surfaces));
     return (await preparedClusterTrend(site, input, range)) ?? computeTrend(site, input, range);

@@ -41,7 +41,10 @@ export function queryNotes(window: Window | undefined): Note[] {
 }
 
 export function aboutQueries(window: Window): AboutQueries {
-  return { coverage: coverageOfWindow(window), notes: [...notesInWordsOf(unusualSurfaces(window.slices), [withheld]), ...queryNotes(window)] };
+  return {
+    coverage: coverageOfWindow(window),
+    notes: [...notesInWordsOf(unusualSurfaces(window.slices), [withheld]), ...queryNotes(window)],
+  };
 }
 
 /** The queries that lead in any order. A list that reaches no deeper comes out of these as it would out of all. */

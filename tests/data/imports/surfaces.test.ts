@@ -23,7 +23,10 @@ function bingFiles(period = { start: '2025-08-04', end: '2025-09-28' }) {
   const days = daysOf(period).map((day, index, all) => `${day},${index < all.length - 28 ? '60,900' : '30,400'},7`);
   return [
     file('overview.csv', ['Date,Clicks,Impressions,Avg. CTR', ...days].join('\n')),
-    file('pages.csv', 'Page,Impressions,Clicks,CTR,Avg. Position\nhttps://example.com/products/tent,9000,777,8.63%,4.5'),
+    file(
+      'pages.csv',
+      'Page,Impressions,Clicks,CTR,Avg. Position\nhttps://example.com/products/tent,9000,777,8.63%,4.5',
+    ),
   ];
 }
 
@@ -40,7 +43,12 @@ describe.concurrent('figures of another provider or search type', () => {
     const before = await figures();
     const later = { start: exportPeriod.start, end: '2026-04-20' };
     const images = searchConsoleFiles({ period: later, dailyClicks: 7, filters: [] }).slice(0, -1);
-    const uploads = [[bingFiles(later)], [bingFiles(exportPeriod)], [caseFiles('discover')], [images, { searchType: 'image' }]];
+    const uploads = [
+      [bingFiles(later)],
+      [bingFiles(exportPeriod)],
+      [caseFiles('discover')],
+      [images, { searchType: 'image' }],
+    ];
     for (const [files, fields] of uploads) expect((await upload(owner, files, fields)).error).toBeNull();
 
     expect(await figures()).toEqual(before);
@@ -59,10 +67,13 @@ describe.concurrent('figures of another provider or search type', () => {
     const together = await imported([...searchConsoleFiles(), ...bingFiles(exportPeriod)]);
     const rows = ['Google,/a,5,50', 'Bing,/a,3,30', 'Yandex,/a,9,90'];
     const mixed = await imported([file('a.csv', ['Engine,Page,Clicks,Impressions', ...rows].join('\n'))], exportPeriod);
-    const clicks = async (owner, provider) => (await stored(owner, 'searchPages', undefined, { provider })).sum('clicks');
+    const clicks = async (owner, provider) =>
+      (await stored(owner, 'searchPages', undefined, { provider })).sum('clicks');
     expect([await clicks(together, 'google'), await clicks(together, 'bing')]).toEqual([1400, 777]);
     expect([await clicks(mixed, 'google'), await clicks(mixed, 'bing')]).toEqual([5, 3]);
-    expect(mixed.result.tables[0].notes).toEqual([{ code: 'search_types', message: expect.stringContaining('Yandex') }]);
+    expect(mixed.result.tables[0].notes).toEqual([
+      { code: 'search_types', message: expect.stringContaining('Yandex') },
+    ]);
   });
 
   it('give a site with only Bing a report, briefing, diagnosis and downloads in Bing’s name', async () => {

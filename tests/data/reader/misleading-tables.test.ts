@@ -8,6 +8,8 @@ const lines = (...rows) => rows.join('\n');
 describe('a total row without a known label', () => {
   it.each([
     ['beside money and durations', 'Page,Views,Value,Duration\n/a,6,$1.00,0:10\n/b,4,$2.00,0:20\n,10,$3.00,0:15', 2],
+    ['beside remarks', 'Page,Views,Notes\n/a,6,fine\n/b,4,fine\n,10,checked', 2],
+    ['with its rates added up', 'Landing page,Sessions,Bounce rate\n/a,6,0.7\n/b,4,0.8\n,10,1.5', 2],
     ['at the top', 'Page,Views\n,10\n/a,6\n/b,4', 2],
     ['under one row', 'Page,Views\n/a,10\n,10', 1],
     ['of more rows than were exported', 'Page,Views\n/a,6\n/b,4\n,75', 2],
@@ -16,7 +18,11 @@ describe('a total row without a known label', () => {
     ['that counts its pages', 'Page,Views\nAll 2 pages,10\n/a,6\n/b,4', 2],
     ['above queries', 'Query,Clicks\nAll queries,10\ntent,6\nstove,4', 2],
     ['above devices', 'Device,Clicks\nAll devices,10\nMobile,6\nDesktop,4', 2],
-    ['after each date', 'Date,Page,Views\n2026-03-01,/a,4\n2026-03-01,/b,3\n2026-03-01,,7\n2026-03-02,/a,3\n2026-03-02,,3\n,,10', 3],
+    [
+      'after each date',
+      'Date,Page,Views\n2026-03-01,/a,4\n2026-03-01,/b,3\n2026-03-01,,7\n2026-03-02,/a,3\n2026-03-02,,3\n,,10',
+      3,
+    ],
     ['below ranked sources', 'Source,Sessions\ngoogle,5\nbing,3\nyahoo,2\nTotalt,10', 3],
   ])('is known by its sum: %s', async (_name, content, rowCount) => {
     const table = await readTable(content);
@@ -31,7 +37,10 @@ describe('a total row without a known label', () => {
     ['a page that equals the rest', 'Page,Views\n/a,5\n/b,3\n/c,2\n/d,10'],
     ['a query that equals the rest', 'Query,Clicks\nbrand,10\ntent,6\nstove,4'],
     ['GA4’s largest row, which has no name', 'Landing page,Sessions\n,15\n/a,3\n/b,2'],
-    ['the nameless rows of each day', 'Date,Landing page,Sessions\n2026-03-01,/a,4\n2026-03-01,/b,3\n2026-03-01,,7\n2026-03-02,/a,4\n2026-03-02,,2'],
+    [
+      'the nameless rows of each day',
+      'Date,Landing page,Sessions\n2026-03-01,/a,4\n2026-03-01,/b,3\n2026-03-01,,7\n2026-03-02,/a,4\n2026-03-02,,2',
+    ],
     ['withheld queries', 'Query,Clicks\ntent,3\nstove,2\n,15'],
   ])('is not seen in %s', async (_name, content) => {
     expect(Object.values((await readTable(content)).totals)).toEqual([20]);
@@ -51,7 +60,14 @@ describe('Universal Analytics', () => {
     ['All Users', 110, ''],
     ['New Users', 88, 'Organic'],
   ])('repeats rows by segment, of which one counts (%s)', async (segment, views, filter) => {
-    const rows = ['/,Organic,80', `/,${segment},100`, '/a,Organic,8', `/a,${segment},10`, ',Organic,88', `,${segment},110`];
+    const rows = [
+      '/,Organic,80',
+      `/,${segment},100`,
+      '/a,Organic,8',
+      `/a,${segment},10`,
+      ',Organic,88',
+      `,${segment},110`,
+    ];
     const [table] = (await read([report('Page,Segment,Pageviews', ...rows)])).tables;
     expect([table.totals, table.filter, table.rows.length]).toEqual([{ views }, filter, 2]);
   });
@@ -82,6 +98,10 @@ describe('the keyword column', () => {
     const days = daysOf({ start: '2026-03-01', end: '2026-03-09' }).map((day) => `${day},tent,1,2`);
     expect((await readTable(lines('Date,Query,Clicks,Impressions', ...days))).kind).toBe('searchQueries');
     expect((await readTable('Page,Queries,Clicks,Impressions\n/a,12,1,2\n/b,7,3,4')).kind).toBe('searchPages');
+  });
+
+  it('is found under a header that has dates as a workbook holds them', async () => {
+    expect(await keywordsOf('Keyword,Search vol.,46088,46089\ntent,50,3,4')).toEqual([['tent', 50]]);
   });
 
   it('holds no group headings', async () => {
@@ -129,6 +149,7 @@ describe('hours', () => {
 
   it.each([
     ['day', 'Date + hour,Sessions', [...hours(1, 7, 9), ...hours(2, 7, 9), ...hours(3, 7, 9)]],
+    ['day', 'Date + hour,Sessions,Notes', ['2.026.030.107,1,a', '2026030208.0,1,b', '2 026 030 309,1,c']],
     ['day', 'Time,Clicks', [...hours(1, 0, 23), ...hours(2, 0, 23)]],
     ['hour', 'Time,Clicks', [...hours(1, 14, 23), ...hours(2, 0, 13)]],
   ])('have the grain %s under %s (%#)', async (grain, header, rows) => {

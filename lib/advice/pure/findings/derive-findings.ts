@@ -27,9 +27,16 @@ function byImportance(a: Observation, b: Observation): number {
 
 /** A phrase's plain strings are Pagetide's own words, so only they are changed. */
 function naming(surfaces: Surface[], observation: Observation): Observation {
-  const worded = (parts: Phrase): Phrase => parts.map((part) => (typeof part === 'string' ? inWordsOf(surfaces, part) : part));
+  const worded = (parts: Phrase): Phrase =>
+    parts.map((part) => (typeof part === 'string' ? inWordsOf(surfaces, part) : part));
   const { title, facts, gist, action } = observation;
-  return { ...observation, title: worded(title), facts: worded(facts), gist: gist && worded(gist), action: action && worded(action) };
+  return {
+    ...observation,
+    title: worded(title),
+    facts: worded(facts),
+    gist: gist && worded(gist),
+    action: action && worded(action),
+  };
 }
 
 /** Everything that the briefing may say, in the order in which it says it. */
@@ -52,6 +59,8 @@ export function deriveFindings(input: FindingsInput): Finding[] {
     ...citationFindings(input),
     ...conversionFindings(input.report),
   ];
-  const observations = [...compared, ...eventFindings(input, compared)].map((observation) => surfaces ? naming(surfaces, observation) : observation);
+  const observations = [...compared, ...eventFindings(input, compared)].map((observation) =>
+    surfaces ? naming(surfaces, observation) : observation,
+  );
   return observations.sort(byImportance).map((observation, index) => ({ id: `f${index + 1}`, ...observation }));
 }

@@ -47,9 +47,10 @@ function searchTrend(report: Report): Observation[] {
     now === null || before === null
       ? []
       : phrase` Average position is ${position(now)}, and was ${position(before, { role: 'previous' })}.`;
-  const visibility = isOfGoogleWeb(report.surfaces) && faultSplits(coverage, search.coverage.previous)
-    ? phrase` A reporting fault at Google makes impressions and position incomparable between these periods.`
-    : phrase`${impressions ? phrase` Impressions ${movement(impressions, 'impressions')}.` : []}${ranking}`;
+  const visibility =
+    isOfGoogleWeb(report.surfaces) && faultSplits(coverage, search.coverage.previous)
+      ? phrase` A reporting fault at Google makes impressions and position incomparable between these periods.`
+      : phrase`${impressions ? phrase` Impressions ${movement(impressions, 'impressions')}.` : []}${ranking}`;
   const title = phrase`Search clicks are ${trend}`;
   return [
     {

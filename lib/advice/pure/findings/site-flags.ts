@@ -81,7 +81,8 @@ function listedPagesFlag(input: FindingsInput): Observation[] {
   const isVanity = vanityMatcher(input.report);
   const diagnosed = fall.aside.length > 0 ? null : leadFromDiagnosis(input.diagnosis, coverage);
   const lead =
-    diagnosed ?? leadForFall(comparePairs(input.pages.filter((page) => !isVanity(page))), 'clicks', coverage);
+    diagnosed ??
+    leadForFall(comparePairs(input.pages.filter((page) => !isVanity(page))), 'clicks', coverage, input.report);
   const found = flag('site_clicks_fell', coverage, fall, {
     priority: diagnosed?.isHarmless ? 'P2' : fall.change <= SEVERE_FALL ? 'P0' : 'P1',
     title: phrase`The site’s pages are losing search clicks`,
@@ -116,7 +117,7 @@ function visitFlag(input: FindingsInput, searchFell: boolean): Observation[] {
       priority,
       title: phrase`Fewer people are visiting`,
       facts,
-      action: leadForFall(totals, metric, coverage).action,
+      action: leadForFall(totals, metric, coverage, input.report).action,
     }),
   ];
 }

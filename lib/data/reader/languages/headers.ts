@@ -41,7 +41,7 @@ export const headersByLanguage: Record<string, Names> = {
     engagementRate: 'Engagement rate',
     bounceRate: 'Bounce rate',
     keyEvents: 'Key events|Conversions|Goal completions',
-    volume: 'Volume|Search volume|Avg. monthly searches|Monthly searches',
+    volume: 'Volume|Search volume|Search vol.|Avg. monthly searches|Monthly searches',
     difficulty: 'Difficulty|KD|KD %|Keyword difficulty|Keyword Difficulty Index',
     intent: 'Intent|Intents|Keyword intents|Search intent',
     parentTopic: 'Parent topic|Parent keyword',

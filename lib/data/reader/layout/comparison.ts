@@ -8,6 +8,8 @@ import { columnSample } from './cells';
 /** The label of figures that have none of their own, beside those of an earlier period. */
 export const UNLABELLED = 'Current period';
 
+type Labelled = Block & { label: string };
+
 const COUNTS = ['clicks', 'views', 'sessions'] as const;
 /** Beside figures without a label, these too name an earlier period. */
 const COMPARED = /^compar|baseline|^last (?:week|month|quarter|period)$/i;
@@ -57,7 +59,7 @@ export function comparisonBlocks(header: string[], sample: string[][], isFromGa4
   const plain = columnsOf(named);
   if (!plain || (isFromGa4 && hasAny(plain, ...COUNTS))) return null;
   const keys = columnsOf(named.map((field) => (isFigure(field) ? null : field)));
-  const byLabel = new Map<string, Required<Block>>();
+  const byLabel = new Map<string, Labelled>();
   for (const [index, name] of header.entries()) {
     const split = named[index] ? null : splitLabelled(name);
     if (!split || DIFFERENCE.test(split.label)) continue;
@@ -74,11 +76,13 @@ export function comparisonBlocks(header: string[], sample: string[][], isFromGa4
     );
   const labelled = [...byLabel.values()].filter(({ columns }) => hasAny(columns, ...COUNTS));
   if (hasAny(plain, ...COUNTS)) {
-    const earlier = labelled.filter(({ label, columns }) => (isEarlier(label) || COMPARED.test(label)) && holdsCounts(columns));
+    const earlier = labelled.filter(
+      ({ label, columns }) => (isEarlier(label) || COMPARED.test(label)) && holdsCounts(columns),
+    );
     const nearest = earlier.find(({ label }) => !yearBefore.test(label)) ?? earlier[0];
     return nearest ? [{ label: UNLABELLED, columns: plain }, nearest] : null;
   }
-  const isPeriod = ({ label, columns }: Required<Block>): boolean =>
+  const isPeriod = ({ label, columns }: Labelled): boolean =>
     hasAny(columns, 'clicks') || (!isFromGa4 && (isDate(label) || labelled.some((block) => isEarlier(block.label))));
   const blocks = labelled.filter(isPeriod);
   return blocks.length === 2 ? blocks.sort((a, b) => Number(isEarlier(a.label)) - Number(isEarlier(b.label))) : null;

@@ -25,7 +25,14 @@ export interface Head {
 
 const MAX_TITLE_ROWS = 25;
 
-const isFigures = ({ cells }: Line): boolean => cells.filter(isNumeric).length >= 2;
+const SERIAL_DATE = /^4\d{4}$/;
+
+/** A rank tracker heads columns with dates, which a workbook holds as numbers. */
+function isFigures({ cells }: Line): boolean {
+  const numbers = cells.filter(isNumeric);
+  if (numbers.length < 2) return false;
+  return !numbers.every((cell) => SERIAL_DATE.test(cell)) || cells.filter((cell) => fieldNamed(cell)).length < 2;
+}
 
 function candidateAt(lines: Line[], index: number, isFromGa4: boolean): Candidate {
   const sample = lines.slice(index + 1).map(({ cells }) => cells);

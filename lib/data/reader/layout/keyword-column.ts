@@ -41,7 +41,7 @@ function volumeColumn(header: string[], sample: string[][]): Columns {
       VOLUME_LIKE.test(name) &&
       !NOT_THE_MAIN.test(name) &&
       !fieldNamed(name) &&
-      mostly(columnSample(sample, index), (value) => isNumeric(value) || /^(?:-+|n\/a)$/i.test(value)),
+      mostly(columnSample(sample, index), (value) => /^(?:<? ?\d|-+$|n\/a$)/i.test(value)),
   );
   return volume < 0 ? {} : { volume };
 }

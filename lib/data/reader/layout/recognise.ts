@@ -1,4 +1,4 @@
-import { hasAny, keyFields, timeColumn, type Columns, type Field } from '../fields';
+import { hasAny, keyFields, namingColumns, timeColumn, type Columns, type Field } from '../fields';
 import { engineNamed, fieldNamed, fold, searchTypeNamed } from '../languages/vocabulary';
 import type { TableKind } from '../types';
 import { isNumeric } from '../values/numbers';
@@ -114,6 +114,14 @@ function checkedByValues({ header, sample }: Candidate, columns: Columns): Colum
   return countsQueries(header, sample, columns) ? others : columns;
 }
 
+/** Where the known columns already tell every row apart, any other text is a remark. */
+function splitsNothing({ sample }: Candidate, columns: Columns): boolean {
+  const time = timeColumn(columns);
+  if (time === undefined || sample.length < 2) return false;
+  const keys = [time, ...namingColumns(columns)];
+  return new Set(sample.map((cells) => keys.map((index) => cells[index]).join())).size === sample.length;
+}
+
 function byName(candidate: Candidate): Layout | null {
   const { header, above, isFromGa4 } = candidate;
   const named: (Field | undefined)[] = header.map((name) => fieldNamed(name, isFromGa4));
@@ -131,11 +139,17 @@ function byName(candidate: Candidate): Layout | null {
   const found = keysByValues(candidate, dated);
   const layout = layoutOf(withColumns(dated, found));
   if (layout?.kind === 'analyticsSite' && found.otherKey !== undefined) {
+    const isOverAddresses = mostly(columnSample(candidate.sample, found.otherKey), isAddress);
+    if (!isFromGa4 && !isOverAddresses && splitsNothing(candidate, dated[0]!.columns)) return layoutOf(dated);
     // Unknown names over addresses are pages or landing pages, and only the user can say which.
-    if (!isFromGa4 || mostly(columnSample(candidate.sample, found.otherKey), isAddress)) return null;
+    if (!isFromGa4 || isOverAddresses) return null;
   }
   return (
-    layout && { ...layout, filter: (pivot ?? segment)?.filter, isByShape: !hasAny(found, 'otherKey') && hasAny(found, ...keyFields) }
+    layout && {
+      ...layout,
+      filter: (pivot ?? segment)?.filter,
+      isByShape: !hasAny(found, 'otherKey') && hasAny(found, ...keyFields),
+    }
   );
 }
 

@@ -12,7 +12,11 @@ const CURRENT_PERIOD = /^(?:current|this|recent|latest)(?:[ _]\w+)?$/i;
 const isEarlier = (text: string): boolean => text.length < 25 && (previousPeriod.test(text) || yearBefore.test(text));
 
 /** All users, or else the first segment, which is then a filter. */
-export function segmentBlock(header: string[], sample: string[][], columns: Columns): { block: Block; filter: string } | null {
+export function segmentBlock(
+  header: string[],
+  sample: string[][],
+  columns: Columns,
+): { block: Block; filter: string } | null {
   const column = header.findIndex((name) => means('segment', name));
   const segments = columnSample(sample, column);
   const allUsers = segments.find((segment) => means('allUsers', segment));

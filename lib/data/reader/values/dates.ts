@@ -62,7 +62,8 @@ function parseSingle(text: string, order: DateOrder, epoch: string): Moment | nu
     const day = addDays(epoch, Math.floor(hours / 24));
     return day >= '2000' && day < '2100' ? oneDay(day, Math.floor(hours % 24)) : null;
   }
-  const [, compactDay, compactHour] = /^(\d{8})([01]\d|2[0-3])$/.exec(text) ?? [];
+  const [, compactDay, compactHour] =
+    /^(\d{8})([01]\d|2[0-3])(?:\.0+)?$/.exec(text.replace(/^2([,. ])(\d{3})\1(\d{3})\1(\d{3})$/, '2$2$3$4')) ?? [];
   if (compactDay) return oneDay(parseDay(compactDay, order)?.start ?? null, Number(compactHour));
   const time = TIME.exec(text);
   const day = parseDay(time ? text.slice(0, time.index) : text, order);

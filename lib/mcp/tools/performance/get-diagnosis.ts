@@ -67,7 +67,10 @@ export const getDiagnosisTool = siteTool({
     return {
       ...diagnosis,
       site: context.site,
-      causes: diagnosis.causes.map((part) => ({ ...part, label: inWordsOf(diagnosis.surfaces, causeLabels[part.cause]) })),
+      causes: diagnosis.causes.map((part) => ({
+        ...part,
+        label: inWordsOf(diagnosis.surfaces, causeLabels[part.cause]),
+      })),
       drivers: { clusters: largest(clusters), pages: largest(pages), queries: largest(queries), brand: largest(brand) },
       trend: await trendAround(context.actor, scope, diagnosis, diagnosis.previous),
     };

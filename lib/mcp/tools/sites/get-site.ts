@@ -35,6 +35,9 @@ export const getSiteTool = siteTool({
   output: siteSettings.extend({
     lastCompleteDay: z.string().nullable(),
     datasets: z.array(z.object({ dataset: z.string(), origin: z.string(), isDaily: z.boolean(), ...period.shape })),
+    surfaces: z
+      .array(period.extend({ name: z.string(), isReported: z.boolean() }))
+      .describe('Whose figures are stored.'),
     periods: z.array(period.extend({ name: z.string() })).describe('Dates that the data can answer for.'),
     hosts: z
       .array(z.object({ host: z.string(), kind: z.string(), isCounted: z.boolean() }))
@@ -49,7 +52,7 @@ export const getSiteTool = siteTool({
   }),
   examples: [{ ask: 'How is this site set up, and how fresh is its data?', args: { site_id: '{siteId}' } }],
   async run(paging, { actor, site, siteId }) {
-    const { datasets, lastCompleteDay } = await getDataStatus(actor, { siteId });
+    const { datasets, surfaces, lastCompleteDay } = await getDataStatus(actor, { siteId });
     const { data: periods } = await listPeriods(actor, { siteId });
     const sources = can(actor, getSources.access) ? (await getSources(actor, { siteId })).sources : undefined;
     const { data: annotations } = await listAnnotations(actor, { siteId, limit: RECENT_ANNOTATIONS });
@@ -62,6 +65,7 @@ export const getSiteTool = siteTool({
       parameters,
       lastCompleteDay,
       datasets,
+      surfaces,
       periods,
       sources,
       annotations,

@@ -3,11 +3,13 @@ import type { ReactNode } from 'react';
 import { GoogleCard } from '@/components/google/google-card';
 import { ImportHistory } from '@/components/imports/import-history';
 import { PathOnlyNotice } from '@/components/imports/path-only-notice';
+import { SurfaceCard } from '@/components/imports/surface-card';
 import { UploadCard } from '@/components/imports/upload-card';
 import { PageBody } from '@/components/shell/page-body';
 import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
 import { load } from '@/lib/accounts/sign-in/session';
+import { getDataStatus } from '@/lib/accounts/sites/data-status';
 import { listImports } from '@/lib/data/imports/list-imports';
 import { getSite } from '@/lib/accounts/sites/get-site';
 import { getSources } from '@/lib/data/sync/sources/get-sources';
@@ -29,6 +31,7 @@ export default async function DataPage({ params }: SitePageProps): Promise<React
       {!site.isSample && <UploadCard siteId={siteId} pendingJobId={pending?.jobId ?? null} importIds={importIds} />}
       {!site.isSample && <AnalysisCard siteId={siteId} />}
       {!site.isSample && <GoogleCard siteId={siteId} status={await load(getSources, { siteId })} />}
+      <SurfaceCard surfaces={(await load(getDataStatus, { siteId })).surfaces} />
       <PathOnlyNotice imports={imports.data} />
       <ImportHistory siteId={siteId} imports={imports.data} />
     </PageBody>

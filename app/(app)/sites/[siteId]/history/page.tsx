@@ -61,7 +61,9 @@ export default async function HistoryPage({ params, searchParams }: SitePageProp
                     <Link href={`${sitePath}?snapshot=${snapshot.id}`} className="font-medium link">
                       {formatPeriod(snapshot)}
                     </Link>
-                    {snapshot.surfaces && <span className="ml-2 text-muted">{listOf(snapshot.surfaces.map(surfaceName))}</span>}
+                    {snapshot.surfaces && (
+                      <span className="ml-2 text-muted">{listOf(snapshot.surfaces.map(surfaceName))}</span>
+                    )}
                   </Cell>
                   <Cell className="text-muted">
                     <LocalTime moment={snapshot.createdAt} />
