@@ -151,7 +151,7 @@ export function AddressCards({ site, addresses }: { site: SiteView; addresses: S
       <Card
         flush
         id="parameters"
-        title="Address parameters"
+        title="Query parameters"
         description="Some name a page, as in /?p=11. The others are ignored, and their figures go to the page without them."
       >
         {parameters.length > 0 ? (
