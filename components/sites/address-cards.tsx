@@ -139,7 +139,7 @@ export function AddressCards({ site, addresses }: { site: SiteView; addresses: S
         flush
         id="hosts"
         title="Hosts"
-        description="Every host in your data, with its traffic over the last 90 days of data. A change applies to all history."
+        description="Every host in your data, with its traffic in the last 90 days or the latest import. A change applies to all history."
       >
         <ChoiceList
           site={site}

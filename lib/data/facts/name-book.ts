@@ -8,7 +8,7 @@ import { lengthInDays } from '@/lib/analysis/periods';
 import { parsePageAddress, type PageAddress } from '@/lib/analysis/urls';
 import type { FactRow } from './fact-row';
 import { SegmentBook } from './segment-book';
-import { recordAddresses } from './stored-addresses';
+import { idsStartAfter, recordAddresses } from './stored-addresses';
 
 export interface RowIds {
   pages: Int32Array;
@@ -30,7 +30,7 @@ const FIND_TERMS = `
 const ADD_TERMS = `
   with added as (
     insert into terms (site_key, id, text)
-    select $1, place + coalesce((select id from terms where site_key = (select $1::int) order by id desc limit 1), 0), given
+    select $1, place + coalesce((select id from terms where site_key = (select $1::int) order by id desc limit 1), $3), given
     from json_array_elements_text($2) with ordinality as names(given, place) returning id)
   select json_agg(id order by id) as ids from added`;
 
@@ -75,9 +75,13 @@ export class NameBook {
     this.segments = new SegmentBook(site);
   }
 
-  private async ask(tx: Transaction, text: string, names: unknown[]): Promise<(number | null)[]> {
+  private async ask(tx: Transaction, text: string, names: unknown[], ...more: number[]): Promise<(number | null)[]> {
     if (names.length === 0) return [];
-    const { rows } = await tx.$client.query<{ ids: (number | null)[] }>(text, [this.site.key, JSON.stringify(names)]);
+    const { rows } = await tx.$client.query<{ ids: (number | null)[] }>(text, [
+      this.site.key,
+      JSON.stringify(names),
+      ...more,
+    ]);
     return rows[0]?.ids ?? [];
   }
 
@@ -86,7 +90,7 @@ export class NameBook {
     const texts = [...byText.keys()];
     const found = await this.ask(tx, FIND_TERMS, texts);
     const unknown = texts.filter((_, index) => found[index] === null);
-    const added = (await this.ask(tx, ADD_TERMS, unknown)).values();
+    const added = (await this.ask(tx, ADD_TERMS, unknown, idsStartAfter(this.site))).values();
     texts.forEach((text, index) => {
       const id = found[index] ?? added.next().value!;
       for (const spelling of byText.get(text)!) this.termIds.set(spelling, id);

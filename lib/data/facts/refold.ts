@@ -94,7 +94,9 @@ export interface Refolded {
 export async function refold(tx: Transaction, { key }: Pick<Site, 'key'>, changedIds?: number[]): Promise<Refolded> {
   const site = (await tx.select().from(sites).where(eq(sites.key, key)))[0]!;
   const scope = scopeOf(site);
-  const related = await loadRelatedAddresses(tx, site);
+  // Most of a wider property may be left out, and stays so while the scope does.
+  const mayChange = changedIds && sql`(read_as is distinct from ${LEFT_OUT} or moved_to is not null)`;
+  const related = await loadRelatedAddresses(tx, site, mayChange);
   const relatedIds = new Set(related.map(({ id }) => id));
   const mayBeOutside = scope.folder ? sql`true` : sql`host <> ${site.host}`;
   const others = await loadAddresses(

@@ -1,3 +1,4 @@
+import { sql, type SQL } from 'drizzle-orm';
 import type { Database } from '@/db/connection';
 import { isIrregular } from '@/db/schema/facts';
 import type { Site } from '@/db/schema/sites';
@@ -7,8 +8,8 @@ import { belongsTo, scopeOf } from '@/lib/analysis/site-scope';
 import { findAddresses, isAnyOf, loadAddresses, type AddressRow } from './stored-addresses';
 
 /** The irregular addresses, with every plain one that they could be read as. The rest are pages by themselves. */
-export async function loadRelatedAddresses(db: Database, site: Site): Promise<AddressRow[]> {
-  const irregular = await loadAddresses(db, site, isIrregular);
+export async function loadRelatedAddresses(db: Database, site: Site, among: SQL = sql`true`): Promise<AddressRow[]> {
+  const irregular = await loadAddresses(db, site, sql`${isIrregular} and ${among}`);
   const targets = irregular.flatMap(({ movedTo }) => movedTo ?? []);
   const known = [...irregular, ...(targets.length > 0 ? await loadAddresses(db, site, isAnyOf(targets)) : [])];
   const plain = irregular.map(({ host, path }) => ({ host, path: withoutIndexFile(path).toLowerCase(), suffix: '' }));

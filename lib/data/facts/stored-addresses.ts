@@ -46,6 +46,14 @@ export function findAddresses(db: Database, site: SiteKey, addresses: Address[])
   return lookUp(db, site, addresses, AS_JSON);
 }
 
+/**
+ * Each site counts its own page and query ids, and has room for over a billion. They start at different places, so that
+ * an id from one site seldom names something on another.
+ */
+export function idsStartAfter({ key }: SiteKey): number {
+  return ((key - 1) % 1024) * 2 ** 20;
+}
+
 export type Sighting = Pick<AddressRow, 'withoutSlash' | 'withSlash' | 'inSearch' | 'inAnalytics'> &
   Partial<Pick<AddressRow, 'searchHits' | 'analyticsHits'>>;
 
@@ -74,7 +82,7 @@ export async function recordAddresses(db: Database, site: SiteKey, seen: (Addres
   const { rows } = await db.execute<{ id: number }>(
     sql`select id from pages where ${ofSite(site)} order by id desc limit 1`,
   );
-  added.forEach(({ at }, place) => (ids[at] = (rows[0]?.id ?? 0) + place + 1));
+  added.forEach(({ at }, place) => (ids[at] = (rows[0]?.id ?? idsStartAfter(site)) + place + 1));
 
   await db.execute(sql`
     insert into pages (site_key, id, host, path, suffix, seen_without_slash, seen_with_slash, in_search, in_analytics, search_hits, analytics_hits)
