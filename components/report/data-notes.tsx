@@ -14,13 +14,15 @@ const labels: Record<string, string> = {
   thresholded: 'Thresholded',
   other_row: 'Rows merged',
   lower_bound: 'Lower bound',
+  left_out: 'Other hosts left out',
+  unmatched_pages: 'Pages missing in GA4',
   reporting_fault: 'Google reporting fault',
   no_site_totals: 'No site totals',
   withheld: 'Rare queries withheld',
 };
 
 /** These change what the figures mean, so they are never folded away. */
-const prominent = ['surface', 'filtered', 'different_periods', 'other_periods'];
+const prominent = ['surface', 'filtered', 'wider_property', 'different_periods', 'other_periods'];
 
 export function DataNotes({ notes }: { notes: Note[] }): ReactNode {
   const shown = notes.filter(({ code }) => prominent.includes(code));

@@ -7,6 +7,7 @@ import { isNeverStored, keepParameters } from '@/lib/analysis/parameters';
 import { lengthInDays } from '@/lib/analysis/periods';
 import { parsePageAddress, type PageAddress } from '@/lib/analysis/urls';
 import type { FactRow } from './fact-row';
+import { refold, type Refolded } from './refold';
 import { SegmentBook } from './segment-book';
 import { idsStartAfter, recordAddresses } from './stored-addresses';
 
@@ -67,6 +68,7 @@ export class NameBook {
   private readonly termIds = new Map<string, number>();
   private readonly dropped = new Set<string>();
   private changedIds: number[] = [];
+  private folded?: Refolded;
   private isSearch = true;
 
   readonly segments: SegmentBook;
@@ -140,9 +142,9 @@ export class NameBook {
     if (this.dropped.size > droppedBefore) await this.recordDropped(tx);
   }
 
-  /** The addresses that were added or newly seen since this was last called. */
-  takeChangedIds(): number[] {
-    return this.changedIds.splice(0);
+  /** Works out the pages of the addresses that were added or newly seen since this was last called. */
+  async foldNewAddresses(tx: Transaction): Promise<void> {
+    if (this.changedIds.length > 0) this.folded = await refold(tx, this.site, this.changedIds.splice(0), this.folded);
   }
 
   async identify(tx: Transaction, rows: FactRow[], isSearch: boolean): Promise<RowIds> {

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 import { eq, sql } from 'drizzle-orm';
 import type { Transaction } from '@/db/connection';
@@ -13,9 +14,10 @@ import {
 } from '@/lib/analysis/page-identity';
 import { keepParameters } from '@/lib/analysis/parameters';
 import type { PageAlias } from '@/lib/analysis/report';
-import { belongsTo, scopeOf } from '@/lib/analysis/site-scope';
+import { belongsTo, scopeKey, scopeOf } from '@/lib/analysis/site-scope';
+import { addressesToFold, type Verdicts } from './addresses-to-fold';
 import { spellingsOf } from './load-names';
-import { judgeSiteParameters, loadRelatedAddresses, parameterRule } from './site-parameters';
+import { parameterRule } from './site-parameters';
 import { isAnyOf, loadAddresses, recordAddresses, type AddressRow } from './stored-addresses';
 
 type Reading = Pick<AddressRow, 'id' | 'readAs' | 'aliases'>;
@@ -56,14 +58,22 @@ function aliasesOf(page: AddressRow, members: AddressRow[], keeps: KeepsParamete
   return aliases.length > 0 ? aliases.slice(0, MAX_ALIASES) : null;
 }
 
-async function readingsOf(tx: Transaction, site: Site, related: AddressRow[]): Promise<Reading[]> {
+async function readingsOf(
+  tx: Transaction,
+  site: Site,
+  related: AddressRow[],
+  keeps: KeepsParameter,
+): Promise<Reading[]> {
   const scope = scopeOf(site);
-  const keeps = parameterRule(site, judgeSiteParameters(site, related));
   const groups = groupAddresses(related, keeps).filter(({ name, members }) =>
     members.some((member) => addressKey(member) !== addressKey(name)),
   );
   const leaders = await leadersOf(tx, site, groups);
-  const rows = new Map([...leaders, ...related].map((row) => [row.id, row]));
+  const rows = new Map(related.map((row) => [row.id, row]));
+  for (const leader of leaders) {
+    const { id, withSlash, withoutSlash } = leader;
+    rows.set(id, { ...(rows.get(id) ?? leader), withSlash, withoutSlash });
+  }
   const leaderOf = new Map(
     groups.flatMap(({ members }, at) => members.map(({ id }) => [id, leaders[at]!.id] as const)),
   );
@@ -80,7 +90,12 @@ async function readingsOf(tx: Transaction, site: Site, related: AddressRow[]): P
   });
 }
 
-export interface Refolded {
+const stateOf = (site: Site): string =>
+  JSON.stringify([site.foldStamp, scopeKey(site), site.keptParameters, site.ignoredParameters]);
+
+export interface Refolded extends Verdicts {
+  /** Tells whether anything else has folded the site or changed its choices since. */
+  state: string;
   isChanged: boolean;
   /** Some address has come into the site, or has left it. */
   isScopeChanged: boolean;
@@ -91,12 +106,16 @@ export interface Refolded {
  * themselves. No fact is rewritten, so every choice can be undone. The site must be locked. With `changedIds`, the
  * scope is taken to be as it was, and plain addresses other than those are not looked at.
  */
-export async function refold(tx: Transaction, { key }: Pick<Site, 'key'>, changedIds?: number[]): Promise<Refolded> {
+export async function refold(
+  tx: Transaction,
+  { key }: Pick<Site, 'key'>,
+  changedIds?: number[],
+  earlier?: Refolded,
+): Promise<Refolded> {
   const site = (await tx.select().from(sites).where(eq(sites.key, key)))[0]!;
   const scope = scopeOf(site);
-  // Most of a wider property may be left out, and stays so while the scope does.
-  const mayChange = changedIds && sql`(read_as is distinct from ${LEFT_OUT} or moved_to is not null)`;
-  const related = await loadRelatedAddresses(tx, site, mayChange);
+  const isAsItWas = earlier?.state === stateOf(site);
+  const { related, ...judged } = await addressesToFold(tx, site, changedIds, isAsItWas ? earlier : undefined);
   const relatedIds = new Set(related.map(({ id }) => id));
   const mayBeOutside = scope.folder ? sql`true` : sql`host <> ${site.host}`;
   const others = await loadAddresses(
@@ -107,7 +126,8 @@ export async function refold(tx: Transaction, { key }: Pick<Site, 'key'>, change
   const outside = others.filter((row) => !relatedIds.has(row.id) && !belongsTo(scope, row));
 
   const before = new Map([...related, ...outside].map((row) => [row.id, row]));
-  const changed = (await readingsOf(tx, site, [...before.values()])).filter(({ id, readAs, aliases }) => {
+  const readings = await readingsOf(tx, site, [...before.values()], parameterRule(site, judged.verdicts));
+  const changed = readings.filter(({ id, readAs, aliases }) => {
     const known = before.get(id);
     return readAs !== (known?.readAs ?? null) || !isDeepStrictEqual(aliases, known?.aliases ?? null);
   });
@@ -119,12 +139,11 @@ export async function refold(tx: Transaction, { key }: Pick<Site, 'key'>, change
       from json_to_recordset(${JSON.stringify(changed)}) as given(id int, "readAs" int, aliases jsonb)
       on conflict (site_key, id) do update set read_as = excluded.read_as, aliases = excluded.aliases`);
   }
-  if (changed.length > 0 || !site.foldStamp)
-    await tx
-      .update(sites)
-      .set({ foldStamp: sql`gen_random_uuid()` })
-      .where(eq(sites.key, key));
+  const foldStamp = changed.length === 0 && site.foldStamp ? site.foldStamp : randomUUID();
+  if (foldStamp !== site.foldStamp) await tx.update(sites).set({ foldStamp }).where(eq(sites.key, key));
   return {
+    ...judged,
+    state: stateOf({ ...site, foldStamp }),
     isChanged: changed.length > 0,
     isScopeChanged: changed.some(({ id, readAs }) => (readAs === LEFT_OUT) !== (before.get(id)?.readAs === LEFT_OUT)),
   };

@@ -18,7 +18,6 @@ import {
 import { periodKey, type FactRow, type FactRows } from './fact-row';
 import { MergedRows } from './merge-rows';
 import { NameBook } from './name-book';
-import { refold } from './refold';
 import { beginFactChange, removeSlices } from './remove-slices';
 import { countLeftOut } from './survey-slices';
 import { writeBlocks } from './write-blocks';
@@ -156,8 +155,7 @@ export async function writeFacts(
     site.key,
     periods.entries().map(([key, rows]) => ({ sliceId: sliceIds[key]!, rows: rows.merged() })),
   );
-  const changedIds = names.takeChangedIds();
-  if (changedIds.length > 0) await refold(tx, site, changedIds);
+  await names.foldNewAddresses(tx);
   await countLeftOut(tx, site, Object.values(sliceIds));
   return { rowCount: written.reduce((sum, { rowCount }) => sum + rowCount, 0) };
 }

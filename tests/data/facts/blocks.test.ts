@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { drizzle } from 'drizzle-orm/node-postgres';
 import { database } from '@/db/connection';
 import { preparedSums } from '@/db/schema/prepared';
-import { loadSlices } from '@/lib/data/facts/load-slices';
+import { loadAllSlices, loadSlices } from '@/lib/data/facts/load-slices';
 import { readRows } from '@/lib/data/facts/read-rows';
 import { sumFacts } from '@/lib/data/facts/sum-facts';
 import { unpackPages } from '@/lib/traffic/reports/stored-pages';
@@ -49,7 +49,7 @@ describe('facts in blocks', () => {
     for (const tag of tags.slice(turn)) await client.query(read(`${tag}.sql`));
 
     const [db, site] = [drizzle(client, { casing: 'snake_case' }), { key: 1 }];
-    const rows = await Array.fromAsync(readRows(db, site, await loadSlices(db, site)));
+    const rows = await Array.fromAsync(readRows(db, site, await loadAllSlices(db, site)));
     await client.end();
     const searched = Array.from({ length: 5000 }, (_, index) => index + 1).map((n) => [
       '/a',
