@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { database, transaction } from '@/db/connection';
 import { plural } from '@/lib/analysis/format';
+import { parsePattern, writePattern } from '@/lib/analysis/pattern-text';
 import type { ClusterDefinition } from '@/lib/analysis/report';
 import { AppError, notFound } from '@/lib/platform/errors';
 import { findSite, siteVerb } from '@/lib/platform/verb';
@@ -13,6 +14,13 @@ export interface CopiedClusters {
   added: ClusterDefinition[];
   /** Names that this site has already. Its own clusters are left as they are. */
   skipped: string[];
+}
+
+/** `help.a.example/*` becomes `help.b.example/*`, since the first would match nothing on the other site. */
+function onOwnHosts(pattern: string, sourceHost: string, siteHost: string): string {
+  const parts = parsePattern(pattern);
+  if (!('host' in parts) || !parts.host || !`.${parts.host}`.endsWith(`.${sourceHost}`)) return pattern;
+  return writePattern({ ...parts, host: parts.host.slice(0, -sourceHost.length) + siteHost });
 }
 
 /** Adds another site's clusters to this one: all that are new, or none. */
@@ -32,7 +40,12 @@ export const copyClusters = siteVerb({
     return transaction(async (tx) => {
       const existing = await lockClusters(tx, site);
       const isTaken = (cluster: ClusterDefinition): boolean => existing.some((own) => sameName(own, cluster));
-      const fresh = chosen.filter((cluster) => !isTaken(cluster));
+      const fresh = chosen
+        .filter((cluster) => !isTaken(cluster))
+        .map(({ name, patterns }) => ({
+          name,
+          patterns: patterns.map((one) => onOwnHosts(one, source.host, site.host)),
+        }));
       const added = await insertClusters(tx, site, fresh);
       auditAs(added.length > 0 && `Copied ${plural(added.length, 'cluster')} from “${source.name}”`);
       return { added, skipped: chosen.filter(isTaken).map(({ name }) => name) };

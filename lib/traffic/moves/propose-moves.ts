@@ -27,9 +27,9 @@ export interface MoveProposals extends List<ProposedMove> {
 }
 
 const reasons = {
-  slug: 'It took over as the old address faded, and ends the same way.',
+  slug: 'The new address ends the same way, and took over as the old one faded.',
   folder: 'Several pages of this folder moved the same way.',
-  queries: 'It is new, and shows for the queries that the old address showed for.',
+  queries: 'The new address shows for the queries that the old one showed for.',
 };
 
 /** What the diagnosis finds. It also sees an imported comparison, and pages that were renamed. */

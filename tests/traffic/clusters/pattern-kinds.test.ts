@@ -53,6 +53,14 @@ describe('a site with subdomains', () => {
     expect(data.map(({ clicks }) => clicks)).toEqual([500, 200, 70, 9]);
   });
 
+  it('lends its clusters to another site, on that site’s hosts', async () => {
+    const { api, path, site } = owner;
+    const { id: clusterId } = await api.post(`${path}/clusters`, { name: 'Docs', patterns: ['docs.example.com/*'] });
+    const { id } = await api.post('/sites', { name: 'Other', url: 'https://other.example' });
+    const { added } = await api.post(`/sites/${id}/clusters/copy`, { fromSiteId: site.id, clusterIds: [clusterId] });
+    expect(added[0].patterns).toEqual(['docs.other.example/*']);
+  });
+
   it('previews what each line becomes, and what an exclusion takes out', async () => {
     const patterns = ['https://blog.example.com/*', '!/tea', '!/pricing'];
     expect(await owner.api.post(`${owner.path}/clusters/preview`, { patterns })).toMatchObject({

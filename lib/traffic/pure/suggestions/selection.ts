@@ -1,13 +1,14 @@
 import { compilePatterns } from '@/lib/analysis/patterns';
 import { assignPages } from '@/lib/analysis/roll-up';
+import { clamp } from '@/lib/analysis/statistics';
 import type { Candidate, Weigher } from './candidate';
 import { trafficOf, type PageTraffic } from './traffic';
 
 /** Less of the traffic than this is not worth a row. */
 const MIN_SHARE = { section: 0.01, word: 0.02, page: 0.05, rest: 0.05 };
-/** Nor are fewer visits than this, except on a site too young to have many. There its share of the pages decides. */
+/** Nor are fewer visits than this. On a site too young to have many, a tenth of them will do, or a sizeable section. */
 const MIN_VISITS = 10;
-const YOUNG_SITE = { visits: 100, minWeight: 0.04 };
+const YOUNG_SITE = { visits: 100, minVisits: 3, sectionWeight: 0.04 };
 /** The site's own sections are surer than a shared word, and a lone page is hardly a cluster. */
 const PREFERENCE = { section: 1.5, word: 1, page: 0.5, rest: 1 };
 /** A candidate that loses more of itself to earlier ones no longer is what its name says. */
@@ -41,7 +42,9 @@ export class Selection {
   private gainOf({ kind, name }: Candidate, own: PageTraffic[]): number {
     const added = own.filter((page) => !this.covered.has(page));
     const [traffic, weight] = [trafficOf(added), this.weigh(added)];
-    const isEnough = this.total < YOUNG_SITE.visits ? weight >= YOUNG_SITE.minWeight : traffic >= MIN_VISITS;
+    const isEnough =
+      traffic >= clamp(this.total / 10, YOUNG_SITE.minVisits, MIN_VISITS) ||
+      (kind === 'section' && this.total < YOUNG_SITE.visits && weight >= YOUNG_SITE.sectionWeight);
     const isTrivial = !isEnough || traffic < this.total * MIN_SHARE[kind];
     if (isTrivial || this.chosen.some((other) => other.name.toLowerCase() === name.toLowerCase())) return 0;
     if (kind !== 'word') return weight * PREFERENCE[kind];
