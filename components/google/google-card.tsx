@@ -31,7 +31,7 @@ function OutdatedDays({ label, outdated, connection }: SourceView): ReactNode {
       {label}: {plural(outdated.days, 'day')} ({formatPeriod(outdated)}) followed earlier rules for hosts and
       parameters.{' '}
       {outdated.isPending
-        ? 'Whatever Google still has is being pulled again.'
+        ? 'The sync pulls again whatever Google still has.'
         : `${fate}, so they may count other hosts’ traffic, or merge pages that a parameter tells apart.`}
     </Notice>
   );

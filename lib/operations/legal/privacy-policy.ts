@@ -48,8 +48,8 @@ export function privacyPolicy(given: Settings, address: string): LegalDocument {
           'When you connect a Google account or a service account, we get read-only access. We cannot change anything at Google. We read:',
           [
             'The account’s email address and id, and the list of its Search Console and Google Analytics properties.',
-            'From the Search Console properties that you choose: clicks, impressions and positions by day, page, query, country and device, and how Google has indexed your pages.',
-            'From the Google Analytics properties that you choose: totals such as views, sessions, key events and revenue by day, page and traffic source, and any other report that you ask for.',
+            'From the Search Console properties that you choose: clicks, impressions and positions by day, page, query, country and device.',
+            'From the Google Analytics properties that you choose: totals such as views, sessions and key events by day, page and traffic source, and any other report that you ask for.',
           ],
         ],
       },
@@ -86,8 +86,8 @@ export function privacyPolicy(given: Settings, address: string): LegalDocument {
         body: [
           'We keep your data until you delete it, also after Google has dropped its own copy.',
           [
-            'Disconnect under Google accounts erases the tokens or the key. The figures already pulled stay.',
-            'Delete synced data, on a site’s Data page, removes those figures. Saved analyses stay until the site is deleted.',
+            '“Disconnect”, under Google accounts, erases the tokens or the key. The figures already pulled stay.',
+            '“Delete synced data”, on a site’s Data page, removes those figures. Saved analyses stay until the site is deleted.',
             'Deleting a site, a workspace or your account removes what it holds at once. Copies in backups last until those expire.',
             'A workspace’s admins can download all its data from its settings.',
           ],

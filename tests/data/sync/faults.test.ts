@@ -7,6 +7,7 @@ import {
   both,
   connectedSite,
   consent,
+  query,
   searchOnly,
   skipWait,
   storedDays,
@@ -66,6 +67,19 @@ test.each([
   const problemNow = async () => (await api.get(`${path}/sources`)).sources[0].problem;
   const { message } = await vi.waitUntil(problemNow, { timeout: 30_000 });
   expect(message.split('Google said: ')[1]).toContain(said);
+});
+
+test('trying again while a failed sync is still ending starts another', async () => {
+  const google = await oneDay();
+  const { site, api, path, choose } = await connectedSite();
+  google.fail('search', 'noAccess', { times: 1 });
+  const failed = await choose(searchOnly);
+  await api.settled(failed);
+  await query(`update jobs set status = 'running' where id = $1`, failed.jobId);
+  const again = await api.post(`${path}/syncs`);
+  expect(again).not.toEqual(failed);
+  await api.finished(again);
+  expect(await storedTotals(site)).toEqual(google.search[0].truth());
 });
 
 test('one source’s lost access does not stop the other', async () => {
