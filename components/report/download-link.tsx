@@ -2,19 +2,20 @@ import { Download } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { buttonClass } from '@/components/ui/button';
 import type { TableName } from '@/lib/traffic/downloads/export-tables';
-import { hrefOf, type Query } from './address';
+import { hrefOf } from './address';
 
 /** The site, and the view and filters that a download must share with the table on the screen. */
-export type ExportSource = Query & { siteId: string };
+export type ExportSource = Record<string, string | boolean | undefined> & { siteId: string };
 
 /** One table as CSV, or without `table`, the main ones as a zip. */
 export function DownloadLink({
-  source: { siteId, ...query },
+  source: { siteId, ...given },
   table,
 }: {
   source: ExportSource;
   table?: TableName;
 }): ReactNode {
+  const query = Object.fromEntries(Object.entries(given).map(([name, value]) => [name, value?.toString()]));
   const href = hrefOf({ path: `/api/v1/sites/${siteId}/export${table ? `/${table}.csv` : ''}`, query });
   return (
     <a

@@ -10,6 +10,7 @@ export const noteCodes = [
   'no_site_totals',
   'capped',
   'filtered',
+  'not_filterable',
   'surface',
   'left_out',
   'wider_property',

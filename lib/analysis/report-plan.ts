@@ -26,6 +26,8 @@ export interface PlanRequest {
   /** Absent: the last `days` days where page data is daily, else the period of the page import that says most. */
   range?: Period;
   days?: number;
+  /** The period where no range is asked for, so that a filter does not move the dates. */
+  usual?: Period;
   /** Absent: an imported comparison's own other period, or else the period before. */
   comparison?: Comparison;
   /** What a snapshot compared the range with, so that rows read later go with its figures. */
@@ -94,9 +96,9 @@ function compareSource(
 /** Decides the period, and which stored slices answer for each dataset. Null for a site with no data. */
 export function planReport(
   slices: Slice[],
-  { range, days = DEFAULT_DAYS, comparison, previous }: PlanRequest,
+  { range, usual, days = DEFAULT_DAYS, comparison, previous }: PlanRequest,
 ): ReportPlan | null {
-  const period = range ?? defaultRange(slices, days);
+  const period = range ?? usual ?? defaultRange(slices, days);
   if (!period) return null;
 
   const leader = periodSetters.find((dataset) => slices.some((slice) => slice.dataset === dataset)) ?? 'searchSite';

@@ -7,6 +7,7 @@ import {
   type Metric,
   type SumsPair,
 } from './figures';
+import type { Filter } from './filter';
 import type { Note } from './notes';
 import type { Comparison, Period } from './periods';
 import type { Basis, Surface } from './slices';
@@ -82,6 +83,8 @@ export interface Report extends Period {
   comparison: Comparison;
   /** Whose figures these are. Absent for Google web search and GA4. */
   surfaces?: Surface[];
+  /** What the figures are narrowed to. Absent for all of the site's traffic. */
+  filter?: Filter;
   coverage: CoverageByPart;
   totals: Compared;
   /** The last four weeks or whole month of site-wide search against the one before, where the report's own period has no comparison. */

@@ -65,6 +65,15 @@ export interface Surface {
   searchType: SearchType | null;
 }
 
+/** The rows that pass a filter. Each list is indexed by id, and is zero for what does not pass. */
+export interface RowMask {
+  pages?: Uint16Array;
+  terms?: Uint16Array;
+  segments?: Uint16Array;
+  /** For a breakdown: the list whose numbers take the place of the page ids. */
+  groupedBy?: 'terms' | 'segments';
+}
+
 /** One day or one period of one dataset. */
 export interface Slice extends Period, Surface {
   /** Rises with the time of writing. */
@@ -86,8 +95,10 @@ export interface Slice extends Period, Surface {
   filteredOut?: HostHits[] | null;
   /** It comes from a property that covers more than the site. */
   isOfWiderProperty?: boolean;
-  /** It is added up from the rows of the slice by page that has the same id. */
+  /** It is added up from the rows of the finer slice that has the same id. */
   isStandIn?: boolean;
+  /** Only these of its rows count. */
+  mask?: RowMask;
 }
 
 interface Tiling {

@@ -31,6 +31,7 @@ export async function furnishedWorkspace() {
     jobId: analysis.id,
     importId: imported.result.id,
     clusterId: cluster.id,
+    segmentId: (await api.post(`${path}/segments`, { name: 'Phones', filter: { device: 'mobile' } })).id,
     annotationId: (await api.post(`${path}/annotations`, { title: 'New titles', date: '2026-03-10' })).id,
     runId: keywordRun.result.runId,
     shareId: (await api.post(`${path}/shares`)).id,

@@ -8,6 +8,7 @@ import { contentRoutes } from './content';
 import { deliveryRoutes } from './delivery';
 import { diagnosisRoutes } from './diagnosis';
 import { googleRoutes } from './google';
+import { filterRoutes } from './filters';
 import { googleReportRoutes } from './google-reports';
 import { importRoutes } from './imports';
 import { keywordRoutes } from './keywords';
@@ -36,6 +37,7 @@ export const routes: Route[] = [
   ...articleRoutes,
   ...visibilityRoutes,
   ...reportRoutes,
+  ...filterRoutes,
   ...deliveryRoutes,
   ...diagnosisRoutes,
 ];

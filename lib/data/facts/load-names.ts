@@ -44,6 +44,21 @@ export async function loadSuffixedIds(db: Database, site: Site): Promise<Set<num
   return new Set(rows[0]!.ids);
 }
 
+const TERMS_AT_A_TIME = 50_000;
+
+/** All of a site's terms, a batch at a time, in the order of their ids. */
+export async function* everyTerm(db: Database, site: Site): AsyncGenerator<[id: number, text: string][]> {
+  for (let last = 0; ;) {
+    const { rows } = await db.execute<{ names: [number, string][] | null }>(sql`
+      select json_agg(json_build_array(id, text) order by id) as names from (
+        select id, text from ${terms} where site_key = ${site.key} and id > ${last} order by id limit ${TERMS_AT_A_TIME}) batch`);
+    const { names } = rows[0]!;
+    if (!names) return;
+    yield names;
+    last = names.at(-1)![0];
+  }
+}
+
 export async function loadTerms(db: Database, site: Site, ids: number[]): Promise<Map<number, string>> {
   if (ids.length === 0) return new Map();
   const { rows } = await db.execute<{ names: [number, string][] | null }>(sql`

@@ -1,6 +1,6 @@
 import type { Database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
-import { isPagedDataset, isSearchDataset, type Slice } from '@/lib/analysis/slices';
+import { isPagedDataset, isSearchDataset, type RowMask, type Slice } from '@/lib/analysis/slices';
 import { hasKnown, newColumns, unpackColumns } from './columns';
 import { MEASURES, REVENUE_COLUMN, SEGMENT_COLUMN } from './fact-row';
 import { fetchBlocks, type StoredBlock } from './fetch-blocks';
@@ -55,9 +55,34 @@ function keepMatching(block: Block, pages: Set<number> | undefined, terms: Set<n
   keepRows(block, kept);
 }
 
-type ReadSlice = Pick<Slice, 'id' | 'dataset' | 'leftOut' | 'isOfWiderProperty' | 'isStandIn'>;
+function keepMasked(block: Block, { pages, terms, segments }: RowMask): void {
+  const { rowCount, pageIds, termIds, segmentIds } = block;
+  let kept = 0;
+  for (let row = 0; row < rowCount; row++) {
+    if (segments && !segments[segmentIds![row]! | 0]) continue;
+    if ((!terms || terms[termIds[row]! | 0]) && (!pages || pages[pageIds[row]! | 0])) keptRows[kept++] = row;
+  }
+  keepRows(block, kept);
+}
 
-/** Turns stored addresses into the site's pages, and drops the rows that are no part of the site. */
+function groupMasked({ rowCount, pageIds, termIds, segmentIds }: Block, mask: RowMask): void {
+  const [numbers, ids] = [mask[mask.groupedBy!]!, mask.groupedBy === 'terms' ? termIds : segmentIds!];
+  for (let row = 0; row < rowCount; row++) pageIds[row] = numbers[ids[row]! | 0]!;
+}
+
+/** A filter that nothing passes has found no traffic, which is not the same as unknown. One nameless row says so. */
+function leaveZeros(block: Block): void {
+  block.rowCount = 1;
+  block.pageIds[0] = block.termIds[0] = 0;
+  block.values.forEach((values, measure) => (values[0] = block.isKnown[measure] ? 0 : NaN));
+}
+
+type ReadSlice = Pick<Slice, 'id' | 'dataset' | 'leftOut' | 'isOfWiderProperty' | 'isStandIn' | 'mask'> &
+  Partial<Pick<Slice, 'notes'>>;
+
+const isCutOff = ({ notes }: ReadSlice): boolean => notes?.some(({ code }) => code === 'capped') ?? false;
+
+/** Turns stored addresses into the site's pages, and drops the rows outside the site or the slice's mask. */
 function narrow(block: Block, slice: ReadSlice, folds: Folds | null): void {
   const { rowCount, pageIds } = block;
   const hasAddresses = rowCount > 0 && pageIds[rowCount - 1] !== 0;
@@ -68,7 +93,9 @@ function narrow(block: Block, slice: ReadSlice, folds: Folds | null): void {
     for (let row = 0; row < rowCount; row++) if (pageIds[row]! >= lowest) keptRows[kept++] = row;
     keepRows(block, kept);
   }
+  if (slice.mask) keepMasked(block, slice.mask);
   if (hasAddresses && !isPagedDataset(slice.dataset)) pageIds.fill(0);
+  if (slice.mask?.groupedBy) groupMasked(block, slice.mask);
 }
 
 function regroup({ rowCount, pageIds }: Block, groupOf: Map<number, number>): void {
@@ -123,6 +150,7 @@ export async function* readBlocks(
       const block = { sliceId, rowCount, pageIds: columns[0]!, termIds: columns[1]!, segmentIds, values, isKnown };
       if (!asStored) narrow(block, slice, folds);
       if (pages || terms) keepMatching(block, pages, terms);
+      if (slice.mask && block.rowCount === 0 && !isCutOff(slice)) leaveZeros(block);
       if (groupOf) regroup(block, groupOf);
       yield block;
     }

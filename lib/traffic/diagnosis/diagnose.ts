@@ -80,6 +80,10 @@ async function sessionsBeside(
   return null;
 }
 
+export function largestChanges(changes: SegmentChange[]): SegmentChange[] {
+  return changes.toSorted((a, b) => Math.abs(b.now - b.before) - Math.abs(a.now - a.before)).slice(0, SEGMENTS_SHOWN);
+}
+
 async function segmentChanges(
   { db, site, plan }: SearchEvidence,
   dataset: Dataset,
@@ -97,14 +101,13 @@ async function segmentChanges(
   const clicks = (side: PairSide, termId: number): number =>
     totalOf(rows[side].filter((row) => row.termId === termId)).clicks ?? 0;
   const days = dayCountsOf(sums.window);
-  return [...names]
-    .map(([id, name]) => ({
+  return largestChanges(
+    [...names].map(([id, name]) => ({
       name,
       before: Math.round(atSameLength(clicks('previous', id), days)),
       now: clicks('current', id),
-    }))
-    .sort((a, b) => Math.abs(b.now - b.before) - Math.abs(a.now - a.before))
-    .slice(0, SEGMENTS_SHOWN);
+    })),
+  );
 }
 
 function suddenDropIn(days: DailyFigures[], period: Period): Period | null {

@@ -1,32 +1,36 @@
 import { z } from 'zod';
 import { consistentRead, type Database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
-import type { Diagnosis } from '@/lib/traffic/pure/diagnosis/diagnosis';
-import type { Comparison } from '@/lib/analysis/periods';
+import type { Diagnosis, SegmentChange } from '@/lib/traffic/pure/diagnosis/diagnosis';
+import { atSameLength } from '@/lib/analysis/figures';
+import { isFiltered, type Filter } from '@/lib/analysis/filter';
+import { samePeriod, type Comparison } from '@/lib/analysis/periods';
 import { pageLabel, type ClusterDefinition } from '@/lib/analysis/report';
-import { planRecent, planReport, type PlanRequest, type ReportPlan } from '@/lib/analysis/report-plan';
-import type { Slice } from '@/lib/analysis/slices';
+import { planRecent, requestFor, type PlanRequest, type ReportPlan } from '@/lib/analysis/report-plan';
 import { loadClusters } from '@/lib/traffic/clusters/list-clusters';
 import { checkRange, rangeFields } from '@/lib/platform/input';
 import { heavy, siteVerb } from '@/lib/platform/verb';
 import { loadPageNames, loadTerms } from '@/lib/data/facts/load-names';
-import { loadSlices } from '@/lib/data/facts/load-slices';
+import { filterFields } from '@/lib/traffic/filters/filter-input';
+import { filterSlices, planFiltered, type FilteredSlices } from '@/lib/traffic/filters/filter-slices';
+import { loadBreakdown } from '@/lib/traffic/filters/list-breakdown';
+import { resolveFilter } from '@/lib/traffic/filters/resolve-filter';
 import type { FactFilter } from '@/lib/data/facts/sum-facts';
 import { comparisonField, noData, rangeOf } from '@/lib/traffic/reports/open-view';
-import { resolveScope, scopeFields, type ScopeInput } from '@/lib/traffic/reports/scope';
-import { diagnose, totalsWindow } from './diagnose';
+import { isWholeSite, resolveScope, scopeFields, type ScopeInput } from '@/lib/traffic/reports/scope';
+import { diagnose, largestChanges, totalsWindow } from './diagnose';
 import { gatherEvidence } from './search-evidence';
 
 export type DiagnosisView = Diagnosis & { subject: string; comparison: Comparison };
 
-export const periodFields = { ...rangeFields, compare: comparisonField };
+export const periodFields = { ...rangeFields, compare: comparisonField, ...filterFields };
 
 /** The report's period, unless it has nothing to compare with and its chart's last four weeks or last month do. */
-function planDiagnosis(slices: Slice[], request: PlanRequest, filter: FactFilter = {}): ReportPlan {
-  const plan = slices.length > 0 ? planReport(slices, request) : null;
+function planDiagnosis(filtered: FilteredSlices, request: PlanRequest, filter: FactFilter = {}): ReportPlan {
+  const plan = planFiltered(filtered, request);
   if (!plan) throw noData();
   if (request.range || totalsWindow(plan, filter)?.previous) return plan;
-  const recent = planRecent(slices, plan);
+  const recent = planRecent(filtered.slices, plan);
   return recent && totalsWindow(recent, filter)?.previous ? recent : plan;
 }
 
@@ -42,17 +46,52 @@ async function subjectOf(
   return scope.cluster ? (clusters.find(({ id }) => id === scope.cluster)?.name ?? 'Unclustered pages') : site.name;
 }
 
+/** The tables of countries and devices hold all traffic, so under a filter the rows by segment answer. */
+async function changesBy(
+  db: Database,
+  site: Site,
+  by: 'country' | 'device',
+  filter: Filter,
+  view: DiagnosisView,
+): Promise<SegmentChange[]> {
+  if (!view.previous || filter[by]) return [];
+  const { rows, coverage } = await loadBreakdown(db, site, by, filter, requestFor(view, view.comparison));
+  const { search } = coverage;
+  if (!search?.previous || !samePeriod(search, view) || !samePeriod(search.previous, view.previous)) return [];
+  return largestChanges(
+    rows.map(({ name, clicks, previous, days }) => ({
+      name,
+      before: Math.round(atSameLength(previous?.clicks ?? 0, days?.clicks)),
+      now: clicks ?? 0,
+    })),
+  );
+}
+
 /** Why clicks changed against the period before, for the site, a cluster, a page or a query. */
 export const getDiagnosis = siteVerb({
   access: 'read',
   input: z.object({ ...periodFields, ...scopeFields }).superRefine(checkRange),
   run: heavy('diagnosis', (input, { site }): Promise<DiagnosisView> =>
     consistentRead(async (db) => {
-      const [slices, clusters] = [await loadSlices(db, site), await loadClusters(db, site)];
+      const filtered = await filterSlices(db, site, await resolveFilter(db, site, input));
+      const [{ slices, searchNotes }, clusters] = [filtered, await loadClusters(db, site)];
       const filter = await resolveScope(db, site, input, clusters);
-      const plan = planDiagnosis(slices, { range: rangeOf(input), comparison: input.compare }, filter);
+      const plan = planDiagnosis(filtered, { range: rangeOf(input), comparison: input.compare }, filter);
       const diagnosis = await diagnose(await gatherEvidence({ db, site, slices, plan, clusters }), filter);
-      return { subject: await subjectOf(db, site, input, filter, clusters), comparison: plan.comparison, ...diagnosis };
+      const view = {
+        subject: await subjectOf(db, site, input, filter, clusters),
+        comparison: plan.comparison,
+        ...diagnosis,
+      };
+      if (!isFiltered(filtered.filter)) return view;
+      // Where the filter is why nothing can be compared, the usual reason would be untrue.
+      const isUnanswered = searchNotes.length > 0 && !totalsWindow(plan, filter);
+      return {
+        ...view,
+        devices: isWholeSite(input) ? await changesBy(db, site, 'device', filtered.filter, view) : [],
+        countries: isWholeSite(input) ? await changesBy(db, site, 'country', filtered.filter, view) : [],
+        notes: isUnanswered ? searchNotes : [...searchNotes, ...view.notes],
+      };
     }),
   ),
 });

@@ -17,7 +17,9 @@ import { loadClusters } from '@/lib/traffic/clusters/list-clusters';
 import { checkRange, rangeFields } from '@/lib/platform/input';
 import { listFields, sliceList, type List } from '@/lib/platform/list';
 import { heavy, siteVerb } from '@/lib/platform/verb';
-import { loadSlices } from '@/lib/data/facts/load-slices';
+import { filterFields } from '@/lib/traffic/filters/filter-input';
+import { filterSlices } from '@/lib/traffic/filters/filter-slices';
+import { resolveFilter } from '@/lib/traffic/filters/resolve-filter';
 import { loadTrend } from '@/lib/traffic/reports/get-trend';
 import { rangeOf } from '@/lib/traffic/reports/open-view';
 import { resolveScope, scopeFields, type ScopeInput } from '@/lib/traffic/reports/scope';
@@ -67,10 +69,11 @@ export async function loadAnomalies(
 /** The whole history is always judged. A range only narrows which events are listed. */
 export const listAnomalies = siteVerb({
   access: 'read',
-  input: z.object({ ...rangeFields, ...scopeFields, ...listFields() }).superRefine(checkRange),
+  input: z.object({ ...rangeFields, ...scopeFields, ...filterFields, ...listFields() }).superRefine(checkRange),
   run: heavy('anomalies', (input, { site }): Promise<List<SiteEvent>> =>
     consistentRead(async (db) => {
-      const events = await loadAnomalies(db, site, await loadSlices(db, site), await loadClusters(db, site), input);
+      const { slices } = await filterSlices(db, site, await resolveFilter(db, site, input));
+      const events = await loadAnomalies(db, site, slices, await loadClusters(db, site), input);
       const range = rangeOf(input);
       return sliceList(
         events.filter((event) => !range || overlaps(event, range)),
@@ -83,10 +86,16 @@ export const listAnomalies = siteVerb({
 /** Newest first. */
 export const listWeeks = siteVerb({
   access: 'read',
-  input: z.object({ ...scopeFields, ...listFields(), metric: z.enum(watchedMetrics).default('clicks') }),
+  input: z.object({
+    ...scopeFields,
+    ...filterFields,
+    ...listFields(),
+    metric: z.enum(watchedMetrics).default('clicks'),
+  }),
   run: heavy('weeks', (input, { site }): Promise<List<Week>> =>
     consistentRead(async (db) => {
-      const { points } = await loadTrend(db, site, await loadSlices(db, site), await resolveScope(db, site, input));
+      const { slices } = await filterSlices(db, site, await resolveFilter(db, site, input));
+      const { points } = await loadTrend(db, site, slices, await resolveScope(db, site, input));
       const series = seriesOf(points, input.metric);
       return sliceList(series ? weeklyView(series).reverse() : [], input);
     }),

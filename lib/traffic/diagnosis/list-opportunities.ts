@@ -17,16 +17,17 @@ import {
 import { addDays, lengthInDays, type Period } from '@/lib/analysis/periods';
 import type { PageSums } from '@/lib/analysis/report';
 import { windowNotes } from '@/lib/analysis/report-notes';
-import { planReport, windowFor, type PlanRequest } from '@/lib/analysis/report-plan';
+import { windowFor } from '@/lib/analysis/report-plan';
 import { vanityMatcher } from '@/lib/analysis/roll-up';
 import { daysCovered } from '@/lib/analysis/slices';
 import { checkRange } from '@/lib/platform/input';
 import { listFields, sliceList, type List } from '@/lib/platform/list';
 import { heavy, siteVerb } from '@/lib/platform/verb';
-import { loadSlices } from '@/lib/data/facts/load-slices';
+import { filterSlices, planFiltered } from '@/lib/traffic/filters/filter-slices';
+import { resolveFilter } from '@/lib/traffic/filters/resolve-filter';
 import { sumFacts } from '@/lib/data/facts/sum-facts';
 import { loadPageSums } from '@/lib/traffic/reports/load-page-sums';
-import { noData, rangeOf } from '@/lib/traffic/reports/open-view';
+import { noData, rangeOf, type ViewInput } from '@/lib/traffic/reports/open-view';
 import { resolveScope, scopeFields } from '@/lib/traffic/reports/scope';
 import { periodFields } from './get-diagnosis';
 import { gatherEvidence, type SearchEvidence } from './search-evidence';
@@ -126,11 +127,20 @@ export async function loadOpportunities(evidence: SearchEvidence): Promise<Oppor
   };
 }
 
-export async function opportunitiesFor(db: Database, site: Site, request: PlanRequest): Promise<Opportunities> {
-  const slices = await loadSlices(db, site);
-  const plan = slices.length > 0 ? planReport(slices, request) : null;
+export async function opportunitiesFor(
+  db: Database,
+  site: Site,
+  input: Omit<ViewInput, 'snapshot'> & { cluster?: string },
+): Promise<Opportunities> {
+  const { pageIds } = await resolveScope(db, site, { cluster: input.cluster });
+  const filtered = await filterSlices(db, site, await resolveFilter(db, site, input));
+  const plan = planFiltered(filtered, { range: rangeOf(input), comparison: input.compare });
   if (!plan) throw noData();
-  return loadOpportunities(await gatherEvidence({ db, site, slices, plan, clusters: [] }));
+  const found = await loadOpportunities(
+    await gatherEvidence({ db, site, slices: filtered.slices, plan, clusters: [] }),
+  );
+  const noted = { ...found, notes: [...filtered.searchNotes, ...found.notes] };
+  return pageIds ? onPages(noted, new Set(pageIds)) : noted;
 }
 
 function onPages({ all, notes, ...about }: Opportunities, ids: Set<number>): Opportunities {
@@ -158,11 +168,7 @@ export const listOpportunities = siteVerb({
     })
     .superRefine(checkRange),
   run: heavy('opportunities', async (input, { site }): Promise<OpportunityList> => {
-    const { all, ...about } = await consistentRead(async (db) => {
-      const { pageIds } = await resolveScope(db, site, { cluster: input.cluster });
-      const found = await opportunitiesFor(db, site, { range: rangeOf(input), comparison: input.compare });
-      return pageIds ? onPages(found, new Set(pageIds)) : found;
-    });
+    const { all, ...about } = await consistentRead((db) => opportunitiesFor(db, site, input));
     const counts = Object.fromEntries(
       opportunityKinds.map((kind) => [kind, all.filter((row) => row.kind === kind).length]),
     ) as OpportunityList['counts'];

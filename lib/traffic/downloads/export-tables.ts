@@ -25,7 +25,7 @@ import { getReport } from '@/lib/traffic/reports/get-report';
 import { getTrend } from '@/lib/traffic/reports/get-trend';
 import { matchingRows, vanityField } from '@/lib/traffic/reports/list-pages';
 import { planForQueries } from '@/lib/traffic/reports/list-queries';
-import { openView, rangeOf, viewFields } from '@/lib/traffic/reports/open-view';
+import { openView, viewFields } from '@/lib/traffic/reports/open-view';
 import { resolveScope, scopeFields } from '@/lib/traffic/reports/scope';
 import { listSnapshots } from '@/lib/traffic/reports/get-snapshot';
 import { annotationsCsv, anomaliesCsv, causesCsv, fieldsCsv, opportunitiesCsv } from './diagnosis-tables';
@@ -87,9 +87,7 @@ const pagesFile = offLoop('pages file', (site: Site, input: Input): Promise<Uint
 );
 
 const everyOpportunity = offLoop('every opportunity', async (site: Site, input: Input) => {
-  const { all } = await consistentRead((db) =>
-    opportunitiesFor(db, site, { range: rangeOf(input), comparison: input.compare }),
-  );
+  const { all } = await consistentRead((db) => opportunitiesFor(db, site, input));
   return all.filter(({ kind }) => !input.kind || kind === input.kind);
 });
 
@@ -161,7 +159,7 @@ export const exportTable = siteVerb({
 
 export const exportZip = siteVerb({
   access: 'read',
-  input: z.object(viewFields).superRefine(checkRange),
+  input: z.object({ ...viewFields, cluster: scopeFields.cluster }).superRefine(checkRange),
   async run(view, { actor, site }): Promise<Download> {
     const input = { ...view, siteId: site.id, vanity: 'include' as const };
     const { start, end } = await getReport(actor, input);

@@ -3,16 +3,17 @@ import type { Site } from '@/db/schema/sites';
 import { assistantOf } from '@/lib/analysis/ai-sources';
 import { unusualSurfaces } from '@/lib/analysis/surfaces';
 import { comparePairs } from '@/lib/analysis/figures';
+import { isFiltered, type Filter } from '@/lib/analysis/filter';
 import type { Period } from '@/lib/analysis/periods';
 import type { ClusterDefinition, ConversionRow, PageSums, Report } from '@/lib/analysis/report';
 import { newerImportNotes, reportNotes, staleNotes } from '@/lib/analysis/report-notes';
-import { planRecent, planReport, type PlanRequest, type ReportPlan } from '@/lib/analysis/report-plan';
+import { planRecent, type PlanRequest, type ReportPlan } from '@/lib/analysis/report-plan';
 import { conversionMatcher, emptyGroup, rollUp } from '@/lib/analysis/roll-up';
 import type { Slice } from '@/lib/analysis/slices';
 import { coverageOfWindow } from '@/lib/analysis/window';
 import { withCitations, type SiteCitations } from '@/lib/traffic/pure/citations';
 import { today } from '@/lib/platform/clock';
-import { loadSlices } from '@/lib/data/facts/load-slices';
+import { filterSlices, planFiltered, type FilteredSlices } from '@/lib/traffic/filters/filter-slices';
 import { loadSiteCitations, periodOfAnswers } from './site-citations';
 import { loadPageSums, type PageData } from './load-page-sums';
 import { loadTotals } from './load-totals';
@@ -49,11 +50,20 @@ async function recentSearch(db: Database, site: Site, slices: Slice[], plan: Rep
   return sums && { ...comparePairs([sums.total]), coverage: coverageOfWindow(window)! };
 }
 
-export function notesFor({ range }: PlanRequest, plan: ReportPlan, slices: Slice[], site: Site): Report['notes'] {
+export function notesFor(
+  { range }: PlanRequest,
+  plan: ReportPlan,
+  filtered: FilteredSlices,
+  site: Site,
+): Report['notes'] {
+  const { slices, notes, filter } = filtered;
+  if (slices.length === 0) return notes;
   return [
+    ...notes,
     ...(range ? [] : [...staleNotes(slices, today()), ...newerImportNotes(plan, slices)]),
     ...reportNotes(plan, slices),
-    ...scopeNotes(plan, site),
+    // What other hosts had is counted without the filter.
+    ...(isFiltered(filter) ? [] : scopeNotes(plan, site)),
   ];
 }
 
@@ -63,9 +73,10 @@ export async function buildReport(
   site: Site,
   clusters: ClusterDefinition[],
   request: PlanRequest,
+  filter: Filter = {},
 ): Promise<BuiltReport | null> {
-  const slices = await loadSlices(db, site);
-  const plan = slices.length > 0 ? planReport(slices, request) : null;
+  const filtered = await filterSlices(db, site, filter);
+  const [{ slices }, plan, isWhole] = [filtered, planFiltered(filtered, request), !isFiltered(filter)];
   if (!plan) return null;
 
   const pageData = await loadPageSums(db, site, plan);
@@ -74,6 +85,7 @@ export async function buildReport(
     ...plan.period,
     comparison: plan.comparison,
     surfaces: unusualSurfaces(slices),
+    ...(!isWhole && { filter }),
     coverage,
     totals,
     recent: await recentSearch(db, site, slices, plan),
@@ -81,10 +93,11 @@ export async function buildReport(
     assistants: sourceRows(referrals, assistantOf),
     conversionPages: conversionRows(site.conversionPages, pageData),
     vanityFilters: site.vanityFilters,
-    notes: [...notesFor(request, plan, slices, site), ...joinNotes(plan, pageData.pages, site)],
+    notes: [...notesFor(request, plan, filtered, site), ...(isWhole ? joinNotes(plan, pageData.pages, site) : [])],
   };
-  const answerPeriod = await periodOfAnswers(db, site, request.range);
-  const citations = await loadSiteCitations(db, site, clusters, answerPeriod);
+  // An assistant's answer has no country, device or query.
+  const answerPeriod = isWhole ? await periodOfAnswers(db, site, request.range) : null;
+  const citations = isWhole ? await loadSiteCitations(db, site, clusters, answerPeriod) : null;
   return {
     report: withCitations(report, citations),
     pages: pageData.pages,

@@ -11,7 +11,7 @@ import { heavy, siteVerb } from '@/lib/platform/verb';
 import { loadFolds } from '@/lib/data/facts/folds';
 import { loadSpellings } from '@/lib/data/facts/load-spellings';
 import { loadPageNames } from '@/lib/data/facts/load-names';
-import { loadSlices } from '@/lib/data/facts/load-slices';
+import { filterSlices } from '@/lib/traffic/filters/filter-slices';
 import { unknownSums } from '@/lib/analysis/figures';
 import { toPageRow, type PageRow } from './list-pages';
 import { openView, viewFields } from './open-view';
@@ -53,7 +53,8 @@ export const getPage = siteVerb({
 
       const period = report.coverage.pageSessions;
       const window = period
-        ? planReport(await loadSlices(db, site), requestFor(period, report.comparison))?.windows.analyticsLandings
+        ? planReport((await filterSlices(db, site, report.filter ?? {})).slices, requestFor(period, report.comparison))
+            ?.windows.analyticsLandings
         : undefined;
       const landings = await sumWindow(db, site, window, [], { pageIds: [page.id] });
       const { members } = assignPages([page], report.clusters);

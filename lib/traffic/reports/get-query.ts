@@ -33,7 +33,7 @@ export const getQuery = siteVerb({
   run: heavy('query', (input, { site }): Promise<QueryDetail> =>
     consistentRead(async (db) => {
       const filter = await resolveScope(db, site, { query: input.queryId });
-      const { plan } = await planForQueries(db, site, input);
+      const { plan, notes } = await planForQueries(db, site, input);
       if (!plan) throw noData();
       const { searchQueries: window, searchQueryPages: byPage } = plan.windows;
       const selection = { ...filter, sort: 'clicks', order: 'desc' } as const;
@@ -61,7 +61,11 @@ export const getQuery = siteVerb({
         ...(window?.period ?? plan.period),
         coverage: coverageOfWindow(window),
         ...toList(pages, input),
-        notes: window ? [...queryNotes(window), ...(byPage ? [] : [notLinked])] : [noQueries],
+        notes: window
+          ? [...queryNotes(window), ...(byPage ? [] : [notLinked])]
+          : notes.length > 0
+            ? notes
+            : [noQueries],
       };
     }),
   ),

@@ -17,6 +17,9 @@ import { periodKey } from '@/lib/data/facts/fact-row';
 import { loadSlices } from '@/lib/data/facts/load-slices';
 import { prepared } from '@/lib/data/facts/prepared';
 import { sumFacts, type FactFilter, type SummedRow } from '@/lib/data/facts/sum-facts';
+import { filterFields, hasFilter, type FilterInput } from '@/lib/traffic/filters/filter-input';
+import { filterSlices } from '@/lib/traffic/filters/filter-slices';
+import { resolveFilter } from '@/lib/traffic/filters/resolve-filter';
 import { findSnapshot } from './find-snapshot';
 import { rangeOf, UNCLUSTERED } from './open-view';
 import { forEachCluster, type PageGroups } from './page-groups';
@@ -30,7 +33,7 @@ export interface Trend {
   notes: Note[];
 }
 
-export type TrendScope = ScopeInput & { snapshot?: string };
+export type TrendScope = ScopeInput & FilterInput & { snapshot?: string };
 
 /** In order of authority: a figure is taken from the first dataset that has it. */
 function datasetsFor({ pageIds, termIds }: FactFilter): Dataset[] {
@@ -113,12 +116,18 @@ async function clustersFor(db: Database, site: Site, { cluster, snapshot }: Tren
   return (await findSnapshot(db, site, snapshot))?.report.clusters ?? current;
 }
 
+const noDays: Note = { code: 'no_days', message: 'No daily figures for these dates can be narrowed by this filter.' };
+
 const computeTrend = offLoop(
   'trend',
   (site: Site, scope: TrendScope, range?: Period, surface?: SurfaceChoice): Promise<Trend> =>
     consistentRead(async (db) => {
       const filter = await resolveScope(db, site, scope, await clustersFor(db, site, scope));
-      return loadTrend(db, site, await loadSlices(db, site, surface), filter, range);
+      if (!hasFilter(scope)) return loadTrend(db, site, await loadSlices(db, site, surface), filter, range);
+      const { slices, notes } = await filterSlices(db, site, await resolveFilter(db, site, scope));
+      const trend = await loadTrend(db, site, slices, filter, range);
+      const isDayless = slices.length > 0 && trend.points.length === 0;
+      return { ...trend, notes: [...notes, ...(isDayless ? [noDays] : []), ...trend.notes] };
     }),
 );
 
@@ -158,12 +167,15 @@ export async function siteTrend(site: Site, range: Period, surfaces?: Surface[])
 /** Figures day by day, for all history unless a range is given. Period tables are never spread over days. */
 export const getTrend = siteVerb({
   access: 'read',
-  input: z.object({ ...rangeFields, ...scopeFields, snapshot: z.string().optional() }).superRefine(checkRange),
+  input: z
+    .object({ ...rangeFields, ...scopeFields, ...filterFields, snapshot: z.string().optional() })
+    .superRefine(checkRange),
   async run(input, { site }): Promise<Trend> {
     const range = rangeOf(input);
     const surfaces = input.snapshot
       ? (await findSnapshot(database(), site, input.snapshot))?.report.surfaces
       : undefined;
+    if (hasFilter(input)) return computeTrend(site, input, range);
     if (range && isWholeSite(input)) return siteTrend(site, range, surfaces);
     if (surfaces) return computeTrend(site, input, range, choiceOf(surfaces));
     return (await preparedClusterTrend(site, input, range)) ?? computeTrend(site, input, range);

@@ -14,11 +14,14 @@ import { offLoop } from '@/lib/platform/off-loop';
 import { heavy, siteVerb } from '@/lib/platform/verb';
 import { loadPageNames } from '@/lib/data/facts/load-names';
 import { loadSlices } from '@/lib/data/facts/load-slices';
+import { hasFilter } from '@/lib/traffic/filters/filter-input';
+import { filterSlices, planFiltered } from '@/lib/traffic/filters/filter-slices';
+import { resolveFilter } from '@/lib/traffic/filters/resolve-filter';
 import { findSnapshot } from './find-snapshot';
 import { aboutQueries, LEADING_QUERIES, leadingQueries, queryNotes, type AboutQueries } from './leading-queries';
 import { orderField } from './list-pages';
 import { listedQueries, loadQueries, queryMetrics, sumQueries, type QueryRow } from './load-queries';
-import { rangeOf, snapshotIdOf, viewFields, type ViewInput } from './open-view';
+import { liveRequest, rangeOf, snapshotIdOf, viewFields, type ViewInput } from './open-view';
 import { unpackQuerySums, type QuerySums } from './query-sums';
 import { resolveScope, scopeFields, type ScopeInput } from './scope';
 
@@ -36,13 +39,17 @@ export async function planForQueries(
   db: Database,
   site: Site,
   input: ViewInput,
-): Promise<{ plan: ReportPlan | null; clusters?: ClusterDefinition[] }> {
+): Promise<{ plan: ReportPlan | null; clusters?: ClusterDefinition[]; notes: Note[] }> {
+  if (hasFilter(input)) {
+    const filtered = await filterSlices(db, site, await resolveFilter(db, site, input));
+    return { plan: planFiltered(filtered, await liveRequest(db, site, input)), notes: filtered.searchNotes };
+  }
   const stored = input.snapshot ? (await findSnapshot(db, site, input.snapshot))?.report : undefined;
   const request = stored
     ? requestFor(stored.coverage.pageSearch ?? stored.coverage.siteSearch ?? stored, stored.comparison)
     : { range: rangeOf(input), comparison: input.compare };
   const plan = planReport(await loadSlices(db, site, choiceOf(stored?.surfaces)), request);
-  return { plan, clusters: stored?.clusters };
+  return { plan, clusters: stored?.clusters, notes: [] };
 }
 
 /** Site-wide queries that share words with a page's address: a lead where no data links queries to pages. */
@@ -84,10 +91,11 @@ async function sumScope(
   site: Site,
   input: ViewInput & ScopeInput & { search?: string },
 ): Promise<Summed> {
-  const { plan, clusters } = await planForQueries(db, site, input);
+  const { plan, clusters, notes } = await planForQueries(db, site, input);
   const filter = await resolveScope(db, site, input, clusters);
   const window = plan?.windows[filter.pageIds ? 'searchQueryPages' : 'searchQueries'];
-  if (!window) return { sums: null, coverage: null, notes: [filter.pageIds ? notLinked : noQueries] };
+  if (!window)
+    return { sums: null, coverage: null, notes: notes.length > 0 ? notes : [filter.pageIds ? notLinked : noQueries] };
   const sums = await sumQueries(db, site, window, { ...filter, search: input.search });
   return { sums, ...aboutQueries(window) };
 }

@@ -1,0 +1,108 @@
+import type { Database } from '@/db/connection';
+import type { Site } from '@/db/schema/sites';
+import { defaultRange } from '@/lib/analysis/default-period';
+import { isFiltered, sameName, type Filter } from '@/lib/analysis/filter';
+import type { Note } from '@/lib/analysis/notes';
+import type { Period } from '@/lib/analysis/periods';
+import { planReport, type PlanRequest, type ReportPlan } from '@/lib/analysis/report-plan';
+import { dimensions, type Dimension, type Segment } from '@/lib/analysis/segments';
+import { isSearchDataset, type RowMask, type Slice } from '@/lib/analysis/slices';
+import { loadTerms } from '@/lib/data/facts/load-names';
+import { loadSlices } from '@/lib/data/facts/load-slices';
+import { loadSegments } from '@/lib/data/facts/segment-book';
+import { segmentOf } from '@/lib/data/facts/segment-names';
+import { tallyFacts } from '@/lib/data/facts/tally-facts';
+import { chooseSources, tableBy } from '@/lib/traffic/pure/filter-sources';
+import { maskOf, pageMask, queryMask } from './masks';
+
+/** A site's catalogue as a filter leaves it. Whatever reads these slices sees only the rows that pass. */
+export interface FilteredSlices {
+  filter: Filter;
+  slices: Slice[];
+  /** What the data cannot answer under the filter. */
+  notes: Note[];
+  /** Those of them that concern search figures. */
+  searchNotes: Note[];
+  /** The default period of the unfiltered view. Absent without a filter, and for a site with no data. */
+  usual?: Period;
+  /** For a breakdown: the values that rows are numbered by, from 1. */
+  groups: string[];
+}
+
+function passes(segment: Segment, filter: Filter, names: readonly Dimension[]): boolean {
+  return names.every((name) => filter[name] === undefined || sameName(segment[name], filter[name]));
+}
+
+/** What the rows of a table of countries or devices stand for, by term id. */
+async function segmentsOfTable(
+  db: Database,
+  site: Site,
+  slices: Slice[],
+  by: Dimension,
+): Promise<Map<number, Segment>> {
+  const { termIds } = await tallyFacts(db, site, [slices], ['term']);
+  const names = await loadTerms(db, site, [...termIds]);
+  return new Map(names.entries().map(([id, name]) => [id, segmentOf({ [by]: name })]));
+}
+
+const noSuchSearch: Note = { code: 'not_filterable', message: 'Nothing is stored for this type of search.' };
+
+async function narrowSlices(db: Database, site: Site, filter: Filter, splitBy?: Dimension): Promise<FilteredSlices> {
+  const isBySegment = splitBy !== undefined || dimensions.some((name) => filter[name] !== undefined);
+  const stored = await loadSlices(db, site, { searchType: filter.searchType }, { isBySegment });
+  const isAbsent = filter.searchType !== undefined && !stored.some(({ dataset }) => isSearchDataset(dataset));
+  const usual = defaultRange(isAbsent ? await loadSlices(db, site) : stored) ?? undefined;
+  const { sources, ...missing } = chooseSources(stored, filter, splitBy);
+
+  const groups: string[] = [];
+  const numberOf = (value: string): number => groups.indexOf(value) + 1 || groups.push(value);
+  const maskOver = (segments: Map<number, Segment>, names: readonly Dimension[]): Uint16Array =>
+    maskOf(
+      [...segments.keys().filter((id) => passes(segments.get(id)!, filter, names))],
+      splitBy && ((id) => numberOf(segments.get(id)![splitBy])),
+    );
+  const [pages, terms] = [await pageMask(db, site, filter), await queryMask(db, site, filter)];
+  const segments = isBySegment ? await loadSegments(db, site) : new Map<number, Segment>();
+
+  async function maskFor(slices: Slice[]): Promise<RowMask | undefined> {
+    const { dataset, splitBy: isSplit } = slices[0]!;
+    if (isSplit) {
+      const names = isSearchDataset(dataset) ? (['country', 'device'] as const) : dimensions;
+      return { pages, terms, segments: maskOver(segments, names), groupedBy: splitBy && 'segments' };
+    }
+    const by = dimensions.find((name) => tableBy[name] === dataset && (name === splitBy || filter[name] !== undefined));
+    if (by)
+      return { terms: maskOver(await segmentsOfTable(db, site, slices, by), [by]), groupedBy: splitBy && 'terms' };
+    return pages || terms ? { pages, terms } : undefined;
+  }
+
+  const narrowed: Slice[][] = [];
+  for (const { target, slices, caveats } of sources) {
+    for (const [dataset, own] of Map.groupBy(slices, (slice) => slice.dataset)) {
+      const mask = await maskFor(own);
+      const standIn = dataset === target ? {} : { dataset: target, isStandIn: true };
+      narrowed.push(own.map((slice) => ({ ...slice, ...standIn, mask, notes: [...slice.notes, ...caveats] })));
+    }
+  }
+  const searchNotes = isAbsent ? [noSuchSearch] : missing.search;
+  return { filter, slices: narrowed.flat(), notes: [...searchNotes, ...missing.visits], searchNotes, usual, groups };
+}
+
+/**
+ * The one place where a filter is applied. The dataset that can answer stands in for the one asked for and carries a
+ * mask over its rows. A dataset that nothing can answer for is absent, so its figures are unknown.
+ */
+export async function filterSlices(
+  db: Database,
+  site: Site,
+  filter: Filter,
+  splitBy?: Dimension,
+): Promise<FilteredSlices> {
+  if (splitBy || isFiltered(filter)) return narrowSlices(db, site, filter, splitBy);
+  return { filter, slices: await loadSlices(db, site), notes: [], searchNotes: [], groups: [] };
+}
+
+/** Null for a site with no data. */
+export function planFiltered({ slices, usual }: FilteredSlices, request: PlanRequest): ReportPlan | null {
+  return slices.length > 0 || usual ? planReport(slices, { ...request, usual: request.usual ?? usual }) : null;
+}
