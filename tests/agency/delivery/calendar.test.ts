@@ -76,6 +76,8 @@ describe('a briefing’s window', () => {
     id: 1,
     dataset,
     origin,
+    provider: 'google',
+    searchType: dataset.startsWith('search') ? 'web' : null,
     start,
     end,
     basis: 'whole',

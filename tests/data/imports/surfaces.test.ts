@@ -106,7 +106,7 @@ describe.concurrent('figures of another provider or search type', () => {
     const { snapshot, briefing } = await analyze(await imported(caseFiles('discover')));
     expect(snapshot.unclustered).toMatchObject({ clicks: 3000, previous: { clicks: 9000 } });
     expect(briefing.markdown).toMatch(/Google Discover[^]*ran its course/);
-    expect(briefing.markdown).not.toMatch(/quer|rank|noindex|Google Search|search clicks/i);
+    expect(briefing.markdown).not.toMatch(/P0|quer|rank|noindex|Google Search|search clicks/i);
   });
 
   it('count Universal Analytics once, and never call it GA4 or join it to GA4', async () => {

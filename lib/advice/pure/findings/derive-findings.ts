@@ -8,6 +8,7 @@ import { clusterFindings } from './cluster-findings';
 import { eventFindings } from './event-findings';
 import { sectionTitles, type Finding, type FindingsInput, type Observation } from './finding';
 import { liftFindings } from './lift-findings';
+import { FEED_FALL } from './likely-cause';
 import { opportunityFindings } from './opportunities';
 import { pageFlags } from './page-flags';
 import type { Phrase } from './phrase';
@@ -39,6 +40,11 @@ function naming(surfaces: Surface[], observation: Observation): Observation {
   };
 }
 
+/** What needs no repair is not urgent, however large. */
+function calmedInFeed(observation: Observation): Observation {
+  return observation.action?.includes(FEED_FALL.step) ? { ...observation, priority: 'P2' } : observation;
+}
+
 /** Everything that the briefing may say, in the order in which it says it. */
 export function deriveFindings(input: FindingsInput): Finding[] {
   const { surfaces } = input.report;
@@ -60,7 +66,7 @@ export function deriveFindings(input: FindingsInput): Finding[] {
     ...conversionFindings(input.report),
   ];
   const observations = [...compared, ...eventFindings(input, compared)].map((observation) =>
-    surfaces ? naming(surfaces, observation) : observation,
+    surfaces ? naming(surfaces, calmedInFeed(observation)) : observation,
   );
   return observations.sort(byImportance).map((observation, index) => ({ id: `f${index + 1}`, ...observation }));
 }
