@@ -1,3 +1,5 @@
+import { filterNames } from '@/lib/analysis/filter';
+
 export type Query = Record<string, string | undefined>;
 
 /** A page's place in the app. Range, comparison, filters and sorting all live in its query. */
@@ -18,9 +20,21 @@ export function hrefOf({ path, query }: Address, changes: Query = {}): string {
   return given.length > 0 ? `${path}?${new URLSearchParams(given)}` : path;
 }
 
-/** The part of a query that says which period is shown, and so is carried from page to page. */
-export function viewQuery({ snapshot, start, end, compare, live }: Query): Query {
+function periodQuery({ snapshot, start, end, compare, live }: Query): Query {
   return { snapshot, start, end, compare, live };
 }
 
-export const noView: Query = viewQuery({});
+/** The filters, less the cluster: that also names a screen, so each link says for itself whether it keeps it. */
+export function filterQuery(query: Query): Query {
+  const names = [...filterNames.filter((name) => name !== 'cluster'), 'segment'];
+  return Object.fromEntries(names.map((name) => [name, query[name]]));
+}
+
+/** The part of a query that says which period and which traffic are shown, and so is carried from page to page. */
+export function viewQuery(query: Query): Query {
+  return { ...periodQuery(query), ...filterQuery(query) };
+}
+
+export const noView: Query = periodQuery({});
+
+export const noFilter: Query = { ...filterQuery({}), cluster: undefined };

@@ -9,7 +9,7 @@ import { formatCompact, formatPeriod, formatSigned } from '@/lib/analysis/format
 import { coverageOf, type CoverageByPart } from '@/lib/analysis/report';
 import type { TrendPoint } from '@/lib/traffic/reports/get-trend';
 import type { Marker } from '@/lib/traffic/timeline/get-timeline';
-import { hrefOf } from './address';
+import { filterQuery, hrefOf } from './address';
 import { Change } from './change';
 import { ChartFrame } from './chart-frame';
 import { chartPoints } from '@/lib/analysis/chart-points';
@@ -96,7 +96,18 @@ export function TrendPanel({ figures, coverage, level, trend, markers, daysPath,
             </Link>
           )}
           {daysPath && own && (
-            <Link href={hrefOf({ path: daysPath, query: { start: own.start, end: own.end } })} className="link">
+            <Link
+              href={hrefOf({
+                path: daysPath,
+                query: {
+                  ...filterQuery(address.query),
+                  cluster: address.query.cluster,
+                  start: own.start,
+                  end: own.end,
+                },
+              })}
+              className="link"
+            >
               Daily rows
             </Link>
           )}

@@ -1,3 +1,4 @@
+import { noFilter } from '@/components/report/address';
 import type { Access } from '@/lib/platform/actor';
 
 export interface View {
@@ -10,6 +11,8 @@ export interface View {
   access?: Access;
   /** Pages that belong to it, though they are not under its path. */
   owns?: string[];
+  /** Filters stay in the address from one such view to the next. */
+  keepsFilter?: boolean;
   /** More words that find it in the command palette. */
   terms?: string;
 }
@@ -27,7 +30,7 @@ export const siteSections: Section[] = [
     label: 'Overview',
     keeps: ['snapshot'],
     views: [
-      { path: '', label: 'Dashboard', owns: ['/days'], terms: 'home' },
+      { path: '', label: 'Dashboard', owns: ['/days'], keepsFilter: true, terms: 'home' },
       { path: '/briefing', label: 'Briefing', terms: 'report share pdf' },
       { path: '/history', label: 'History', terms: 'snapshots analyses' },
     ],
@@ -36,17 +39,18 @@ export const siteSections: Section[] = [
     label: 'Traffic',
     keeps: ['start', 'end', 'compare'],
     views: [
-      { path: '/pages', label: 'Pages', terms: 'urls' },
-      { path: '/queries', label: 'Queries', terms: 'searches' },
-      { path: '/diagnosis', label: 'Diagnosis', terms: 'why drop anomalies' },
+      { path: '/pages', label: 'Pages', keepsFilter: true, terms: 'urls' },
+      { path: '/queries', label: 'Queries', keepsFilter: true, terms: 'searches' },
+      { path: '/diagnosis', label: 'Diagnosis', keepsFilter: true, terms: 'why drop anomalies' },
       { path: '/clusters', label: 'Clusters', terms: 'patterns groups moved pages redirects migration' },
     ],
   },
   {
     label: 'Actions',
     views: [
-      { path: '/actions', label: 'Board', title: 'Action board', terms: 'roadmap tasks' },
-      { path: '/opportunities', label: 'Opportunities', terms: 'striking distance' },
+      // The way to Opportunities leads through it.
+      { path: '/actions', label: 'Board', title: 'Action board', keepsFilter: true, terms: 'roadmap tasks' },
+      { path: '/opportunities', label: 'Opportunities', keepsFilter: true, terms: 'striking distance' },
       { path: '/changes', label: 'Changes', terms: 'annotations lift' },
     ],
   },
@@ -145,14 +149,21 @@ export const siteViews: View[] = siteSections.flatMap(({ views }) => views);
 /** The heading of a site's view, so that it reads as the palette does. */
 export const siteViewTitle = (path: string): string => titleOf(viewAt(siteViews, path)!);
 
-/** A view's address, with what its section keeps from view to view if the reader is in that section of the same site. */
+function keptFilters([from, to]: (View | undefined)[], search: URLSearchParams): string[] {
+  if (!from?.keepsFilter || !to?.keepsFilter) return [];
+  const names = Object.keys(noFilter).filter((name) => search.get(name));
+  // A cluster by itself is also a screen, which the dashboard's tab and the open tab lead out of.
+  return String(names) === 'cluster' && (to.path === '' || to === from) ? [] : names;
+}
+
+/** A view's address, with the reader's filters, and what its section keeps if they are in that section of the same site. */
 export function withKeptQuery(href: string, from: { pathname: string; search: string }): string {
   const [base] = /^\/sites\/[^/]+/.exec(from.pathname) ?? [];
   if (!base || !href.startsWith(base)) return href;
   const ends = [from.pathname, href].map((path) => viewAt(siteViews, path.slice(base.length)));
   const keeps = siteSections.find(({ views }) => ends.every((view) => views.includes(view!)))?.keeps ?? [];
-  const kept = String(
-    new URLSearchParams([...new URLSearchParams(from.search)].filter(([name]) => keeps.includes(name))),
-  );
+  const search = new URLSearchParams(from.search);
+  const names = [...keeps, ...keptFilters(ends, search)];
+  const kept = String(new URLSearchParams([...search].filter(([name]) => names.includes(name))));
   return kept ? `${href}?${kept}` : href;
 }

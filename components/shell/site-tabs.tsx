@@ -3,6 +3,7 @@
 import { usePathname, useSearchParams } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { useAllowed } from '@/components/client/viewer';
+import { noFilter } from '@/components/report/address';
 import { siteSections, siteViews, viewAt, withKeptQuery } from './destinations';
 import { TabBar } from './tab-bar';
 
@@ -14,6 +15,7 @@ export function SiteTabs({ siteId, children }: { siteId: string; children: React
   const sections = siteSections
     .map((section) => ({ ...section, views: allowed(section.views), isCurrent: section.views.includes(current!) }))
     .filter(({ views }) => views.length > 0);
+  const filters = String(new URLSearchParams([...search].filter(([name]) => Object.hasOwn(noFilter, name))));
   const open = sections.find(({ isCurrent }) => isCurrent);
   return (
     <>
@@ -26,7 +28,11 @@ export function SiteTabs({ siteId, children }: { siteId: string; children: React
       <TabBar
         label="Site"
         level="section"
-        tabs={sections.map(({ label, views, isCurrent }) => ({ label, href: base + views[0]!.path, isCurrent }))}
+        tabs={sections.map(({ label, views, isCurrent }) => ({
+          label,
+          href: withKeptQuery(base + views[0]!.path, { pathname, search: filters }),
+          isCurrent,
+        }))}
       />
       {open && (
         <TabBar

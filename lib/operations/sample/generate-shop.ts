@@ -5,7 +5,10 @@ import type { FactRow } from '@/lib/data/facts/fact-row';
 import { assistantPull, contestedQuery, searchEffect, trackedShare } from './planted-events';
 import { shopSections, type ShopSection } from '@/lib/data/sample-shop/shop';
 
-export type ShopData = Record<Exclude<SearchDataset | AnalyticsDataset, 'analyticsSources'>, FactRow[]>;
+export type ShopData = Record<
+  Exclude<SearchDataset | AnalyticsDataset, 'analyticsSources' | 'searchDevices' | 'searchCountries'>,
+  FactRow[]
+>;
 
 interface ShopPage {
   path: string;
@@ -23,8 +26,6 @@ const SEED = 7;
 const WEEKDAYS = [1.16, 1.04, 0.98, 0.96, 0.93, 0.88, 1.05];
 /** Of a page's search traffic, this much again comes from queries that Google withholds. */
 const WITHHELD = 0.4;
-const DEVICES = { Mobile: 0.61, Desktop: 0.35, Tablet: 0.04 };
-const COUNTRIES = { 'United States': 0.58, Canada: 0.19, 'United Kingdom': 0.15, Australia: 0.08 };
 const ASSISTANTS = {
   'chatgpt.com / ai-assistant': 0.64,
   'perplexity.ai / ai-assistant': 0.16,
@@ -62,23 +63,6 @@ function sumSearch(rows: FactRow[]): Required<Record<'clicks' | 'impressions' | 
     impressions,
     position: impressions && sum((row) => row.position! * row.impressions!) / impressions,
   };
-}
-
-/** Splits a total by shares, so that the parts add up exactly. */
-function split(day: Period, total: ReturnType<typeof sumSearch>, shares: Record<string, number>): FactRow[] {
-  let before = 0;
-  return Object.entries(shares).map(([term, share]) => {
-    const part = (value: number): number => Math.round(value * (before + share)) - Math.round(value * before);
-    const row = {
-      ...day,
-      term,
-      clicks: part(total.clicks),
-      impressions: part(total.impressions),
-      position: total.position,
-    };
-    before += share;
-    return row;
-  });
 }
 
 function searchDay(data: ShopData, random: Random, page: ShopPage, { start, end, age, level }: Day): FactRow {
@@ -129,8 +113,6 @@ function addDay(data: ShopData, random: Random, pages: ShopPage[], day: Day): vo
   const summed = sumSearch(byPage);
   const site = { ...summed, impressions: Math.round(summed.impressions * 0.96) };
   data.searchSite.push({ ...period, ...site });
-  data.searchDevices.push(...split(period, site, DEVICES));
-  data.searchCountries.push(...split(period, site, COUNTRIES));
 
   const landings = pages.map((page, index) => landingsOf(random, page, byPage[index]!.clicks!, day));
   const total = (rows: FactRow[], name: 'views' | 'sessions' | 'engagedSessions' | 'keyEvents'): number =>
@@ -164,8 +146,6 @@ export function generateShop(period: Period): ShopData {
     searchPages: [],
     searchQueries: [],
     searchQueryPages: [],
-    searchDevices: [],
-    searchCountries: [],
     analyticsSite: [],
     analyticsPages: [],
     analyticsLandings: [],

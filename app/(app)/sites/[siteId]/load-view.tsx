@@ -1,7 +1,7 @@
 import { RefreshCw, Upload } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Can } from '@/components/client/viewer';
-import { singleValues, type Address, type Query } from '@/components/report/address';
+import { filterQuery, singleValues, type Address, type Query } from '@/components/report/address';
 import { RangePicker } from '@/components/report/range-picker';
 import { PageBody } from '@/components/shell/page-body';
 import { ButtonLink } from '@/components/ui/button';
@@ -20,6 +20,7 @@ import type { ViewInput } from '@/lib/traffic/reports/open-view';
 import { getDataStatus, type DataStatus } from '@/lib/accounts/sites/data-status';
 import { getTimeline, type Marker } from '@/lib/traffic/timeline/get-timeline';
 import type { UserActor } from '@/lib/accounts/workspaces/ensure-account';
+import { Filters } from './filters';
 import type { SitePageProps } from './page-props';
 
 type LiveInput = Omit<ViewInput, 'snapshot'> & { siteId: string };
@@ -33,9 +34,13 @@ interface Loaded<Input, Answer> {
   answer: Answer;
   status: DataStatus;
   rangePicker: ReactNode;
+  filterBar: ReactNode;
 }
 
-export interface LoadedView extends Omit<Loaded<ViewInput & { siteId: string }, ReportView>, 'answer'> {
+export interface LoadedView extends Omit<
+  Loaded<ViewInput & { siteId: string; cluster?: string }, ReportView>,
+  'answer'
+> {
   report: ReportView;
   /** The diagnosis of the same period. */
   diagnosis: Address;
@@ -87,14 +92,14 @@ async function NoData({ siteId }: { siteId: string }): Promise<ReactNode> {
   );
 }
 
-function periodOf({ start, end, compare }: Query): Omit<ViewInput, 'snapshot'> {
-  return { start, end, compare: compare as ViewInput['compare'] };
+function periodOf(query: Query): Omit<ViewInput, 'snapshot'> {
+  return { start: query.start, end: query.end, compare: query.compare as ViewInput['compare'], ...filterQuery(query) };
 }
 
 function viewInputOf(query: Query): ViewInput {
   return query.start || query.end || query.compare || query.live
     ? periodOf(query)
-    : { snapshot: query.snapshot ?? 'latest' };
+    : { snapshot: query.snapshot ?? 'latest', ...filterQuery(query) };
 }
 
 /** Calls a verb for the period in the address. Where it cannot answer, gives what to show instead. */
@@ -126,17 +131,36 @@ async function loadForPeriod<Input, Answer extends Period>(
   }
   const comparison = ('comparison' in answer ? answer.comparison : query.compare) === 'year' ? 'year' : 'previous';
   const rangePicker = <RangePicker address={address} period={answer} comparison={comparison} choices={periods.data} />;
-  return { siteId, sitePath, address, input, answer, status, rangePicker };
+  const filterBar = <Filters siteId={siteId} address={address} />;
+  return { siteId, sitePath, address, input, answer, status, rangePicker, filterBar };
 }
 
-/** The report that the address asks for: the latest snapshot unless it says otherwise. */
-export async function loadView(props: SitePageProps, subPath = ''): Promise<LoadedView | { instead: ReactNode }> {
-  const loaded = await loadForPeriod(props, subPath, getReport, (siteId, query) => ({ siteId, ...viewInputOf(query) }));
+/**
+ * The report that the address asks for: the latest snapshot unless it says otherwise. With `byCluster` its cluster
+ * narrows the whole report. Other screens pick the cluster out of a report on all pages.
+ */
+export async function loadView(
+  props: SitePageProps,
+  subPath = '',
+  { byCluster = false } = {},
+): Promise<LoadedView | { instead: ReactNode }> {
+  const loaded = await loadForPeriod(props, subPath, getReport, (siteId, query) => ({
+    siteId,
+    ...viewInputOf(query),
+    ...(byCluster && { cluster: query.cluster }),
+  }));
   if ('instead' in loaded) return loaded;
   const { answer: report, ...rest } = loaded;
   const period = { start: report.start, end: report.end, compare: report.comparison === 'year' ? 'year' : undefined };
   const hasComparison = Boolean(report.coverage.siteSearch?.previous ?? report.coverage.pageSearch?.previous);
-  return { ...rest, report, diagnosis: { path: `${rest.sitePath}/diagnosis`, query: hasComparison ? period : {} } };
+  return {
+    ...rest,
+    report,
+    diagnosis: {
+      path: `${rest.sitePath}/diagnosis`,
+      query: { ...(hasComparison && period), ...filterQuery(rest.address.query), cluster: rest.input.cluster },
+    },
+  };
 }
 
 /** For a page that is always live: the verb's answer for the address's range, or for the default period. */
@@ -151,12 +175,12 @@ export function loadLive<More extends object, Answer extends Period>(
 
 /** The days behind a report's chart: its periods and those compared with, or all history if the address says so. */
 export async function loadChart(
-  { siteId, address, report }: LoadedView,
+  { siteId, address, report, input }: LoadedView,
   scope: TrendScope = {},
 ): Promise<{ trend: TrendPoint[]; markers: Marker[] }> {
   const range = address.query.chart === 'all' ? {} : chartRange(report);
   const [{ points }, { markers }] = await Promise.all([
-    load(getTrend, { siteId, ...range, ...scope }),
+    load(getTrend, { siteId, ...range, ...filterQuery(address.query), cluster: input.cluster, ...scope }),
     load(getTimeline, { siteId }),
   ]);
   return { trend: points, markers };

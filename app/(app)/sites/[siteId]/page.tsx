@@ -4,7 +4,8 @@ import { AnalyzeNotice } from '@/components/analysis/analyze-notice';
 import { SnapshotNotice } from '@/components/analysis/snapshot-notice';
 import { BriefingDigest } from '@/components/briefing/briefing-digest';
 import { Can } from '@/components/client/viewer';
-import { hrefOf } from '@/components/report/address';
+import { BreakdownCard } from '@/components/filters/breakdown-card';
+import { hrefOf, type Query } from '@/components/report/address';
 import { AiReferrals } from '@/components/report/ai-referrals';
 import { ClusterTable } from '@/components/report/cluster-table';
 import { ComparisonLine } from '@/components/report/comparison-line';
@@ -12,6 +13,7 @@ import { ConversionPages } from '@/components/report/conversion-pages';
 import { DataNotes } from '@/components/report/data-notes';
 import { DownloadLink } from '@/components/report/download-link';
 import { pageMetrics } from '@/lib/analysis/report-columns';
+import { dimensions } from '@/lib/analysis/segments';
 import { TrendPanel } from '@/components/report/trend-panel';
 import { PageBody } from '@/components/shell/page-body';
 import { ExploreSample } from '@/components/sites/explore-sample';
@@ -30,7 +32,8 @@ import type { SitePageProps } from './page-props';
 export const metadata: Metadata = { title: 'Dashboard' };
 
 /** A sync analyses by itself, so a site can have a snapshot and still no clusters. */
-function needsSetup({ input, report: { snapshot, clusters }, status }: LoadedView): boolean {
+function needsSetup({ input, report: { snapshot, clusters, filter }, status }: LoadedView): boolean {
+  if (filter) return false;
   return snapshot ? snapshot.isLatest && clusters.length === 0 && status.hasPageData : Boolean(input.snapshot);
 }
 
@@ -38,7 +41,8 @@ function needsSetup({ input, report: { snapshot, clusters }, status }: LoadedVie
 async function Lead({ view }: { view: LoadedView }): Promise<ReactNode> {
   const { siteId, sitePath, address, input, report } = view;
   const { snapshot } = report;
-  if (!snapshot && input.snapshot) return null;
+  // An analysis is of all traffic.
+  if (report.filter || (!snapshot && input.snapshot)) return null;
   if (!snapshot) {
     if (!Object.values(report.coverage).some(Boolean))
       return <Notice tone="warn">Nothing stored lies within this period.</Notice>;
@@ -65,6 +69,21 @@ async function Lead({ view }: { view: LoadedView }): Promise<ReactNode> {
   );
 }
 
+function Breakdowns({ view: { address, input, report } }: { view: LoadedView }): ReactNode {
+  const { siteId, ...view } = input;
+  const hasVisits = report.totals.sessions !== null;
+  return (
+    <div className={`grid grid-cols-1 items-start gap-5 ${hasVisits ? 'lg:grid-cols-3' : 'lg:grid-cols-2'}`}>
+      {dimensions.map(
+        (by) =>
+          (by !== 'channel' || hasVisits) && (
+            <BreakdownCard key={by} siteId={siteId} by={by} view={view as Query} address={address} />
+          ),
+      )}
+    </div>
+  );
+}
+
 export default async function DashboardPage(props: SitePageProps): Promise<ReactNode> {
   const site = await load(getSite, await props.params);
   if (site.isSample && !(await load(getDataStatus, { siteId: site.id })).hasPageData) {
@@ -83,7 +102,7 @@ export default async function DashboardPage(props: SitePageProps): Promise<React
       </PageBody>
     );
   }
-  const view = await loadView(props);
+  const view = await loadView(props, '', { byCluster: true });
   if ('instead' in view) return view.instead;
   const { report, address } = view;
   return (
@@ -99,6 +118,7 @@ export default async function DashboardPage(props: SitePageProps): Promise<React
           </>
         }
       />
+      {view.filterBar}
       {needsSetup(view) && <AnalysisCard siteId={site.id} />}
       <Lead view={view} />
       <DataNotes notes={report.notes} />
@@ -110,6 +130,7 @@ export default async function DashboardPage(props: SitePageProps): Promise<React
         daysPath={`${view.sitePath}/days`}
       />
       {pageMetrics(report).length > 0 && <ClusterTable source={view.input} report={report} address={address} />}
+      <Breakdowns view={view} />
       <div className="grid grid-cols-1 items-start gap-5 lg:grid-cols-2">
         <AiReferrals source={view.input} report={report} />
         <ConversionPages source={view.input} report={report} address={address} />

@@ -1,5 +1,6 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
+import { filterQuery, hrefOf } from '@/components/report/address';
 import { ComparisonLine } from '@/components/report/comparison-line';
 import { DataNotes } from '@/components/report/data-notes';
 import { DownloadLink } from '@/components/report/download-link';
@@ -19,10 +20,12 @@ import type { SitePageProps } from '../page-props';
 export const metadata: Metadata = { title: 'Daily rows' };
 
 export default async function DaysPage(props: SitePageProps): Promise<ReactNode> {
-  const view = await loadView(props, '/days');
+  const view = await loadView(props, '/days', { byCluster: true });
   if ('instead' in view) return view.instead;
   const { report, siteId } = view;
-  const { points } = await load(getTrend, { siteId, start: report.start, end: report.end });
+  const filter = { ...filterQuery(view.address.query), cluster: view.input.cluster };
+  const source = { siteId, start: report.start, end: report.end, ...filter };
+  const { points } = await load(getTrend, source);
   const rows = [
     { key: 'total', label: 'Whole period', figures: report.totals, isTotal: true },
     ...points.toReversed().map((point) => ({
@@ -36,18 +39,19 @@ export default async function DaysPage(props: SitePageProps): Promise<ReactNode>
       <PageHeader
         title="Daily rows"
         parent={
-          <Link href={view.sitePath} className="link">
+          <Link href={hrefOf({ path: view.sitePath, query: filter })} className="link">
             ← Dashboard
           </Link>
         }
         description={<ComparisonLine report={report} />}
         actions={view.rangePicker}
       />
+      {view.filterBar}
       <DataNotes notes={report.notes} />
       <Card
-        title="The whole site, day by day"
+        title={report.filter ? 'Day by day' : 'The whole site, day by day'}
         description="These are the rows to set beside Google’s own reports."
-        actions={<DownloadLink source={{ siteId, start: report.start, end: report.end }} table="days" />}
+        actions={<DownloadLink source={source} table="days" />}
         flush
       >
         <FiguresTable

@@ -5,7 +5,7 @@ import { Can } from '@/components/client/viewer';
 import { Drivers } from '@/components/diagnosis/drivers';
 import { VerdictCard } from '@/components/diagnosis/verdict-card';
 import { Waterfall } from '@/components/diagnosis/waterfall';
-import { hrefOf, type Address } from '@/components/report/address';
+import { filterQuery, hrefOf, type Address } from '@/components/report/address';
 import { DataNotes } from '@/components/report/data-notes';
 import { DownloadLink } from '@/components/report/download-link';
 import { PageBody } from '@/components/shell/page-body';
@@ -89,6 +89,7 @@ export default async function DiagnosisPage(props: SitePageProps): Promise<React
           </>
         }
       />
+      {live.filterBar}
       {diagnosis.previous ? (
         <>
           <VerdictCard diagnosis={diagnosis} address={address} />
@@ -132,7 +133,7 @@ export default async function DiagnosisPage(props: SitePageProps): Promise<React
         }
       >
         <History
-          source={{ siteId, ...scope }}
+          source={{ siteId, ...scope, ...filterQuery(address.query) }}
           address={address}
           subject={isScoped ? diagnosis.subject : 'The whole site'}
         />

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { Can } from '@/components/client/viewer';
 import { CtrCurveBars } from '@/components/diagnosis/ctr-curve-bars';
 import { OpportunityTable } from '@/components/diagnosis/opportunity-table';
-import { hrefOf } from '@/components/report/address';
+import { filterQuery, hrefOf } from '@/components/report/address';
 import { DataNotes } from '@/components/report/data-notes';
 import { DownloadLink } from '@/components/report/download-link';
 import { NoRows, Pager, ROWS_PER_PAGE } from '@/components/report/list-controls';
@@ -32,12 +32,17 @@ const descriptions: Record<OpportunityKind, string> = {
 };
 
 export default async function OpportunitiesPage(props: SitePageProps): Promise<ReactNode> {
-  const { kind: chosen, cursor } = await props.searchParams;
+  const { kind: chosen, cursor, cluster } = await props.searchParams;
   const kind = opportunityKinds.find((name) => name === chosen);
-  const live = await loadLive(props, '/opportunities', listOpportunities, { kind, cursor, limit: ROWS_PER_PAGE });
+  const live = await loadLive(props, '/opportunities', listOpportunities, {
+    kind,
+    cluster,
+    cursor,
+    limit: ROWS_PER_PAGE,
+  });
   if ('instead' in live) return live.instead;
   const { answer: list, address, siteId } = live;
-  const period = { start: list.start, end: list.end, compare: address.query.compare };
+  const period = { start: list.start, end: list.end, compare: address.query.compare, ...filterQuery(address.query) };
   const choices = [undefined, ...opportunityKinds].map((name) => ({
     label: name ? `${opportunityLabels[name]} ${list.unavailable[name] ? '' : formatCount(list.counts[name])}` : 'All',
     href: hrefOf(address, { kind: name, cursor: undefined }),
@@ -50,6 +55,7 @@ export default async function OpportunitiesPage(props: SitePageProps): Promise<R
         description="Where more clicks are within reach, the largest first."
         actions={live.rangePicker}
       />
+      {live.filterBar}
       <div className="flex">
         <Segmented label="Kind" choices={choices} />
       </div>
@@ -61,7 +67,7 @@ export default async function OpportunitiesPage(props: SitePageProps): Promise<R
             ? descriptions[kind]
             : 'Gains are estimates, in clicks over a period as long as this one. They may overlap, so do not add them up.'
         }
-        actions={<DownloadLink source={{ siteId, ...period, kind }} table="opportunities" />}
+        actions={<DownloadLink source={{ siteId, ...period, cluster, kind }} table="opportunities" />}
         flush
       >
         {list.data.length > 0 ? (

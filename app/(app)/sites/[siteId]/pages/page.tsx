@@ -120,6 +120,7 @@ export default async function PagesPage(props: SitePageProps): Promise<ReactNode
           </>
         }
       />
+      {view.filterBar}
       <SnapshotNotice siteId={siteId} snapshot={report.snapshot} path={address.path} />
       {clusterId && (
         <LivePartsNotice snapshot={report.snapshot}>

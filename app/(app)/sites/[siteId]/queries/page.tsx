@@ -45,6 +45,7 @@ export default async function QueriesPage(props: SitePageProps): Promise<ReactNo
         description={<ComparisonLine report={report} />}
         actions={view.rangePicker}
       />
+      {view.filterBar}
       <LivePartsNotice snapshot={report.snapshot}>Queries come from today’s data</LivePartsNotice>
       {queries.coverage && <DataNotes notes={queries.notes} />}
       <Card

@@ -89,6 +89,7 @@ export default async function PageDetailPage(props: SitePageProps<{ pageId: stri
           </>
         }
       />
+      {view.filterBar}
       <SnapshotNotice siteId={siteId} snapshot={report.snapshot} path={address.path} />
       <DataNotes notes={report.notes} />
       <TrendPanel figures={page} coverage={report.coverage} level="page" {...chart} />
