@@ -7,6 +7,8 @@ export interface DayValues {
   previous?: number | null;
   /** Shaded between these two values. */
   band?: Range | null;
+  /** A value for each of the drawing's layers. */
+  parts?: number[] | null;
 }
 
 /** Shades the days from `from` to `to`, or rules a line where there is no `to`. */
@@ -22,6 +24,8 @@ export interface Drawing {
   points: DayValues[];
   days: Range;
   overlays: Overlay[];
+  /** The colours of stacked areas, from the bottom. */
+  layers?: string[];
   /** From the lowest to the highest. */
   ticks: number[];
   format: (value: number) => string;

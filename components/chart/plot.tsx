@@ -47,7 +47,7 @@ function dotsOf(points: DayValues[], key: 'value' | 'previous', onAll = false): 
   };
 }
 
-function shapesOf({ points, days, overlays, ticks, format, isLowerBetter, hasDots }: Drawing): ReactNode {
+function shapesOf({ points, days, overlays, layers, ticks, format, isLowerBetter, hasDots }: Drawing): ReactNode {
   const year = days[1] - days[0] > DAYS_TO_NAME_YEARS;
   return (
     <>
@@ -72,6 +72,18 @@ function shapesOf({ points, days, overlays, ticks, format, isLowerBetter, hasDot
       />
       {overlays.map((overlay, index) => (
         <Mark key={index} overlay={overlay} days={days} />
+      ))}
+      {layers?.map((color, index) => (
+        <Area
+          {...series}
+          key={index}
+          data-layer={index}
+          stackId="layers"
+          dataKey={({ parts }: DayValues) => parts?.[index] ?? null}
+          stroke="none"
+          fill={color}
+          fillOpacity={1}
+        />
       ))}
       <Area {...series} dataKey="band" stroke="none" fill={ACCENT} fillOpacity={0.1} />
       <Line

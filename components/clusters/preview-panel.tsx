@@ -5,9 +5,32 @@ import type { LivePreview } from './use-pattern-preview';
 
 type OnFix = (pattern: string, fix: string) => void;
 
+/** The busiest of `count` matches. */
+export function TopRows({
+  rows,
+  count,
+}: {
+  rows: { label: string; traffic: number | null }[];
+  count: number;
+}): ReactNode {
+  const more = count - rows.length;
+  return (
+    <ul className="grid gap-0.5 text-xs text-muted">
+      {rows.map(({ label, traffic }) => (
+        <li key={label} className="flex min-w-0 justify-between gap-3">
+          <span className="truncate" title={label}>
+            {label}
+          </span>
+          <span className="tabular-nums">{formatCount(traffic)}</span>
+        </li>
+      ))}
+      {more > 0 && <li>and {formatCount(more)} more</li>}
+    </ul>
+  );
+}
+
 function Matches({ preview, onFix }: { preview: PatternPreview; onFix: OnFix }): ReactNode {
   if (!preview.period) return <p className="text-muted">Matching pages will show here once the site has page data.</p>;
-  const more = preview.pages - preview.topPages.length;
   return (
     <>
       <p>
@@ -31,22 +54,17 @@ function Matches({ preview, onFix }: { preview: PatternPreview; onFix: OnFix }):
           Overlaps with {listOf(preview.overlaps.map(({ name, pages }) => `${name} (${plural(pages, 'page')})`))}.
         </p>
       )}
-      <ul className="grid gap-0.5 text-xs text-muted">
-        {preview.topPages.map(({ label, traffic }) => (
-          <li key={label} className="flex min-w-0 justify-between gap-3">
-            <span className="truncate" title={label}>
-              {label}
-            </span>
-            <span className="tabular-nums">{formatCount(traffic)}</span>
-          </li>
-        ))}
-        {more > 0 && <li>and {formatCount(more)} more</li>}
-      </ul>
+      <TopRows rows={preview.topPages} count={preview.pages} />
     </>
   );
 }
 
-export function PreviewPanel({ preview, error, isStale, onFix }: LivePreview & { onFix: OnFix }): ReactNode {
+export function PreviewFrame({
+  noun,
+  error,
+  isStale,
+  children,
+}: Omit<LivePreview, 'preview'> & { noun: string; children: ReactNode }): ReactNode {
   return (
     <div
       role="status"
@@ -55,12 +73,20 @@ export function PreviewPanel({ preview, error, isStale, onFix }: LivePreview & {
       className={`grid min-w-0 grid-cols-1 content-start gap-2 rounded-md bg-sunken p-3 text-[13px] transition-opacity ${isStale ? 'opacity-70' : ''}`}
     >
       {error && <p className="text-bad">{error}</p>}
-      {preview && <Matches preview={preview} onFix={onFix} />}
-      {!preview && !error && (
+      {children}
+      {!children && !error && (
         <p className="text-muted">
-          {isStale ? 'Looking for matching pages…' : 'Matching pages show here as you type.'}
+          {isStale ? `Looking for matching ${noun}…` : `Matching ${noun} show here as you type.`}
         </p>
       )}
     </div>
+  );
+}
+
+export function PreviewPanel({ preview, onFix, ...state }: LivePreview & { onFix: OnFix }): ReactNode {
+  return (
+    <PreviewFrame noun="pages" {...state}>
+      {preview && <Matches preview={preview} onFix={onFix} />}
+    </PreviewFrame>
   );
 }

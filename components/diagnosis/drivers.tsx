@@ -62,7 +62,7 @@ export function Drivers({
 }): ReactNode {
   const { drivers, devices, countries } = diagnosis;
   const { cluster, page, query } = address.query;
-  const unscoped = { cluster: undefined, page: undefined, query: undefined };
+  const unscoped = { cluster: undefined, page: undefined, query: undefined, queryCluster: undefined };
   const movers = (own: Driver[], scope?: string): Mover[] =>
     own.map(({ id, name, change, parts }) => ({
       name,

@@ -11,6 +11,7 @@ export type FigureCell = `${string}|${string}|${keyof typeof toneClasses}|${stri
 export interface BodyRow {
   key: string;
   label: ReactNode;
+  action?: ReactNode;
   href?: string;
   /** The bar behind the label, in percent. */
   bar: number;
@@ -52,9 +53,10 @@ export function FiguresBody({ rows, linkEndings, children }: Props): ReactNode {
   }
   return (
     <tbody onClick={follow}>
-      {rows.map(({ key, label, href, bar, pages, isTotal, cells }) => (
+      {rows.map(({ key, label, action, href, bar, pages, isTotal, cells }) => (
         <tr key={key} className={isTotal ? 'figures bg-sunken/60 font-semibold' : 'figures hover:bg-sunken/50'}>
           <th scope="row" className={`${pages === undefined ? 'w-2/5' : 'w-1/4'} ${isTotal ? '' : 'font-medium'}`}>
+            {action}
             <div style={{ backgroundSize: `${bar}% 100%` }}>{href ? <a href={href}>{label}</a> : label}</div>
           </th>
           {pages !== undefined && <td className="text-muted">{pages}</td>}

@@ -13,6 +13,8 @@ import { FiguresBody, type BodyRow, type FigureCell } from './figures-body';
 export interface FiguresRow {
   key: string;
   label: ReactNode;
+  /** A control beside the label. */
+  action?: ReactNode;
   figures: Compared;
   /** Where the label and each figure lead. */
   href?: string;
@@ -30,6 +32,8 @@ interface Props {
   /** Said under a column's name, where columns cover different periods. */
   periodOf?: (metric: Metric) => string | null;
   showPages?: boolean;
+  /** What `pages` counts, where that is not pages. */
+  countHeading?: string;
   /** What a figure's link adds to its row's address. */
   linkEnding?: (metric: Metric) => string;
   /** The days behind a column of AI citations. Without them there is no such column. */
@@ -119,6 +123,7 @@ export function FiguresTable({
   sorting,
   periodOf,
   showPages,
+  countHeading = 'Pages',
   linkEnding,
   citationPeriod,
   children,
@@ -129,6 +134,7 @@ export function FiguresTable({
   const bodyRows = rows.map((row): BodyRow => ({
     key: row.key,
     label: row.label,
+    ...(row.action ? { action: row.action } : {}),
     href: row.href,
     isTotal: row.isTotal,
     bar: Math.round((barValue(row) / longest) * 100),
@@ -146,7 +152,7 @@ export function FiguresTable({
           <HeadCell className="align-top">{heading}</HeadCell>
           {showPages && (
             <HeadCell numeric className="align-top">
-              Pages
+              {countHeading}
             </HeadCell>
           )}
           {withCitationCell(

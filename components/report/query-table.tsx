@@ -11,15 +11,18 @@ interface Props {
   sorting?: Sorting & { address: Address };
   /** Where a query leads, once its id is added. */
   diagnosis: Address;
+  /** A control beside each query. */
+  actionFor?: (query: string) => ReactNode;
 }
 
-export function QueryTable({ queries, sorting, diagnosis }: Props): ReactNode {
+export function QueryTable({ queries, sorting, diagnosis, actionFor }: Props): ReactNode {
   if (!queries.coverage) return <NoRows>{queries.notes[0]?.message}</NoRows>;
   if (queries.data.length === 0)
     return <NoRows>No query matches. Search engines withhold those that few people search for.</NoRows>;
   const rows = queries.data.map((row) => ({
     key: row.id,
     label: row.query,
+    action: actionFor?.(row.query),
     figures: row,
     href: hrefOf(diagnosis, { query: row.id }),
   }));

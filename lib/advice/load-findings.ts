@@ -14,6 +14,7 @@ import { gatherEvidence, type SearchEvidence } from '@/lib/traffic/diagnosis/sea
 import type { BuiltReport } from '@/lib/traffic/reports/build-report';
 import { resolveScope } from '@/lib/traffic/reports/scope';
 import { loadAssistantAnswers } from '@/lib/visibility/reports/assistant-answers';
+import { loadQueryNews } from './load-query-news';
 
 const MAX_CLUSTERS_DIAGNOSED = 5;
 const MAX_CHANGES = 5;
@@ -58,6 +59,7 @@ export async function loadFindings(db: Database, site: Site, built: BuiltReport)
     pages,
     diagnosis: await diagnose(recentPlan ? await gatherEvidence({ ...shared, plan: recentPlan }) : evidence, {}),
     clusterDiagnoses: await diagnoseFallingClusters(evidence, built),
+    queryNews: await loadQueryNews(evidence, report),
     movedPageIds: new Set(evidence.moves?.map(({ from }) => from.id)),
     events: await loadAnomalies(db, site, slices, report.clusters, {}),
     opportunities: (await loadOpportunities(evidence)).all,

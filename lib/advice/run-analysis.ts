@@ -18,6 +18,7 @@ import { loadFindings } from './load-findings';
 import { prepareViews } from '@/lib/traffic/reports/prepare-views';
 import type { AnalysisOptions } from './start-analysis';
 import { packPages } from '@/lib/traffic/reports/stored-pages';
+import { loadQueryInputs } from '@/lib/traffic/query-clusters/query-inputs';
 
 const FORMAT_VERSION = 2;
 
@@ -25,7 +26,7 @@ export async function measure(
   db: Database,
   siteId: string,
   options: AnalysisOptions,
-): Promise<BuiltReport & { site: Site; findings: Finding[] }> {
+): Promise<BuiltReport & { site: Site; queryInputs: string; findings: Finding[] }> {
   // Read again, so that the data version belongs to the very rows that are summed.
   const [site] = await db.select().from(sites).where(eq(sites.id, siteId));
   if (!site) throw notFound('Site');
@@ -35,7 +36,12 @@ export async function measure(
   });
   if (!built) throw noData();
 
-  return { ...built, site, findings: await loadFindings(db, site, built) };
+  return {
+    ...built,
+    site,
+    queryInputs: await loadQueryInputs(db, site),
+    findings: await loadFindings(db, site, built),
+  };
 }
 
 /** Writes a snapshot and its briefing together, once per job. */
@@ -54,7 +60,7 @@ export async function runAnalysis(
     await autoConfigure(found, jobId);
   }
   await reportProgress(0.35, 'Rolling pages up into clusters');
-  const { site, report, table, findings } = await consistentRead((db) => measure(db, found.id, options));
+  const { site, report, table, queryInputs, findings } = await consistentRead((db) => measure(db, found.id, options));
   await reportProgress(0.7, 'Writing the briefing');
   const briefing = await writeBriefing(site, report, findings, { jobId, afterSync: options.afterSync });
 
@@ -68,7 +74,7 @@ export async function runAnalysis(
         formatVersion: FORMAT_VERSION,
         start,
         end,
-        inputsHash: inputsHash(site, clusters),
+        inputsHash: inputsHash(site, clusters, queryInputs),
         isScheduled: options.isScheduled,
         report,
         pages: packPages(table),

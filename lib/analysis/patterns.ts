@@ -26,7 +26,7 @@ function literalsOf(pattern: string): string[] {
 }
 
 /** Taking the leftmost place of each literal never rules out a match, so nothing is ever tried twice. */
-function matchesAfterPrefix(literals: string[], text: string): boolean {
+export function matchesAfterPrefix(literals: string[], text: string): boolean {
   let offset = literals[0]!.length;
   if (literals.length === 1) return offset === text.length;
   for (let index = 1; index < literals.length - 1; index++) {

@@ -69,6 +69,25 @@ export interface Reconciliation {
   unlisted: AdditiveFigures;
 }
 
+export interface QueryGroupRow extends Compared {
+  /** Null, like its figures, where no stored queries answer for the period. */
+  queries: number | null;
+}
+
+export type QueryClusterRow = ClusterDefinition & QueryGroupRow;
+
+/** For each count: the query clusters, less `overlap`, plus `unclustered`, make `listed`. With `unlisted`, the site total. */
+export interface QueryReconciliation {
+  coverage: Coverage;
+  listed: QueryGroupRow;
+  unclustered: QueryGroupRow;
+  /** Counted again for each further cluster that a query is in. */
+  overlap: Record<'queries' | 'clicks' | 'impressions', number | null>;
+  /** Withheld by Google or cut off by an export. Null where the site total is of other days. */
+  unlisted: Record<'clicks' | 'impressions', number | null>;
+  notes: Note[];
+}
+
 export interface SourceRow extends Compared {
   name: string;
 }
@@ -92,6 +111,9 @@ export interface Report extends Period {
   clusters: ClusterRow[];
   unclustered: GroupRow;
   reconciliation: Reconciliation;
+  queryClusters: QueryClusterRow[];
+  /** Absent without query clusters, and where no stored queries answer for the period. */
+  queryReconciliation?: QueryReconciliation;
   assistants: SourceRow[];
   /** The answers behind `aiCitations`. Absent without answers whose sources are known, and in older snapshots. */
   citations?: Period & { answers: number; total: number; overlap: number };

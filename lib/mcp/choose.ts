@@ -6,6 +6,7 @@ import { AppError, notFound } from '@/lib/platform/errors';
 import { UNCLUSTERED } from '@/lib/traffic/reports/open-view';
 import { getSite, type SiteView } from '@/lib/accounts/sites/get-site';
 import { allSites, folded, sitesNamed } from '@/lib/accounts/sites/sites-named';
+import { listQueryClusters } from '@/lib/traffic/query-clusters/list-query-clusters';
 import { withRemedy } from './failures';
 
 // A model knows sites and clusters by what the user calls them, where verbs take ids.
@@ -61,4 +62,25 @@ export async function clusterFilter(actor: Actor, siteId: string, reference?: st
   const id = clusterAmong(data, reference)?.id ?? (folded(reference) === UNCLUSTERED ? UNCLUSTERED : undefined);
   if (!id) throw noSuchCluster(data.map(({ name }) => name));
   return id;
+}
+
+export async function chooseQueryCluster(actor: Actor, siteId: string, reference: string): Promise<ClusterDefinition> {
+  const { data } = await listQueryClusters(actor, { siteId });
+  const cluster = clusterAmong(data, reference);
+  if (cluster) return cluster;
+  const remedy =
+    data.length > 0
+      ? `Use one of: ${offer(data.map(({ name }) => JSON.stringify(name)))}.`
+      : 'This site has no query clusters. Make one with save_cluster and kind "queries".';
+  throw withRemedy(notFound('Query cluster'), remedy);
+}
+
+/** A verb's `queryCluster` scope, which may also be the queries that are in no query cluster. */
+export async function queryClusterFilter(
+  actor: Actor,
+  siteId: string,
+  reference?: string,
+): Promise<string | undefined> {
+  if (!reference) return undefined;
+  return folded(reference) === UNCLUSTERED ? UNCLUSTERED : (await chooseQueryCluster(actor, siteId, reference)).id;
 }

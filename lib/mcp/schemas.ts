@@ -34,6 +34,11 @@ export const periodArguments = {
 
 export const clusterArgument = z.string().max(200).describe('A cluster’s name or id.');
 
+export const clusterKindArgument = z
+  .enum(['pages', 'queries'])
+  .optional()
+  .describe('A cluster of pages (the default), or of search queries.');
+
 export const orderArgument = z
   .enum(['desc', 'asc', 'gain', 'loss'])
   .optional()

@@ -5,7 +5,7 @@ import { openView } from './support/navigation';
 
 const clusterRow = (page, name) =>
   page
-    .getByRole('table', { name: 'Clusters' })
+    .getByRole('table', { name: 'Clusters', exact: true })
     .getByRole('row')
     .filter({ has: page.getByRole('rowheader', { name }) });
 
@@ -52,8 +52,10 @@ test('from exports to clusters, dashboard, briefing and history', async ({ page,
     await expect(page.getByRole('table', { name: 'AI referrals' })).toContainText('ChatGPT140');
     // A level line has no height, so it does not count as visible.
     await expect(page.locator('[data-line=current]')).toHaveAttribute('d', /^M.+L/);
-    await page.getByRole('table', { name: 'Clusters' }).getByRole('link', { name: 'Impressions' }).click();
-    await expect(page.getByRole('table', { name: 'Clusters' }).getByRole('rowheader').first()).toHaveText('Stories');
+    await page.getByRole('table', { name: 'Clusters', exact: true }).getByRole('link', { name: 'Impressions' }).click();
+    await expect(page.getByRole('table', { name: 'Clusters', exact: true }).getByRole('rowheader').first()).toHaveText(
+      'Stories',
+    );
   });
 
   await test.step('a figure in the briefing opens its rows', async () => {
@@ -94,7 +96,7 @@ test('from exports to clusters, dashboard, briefing and history', async ({ page,
       .last()
       .click();
     await expect(page.getByText('This is a past snapshot')).toBeVisible();
-    await page.getByRole('table', { name: 'Clusters' }).getByRole('link', { name: 'Stories' }).click();
+    await page.getByRole('table', { name: 'Clusters', exact: true }).getByRole('link', { name: 'Stories' }).click();
     await expect(page.getByRole('table', { name: 'Pages' }).getByRole('rowheader')).toHaveText([
       '2 pages',
       '/blog/winter-camping',
@@ -120,7 +122,7 @@ test('the sample site drills from cluster to page to queries, in any period, on 
   await page.getByText('Period:').click({ force: true });
   await page.getByRole('link', { name: 'Last 7 days' }).click();
   await expect(page.getByRole('button', { name: 'Analyze this period' })).toBeVisible();
-  await page.getByRole('table', { name: 'Clusters' }).getByRole('link', { name: 'Buying guides' }).click();
+  await page.getByRole('table', { name: 'Clusters', exact: true }).getByRole('link', { name: 'Buying guides' }).click();
   await page.getByRole('link', { name: '/guides/how-to-choose-a-tent/' }).click();
   await expect(page.getByRole('table', { name: 'Queries' })).toContainText('how to choose a tent for beginners');
   await expect(page).toHaveURL(/pages\/\d+\?start=/);
@@ -192,7 +194,7 @@ test.describe('on real exports', () => {
     await importAndSuggest(page, server, { name: 'Guanabara', url: 'blog.viajeguanabara.com.br' }, files);
     await expect(page.getByText('the words in its addresses')).toBeVisible();
     await accept(page);
-    const table = page.getByRole('table', { name: 'Clusters' });
+    const table = page.getByRole('table', { name: 'Clusters', exact: true });
     await expect(table.getByRole('columnheader', { name: /Clicks/ })).toContainText('26 Jan 2025');
     await expect(table.getByRole('columnheader', { name: /Sessions/ })).toContainText('1 Jan 2025');
     await expect(table.getByRole('row').nth(1)).not.toContainText('–');

@@ -34,7 +34,13 @@ describe('the sample site', () => {
         .filter((finding) => finding.kind === kind)
         .map(({ title }) => title)
         .join();
-    expect(findings.filter(({ priority }) => priority)).toMatchObject([{ title: 'Buying guides is losing clicks' }]);
+    const flags = findings.filter(({ priority }) => priority);
+    expect(flags.map(({ title }) => title).sort()).toEqual([
+      'Buying guides is losing clicks',
+      'How-to queries are losing clicks',
+      'The site ranks lower for “how to choose a tent”',
+    ]);
+    expect(titles('query_cluster_momentum')).toContain('Winter');
     expect(titles('cluster_momentum')).toContain('Collections');
     expect(titles('cluster_ai_growth')).toContain('Buying guides');
     expect(titles('cluster_high_bounce')).toContain('Journal');
@@ -42,7 +48,7 @@ describe('the sample site', () => {
     expect(titles('decay')).toContain('one-pot');
     expect(titles('cannibalisation')).toContain('best tent');
     expect(titles('lift')).toContain('worked');
-    expect(findings.find(({ priority }) => priority).summary).toContain('By cause, ranking cost');
+    expect(flags.find(({ kind }) => kind === 'cluster_fell').summary).toContain('By cause, ranking cost');
     expect(titles('ai_referrals')).toContain('growing');
     expect(titles('conversion_page')).toContain('/checkout/');
   });

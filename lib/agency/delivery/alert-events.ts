@@ -13,6 +13,8 @@ const QUIET_DAYS = 3;
 /** A drop is first a sudden one and weeks later a fall between periods. It is one event, so it is known by what fell. */
 function subjectOf({ kind, evidence }: Flag): string {
   if ('cluster' in evidence && evidence.cluster) return `cluster:${evidence.cluster}`;
+  if (evidence.view === 'queries') return `query_cluster:${evidence.queryCluster}`;
+  if (evidence.view === 'starred') return `star:${evidence.starId}`;
   if (evidence.view === 'page') return `${kind === 'conversion_page_fell' ? 'conversion' : 'page'}:${evidence.pageId}`;
   const subjects: Record<string, string> = {
     site_clicks_fell: 'clicks',
@@ -27,6 +29,7 @@ function subjectOf({ kind, evidence }: Flag): string {
 const symptomOf: Record<string, string[]> = {
   cluster: ['clicks', 'visits'],
   page: ['clicks', 'visits'],
+  query_cluster: ['clicks'],
   visits: ['clicks', 'tracking'],
   conversion: ['visits', 'tracking'],
   key_events_fell: ['visits', 'tracking'],

@@ -11,6 +11,7 @@ import { loadClusters } from '@/lib/traffic/clusters/list-clusters';
 import type { JobContext } from '@/lib/platform/queue/job-definition';
 import { inputsHash } from '@/lib/traffic/reports/find-snapshot';
 import { measure, runAnalysis } from '@/lib/advice/run-analysis';
+import { loadQueryInputs } from '@/lib/traffic/query-clusters/query-inputs';
 import type { WindowChoice } from './choose-window';
 import type { Analyzed } from './digest';
 
@@ -31,7 +32,7 @@ export async function loadAnalyzed(snapshotId: string): Promise<Analyzed & { fin
 }
 
 async function findUnchanged(site: Site, { start, end }: Period): Promise<string | undefined> {
-  const hash = inputsHash(site, await loadClusters(database(), site));
+  const hash = inputsHash(site, await loadClusters(database(), site), await loadQueryInputs(database(), site));
   const isSame = and(eq(snapshots.start, start), eq(snapshots.end, end), eq(snapshots.inputsHash, hash));
   const [found] = await database()
     .select({ id: snapshots.id })

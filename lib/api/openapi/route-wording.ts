@@ -2,7 +2,7 @@ type Wording = [summary: string, description?: string, fileTypes?: string[]];
 
 const ONLY_SENT = 'Changes only the fields sent.';
 const VIEW = 'Live for the default period or for `start` and `end`, or as stored in a `snapshot`.';
-const SCOPE = 'Narrow it with the id of a `cluster`, a `page` or a `query`.';
+const SCOPE = 'Narrow it with the id of a `cluster`, a `page`, a `query` or a `queryCluster`.';
 const [CSV, ZIP] = [['text/csv'], ['application/zip']];
 
 /** Under /sites/{siteId}. */
@@ -29,6 +29,18 @@ const onSite: Record<string, Wording> = {
   'POST /clusters/suggest': ['Suggest clusters', 'Stores nothing. 400 for a site with no page data.'],
   'POST /clusters/preview': ['Preview patterns', 'The pages that they match, and their overlap with other clusters.'],
   'PUT /clusters/{clusterId}': ['Update cluster', ONLY_SENT],
+  'POST /query-clusters/preview': [
+    'Preview query patterns',
+    'The queries that they match, and their overlap with other query clusters.',
+  ],
+  'PUT /query-clusters/{queryClusterId}': ['Update query cluster', ONLY_SENT],
+  'GET /starred-queries': ['List starred queries', `With each one’s position day by day, and whether it fell. ${VIEW}`],
+  'POST /starred-queries': ['Star a query', 'By its text. Starring it again gives the same star.'],
+  'DELETE /starred-queries/{starId}': ['Remove a star'],
+  'GET /query-mix': [
+    'Get brand clicks and queries by position',
+    `For the period, the one before, and each day. ${SCOPE}`,
+  ],
   'GET /moves': ['List joined pages'],
   'POST /moves': [
     'Join moved pages',
@@ -52,7 +64,7 @@ const onSite: Record<string, Wording> = {
     'List similar queries',
     'Site-wide queries that share words with its address.',
   ],
-  'GET /queries': ['List queries', `${VIEW} Narrow it with the id of a \`cluster\` or a \`page\`.`],
+  'GET /queries': ['List queries', `${VIEW} Narrow it with the id of a \`cluster\`, a \`page\` or a \`queryCluster\`.`],
   'GET /diagnosis': ['Explain a change in clicks', `The causes add up to the change exactly. ${SCOPE}`],
   'GET /anomalies': ['List anomalies', `Sudden drops and spikes, newest first. ${SCOPE}`],
   'GET /weeks': ['List figures by week', SCOPE],
@@ -77,6 +89,7 @@ const onSite: Record<string, Wording> = {
   'GET /keywords/runs/{runId}': ['Get keyword run', 'With its topics, communities and roadmap.'],
   'GET /keywords/runs/{runId}/download': ['Download keyword run', undefined, ZIP],
   'POST /keywords/runs/{runId}/communities/{communityId}/cluster': ['Make a cluster of a community'],
+  'POST /keywords/runs/{runId}/topics/{keywordTopicId}/query-cluster': ['Make a query cluster of a topic'],
   'GET /actions': ['List actions', 'Open and high priority first.'],
   'GET /visibility': ['Get visibility settings'],
   'PUT /visibility': ['Update visibility settings'],

@@ -15,6 +15,10 @@ export const groupWording: Record<string, [name: string, description: string]> =
     'Clusters',
     'Named groups of pages, defined by patterns in which * is any run of characters, and pages that have moved.',
   ],
+  queries: [
+    'Queries',
+    'Named groups of search queries, starred queries, and how queries divide by brand and position.',
+  ],
   reports: ['Reports', 'Analyses, their snapshots and briefings, and the pages and queries behind them.'],
   diagnosis: ['Diagnosis', 'Why traffic changed, what to do about it, whether that worked, and downloads.'],
   'google-reports': [
@@ -46,6 +50,7 @@ export const fieldWording: Record<string, string> = {
   snapshot: 'A snapshot’s id or `latest`, in place of live figures.',
   snapshotId: 'A snapshot’s id, or `latest`.',
   runId: 'A keyword run’s id, or `latest`.',
+  queryCluster: 'A query cluster’s id, or `unclustered`.',
   search: 'Only rows that contain this text.',
   order: 'Largest first, smallest first, or by what was gained or lost.',
   vanity: 'Whether the pages that match the site’s vanity filters count.',

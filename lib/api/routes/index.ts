@@ -12,6 +12,7 @@ import { filterRoutes } from './filters';
 import { googleReportRoutes } from './google-reports';
 import { importRoutes } from './imports';
 import { keywordRoutes } from './keywords';
+import { queryRoutes } from './queries';
 import { reportRoutes } from './reports';
 import { sharingRoutes } from './sharing';
 import { siteRoutes } from './sites';
@@ -30,6 +31,7 @@ export const routes: Route[] = [
   ...googleRoutes,
   ...googleReportRoutes,
   ...clusterRoutes,
+  ...queryRoutes,
   ...sharingRoutes,
   ...keywordRoutes,
   ...contentRoutes,

@@ -1,4 +1,5 @@
 import { adoptCommunity } from '@/lib/keywords/adopt-community';
+import { adoptTopic } from '@/lib/keywords/adopt-topic';
 import { getDictionary, updateDictionary } from '@/lib/keywords/dictionary';
 import { downloadKeywordRun } from '@/lib/keywords/download-run';
 import { getKeywordRun, listKeywordRuns } from '@/lib/keywords/get-run';
@@ -20,4 +21,5 @@ export const keywordRoutes: Route[] = [
   { method: 'GET', path: `${runs}/{runId}/opportunities`, verb: listKeywordOpportunities },
   { method: 'GET', path: `${runs}/{runId}/download`, verb: downloadKeywordRun },
   { method: 'POST', path: `${runs}/{runId}/communities/{communityId}/cluster`, verb: adoptCommunity, status: 201 },
+  { method: 'POST', path: `${runs}/{runId}/topics/{keywordTopicId}/query-cluster`, verb: adoptTopic, status: 201 },
 ];

@@ -11,6 +11,14 @@ export const shopDetails = {
   vanityFilters: ['/careers/*'],
 };
 
+export const shopQueryClusters = [
+  { name: 'How-to', patterns: ['how to *', 'tips', 'for beginners'] },
+  { name: 'Buying', patterns: ['buy', 'sale', 'review'] },
+  { name: 'Winter', patterns: ['winter', '*snow*'] },
+];
+
+export const shopStars = ['how to choose a tent', 'best tent for backpacking', 'titanium stove'];
+
 export const shopClusters = [
   { name: 'Products', patterns: ['/products/*'] },
   { name: 'Collections', patterns: ['/collections/*'] },

@@ -2,11 +2,12 @@ import { and, desc, eq, ne } from 'drizzle-orm';
 import { z } from 'zod';
 import { transaction } from '@/db/connection';
 import { jobs } from '@/db/schema/jobs';
+import { queryClusters, starredQueries } from '@/db/schema/query-clusters';
 import { sites } from '@/db/schema/sites';
 import { insertClusters } from '@/lib/traffic/clusters/create-clusters';
 import { workspaceVerb } from '@/lib/platform/verb';
 import { enqueueJob, type JobTicket } from '@/lib/platform/queue/enqueue-job';
-import { shopClusters, shopDetails } from '@/lib/data/sample-shop/shop';
+import { shopClusters, shopDetails, shopQueryClusters, shopStars } from '@/lib/data/sample-shop/shop';
 
 /** A workspace has one sample site. Asking again answers with the same site and job, unless that job failed. */
 export const createSample = workspaceVerb({
@@ -20,7 +21,11 @@ export const createSample = workspaceVerb({
         .values({ ...shopDetails, workspaceId, isSample: true })
         .onConflictDoNothing()
         .returning();
-      if (created) await insertClusters(tx, created, shopClusters);
+      if (created) {
+        await insertClusters(tx, created, shopClusters);
+        await tx.insert(queryClusters).values(shopQueryClusters.map((cluster) => ({ ...cluster, siteId: created.id })));
+        await tx.insert(starredQueries).values(shopStars.map((query) => ({ query, siteId: created.id })));
+      }
       const [site] = await tx
         .select()
         .from(sites)

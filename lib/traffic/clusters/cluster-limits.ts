@@ -22,7 +22,7 @@ export interface ClusterRoom {
   refusal: (adding: number) => AppError;
 }
 
-export async function clusterRoom(db: Database, site: Site, existing: number): Promise<ClusterRoom> {
+export async function clusterRoom(db: Database, site: Site, existing: number, noun = 'cluster'): Promise<ClusterRoom> {
   const plan = await workspacePlan(db, site.workspaceId);
   const limit = site.isSample ? null : plan.clustersPerSite;
   const state = (adding: number): string => `This site has ${existing}, and you are adding ${adding}.`;
@@ -30,11 +30,11 @@ export async function clusterRoom(db: Database, site: Site, existing: number): P
     room: Math.max(0, (limit ?? MAX_CLUSTERS) - existing),
     refusal: (adding) =>
       limit === null
-        ? new AppError('bad_input', `A site may have at most ${MAX_CLUSTERS} clusters. ${state(adding)}`)
+        ? new AppError('bad_input', `A site may have at most ${MAX_CLUSTERS} ${noun}s. ${state(adding)}`)
         : planLimit(
             plan,
             'clustersPerSite',
-            `The ${plan.label} plan allows ${plural(limit, 'cluster')} a site. ${state(adding)}`,
+            `The ${plan.label} plan allows ${plural(limit, noun)} a site. ${state(adding)}`,
             existing + adding,
           ),
   };

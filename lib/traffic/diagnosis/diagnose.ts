@@ -139,8 +139,9 @@ export async function diagnose(evidence: SearchEvidence, filter: FactFilter): Pr
   const change = sum(Object.values(explanation.parts));
 
   const sinceLastYear = { start: comparedPeriod(previous, 'year').start, end: period.end };
+  const termIds = new Set(filter.termIds);
   const queryPageIds = new Set(
-    evidence.queryPages.filter(({ queryId }) => filter.termIds?.includes(queryId ?? -1)).map(({ pageId }) => pageId),
+    evidence.queryPages.filter(({ queryId }) => termIds.has(queryId ?? -1)).map(({ pageId }) => pageId),
   );
   const days = (await loadTrend(db, site, slices, filter, sinceLastYear)).points;
   const [countedDays, lastYear] = [daysCovered(window.slices), clicksIn(days, comparedPeriod(period, 'year'))];

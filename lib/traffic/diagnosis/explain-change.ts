@@ -49,8 +49,9 @@ async function unitsByLevel(
     samePeriods(other, window) && other.filter === window.filter;
   const { searchQueryPages, searchQueries, searchPages } = plan.windows;
   const pageIds = filter.pageIds && new Set(filter.pageIds);
+  const termIds = filter.termIds && new Set(filter.termIds);
   const isInScope = (unit: Unit): boolean =>
-    (!pageIds || pageIds.has(unit.pageId ?? -1)) && (!filter.termIds || filter.termIds.includes(unit.queryId ?? -1));
+    (!pageIds || pageIds.has(unit.pageId ?? -1)) && (!termIds || termIds.has(unit.queryId ?? -1));
   const finest = covers(searchQueryPages) ? queryPages.filter(isInScope) : [];
   return {
     query_page: finest,

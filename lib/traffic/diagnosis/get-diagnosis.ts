@@ -18,6 +18,7 @@ import { resolveFilter } from '@/lib/traffic/filters/resolve-filter';
 import type { FactFilter } from '@/lib/data/facts/sum-facts';
 import { comparisonField, noData, rangeOf } from '@/lib/traffic/reports/open-view';
 import { isWholeSite, resolveScope, scopeFields, type ScopeInput } from '@/lib/traffic/reports/scope';
+import { queryClusterName } from '@/lib/traffic/query-clusters/query-cluster-scope';
 import { diagnose, largestChanges, totalsWindow } from './diagnose';
 import { gatherEvidence } from './search-evidence';
 
@@ -41,6 +42,7 @@ async function subjectOf(
   filter: FactFilter,
   clusters: ClusterDefinition[],
 ): Promise<string> {
+  if (scope.queryCluster) return queryClusterName(db, site, scope.queryCluster);
   if (filter.termIds) return `“${[...(await loadTerms(db, site, filter.termIds)).values()][0]}”`;
   if (scope.page) return pageLabel((await loadPageNames(db, site, filter.pageIds))[0]!, site.host);
   return scope.cluster ? (clusters.find(({ id }) => id === scope.cluster)?.name ?? 'Unclustered pages') : site.name;

@@ -22,7 +22,7 @@ import { filterSlices } from '@/lib/traffic/filters/filter-slices';
 import { resolveFilter } from '@/lib/traffic/filters/resolve-filter';
 import { loadTrend } from '@/lib/traffic/reports/get-trend';
 import { rangeOf } from '@/lib/traffic/reports/open-view';
-import { resolveScope, scopeFields, type ScopeInput } from '@/lib/traffic/reports/scope';
+import { isWholeSite, resolveScope, scopeFields, type ScopeInput } from '@/lib/traffic/reports/scope';
 import { loadRankingUpdates } from '@/lib/traffic/timeline/ranking-updates';
 import { loadClusterDays } from './cluster-days';
 import { importedThrough } from './search-evidence';
@@ -50,7 +50,7 @@ export async function loadAnomalies(
 
   const own = await loadTrend(db, site, slices, await resolveScope(db, site, scope, clusters));
   const events = eventsIn(own.points, scope.cluster ? clusters.length : 1, null);
-  if (!scope.cluster && !scope.page && !scope.query) {
+  if (isWholeSite(scope)) {
     const clusterDays = await loadClusterDays(db, site, slices, clusters);
     const byCluster = clusters.flatMap(({ id, name }, index) =>
       eventsIn(clusterDays[index]!, clusters.length, { id, name }),

@@ -30,7 +30,7 @@ import { resolveScope, scopeFields } from '@/lib/traffic/reports/scope';
 import { listSnapshots } from '@/lib/traffic/reports/get-snapshot';
 import { annotationsCsv, anomaliesCsv, causesCsv, fieldsCsv, opportunitiesCsv } from './diagnosis-tables';
 import { csvDownload, zipDownload, type Download } from './download';
-import { clustersCsv, figuresCsv, pagesCsv, queriesCsv, summaryCsv } from './report-tables';
+import { clustersCsv, figuresCsv, pagesCsv, queriesCsv, queryClustersCsv, summaryCsv } from './report-tables';
 
 const exportInput = z.object({
   ...viewFields,
@@ -101,6 +101,7 @@ const tables = {
     (bytes) => Readable.from([Buffer.from(bytes)]),
   ),
   queries: queriesTable(false),
+  'query-clusters': tableOf(getReport, queryClustersCsv),
   'query-pages': queriesTable(true),
   days: tableOf(getTrend, ({ points }) => fieldsCsv(['start', 'end', ...metrics], points)),
   'ai-referrals': tableOf(getReport, ({ assistants }) => figuresCsv(['assistant'], assistants, named)),
@@ -162,9 +163,10 @@ export const exportZip = siteVerb({
   input: z.object({ ...viewFields, cluster: scopeFields.cluster }).superRefine(checkRange),
   async run(view, { actor, site }): Promise<Download> {
     const input = { ...view, siteId: site.id, vanity: 'include' as const };
-    const { start, end } = await getReport(actor, input);
+    const { start, end, queryClusters } = await getReport(actor, input);
     const members: Record<string, () => Readable> = {};
-    for (const name of zipped) members[`${name}.csv`] = await tables[name](input, actor, site);
+    const names: TableName[] = queryClusters.length > 0 ? [...zipped, 'query-clusters'] : zipped;
+    for (const name of names) members[`${name}.csv`] = await tables[name](input, actor, site);
     return zipDownload(`${await filePrefix(actor, site, view)}-${start}-${end}.zip`, members);
   },
 });

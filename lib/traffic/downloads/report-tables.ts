@@ -67,6 +67,19 @@ export function clustersCsv({ clusters, unclustered, citations }: Report): Reada
   );
 }
 
+export function queryClustersCsv({ queryClusters, queryReconciliation }: Report): Readable {
+  const rest = queryReconciliation ? [{ ...queryReconciliation.unclustered, name: '(unclustered)', patterns: [] }] : [];
+  return csvStream(
+    ['query_cluster', 'patterns', 'queries', ...figureHeader(queryMetrics)],
+    [...queryClusters, ...rest].map((row) => [
+      row.name,
+      row.patterns.join(' | '),
+      row.queries,
+      ...figureCells(row, queryMetrics),
+    ]),
+  );
+}
+
 export function pagesCsv(site: Site, { clusters, unclustered }: Report, pages: PageSums[]): Readable {
   const namesByPage = Map.groupBy(
     assignPages(pages, clusters).members.flatMap((own, index) =>

@@ -14,6 +14,7 @@ import { coverageOfWindow } from '@/lib/analysis/window';
 import { withCitations, type SiteCitations } from '@/lib/traffic/pure/citations';
 import { today } from '@/lib/platform/clock';
 import { filterSlices, planFiltered, type FilteredSlices } from '@/lib/traffic/filters/filter-slices';
+import { rollUpQueries } from '@/lib/traffic/query-clusters/roll-up-queries';
 import { loadSiteCitations, periodOfAnswers } from './site-citations';
 import { loadPageSums, type PageData } from './load-page-sums';
 import { loadTotals } from './load-totals';
@@ -90,6 +91,7 @@ export async function buildReport(
     totals,
     recent: await recentSearch(db, site, slices, plan),
     ...rollUp(pageData.pages, clusters, totals, coverage),
+    ...(await rollUpQueries(db, site, plan, { totals, coverage })),
     assistants: sourceRows(referrals, assistantOf),
     conversionPages: conversionRows(site.conversionPages, pageData),
     vanityFilters: site.vanityFilters,

@@ -8,6 +8,7 @@ import { loadClusters } from '@/lib/traffic/clusters/list-clusters';
 import { notFound } from '@/lib/platform/errors';
 import { idOf } from '@/lib/platform/input';
 import { oncePerPage } from '@/lib/platform/once-per-page';
+import { loadQueryInputs } from '@/lib/traffic/query-clusters/query-inputs';
 import { hasAnswersSince } from './site-citations';
 import type { PageTable } from './page-table';
 import { unpackPages, type StoredPages } from './stored-pages';
@@ -20,7 +21,7 @@ export interface SnapshotInfo {
   isOutdated: boolean;
 }
 
-export function inputsHash(site: Site, clusters: ClusterDefinition[]): string {
+export function inputsHash(site: Site, clusters: ClusterDefinition[], queryInputs: string): string {
   const { dataVersion, conversionPages, vanityFilters, businessContext, goals, writerNotes } = site;
   const definitions = clusters.map(({ name, patterns }) => [name, patterns]);
   const inputs = [
@@ -33,6 +34,8 @@ export function inputsHash(site: Site, clusters: ClusterDefinition[]): string {
     writerNotes,
     site.brandTerms,
     site.brandExclusions,
+    // Left out where empty, so that the hashes of snapshots that never had it still hold.
+    ...(queryInputs ? [queryInputs] : []),
   ];
   return createHash('sha256').update(JSON.stringify(inputs)).digest('hex');
 }
@@ -60,11 +63,13 @@ const readSnapshot = oncePerPage(
       .where(and(eq(snapshots.siteId, site.id), eq(snapshots.id, id)));
     if (!found) throw notFound('Snapshot');
     const isOutdated =
-      found.hash !== inputsHash(site, await loadClusters(db, site)) ||
+      found.hash !== inputsHash(site, await loadClusters(db, site), await loadQueryInputs(db, site)) ||
       (await hasAnswersSince(db, site, found.createdAt));
+    const report = found.report as Report;
     return {
       snapshot: { id, createdAt: found.createdAt.toISOString(), isLatest, isOutdated },
-      report: found.report as Report,
+      // Older snapshots have no such list.
+      report: { ...report, queryClusters: report.queryClusters ?? [] },
     };
   },
 );

@@ -151,10 +151,10 @@ export async function prepareTrends(
 
 async function preparedClusterTrend(
   site: Site,
-  { cluster, page, query }: TrendScope,
+  { cluster, page, query, queryCluster }: TrendScope,
   range?: Period,
 ): Promise<Trend | null> {
-  if (!range || !cluster || page || query) return null;
+  if (!range || !cluster || page || query || queryCluster) return null;
   return preparedTrend.load(site, clusterInputs(range, await loadClusters(database(), site)), cluster);
 }
 

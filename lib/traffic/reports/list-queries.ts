@@ -112,7 +112,7 @@ const computeQueries = offLoop('queries', (site: Site, input: QueryInput): Promi
 async function preparedList(site: Site, input: QueryInput): Promise<QueryList | null> {
   const { offset, limit } = listWindow(input);
   const depth = LEADING_QUERIES[input.cluster ? 'cluster' : 'site'];
-  if (input.page || input.query || input.search || offset + limit > depth) return null;
+  if (input.page || input.query || input.queryCluster || input.search || offset + limit > depth) return null;
   const snapshotId = await snapshotIdOf(database(), site, input);
   const found = snapshotId ? await leadingQueries.load(site, snapshotId, input.cluster) : null;
   return found && listOf(database(), site, { ...found, sums: unpackQuerySums(found.sums) }, input);

@@ -1,10 +1,11 @@
 import { atSameLength, compare, totalOf, type Compared, type DaysByMetric } from '@/lib/analysis/figures';
+import type { QueryGroupRow } from '@/lib/analysis/report';
 import { isCapped, type Window } from '@/lib/analysis/report-plan';
 import { firstInOrder, type Sorting } from '@/lib/analysis/sorting';
 import { daysOfWindow } from '@/lib/analysis/window';
 import { knownOrNull, newColumns, packColumns, unpackColumns } from '@/lib/data/facts/columns';
 import { MEASURES } from '@/lib/data/facts/fact-row';
-import { pick, type Tally } from '@/lib/data/facts/tally';
+import { knownTotal, pick, type Tally } from '@/lib/data/facts/tally';
 
 export const queryMetrics = ['clicks', 'impressions', 'ctr', 'position'] as const;
 
@@ -49,6 +50,24 @@ export function figuresAt({ columns, days }: QuerySums, row: number): Compared {
     return totalOf([{ clicks, impressions, positionSum, rankedImpressions }]);
   });
   return compare(now!, before!, days);
+}
+
+/** Adds up some rows, or all. A group without rows has none of whatever any row reports. */
+export function groupFigures({ columns, days }: QuerySums): (rows?: number[]) => QueryGroupRow {
+  const measures = columns.slice(FIRST_MEASURE);
+  const none = measures.map((values) => (knownTotal(values) === null ? NaN : 0));
+  const isActive = (row: number): boolean => Boolean(measures[0]![row] || measures[1]![row]);
+  return (rows = [...columns[TERM]!.keys()]) => {
+    const totals = measures.map((values, index) => knownTotal(values, rows) ?? none[index]!);
+    const added = { columns: [0, 0, ...totals].map((total) => Float64Array.of(total)), days };
+    return { queries: rows.filter(isActive).length, ...figuresAt(added, 0) };
+  };
+}
+
+/** Leaves out the queries that a cut-off table lists in only one of the two periods. */
+export function rowsKnownInBoth({ columns }: QuerySums): number[] {
+  const [now, before] = [columns[FIRST_MEASURE]!, columns[FIRST_MEASURE + MEASURES]!];
+  return [...now.keys().filter((row) => !Number.isNaN(now[row]! + before[row]!))];
 }
 
 function valuesOf({ columns }: QuerySums, metric: QuerySorting['sort'], side: number): Float64Array {

@@ -5,6 +5,7 @@ import { SnapshotNotice } from '@/components/analysis/snapshot-notice';
 import { BriefingDigest } from '@/components/briefing/briefing-digest';
 import { Can } from '@/components/client/viewer';
 import { BreakdownCard } from '@/components/filters/breakdown-card';
+import { QueryClusterTable } from '@/components/queries/query-cluster-table';
 import { hrefOf, type Query } from '@/components/report/address';
 import { AiReferrals } from '@/components/report/ai-referrals';
 import { ClusterTable } from '@/components/report/cluster-table';
@@ -130,6 +131,7 @@ export default async function DashboardPage(props: SitePageProps): Promise<React
         daysPath={`${view.sitePath}/days`}
       />
       {pageMetrics(report).length > 0 && <ClusterTable source={view.input} report={report} address={address} />}
+      <QueryClusterTable source={view.input} report={report} address={address} />
       <Breakdowns view={view} />
       <div className="grid grid-cols-1 items-start gap-5 lg:grid-cols-2">
         <AiReferrals source={view.input} report={report} />

@@ -19,8 +19,14 @@ export function evidencePath(siteId: string, snapshotId: string, evidence: Evide
       });
     case 'page':
       return at(`/pages/${evidence.pageId}`, { snapshot });
-    case 'diagnosis':
-      return at('/diagnosis', { ...evidence.period, compare: evidence.compare, cluster: evidence.cluster }, '#causes');
+    case 'queries':
+      return at('/queries', { snapshot, queryCluster: evidence.queryCluster });
+    case 'starred':
+      return at('/queries', { ...evidence.period, compare: evidence.compare, star: evidence.starId }, '#starred');
+    case 'diagnosis': {
+      const { period, compare, cluster, queryCluster } = evidence;
+      return at('/diagnosis', { ...period, compare, cluster, queryCluster }, '#causes');
+    }
     case 'events':
       return at('/diagnosis', { cluster: evidence.cluster }, '#events');
     case 'opportunities':

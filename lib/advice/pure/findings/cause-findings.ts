@@ -11,6 +11,9 @@ import { comparedSearch } from './pulse';
 
 type Primary = NonNullable<Diagnosis['primaryCause']>;
 
+/** Empty for the whole site. */
+type Scope = { cluster?: string; queryCluster?: string };
+
 const CAUSES_NAMED = 3;
 const YEAR_CHANGE = 0.2;
 /** Of all the movement, in either direction. */
@@ -57,10 +60,10 @@ export function noticeableClicks(earlier: number): number {
   return Math.max(earlier * 0.05, 3 * Math.sqrt(2 * earlier), 10);
 }
 
-function split(diagnosis: Diagnosis, cluster?: string): { parts: Phrase; evidence: Evidence } {
+function split(diagnosis: Diagnosis, scope?: Scope): { parts: Phrase; evidence: Evidence } {
   const period = { start: diagnosis.start, end: diagnosis.end };
   const compare = comparisonBetween(period, diagnosis.previous!) === 'year' ? 'year' : undefined;
-  const evidence: Evidence = { view: 'diagnosis', period, compare, cluster };
+  const evidence: Evidence = { view: 'diagnosis', period, compare, ...scope };
   const inAll = diagnosis.causes.reduce((total, { clicks }) => total + Math.abs(clicks), 0);
   const parts = diagnosis.causes
     .filter(({ clicks }) => clicks !== 0 && Math.abs(clicks) >= inAll * MIN_SHARE)
@@ -77,14 +80,14 @@ function split(diagnosis: Diagnosis, cluster?: string): { parts: Phrase; evidenc
 export function leadFromDiagnosis(
   diagnosis: Diagnosis | undefined,
   coverage: Coverage,
-  cluster?: string,
+  scope?: Scope,
 ): (Lead & { isHarmless: boolean }) | null {
   const cause = diagnosis?.primaryCause;
   if (!diagnosis || !cause || !samePeriod(diagnosis, coverage)) return null;
   const explanation = explanations[cause];
   // Totals alone cannot tell causes apart well enough to act on.
   if (diagnosis.level === 'total' && !explanation) return null;
-  const facts = explanation ? [explanation] : phrase` By cause, ${split(diagnosis, cluster).parts}.`;
+  const facts = explanation ? [explanation] : phrase` By cause, ${split(diagnosis, scope).parts}.`;
   return { facts, action: [stepsAfterFall[cause]], isHarmless: cause === 'season' || cause === 'unfinished' };
 }
 

@@ -8,7 +8,7 @@ import { amount, joined, movement, name, percent, phrase, position } from './phr
 import { shiftOf, trafficShift } from '@/lib/traffic/pure/shift';
 import { against } from './period-phrases';
 
-const MOMENTUM = 0.15;
+export const MOMENTUM = 0.15;
 const AI_GROWTH = 0.4;
 const BOUNCE = { minSessions: 100, high: 0.7, elevated: 0.55, aboveOthers: 0.15 };
 const BURIED = { minImpressions: 5000, share: 0.15, position: 15 };
@@ -71,20 +71,20 @@ function highBounce({ input, cluster, own, listed }: Subject): Draft | null {
   };
 }
 
+/** Whether a group has a large share of all impressions, far down, and so a much smaller share of the clicks. */
+export function ranksTooLow(group: Compared, listed: Compared): boolean {
+  const [seen, clicked] = [ratio(group.impressions, listed.impressions), ratio(group.clicks, listed.clicks)];
+  if (seen === null || clicked === null || (group.impressions ?? 0) < BURIED.minImpressions) return false;
+  return seen >= BURIED.share && clicked <= seen * 0.6 && (group.position ?? 0) >= BURIED.position;
+}
+
 function buried({ input, cluster, listed }: Subject): Draft | null {
-  const [seen, clicked] = [ratio(cluster.impressions, listed.impressions), ratio(cluster.clicks, listed.clicks)];
-  if (
-    seen === null ||
-    clicked === null ||
-    cluster.position === null ||
-    (cluster.impressions ?? 0) < BURIED.minImpressions
-  )
-    return null;
-  if (seen < BURIED.share || clicked > seen * 0.6 || cluster.position < BURIED.position) return null;
+  if (!ranksTooLow(cluster, listed)) return null;
+  const [seen, clicked] = [ratio(cluster.impressions, listed.impressions)!, ratio(cluster.clicks, listed.clicks)!];
   return {
     kind: 'cluster_ranks_low',
     title: phrase`${name(cluster.name)} is in demand but ranks too low`,
-    facts: phrase`It has ${percent(seen, 'impressions')} of all pages’ impressions but only ${percent(clicked, 'clicks')} of their clicks, at an average position of ${position(cluster.position)}.`,
+    facts: phrase`It has ${percent(seen, 'impressions')} of all pages’ impressions but only ${percent(clicked, 'clicks')} of their clicks, at an average position of ${position(cluster.position!)}.`,
     action: phrase`Sort its pages by impressions and strengthen the top few first, with fuller copy and links from your best pages.`,
     coverage: input.report.coverage.pageSearch,
     weight: seen - clicked,

@@ -13,6 +13,7 @@ import { opportunityFindings } from './opportunities';
 import { pageFlags } from './page-flags';
 import type { Phrase } from './phrase';
 import { pulse } from './pulse';
+import { queryFindings } from './query-findings';
 import { aiReferrals, conversionFindings } from './referral-findings';
 import { siteFlags } from './site-flags';
 
@@ -61,6 +62,7 @@ export function deriveFindings(input: FindingsInput): Finding[] {
     ...(surfaces?.some(isFeed) ? [] : opportunityFindings(input, listed, flagged)),
     ...liftFindings(input),
     ...clusterFindings(input, listed),
+    ...queryFindings(input),
     ...aiReferrals(input.report),
     ...citationFindings(input),
     ...conversionFindings(input.report),

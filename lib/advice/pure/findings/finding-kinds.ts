@@ -16,6 +16,8 @@ export const findingKinds = [
   'conversion_page_fell',
   'cluster_fell',
   'page_fell',
+  'query_cluster_fell',
+  'starred_query_fell',
   'sudden_drop',
   // Opportunities
   'striking_distance',
@@ -31,6 +33,8 @@ export const findingKinds = [
   'cluster_high_bounce',
   'cluster_ranks_low',
   'cluster_mix',
+  'query_cluster_momentum',
+  'query_cluster_ranks_low',
   // AI referrals
   'ai_referrals',
   'ai_visibility',

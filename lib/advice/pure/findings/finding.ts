@@ -6,6 +6,7 @@ import type { Coverage, PageSums, Report } from '@/lib/analysis/report';
 import type { AssistantAnswers } from '@/lib/visibility/pure/assistant-answers';
 import type { FindingKind } from './finding-kinds';
 import type { Evidence, Figure, Phrase } from './phrase';
+import type { QueryNews } from './query-news';
 
 export const sectionTitles = {
   pulse: 'Pulse',
@@ -57,6 +58,7 @@ export interface FindingsInput {
   diagnosis: Diagnosis;
   /** Of the clusters that fell most, by their id. */
   clusterDiagnoses: Map<string, Diagnosis>;
+  queryNews?: QueryNews;
   /** Pages that handed their traffic to a new address, and so did not lose it. */
   movedPageIds: Set<number>;
   events: SiteEvent[];

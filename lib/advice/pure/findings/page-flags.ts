@@ -9,7 +9,7 @@ import { amount, movement, name, phrase, type Evidence, type Phrase } from './ph
 import { shiftOf, trafficShift, type TrafficMetric } from '@/lib/traffic/pure/shift';
 import { against } from './period-phrases';
 
-const CLUSTER_FALL = -0.2;
+export const CLUSTER_FALL = -0.2;
 const PAGE_FALL = -0.4;
 const CONVERSION_FALL = -0.25;
 const HALVED = -0.5;
@@ -17,7 +17,7 @@ const MAX_CLUSTER_FLAGS = 5;
 const MAX_PAGE_FLAGS = 3;
 
 /** `stake` is the loss as a share of all pages' earlier traffic. */
-function priorityOf(change: number, stake: number): Priority {
+export function priorityOf(change: number, stake: number): Priority {
   if (change <= HALVED && stake >= 0.1) return 'P0';
   return stake >= 0.03 ? 'P1' : 'P2';
 }
@@ -56,7 +56,9 @@ function clusterFlag(
   if (!fall?.isSolid || fall.change > CLUSTER_FALL || !coverage) return null;
   const stake = -fall.difference / (shiftOf(listed, fall.metric)?.baseline || 1);
   // The diagnosis covers the whole cluster, so it does not speak for one without its vanity pages.
-  const diagnosed = hasVanity ? null : leadFromDiagnosis(clusterDiagnoses.get(cluster.id), coverage, cluster.id);
+  const diagnosed = hasVanity
+    ? null
+    : leadFromDiagnosis(clusterDiagnoses.get(cluster.id), coverage, { cluster: cluster.id });
   const lead = diagnosed ?? leadForFall(figures, fall.metric, coverage, report);
   const scope = hasVanity ? ', leaving out vanity pages,' : '';
   return {

@@ -7,7 +7,9 @@ export type Evidence =
   | { view: 'days'; period: Period }
   | { view: 'pages'; cluster?: string; withoutVanity?: boolean }
   | { view: 'page'; pageId: number }
-  | { view: 'diagnosis'; period: Period; compare?: 'year'; cluster?: string }
+  | { view: 'diagnosis'; period: Period; compare?: 'year'; cluster?: string; queryCluster?: string }
+  | { view: 'queries'; queryCluster: string }
+  | { view: 'starred'; starId: string; period: Period; compare?: 'year' }
   | { view: 'events'; cluster?: string }
   | { view: 'opportunities'; period: Period; kind: string }
   | { view: 'changes' }

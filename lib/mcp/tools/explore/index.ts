@@ -3,11 +3,14 @@ import { listAnnotationsTool } from './list-annotations';
 import { listOpportunitiesTool } from './list-opportunities';
 import { listPagesTool } from './list-pages';
 import { listQueriesTool } from './list-queries';
+import { getQueryMixTool, listStarredQueriesTool } from './query-views';
 import { listSnapshotsTool } from './list-snapshots';
 
 export const exploreTools: Tool[] = [
   listPagesTool,
   listQueriesTool,
+  listStarredQueriesTool,
+  getQueryMixTool,
   listOpportunitiesTool,
   listAnnotationsTool,
   listSnapshotsTool,

@@ -8,12 +8,13 @@ export const listQueriesTool = siteTool({
   name: 'list_queries',
   title: 'List queries',
   description:
-    'The search queries of the site, a cluster or a page, against the period before, filtered by text and sorted by any figure, or by what was gained or lost.',
+    'The search queries of the site, a cluster, a page or a query cluster, against the period before, filtered by text and sorted by any figure, or by what was gained or lost.',
   tags: ['queries', 'search'],
   verb: listQueries,
   input: z.object({
     cluster: scopeArguments.cluster,
     page: scopeArguments.page,
+    query_cluster: scopeArguments.query_cluster,
     search: z.string().optional().describe('Only queries that hold this text.'),
     sort: shared.searchFigures.keyof().optional().describe('Clicks unless given.'),
     order: shared.orderArgument,
@@ -32,8 +33,8 @@ export const listQueriesTool = siteTool({
       args: { site_id: '{siteId}', cluster: '{clusterName}', order: 'loss' },
     },
   ],
-  async run({ cluster, page, ...rest }, context) {
-    const scope = await scopeOf({ cluster, page }, context);
+  async run({ cluster, page, query_cluster, ...rest }, context) {
+    const scope = await scopeOf({ cluster, page, query_cluster }, context);
     const { data: queries, coverage: period, ...about } = await listQueries(context.actor, { ...scope, ...rest });
     return { ...about, period, queries };
   },

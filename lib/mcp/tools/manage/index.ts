@@ -2,12 +2,14 @@ import type { Tool } from '../../define-tool';
 import { deleteAnnotationTool } from './delete-annotation';
 import { deleteSiteTool } from './delete-site';
 import { moveTools } from './moves';
+import { starQueryTool } from './star-query';
 import { suggestClustersTool } from './suggest-clusters';
 import { updateAnnotationTool } from './update-annotation';
 
 export const manageTools: Tool[] = [
   suggestClustersTool,
   ...moveTools,
+  starQueryTool,
   updateAnnotationTool,
   deleteAnnotationTool,
   deleteSiteTool,

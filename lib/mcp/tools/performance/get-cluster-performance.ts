@@ -5,6 +5,7 @@ import { sliceList } from '@/lib/platform/list';
 import { getReport } from '@/lib/traffic/reports/get-report';
 import { listPages } from '@/lib/traffic/reports/list-pages';
 import { shownBy } from '../../apps/views';
+import { everyQueryCluster, oneQueryCluster, queryClusterOutput } from './query-cluster-answer';
 import { clusterFilter } from '../../choose';
 import { siteTool } from '../../define-tool';
 import * as shared from '../../schemas';
@@ -19,12 +20,13 @@ export const getClusterPerformanceTool = siteTool({
   name: 'get_cluster_performance',
   title: 'Cluster performance',
   description:
-    'How the site and each content cluster (a section such as the blog) are doing: clicks, impressions, CTR, position, views, sessions, bounce rate, key events and visits from AI assistants, each against the period before. With cluster: that one and its pages. For why clicks changed, use get_diagnosis.',
+    'How the site and each content cluster (a section such as the blog) are doing: clicks, impressions, CTR, position, views, sessions, bounce rate, key events and visits from AI assistants, each against the period before. With cluster: that one and its pages. Also lists the site’s query clusters (groups of search queries); with query_cluster: that one and its queries. For why clicks changed, use get_diagnosis.',
   tags: ['clusters', 'search', 'analytics'],
   verb: getReport,
   meta: shownBy('clusters'),
   input: z.object({
     cluster: shared.clusterArgument.optional().describe('One cluster’s name or id, or "unclustered".'),
+    query_cluster: shared.clusterArgument.optional().describe('One query cluster’s name or id, or "unclustered".'),
     ...shared.periodArguments,
     order: shared.orderArgument,
     ...shared.pagingArguments(20, 'clusters, or pages of the one cluster,'),
@@ -43,6 +45,7 @@ export const getClusterPerformanceTool = siteTool({
     assistants: z.array(shared.sourceRow).optional().describe('Visits from each AI assistant. Not with cluster.'),
     conversionPages: z.array(z.object({ path: z.string(), ...shared.pageCompared.shape })).optional(),
     pages: z.array(shared.pageRow).optional().describe('Only with cluster.'),
+    ...queryClusterOutput,
     notes: shared.notes,
     nextCursor: shared.nextCursor,
   }),
@@ -50,15 +53,26 @@ export const getClusterPerformanceTool = siteTool({
     { ask: 'How is each section of the site doing?', args: { site_id: '{siteId}' } },
     { ask: 'Which blog posts lost the most?', args: { site_id: '{siteId}', cluster: '{clusterName}', order: 'loss' } },
   ],
-  async run({ cluster: reference, order = 'desc', limit, cursor, ...period }, { actor, site, siteId }) {
+  async run({ cluster: reference, query_cluster, order = 'desc', limit, cursor, ...period }, { actor, site, siteId }) {
     const cluster = await clusterFilter(actor, siteId, reference);
-    const { assistants, conversionPages, ...report } = await getReport(actor, { siteId, ...period });
+    const whole = await getReport(actor, { siteId, ...period });
+    const { assistants, conversionPages, queryClusters, queryReconciliation, ...report } = whole;
+    if (query_cluster) {
+      const asked = { siteId, cluster, order, limit, cursor, ...period };
+      return { ...report, site, clusters: [], ...(await oneQueryCluster(actor, whole, query_cluster, asked)) };
+    }
     if (cluster) {
       const { data, nextCursor } = await listPages(actor, { siteId, cluster, order, limit, cursor, ...period });
       return { ...report, site, clusters: report.clusters.filter(({ id }) => id === cluster), pages: data, nextCursor };
     }
     const sorted = sortRows(report.clusters, { sort: leadMetric(report.unclustered), order });
     const { data, nextCursor } = sliceList(sorted, { limit, cursor });
-    return { ...report, site, clusters: data, ...(!cursor && { assistants, conversionPages }), nextCursor };
+    return {
+      ...report,
+      site,
+      clusters: data,
+      ...(!cursor && { assistants, conversionPages, ...everyQueryCluster(whole, order) }),
+      nextCursor,
+    };
   },
 });

@@ -38,9 +38,9 @@ export const listAnomaliesTool = siteTool({
     nextCursor,
   }),
   examples: [{ ask: 'Has anything unusual happened?', args: { site_id: '{siteId}' } }],
-  async run({ cluster, page, query, ...rest }, context) {
+  async run({ cluster, page, query, query_cluster, ...rest }, context) {
     const { actor, siteId } = context;
-    const scope = await scopeOf({ cluster, page, query }, context);
+    const scope = await scopeOf({ cluster, page, query, query_cluster }, context);
     const { data, nextCursor } = await listAnomalies(actor, { ...scope, ...rest });
     const daily = (await getDataStatus(actor, { siteId })).datasets.filter(({ isDaily }) => isDaily);
     const [first, last] = [

@@ -19,13 +19,14 @@ import { causes } from '@/lib/traffic/pure/diagnosis/causes';
 import { load } from '@/lib/accounts/sign-in/session';
 import { listClusters } from '@/lib/traffic/clusters/list-clusters';
 import { getDiagnosis } from '@/lib/traffic/diagnosis/get-diagnosis';
+import { listQueryClusters } from '@/lib/traffic/query-clusters/list-query-clusters';
 import { loadLive } from '../load-view';
 import type { SitePageProps } from '../page-props';
 import { History } from './history';
 
 export const metadata: Metadata = { title: 'Diagnosis' };
 
-const wholeSite = { cluster: undefined, page: undefined, query: undefined };
+const wholeSite = { cluster: undefined, page: undefined, query: undefined, queryCluster: undefined };
 
 async function ScopePicker({
   siteId,
@@ -36,7 +37,15 @@ async function ScopePicker({
   address: Address;
   label: string;
 }): Promise<ReactNode> {
-  const clusters = (await load(listClusters, { siteId })).data;
+  const [clusters, queryClusters] = await Promise.all([
+    load(listClusters, { siteId }),
+    load(listQueryClusters, { siteId }),
+  ]);
+  const choices = [
+    { name: 'The whole site', scope: {} },
+    ...clusters.data.map(({ id, name }) => ({ name, scope: { cluster: id } })),
+    ...queryClusters.data.map(({ id, name }) => ({ name: `${name} queries`, scope: { queryCluster: id } })),
+  ];
   return (
     <Menu
       label={
@@ -48,10 +57,10 @@ async function ScopePicker({
       labelClass={buttonClass()}
       panelClass="left-0 w-64"
     >
-      {[{ id: undefined, name: 'The whole site' }, ...clusters].map(({ id, name }) => (
+      {choices.map(({ name, scope }, index) => (
         <Link
-          key={id ?? ''}
-          href={hrefOf(address, { ...wholeSite, cluster: id })}
+          key={index}
+          href={hrefOf(address, { ...wholeSite, ...scope })}
           aria-current={name === label}
           className={menuItemClass}
         >
@@ -66,12 +75,12 @@ async function ScopePicker({
 }
 
 export default async function DiagnosisPage(props: SitePageProps): Promise<ReactNode> {
-  const { cluster, page, query, cause: chosenCause } = await props.searchParams;
-  const scope = { cluster, page, query };
+  const { cluster, page, query, queryCluster, cause: chosenCause } = await props.searchParams;
+  const scope = { cluster, page, query, queryCluster };
   const live = await loadLive(props, '/diagnosis', getDiagnosis, scope);
   if ('instead' in live) return live.instead;
   const { answer: diagnosis, address, input, siteId } = live;
-  const isScoped = Boolean(cluster ?? page ?? query);
+  const isScoped = Boolean(cluster ?? page ?? query ?? queryCluster);
   const cause = causes.find((name) => name === chosenCause);
   const caveats = diagnosis.notes.filter(
     ({ code }) =>

@@ -2,6 +2,7 @@ import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { notFound } from 'next/navigation';
 import { PageBreakdown } from '@/components/keywords/breakdowns';
+import { AdoptTopicButton } from '@/components/queries/adopt-topic-button';
 import { Card } from '@/components/ui/card';
 import { formatCount, plural } from '@/lib/analysis/format';
 import type { SitePageProps } from '../../../page-props';
@@ -11,7 +12,7 @@ import { KeywordScreen } from '../../keyword-screen';
 export const metadata: Metadata = { title: 'Topic' };
 
 export default async function TopicPage(props: SitePageProps<{ topicId: string }>): Promise<ReactNode> {
-  const { topicId } = await props.params;
+  const { siteId, topicId } = await props.params;
   return (
     <KeywordScreen {...props} section="">
       {(view) => {
@@ -25,6 +26,7 @@ export default async function TopicPage(props: SitePageProps<{ topicId: string }
         const address = { ...view.address, path: `${view.home.path}/topics/${topic.id}` };
         return (
           <>
+            <AdoptTopicButton siteId={siteId} runId={view.run.id} topicId={topic.id} />
             <GroupList
               view={{ ...view, address }}
               filter={{ topic: topic.id }}

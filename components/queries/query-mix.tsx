@@ -1,0 +1,102 @@
+'use client';
+
+import { useEffect, useState, type ReactNode } from 'react';
+import { StackedChart, STACKED_HEIGHT, Swatch, type Layer } from '@/components/chart/stacked-chart';
+import { callApi } from '@/components/client/call-api';
+import { hrefOf } from '@/components/report/address';
+import { queryOf, type ExportSource } from '@/components/report/download-link';
+import { Card } from '@/components/ui/card';
+import { ErrorNotice } from '@/components/ui/notice';
+import { formatCount } from '@/lib/analysis/format';
+import { bandLabels, positionBands } from '@/lib/traffic/pure/queries/position-bands';
+import type { MixPoint, QueryMix } from '@/lib/traffic/reports/get-query-mix';
+
+interface Picture {
+  title: string;
+  description: string;
+  layers: Layer[];
+  partsOf: (point: MixPoint) => number[] | null;
+}
+
+const accent = (percent: number): string =>
+  `color-mix(in oklab, var(--color-accent) ${percent}%, var(--color-surface))`;
+const bandColors = [accent(100), accent(62), accent(30), 'var(--color-edge)'];
+
+const pictures: Picture[] = [
+  {
+    title: 'Brand and non-brand',
+    description: 'Clicks from listed queries. Brand terms are in the site’s settings.',
+    layers: [
+      { label: 'Brand', color: accent(100) },
+      { label: 'Non-brand', color: accent(40) },
+    ],
+    partsOf: ({ clicks }) => clicks && [clicks.brand, clicks.nonBrand],
+  },
+  {
+    title: 'Queries by position',
+    description: 'Counted by average position: over the period here, and day by day in the chart.',
+    layers: positionBands.map((band, index) => ({ label: bandLabels[band], color: bandColors[index]! })),
+    partsOf: ({ queries }) => queries && positionBands.map((band) => queries[band]),
+  },
+];
+
+function Drawn({ picture: { title, layers, partsOf }, mix }: { picture: Picture; mix: QueryMix }): ReactNode {
+  const [now, before] = [mix.current, mix.previous].map((point) => point && partsOf(point));
+  if (!now) return <p className="px-4 pb-4 text-[13px] text-muted">The data does not give this figure.</p>;
+  const points = mix.points.map((point) => ({ start: point.start, end: point.end, parts: partsOf(point) }));
+  return (
+    <>
+      <dl className="flex flex-wrap gap-x-6 gap-y-2 px-4 tabular-nums">
+        {layers.map(({ label, color }, index) => (
+          <div key={label}>
+            <dt className="text-xs text-muted">
+              <Swatch color={color} />
+              {label}
+            </dt>
+            <dd className="font-semibold">
+              {formatCount(now[index]!)}
+              {before && (
+                <span className="text-[11px] font-normal text-muted"> from {formatCount(before[index]!)}</span>
+              )}
+            </dd>
+          </div>
+        ))}
+      </dl>
+      {points.length > 1 ? (
+        <div className="px-1 py-2">
+          <StackedChart label={title} layers={layers} points={points} />
+        </div>
+      ) : (
+        <p className="p-4 text-[13px] text-muted">There is no chart: these queries are not stored day by day.</p>
+      )}
+    </>
+  );
+}
+
+/** Asked for by the browser, since it reads every query of every day and the table need not wait for that. */
+export function QueryMixCharts({ source: { siteId, ...given } }: { source: ExportSource }): ReactNode {
+  const path = hrefOf({ path: `/sites/${siteId}/query-mix`, query: queryOf(given) });
+  const [answer, setAnswer] = useState<{ path?: string; mix?: QueryMix; error?: string }>({});
+  useEffect(() => {
+    const controller = new AbortController();
+    callApi<QueryMix>('GET', path, undefined, controller.signal).then(
+      (mix) => setAnswer({ path, mix }),
+      (error: Error) => controller.signal.aborted || setAnswer({ path, error: error.message }),
+    );
+    return () => controller.abort();
+  }, [path]);
+  if (answer.error && answer.path === path) return <ErrorNotice message={answer.error} />;
+  return (
+    <div aria-busy={answer.path !== path} className="grid grid-cols-1 gap-5 aria-busy:opacity-70 lg:grid-cols-2">
+      {pictures.map((picture) => (
+        <Card key={picture.title} title={picture.title} description={picture.description} flush>
+          {answer.mix ? (
+            <Drawn picture={picture} mix={answer.mix} />
+          ) : (
+            <div style={{ height: STACKED_HEIGHT + 36 }} className="mx-4 mb-4 animate-pulse rounded bg-sunken" />
+          )}
+        </Card>
+      ))}
+    </div>
+  );
+}
