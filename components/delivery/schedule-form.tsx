@@ -1,6 +1,7 @@
 'use client';
 
 import { useState, type ReactNode } from 'react';
+import { SegmentField } from '@/components/filters/segment-field';
 import { TextArea, TextField } from '@/components/ui/field';
 import { RecordForm } from '@/components/ui/record-form';
 import type { ScheduleView } from '@/lib/agency/delivery/list-schedules';
@@ -52,6 +53,7 @@ export function ScheduleForm({ siteId, schedule, ownEmail, onClose }: Props): Re
   const [webhook, setWebhook] = useState('');
   const [keepsSlack, setKeepsSlack] = useState(true);
   const [wantsAlerts, setWantsAlerts] = useState(schedule?.alerts ?? true);
+  const [segment, setSegment] = useState(schedule?.segment?.id ?? '');
   const hasSlack = schedule !== undefined && schedule.slack !== 'none';
   const alerts = wantsAlerts || timing.cadence === 'never';
   const slackWebhookUrl = keepsSlack ? webhook.trim() || undefined : null;
@@ -60,7 +62,7 @@ export function ScheduleForm({ siteId, schedule, ownEmail, onClose }: Props): Re
       noun="schedule"
       listPath={`/sites/${siteId}/schedules`}
       id={schedule?.id}
-      fields={{ ...timing, emails: addressesIn(emails), alerts, slackWebhookUrl }}
+      fields={{ ...timing, emails: addressesIn(emails), alerts, slackWebhookUrl, segment: segment || null }}
       onClose={onClose}
     >
       <TimingFields values={timing} onChange={(change) => setTiming({ ...timing, ...change })} />
@@ -89,6 +91,13 @@ export function ScheduleForm({ siteId, schedule, ownEmail, onClose }: Props): Re
           )}
         </div>
       </div>
+      <SegmentField
+        siteId={siteId}
+        current={schedule?.segment}
+        hint="Narrows the briefing, which the rules then write. Alerts are about all traffic."
+        value={segment}
+        onChange={({ target }) => setSegment(target.value)}
+      />
       <Check checked={alerts} disabled={timing.cadence === 'never'} onChange={setWantsAlerts}>
         Alert them at once to a P0 red flag <span className="text-muted">(once per event, however long it lasts)</span>
       </Check>

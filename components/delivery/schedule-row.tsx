@@ -56,6 +56,7 @@ export function ScheduleRow({ siteId, schedule, deliveries, canSendEmail, planLi
         <div className="min-w-0 flex-1 basis-64">
           <h3 className="flex flex-wrap items-center gap-2 font-medium">
             {describeTiming(schedule)}
+            {schedule.segment && <Badge>{schedule.segment.name}</Badge>}
             {alerts && cadence !== 'never' && <Badge>P0 alerts</Badge>}
             {(isPaused || planLimit) && <Badge tone="warn">{isPaused ? 'Paused' : 'Not in your plan'}</Badge>}
           </h3>

@@ -32,7 +32,7 @@ function Rows({ rows, by, address }: Pick<Props, 'by' | 'address'> & { rows: Bre
       <p className="mb-1 text-right text-xs text-muted">
         <span className="capitalize">{metric}</span> and share
       </p>
-      <ul className="grid gap-1">
+      <ul className="grid grid-cols-1 gap-1">
         {(showsAll ? rows : rows.slice(0, ROWS_AT_FIRST)).map(({ value, name, [metric]: count }) => (
           <li key={name} className="flex items-center gap-3">
             <div className="relative min-w-0 flex-1">
@@ -53,7 +53,7 @@ function Rows({ rows, by, address }: Pick<Props, 'by' | 'address'> & { rows: Bre
               )}
             </div>
             <span className="tabular-nums">{count === null ? '–' : formatCount(count)}</span>
-            <span className="w-12 text-right text-muted tabular-nums">
+            <span className="w-14 text-right text-muted tabular-nums">
               {count === null || total === 0 ? '–' : formatPercent(count / total)}
             </span>
           </li>

@@ -28,7 +28,7 @@ export function FilterBar({ siteId, address: given, chips }: Props): ReactNode {
   const address = { ...given, query: { ...given.query, cursor: undefined } };
   const close = (): void => setOpen(false);
   return (
-    <section aria-label="Filters" className="grid gap-2">
+    <section aria-label="Filters" className="grid grid-cols-1 gap-2">
       <div className="flex flex-wrap items-center gap-2">
         <Button
           icon={<ListFilter aria-hidden />}

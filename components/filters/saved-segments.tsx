@@ -34,12 +34,12 @@ export function SavedSegments({ siteId, address, onChosen }: Props): ReactNode {
   const filter = filterIn(address.query);
   const canSave = Object.values(filter).some(Boolean) && !address.query.segment;
   return (
-    <div role="group" aria-label="Saved segments" className="grid gap-2 p-4 text-[13px]">
+    <div role="group" aria-label="Saved segments" className="grid grid-cols-1 gap-2 p-4 text-[13px]">
       <h2 className="font-medium">Saved segments</h2>
       {!answer && !loadError && <p className="text-muted">Loading…</p>}
       {answer?.data.length === 0 && <p className="text-muted">None yet. A filter that is applied can be saved here.</p>}
       {answer?.data.map((segment) => (
-        <div key={segment.id} className="flex min-h-8 items-center gap-2">
+        <div key={segment.id} className="flex min-h-8 flex-wrap items-center gap-2">
           <Link
             href={hrefOf(address, {
               ...noFilter,

@@ -108,7 +108,7 @@ export function ClusterTable({
         ))}
         <tr className="bg-sunken/60 font-semibold">
           <th scope="row" colSpan={2} className="py-2 pl-4 text-left">
-            Site total
+            {report.filter ? 'Filtered total' : 'Site total'}
           </th>
           {withCitationCell(
             metrics,

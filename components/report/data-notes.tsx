@@ -22,7 +22,7 @@ const labels: Record<string, string> = {
 };
 
 /** These change what the figures mean, so they are never folded away. */
-const prominent = ['surface', 'filtered', 'wider_property', 'different_periods', 'other_periods'];
+const prominent = ['surface', 'filtered', 'not_filterable', 'wider_property', 'different_periods', 'other_periods'];
 
 export function DataNotes({ notes }: { notes: Note[] }): ReactNode {
   const shown = notes.filter(({ code }) => prominent.includes(code));

@@ -3,6 +3,7 @@
 import type { ReactNode, SubmitEvent } from 'react';
 import { callApi } from '@/components/client/call-api';
 import { useAction } from '@/components/client/use-action';
+import { SegmentField } from '@/components/filters/segment-field';
 import { NoRows } from '@/components/report/list-controls';
 import { Badge } from '@/components/ui/badge';
 import { Button } from '@/components/ui/button';
@@ -28,8 +29,13 @@ export function NewShareLink({
   function create(event: SubmitEvent<HTMLFormElement>): void {
     event.preventDefault();
     const form = event.currentTarget;
-    const { label, snapshotId, days } = Object.fromEntries(new FormData(form));
-    const fields = { label, snapshotId: snapshotId || undefined, expiresInDays: Number(days) };
+    const { label, snapshotId, segment, days } = Object.fromEntries(new FormData(form));
+    const fields = {
+      label,
+      snapshotId: snapshotId || undefined,
+      segment: segment || undefined,
+      expiresInDays: Number(days),
+    };
     run(() => callApi('POST', `/sites/${siteId}/shares`, fields).then(() => form.reset()));
   }
   return (
@@ -47,6 +53,7 @@ export function NewShareLink({
             </option>
           ))}
         </SelectField>
+        <SegmentField siteId={siteId} name="segment" />
         <div className="col-span-full grid justify-items-start gap-3">
           <ErrorNotice message={error} />
           <Button type="submit" variant="primary" busy={busy}>
@@ -73,7 +80,8 @@ function LinkRow({ siteId, link }: { siteId: string; link: ShareLinkView }): Rea
           </a>
         )}
         <p className="text-[13px] text-muted">
-          {snapshot ? formatPeriod(snapshot) : 'Latest analysis'} · {plural(views, 'view')}
+          {snapshot ? formatPeriod(snapshot) : 'Latest analysis'} · {link.segment && `${link.segment.name} · `}
+          {plural(views, 'view')}
           {status === 'active' && (
             <>
               {' '}

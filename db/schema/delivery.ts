@@ -2,6 +2,7 @@ import { boolean, date, index, integer, json, pgTable, primaryKey, text, unique,
 import { createdAt, id, moment } from '../columns';
 import { users } from './auth';
 import { jobs } from './jobs';
+import { segmentCopy } from './saved-segments';
 import { sites } from './sites';
 import { snapshots } from './snapshots';
 
@@ -26,6 +27,7 @@ export const schedules = pgTable(
     timeZone: text().notNull(),
     alerts: boolean().notNull(),
     isPaused: boolean().notNull(),
+    segment: segmentCopy(),
     sealedSlackUrl: text(),
     /** Null while paused, and for a schedule of alerts only. */
     nextRunAt: moment(),

@@ -3,6 +3,9 @@ import { jsonb, pgTable, text, uniqueIndex, uuid } from 'drizzle-orm/pg-core';
 import { createdAt, id } from '../columns';
 import { sites } from './sites';
 
+/** A copy, so that deleting the segment never widens what a link or an email shows. Null for all traffic. */
+export const segmentCopy = () => jsonb().$type<{ id: string; name: string; filter: object }>();
+
 /** A filter that the user has given a name. */
 export const savedSegments = pgTable(
   'saved_segments',

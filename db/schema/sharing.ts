@@ -1,5 +1,6 @@
 import { index, integer, pgTable, text, uuid } from 'drizzle-orm/pg-core';
 import { bytes, createdAt, id, moment } from '../columns';
+import { segmentCopy } from './saved-segments';
 import { sites } from './sites';
 import { snapshots } from './snapshots';
 import { workspaces } from './workspaces';
@@ -27,6 +28,7 @@ export const shareLinks = pgTable(
       .references(() => sites.id, { onDelete: 'cascade' }),
     /** Null for a link that always shows the latest analysis. */
     snapshotId: uuid().references(() => snapshots.id, { onDelete: 'cascade' }),
+    segment: segmentCopy(),
     label: text().notNull(),
     tokenHash: text().notNull().unique(),
     /** Kept so that the link can be copied again. */

@@ -1,8 +1,7 @@
 import { z } from 'zod';
 import { contains, daysEnding, type Period } from '@/lib/analysis/periods';
 import type { Actor } from '@/lib/platform/actor';
-import { getTrend, type TrendPoint } from '@/lib/traffic/reports/get-trend';
-import type { ScopeInput } from '@/lib/traffic/reports/scope';
+import { getTrend, type TrendPoint, type TrendScope } from '@/lib/traffic/reports/get-trend';
 import { figure, period } from './schemas';
 
 const MAX_POINTS = 92;
@@ -32,7 +31,7 @@ function condense(points: TrendPoint[]): Point[] {
 /** The days of two compared periods. A short period is shown within its last four weeks. */
 export async function trendAround(
   actor: Actor,
-  scope: ScopeInput & { siteId: string },
+  scope: TrendScope & { siteId: string },
   current: Period,
   previous: Period | null,
 ): Promise<Point[]> {

@@ -42,6 +42,20 @@ describe('a share link', () => {
     expect(JSON.stringify(await database().select().from(shareLinks))).not.toContain(link.url.split('/').at(-1));
   });
 
+  it('shows only its segment, even once that is deleted', async () => {
+    const owner = await analyzedSite();
+    const segment = await owner.api.post(`${owner.path}/segments`, { name: 'Shop', filter: { pageMatch: '^/shop' } });
+    const link = await owner.api.post(`${owner.path}/shares`, { segment: segment.id });
+    await owner.api.delete(`${owner.path}/segments/${segment.id}`);
+    const content = await open(link);
+    expect(content).toMatchObject({
+      site: { name: 'Example (Shop)' },
+      report: { ...now, totals: { clicks: 28 * 50 } },
+    });
+    expect(new Set(content.trend.map(({ clicks }) => clicks))).toEqual(new Set([50]));
+    expect(JSON.stringify(content)).not.toContain('/blog/a');
+  });
+
   it('stays on its analysis or follows new ones, as chosen', async () => {
     const owner = await analyzedSite();
     const fixed = await owner.api.post(`${owner.path}/shares`, { snapshotId: 'latest' });

@@ -19,7 +19,10 @@ test('which blog posts get mobile traffic from Germany', async ({ page, server }
     await page.getByRole('region', { name: 'Devices' }).getByRole('link', { name: 'Mobile' }).click();
     await expect(filters).toContainText('Mobile');
     await expect(countries.getByRole('listitem')).toHaveCount(1);
-    await page.getByRole('table', { name: 'Clusters' }).getByRole('link', { name: 'Journal', exact: true }).click();
+    await page
+      .getByRole('table', { name: 'Clusters', exact: true })
+      .getByRole('link', { name: 'Journal', exact: true })
+      .click();
     await expect(page.getByRole('heading', { level: 1 })).toHaveText('Journal');
 
     const blog = 'pages?pageMatch=^/journal/';

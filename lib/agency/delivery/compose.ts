@@ -7,9 +7,13 @@ import { loadSlices } from '@/lib/data/facts/load-slices';
 import type { JobContext } from '@/lib/platform/queue/job-definition';
 import { sourceKinds } from '@/lib/data/sync/source-kinds';
 import { loadSources } from '@/lib/data/sync/sources/get-sources';
+import { measureSegment } from '@/lib/advice/measure-segment';
+import { loadClusters } from '@/lib/traffic/clusters/list-clusters';
+import { UNCLUSTERED } from '@/lib/traffic/clusters/cluster-pages';
+import type { SavedSegment } from '@/lib/traffic/filters/saved-segments';
 import { analyzeWindow } from './analyze-window';
 import { chooseWindow, type Rhythm, type WindowRequest } from './choose-window';
-import { attentionDigest, briefingDigest, type Digest } from './digest';
+import { attentionDigest, briefingDigest, segmentDigest, type Digest } from './digest';
 
 export type Composed = { digest: Digest; skipReason?: never } | { digest?: never; skipReason: string };
 
@@ -21,10 +25,15 @@ const DAY_MS = 86_400_000;
 const exportNote =
   'This covers the newest export’s own period, because an exported table is never split into days. Connect Google for briefings by day, week or month.';
 
+async function hasLostCluster(site: Site, { filter: { cluster } }: SavedSegment): Promise<boolean> {
+  if (!cluster || cluster === UNCLUSTERED) return false;
+  return !(await loadClusters(database(), site)).some(({ id }) => id === cluster);
+}
+
 /** What a schedule has to say now: its briefing, that the connection needs attention, or nothing. */
 export async function compose(
   site: Site,
-  request: Rhythm & Pick<WindowRequest, 'dueOn' | 'sentThrough'>,
+  request: Rhythm & Pick<WindowRequest, 'dueOn' | 'sentThrough'> & { segment?: SavedSegment | null },
   job?: JobContext,
 ): Promise<Draft> {
   const slices = await loadSlices(database(), site);
@@ -36,7 +45,14 @@ export async function compose(
       ...(choice.isExport ? [exportNote] : []),
       ...staleNotes(slices, today()).map((note) => note.message),
     ];
-    return { digest: briefingDigest(site, request.cadence, await analyzeWindow(site, choice, job), notes) };
+    const { segment, cadence } = request;
+    if (segment) {
+      if (await hasLostCluster(site, segment))
+        return { skipReason: `The cluster in the segment “${segment.name}” has been deleted.` };
+      const briefing = await measureSegment(site, segment, choice.isDefault ? {} : choice.period);
+      return { digest: segmentDigest(site, cadence, segment, briefing, notes) };
+    }
+    return { digest: briefingDigest(site, cadence, await analyzeWindow(site, choice, job), notes) };
   }
 
   const isBroken = live.some(

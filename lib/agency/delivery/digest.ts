@@ -11,6 +11,8 @@ import { perDay } from '@/lib/analysis/report-columns';
 import type { SourceStatus } from '@/lib/analysis/report-notes';
 import { bylineOf } from '@/lib/advice/briefings/get-briefing';
 import type { Tile } from '@/lib/platform/mail/email';
+import type { SegmentBriefing } from '@/lib/advice/measure-segment';
+import type { SavedSegment } from '@/lib/traffic/filters/saved-segments';
 import type { Rhythm } from './choose-window';
 
 /** What a delivery says, before it is laid out for email or Slack. All of it is plain text. */
@@ -26,7 +28,7 @@ export interface Digest extends BriefingContent {
   byline: string | null;
   /** A page of the app, for those who can sign in. */
   link: { text: string; path: string };
-  /** Null in a preview, whose figures are not stored and so cannot be linked. */
+  /** Null in a preview and for a segment, whose figures are not stored and so cannot be linked. */
   snapshotId: string | null;
 }
 
@@ -85,6 +87,25 @@ export function briefingDigest(site: Site, cadence: Rhythm['cadence'], analyzed:
     byline: bylineOf(writer, site),
     link: { text: 'Open the full briefing', path: briefingPath(site, snapshotId) },
     snapshotId,
+  };
+}
+
+/** It has no stored briefing to open, so it leads to the dashboard under the segment's filter. */
+export function segmentDigest(
+  site: Site,
+  cadence: Rhythm['cadence'],
+  { name, filter }: SavedSegment,
+  briefing: SegmentBriefing,
+  notes: string[],
+): Digest {
+  const { start, end } = briefing.report;
+  const query = new URLSearchParams(
+    Object.entries({ start, end, ...filter }).map(([key, value]) => [key, String(value)]),
+  );
+  const named = { ...site, name: `${site.name} (${name})` };
+  return {
+    ...briefingDigest(named, cadence, { ...briefing, snapshotId: null, writer: 'rules' }, notes),
+    link: { text: 'Open these figures', path: `/sites/${site.id}?${query}` },
   };
 }
 

@@ -37,13 +37,13 @@ export async function prepareDelivery(
   delivery: Delivery,
   job: JobContext,
 ): Promise<Composed> {
-  const { monthlyWindow, timeZone } = schedule;
+  const { monthlyWindow, timeZone, segment } = schedule;
   const cadence = schedule.cadence === 'never' ? 'weekly' : schedule.cadence;
-  if (delivery.trigger === 'test') return compose(site, { cadence, monthlyWindow }, job);
+  if (delivery.trigger === 'test') return compose(site, { cadence, monthlyWindow, segment }, job);
 
   const last = await lastSent(schedule, sql`${deliveries.digest} ->> 'cadence' = ${cadence}`);
   const dueOn = dateIn(timeZone, delivery.dueAt);
-  const draft = await compose(site, { cadence, monthlyWindow, dueOn, sentThrough: last?.period?.end }, job);
+  const draft = await compose(site, { cadence, monthlyWindow, segment, dueOn, sentThrough: last?.period?.end }, job);
   const now = Date.now();
   const waited = now - delivery.createdAt.getTime();
   // After an outage the data is old only because the sync has not had its turn either.

@@ -6,6 +6,7 @@ import { sites } from '@/db/schema/sites';
 import { requireCapability } from '@/lib/accounts/billing/limits';
 import { AppError, notFound } from '@/lib/platform/errors';
 import { siteVerb } from '@/lib/platform/verb';
+import { findSegment } from '@/lib/traffic/filters/saved-segments';
 import { findSchedule, isOwnSchedule, toScheduleView, type ScheduleView } from './list-schedules';
 import { linkMembers } from './recipients';
 import { MAX_SCHEDULES, newScheduleFields, scheduleFields } from './schedule-input';
@@ -37,7 +38,7 @@ export const createSchedule = siteVerb({
   access: 'write',
   audit: ({ cadence }) => (cadence === 'never' ? 'Set up alerts' : `Scheduled a ${cadence} briefing`),
   input: z.object(newScheduleFields),
-  async run({ emails, slackWebhookUrl, ...fields }, { site }): Promise<ScheduleView> {
+  async run({ emails, slackWebhookUrl, segment: wanted, ...fields }, { site }): Promise<ScheduleView> {
     await requireCapability(site.workspaceId, 'scheduledBriefings');
     const created = await transaction(async (tx) => {
       await tx.select({ id: sites.id }).from(sites).where(eq(sites.id, site.id)).for('no key update');
@@ -45,9 +46,10 @@ export const createSchedule = siteVerb({
         throw new AppError('bad_input', `A site can have at most ${MAX_SCHEDULES} schedules.`);
       }
       const sealedSlackUrl = sealWebhook(site.id, slackWebhookUrl);
+      const segment = wanted ? await findSegment(tx, site, wanted) : null;
       const [schedule] = await tx
         .insert(schedules)
-        .values({ ...fields, siteId: site.id, sealedSlackUrl, nextRunAt: firstTurn(fields) })
+        .values({ ...fields, siteId: site.id, segment, sealedSlackUrl, nextRunAt: firstTurn(fields) })
         .returning();
       await setRecipients(tx, schedule!, emails);
       return schedule!;
@@ -61,7 +63,7 @@ export const updateSchedule = siteVerb({
   access: 'write',
   audit: ({ isPaused }) => (isPaused ? 'Paused a delivery schedule' : 'Changed a delivery schedule'),
   input: z.object(scheduleFields).partial().extend({ scheduleId: z.string() }),
-  async run({ scheduleId, emails, slackWebhookUrl, ...given }, { site }): Promise<ScheduleView> {
+  async run({ scheduleId, emails, slackWebhookUrl, segment, ...given }, { site }): Promise<ScheduleView> {
     const updated = await transaction(async (tx) => {
       const before = await findSchedule(tx, site, scheduleId);
       // Stopping a schedule must stay possible after a downgrade.
@@ -69,6 +71,8 @@ export const updateSchedule = siteVerb({
       const change = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
       const after: Schedule = { ...before, ...change };
       if (slackWebhookUrl !== undefined) after.sealedSlackUrl = sealWebhook(site.id, slackWebhookUrl);
+      if (segment !== undefined && segment !== before.segment?.id)
+        after.segment = segment ? await findSegment(tx, site, segment) : null;
       // Otherwise an edit just after the hour would lose a turn that is due and not yet queued.
       if (timingFields.some((field) => after[field] !== before[field])) after.nextRunAt = firstTurn(after);
       await tx.update(schedules).set(after).where(eq(schedules.id, after.id));

@@ -41,6 +41,9 @@ export const scheduleFields = {
     .refine(isWebhookUrl, 'must be an address like https://hooks.slack.com/services/…')
     .nullable()
     .describe('A Slack incoming webhook, or null for none. It is stored encrypted and never given back.'),
+  segment: text(100)
+    .nullable()
+    .describe('A saved segment’s id or name, or null for all traffic. It narrows briefings, not alerts.'),
   alerts: z.boolean('must be true or false').describe('Also send an alert when an analysis finds a new P0 event.'),
   isPaused: z.boolean('must be true or false').describe('While paused, neither briefings nor alerts go out.'),
 };
@@ -55,6 +58,7 @@ export const newScheduleFields = {
   timeZone: scheduleFields.timeZone.default('UTC'),
   emails: scheduleFields.emails.default([]),
   slackWebhookUrl: scheduleFields.slackWebhookUrl.default(null),
+  segment: scheduleFields.segment.default(null),
   alerts: scheduleFields.alerts.default(true),
   isPaused: scheduleFields.isPaused.default(false),
 };

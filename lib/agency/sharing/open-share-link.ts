@@ -5,6 +5,7 @@ import { sites } from '@/db/schema/sites';
 import { notFound } from '@/lib/platform/errors';
 import { spendRateLimit } from '@/lib/platform/rate-limit';
 import { loadClientReport, type ClientReport } from './client-report';
+import { loadSegmentReport } from './segment-report';
 import { hashToken, statusOf } from './share-links';
 
 const rates = {
@@ -26,5 +27,6 @@ export async function openShareLink(token: string, form: keyof typeof rates): Pr
     .update(shareLinks)
     .set({ views: sql`${shareLinks.views} + 1`, lastViewedAt: new Date() })
     .where(eq(shareLinks.id, link.id));
-  return loadClientReport(site, link.snapshotId ?? 'latest');
+  const snapshotId = link.snapshotId ?? 'latest';
+  return link.segment ? loadSegmentReport(site, snapshotId, link.segment) : loadClientReport(site, snapshotId);
 }

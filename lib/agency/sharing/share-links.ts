@@ -12,6 +12,7 @@ import { idOf, text } from '@/lib/platform/input';
 import { listFields, listWindow, toList, type List } from '@/lib/platform/list';
 import { seal, unseal } from '@/lib/platform/seal';
 import { siteVerb } from '@/lib/platform/verb';
+import { findSegment, type SavedSegment } from '@/lib/traffic/filters/saved-segments';
 import { findSnapshot } from '@/lib/traffic/reports/find-snapshot';
 import { notAnalyzed } from '@/lib/traffic/reports/get-snapshot';
 
@@ -23,6 +24,8 @@ export interface ShareLinkView {
   status: 'active' | 'expired' | 'revoked';
   /** Null for a link that always shows the latest analysis. */
   snapshot: (Period & { id: string }) | null;
+  /** Null for all traffic. */
+  segment: SavedSegment | null;
   views: number;
   lastViewedAt: string | null;
   expiresAt: string;
@@ -49,6 +52,7 @@ function toView(link: ShareLink, snapshot: ShareLinkView['snapshot']): ShareLink
     url: token && `${publicUrl()}/share/${token}`,
     status,
     snapshot,
+    segment: link.segment,
     views: link.views,
     lastViewedAt: link.lastViewedAt?.toISOString() ?? null,
     expiresAt: link.expiresAt.toISOString(),
@@ -67,13 +71,14 @@ export const createShareLink = siteVerb({
       .describe(
         'Fixes the link to one analysis, or to the present one as `latest`. Without it the link follows new ones',
       ),
+    segment: text(100).optional().describe('A saved segment’s id or name. The link then shows only that traffic'),
     expiresInDays: z
       .int('must be a whole number')
       .min(1, 'must be at least 1')
       .max(365, 'must be at most 365')
       .default(30),
   }),
-  async run({ label, snapshotId, expiresInDays }, { site }): Promise<ShareLinkView> {
+  async run({ label, snapshotId, segment, expiresInDays }, { site }): Promise<ShareLinkView> {
     await requireCapability(site.workspaceId, 'shareLinks');
     const found = await findSnapshot(database(), site, snapshotId ?? 'latest');
     if (!found) throw notAnalyzed();
@@ -84,6 +89,7 @@ export const createShareLink = siteVerb({
       .values({
         siteId: site.id,
         snapshotId: fixed?.id,
+        segment: segment ? await findSegment(database(), site, segment) : null,
         label,
         tokenHash: hashToken(token),
         sealedToken: seal(purposeFor(site.id), token),

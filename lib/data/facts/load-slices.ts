@@ -1,4 +1,4 @@
-import { and, eq, isNull } from 'drizzle-orm';
+import { and, eq, isNull, sql, type SQL } from 'drizzle-orm';
 import type { Database } from '@/db/connection';
 import { slices } from '@/db/schema/facts';
 import type { Site } from '@/db/schema/sites';
@@ -8,7 +8,11 @@ import { surfaceNote } from '@/lib/analysis/surface-names';
 import { isUsualSurface, onSurface, type SurfaceChoice } from '@/lib/analysis/surfaces';
 
 /** Of every provider and search type, so only for listing or copying what is stored, never for a figure. */
-export async function loadAllSlices(db: Database, site: Site, { isBySegment = true } = {}): Promise<Slice[]> {
+export async function loadAllSlices(
+  db: Database,
+  site: Site,
+  { isBySegment = true, only }: { isBySegment?: boolean; only?: SQL } = {},
+): Promise<Slice[]> {
   const { id, dataset, start, end, origin, provider, searchType, basis, filter, rowCount, notes } = slices;
   const { importId, narrowedTo, leftOut, filteredOut, splitBy } = slices;
   const rows = await db
@@ -31,8 +35,14 @@ export async function loadAllSlices(db: Database, site: Site, { isBySegment = tr
       ...(isBySegment && { splitBy }),
     })
     .from(slices)
-    .where(and(eq(slices.siteKey, site.key), isBySegment ? undefined : isNull(splitBy)));
+    .where(and(eq(slices.siteKey, site.key), isBySegment ? undefined : isNull(splitBy), only));
   return rows as Slice[];
+}
+
+/** A sync stores days of every search type, and beside its web search no other can be chosen unasked. */
+function mayAnswer(site: Site, { searchType = 'web' }: SurfaceChoice = {}): SQL {
+  return sql`(origin <> 'sync' or search_type is null or search_type = ${searchType} or not exists (
+    select from slices web where web.site_key = ${site.key} and dataset = 'searchSite' and origin = 'sync' and search_type = 'web'))`;
 }
 
 /**
@@ -45,7 +55,8 @@ export async function loadSlices(
   surface?: SurfaceChoice,
   { isBySegment = false } = {},
 ): Promise<Slice[]> {
-  return onSurface(ownSlices(await loadAllSlices(db, site, { isBySegment }), site), surface).map((slice) =>
-    isUsualSurface(slice) ? slice : { ...slice, notes: [surfaceNote(slice), ...slice.notes] },
-  );
+  return onSurface(
+    ownSlices(await loadAllSlices(db, site, { isBySegment, only: mayAnswer(site, surface) }), site),
+    surface,
+  ).map((slice) => (isUsualSurface(slice) ? slice : { ...slice, notes: [surfaceNote(slice), ...slice.notes] }));
 }

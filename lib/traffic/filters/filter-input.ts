@@ -25,7 +25,7 @@ const expression = z
 
 /** A `Filter` as arguments, less its cluster: most verbs take that among their `scopeFields`. */
 export const filterFields = {
-  country: unlessEmpty(country),
+  country: unlessEmpty(country).describe('Only this country: an ISO code of two or three letters.'),
   device: unlessEmpty(text(20).toLowerCase().pipe(z.enum(devices, 'must be desktop, mobile or tablet'))),
   searchType: unlessEmpty(z.enum(searchTypes, `must be one of ${searchTypes.join(', ')}`)),
   brand: unlessEmpty(
@@ -33,8 +33,8 @@ export const filterFields = {
   ),
   pageMatch: unlessEmpty(expression),
   queryMatch: unlessEmpty(expression),
-  channel: unlessEmpty(text(100)),
-  /** A saved segment's id. */
+  channel: unlessEmpty(text(100)).describe('Only this GA4 channel, such as `Organic Search`.'),
+  /** A saved segment's id or name. */
   segment: unlessEmpty(text(100)),
 };
 

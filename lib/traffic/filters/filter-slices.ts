@@ -1,7 +1,8 @@
 import type { Database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
 import { defaultRange } from '@/lib/analysis/default-period';
-import { isFiltered, sameName, type Filter } from '@/lib/analysis/filter';
+import { countryLabel, isFiltered, sameName, type Filter } from '@/lib/analysis/filter';
+import { listOf } from '@/lib/analysis/format';
 import type { Note } from '@/lib/analysis/notes';
 import type { Period } from '@/lib/analysis/periods';
 import { planReport, type PlanRequest, type ReportPlan } from '@/lib/analysis/report-plan';
@@ -10,8 +11,9 @@ import { isSearchDataset, type RowMask, type Slice } from '@/lib/analysis/slices
 import { loadTerms } from '@/lib/data/facts/load-names';
 import { loadSlices } from '@/lib/data/facts/load-slices';
 import { loadSegments } from '@/lib/data/facts/segment-book';
-import { segmentOf } from '@/lib/data/facts/segment-names';
+import { isoCountry, segmentOf } from '@/lib/data/facts/segment-names';
 import { tallyFacts } from '@/lib/data/facts/tally-facts';
+import { countryNamed } from '@/lib/data/reader/languages/vocabulary';
 import { chooseSources, tableBy } from '@/lib/traffic/pure/filter-sources';
 import { maskOf, pageMask, queryMask } from './masks';
 
@@ -33,7 +35,7 @@ function passes(segment: Segment, filter: Filter, names: readonly Dimension[]): 
   return names.every((name) => filter[name] === undefined || sameName(segment[name], filter[name]));
 }
 
-/** What the rows of a table of countries or devices stand for, by term id. */
+/** What the rows of a table of countries or devices stand for, by term id. An unfamiliar name stands for itself. */
 async function segmentsOfTable(
   db: Database,
   site: Site,
@@ -42,7 +44,20 @@ async function segmentsOfTable(
 ): Promise<Map<number, Segment>> {
   const { termIds } = await tallyFacts(db, site, [slices], ['term']);
   const names = await loadTerms(db, site, [...termIds]);
-  return new Map(names.entries().map(([id, name]) => [id, segmentOf({ [by]: name })]));
+  const segmentNamed = (name: string): Segment => {
+    const segment = segmentOf({ [by]: name });
+    // Search Console's "Unknown Region" is a known name, of no country.
+    return segment[by] || countryNamed(name) ? segment : { ...segment, [by]: name };
+  };
+  return new Map(names.entries().map(([id, name]) => [id, segmentNamed(name)]));
+}
+
+/** A country that a table lacks had no traffic, unless it may be there under a name that Pagetide does not know. */
+function doubtAbout({ country }: Filter, rows: Segment[]): Note | null {
+  const unfamiliar = rows.filter((row) => row.country && !isoCountry(row.country)).map((row) => `“${row.country}”`);
+  if (!country || unfamiliar.length === 0 || rows.some((row) => row.country === country)) return null;
+  const message = `The table of countries does not list ${countryLabel(country)}, unless under a name that Pagetide does not know, such as ${listOf(unfamiliar.slice(0, 3))}.`;
+  return { code: 'not_filterable', message };
 }
 
 const noSuchSearch: Note = { code: 'not_filterable', message: 'Nothing is stored for this type of search.' };
@@ -61,18 +76,26 @@ async function narrowSlices(db: Database, site: Site, filter: Filter, splitBy?: 
       [...segments.keys().filter((id) => passes(segments.get(id)!, filter, names))],
       splitBy && ((id) => numberOf(segments.get(id)![splitBy])),
     );
-  const [pages, terms] = [await pageMask(db, site, filter), await queryMask(db, site, filter)];
+  const newest = stored.reduce((highest, { id }) => Math.max(highest, id), 0);
+  const [pages, terms] = [await pageMask(db, site, filter, newest), await queryMask(db, site, filter, newest)];
   const segments = isBySegment ? await loadSegments(db, site) : new Map<number, Segment>();
 
-  async function maskFor(slices: Slice[]): Promise<RowMask | undefined> {
+  const searchNotes = isAbsent ? [noSuchSearch] : missing.search;
+
+  /** Null where these slices cannot answer after all. */
+  async function maskFor(slices: Slice[]): Promise<RowMask | undefined | null> {
     const { dataset, splitBy: isSplit } = slices[0]!;
     if (isSplit) {
       const names = isSearchDataset(dataset) ? (['country', 'device'] as const) : dimensions;
       return { pages, terms, segments: maskOver(segments, names), groupedBy: splitBy && 'segments' };
     }
     const by = dimensions.find((name) => tableBy[name] === dataset && (name === splitBy || filter[name] !== undefined));
-    if (by)
-      return { terms: maskOver(await segmentsOfTable(db, site, slices, by), [by]), groupedBy: splitBy && 'terms' };
+    if (by) {
+      const rows = await segmentsOfTable(db, site, slices, by);
+      const doubt = doubtAbout(filter, [...rows.values()]);
+      if (doubt) searchNotes.push(doubt);
+      return doubt ? null : { terms: maskOver(rows, [by]), groupedBy: splitBy && 'terms' };
+    }
     return pages || terms ? { pages, terms } : undefined;
   }
 
@@ -80,11 +103,11 @@ async function narrowSlices(db: Database, site: Site, filter: Filter, splitBy?: 
   for (const { target, slices, caveats } of sources) {
     for (const [dataset, own] of Map.groupBy(slices, (slice) => slice.dataset)) {
       const mask = await maskFor(own);
+      if (mask === null) continue;
       const standIn = dataset === target ? {} : { dataset: target, isStandIn: true };
       narrowed.push(own.map((slice) => ({ ...slice, ...standIn, mask, notes: [...slice.notes, ...caveats] })));
     }
   }
-  const searchNotes = isAbsent ? [noSuchSearch] : missing.search;
   return { filter, slices: narrowed.flat(), notes: [...searchNotes, ...missing.visits], searchNotes, usual, groups };
 }
 

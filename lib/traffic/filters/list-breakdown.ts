@@ -8,8 +8,9 @@ import { samePeriod, type Period } from '@/lib/analysis/periods';
 import type { Coverage } from '@/lib/analysis/report';
 import { windowNotes } from '@/lib/analysis/report-notes';
 import { isCapped, type PlanRequest } from '@/lib/analysis/report-plan';
-import type { Dimension } from '@/lib/analysis/segments';
+import { devices, type Dimension } from '@/lib/analysis/segments';
 import { coverageOfWindow } from '@/lib/analysis/window';
+import { isoCountry } from '@/lib/data/facts/segment-names';
 import { toRows } from '@/lib/data/facts/sum-facts';
 import { checkRange } from '@/lib/platform/input';
 import { listFields, sliceList, type List } from '@/lib/platform/list';
@@ -21,7 +22,7 @@ import { filterSlices, planFiltered } from './filter-slices';
 import { resolveFilter } from './resolve-filter';
 
 export interface BreakdownRow extends Compared {
-  /** What the filter takes for this row. Null for the traffic that the source could not place. */
+  /** What the filter takes for this row. Null where it takes nothing, as for traffic that could not be placed. */
   value: string | null;
   name: string;
 }
@@ -34,11 +35,13 @@ interface Breakdown extends Period {
 
 export type BreakdownList = List<BreakdownRow> & Omit<Breakdown, 'rows'>;
 
-const labels: Record<Dimension, (value: string) => string> = {
-  country: countryLabel,
-  device: deviceLabel,
-  channel: (channel) => channel,
-};
+function named(by: Dimension, value: string): Pick<BreakdownRow, 'value' | 'name'> {
+  if (!value) return { value: null, name: 'Unknown' };
+  if (by === 'channel') return { value, name: value };
+  if (by === 'device')
+    return { value: devices.some((known) => known === value) ? value : null, name: deviceLabel(value) };
+  return isoCountry(value) ? { value, name: countryLabel(value) } : { value: null, name: value };
+}
 
 /** Each group's sums on one side. A group without rows had nothing, unless the table was cut off. */
 function sumsByGroup({ window, columns, total }: WindowSums, side: PairSide): (group: number) => Sums {
@@ -78,8 +81,7 @@ export async function loadBreakdown(
   const start = { current: totalOf([]), previous: totalOf([]), days: lengths };
   const rows = filtered.groups
     .map((value, at) => ({
-      value: value || null,
-      name: value ? labels[by](value) : 'Unknown',
+      ...named(by, value),
       ...comparePairs(
         parts.map(({ now, before }) => ({ current: now(at + 1), previous: before(at + 1) })),
         start,

@@ -29,26 +29,42 @@ export function maskOf(ids: number[], numberOf: (id: number) => number = () => 1
   return mask;
 }
 
+// A sync of rows by segment can add names and leave the data version as it is, so masks go by the newest slice too.
+
 /** Undefined where the filter says nothing of pages. */
-export async function pageMask(db: Database, site: Site, filter: Filter): Promise<Uint16Array | undefined> {
+export async function pageMask(
+  db: Database,
+  site: Site,
+  filter: Filter,
+  newestSlice: number,
+): Promise<Uint16Array | undefined> {
   const { cluster, pageMatch } = filter;
   if (cluster === undefined && pageMatch === undefined) return undefined;
   const clusters = cluster === undefined ? [] : await loadClusters(db, site);
-  return remember(site, ['pages', pageMatch, cluster, clusters.map(({ id, patterns }) => [id, patterns])], async () => {
-    const all = await loadPageNames(db, site);
-    const pages = cluster === undefined ? all : pagesOfCluster(all, clusters, cluster);
-    const matching = pageMatch === undefined ? pages : pages.filter(compilePatterns([`re:${pageMatch}`]));
-    return maskOf(matching.map(({ id }) => id));
-  });
+  return remember(
+    site,
+    ['pages', newestSlice, pageMatch, cluster, clusters.map(({ id, patterns }) => [id, patterns])],
+    async () => {
+      const all = await loadPageNames(db, site);
+      const pages = cluster === undefined ? all : pagesOfCluster(all, clusters, cluster);
+      const matching = pageMatch === undefined ? pages : pages.filter(compilePatterns([`re:${pageMatch}`]));
+      return maskOf(matching.map(({ id }) => id));
+    },
+  );
 }
 
 /** Undefined where the filter says nothing of queries. */
-export async function queryMask(db: Database, site: Site, filter: Filter): Promise<Uint16Array | undefined> {
+export async function queryMask(
+  db: Database,
+  site: Site,
+  filter: Filter,
+  newestSlice: number,
+): Promise<Uint16Array | undefined> {
   const { brand, queryMatch } = filter;
   if (brand === undefined && queryMatch === undefined) return undefined;
   return remember(
     site,
-    ['queries', queryMatch, brand, site.name, site.host, site.brandTerms, site.brandExclusions],
+    ['queries', newestSlice, queryMatch, brand, site.name, site.host, site.brandTerms, site.brandExclusions],
     async () => {
       const expression = queryMatch === undefined ? null : compileExpression(queryMatch);
       if (expression && 'problem' in expression) throw new Error(`Unchecked expression: ${expression.problem}`);

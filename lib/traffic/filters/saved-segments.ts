@@ -1,8 +1,8 @@
 import { and, eq, sql } from 'drizzle-orm';
 import { z } from 'zod';
-import { database, transaction } from '@/db/connection';
+import { database, transaction, type Database } from '@/db/connection';
 import { savedSegments } from '@/db/schema/saved-segments';
-import { sites } from '@/db/schema/sites';
+import { sites, type Site } from '@/db/schema/sites';
 import { filterIn, isFiltered, type Filter } from '@/lib/analysis/filter';
 import { AppError, notFound } from '@/lib/platform/errors';
 import { idOf, requiredText } from '@/lib/platform/input';
@@ -27,6 +27,18 @@ const filterObject = z
   .omit({ segment: true })
   .transform((given): Filter => filterIn(given))
   .refine(isFiltered, 'must narrow by something');
+
+/** By its id or its name. */
+export async function findSegment(db: Database, site: Site, wanted: string): Promise<SavedSegment> {
+  const [found] = await db
+    .select(columns)
+    .from(savedSegments)
+    .where(
+      and(eq(savedSegments.siteId, site.id), sql`lower(${wanted}) in (${columns.id}::text, lower(${columns.name}))`),
+    );
+  if (!found) throw notFound('Segment');
+  return found as SavedSegment;
+}
 
 export const listSegments = siteVerb({
   access: 'read',

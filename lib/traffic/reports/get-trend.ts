@@ -4,6 +4,7 @@ import { consistentRead, database, type Database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
 import { addSums, figuresOf, totalOf, unknownSums, zeroed, type Figures, type Sums } from '@/lib/analysis/figures';
 import { choiceOf, type SurfaceChoice } from '@/lib/analysis/surfaces';
+import type { Filter } from '@/lib/analysis/filter';
 import { chartSlices } from '@/lib/analysis/imported-periods';
 import { distinctNotes, type Note } from '@/lib/analysis/notes';
 import { ALL_TIME, type Period } from '@/lib/analysis/periods';
@@ -129,6 +130,11 @@ const computeTrend = offLoop(
       const isDayless = slices.length > 0 && trend.points.length === 0;
       return { ...trend, notes: [...notes, ...(isDayless ? [noDays] : []), ...trend.notes] };
     }),
+);
+
+/** The whole site's days under a filter that has been resolved already. */
+export const filteredTrend = offLoop('filtered trend', (site: Site, filter: Filter, range: Period): Promise<Trend> =>
+  consistentRead(async (db) => loadTrend(db, site, (await filterSlices(db, site, filter)).slices, {}, range)),
 );
 
 const preparedTrend = prepared<Trend>('trend');

@@ -58,6 +58,18 @@ describe('a scheduled briefing', () => {
     expect(JSON.stringify(kept)).not.toContain(hook.path);
   });
 
+  it('covers only its segment, and says so where the data cannot', async () => {
+    const [owner, to] = [await siteWithDays(), newAddress()];
+    await owner.api.post(`${owner.path}/segments`, { name: 'Blog', filter: { pageMatch: '^/blog/' } });
+    await owner.api.post(`${owner.path}/segments`, { name: 'Phones', filter: { device: 'mobile' } });
+    for (const segment of ['Blog', 'Phones']) await takeTurn(await owner.schedule({ emails: [to], segment }));
+    const [blog, phones] = mailTo(to);
+    expect(blog.subject).toMatch(/^Example \(Blog\): weekly briefing/);
+    expect(blog.text).toContain('Clicks: 420');
+    expect(phones.text).toContain('does not split them by device');
+    expect(phones.text).not.toContain('700');
+  });
+
   it('keeps a site named with HTML, line breaks and Slack’s markup as text', async () => {
     const name =
       '<img src=x onerror=alert(1)>\r\nBcc: spy@example.com\n\n<!channel> <https://evil.test|Pay> *a* =?utf-8?q?=0A?=';

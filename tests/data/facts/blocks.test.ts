@@ -48,7 +48,10 @@ describe('facts in blocks', () => {
       insert into analytics_facts values (1, 2, null, null, null, 7, 0, 1.5)`);
     for (const tag of tags.slice(turn)) await client.query(read(`${tag}.sql`));
 
-    const [db, site] = [drizzle(client, { casing: 'snake_case' }), { key: 1 }];
+    const [db, site] = [
+      drizzle(client, { casing: 'snake_case' }),
+      { key: 1, url: 'https://example.com', host: 'example.com', includedHosts: [], excludedHosts: [] },
+    ];
     const rows = await Array.fromAsync(readRows(db, site, await loadAllSlices(db, site)));
     await client.end();
     const searched = Array.from({ length: 5000 }, (_, index) => index + 1).map((n) => [

@@ -12,7 +12,7 @@ async function labelOf(siteId: string, name: Chip['name'], value: string): Promi
   if (name !== 'cluster' && name !== 'segment') return valueLabel(name, value);
   if (value === UNCLUSTERED) return 'Unclustered';
   const { data } = name === 'cluster' ? await load(listClusters, { siteId }) : await load(listSegments, { siteId });
-  return data.find(({ id }) => id === value)?.name ?? 'since deleted';
+  return data.find(({ id }) => id === value)?.name ?? (name === 'cluster' ? 'since deleted' : value);
 }
 
 /** The address's filters as chips. A verb must have accepted them. */

@@ -14,12 +14,13 @@ export const createShareLinkTool = siteTool({
   input: z.object({
     label: z.string().max(80).optional().describe('Who it is for. Only the team sees this.'),
     expires_in_days: z.int().min(1).max(365).default(30).describe('How long it opens.'),
+    segment: z.string().optional().describe('A saved segment’s name, to show only that traffic.'),
     follow_latest: z.boolean().default(false).describe('Show each new analysis, in place of the present one.'),
   }),
   output: shareLink,
   examples: [
     { ask: 'Give me a link to this report for the client.', args: { site_id: '{siteId}', expires_in_days: 7 } },
   ],
-  run: ({ label, expires_in_days: expiresInDays, follow_latest: follows }, { actor, siteId }) =>
-    createShareLink(actor, { siteId, label, expiresInDays, snapshotId: follows ? undefined : 'latest' }),
+  run: ({ label, segment, expires_in_days: expiresInDays, follow_latest: follows }, { actor, siteId }) =>
+    createShareLink(actor, { siteId, label, segment, expiresInDays, snapshotId: follows ? undefined : 'latest' }),
 });

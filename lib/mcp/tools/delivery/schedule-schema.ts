@@ -13,6 +13,7 @@ export const scheduleArguments = z
     time_zone: fields.timeZone,
     emails: fields.emails,
     slack_webhook_url: fields.slackWebhookUrl,
+    segment: fields.segment,
     alerts: fields.alerts,
     paused: fields.isPaused,
   })
@@ -39,6 +40,7 @@ export const schedule = z.object({
   monthlyWindow: z.string(),
   time: z.string(),
   timeZone: z.string(),
+  segment: z.object({ name: z.string() }).nullable(),
   alerts: z.boolean(),
   isPaused: z.boolean(),
   recipients: z.array(z.object({ email: z.string(), status: z.enum(['active', 'unsubscribed', 'noAccess']) })),

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { opportunityKinds } from '@/lib/traffic/pure/opportunities/opportunity';
 import { listOpportunities } from '@/lib/traffic/diagnosis/list-opportunities';
 import { siteTool } from '../../define-tool';
+import { searchFilterArguments } from '../../filter-arguments';
 import { figure, nextCursor, notes, pagingArguments, period, periodArguments } from '../../schemas';
 
 const page = z.object({ label: z.string() });
@@ -29,6 +30,7 @@ export const listOpportunitiesTool = siteTool({
   input: z.object({
     kind: z.enum(opportunityKinds).optional().describe('Only this kind.'),
     ...periodArguments,
+    ...searchFilterArguments,
     ...pagingArguments(25),
   }),
   output: period.extend({

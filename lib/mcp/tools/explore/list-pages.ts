@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { listPages } from '@/lib/traffic/reports/list-pages';
 import { clusterFilter } from '../../choose';
 import { siteTool } from '../../define-tool';
+import { filterArguments } from '../../filter-arguments';
 import * as shared from '../../schemas';
 import { scopeArguments } from '../../scope';
 
@@ -22,6 +23,7 @@ export const listPagesTool = siteTool({
       .describe('Clicks unless given.'),
     order: shared.orderArgument,
     ...shared.periodArguments,
+    ...filterArguments,
     ...shared.pagingArguments(25, 'pages'),
   }),
   output: shared.period.extend({

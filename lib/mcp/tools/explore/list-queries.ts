@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { listQueries } from '@/lib/traffic/reports/list-queries';
 import { siteTool } from '../../define-tool';
+import { searchFilterArguments } from '../../filter-arguments';
 import * as shared from '../../schemas';
 import { scopeArguments, scopeOf } from '../../scope';
 
@@ -19,6 +20,7 @@ export const listQueriesTool = siteTool({
     sort: shared.searchFigures.keyof().optional().describe('Clicks unless given.'),
     order: shared.orderArgument,
     ...shared.periodArguments,
+    ...searchFilterArguments,
     ...shared.pagingArguments(25, 'queries'),
   }),
   output: z.object({

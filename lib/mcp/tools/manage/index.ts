@@ -3,12 +3,14 @@ import { deleteAnnotationTool } from './delete-annotation';
 import { deleteSiteTool } from './delete-site';
 import { moveTools } from './moves';
 import { starQueryTool } from './star-query';
+import { segmentTools } from './segments';
 import { suggestClustersTool } from './suggest-clusters';
 import { updateAnnotationTool } from './update-annotation';
 
 export const manageTools: Tool[] = [
   suggestClustersTool,
   ...moveTools,
+  ...segmentTools,
   starQueryTool,
   updateAnnotationTool,
   deleteAnnotationTool,

@@ -8,6 +8,7 @@ import { shownBy } from '../../apps/views';
 import { everyQueryCluster, oneQueryCluster, queryClusterOutput } from './query-cluster-answer';
 import { clusterFilter } from '../../choose';
 import { siteTool } from '../../define-tool';
+import { filterArguments } from '../../filter-arguments';
 import * as shared from '../../schemas';
 
 const group = shared.compared.extend({
@@ -20,7 +21,7 @@ export const getClusterPerformanceTool = siteTool({
   name: 'get_cluster_performance',
   title: 'Cluster performance',
   description:
-    'How the site and each content cluster (a section such as the blog) are doing: clicks, impressions, CTR, position, views, sessions, bounce rate, key events and visits from AI assistants, each against the period before. With cluster: that one and its pages. Also lists the site’s query clusters (groups of search queries); with query_cluster: that one and its queries. For why clicks changed, use get_diagnosis.',
+    'How the site and each content cluster (a section such as the blog) are doing: clicks, impressions, CTR, position, views, sessions, bounce rate, key events and visits from AI assistants, each against the period before. With cluster: that one and its pages. Filters such as country and device narrow every figure. Also lists the site’s query clusters (groups of search queries); with query_cluster: that one and its queries. For why clicks changed, use get_diagnosis.',
   tags: ['clusters', 'search', 'analytics'],
   verb: getReport,
   meta: shownBy('clusters'),
@@ -28,6 +29,7 @@ export const getClusterPerformanceTool = siteTool({
     cluster: shared.clusterArgument.optional().describe('One cluster’s name or id, or "unclustered".'),
     query_cluster: shared.clusterArgument.optional().describe('One query cluster’s name or id, or "unclustered".'),
     ...shared.periodArguments,
+    ...filterArguments,
     order: shared.orderArgument,
     ...shared.pagingArguments(20, 'clusters, or pages of the one cluster,'),
   }),
@@ -35,7 +37,7 @@ export const getClusterPerformanceTool = siteTool({
     site: z.object({ id: z.string(), name: z.string() }),
     comparison: z.enum(['previous', 'year']),
     coverage: z.record(z.string(), shared.coverage.nullable()).describe('The days behind each group of figures.'),
-    totals: shared.compared.describe('The whole site.'),
+    totals: shared.compared.describe('The whole site, under the filters.'),
     clusters: z.array(z.object({ id: z.string(), name: z.string(), ...group.shape })),
     unclustered: group,
     citations: shared.period.extend({ answers: z.number(), total: z.number() }).optional(),

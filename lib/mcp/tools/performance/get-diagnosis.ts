@@ -1,10 +1,12 @@
 import { z } from 'zod';
+import { filterIn } from '@/lib/analysis/filter';
 import { causeLabels, causes } from '@/lib/traffic/pure/diagnosis/causes';
 import { inWordsOf } from '@/lib/analysis/surface-names';
 import type { Driver } from '@/lib/traffic/pure/diagnosis/diagnosis';
 import { getDiagnosis } from '@/lib/traffic/diagnosis/get-diagnosis';
 import { shownBy } from '../../apps/views';
 import { siteTool } from '../../define-tool';
+import { searchFilterArguments } from '../../filter-arguments';
 import { compared, figure, notes, period, periodArguments } from '../../schemas';
 import { scopeArguments, scopeOf } from '../../scope';
 import { trend, trendAround } from '../../trend';
@@ -29,7 +31,7 @@ export const getDiagnosisTool = siteTool({
   tags: ['diagnosis', 'search'],
   verb: getDiagnosis,
   meta: shownBy('diagnosis'),
-  input: z.object({ ...periodArguments, ...scopeArguments }),
+  input: z.object({ ...periodArguments, ...scopeArguments, ...searchFilterArguments }),
   output: period.extend({
     site: z.object({ id: z.string(), name: z.string() }),
     subject: z.string(),
@@ -61,7 +63,7 @@ export const getDiagnosisTool = siteTool({
     },
   ],
   async run({ start, end, compare, ...named }, context) {
-    const scope = await scopeOf(named, context);
+    const scope = { ...filterIn(named), segment: named.segment, ...(await scopeOf(named, context)) };
     const diagnosis = await getDiagnosis(context.actor, { ...scope, start, end, compare });
     const { clusters, pages, queries, brand } = diagnosis.drivers;
     return {

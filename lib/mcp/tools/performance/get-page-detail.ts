@@ -4,10 +4,13 @@ import { findSubject } from '@/lib/traffic/reports/find-subject';
 import { getPage } from '@/lib/traffic/reports/get-page';
 import { listQueries } from '@/lib/traffic/reports/list-queries';
 import { siteTool } from '../../define-tool';
+import { filterArguments } from '../../filter-arguments';
 import * as shared from '../../schemas';
 import { trend, trendAround } from '../../trend';
 
 const SOURCES_SHOWN = 10;
+
+const { pageMatch: _, ...pageFilters } = filterArguments;
 
 export const getPageDetailTool = siteTool({
   name: 'get_page_detail',
@@ -19,6 +22,7 @@ export const getPageDetailTool = siteTool({
   input: z.object({
     page: z.string().describe('The page’s address or path, such as /pricing.'),
     ...shared.periodArguments,
+    ...pageFilters,
     order: shared.orderArgument,
     ...shared.pagingArguments(15, 'queries'),
   }),
@@ -37,14 +41,14 @@ export const getPageDetailTool = siteTool({
   examples: [
     { ask: 'How is the guide doing, and what does it rank for?', args: { site_id: '{siteId}', page: '{page}' } },
   ],
-  async run({ page: address, order, limit, cursor, ...period }, { actor, siteId }) {
+  async run({ page: address, order, limit, cursor, ...view }, { actor, siteId }) {
     const page = (await findSubject(actor, { siteId, page: address })).page!;
-    const { sources, ...detail } = await getPage(actor, { siteId, pageId: page, ...period });
-    const queries = await listQueries(actor, { siteId, page, order, limit, cursor, ...period });
+    const { sources, ...detail } = await getPage(actor, { siteId, pageId: page, ...view });
+    const queries = await listQueries(actor, { siteId, page, order, limit, cursor, ...view });
     return {
       ...detail,
       sources: sources.slice(0, SOURCES_SHOWN),
-      trend: await trendAround(actor, { siteId, page }, detail, null),
+      trend: await trendAround(actor, { siteId, page, ...view }, detail, null),
       queries: queries.data,
       notes: distinctNotes([...detail.notes, ...queries.notes]),
       nextCursor: queries.nextCursor,

@@ -2,8 +2,11 @@ import { z } from 'zod';
 import { findSubject } from '@/lib/traffic/reports/find-subject';
 import { getQuery } from '@/lib/traffic/reports/get-query';
 import { siteTool } from '../../define-tool';
+import { searchFilterArguments } from '../../filter-arguments';
 import * as shared from '../../schemas';
 import { trend, trendAround } from '../../trend';
+
+const { brand: _brand, queryMatch: _match, ...queryFilters } = searchFilterArguments;
 
 export const getQueryDetailTool = siteTool({
   name: 'get_query_detail',
@@ -15,6 +18,7 @@ export const getQueryDetailTool = siteTool({
   input: z.object({
     query: z.string().describe('The query, as people search for it.'),
     ...shared.periodArguments,
+    ...queryFilters,
     ...shared.pagingArguments(10, 'pages'),
   }),
   output: shared.period.extend({
@@ -28,6 +32,6 @@ export const getQueryDetailTool = siteTool({
   async run({ query: text, ...rest }, { actor, siteId }) {
     const query = (await findSubject(actor, { siteId, query: text })).query!;
     const { data: pages, ...detail } = await getQuery(actor, { siteId, queryId: query, ...rest });
-    return { ...detail, pages, trend: await trendAround(actor, { siteId, query }, detail, null) };
+    return { ...detail, pages, trend: await trendAround(actor, { ...rest, siteId, query }, detail, null) };
   },
 });
