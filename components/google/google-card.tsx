@@ -21,6 +21,17 @@ function SourceBadge({ connection, problem }: SourceView): ReactNode {
   return connection.pullOnce ? <Badge>Pull once</Badge> : <Badge tone="good">Syncs daily</Badge>;
 }
 
+function FilterData({ kind, filterData: { period, isPending, problem } }: SourceView): ReactNode {
+  if (!period && !isPending && !problem) return null;
+  const days = period ? formatPeriod(period) : 'no days yet';
+  return (
+    <dd className="text-muted">
+      By {kind === 'ga4' ? 'channel, ' : ''}country and device: {days}.{' '}
+      {problem?.message ?? (isPending && 'More is being pulled.')}
+    </dd>
+  );
+}
+
 function OutdatedDays({ label, outdated, connection }: SourceView): ReactNode {
   if (!outdated) return null;
   const fate = connection
@@ -72,6 +83,7 @@ export function GoogleCard({ siteId, status }: SyncStatusProps): ReactNode {
                       ? 'This property has no finished days of this site.'
                       : 'No days yet'}
                 </dd>
+                <FilterData {...source} />
               </div>
             ))}
           </dl>

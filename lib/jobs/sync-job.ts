@@ -2,6 +2,7 @@ import type { JobDefinition } from '@/lib/platform/queue/job-definition';
 import { forgetSpentConnections } from '@/lib/data/sync/connections/disconnect';
 import { runSync } from '@/lib/data/sync/engine/run-sync';
 import { SYNCS_AT_ONCE } from '@/lib/data/sync/engine/turns';
+import { runFilterSync } from '@/lib/data/sync/filter-data/run-filter-sync';
 import { queueDailySyncs } from '@/lib/data/sync/queue-daily-syncs';
 import { resyncWhereRulesChanged } from '@/lib/data/sync/resync';
 import { analyseAfterSync } from './analyse-synced';
@@ -10,6 +11,9 @@ export const syncJob: JobDefinition = {
   concurrency: SYNCS_AT_ONCE,
   run: (context) => runSync(context, analyseAfterSync),
 };
+
+/** One at a time, which leaves most of the worker's memory and of the pace at Google to the syncs. */
+export const filterSyncJob: JobDefinition = { concurrency: 1, run: runFilterSync };
 
 export async function keepSyncsFresh(): Promise<void> {
   await queueDailySyncs();

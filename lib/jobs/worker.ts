@@ -26,7 +26,7 @@ import { importJob } from './import-job';
 import { keywordsJob } from './keywords-job';
 import { applyRetention } from './retention';
 import { sampleJob } from './sample-job';
-import { keepSyncsFresh, syncJob } from './sync-job';
+import { filterSyncJob, keepSyncsFresh, syncJob } from './sync-job';
 import { visibilityActionsJob, visibilityReadingJob, visibilityScanJob } from './visibility-jobs';
 
 const definitions: Partial<Record<JobKind, JobDefinition>> = {
@@ -36,6 +36,7 @@ const definitions: Partial<Record<JobKind, JobDefinition>> = {
   wordpress: wordpressJob,
   sample: sampleJob,
   sync: syncJob,
+  'filter-sync': filterSyncJob,
   delivery: deliveryJob,
   keywords: keywordsJob,
   audit: auditJob,

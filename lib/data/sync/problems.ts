@@ -24,6 +24,11 @@ export interface Subject {
 const MINUTE_MS = 60_000;
 const OUTAGE_WAITS_MS = [15_000, MINUTE_MS, 5 * MINUTE_MS];
 
+/** Whether Google may be asked now. */
+export function isReady(problem?: { until?: string } | null): boolean {
+  return !problem || (problem.until !== undefined && Date.parse(problem.until) <= Date.now());
+}
+
 function expiredConsent(email: string): Problem {
   return {
     code: 'google_consent_expired',

@@ -8,6 +8,7 @@ export const jobKinds = [
   'analysis',
   'sample',
   'sync',
+  'filter-sync',
   'keywords',
   'visibility-scan',
   'visibility-reading',

@@ -25,6 +25,8 @@ export interface Report {
   rows: ReportRow[];
   /** One for each page. */
   metadata: ReportMetadata[];
+  /** It has more rows than were asked for. */
+  isCapped?: boolean;
 }
 
 const PAGE_ROWS = 25_000;
@@ -58,7 +60,8 @@ export async function runReport(send: Send, propertyId: string, query: ReportQue
       });
     }
     const rowCount = page.rowCount ?? (page.rows?.length ? Infinity : 0);
-    if (report.rows.length >= Math.min(rowCount, maxRows ?? Infinity)) return report;
+    if (report.rows.length >= rowCount) return report;
+    if (report.rows.length >= (maxRows ?? Infinity)) return { ...report, isCapped: true };
     if (!page.rows?.length) throw new GoogleFailure('outage', 'a report that ended early');
   }
 }

@@ -1,4 +1,5 @@
 import { searchconsole, type searchconsole_v1 } from 'googleapis/build/src/apis/searchconsole/index.js';
+import type { SearchType } from '@/lib/analysis/slices';
 import { googleOrigin } from './oauth';
 import type { Send } from './session';
 
@@ -8,6 +9,8 @@ export interface SearchQuery {
   startDate: string;
   endDate: string;
   dimensions: ('date' | 'page' | 'query' | 'device' | 'country' | 'searchAppearance')[];
+  /** Web search unless given. */
+  type?: Exclude<SearchType, 'other'>;
 }
 
 /** An RE2 expression that a page's whole address is searched for. */
@@ -23,7 +26,7 @@ export interface SearchResult {
 }
 
 export interface SearchConsoleClient {
-  /** Every row of finalised web search data. With `maxRows`, no further page is read once there are that many. */
+  /** Every row of finalised data. With `maxRows`, no further page is read once there are that many. */
   query: (query: SearchQuery, maxRows?: number) => Promise<SearchResult>;
   /** The first day that Google is still working on, if it names one. */
   firstIncompleteDate: (startDate: string, endDate: string) => Promise<string | undefined>;

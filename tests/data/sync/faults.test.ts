@@ -17,6 +17,8 @@ import {
 
 // The pace of requests is tested in workers.test.ts.
 vi.mock('@/lib/data/sync/connections/pace');
+// What follows a sync is tested in filter-data.test.ts.
+vi.mock('@/lib/data/sync/filter-data/queue-filter-sync');
 // The pauses between attempts take a tenth of their time.
 vi.mock('node:timers/promises', async (original) => {
   const timers = await original<typeof import('node:timers/promises')>();

@@ -37,18 +37,29 @@ export async function consent(actor, options = {}) {
   return finishConsent(actor, await visitConsentScreen(actor, options));
 }
 
+/** Waits for the job that follows a sync with the data for filters, and answers with it if there is one. */
+export async function filterSyncOf({ api, path }) {
+  const [job] = (await api.get(`${path}/jobs?kind=filter-sync`)).data;
+  return job && api.settled({ jobId: job.id });
+}
+
 /** A new site in a workspace that has connected Google. `choose` starts its backfill. */
 export async function connectedSite(options = {}, fields = {}) {
   const owner = await newSite(fields);
   const { connectionId } = await consent(owner.actor, options);
   const { api, path } = owner;
   const choose = (properties) => api.put(`${path}/sources`, { connectionId, ...properties });
+  async function followed(ticket) {
+    const job = await api.finished(ticket);
+    await filterSyncOf(owner);
+    return job;
+  }
   return {
     ...owner,
     connectionId,
     choose,
-    backfill: async (properties) => api.finished(await choose(properties)),
-    sync: async (range?) => api.finished(await api.post(`${path}/syncs`, range)),
+    backfill: async (properties) => followed(await choose(properties)),
+    sync: async (range?) => followed(await api.post(`${path}/syncs`, range)),
     waiting: ({ jobId }) =>
       vi.waitUntil(
         async () => {

@@ -3,10 +3,10 @@ import { datesBetween, noise, shift, sumBy, todayIn } from './dates';
 import { pathOf } from './search-console';
 
 const SOURCES = [
-  ['google', 'organic'],
-  ['(direct)', '(none)'],
-  ['chatgpt.com', 'ai-assistant'],
-  ['', '(not set)'],
+  ['google', 'organic', 'Organic Search'],
+  ['(direct)', '(none)', 'Direct'],
+  ['chatgpt.com', 'ai-assistant', 'AI Assistant'],
+  ['', '(not set)', 'Unassigned'],
 ];
 const METRICS = ['screenPageViews', 'sessions', 'engagedSessions', 'keyEvents'];
 const DIMENSIONS = [
@@ -18,10 +18,13 @@ const DIMENSIONS = [
   'landingPagePlusQueryString',
   'sessionSource',
   'sessionMedium',
+  'sessionDefaultChannelGroup',
+  'countryId',
+  'deviceCategory',
 ];
 
 /** A cell for each page of some like visits. The host and the path belong to the view, and the landing page to the visit. */
-function cellsOfVisits(date, { pages, sessions, engaged = sessions, keyEvents = 0 }, visit) {
+function cellsOfVisits(date, { pages, sessions, engaged = sessions, keyEvents = 0, countryId = 'US' }, visit) {
   const urls = pages.map((page) => new URL(page));
   return urls.map(({ hostname, pathname, search }, index) => ({
     date: date.replaceAll('-', ''),
@@ -34,6 +37,9 @@ function cellsOfVisits(date, { pages, sessions, engaged = sessions, keyEvents = 
     landingPagePlusQueryString: urls[0].pathname + urls[0].search,
     sessionSource: 'google',
     sessionMedium: 'organic',
+    sessionDefaultChannelGroup: 'Organic Search',
+    countryId,
+    deviceCategory: 'mobile',
     screenPageViews: sessions,
     sessions,
     engagedSessions: engaged,
@@ -78,7 +84,7 @@ export function analyticsProperty(options = {}) {
     metadata: {},
     /** Folds each day's first cell into an `(other)` row that lacks even its date. */
     foldsIntoOther: false,
-    /** Each day's `{pages, sessions, engaged?, keyEvents?}`, in place of generated ones. Key events are on the last page. */
+    /** Each day's `{pages, sessions, engaged?, keyEvents?, countryId?}`, in place of generated ones. Key events are on the last page. */
     visits: undefined,
     /** Given a report's dimensions, the `{emptyReason}` or `{dataTruncationReasons}` with which it is held back. */
     holdsBack: (_dimensions) => undefined,
@@ -93,7 +99,7 @@ export function analyticsProperty(options = {}) {
     if (property.visits) return property.visits.flatMap((each, index) => cellsOfVisits(date, each, index));
     return Array.from({ length: property.rowsPerDay }, (_, index) => {
       const [page, sessions] = [index % property.pageCount, 4 + noise(date, index, 20)];
-      const [sessionSource, sessionMedium] = SOURCES[index % SOURCES.length];
+      const [sessionSource, sessionMedium, sessionDefaultChannelGroup] = SOURCES[index % SOURCES.length];
       return {
         date: date.replaceAll('-', ''),
         hostName: property.hostOf(page),
@@ -104,6 +110,9 @@ export function analyticsProperty(options = {}) {
         eventName: ['session_start', 'page_view'],
         sessionSource,
         sessionMedium,
+        sessionDefaultChannelGroup,
+        countryId: ['US', 'DE', 'US', 'DE', '(not set)'][index % 5],
+        deviceCategory: ['desktop', 'mobile', 'tablet'][index % 3],
         isRare: index === 0,
         screenPageViews: sessions + noise(date, index, 9),
         sessions,
@@ -117,7 +126,7 @@ export function analyticsProperty(options = {}) {
     const [dimensions, metrics] = [body.dimensions, body.metrics].map((named = []) => named.map(({ name }) => name));
     const isKnown =
       dimensions.every((name) => DIMENSIONS.includes(name)) && metrics.every((name) => METRICS.includes(name));
-    if (!isKnown || !(startDate <= endDate) || startDate < '2015-08-14') return null;
+    if (!isKnown || dimensions.length > 9 || !(startDate <= endDate) || startDate < '2015-08-14') return null;
     const folds = property.foldsIntoOther && dimensions.length > 1;
     const other = Object.fromEntries(DIMENSIONS.map((name) => [name, '(other)']));
     const heldBack = property.holdsBack(dimensions);
@@ -126,6 +135,8 @@ export function analyticsProperty(options = {}) {
       .map((cell) => (folds && cell.isRare ? { ...cell, ...other } : cell))
       .filter((cell) => passes(cell, body.dimensionFilter));
     const all = sumBy(onceInEachRow(cells, dimensions), dimensions, metrics);
+    const largestBy = body.orderBys?.[0]?.metric?.metricName;
+    if (largestBy) all.sort((a, b) => b[largestBy] - a[largestBy]);
     // Without orderBys, pages do not fit together.
     if (!body.orderBys && Number(offset) > 0) all.reverse();
     const rows = all
@@ -144,8 +155,8 @@ export function analyticsProperty(options = {}) {
   }
 
   /** What each dataset should add up to. */
-  function truth(start = shift(finalDay(), -property.days), end = finalDay()) {
-    const [{ keys, screenPageViews: views, ...visits }] = sumBy(datesBetween(start, end).flatMap(cellsOn), [], METRICS);
+  function truth(start = shift(finalDay(), -property.days), end = finalDay(), keep = (_cell) => true) {
+    const [{ keys, screenPageViews: views, ...visits }] = sumBy(datesBetween(start, end).flatMap(cellsOn).filter(keep), [], METRICS);
     return { analyticsSite: { views, ...visits }, analyticsPages: { views }, analyticsLandings: visits };
   }
 

@@ -6,6 +6,8 @@ const FIELDS = ['clicks', 'impressions', 'weighted'];
 
 export const pathOf = (index) => `/${SECTIONS[index % 3]}/page-${index}`;
 
+const isFeed = (type) => type === 'discover' || type === 'googleNews';
+
 const filtersIn = (groups = []) => groups.flatMap(({ filters }) => filters);
 
 const passes = (cell, { dimension, operator, expression }) =>
@@ -32,6 +34,8 @@ export function searchProperty(options = {}) {
     spellsSnakeCase: false,
     /** Each day's `{page, clicks, impressions, query?, isSecondResult?}`, in place of generated ones. */
     results: undefined,
+    /** The search types that it has besides `web`, each with its rows a day. */
+    otherTypes: {},
     ...options,
   };
   const finalDay = () => shift(todayIn(PACIFIC), -property.lag);
@@ -43,14 +47,16 @@ export function searchProperty(options = {}) {
     return date.toISOString().slice(0, 10);
   }
 
-  function cellsOn(date) {
+  function cellsOn(date, type = 'web') {
     const age = (Date.parse(anchor) - Date.parse(date)) / 86_400_000;
     if (age >= property.days || date < oldestKept() || (age >= 0 && !property.hasData(age))) return [];
+    const rowsPerDay = type === 'web' ? property.rowsPerDay : property.otherTypes[type];
+    if (rowsPerDay === undefined) return [];
     const usual = { date, query: 'a query', device: 'MOBILE', country: 'usa' };
     if (property.results)
       return property.results.map((each) => ({ ...usual, ...each, weighted: each.impressions * 2 }));
     const withheld = 3;
-    return Array.from({ length: property.rowsPerDay + withheld - (age & 1) }, (_, index) => {
+    return Array.from({ length: rowsPerDay + withheld - (age & 1) }, (_, index) => {
       const impressions = 20 + noise(date, index, 80);
       return {
         date,
@@ -65,26 +71,34 @@ export function searchProperty(options = {}) {
     });
   }
 
-  function rowsFor({ startDate, endDate, dimensions = [], dimensionFilterGroups }, lastDay) {
+  function rowsFor({ startDate, endDate, dimensions = [], dimensionFilterGroups, type }, lastDay) {
     const dates = datesBetween(startDate, endDate < lastDay ? endDate : lastDay);
     const filters = filtersIn(dimensionFilterGroups);
     // By property, a search that shows two of its pages is one impression. Grouping or filtering by page makes it two.
     const isByPage = dimensions.includes('page') || filters.some(({ dimension }) => dimension === 'page');
+    // Rare queries go missing from pages too, once those are split by country or device.
+    const isSplit = dimensions.includes('country') || dimensions.includes('device');
+    const losesRare = dimensions.includes('query') || (dimensions.includes('page') && isSplit && !isFeed(type));
     const shownOn = (date) =>
-      cellsOn(date)
-        .filter((cell) => (cell.query || !dimensions.includes('query')) && filters.every((each) => passes(cell, each)))
+      cellsOn(date, type)
+        .filter((cell) => (cell.query || !losesRare) && filters.every((each) => passes(cell, each)))
         .map((cell) => (cell.isSecondResult && !isByPage ? { ...cell, impressions: 0, weighted: 0 } : cell));
-    if (dimensions.includes('date')) return dates.flatMap((date) => sumBy(shownOn(date), dimensions, FIELDS));
-    const rows = sumBy(dates.flatMap(shownOn), dimensions, FIELDS);
     // The lower limit is not in Google's documentation. Its users report it.
     const dailyCap = dimensions.includes('query') && !dimensions.includes('page') ? 5000 : 50_000;
-    return rows.sort((a, b) => b.clicks - a.clicks).slice(0, dailyCap * dates.length);
+    const top = (cells, cap) =>
+      sumBy(cells, dimensions, FIELDS)
+        .sort((a, b) => b.clicks - a.clicks)
+        .slice(0, cap);
+    if (dimensions.includes('date')) return dates.flatMap((date) => top(shownOn(date), dailyCap));
+    return top(dates.flatMap(shownOn), dailyCap * dates.length);
   }
 
   function query(body) {
     const { startRow = 0, rowLimit = 1000, dataState = 'final', dimensions = [] } = body;
     if (rowLimit > 25_000 || !(body.startDate <= body.endDate)) return null;
     if (filtersIn(body.dimensionFilterGroups).some(({ expression }) => expression.length > 4096)) return null;
+    // Google documents that a feed has no queries. That it refuses devices is reported by its users.
+    if (isFeed(body.type) && dimensions.some((name) => name === 'query' || name === 'device')) return null;
     const all = rowsFor(body, dataState === 'all' ? todayIn(PACIFIC) : finalDay());
     if (startRow > 0 && !dimensions.includes('date') && property.reshuffles-- > 0)
       all.reverse().sort((a, b) => b.clicks - a.clicks);
@@ -95,7 +109,7 @@ export function searchProperty(options = {}) {
         clicks,
         impressions,
         ctr: clicks / impressions,
-        position: weighted / impressions,
+        ...(!isFeed(body.type) && { position: weighted / impressions }),
       }));
     const isOpenEnded = dataState === 'all' && dimensions.includes('date') && body.endDate > finalDay();
     const metadata = {
@@ -105,8 +119,8 @@ export function searchProperty(options = {}) {
   }
 
   /** What each dataset should add up to. */
-  function truth(start = oldestKept(), end = finalDay(), keep = (_cell) => true) {
-    const cells = datesBetween(start, end).flatMap(cellsOn).filter(keep);
+  function truth(start = oldestKept(), end = finalDay(), keep = (_cell) => true, type = 'web') {
+    const cells = datesBetween(start, end).flatMap((date) => cellsOn(date, type)).filter(keep);
     const total = (some) => {
       const [{ clicks = 0, impressions = 0, weighted = 0 } = {}] = sumBy(some, [], FIELDS);
       return { clicks, impressions, position: Number((weighted / impressions).toFixed(6)) };

@@ -1,9 +1,10 @@
-import { and, eq, exists, gte, isNotNull, lt, notExists, or, sql, type SQL } from 'drizzle-orm';
+import { and, eq, exists, gte, isNotNull, lt, notExists, notInArray, or, sql, type SQL } from 'drizzle-orm';
 import { z } from 'zod';
 import { database, transaction } from '@/db/connection';
 import { googleConnections, siteSources, type GoogleConnection } from '@/db/schema/google';
 import { jobs } from '@/db/schema/jobs';
 import { workspaceVerb } from '@/lib/platform/verb';
+import { isOpenFilterSync } from '../filter-data/filter-job';
 import { isOpenSync, wakeSyncs } from '../queue-sync';
 import { findConnection } from './access';
 import { revokeGrant, type Revocation } from './revoke-grant';
@@ -37,7 +38,7 @@ export const disconnect = workspaceVerb({
  * Removes the "pull once" connections that have nothing left to pull. One that was never used, or whose pull
  * failed and may be tried again, is kept for a day.
  */
-export async function forgetSpentConnections(endingJobId?: string): Promise<void> {
+export async function forgetSpentConnections(...endingJobIds: string[]): Promise<void> {
   const db = database();
   const isOwn = eq(siteSources.connectionId, googleConnections.id);
   const sourcesWith = (condition: SQL) => db.select().from(siteSources).where(and(isOwn, condition));
@@ -45,7 +46,7 @@ export async function forgetSpentConnections(endingJobId?: string): Promise<void
     .select()
     .from(siteSources)
     .innerJoin(jobs, eq(jobs.siteId, siteSources.siteId))
-    .where(and(isOwn, isOpenSync, sql`${jobs.id} is distinct from ${endingJobId ?? null}`));
+    .where(and(isOwn, or(isOpenSync, isOpenFilterSync), notInArray(jobs.id, endingJobIds)));
   const hasPulled = and(
     exists(sourcesWith(gte(siteSources.syncedAt, googleConnections.consentedAt))),
     notExists(sourcesWith(isNotNull(siteSources.problem))),

@@ -22,17 +22,21 @@ const PROCESSING_MS = 24 * HOUR_MS;
 /** A report has no more rows than visits, so this bounds a step: many days of a small site, one of a large. */
 const VISITS_PER_STEP = 100_000;
 
+/** By segment a report comes close to a row for each visit, so steps are shorter and a very large day is cut off. */
+const SEGMENTED = { visitsPerStep: 25_000, maxRows: 50_000 };
+
 /** GA4 keeps totals for longer than the 16 months that are usually pulled. `since` reaches further back. */
 export async function openAnalyticsFeed(
   send: Send,
   propertyId: string,
   scope: SiteScope,
-  { since, firstOutdated }: { since?: string; firstOutdated?: string },
+  { since, firstOutdated, isBySegment }: { since?: string; firstOutdated?: string; isBySegment?: boolean },
 ): Promise<Feed> {
   const now = Date.now();
   const starts = [oldestKeptDay(dateIn(PACIFIC, now)), since, firstOutdated].filter((day) => day !== undefined);
   const surveyed = { start: laterOf(FIRST_POSSIBLE_DAY, starts.reduce(earlierOf)), end: dateIn('UTC', now) };
   const narrowing = await narrowAnalyticsProperty(send, propertyId, scope, surveyed);
+  const { visitsPerStep, maxRows } = isBySegment ? SEGMENTED : { visitsPerStep: VISITS_PER_STEP, maxRows: undefined };
   const askFor =
     ({ start, end }: Period): AskByDay =>
     (dimensions, metrics, filter = narrowing.filter) =>
@@ -42,7 +46,7 @@ export async function openAnalyticsFeed(
         dimensions: ['date', ...dimensions],
         metrics,
         filter,
-      });
+      }, maxRows);
 
   const survey = await askFor(surveyed)([], totalMetrics);
   const timeZone = survey.metadata[0]?.timeZone ?? (await findTimeZone(send, propertyId));
@@ -54,13 +58,13 @@ export async function openAnalyticsFeed(
     const day = dayOf(row);
     // Placing landings reads the sessions of the whole property.
     const sessions = (hostsOn.get(day) ?? []).reduce((sum, each) => sum + each.sessions, 0);
-    if (day && day <= lastFinished) weights.set(day, Math.max(sessions, ...row.values) / VISITS_PER_STEP);
+    if (day && day <= lastFinished) weights.set(day, Math.max(sessions, ...row.values) / visitsPerStep);
   }
   const ownDays = [...weights.keys()].sort();
   const allDays = [...hostsOn.keys(), ...ownDays].filter((day): day is string => !!day && day <= lastFinished).sort();
   const first = firstDayToPull(ownDays[0], allDays[0], firstOutdated);
   const surveyGap = gapsIn(survey);
-  const property = { ...narrowing, scope, askFor, survey, hasData: (day: string) => weights.has(day) };
+  const property = { ...narrowing, scope, askFor, survey, isBySegment, hasData: (day: string) => weights.has(day) };
   return {
     // For 48 hours an empty day may only be late. After that it is a real zero, as when tracking has broken.
     available: first ? { start: first, end: laterOf(allDays.at(-1)!, addDays(lastFinished, -1)) } : null,

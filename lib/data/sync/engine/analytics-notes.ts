@@ -23,11 +23,17 @@ export const truncated: Note = {
   message: 'GA4 did not serve all the data for some days, for example because they lie beyond its retention.',
 };
 
+const capped: Note = {
+  code: 'capped',
+  message: 'On some days only GA4’s largest rows by country, device and channel were pulled, so the smallest are missing.',
+};
+
 /** The caveats that hold for every day of a report. */
-export function notesOn({ metadata, rows }: Report): Note[] {
+export function notesOn({ metadata, rows, isCapped }: Report): Note[] {
   const hasOther =
     metadata.some((page) => page.dataLossFromOtherRow) || rows.some(({ keys }) => keys.includes('(other)'));
   return [
+    ...(isCapped ? [capped] : []),
     ...(hasOther ? [otherRow] : []),
     ...signals.filter(([isSet]) => metadata.some(isSet)).map(([, note]) => note),
   ];

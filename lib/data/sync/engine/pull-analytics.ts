@@ -25,22 +25,32 @@ export interface SurveyedProperty extends AnalyticsNarrowing {
   /** The site's totals, by day. */
   survey: Report;
   hasData: (day: string) => boolean;
+  /** Every row is split by country, device and channel too. */
+  isBySegment?: boolean;
+}
+
+const segmentDimensions = ['countryId', 'deviceCategory', 'sessionDefaultChannelGroup'];
+
+function segmentIn({ keys }: ReportRow): Partial<FactRow> {
+  const [country, device, channel] = keys.slice(-segmentDimensions.length);
+  return { country, device, channel };
 }
 
 const nothing: Report = { rows: [], metadata: [] };
 
 export async function pullAnalytics(property: SurveyedProperty, days: Period): Promise<PulledDataset[]> {
-  const { scope, survey, hasData } = property;
+  const { scope, survey, hasData, isBySegment } = property;
+  const split = isBySegment ? segmentDimensions : [];
   const ask = property.askFor(days);
   const isWanted = (day = ''): boolean => days.start <= day && day <= days.end;
   // Totals that Google holds back now, it served a moment ago.
   const orSurveyed = (fresh: Report): Report =>
-    reasonFor(fresh) ? { ...survey, rows: survey.rows.filter((row) => isWanted(dayOf(row))) } : fresh;
+    reasonFor(fresh) && !isBySegment ? { ...survey, rows: survey.rows.filter((row) => isWanted(dayOf(row))) } : fresh;
   const [totals, views, landings] = daysOf(days).some(hasData)
     ? await Promise.all([
-        ask([], totalMetrics).then(orSurveyed),
-        ask(['hostName', 'pagePathPlusQueryString'], ['screenPageViews']),
-        ask(landingDimensions, visitMetrics),
+        ask(split, totalMetrics).then(orSurveyed),
+        ask(['hostName', 'pagePathPlusQueryString', ...split], ['screenPageViews']),
+        ask([...landingDimensions, ...split], visitMetrics),
       ])
     : [nothing, nothing, nothing];
 
@@ -54,7 +64,7 @@ export async function pullAnalytics(property: SurveyedProperty, days: Period): P
   const factsOf = <Read extends object>({ rows }: Report, read: (row: ReportRow) => Read[]): Iterable<Read & Period> =>
     rows.values().flatMap((row) => {
       const day = dayOf(row) ?? days.start;
-      return read(row).map((fields) => ({ start: day, end: day, ...fields }));
+      return read(row).map((fields) => ({ start: day, end: day, ...fields, ...(isBySegment && segmentIn(row)) }));
     });
   function pulled(
     from: Report,
@@ -72,7 +82,7 @@ export async function pullAnalytics(property: SurveyedProperty, days: Period): P
 
   const visited = property.hosts.filter(({ day, host, views }) => isWanted(day) && views > 0 && !isCopy(scope, host));
   const hosts = landings.rows.length > 0 ? [...new Set(visited.map(({ host }) => host))] : [];
-  const placed = [...factsOf(landings, await placeLandings(ask, scope, hosts, views))];
+  const placed = [...factsOf(landings, await placeLandings(ask, scope, hosts, views, split))];
   const daysInDoubt = new Set(placed.flatMap(({ isInDoubt, start }) => (isInDoubt ? start : [])));
   const [viewGaps, landingGaps] = [gapsIn(views), gapsIn(landings)];
   const lacking = (day: string): Note[] =>

@@ -34,12 +34,13 @@ export async function placeLandings(
   scope: SiteScope,
   hosts: string[],
   views: Report,
+  split: string[],
 ): Promise<(row: ReportRow) => (Partial<FactRow> & Pick<Landing, 'isInDoubt'>)[]> {
   let place = ({ values }: ReportRow): Landing[] => [landingOf(hosts[0] ?? '', values)];
   if (hosts.length > 1) {
     const [starts, visits] = await Promise.all([
-      ask([...landingDimensions, 'hostName'], ['sessions'], sessionStarts),
-      ask([...landingDimensions, 'hostName'], visitMetrics),
+      ask([...landingDimensions, ...split, 'hostName'], ['sessions'], sessionStarts),
+      ask([...landingDimensions, ...split, 'hostName'], visitMetrics),
     ]);
     place = landingPlacer(scope, { starts: starts.rows, visits: visits.rows, views: views.rows });
   }

@@ -20,12 +20,14 @@ export const queriesCapped: Note = {
 /**
  * The queries that a capped list lacks, from the same day's query-and-page rows. Clicks add up over pages. Impressions
  * do not, since one search can show several pages: the largest is a floor, and only a lone page gives the position.
+ * The page is the last key, and the keys before it are those of the list.
  */
 export function queriesBeyondCap(listed: SearchRow[], queryPages: SearchRow[], hasEveryPage: boolean): SearchRow[] {
-  const known = new Set(listed.map(({ keys }) => keys?.[0]));
-  const unlisted = queryPages.filter(({ keys }) => !known.has(keys?.[0]));
-  return [...Map.groupBy(unlisted, ({ keys }) => keys![0]!)].map(([query, rows]) => ({
-    keys: [query],
+  const known = new Set(listed.map(({ keys }) => keys!.join('\n')));
+  const withoutPage = ({ keys }: SearchRow): string => keys!.slice(0, -1).join('\n');
+  const unlisted = queryPages.filter((row) => !known.has(withoutPage(row)));
+  return [...Map.groupBy(unlisted, withoutPage).values()].map((rows) => ({
+    keys: rows[0]!.keys!.slice(0, -1),
     clicks: rows.reduce((sum, { clicks }) => sum + (clicks ?? 0), 0),
     impressions: rows.reduce((most, { impressions }) => Math.max(most, impressions ?? 0), 0),
     position: hasEveryPage && rows.length === 1 ? rows[0]!.position : null,

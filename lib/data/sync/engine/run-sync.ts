@@ -8,7 +8,8 @@ import { AppError } from '@/lib/platform/errors';
 import { findSite } from '@/lib/platform/verb';
 import { JobPause, type JobContext } from '@/lib/platform/queue/job-definition';
 import { forgetSpentConnections } from '../connections/disconnect';
-import type { Problem } from '../problems';
+import { queueFilterSync } from '../filter-data/queue-filter-sync';
+import { isReady, type Problem } from '../problems';
 import { syncPayload } from '../queue-sync';
 import { rulesOf } from '../rules';
 import { sourceKinds } from '../source-kinds';
@@ -23,10 +24,6 @@ export interface AfterSync {
   midway: (site: Site) => Promise<unknown>;
   /** Answers with the analysis job, if there is one. */
   atEnd: (site: Site, syncId: string) => Promise<string | null>;
-}
-
-function isReady(problem: { until?: string } | null): boolean {
-  return !problem || (problem.until !== undefined && Date.parse(problem.until) <= Date.now());
 }
 
 /** The sources advance together, newest day first. */
@@ -94,6 +91,7 @@ export async function runSync(context: JobContext, after: AfterSync): Promise<{ 
   if (soonest) throw new JobPause(soonest.message, new Date(soonest.until!));
 
   const analysisJobId = finished.length > 0 ? await after.atEnd(site, jobId) : null;
+  if (finished.length > 0) await queueFilterSync(site, jobId);
   await forgetSpentConnections(jobId);
   if (problems[0]) throw new AppError(problems[0].code, [...new Set(problems.map(({ message }) => message))].join(' '));
   if (finished.length === 0)

@@ -14,24 +14,12 @@ import type { Send } from '@/lib/services/google/session';
 import { dateIn, oldestKeptDay, PACIFIC } from '../calendar';
 import { findLeftOut, narrowedNote, narrowSearchProperty } from '../narrowing/search-narrowing';
 import { eachDay, earlierOf, firstDayToPull, laterOf, type Feed, type PulledDataset } from './feed';
-import { DAILY_ROW_CAP, queriesBeyondCap, queriesCapped, stopsAtQueryCap } from './query-cap';
+import { queriesBeyondCap, queriesCapped, stopsAtQueryCap } from './query-cap';
 import { countryName, deviceName } from './search-names';
+import { searchNotes } from './search-notes';
 
 /** Eight weeks of every country fit on one page. */
 const BREAKDOWN_DAYS = 56;
-
-const shuffled: Note = {
-  code: 'partial',
-  message:
-    'Search Console kept reordering its rows while they were read, so a few of the smallest are missing on some days. Site totals are complete.',
-};
-
-function capped(rowsOf: string): Note {
-  return {
-    code: 'capped',
-    message: `On some days Search Console reached its limit of 50,000 ${rowsOf} rows, so the smallest are missing. Site totals are complete.`,
-  };
-}
 
 function toFact(
   day: string,
@@ -49,10 +37,6 @@ function factsIn(days: Period, rows: SearchRow[], nameOf?: (code: string) => str
     .map((row) => toFact(row.keys![0]!, row, nameOf?.(row.keys![1]!)));
 }
 
-function notesOn({ rows, isWhole }: SearchResult, rowsOf: string): Note[] {
-  return [...(rows.length >= DAILY_ROW_CAP ? [capped(rowsOf)] : []), ...(isWhole ? [] : [shuffled])];
-}
-
 async function pullDetails(client: SearchConsoleClient, day: string | undefined): Promise<PulledDataset[]> {
   const by = async (...dimensions: SearchQuery['dimensions']): Promise<SearchResult> =>
     day ? client.query({ startDate: day, endDate: day, dimensions }) : { rows: [], isWhole: true };
@@ -68,12 +52,12 @@ async function pullDetails(client: SearchConsoleClient, day: string | undefined)
     notes: (period: Period) => (period.start === day ? notes : []),
   });
 
-  const pairNotes = notesOn(queryPages, 'query-and-page');
+  const pairNotes = searchNotes(queryPages, 'query-and-page');
   const isCut = stopsAtQueryCap(queries.rows.length);
   const filledIn = isCut ? queriesBeyondCap(queries.rows, queryPages.rows, pairNotes.length === 0) : [];
-  const queryNotes = [...notesOn(queries, 'query'), ...(isCut ? [queriesCapped] : [])];
+  const queryNotes = [...searchNotes(queries, 'query'), ...(isCut ? [queriesCapped] : [])];
   return [
-    pulled('searchPages', pages.rows, notesOn(pages, 'page'), ([page]) => [undefined, page]),
+    pulled('searchPages', pages.rows, searchNotes(pages, 'page'), ([page]) => [undefined, page]),
     pulled('searchQueries', queries.rows.concat(filledIn), queryNotes),
     pulled('searchQueryPages', queryPages.rows, pairNotes),
   ];

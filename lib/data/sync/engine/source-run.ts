@@ -16,7 +16,7 @@ import { sessionFor } from '../connections/access';
 import { hostsMeantBy, includeHosts } from '../narrowing/chosen-domain';
 import { accountOf, explain, withWait } from '../problems';
 import { rulesOf } from '../rules';
-import { syncedBy } from '../source-kinds';
+import { everSyncedBy } from '../source-kinds';
 import { openAnalyticsFeed } from './analytics-feed';
 import type { Feed, PulledDataset } from './feed';
 import { nextStep, planDays, type Plan, type SyncRequest } from './plan';
@@ -133,7 +133,7 @@ export class SourceRun {
       await beginFactChange(tx, this.site);
       const progress = { progress: done / (done + due.length), ...(due.length === 0 && { syncedAt: new Date() }) };
       await this.update({ storedProperty: property, problem: null, strikes: 0, ...progress }, tx);
-      if (storedProperty !== property) await removeSlices(tx, this.site, syncedBy(kind));
+      if (storedProperty !== property) await removeSlices(tx, this.site, everSyncedBy(kind));
       const provenance = { origin: 'sync', narrowedTo: scopeKey(this.site) } as const;
       for (const dataset of datasets)
         await writeFacts(

@@ -5,7 +5,7 @@ import { hostIn, isCopy } from './analytics-narrowing';
 
 /**
  * GA4 has no dimension for the host on which a session landed: `hostName` lists it under every host that it visited.
- * These reports show where it did. Keys are date, landing page, source and medium, then the host.
+ * These reports show where it did. Keys are date, landing page, source and medium, any segment, then the host.
  */
 export interface HostEvidence {
   /** Sessions by the host of their `session_start`, in the whole property. */
@@ -28,20 +28,21 @@ export interface Landing {
 
 type ByHost = Map<string, number[]>;
 
-const keyOf = (keys: string[]): string => keys.slice(0, 4).join('\n');
+const keyOf = (keys: string[]): string => keys.join('\n');
 const viewKey = (date = '', host = '', path = ''): string =>
   [date, host, withoutQuery(path).replace(/\/$/, '')].join('\n');
 
 function byLandingAndHost(rows: ReportRow[]): Map<string, ByHost> {
   const all = new Map<string, ByHost>();
   for (const { keys, values } of rows) {
-    const hosts = all.get(keyOf(keys)) ?? new Map<string, number[]>();
-    const host = hostIn(keys[4]);
+    const key = keyOf(keys.slice(0, -1));
+    const hosts = all.get(key) ?? new Map<string, number[]>();
+    const host = hostIn(keys.at(-1));
     hosts.set(
       host,
       values.map((value, at) => value + (hosts.get(host)?.[at] ?? 0)),
     );
-    all.set(keyOf(keys), hosts);
+    all.set(key, hosts);
   }
   return all;
 }
@@ -71,7 +72,7 @@ function withRemainder(whole: Landing, parts: Landing[], mayBeForeign: boolean):
 
 /** Splits a row of the site's sessions among the hosts on which they began. What the evidence leaves open gets no host. */
 export function landingPlacer(scope: SiteScope, evidence: HostEvidence): (row: ReportRow) => Landing[] {
-  const starts = byLandingAndHost(evidence.starts.filter(({ keys }) => !isCopy(scope, hostIn(keys[4]))));
+  const starts = byLandingAndHost(evidence.starts.filter(({ keys }) => !isCopy(scope, hostIn(keys.at(-1)))));
   const visits = byLandingAndHost(evidence.visits);
   const viewed = new Set(evidence.views.map(({ keys: [date, host, path] }) => viewKey(date, hostIn(host), path)));
 

@@ -8,6 +8,7 @@ import type { Site } from '@/db/schema/sites';
 import type { Period } from '@/lib/analysis/periods';
 import { siteVerb } from '@/lib/platform/verb';
 import { pendingSetup, type SourceKind } from '@/lib/services/google/oauth';
+import { describeFilterData, type FilterDataView } from '../filter-data/describe-filter-data';
 import { problemWith, type Problem } from '../problems';
 import { isOpenSync } from '../queue-sync';
 import { isOutdated, rulesOf } from '../rules';
@@ -26,6 +27,8 @@ export interface SourceView {
    * Without it they stay as they are: Google no longer has them, or syncing has stopped.
    */
   outdated: (Period & { days: number; isPending: boolean }) | null;
+  /** Figures by country, device and channel, and other types of search. They follow each sync. */
+  filterData: FilterDataView;
   /** When a sync last ran to its end. */
   syncedAt: string | null;
   problem: Problem | null;
@@ -78,6 +81,7 @@ async function toView(site: Site, { source, connection }: LoadedSource): Promise
     connection: connection && { id: connection.id, email: connection.email, pullOnce: connection.pullOnce },
     period: hasOwnDays && span?.start && span.end ? { start: span.start, end: span.end } : null,
     outdated: hasOwnDays ? await outdatedDays(site, source) : null,
+    filterData: await describeFilterData(site, source),
     syncedAt: source.syncedAt?.toISOString() ?? null,
     problem: (connection && problemWith(connection)) ?? (source.problem as Problem | null),
   };
