@@ -16,6 +16,8 @@ import {
 
 // The pace of requests is tested in workers.test.ts.
 vi.mock('@/lib/data/sync/connections/pace');
+// What follows a sync is tested in filter-data.test.ts.
+vi.mock('@/lib/data/sync/filter-data/queue-filter-sync');
 
 withDatabase({ worker: true });
 

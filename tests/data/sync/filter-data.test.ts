@@ -58,7 +58,7 @@ test('filters answer with Google’s figures, and the snapshot and unfiltered fi
 
   const days = daysTo(search.finalDay(), 6);
   expect((await filterDataOf(owner))[0]).toEqual({ period: days, isPending: false, problem: null });
-  expect((await read(owner, 'report', {})).snapshot.isOutdated).toBe(false);
+  expect((await read(owner, 'report', { snapshot: 'latest' })).snapshot.isOutdated).toBe(false);
   expect(await storedTotals(owner.site)).toEqual({ ...search.truth(), ...analytics.truth() });
   for (const [dataset, like] of [
     ['searchSiteBySegment', 'searchSite'],

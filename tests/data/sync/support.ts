@@ -76,6 +76,10 @@ export async function skipWait({ jobId }) {
   await query(
     `update site_sources set problem = jsonb_set(problem, '{until}', '"2000-01-01T00:00:00Z"') where problem ? 'until'`,
   );
+  await query(
+    `update jobs set payload = regexp_replace(payload::text, '"until": "[0-9]{4}', '"until": "2000', 'g')::jsonb where id = $1`,
+    jobId,
+  );
   await query(`update jobs set status = 'queued' where id = $1`, jobId);
   await query(`update pgboss.job set start_after = now() where data ->> 'jobId' = $1`, jobId);
   await wakeWorkers();
