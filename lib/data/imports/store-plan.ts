@@ -22,7 +22,9 @@ import { withScopeNotes } from './scope-notes';
 import { storeLists } from './store-lists';
 
 /** The files' content and what was made of it. Their names and order, and answers that changed nothing, do not count. */
-function fingerprintOf({ files, answers }: ImportRecord, { writes, lists }: Plan): string {
+function fingerprintOf({ files, answers }: ImportRecord, { writes: all, lists }: Plan): string {
+  // Left out, so that files imported before segments were kept are still known.
+  const writes = all.filter(({ splitBy }) => !splitBy);
   const shape = ({ kind, columns, days }: Table): unknown[] => [kind, columns, [...days].sort()];
   const parts = [
     ...new Set(files.map(({ sha256 }) => sha256)),
@@ -58,13 +60,14 @@ export async function storePlan(
   }
 
   for (const write of plan.writes) {
-    const { dataset, surface, basis, filter, notes, covers } = write;
+    const { dataset, splitBy, surface, basis, filter, notes, covers } = write;
     const rows = factRows(write, rowsOf(write.table));
     const property = wholeHostInName(write.table);
     const narrowedTo = property && wholeProperty(property);
     await writeFacts(tx, site, {
       narrowedTo,
       dataset,
+      splitBy,
       ...surface,
       origin: 'import',
       importId,

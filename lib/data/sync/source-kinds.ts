@@ -13,7 +13,12 @@ interface KindTraits {
 }
 
 export const sourceKinds: Record<SourceKind, KindTraits> = {
-  searchConsole: { label: 'Search Console', datasets: searchDatasets, totals: 'searchSite', segmentTotals: 'searchSiteBySegment' },
+  searchConsole: {
+    label: 'Search Console',
+    datasets: searchDatasets,
+    totals: 'searchSite',
+    segmentTotals: 'searchSiteBySegment',
+  },
   ga4: { label: 'GA4', datasets: analyticsDatasets, totals: 'analyticsSite', segmentTotals: 'analyticsSiteBySegment' },
 };
 

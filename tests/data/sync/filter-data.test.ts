@@ -140,7 +140,9 @@ test('a failure fails neither the sync nor the other source, and the next sync t
   const google = await withGoogle({ search: [searchProperty({ days: 1, otherTypes: { image: 4 } })] });
   const owner = await connectedSite();
   google.fail('search', 'invalid', { when: (request) => request.body.type === 'web' && isSplit(request) });
-  google.fail('report', 'ga4DailyQuota', { when: ({ body }) => body.dimensions.some(({ name }) => name === 'countryId') });
+  google.fail('report', 'ga4DailyQuota', {
+    when: ({ body }) => body.dimensions.some(({ name }) => name === 'countryId'),
+  });
   await owner.backfill(both);
 
   expect((await filterSyncOf(owner)).status).toBe('failed');

@@ -156,7 +156,11 @@ export function analyticsProperty(options = {}) {
 
   /** What each dataset should add up to. */
   function truth(start = shift(finalDay(), -property.days), end = finalDay(), keep = (_cell) => true) {
-    const [{ keys, screenPageViews: views, ...visits }] = sumBy(datesBetween(start, end).flatMap(cellsOn).filter(keep), [], METRICS);
+    const [{ keys, screenPageViews: views, ...visits }] = sumBy(
+      datesBetween(start, end).flatMap(cellsOn).filter(keep),
+      [],
+      METRICS,
+    );
     return { analyticsSite: { views, ...visits }, analyticsPages: { views }, analyticsLandings: visits };
   }
 

@@ -112,7 +112,11 @@ export async function startGoogle({ search = [searchProperty()], analytics = [an
       google.requests
         .filter(
           ({ api, id, body }) =>
-            api === 'search' && id === siteUrl && body.type === 'web' && body.dimensions.join() === 'query,page' && body.startRow === 0,
+            api === 'search' &&
+            id === siteUrl &&
+            body.type === 'web' &&
+            body.dimensions.join() === 'query,page' &&
+            body.startRow === 0,
         )
         .map(({ body }) => body.startDate),
     /** The most API calls that arrived within one second. Signing in at the consent screen is not counted. */

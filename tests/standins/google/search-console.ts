@@ -120,7 +120,9 @@ export function searchProperty(options = {}) {
 
   /** What each dataset should add up to. */
   function truth(start = oldestKept(), end = finalDay(), keep = (_cell) => true, type = 'web') {
-    const cells = datesBetween(start, end).flatMap((date) => cellsOn(date, type)).filter(keep);
+    const cells = datesBetween(start, end)
+      .flatMap((date) => cellsOn(date, type))
+      .filter(keep);
     const total = (some) => {
       const [{ clicks = 0, impressions = 0, weighted = 0 } = {}] = sumBy(some, [], FIELDS);
       return { clicks, impressions, position: Number((weighted / impressions).toFixed(6)) };

@@ -17,6 +17,7 @@ import { checkDomain } from './check-domain';
 import { joinShards } from './join-shards';
 import { rankWrites, type Ranking } from './rank-writes';
 import { searchUses } from './search-uses';
+import { segmentUses } from './segment-uses';
 import { borrowsDates, periodsOf } from './table-periods';
 import type { Verdict, Write } from './write';
 
@@ -37,7 +38,9 @@ function verdictOn(table: Table, tables: Table[]): Verdict {
   if (surfacesOf(table).length === 0)
     return `It is about ${unknownLabels(table)}. Pagetide keeps figures of Google and Bing.`;
   const verdict = isSearchKind(table.kind) ? searchUses(table) : analyticsUses(table);
-  return typeof verdict === 'string' ? inWordsOf([table.surface], verdict) : verdict;
+  return typeof verdict === 'string'
+    ? inWordsOf([table.surface], verdict)
+    : [...verdict, ...segmentUses(table, verdict)];
 }
 
 /** Several tables of one file are told apart by their first columns. */

@@ -30,7 +30,11 @@ function byRichness(a: Write, b: Write): number {
 }
 
 const areRivals = (a: Write, b: Write): boolean =>
-  a !== b && a.dataset === b.dataset && a.filter === b.filter && sameSurface(a.surface, b.surface);
+  a !== b &&
+  a.dataset === b.dataset &&
+  a.filter === b.filter &&
+  a.splitBy?.join() === b.splitBy?.join() &&
+  sameSurface(a.surface, b.surface);
 
 /** Whether `richer` has figures for every day or period that `write` has. */
 function replaces(richer: Write, write: Write): boolean {

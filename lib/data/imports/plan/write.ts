@@ -1,5 +1,6 @@
 import type { Note } from '@/lib/analysis/notes';
 import type { Period } from '@/lib/analysis/periods';
+import type { Dimension } from '@/lib/analysis/segments';
 import type { Basis, Dataset, Surface } from '@/lib/analysis/slices';
 import type { FactRow } from '@/lib/data/facts/fact-row';
 import type { Row, Table } from '@/lib/data/reader/types';
@@ -9,6 +10,8 @@ export type Fact = Omit<FactRow, keyof Period>;
 /** One way to store a table: as the rows of one dataset. */
 export interface Use {
   dataset: Dataset;
+  /** For a dataset by segment. */
+  splitBy?: Dimension[];
   /** Null leaves the row out. */
   toFact: (row: Row) => Fact | null;
   /** Added up from finer rows, so a table of the dataset's own kind outranks it. */

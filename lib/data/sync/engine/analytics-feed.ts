@@ -40,13 +40,18 @@ export async function openAnalyticsFeed(
   const askFor =
     ({ start, end }: Period): AskByDay =>
     (dimensions, metrics, filter = narrowing.filter) =>
-      runReport(send, propertyId, {
-        startDate: start,
-        endDate: end,
-        dimensions: ['date', ...dimensions],
-        metrics,
-        filter,
-      }, maxRows);
+      runReport(
+        send,
+        propertyId,
+        {
+          startDate: start,
+          endDate: end,
+          dimensions: ['date', ...dimensions],
+          metrics,
+          filter,
+        },
+        maxRows,
+      );
 
   const survey = await askFor(surveyed)([], totalMetrics);
   const timeZone = survey.metadata[0]?.timeZone ?? (await findTimeZone(send, propertyId));

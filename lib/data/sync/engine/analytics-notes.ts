@@ -25,7 +25,8 @@ export const truncated: Note = {
 
 const capped: Note = {
   code: 'capped',
-  message: 'On some days only GA4’s largest rows by country, device and channel were pulled, so the smallest are missing.',
+  message:
+    'On some days only GA4’s largest rows by country, device and channel were pulled, so the smallest are missing.',
 };
 
 /** The caveats that hold for every day of a report. */
