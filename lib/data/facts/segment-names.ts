@@ -48,7 +48,7 @@ const tidy = (given?: string | null): string =>
     .slice(0, MAX_LENGTH)
     .toWellFormed();
 
-export const deviceOf = (given: string): string => (deviceNamed(given) ?? given).toLowerCase();
+const deviceOf = (given: string): string => (deviceNamed(given) ?? given).toLowerCase();
 
 export function segmentOf({ country, device, channel }: Pick<FactRow, keyof Segment>): Segment {
   return { country: countryOf(tidy(country)), device: deviceOf(tidy(device)), channel: tidy(channel) };

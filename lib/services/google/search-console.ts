@@ -5,10 +5,17 @@ import type { Send } from './session';
 
 export type SearchRow = searchconsole_v1.Schema$ApiDataRow;
 
+export interface RowFilter {
+  dimension: 'country' | 'device' | 'query';
+  operator: 'equals' | 'includingRegex';
+  expression: string;
+}
+
 export interface SearchQuery {
   startDate: string;
   endDate: string;
   dimensions: ('date' | 'page' | 'query' | 'device' | 'country' | 'searchAppearance')[];
+  filters?: RowFilter[];
   /** Web search unless given. */
   type?: Exclude<SearchType, 'other'>;
 }
@@ -49,10 +56,17 @@ export async function listSearchProperties(send: Send): Promise<{ property: stri
 /** With `pageFilters`, Google counts every figure by page, totals too. */
 export function searchConsoleClient(send: Send, siteUrl: string, pageFilters: PageFilter[] = []): SearchConsoleClient {
   const { searchanalytics } = api();
-  const filters = pageFilters.map((filter) => ({ dimension: 'page', ...filter }));
-  const shared = { type: 'web', ...(filters.length > 0 && { dimensionFilterGroups: [{ groupType: 'and', filters }] }) };
-  const ask = (body: searchconsole_v1.Schema$SearchAnalyticsQueryRequest) =>
-    send((options) => searchanalytics.query({ siteUrl, requestBody: { ...shared, ...body } }, options));
+  function ask({
+    filters: own = [],
+    ...body
+  }: searchconsole_v1.Schema$SearchAnalyticsQueryRequest & Pick<SearchQuery, 'filters'>) {
+    const filters = [...pageFilters.map((filter) => ({ dimension: 'page', ...filter })), ...own];
+    const shared = {
+      type: 'web',
+      ...(filters.length > 0 && { dimensionFilterGroups: [{ groupType: 'and', filters }] }),
+    };
+    return send((options) => searchanalytics.query({ siteUrl, requestBody: { ...shared, ...body } }, options));
+  }
   let longestPage = 0;
 
   /** Adds one series of pages to `found`, and answers with the number of rows served. */

@@ -10,6 +10,7 @@ import { checkRange, isoDate } from '@/lib/platform/input';
 import { listFields, sliceList, type List, type ListInput } from '@/lib/platform/list';
 import { siteVerb } from '@/lib/platform/verb';
 import type { Provenance } from './ask-google';
+import { liveFilterFields } from './live-filters';
 import { startField } from './report-input';
 import { searchReport, type SearchRequest, type SearchTables } from './search-report';
 import {
@@ -155,6 +156,7 @@ export const comparePeriods = siteVerb({
       previousStart: startField,
       previousEnd: isoDate,
       dimension: z.enum(comparedDimensions, `must be one of ${comparedDimensions.join(', ')}`).optional(),
+      ...liveFilterFields,
       ...listFields(25),
     })
     .superRefine(checkRange)

@@ -1,6 +1,7 @@
 import { z } from 'zod';
-import { consistentRead } from '@/db/connection';
+import { consistentRead, database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
+import type { Filter } from '@/lib/analysis/filter';
 import { leftOutNotes } from '@/lib/analysis/left-out-notes';
 import type { Note } from '@/lib/analysis/notes';
 import { addDays } from '@/lib/analysis/periods';
@@ -10,12 +11,14 @@ import { checkRange, isoDate } from '@/lib/platform/input';
 import { listFields, sliceList, type List, type ListInput } from '@/lib/platform/list';
 import { offLoop } from '@/lib/platform/off-loop';
 import { siteVerb } from '@/lib/platform/verb';
-import { runReport } from '@/lib/services/google/analytics-data';
+import { runReport, type ReportFilter } from '@/lib/services/google/analytics-data';
 import { reasonFor } from '@/lib/data/sync/engine/analytics-gaps';
 import { notesOn, truncated } from '@/lib/data/sync/engine/analytics-notes';
 import { byHost, narrowAnalyticsProperty } from '@/lib/data/sync/narrowing/analytics-narrowing';
+import { resolveFilter } from '@/lib/traffic/filters/resolve-filter';
 import { askGoogle, cutOff, MAX_LIVE_ROWS, type LiveProperty, type Provenance } from './ask-google';
 import { findLinkedProperty, type LinkedProperty } from './linked-property';
+import { ga4TermsOf, liveFilterFields } from './live-filters';
 import { nameList, startField } from './report-input';
 import { byKeys } from './search-table';
 import { cannotAnswer, ownSlices, storedFirst } from './stored-first';
@@ -39,15 +42,26 @@ async function liveTable(
   site: Site,
   linked: LiveProperty,
   { start, end, metrics, dimensions }: Ga4Request,
+  terms: ReportFilter[],
 ): Promise<Table> {
   const query = { startDate: start, endDate: end, metrics, dimensions };
-  const { content, ...provenance } = await askGoogle(site, linked, query, async (send) => {
-    const { filter, outside } = await narrowAnalyticsProperty(send, linked.property, scopeOf(site), { start, end });
-    return {
-      ...(await runReport(send, linked.property, { ...query, filter }, MAX_LIVE_ROWS)),
-      leftOut: byHost(outside),
-    };
-  });
+  const { content, ...provenance } = await askGoogle(
+    site,
+    linked,
+    { ...query, ...(terms.length > 0 && { terms }) },
+    async (send) => {
+      const { filter: own, outside } = await narrowAnalyticsProperty(send, linked.property, scopeOf(site), {
+        start,
+        end,
+      });
+      const filter = terms.length > 0 ? { andGroup: { expressions: [...(own ? [own] : []), ...terms] } } : own;
+      return {
+        ...(await runReport(send, linked.property, { ...query, filter }, MAX_LIVE_ROWS)),
+        // What other hosts had is counted without the filter.
+        leftOut: terms.length > 0 ? [] : byHost(outside),
+      };
+    },
+  );
   const filtered = (['analyticsPages', 'analyticsLandings'] as const).map((dataset) => ({
     dataset,
     filteredOut: content.leftOut,
@@ -79,12 +93,12 @@ function pageOf({ rows, ...about }: Table, request: Ga4Request, list: ListInput)
 
 const fromStored = offLoop(
   'GA4 report',
-  (site: Site, linked: LinkedProperty | null, request: Ga4Request, list: ListInput) =>
+  (site: Site, linked: LinkedProperty | null, request: Ga4Request, filter: Filter, list: ListInput) =>
     consistentRead(async (db) => {
-      const slices = await ownSlices(db, site, linked);
+      const slices = await ownSlices(db, site, linked, filter);
       const found = await storedGa4Rows(db, site, slices, request);
       const split = request.dimensions.length > 0 ? ` by ${request.dimensions.join(' and ')}` : '';
-      const refusal = cannotAnswer('ga4', slices, `${request.metrics.join(', ')}${split} for this period`);
+      const refusal = cannotAnswer('ga4', slices, `${request.metrics.join(', ')}${split} for this period`, filter);
       if (!found) return { answer: null, isComplete: false, refusal };
       const { isComplete, notes } = found.holding;
       const table: Table = { source: 'stored', fetchedAt: null, rows: found.rows, notes };
@@ -101,13 +115,19 @@ export const getGa4Report = siteVerb({
       end: isoDate,
       metrics: nameList(apiName, 10).refine((names) => names.length > 0, 'needs at least one, such as sessions'),
       dimensions: nameList(apiName, 9).default([]),
+      ...liveFilterFields,
       ...listFields(50),
     })
     .superRefine(checkRange),
-  async run({ limit, cursor, ...request }, { site }): Promise<Ga4Report> {
+  async run({ limit, cursor, start, end, metrics, dimensions, ...given }, { site }): Promise<Ga4Report> {
+    const request = { start, end, metrics, dimensions };
+    const filter = await resolveFilter(database(), site, given, given.cluster);
+    const terms = ga4TermsOf(filter);
     const [linked, list] = [await findLinkedProperty(site, 'ga4'), { limit, cursor }];
-    const page = await storedFirst(await fromStored(site, linked, request, list), linked, async (live) =>
-      pageOf(await liveTable(site, live, request), request, list),
+    const page = await storedFirst(
+      await fromStored(site, linked, request, filter, list),
+      terms && linked,
+      async (live) => pageOf(await liveTable(site, live, request, terms!), request, list),
     );
     return { property: linked?.property ?? null, ...page };
   },

@@ -8,6 +8,7 @@ import { checkRange, isoDate } from '@/lib/platform/input';
 import { listFields, sliceList, type List, type ListInput } from '@/lib/platform/list';
 import { siteVerb } from '@/lib/platform/verb';
 import type { Provenance } from './ask-google';
+import { liveFilterFields } from './live-filters';
 import { nameList, startField } from './report-input';
 import { searchReport, type SearchRequest, type SearchTables } from './search-report';
 import {
@@ -71,7 +72,13 @@ const report = searchReport('search analytics', present);
 export const getSearchAnalytics = siteVerb({
   access: 'read',
   input: z
-    .object({ start: startField, end: isoDate, dimensions: nameList(dimension, 5).default([]), ...listFields(50) })
+    .object({
+      start: startField,
+      end: isoDate,
+      dimensions: nameList(dimension, 5).default([]),
+      ...liveFilterFields,
+      ...listFields(50),
+    })
     .superRefine(checkRange),
   run: ({ start, end, ...rest }, { site }): Promise<SearchAnalytics> =>
     report(site, { periods: [{ start, end }], ...rest }),

@@ -1,10 +1,14 @@
-import { consistentRead } from '@/db/connection';
+import { consistentRead, database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
+import type { Filter } from '@/lib/analysis/filter';
 import { distinctNotes, type Note } from '@/lib/analysis/notes';
 import type { Period } from '@/lib/analysis/periods';
 import { offLoop } from '@/lib/platform/off-loop';
+import type { FilterInput } from '@/lib/traffic/filters/filter-input';
+import { resolveFilter } from '@/lib/traffic/filters/resolve-filter';
 import type { LiveProperty } from './ask-google';
 import { findLinkedProperty, type LinkedProperty } from './linked-property';
+import { searchTermsOf, type SearchTerms } from './live-filters';
 import {
   liveSearchTable,
   searchHolding,
@@ -38,7 +42,8 @@ function areUsable(holdings: (Holding | null)[]): holdings is Holding[] {
   return holdings.every((holding) => holding?.coversEveryDay) && new Set(ways).size === 1;
 }
 
-export interface SearchRequest {
+export interface SearchRequest extends FilterInput {
+  cluster?: string;
   periods: Period[];
   dimensions: SearchDimension[];
 }
@@ -47,14 +52,15 @@ function storedTables(
   site: Site,
   linked: LinkedProperty | null,
   { periods, dimensions }: SearchRequest,
+  filter: Filter,
 ): Promise<StoredAnswer<PeriodTables[]>> {
   return consistentRead(async (db) => {
-    const slices = await ownSlices(db, site, linked);
+    const slices = await ownSlices(db, site, linked, filter);
     const holdings = periods.map((period) => searchHolding(slices, period, dimensions));
     const siteHoldings = periods.map((period) => searchHolding(slices, period, []));
     const what = dimensions.length > 0 ? `figures by ${dimensions.join(' and ')}` : 'totals';
     const when = periods.length > 1 ? 'every day of both periods' : 'this period';
-    const refusal = cannotAnswer('searchConsole', slices, `${what} for ${when}`);
+    const refusal = cannotAnswer('searchConsole', slices, `${what} for ${when}`, filter);
     if (!areUsable(holdings)) return { answer: null, isComplete: false, refusal };
 
     const hasTotals =
@@ -69,10 +75,15 @@ function storedTables(
   });
 }
 
-function liveTables(site: Site, linked: LiveProperty, { periods, dimensions }: SearchRequest): Promise<PeriodTables[]> {
+function liveTables(
+  site: Site,
+  linked: LiveProperty,
+  { periods, dimensions }: SearchRequest,
+  terms: SearchTerms,
+): Promise<PeriodTables[]> {
   const tablesOf = async (period: Period): Promise<PeriodTables> => {
-    const table = await liveSearchTable(site, linked, period, dimensions);
-    return { table, totals: dimensions.length > 0 ? await liveSearchTable(site, linked, period, []) : table };
+    const table = await liveSearchTable(site, linked, period, dimensions, terms);
+    return { table, totals: dimensions.length > 0 ? await liveSearchTable(site, linked, period, [], terms) : table };
   };
   return Promise.all(periods.map(tablesOf));
 }
@@ -82,14 +93,19 @@ export function searchReport<Request extends SearchRequest, Answer extends { not
   name: string,
   present: (site: Site, request: Request, tables: SearchTables) => Promise<Answer>,
 ): (site: Site, request: Request) => Promise<Answer> {
-  const fromStored = offLoop(name, async (site: Site, linked: LinkedProperty | null, request: Request) => {
-    const { answer: tables, ...rest } = await storedTables(site, linked, request);
-    return { ...rest, answer: tables && (await present(site, request, withNotes(linked, tables))) };
-  });
+  const fromStored = offLoop(
+    name,
+    async (site: Site, linked: LinkedProperty | null, request: Request, filter: Filter) => {
+      const { answer: tables, ...rest } = await storedTables(site, linked, request, filter);
+      return { ...rest, answer: tables && (await present(site, request, withNotes(linked, tables))) };
+    },
+  );
   return async (site, request) => {
     const linked = await findLinkedProperty(site, 'searchConsole');
-    return storedFirst<Answer>(await fromStored(site, linked, request), linked, async (live) =>
-      present(site, request, withNotes(live, await liveTables(site, live, request))),
+    const filter = await resolveFilter(database(), site, request, request.cluster);
+    const terms = searchTermsOf(filter);
+    return storedFirst<Answer>(await fromStored(site, linked, request, filter), terms && linked, async (live) =>
+      present(site, request, withNotes(live, await liveTables(site, live, request, terms!))),
     );
   };
 }

@@ -15,6 +15,7 @@ import { DAILY_QUERY_CAP } from '@/lib/data/sync/engine/query-cap';
 import { countryName, deviceName } from '@/lib/data/sync/engine/search-names';
 import { narrowedNote, narrowSearchProperty } from '@/lib/data/sync/narrowing/search-narrowing';
 import { askGoogle, cutOff, MAX_LIVE_ROWS, type LiveProperty, type Provenance } from './ask-google';
+import type { SearchTerms } from './live-filters';
 import { holdingOf, type Holding } from './stored-first';
 
 export const searchDimensions = ['date', 'query', 'page', 'device', 'country', 'searchAppearance'] as const;
@@ -75,6 +76,8 @@ export async function storedSearchTable(
     by === 'slice' ? days.get(row.sliceId!)! : String(row[`${by}Id`] ?? '');
   const rows = (await sumFacts(db, site, slices, groupings))
     .filter((row) => row.clicks !== null || row.impressions !== null)
+    // A filter that nothing passes leaves a nameless row of zeros.
+    .filter((row) => row.clicks || row.impressions || (row.pageId !== null && row.termId !== null))
     .map((row) => ({ keys: groupings.map((by) => keyOf(row, by)), sums: row }));
   return { source: 'stored', fetchedAt: null, rows, isCut: isCapped(slices), notes };
 }
@@ -109,8 +112,9 @@ export async function liveSearchTable(
   linked: LiveProperty,
   period: Period,
   dimensions: SearchDimension[],
+  terms: SearchTerms,
 ): Promise<SearchTable> {
-  const query = { startDate: period.start, endDate: period.end, dimensions };
+  const query = { startDate: period.start, endDate: period.end, dimensions, ...terms };
   const { content, ...provenance } = await askGoogle(site, linked, query, async (send) => {
     const filters = linked.pageFilters ?? (await narrowSearchProperty(send, linked.property, scopeOf(site))).filters;
     const client = searchConsoleClient(send, linked.property, filters);

@@ -1,6 +1,7 @@
 import { isNoteCode } from '@/lib/analysis/note-codes';
 import type { Database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
+import { isFiltered, type Filter } from '@/lib/analysis/filter';
 import { formatPeriod, plural } from '@/lib/analysis/format';
 import { distinctNotes, type Note } from '@/lib/analysis/notes';
 import { ALL_TIME, lengthInDays, type Period } from '@/lib/analysis/periods';
@@ -11,6 +12,7 @@ import { AppError } from '@/lib/platform/errors';
 import { loadSlices } from '@/lib/data/facts/load-slices';
 import type { SourceKind } from '@/lib/services/google/oauth';
 import { sourceKinds } from '@/lib/data/sync/source-kinds';
+import { filterSlices } from '@/lib/traffic/filters/filter-slices';
 import type { LiveProperty } from './ask-google';
 import type { LinkedProperty } from './linked-property';
 
@@ -24,8 +26,17 @@ export interface Holding {
 }
 
 /** Without what was synced from a property that the site has since left. */
-export async function ownSlices(db: Database, site: Site, linked: LinkedProperty | null): Promise<Slice[]> {
-  const slices = await loadSlices(db, site, googleWeb);
+export async function ownSlices(
+  db: Database,
+  site: Site,
+  linked: LinkedProperty | null,
+  filter: Filter,
+): Promise<Slice[]> {
+  const slices = isFiltered(filter)
+    ? (await filterSlices(db, site, { searchType: 'web', ...filter })).slices.filter(
+        ({ provider }) => provider === 'google',
+      )
+    : await loadSlices(db, site, googleWeb);
   return linked?.connection && !linked.hasOwnDays ? slices.filter(({ origin }) => origin !== 'sync') : slices;
 }
 
@@ -46,8 +57,15 @@ export function holdingOf(all: Slice[], dataset: Dataset, period: Period, byDay:
   };
 }
 
-export function cannotAnswer(kind: SourceKind, slices: Slice[], what: string): string {
+const askable: Record<SourceKind, string> = {
+  searchConsole: 'a country, device, search type or query expression',
+  ga4: 'a country, device or channel',
+};
+
+export function cannotAnswer(kind: SourceKind, slices: Slice[], what: string, filter: Filter): string {
   const { label, datasets } = sourceKinds[kind];
+  if (isFiltered(filter))
+    return `Stored data cannot give ${what} under this filter. A connected ${label} property can be asked for ${askable[kind]}, and for no other filter.`;
   const spans = datasets.flatMap((dataset) => spanOf(chooseSlices(slices, dataset, ALL_TIME)) ?? []);
   const [start, end] = [
     spans.map((span) => span.start).sort()[0],

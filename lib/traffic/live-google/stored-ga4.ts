@@ -54,7 +54,10 @@ async function rowsIn(
     ...(dimensions.includes('date') ? ['slice' as const] : []),
     ...(isByPage ? ['page' as const] : []),
   ];
-  const summed = await sumFacts(db, site, slices, groupings);
+  const all = await sumFacts(db, site, slices, groupings);
+  // A filter that nothing passes leaves a nameless row of zeros.
+  const summed =
+    slices[0]!.mask && dimensions.length > 0 ? all.filter((row) => row.views || row.sessions || row.keyEvents) : all;
   const valuesOf = (rows: SummedRow[]): Ga4Row['values'] =>
     metrics.map((name) => storedMetrics.get(name)!(totalOf(rows)));
   // An export may lack a column, or give channels where sources and media are asked for.

@@ -29,7 +29,7 @@ const targets = Object.keys(addedUpFrom) as Target[];
 /** Site totals whose term is the country or the device. */
 export const tableBy: Partial<Record<Dimension, Dataset>> = { country: 'searchCountries', device: 'searchDevices' };
 
-export const hasQueries = (dataset: Dataset): boolean => dataset.startsWith('searchQuer');
+const hasQueries = (dataset: Dataset): boolean => dataset.startsWith('searchQuer');
 
 const byQuery = ({ brand, queryMatch }: Filter): boolean => brand !== undefined || queryMatch !== undefined;
 

@@ -11,7 +11,9 @@ const isFeed = (type) => type === 'discover' || type === 'googleNews';
 const filtersIn = (groups = []) => groups.flatMap(({ filters }) => filters);
 
 const passes = (cell, { dimension, operator, expression }) =>
-  new RegExp(expression).test(cell[dimension]) === { includingRegex: true, excludingRegex: false }[operator];
+  operator === 'equals'
+    ? cell[dimension] === expression
+    : new RegExp(expression).test(cell[dimension]) === { includingRegex: true, excludingRegex: false }[operator];
 
 /** A Search Console property. `days` counts back from its last final day; `hasData` may leave some of them out. */
 export function searchProperty(options = {}) {

@@ -165,5 +165,9 @@ describe('a site with rows by country and device', () => {
       ...germanPhones,
     });
     expect(answer).toMatchObject({ pages: [{ label: '/blog/a', clicks: 56 }] });
+    const period = { siteUrl: 'example.com', startDate: now.start, endDate: now.end, dimensions: ['page'] };
+    const report = await mcp.call('get_search_analytics', { ...period, pageMatch: '^/blog/', ...germanPhones });
+    expect(report).toMatchObject({ totals: { clicks: 56 }, rows: [{ keys: ['https://example.com/blog/a'] }] });
+    expect((await mcp.call('get_search_analytics', { ...period, country: 'JP' })).rows).toEqual([]);
   });
 });

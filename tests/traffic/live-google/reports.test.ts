@@ -95,6 +95,22 @@ describe('a site that syncs', () => {
     ]);
   });
 
+  it('passes a filter on to Google, unless Google has no words for it', async () => {
+    const all = await reportOf(owner, 'search-analytics', { ...longer, dimensions: 'country,device' });
+    const { keys, ...figures } = all.data.find(({ keys }) => String(keys) === 'Germany,Mobile');
+    const narrowed = await reportOf(owner, 'search-analytics', { ...longer, country: 'DE', device: 'mobile' });
+    expect(narrowed).toMatchObject({ source: 'google', totals: figures });
+
+    const visits = (fields) => reportOf(owner, 'ga4-report', { ...longer, metrics: 'sessions', ...fields });
+    const byDevice = (await visits({ dimensions: 'deviceCategory' })).data;
+    const { sessions } = byDevice.find(({ deviceCategory }) => deviceCategory === 'mobile');
+    expect(await visits({ device: 'mobile' })).toMatchObject({ source: 'google', data: [{ sessions }] });
+
+    const [brand, asked] = await counting(() => reportOf(owner, 'search-analytics', { ...longer, brand: false }));
+    expect([brand.source, asked, codesOf(brand)]).toEqual(['stored', 0, expect.arrayContaining(['partial'])]);
+    await expect(visits({ brand: true })).rejects.toThrow('under this filter');
+  });
+
   it('falls back to what is stored when Google fails, and says so; with nothing stored it is an error', async () => {
     google.fail('search', 'loadQuota');
     const report = await reportOf(owner, 'search-analytics', longer);

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { getGa4Report } from '@/lib/traffic/live-google/get-ga4-report';
 import { siteTool } from '../../define-tool';
+import { visitFilterArguments } from '../../filter-arguments';
 import { cursorArgument } from '../../schemas';
 import { reportNames } from './google-spellings';
 import { byPropertyId, dateArguments, report, rowLimitArgument } from './property';
@@ -24,6 +25,7 @@ export const getGa4ReportTool = siteTool({
       .describe(
         'GA4 API names. Stored: date, pagePath, landingPage, sessionSource, sessionMedium, sessionSourceMedium.',
       ),
+    ...visitFilterArguments,
     rowLimit: rowLimitArgument(50),
     cursor: cursorArgument,
   }),
