@@ -42,7 +42,7 @@ export class Subtotals {
     const isClosed = ({ nameless: [row], sums }: DateGroup): boolean =>
       row !== undefined &&
       (this.summed.every((name) => !sums[name]) ||
-        isTotalOf({ figures: row.figures, isUnlabelled: mayListTopRows, isOutOfOrder: mayListTopRows }, sums));
+        isTotalOf({ figures: row.figures, isUnlabelled: mayListTopRows, mayExceed: mayListTopRows }, sums));
     const isProven = !this.isRuledOut && groups.some(({ named }) => named > 1) && groups.every(isClosed);
     return isProven ? groups.flatMap(({ nameless }) => nameless) : [];
   }

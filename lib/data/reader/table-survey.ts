@@ -129,24 +129,30 @@ export class TableSurvey {
     const lastNumber = Math.max(this.lastRow?.line.number ?? 0, rows.at(-1)?.line.number ?? 0);
     const isRanked =
       Boolean(this.head.preamble?.isExploration) || (!this.dates && this.rowCount > 1 && this.rises.count === 0);
+    // Many sessions may lack a landing page or a source, but most views or clicks never lack a page.
+    const isByPage = !this.dates && hasAny(this.columns, 'page');
     const total = rows.find((row) => {
       const isLast = row.line.number === lastNumber;
       const hasRest = this.rowCount > 1 || (this.rowCount === 1 && row.isUnlabelled && isLast);
       // In a search table, a row without a query holds the searches that Google withholds.
       const isUnlabelled = row.isUnlabelled && (!hasAny(this.columns, 'query') || this.head.preamble !== null);
-      return hasRest && isTotalOf({ ...row, isUnlabelled, isOutOfOrder: isLast && isRanked }, all);
+      return hasRest && isTotalOf({ ...row, isUnlabelled, mayExceed: isByPage || (isLast && isRanked) }, all);
     });
     if (total) this.passedOver.add(total.line.number);
     this.countAll(rows.filter((row) => row !== total));
     return total !== undefined;
   }
 
-  /** A last row that breaks the order of a ranked table, and is its exact sum, is a total whatever it is called. */
+  /**
+   * A last row that is the exact sum of the others is a total whatever it is called. To rule out chance, it must break
+   * the order of a ranked table, or be the sum in two figures.
+   */
   private dropClosingTotal(): void {
     const { rises, lastRow, columns } = this;
     const isFreeText = !this.dates && !hasAny(columns, 'page', 'landingPage');
-    if (!isFreeText || this.rowCount < 4 || rises.count !== 1 || rises.lastRow !== lastRow?.line.number) return;
-    if (isTotalOf({ figures: lastRow.figures, isUnlabelled: false, isOutOfOrder: true }, this.totals))
+    if (!isFreeText || this.rowCount < 4 || rises.lastRow !== lastRow?.line.number) return;
+    if (rises.count > 1 && this.summed.filter((name) => lastRow.figures[name]).length < 2) return;
+    if (isTotalOf({ figures: lastRow.figures, isUnlabelled: false, mayExceed: false }, this.totals))
       this.uncount(lastRow.line.number, lastRow.figures);
   }
 

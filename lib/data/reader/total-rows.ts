@@ -63,18 +63,18 @@ const ESTIMATE_MARGIN = 0.03;
 export interface Suspect {
   figures: Figures;
   isUnlabelled: boolean;
-  /** It ends a table whose other rows run from the largest down. */
-  isOutOfOrder: boolean;
+  /** No row of data could outweigh all the others where it stands, as at the end of a ranked table. */
+  mayExceed: boolean;
 }
 
 /** Whether a row is the total of the others, given the sums of them all with itself included. */
-export function isTotalOf({ figures, isUnlabelled, isOutOfOrder }: Suspect, all: Totals): boolean {
+export function isTotalOf({ figures, isUnlabelled, mayExceed }: Suspect, all: Totals): boolean {
   const pairs = Object.entries(all).flatMap(([name, sum]) => {
     const own = figures[name as keyof Totals];
     return typeof own === 'number' ? { own, rest: sum - own } : [];
   });
   if (!pairs.some(({ own }) => own > 0)) return false;
   if (!isUnlabelled) return pairs.every(({ own, rest }) => own === rest);
-  // An export of the top rows ends with the total of all.
-  return pairs.every(({ own, rest }) => Math.abs(own - rest) <= rest * ESTIMATE_MARGIN || (isOutOfOrder && own > rest));
+  // An export of the top rows comes with the total of all.
+  return pairs.every(({ own, rest }) => Math.abs(own - rest) <= rest * ESTIMATE_MARGIN || (mayExceed && own > rest));
 }

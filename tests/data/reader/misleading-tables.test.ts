@@ -13,6 +13,8 @@ describe('a total row without a known label', () => {
     ['at the top', 'Page,Views\n,10\n/a,6\n/b,4', 2],
     ['under one row', 'Page,Views\n/a,10\n,10', 1],
     ['of more rows than were exported', 'Page,Views\n/a,6\n/b,4\n,75', 2],
+    ['of more pages than were exported, at the top', 'Page,Views\n,75\n/a,6\n/b,4', 2],
+    ['of more pages than were exported, in no order', 'Page,Clicks\n/a,4\n/b,6\n,75', 2],
     ['in another language, among pages', 'Page,Clicks\n/a,6\n/b,4\nYhteensä,10', 2],
     ['in another language, among days', 'Date,Clicks\nToplam,10\n2026-03-01,6\n2026-03-02,4', 2],
     ['that counts its pages', 'Page,Views\nAll 2 pages,10\n/a,6\n/b,4', 2],
@@ -29,6 +31,11 @@ describe('a total row without a known label', () => {
     expect([table.rowCount, table.rows.length, Object.values(table.totals)]).toEqual([rowCount, rowCount, [10]]);
   });
 
+  it('ends queries in no order, where two figures show it', async () => {
+    const table = await readTable('Query,Clicks,Impressions\ntent,3,20\nstove,5,70\nmat,2,10\nYhteensä,10,100');
+    expect([table.rows.length, table.totals]).toEqual([3, { clicks: 10, impressions: 100 }]);
+  });
+
   it('may be a little off the sum of GA4’s estimates', async () => {
     expect((await readTable('Channel,Sessions\n,990\nDirect,600\nEmail,400')).totals).toEqual({ sessions: 1000 });
   });
@@ -36,6 +43,7 @@ describe('a total row without a known label', () => {
   it.each([
     ['a page that equals the rest', 'Page,Views\n/a,5\n/b,3\n/c,2\n/d,10'],
     ['a query that equals the rest', 'Query,Clicks\nbrand,10\ntent,6\nstove,4'],
+    ['a last query that equals the rest in one figure', 'Query,Clicks\ntent,3\nstove,5\nmat,2\nbrand,10'],
     ['GA4’s largest row, which has no name', 'Landing page,Sessions\n,15\n/a,3\n/b,2'],
     [
       'the nameless rows of each day',
@@ -44,6 +52,24 @@ describe('a total row without a known label', () => {
     ['withheld queries', 'Query,Clicks\ntent,3\nstove,2\n,15'],
   ])('is not seen in %s', async (_name, content) => {
     expect(Object.values((await readTable(content)).totals)).toEqual([20]);
+  });
+});
+
+describe('a chart whose dates have an unknown heading', () => {
+  it.each([
+    ['Month,Clicks,Impressions\n2026-01,5,50\n2026-02,6,60', 'searchSite', '2026-02-28'],
+    ['Kuukausi,Clicks\nJan 2026,5\nFeb 2026,6', 'searchSite', '2026-02-28'],
+    ['Month,Sessions,Views\n2026-01,5,50\n2026-02,6,60', 'analyticsSite', '2026-02-28'],
+    ['Report day,Clicks,Impressions\n2026-01-01,5,50\n2026-01-02,6,60', 'searchSite', '2026-01-02'],
+  ])('is known by their following one another: %j', async (content, kind, end) => {
+    expect(await readTable(content)).toMatchObject({ kind, period: { start: '2026-01-01', end } });
+  });
+
+  it.each([
+    ['weeks named by one day', 'Week,Clicks,Impressions\n2026-01-05,5,50\n2026-01-12,6,60'],
+    ['advertising', 'Month,Clicks,Impressions,Cost\n2026-01,5,50,3\n2026-02,6,60,4'],
+  ])('is not seen in %s', async (_name, content) => {
+    expect((await read([file('a.csv', content)])).tables).toEqual([]);
   });
 });
 

@@ -49,8 +49,10 @@ function withColumns(blocks: Block[], found: Columns): Block[] {
 /** Left unread, a dump's dates would be added up into whatever period it was sent with. */
 function dateByValues(candidate: Candidate, blocks: Block[]): Columns {
   const { columns } = blocks[0]!;
-  const kind = kindOf(columns);
-  if (!kind || !isSearchKind(kind) || timeColumn(columns) !== undefined) return {};
+  const kind = kindOf({ ...columns, date: 0 });
+  // GA4 has dates that are not the day of the visit, such as that of the first session.
+  const isChart = kind === 'analyticsSite' && !candidate.isFromGa4;
+  if (!kind || !(isSearchKind(kind) || isChart) || timeColumn(columns) !== undefined) return {};
   const dates = unnamedText(candidate, blocks).filter((index) => isCalendar(columnSample(candidate.sample, index)));
   return dates.length === 1 ? { date: dates[0] } : {};
 }
