@@ -71,15 +71,18 @@ function readTable(lines: Entry[]): Read[] {
   const rows = lines.map((entry) => ({ entry, cells: cellsOf(entry.text, delimiter) }));
   const headerAt = rows.slice(0, 5).findIndex(({ cells }) => columnsOf(cells));
   const columns = headerAt < 0 ? null : columnsOf(rows[headerAt]!.cells);
-  return rows.slice(headerAt + 1).flatMap(({ entry, cells }, at) => {
+  return rows.slice(headerAt + 1).flatMap(({ entry, cells: usual }, at) => {
     if (columns) {
-      const isExpression = /^(1|true|yes|regex)$/i.test(cells[columns.format] ?? '');
-      return { ...entry, rule: pairRule(cells[columns.from], cells[columns.to], cells[columns.status], isExpression) };
+      const isExpression = /^(1|true|yes|regex)$/i.test(usual[columns.format] ?? '');
+      return { ...entry, rule: pairRule(usual[columns.from], usual[columns.to], usual[columns.status], isExpression) };
     }
+    // A list that was pasted together from several may change its delimiter.
+    const ownDelimiter = usual.length > 1 ? delimiter : delimiterOf([entry]);
+    const cells = ownDelimiter === delimiter ? usual : cellsOf(entry.text, ownDelimiter);
     const [from, to] = cells.filter((cell) => isAddress(cell.replace(/^~\*?/, '')));
     // A heading in another language, or the edge of an nginx map.
     if (!from && (at === 0 || /[{}]$|^\s*default\b/.test(entry.text))) return [];
-    const hasCondition = !delimiter && cells.some((cell) => /^\w+=/.test(cell));
+    const hasCondition = !ownDelimiter && cells.some((cell) => /^\w+=/.test(cell));
     if (hasCondition) return { ...entry, rule: CONDITIONAL };
     return {
       ...entry,
@@ -128,7 +131,11 @@ function readEntries(text: string): Read[] {
   const long = lines.find((entry) => entry.text.length > MAX_LINE_LENGTH);
   if (long) throw new AppError('bad_input', `Line ${long.line} has over ${formatCount(MAX_LINE_LENGTH)} characters.`);
   const isTable = lines[0] && columnsOf(cellsOf(lines[0].text, delimiterOf(lines)));
-  return !isTable && isServerConfiguration(text) ? readServerConfiguration(lines) : readTable(lines);
+  if (isTable || !isServerConfiguration(text)) return readTable(lines);
+  // Among a server's directives, a line that starts with an address is an nginx map's, or was pasted in.
+  const isPair = (entry: Entry): boolean => isAddress(entry.text.trimStart().replace(/^~\*?/, ''));
+  const directives = readServerConfiguration(lines.filter((entry) => !isPair(entry)));
+  return [...directives, ...readTable(lines.filter(isPair))].sort((a, b) => a.line - b.line);
 }
 
 /** Reads a table of old and new addresses, or a web server's or a host's own list of redirects. */

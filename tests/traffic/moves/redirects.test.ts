@@ -23,6 +23,14 @@ function follow(list, known = ['/blog/tea/']) {
 
 describe('a redirect list', () => {
   it.each([
+    ['pairs and directives', '/a,/x\n/b /y\nRedirect 301 /c /z'],
+    ['several delimiters', '/a /x\n/b,/y\n/c\t/z'],
+    ['an nginx map and rewrites', 'map $uri $new {\n  /a /x;\n  ~^/b$ /y;\n}\nrewrite ^/c$ /z permanent;'],
+  ])('loses no line where it mixes %s', (_name, list) => {
+    expect(follow(list, ['/a', '/b', '/c'])).toEqual({ moves: { '/a': '/x', '/b': '/y', '/c': '/z' }, skipped: {} });
+  });
+
+  it.each([
     ['spaces', '/blog/tea /guides/tea'],
     ['an arrow', '/blog/tea -> /guides/tea'],
     ['tabs and whole addresses', 'https://www.example.com/blog/tea/\thttps://example.com/guides/tea/\r\n'],
