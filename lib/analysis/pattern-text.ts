@@ -53,9 +53,17 @@ export function withoutExtras(address: string, { parameters }: PatternSite): str
   return path + keepParameters(suffix, keeps);
 }
 
+/** `help.example.com` and `*.example.com/a` have the form of paths, but on that site they can only mean hosts. */
+function withOwnHost(parts: PatternParts, own: string): PatternParts {
+  if ('expression' in parts || parts.host !== null) return parts;
+  const [, name, path = '/*'] = /^((?:\*\.)?[^\s/*]+)(\/.*)?$/.exec(parts.path) ?? [];
+  const host = name && normalizeHost(name);
+  return host === own || host?.endsWith(`.${own}`) ? { ...parts, host, path } : parts;
+}
+
 /** What is stored for a typed pattern. A pasted address becomes its path, unless the host tells pages apart. */
 export function cleanPattern(typed: string, site: PatternSite): string {
-  const parts = parsePattern(typed.trim());
+  const parts = withOwnHost(parsePattern(typed.trim()), site.own);
   if ('expression' in parts || parts.host === null) return writePattern(parts);
   const path = withoutExtras(parts.path, site);
   const isPasted = /^[^/]*:\/\//.test(typed);

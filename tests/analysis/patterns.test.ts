@@ -102,6 +102,11 @@ describe('patterns', () => {
     ['https://example.com/shop?colour=*', '/shop?colour=*'],
     ['https://blog.example.com/#/plans/', 'blog.example.com/#/plans'],
     ['re:https://a.b/c?', 're:https://a.b/c?'],
+    ['*.example.com/shop/*', 'https://*.example.com/shop/*'],
+    ['!Help.example.com', '!help.example.com/*'],
+    ['www.example.com', 'example.com/*'],
+    ['*example.com*', '*example.com*'],
+    ['sitemap.xml', 'sitemap.xml'],
   ])('stores %s as %s on a site with several hosts', (typed, stored) => {
     const hosts = { own: 'example.com', others: ['shop.example'], parameters: new Map([['size', true]]) };
     expect([cleanPattern(typed, hosts), cleanPattern(stored, hosts)]).toEqual([stored, stored]);
