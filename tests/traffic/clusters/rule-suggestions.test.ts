@@ -39,6 +39,11 @@ describe('suggestByRules', () => {
     ]);
   });
 
+  it('offers no folder that is the whole site but for a stray visit', () => {
+    const { patterns } = suggest([...under('/blog/'), '/imprint'], { '/blog/a': 500, '/imprint': 1 });
+    expect(Object.values(patterns).flat()).toEqual(['/blog/a']);
+  });
+
   it('uses slug words on a flat site, and neither dates, stop words nor the brand', () => {
     const slugs = [
       'the-tea-guide',

@@ -71,13 +71,13 @@ export function suggestByRules(
   const isFiller: IsFiller = (word) =>
     isStopWord(word.toLowerCase()) || (word.length >= MIN_BRAND_LENGTH && siteHost.includes(word.toLowerCase()));
 
+  const total = trafficOf(pages);
   const found = findSections(pages, siteHost, weigh);
   const dominant = found.find(({ pages: own }) => weigh(own) > DOMINANT_SHARE && own.length >= MIN_PAGES_TO_DIVIDE);
-  const sections = found.filter((section) => section !== dominant && section.pages.length < pages.length);
+  const sections = found.filter((section) => section !== dominant && trafficOf(section.pages) <= total * WHOLE_SHARE);
   const settled = new Set(sections.flatMap(({ pages: own }) => (weigh(own) >= MAJOR_SHARE ? own : [])));
   const open = pages.filter((page) => !settled.has(page));
 
-  const total = trafficOf(pages);
   const standsOut = (page: PageTraffic): boolean =>
     isHome(page) ? page.host === siteHost : page.traffic >= (total / pages.length) * STANDS_OUT;
   const single = open.filter(standsOut).slice(0, MAX_PAGE_CANDIDATES);
