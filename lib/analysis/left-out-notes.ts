@@ -48,6 +48,9 @@ export function leftOutNotes(slices: Parameters<typeof leftOutOf>[0], site: Scop
   ].filter((count) => typeof count === 'string');
   const places = hosts.slice(0, HOSTS_NAMED).map(({ host }) => placeName(scope, host));
   if (hosts.length > HOSTS_NAMED) places.push(plural(hosts.length - HOSTS_NAMED, 'other host'));
-  const message = `Left out as no part of ${scopeLabel(scope)}: ${listOf(counts)} on ${listOf(places)}. The site’s settings choose which hosts count.`;
+  const remedy = hosts.some(({ host }) => host === scope.host)
+    ? 'The site’s address, in its settings, decides what counts.'
+    : 'The site’s settings choose which hosts count.';
+  const message = `Left out as no part of ${scopeLabel(scope)}: ${listOf(counts)} on ${listOf(places)}. ${remedy}`;
   return [{ code: 'left_out', message }];
 }

@@ -2,10 +2,12 @@ import { and, desc, eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { database } from '@/db/connection';
 import { imports } from '@/db/schema/imports';
+import { loadAllSlices } from '@/lib/data/facts/load-slices';
 import { listFields, listWindow, toList, type List } from '@/lib/platform/list';
 import { siteVerb } from '@/lib/platform/verb';
 import { toImportView, type ListedImport } from './import-view';
 import { pathOnlyImports } from './path-only';
+import { scopedTables } from './scope-notes';
 
 /** Newest first. `pending` lists uploads that are being read or are waiting for an answer. */
 export const listImports = siteVerb({
@@ -21,9 +23,12 @@ export const listImports = siteVerb({
       .limit(limit)
       .offset(offset);
     const pathOnly = await pathOnlyImports(database(), site);
-    return toList(
-      records.map((record) => ({ ...toImportView(record), isPathOnly: pathOnly.has(record.id) })),
-      input,
-    );
+    const slices = records.some(({ summary }) => summary) ? await loadAllSlices(database(), site) : [];
+    const listed = records.map(toImportView).map((view) => ({
+      ...view,
+      tables: scopedTables(site, slices, view.id, view.tables),
+      isPathOnly: pathOnly.has(view.id),
+    }));
+    return toList(listed, input);
   },
 });

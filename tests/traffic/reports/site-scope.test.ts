@@ -35,7 +35,7 @@ describe.concurrent('a site that is a folder', () => {
     expect(await site.pages('clicks')).toEqual({ '/blog/a': 10 });
     const report = await site.report();
     expect(report.totals.clicks).toBe(10);
-    expect(noteOf(report, 'left_out')).toContain('90 clicks on the rest of example.com');
+    expect(noteOf(report, 'left_out')).toContain('90 clicks on the rest of example.com. The site’s address');
     expect(noteOf(site.results[0].tables[0], 'left_out')).toContain('90 clicks');
     expect((await site.addresses()).hosts).toMatchObject([
       { kind: 'own', clicks: 10 },
@@ -56,6 +56,17 @@ describe.concurrent('a site that is a folder', () => {
     await site.choose({ url: 'https://example.com' });
     expect((await site.report()).totals.clicks).toBe(1400);
     expect((await site.api.get(`${site.path}/queries`)).data).toHaveLength(3);
+  });
+
+  it('lists its imports with what is left out of them now, not when they came', async () => {
+    const site = await siteWith(BLOG, chart(50), caseFile('subdomain-site/Pages.csv'));
+    const listedNotes = async () =>
+      (await site.api.get(`${site.path}/imports`)).data.map(({ tables }) =>
+        tables[0].notes.map(({ message }) => message),
+      );
+    expect(await listedNotes()).toEqual([[expect.stringMatching(/^Left out/)], [expect.stringMatching(/^Not used/)]]);
+    await site.choose({ url: 'https://example.com' });
+    expect(await listedNotes()).toEqual([[], []]);
   });
 
   it.each([false, true])('sees from other uploads that a total is wider (totals first: %s)', async (isReversed) => {
