@@ -89,8 +89,15 @@ describe.concurrent('Search Console tables', () => {
     );
     const { slices } = await stored(await imported([queries], exportPeriod), 'searchQueries');
     expect(slices[0].notes).toEqual([
-      { code: 'capped', message: expect.stringContaining('Queries table stops at its top 1,000') },
+      { code: 'capped', message: expect.stringMatching(/Queries table stops at its top 1,000 .* missing\.$/) },
     ]);
+  });
+
+  it('cut across their days warn that changes may be overstated', async () => {
+    const rows = Array.from({ length: 1000 }, (_, index) => `2026-03-0${1 + (index % 2)},tent ${index},1,10`);
+    const dump = file('dump.csv', ['date,query,clicks,impressions', ...rows].join('\n'));
+    const { slices } = await stored(await imported([dump]), 'searchQueries');
+    expect(slices[0].notes).toContainEqual({ code: 'capped', message: expect.stringContaining('overstate') });
   });
 
   it('of query-and-page rows give lower bounds, which yield to a real table', async () => {

@@ -22,13 +22,15 @@ const CAPPED_TABLES: Partial<Record<TableKind, string>> = {
 /** A longer silence is more likely a part that was never exported than days without a visit. */
 const LONGEST_QUIET_RUN = 7;
 
-function cappedNotes({ kind, rowCount, comparison }: Table, tool: string): Note[] {
+function cappedNotes({ kind, rowCount, comparison, grain }: Table, tool: string): Note[] {
   const name = CAPPED_TABLES[kind];
   // Exports and scripts stop at a round number. A comparison joins the top 1,000 of each period.
   const isJoined = comparison !== null && rowCount >= 1000 && rowCount <= 2000;
   if (!name || !(isJoined || rowCount % 1000 === 0)) return [];
   const message = `The ${tool} ${name} stops at its top ${formatCount(isJoined ? 1000 : rowCount)} rows, so smaller ones are missing.`;
-  return [{ code: 'capped', message }];
+  // Rows of one size are cut off part of the way through the dates, and a quiet day may lose all that it has.
+  const uneven = grain ? ' Some dates lose more than others, which can overstate a rise or a fall.' : '';
+  return [{ code: 'capped', message: message + uneven }];
 }
 
 /** Days without rows that are known to be zero. In Search Console's own series a missing day is unknown instead. */
