@@ -58,6 +58,7 @@ describe('a total row without a known label', () => {
 describe('a chart whose dates have an unknown heading', () => {
   it.each([
     ['Month,Clicks,Impressions\n2026-01,5,50\n2026-02,6,60', 'searchSite', '2026-02-28'],
+    ['Month,Clicks\n2026-01,5\n2026-02,6\nTotal,11', 'searchSite', '2026-02-28'],
     ['Kuukausi,Clicks\nJan 2026,5\nFeb 2026,6', 'searchSite', '2026-02-28'],
     ['Month,Sessions,Views\n2026-01,5,50\n2026-02,6,60', 'analyticsSite', '2026-02-28'],
     ['Report day,Clicks,Impressions\n2026-01-01,5,50\n2026-01-02,6,60', 'searchSite', '2026-01-02'],

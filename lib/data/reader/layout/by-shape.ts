@@ -12,7 +12,8 @@ export function isAddress(value: string): boolean {
 }
 
 /** Days, months or ranges that follow one another. Dates further apart could each stand for a day or for a week. */
-export function isCalendar(values: string[]): boolean {
+export function isCalendar(cells: string[]): boolean {
+  const values = cells.filter((value) => !means('total', value));
   return (['dmy', 'mdy'] as const).some((order) => {
     const moments = values.flatMap((value) => parseMoment(value, order) ?? []);
     const starts = new Set(moments.map(({ start }) => start));
