@@ -106,7 +106,7 @@ export function QueryClusterTable({ report, address, source }: Props): ReactNode
           sorting={{ ...sorting, address }}
           rows={[
             ...sortRows(queryClusters, sorting).map((cluster) => rowOf(cluster.id, cluster.name, cluster)),
-            rowOf('unclustered', <span className="text-muted">Other queries</span>, whole.unclustered),
+            rowOf('unclustered', <span className="text-muted">Unclustered</span>, whole.unclustered),
           ]}
         >
           <Adjustments report={report} whole={whole} />

@@ -20,7 +20,7 @@ interface Picture {
 
 const accent = (percent: number): string =>
   `color-mix(in oklab, var(--color-accent) ${percent}%, var(--color-surface))`;
-const bandColors = [accent(100), accent(62), accent(30), 'var(--color-edge)'];
+const bandColors = [accent(100), accent(62), accent(30), 'var(--color-muted)'];
 
 const pictures: Picture[] = [
   {

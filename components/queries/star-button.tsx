@@ -26,7 +26,7 @@ export function StarButton({ siteId, query, starId }: Props): ReactNode {
         aria-pressed={Boolean(starId)}
         aria-busy={busy}
         onClick={busy ? undefined : toggle}
-        className="float-right -my-0.5 ml-1 grid size-6 place-items-center rounded text-muted hover:text-ink aria-busy:animate-pulse print:hidden"
+        className="float-right mt-0.5 ml-1 grid size-6 place-items-center rounded text-muted hover:text-ink aria-busy:animate-pulse print:hidden"
       >
         <Star aria-hidden className={starId ? 'size-3.5 fill-caution text-caution' : 'size-3.5'} />
       </button>
