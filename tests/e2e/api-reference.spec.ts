@@ -21,7 +21,7 @@ test('a visitor reads the API reference, which loads nothing from elsewhere', as
   await page.getByRole('link', { name: 'Get snapshot' }).click();
   const card = page.getByRole('region', { name: 'Get snapshot' });
   await expect(card).toContainText(`curl "${server.url}/api/v1/sites/SITE_ID/snapshots/SNAPSHOT_ID"`);
-  await card.getByRole('link', { name: 'ClusterRow' }).click();
+  await card.getByRole('link', { name: 'ClusterRow', exact: true }).click();
   await expect(page.locator('#model-ClusterRow')).toContainText('bounceRate');
   expect([...origins]).toEqual([server.url]);
 });

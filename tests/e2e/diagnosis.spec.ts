@@ -70,12 +70,12 @@ test('why did it drop, what is within reach, and did the fix work', async ({ pag
     await expect(page.getByText('Too early to tell')).toBeVisible();
   });
 
-  await test.step('the export is a zip of five tables', async () => {
+  await test.step('the export is a zip of the five tables and the query clusters', async () => {
     await openView(page, 'Dashboard');
     const [download] = await Promise.all([
       page.waitForEvent('download'),
       page.getByRole('link', { name: 'Export' }).click(),
     ]);
-    expect(Object.keys(unzipSync(readFileSync(await download.path())))).toHaveLength(5);
+    expect(Object.keys(unzipSync(readFileSync(await download.path())))).toHaveLength(6);
   });
 });

@@ -3,6 +3,7 @@ import { database } from '@/db/connection';
 import { loadSlices } from '@/lib/data/facts/load-slices';
 import { finishConsent, startConsent } from '@/lib/data/sync/connections/consent';
 import { startGoogle } from '../../standins/google';
+import { filterSyncOf } from '../../support/filter-sync';
 import { wakeWorkers } from '../../support/queue';
 import { newSite } from '../../support/accounts';
 import { inOrderOf, readStored } from '../../support/stored-rows';
@@ -35,12 +36,6 @@ export async function visitConsentScreen(actor, options = {}) {
 
 export async function consent(actor, options = {}) {
   return finishConsent(actor, await visitConsentScreen(actor, options));
-}
-
-/** Waits for the job that follows a sync with the data for filters, and answers with it if there is one. */
-export async function filterSyncOf({ api, path }) {
-  const [job] = (await api.get(`${path}/jobs?kind=filter-sync`)).data;
-  return job && api.settled({ jobId: job.id });
 }
 
 /** A new site in a workspace that has connected Google. `choose` starts its backfill. */
