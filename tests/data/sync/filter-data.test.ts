@@ -3,13 +3,13 @@ import { database } from '@/db/connection';
 import { loadAllSlices } from '@/lib/data/facts/load-slices';
 import { analyticsProperty, searchProperty } from '../../standins/google';
 import { datesBetween, shift } from '../../standins/google/dates';
+import { filterSyncOf } from '../../support/filter-sync';
 import { withDatabase } from '../../support/database';
 import { readStored } from '../../support/stored-rows';
 import {
   analyticsOnly,
   both,
   connectedSite,
-  filterSyncOf,
   query,
   searchOnly,
   skipWait,

@@ -79,7 +79,8 @@ export const sameAsRest = {
   }),
   create_site: ({ api }, _args, { id }) => api.get(`/sites/${id}`),
   update_site: ({ get }) => get(''),
-  save_cluster: async ({ get }, { name }) => (await get('/clusters')).data.find((cluster) => cluster.name === name),
+  save_cluster: async ({ get }, { name, kind }) =>
+    (await get(kind === 'queries' ? '/query-clusters' : '/clusters')).data.find((cluster) => cluster.name === name),
   create_annotation: async ({ get }, { title }) => (await get('/annotations')).data.find((row) => row.title === title),
   update_annotation: async ({ get }, { annotation_id }) =>
     (await get('/annotations')).data.find(({ id }) => id === annotation_id),
