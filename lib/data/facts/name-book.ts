@@ -63,7 +63,9 @@ function dailyHits(spellings: string[], rows: FactRow[]): Map<string, number> {
  * site must be locked. A book may outlive a transaction that committed, and must be dropped after one that did not.
  */
 export class NameBook {
-  private readonly pageIds = new Map<string, number>();
+  /** Kept apart, since the first sight of an address in each source is recorded. */
+  private readonly searchPageIds = new Map<string, number>();
+  private readonly analyticsPageIds = new Map<string, number>();
   private readonly fragmentIds = new Map<string, number>();
   private readonly termIds = new Map<string, number>();
   private readonly dropped = new Set<string>();
@@ -75,6 +77,10 @@ export class NameBook {
 
   constructor(private readonly site: Site) {
     this.segments = new SegmentBook(site);
+  }
+
+  private get pageIds(): Map<string, number> {
+    return this.isSearch ? this.searchPageIds : this.analyticsPageIds;
   }
 
   private async ask(tx: Transaction, text: string, names: unknown[], ...more: number[]): Promise<(number | null)[]> {
@@ -149,8 +155,8 @@ export class NameBook {
 
   async identify(tx: Transaction, rows: FactRow[], isSearch: boolean): Promise<RowIds> {
     if (this.termIds.size > MAX_REMEMBERED) this.termIds.clear();
-    if (this.pageIds.size > MAX_REMEMBERED || isSearch !== this.isSearch)
-      for (const known of [this.pageIds, this.fragmentIds]) known.clear();
+    if (this.searchPageIds.size + this.analyticsPageIds.size > MAX_REMEMBERED)
+      for (const known of [this.searchPageIds, this.analyticsPageIds, this.fragmentIds]) known.clear();
     this.isSearch = isSearch;
     const pages = await idsOf(rows, 'page', this.pageIds, (spellings) => this.learnPages(tx, spellings, rows));
     const terms = await idsOf(rows, 'term', this.termIds, (spellings) => this.learnTerms(tx, spellings));
