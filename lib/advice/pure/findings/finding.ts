@@ -22,6 +22,11 @@ export type Section = keyof typeof sectionTitles;
 
 export type Priority = 'P0' | 'P1' | 'P2';
 
+export interface OutsideLink {
+  label: string;
+  url: string;
+}
+
 export interface Observation {
   kind: FindingKind;
   section: Section;
@@ -32,7 +37,16 @@ export interface Observation {
   facts: Phrase;
   /** The facts in one short sentence, where they can open the briefing. */
   gist?: Phrase;
+  /** Further evidence, as a list of whole sentences. */
+  details?: Phrase[];
+  /** Names its page or query, so that it can be read without the title. */
   action?: Phrase;
+  /** Where to take the action, outside Pagetide. */
+  link?: OutsideLink;
+  /** The clicks a month that the action could win or save, weighted by what they convert to. */
+  worth?: number;
+  /** The page that the action is about, as `pageLabel` gives it. */
+  page?: string;
   evidence: Evidence;
   coverage: Coverage;
   /** The share of the site's traffic at stake, which ranks findings within a section and priority. */
