@@ -54,6 +54,7 @@ const config: NextConfig = {
     'googleapis',
     'nodemailer',
     'esbuild',
+    'date-holidays',
     '@vue/compiler-sfc',
     'pdfkit',
     'fontkit',

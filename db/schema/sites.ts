@@ -20,8 +20,14 @@ export const sites = pgTable(
     writerNotes: text().notNull().default(''),
     conversionPages: text().array().notNull().default([]),
     vanityFilters: text().array().notNull().default([]),
+    /** Whose holidays count, as a two-letter code. Null: the country with most clicks. */
+    country: text(),
     brandTerms: text().array().notNull().default([]),
     brandExclusions: text().array().notNull().default([]),
+    /** What the site's queries showed to be its brand. Null until it has queries. */
+    learnedBrandTerms: text().array(),
+    /** A user has checked the brand terms, so new data no longer changes them. */
+    isBrandConfirmed: boolean().notNull().default(false),
     /** Hosts that count, or do not, whatever the site's address implies. */
     includedHosts: text().array().notNull().default([]),
     excludedHosts: text().array().notNull().default([]),

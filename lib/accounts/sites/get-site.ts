@@ -5,12 +5,12 @@ import { sites, type Site } from '@/db/schema/sites';
 import { listFields, listWindow, toList, type List } from '@/lib/platform/list';
 import { siteVerb, visibleSites, workspaceVerb } from '@/lib/platform/verb';
 
-type Internal = 'key' | 'workspaceId' | 'dataVersion' | 'droppedParameters' | 'foldStamp';
+type Internal = 'key' | 'workspaceId' | 'dataVersion' | 'droppedParameters' | 'foldStamp' | 'learnedBrandTerms';
 
 export type SiteView = Omit<Site, Internal | 'createdAt'> & { createdAt: string };
 
 export function toSiteView(site: Site): SiteView {
-  const { key, workspaceId, dataVersion, droppedParameters, foldStamp, createdAt, ...shown } = site;
+  const { key, workspaceId, dataVersion, droppedParameters, foldStamp, learnedBrandTerms, createdAt, ...shown } = site;
   return { ...shown, createdAt: createdAt.toISOString() };
 }
 
