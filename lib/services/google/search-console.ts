@@ -42,12 +42,12 @@ export interface SearchConsoleClient {
 const PAGE_ROWS = 25_000;
 const MAX_PASSES = 3;
 
-function api(): searchconsole_v1.Searchconsole {
+export function searchConsoleApi(): searchconsole_v1.Searchconsole {
   return searchconsole({ version: 'v1', rootUrl: googleOrigin() });
 }
 
 export async function listSearchProperties(send: Send): Promise<{ property: string; isVerified: boolean }[]> {
-  const { siteEntry = [] } = await send((options) => api().sites.list({}, options));
+  const { siteEntry = [] } = await send((options) => searchConsoleApi().sites.list({}, options));
   return siteEntry.flatMap(({ siteUrl, permissionLevel }) =>
     siteUrl ? [{ property: siteUrl, isVerified: !/unverified/i.test(permissionLevel ?? '') }] : [],
   );
@@ -55,7 +55,7 @@ export async function listSearchProperties(send: Send): Promise<{ property: stri
 
 /** With `pageFilters`, Google counts every figure by page, totals too. */
 export function searchConsoleClient(send: Send, siteUrl: string, pageFilters: PageFilter[] = []): SearchConsoleClient {
-  const { searchanalytics } = api();
+  const { searchanalytics } = searchConsoleApi();
   function ask({
     filters: own = [],
     ...body

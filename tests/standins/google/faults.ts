@@ -14,6 +14,11 @@ export const faults = {
   noScope: legacy(403, 'insufficientPermissions', 'Request had insufficient authentication scopes.'),
   apiOff: legacy(403, 'accessNotConfigured', 'Google Search Console API has not been used in project 42 before.'),
   badToken: legacy(401, 'authError', 'Invalid Credentials'),
+  notInProperty: modern(
+    403,
+    'PERMISSION_DENIED',
+    'You do not own this site, or the inspected URL is not part of this property.',
+  ),
   ga4HourlyQuota: modern(429, 'RESOURCE_EXHAUSTED', 'Exhausted property tokens for a project per hour.'),
   ga4DailyQuota: modern(429, 'RESOURCE_EXHAUSTED', 'Exhausted property tokens per day.'),
   ga4Concurrency: modern(429, 'RESOURCE_EXHAUSTED', 'Exhausted concurrent requests quota.'),

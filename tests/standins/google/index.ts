@@ -5,6 +5,7 @@ import { analyticsProperty } from './analytics';
 import { faults } from './faults';
 import { client, oauthServer } from './oauth';
 import { searchProperty } from './search-console';
+import { inspect, listSitemaps } from './url-inspection';
 
 export { analyticsProperty, searchProperty };
 
@@ -15,6 +16,8 @@ const paths = {
   userinfo: /^\/v1\/userinfo$/,
   sites: /^\/webmasters\/v3\/sites$/,
   search: /^\/webmasters\/v3\/sites\/([^/]+)\/searchAnalytics\/query$/,
+  sitemaps: /^\/webmasters\/v3\/sites\/([^/]+)\/sitemaps$/,
+  inspect: /^\/v1\/urlInspection\/index:inspect$/,
   summaries: /^\/v1beta\/accountSummaries$/,
   report: /^\/v1beta\/properties\/(\d+):runReport$/,
   streams: /^\/v1beta\/properties\/(\d+)\/dataStreams$/,
@@ -37,11 +40,14 @@ export async function startGoogle({ search = [searchProperty()], analytics = [an
   const oauth = oauthServer();
   const google = { search, analytics, oauth, requests: [], planned: [] };
 
-  function searchAnswer({ api, id, body }) {
+  function searchAnswer({ api, id, body, query }) {
     const siteEntry = google.search.map(({ siteUrl, permissionLevel }) => ({ siteUrl, permissionLevel }));
     if (api === 'sites') return [200, siteEntry.length > 0 ? { siteEntry } : {}];
-    const property = google.search.find(({ siteUrl }) => siteUrl === id);
-    if (!property || property.permissionLevel === 'siteUnverifiedUser') return faults.noAccess;
+    const verified = google.search.filter(({ permissionLevel }) => permissionLevel !== 'siteUnverifiedUser');
+    const property = verified.find(({ siteUrl }) => siteUrl === (api === 'inspect' ? body.siteUrl : id));
+    if (api === 'inspect') return inspect(property, body);
+    if (!property) return faults.noAccess;
+    if (api === 'sitemaps') return listSitemaps(property, query.get('sitemapIndex'));
     const result = property.query(body);
     return result ? [200, result] : faults.invalid;
   }
@@ -78,7 +84,7 @@ export async function startGoogle({ search = [searchProperty()], analytics = [an
     const grant = oauth.grantFor(request.authorization);
     if (!grant) return faults.badToken;
     if (api === 'userinfo') return [200, { sub: `id-${grant.email}`, email: grant.email }];
-    if (api === 'sites' || api === 'search')
+    if (['sites', 'search', 'sitemaps', 'inspect'].includes(api))
       return grant.scope.includes('webmasters.readonly') ? searchAnswer(request) : faults.noScope;
     return grant.scope.includes('analytics.readonly') ? analyticsAnswer(request) : faults.ga4NoScope;
   }

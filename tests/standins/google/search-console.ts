@@ -1,4 +1,5 @@
 import { datesBetween, noise, shift, sumBy, todayIn } from './dates';
+import { propertyIndex } from './url-inspection';
 
 const PACIFIC = 'America/Los_Angeles';
 const SECTIONS = ['blog', 'products', 'guides'];
@@ -38,6 +39,7 @@ export function searchProperty(options = {}) {
     results: undefined,
     /** The search types that it has besides `web`, each with its rows a day. */
     otherTypes: {},
+    ...propertyIndex(),
     ...options,
   };
   const finalDay = () => shift(todayIn(PACIFIC), -property.lag);
