@@ -13,7 +13,7 @@ import { filterQuery, hrefOf } from './address';
 import { Change } from './change';
 import { ChartFrame } from './chart-frame';
 import { chartPoints } from '@/lib/analysis/chart-points';
-import { aiSessionsText, formatMetric, metricDisplay, tableMetrics } from '@/lib/analysis/metric-display';
+import { hasFigure, aiSessionsText, formatMetric, metricDisplay, tableMetrics } from '@/lib/analysis/metric-display';
 
 interface Props {
   figures: Compared;
@@ -39,7 +39,7 @@ function captionsOf(figures: Compared, metric: Metric, level: Props['level']): s
 /** Headline figures. Choosing one draws it in the chart. */
 export function TrendPanel({ figures, coverage, level, trend, markers, daysPath, isClosed }: Props): ReactNode {
   const address = { path: usePathname(), query: Object.fromEntries(useSearchParams()) };
-  const shown = tableMetrics.filter((metric) => figures[metric] !== null);
+  const shown = tableMetrics.filter((metric) => hasFigure(figures, metric));
   const selected = shown.find((metric) => metric === address.query.metric) ?? shown[0];
   if (!selected) return null;
 

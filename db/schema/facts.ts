@@ -108,6 +108,8 @@ export const slices = pgTable(
     /** What the export was filtered by. Empty unless the basis is `filtered`. */
     filter: text().notNull().default(''),
     rowCount: integer().notNull(),
+    /** Some of its rows state their revenue, if only as zero. */
+    hasRevenue: boolean().notNull().default(false),
     /** The site's scope that a sync narrowed its request to. Empty for all of a property. */
     narrowedTo: text().notNull().default(''),
     /** Its rows that are no part of the site, which are dropped on reading. */

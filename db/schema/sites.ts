@@ -38,6 +38,10 @@ export const sites = pgTable(
     droppedParameters: text().array().notNull().default([]),
     /** Changes whenever an address is read as another page than before. Null until its addresses are first folded. */
     foldStamp: uuid(),
+    /** The ISO code of its revenue's currency: the GA4 property's. Null where no source has said. */
+    currency: text(),
+    /** The names of the GA4 key events that count. Empty for all. */
+    countedEvents: text().array().notNull().default([]),
     isSample: boolean().notNull().default(false),
     /** Rises whenever facts are written or removed, so that a snapshot can tell that it is out of date. */
     dataVersion: integer().notNull().default(0),

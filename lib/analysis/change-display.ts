@@ -25,6 +25,12 @@ function lengthRatioOf(current: number, previous: number, change: number): numbe
   return current > 0 ? current / (1 + change) / previous : 1;
 }
 
+/** Money is no count of chance events, so its change is weighed as if the key events behind it had moved as much. */
+function isNotableRevenue({ keyEvents, previous }: Changing, change: number): boolean {
+  const sales = Math.max(keyEvents ?? 0, previous?.keyEvents ?? 0);
+  return Math.abs(change) > 0.04 && deviationsApart(sales * (1 + change), sales, 1) >= 2;
+}
+
 /** Colour is kept for changes that mean something, so that a table of small ones stays calm. */
 function isNotable(metric: Metric, current: number, previous: number, change: number): boolean {
   if (!isCount(metric)) return Math.abs(change) > previous * 0.04;
@@ -51,10 +57,12 @@ export function changeDisplay(figures: Changing, metric: Metric): ChangeDisplay 
     return previous === 0 && figures[metric] ? { size: 'new', direction: null, tone: 'muted' } : null;
   const size = sizeOf(metric, Math.abs(change));
   const isGood = change > 0 !== Boolean(metricDisplay[metric].isLowerBetter);
+  const isColored =
+    metric === 'revenue' ? isNotableRevenue(figures, change) : isNotable(metric, figures[metric]!, previous!, change);
   return {
     size,
     direction: Number.parseFloat(size) === 0 ? null : change > 0 ? 'up' : 'down',
-    tone: !isNotable(metric, figures[metric]!, previous!, change) ? 'muted' : isGood ? 'good' : 'bad',
+    tone: !isColored ? 'muted' : isGood ? 'good' : 'bad',
   };
 }
 

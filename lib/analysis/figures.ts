@@ -10,6 +10,7 @@ export const sumNames = [
   'aiSessions',
   'sourcedSessions',
   'keyEvents',
+  'revenue',
 ] as const;
 
 /**
@@ -29,6 +30,7 @@ export const metrics = [
   'keyEvents',
   'aiSessions',
   'aiReferralShare',
+  'revenue',
 ] as const;
 
 export type Metric = (typeof metrics)[number];
@@ -81,6 +83,7 @@ export function addSums(total: Sums, more: Partial<Sums>): Sums {
   total.aiSessions = plus(total.aiSessions, more.aiSessions);
   total.sourcedSessions = plus(total.sourcedSessions, more.sourcedSessions);
   total.keyEvents = plus(total.keyEvents, more.keyEvents);
+  total.revenue = plus(total.revenue, more.revenue);
   return total;
 }
 
@@ -99,6 +102,11 @@ export function ratio(part: number | null, whole: number | null): number | null 
   return part === null || !whole ? null : part / whole;
 }
 
+/** GA4 counts money in millionths. Anything finer is left over from adding binary fractions. */
+export function exactMoney(amount: number | null): number | null {
+  return amount && Math.round(amount * 1e6) / 1e6 + 0;
+}
+
 export function figuresOf(sums: Sums): Figures {
   const engagement = ratio(sums.engagedSessions, sums.ratedSessions);
   return {
@@ -113,6 +121,7 @@ export function figuresOf(sums: Sums): Figures {
     keyEvents: sums.keyEvents,
     aiSessions: sums.aiSessions,
     aiReferralShare: ratio(sums.aiSessions, sums.sourcedSessions),
+    revenue: exactMoney(sums.revenue),
   };
 }
 

@@ -21,6 +21,24 @@ export function formatCompact(value: number | null, from = 100_000): string {
   return value !== null && Math.abs(value) >= from ? compact.format(value) : formatCount(value);
 }
 
+const moneyFormats = new Map<string, Intl.NumberFormat>();
+
+/** In whole units, unless that would hide most of it. Without a currency it is a bare number. */
+export function formatMoney(amount: number | null, currency?: string | null, { compactFrom = Infinity } = {}): string {
+  if (amount === null) return DASH;
+  const size = Math.abs(amount);
+  const digits = size < 10 && !Number.isInteger(size) ? 2 : 0;
+  const options: Intl.NumberFormatOptions = {
+    ...(currency && { style: 'currency', currency }),
+    ...(size >= compactFrom
+      ? { notation: 'compact', maximumSignificantDigits: 3 }
+      : { minimumFractionDigits: digits, maximumFractionDigits: digits }),
+  };
+  const key = JSON.stringify(options);
+  if (!moneyFormats.has(key)) moneyFormats.set(key, new Intl.NumberFormat('en-US', options));
+  return moneyFormats.get(key)!.format(amount);
+}
+
 /** A fraction as a percentage. Below 1% it keeps two decimals, so that a small rate does not read as none. */
 export function formatPercent(fraction: number | null): string {
   if (fraction === null) return DASH;

@@ -1,5 +1,5 @@
 import { isCount, type Compared, type Metric } from './figures';
-import { formatCount, formatPercent, formatPosition, formatSigned, plural } from './format';
+import { formatCount, formatMoney, formatPercent, formatPosition, formatSigned, plural } from './format';
 
 interface MetricDisplay {
   label: string;
@@ -20,6 +20,7 @@ export const metricDisplay: Record<Metric, MetricDisplay> = {
   sessions: { label: 'Sessions', definition: 'Sessions, counted for the page they landed on' },
   bounceRate: { label: 'Bounce', definition: 'The share of sessions that were not engaged', isLowerBetter: true },
   keyEvents: { label: 'Key events', definition: 'Key events (conversions)' },
+  revenue: { label: 'Revenue', definition: 'GA4’s total revenue, counted for the page that the session landed on' },
   aiSessions: { label: 'AI sessions', definition: 'Sessions that came from an AI assistant' },
   aiReferralShare: { label: 'AI share', definition: 'The share of sessions that came from an AI assistant' },
 };
@@ -32,10 +33,22 @@ export const tableMetrics: Metric[] = [
   'sessions',
   'bounceRate',
   'keyEvents',
+  'revenue',
   'aiReferralShare',
 ];
 
-export function formatMetric(metric: Metric, value: number | null): string {
+/** Whether a figure is worth a tile or a column. GA4 reports a revenue of zero for every site that sells nothing. */
+export function hasFigure(
+  figures: Pick<Compared, Metric> & Partial<Pick<Compared, 'previous'>>,
+  metric: Metric,
+): boolean {
+  if (metric === 'revenue' && !figures.revenue && !figures.previous?.revenue) return false;
+  return figures[metric] !== null;
+}
+
+/** `currency` is the report's, and matters only for revenue. */
+export function formatMetric(metric: Metric, value: number | null, currency?: string | null): string {
+  if (metric === 'revenue') return formatMoney(value, currency);
   if (isCount(metric)) return formatCount(value);
   return metric === 'position' ? formatPosition(value) : formatPercent(value);
 }

@@ -1,11 +1,11 @@
 import type { Metric } from './figures';
 import { formatPeriod, formatSigned } from './format';
 import { additiveMetrics, coverageOf, type Report } from './report';
-import { tableMetrics } from './metric-display';
+import { hasFigure, tableMetrics } from './metric-display';
 
 /** The columns that some page has a figure for. */
 export function pageMetrics({ clusters, unclustered }: Report): Metric[] {
-  return tableMetrics.filter((metric) => [unclustered, ...clusters].some((row) => row[metric] !== null));
+  return tableMetrics.filter((metric) => [unclustered, ...clusters].some((row) => hasFigure(row, metric)));
 }
 
 /** Names each column's period, but only where they are not all the report's own. */

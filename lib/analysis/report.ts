@@ -57,7 +57,7 @@ export interface GroupRow extends Compared {
 
 export type ClusterRow = ClusterDefinition & GroupRow;
 
-export const additiveMetrics = ['views', 'sessions', 'impressions', 'clicks', 'keyEvents'] as const;
+export const additiveMetrics = ['views', 'sessions', 'impressions', 'clicks', 'keyEvents', 'revenue'] as const;
 
 export type AdditiveFigures = Record<(typeof additiveMetrics)[number], number | null>;
 
@@ -104,6 +104,8 @@ export interface Report extends Period {
   surfaces?: Surface[];
   /** What the figures are narrowed to. Absent for all of the site's traffic. */
   filter?: Filter;
+  /** The ISO code of the currency of `revenue`. Null where no source has said. */
+  currency: string | null;
   coverage: CoverageByPart;
   totals: Compared;
   /** The last four weeks or whole month of site-wide search against the one before, where the report's own period has no comparison. */
@@ -126,7 +128,7 @@ export interface Report extends Period {
 export function coverageOf(coverage: Partial<CoverageByPart>, metric: Metric, level: 'site' | 'page'): Coverage | null {
   const part = (name: 'Search' | 'Views' | 'Sessions'): Coverage | null => coverage[`${level}${name}`] ?? null;
   if (metric === 'views') return part('Views');
-  if (metric === 'keyEvents') return part('Sessions') ?? part('Views');
+  if (metric === 'keyEvents' || metric === 'revenue') return part('Sessions') ?? part('Views');
   if (metric === 'sessions' || metric === 'bounceRate') return part('Sessions');
   if (metric === 'aiSessions' || metric === 'aiReferralShare')
     return level === 'site' ? (coverage.referrals ?? null) : part('Sessions');

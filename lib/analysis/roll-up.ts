@@ -1,4 +1,4 @@
-import { comparePairs, totalOf, zeroed, type Compared, type SumsPair } from './figures';
+import { comparePairs, exactMoney, totalOf, zeroed, type Compared, type SumsPair } from './figures';
 import { parsePattern, writePattern } from './pattern-text';
 import { compileGroups, compilePatterns, type Addressed } from './patterns';
 import {
@@ -48,7 +48,9 @@ function groupRow(members: PageSums[], empty: SumsPair): GroupRow {
 }
 
 function additive(value: (metric: keyof AdditiveFigures) => number | null): AdditiveFigures {
-  return Object.fromEntries(additiveMetrics.map((metric) => [metric, value(metric)])) as AdditiveFigures;
+  return Object.fromEntries(
+    additiveMetrics.map((metric) => [metric, metric === 'revenue' ? exactMoney(value(metric)) : value(metric)]),
+  ) as AdditiveFigures;
 }
 
 export function rollUp(

@@ -84,6 +84,7 @@ export interface Slice extends Period, Surface {
   filter: string;
   rowCount: number;
   notes: Note[];
+  hasRevenue?: boolean;
   importId?: string | null;
   /** What the rows of a dataset by segment name. */
   splitBy?: Dimension[] | null;
@@ -151,6 +152,11 @@ export function chooseSlices(slices: Slice[], dataset: Dataset, range: Period): 
 /** From the first day to the last day of slices that are in order. */
 export function spanOf(chosen: Slice[]): Period | null {
   return chosen[0] ? { start: chosen[0].start, end: chosen.at(-1)!.end } : null;
+}
+
+/** Whether it has visits, and does not say what they earned. */
+export function lacksRevenue({ rowCount, hasRevenue }: Slice): boolean {
+  return rowCount > 0 && !hasRevenue;
 }
 
 export function daysCovered(chosen: Slice[]): number {

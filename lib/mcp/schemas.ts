@@ -79,7 +79,7 @@ export const compared = comparedOf(metrics);
 
 export const searchCompared = comparedOf(searchMetrics);
 
-export const pageCompared = comparedOf([...searchMetrics, 'views', 'sessions', 'keyEvents']);
+export const pageCompared = comparedOf([...searchMetrics, 'views', 'sessions', 'keyEvents', 'revenue']);
 
 export const pageRow = z.object({
   label: z.string().describe('The path, after its host where that is not the site’s own.'),
@@ -88,7 +88,7 @@ export const pageRow = z.object({
 
 export const queryRow = z.object({ query: z.string(), ...searchCompared.shape });
 
-export const sourceRow = z.object({ name: z.string(), ...comparedOf(['sessions', 'keyEvents']).shape });
+export const sourceRow = z.object({ name: z.string(), ...comparedOf(['sessions', 'keyEvents', 'revenue']).shape });
 
 export const cluster = z.object({ id: z.string(), name: z.string(), patterns: z.array(z.string()) });
 

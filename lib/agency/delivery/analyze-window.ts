@@ -5,11 +5,11 @@ import { briefings, snapshots } from '@/db/schema/snapshots';
 import type { BriefingContent } from '@/lib/advice/pure/briefing/briefing';
 import { writeByRules } from '@/lib/advice/pure/briefing/write-by-rules';
 import type { Period } from '@/lib/analysis/periods';
-import type { Report } from '@/lib/analysis/report';
 import type { StoredFinding } from '@/lib/advice/briefings/stored-findings';
 import { loadClusters } from '@/lib/traffic/clusters/list-clusters';
 import type { JobContext } from '@/lib/platform/queue/job-definition';
 import { inputsHash } from '@/lib/traffic/reports/find-snapshot';
+import { readStoredReport } from '@/lib/traffic/reports/stored-report';
 import { measure, runAnalysis } from '@/lib/advice/run-analysis';
 import { loadQueryInputs } from '@/lib/traffic/query-clusters/query-inputs';
 import type { WindowChoice } from './choose-window';
@@ -24,7 +24,7 @@ export async function loadAnalyzed(snapshotId: string): Promise<Analyzed & { fin
     .where(eq(snapshots.id, snapshotId));
   return {
     snapshotId,
-    report: stored!.report as Report,
+    report: readStoredReport(stored!.report),
     writer: stored!.writer,
     content: stored!.content as BriefingContent,
     findings: stored!.findings as StoredFinding[],

@@ -2,7 +2,7 @@ import { changeDisplay, changeText, earlierText } from '@/lib/analysis/change-di
 import { chartPoints } from '@/lib/analysis/chart-points';
 import type { Compared, Metric } from '@/lib/analysis/figures';
 import { formatPeriod } from '@/lib/analysis/format';
-import { formatMetric, metricDisplay, tableMetrics } from '@/lib/analysis/metric-display';
+import { formatMetric, hasFigure, metricDisplay, tableMetrics } from '@/lib/analysis/metric-display';
 import { coverageOf, type Report } from '@/lib/analysis/report';
 import { CHART_HEIGHT, drawLineChart } from './line-chart';
 import { colors, type Sheet } from './sheet';
@@ -24,7 +24,7 @@ export function otherPeriod(report: Report, metric: Metric, level: 'site' | 'pag
 }
 
 export function drawTiles(sheet: Sheet, report: Report): void {
-  const shown = tableMetrics.filter((metric) => report.totals[metric] !== null);
+  const shown = tableMetrics.filter((metric) => hasFigure(report.totals, metric));
   const width = sheet.width / TILES_A_ROW;
   for (let first = 0; first < shown.length; first += TILES_A_ROW) {
     sheet.makeRoom(70);

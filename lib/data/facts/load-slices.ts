@@ -14,7 +14,7 @@ export async function loadAllSlices(
   { isBySegment = true, only }: { isBySegment?: boolean; only?: SQL } = {},
 ): Promise<Slice[]> {
   const { id, dataset, start, end, origin, provider, searchType, basis, filter, rowCount, notes } = slices;
-  const { importId, narrowedTo, leftOut, filteredOut, splitBy } = slices;
+  const { importId, narrowedTo, leftOut, filteredOut, splitBy, hasRevenue } = slices;
   const rows = await db
     .select({
       id,
@@ -27,6 +27,7 @@ export async function loadAllSlices(
       basis,
       filter,
       rowCount,
+      hasRevenue,
       notes,
       importId,
       narrowedTo,

@@ -7,6 +7,7 @@ const [CLICKS, IMPRESSIONS, POSITION_SUM] = [0, 1, 2];
 export class MergedRows {
   /** As the source gave them, before merging. */
   rowCount = 0;
+  hasRevenue = false;
   private readonly rows: KeyedSums;
   /** A fragment's row has a number from here, below zero, in place of its segment. */
   private readonly fragments = new KeyedSums(0);
@@ -32,6 +33,7 @@ export class MergedRows {
       rows.add(row, 2, given.engagedSessions ?? NaN);
       rows.add(row, 3, given.keyEvents ?? NaN);
       rows.add(row, 4, given.revenue ?? NaN);
+      if (typeof given.revenue === 'number') this.hasRevenue = true;
     }
   }
 

@@ -12,9 +12,12 @@ export interface Prepared<Value> {
   storeParts: (site: Site, parts: Map<string, Value>, inputs: string) => Promise<void>;
 }
 
+/** Rises when the figures that all prepared values hold change their shape. */
+const FORMAT = 2;
+
 /** A place for worked-out values of each site. Change the name when their shape changes. */
 export function prepared<Value>(name: string): Prepared<Value> {
-  const stamp = (site: Site, inputs = ''): string => `${site.dataVersion} ${inputs}`;
+  const stamp = (site: Site, inputs = ''): string => `${site.dataVersion} ${inputs} ${FORMAT}`;
   const nameOf = (part?: string): string => (part ? `${name}/${part}` : name);
 
   async function write(db: Database, site: Site, value: Value, inputs?: string, part?: string): Promise<void> {

@@ -2,7 +2,7 @@ import type { Database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
 import { assistantOf } from '@/lib/analysis/ai-sources';
 import type { Sums } from '@/lib/analysis/figures';
-import { isSearchDataset, type Slice } from '@/lib/analysis/slices';
+import { isSearchDataset, lacksRevenue, type Slice } from '@/lib/analysis/slices';
 import { knownOrNull, newColumns } from './columns';
 import { loadTerms } from './load-names';
 import type { FactFilter } from './read-blocks';
@@ -36,14 +36,14 @@ function searchSums([clicks, impressions, positionSum, ranked]: Float64Array[]):
 
 /** Sources are classified on reading, so that a newly listed assistant is found in old data too. */
 function analyticsSums({ termIds, sums }: Tally, sources: Map<number, string>): NamedSums {
-  const [views, sessions, engagedSessions, keyEvents, , ratedSessions] = sums;
+  const [views, sessions, engagedSessions, keyEvents, revenue, ratedSessions] = sums;
   const assistants = new Set(sources.keys().filter((id) => assistantOf(sources.get(id)!) !== null));
   const [sourcedSessions, aiSessions] = newColumns(2, termIds.length);
   for (let row = 0; row < termIds.length; row++) {
     sourcedSessions![row] = termIds[row] ? sessions![row]! : NaN;
     aiSessions![row] = sourcedSessions![row]! * Number(assistants.has(termIds[row]! | 0));
   }
-  return { views, sessions, engagedSessions, keyEvents, ratedSessions, sourcedSessions, aiSessions };
+  return { views, sessions, engagedSessions, keyEvents, revenue, ratedSessions, sourcedSessions, aiSessions };
 }
 
 function distinctIds(ids: Float64Array): number[] {
@@ -65,7 +65,10 @@ export async function sumByColumn(
   const by: Grouping[] = hasSources ? [...grouping, 'term'] : grouping;
   const tally = await tallyFacts(db, site, [slices], by, filter);
   const sources = isSearch ? null : await loadTerms(db, site, distinctIds(tally.termIds));
-  return { ...tally, by, sources, sums: sources ? analyticsSums(tally, sources) : searchSums(tally.sums) };
+  const sums = sources ? analyticsSums(tally, sources) : searchSums(tally.sums);
+  // The revenue of some of the days would pass for that of all.
+  if (!by.includes('slice') && slices.some(lacksRevenue)) sums.revenue?.fill(NaN);
+  return { ...tally, by, sources, sums };
 }
 
 export function toRows({ size, pageIds, termIds, sliceIds, by, sums, sources }: SummedColumns): SummedRow[] {

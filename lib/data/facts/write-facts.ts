@@ -123,7 +123,7 @@ export async function writeFacts(
     eq(slices.provider, provider),
     searchType ? eq(slices.searchType, searchType) : undefined,
   );
-  const written = [...periods].map(([key, { rowCount }]) => {
+  const written = [...periods].map(([key, { rowCount, hasRevenue }]) => {
     const [start = '', end = ''] = key.split('/');
     const sliceNotes = typeof notes === 'function' ? notes({ start, end }, rowCount) : notes;
     const filteredOut = batch.leftOut?.({ start, end });
@@ -132,6 +132,7 @@ export async function writeFacts(
       start,
       end,
       rowCount,
+      hasRevenue,
       notes: sliceNotes,
       filteredOut: filteredOut?.length ? filteredOut : null,
     };

@@ -25,6 +25,9 @@ const figureCells = (row: Compared, shown: readonly Metric[]): CsvCell[] => [
   ...shown.map((metric) => row.previous?.[metric]),
 ];
 
+/** Revenue has the last two columns, so that a script that counts columns finds the others in their places. */
+const figureGroups: Metric[][] = [metrics.filter((metric) => metric !== 'revenue'), ['revenue']];
+
 /** Rows of all figures, after some columns that name each row. */
 export function figuresCsv<Row extends Compared>(
   header: string[],
@@ -32,8 +35,8 @@ export function figuresCsv<Row extends Compared>(
   names: (row: Row) => CsvCell[],
 ): Readable {
   return csvStream(
-    [...header, ...figureHeader(metrics)],
-    rows.map((row) => [...names(row), ...figureCells(row, metrics)]),
+    [...header, ...figureGroups.flatMap(figureHeader)],
+    rows.map((row) => [...names(row), ...figureGroups.flatMap((group) => figureCells(row, group))]),
   );
 }
 

@@ -87,6 +87,7 @@ export async function buildReport(
     comparison: plan.comparison,
     surfaces: unusualSurfaces(slices),
     ...(!isWhole && { filter }),
+    currency: site.currency,
     coverage,
     totals,
     recent: await recentSearch(db, site, slices, plan),

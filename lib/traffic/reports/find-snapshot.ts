@@ -12,6 +12,7 @@ import { loadQueryInputs } from '@/lib/traffic/query-clusters/query-inputs';
 import { hasAnswersSince } from './site-citations';
 import type { PageTable } from './page-table';
 import { unpackPages, type StoredPages } from './stored-pages';
+import { readStoredReport } from './stored-report';
 
 export interface SnapshotInfo {
   id: string;
@@ -65,11 +66,9 @@ const readSnapshot = oncePerPage(
     const isOutdated =
       found.hash !== inputsHash(site, await loadClusters(db, site), await loadQueryInputs(db, site)) ||
       (await hasAnswersSince(db, site, found.createdAt));
-    const report = found.report as Report;
     return {
       snapshot: { id, createdAt: found.createdAt.toISOString(), isLatest, isOutdated },
-      // Older snapshots have no such list.
-      report: { ...report, queryClusters: report.queryClusters ?? [] },
+      report: readStoredReport(found.report),
     };
   },
 );

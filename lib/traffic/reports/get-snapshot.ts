@@ -10,6 +10,7 @@ import { AppError } from '@/lib/platform/errors';
 import { listFields, listWindow, toList, type List } from '@/lib/platform/list';
 import { siteVerb } from '@/lib/platform/verb';
 import { findSnapshot, type SnapshotInfo } from './find-snapshot';
+import { readStoredTotals } from './stored-report';
 
 export interface SnapshotSummary extends Period {
   id: string;
@@ -56,7 +57,7 @@ export const listSnapshots = siteVerb({
       .limit(limit)
       .offset(offset);
     return toList(
-      rows.map((row) => ({ ...row, createdAt: row.createdAt.toISOString() })),
+      rows.map((row) => ({ ...row, totals: readStoredTotals(row.totals), createdAt: row.createdAt.toISOString() })),
       input,
     );
   },

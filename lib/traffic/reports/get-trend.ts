@@ -9,7 +9,7 @@ import { chartSlices } from '@/lib/analysis/imported-periods';
 import { distinctNotes, type Note } from '@/lib/analysis/notes';
 import { ALL_TIME, type Period } from '@/lib/analysis/periods';
 import type { ClusterDefinition } from '@/lib/analysis/report';
-import type { Dataset, Slice, Surface } from '@/lib/analysis/slices';
+import { lacksRevenue, type Dataset, type Slice, type Surface } from '@/lib/analysis/slices';
 import { loadClusters } from '@/lib/traffic/clusters/list-clusters';
 import { checkRange, rangeFields } from '@/lib/platform/input';
 import { offLoop } from '@/lib/platform/off-loop';
@@ -63,9 +63,11 @@ async function trendOf(slices: Slice[], range: Period, datasets: Dataset[], rows
     const rows = await rowsOf(chosen, dataset);
     const known = zeroed(totalOf(rows));
     const bySlice = Map.groupBy(rows, (row) => row.sliceId);
-    for (const { id, start, end } of chosen) {
+    for (const slice of chosen) {
+      const { id, start, end } = slice;
+      const empty = lacksRevenue(slice) ? { ...known, revenue: null } : known;
       const point = points.get(start + end) ?? { start, end, sums: unknownSums() };
-      const own = Object.entries(totalOf(bySlice.get(id) ?? [], known)).filter(
+      const own = Object.entries(totalOf(bySlice.get(id) ?? [], empty)).filter(
         ([name]) => taken[name as keyof Sums] === null,
       );
       addSums(point.sums, Object.fromEntries(own));

@@ -45,11 +45,13 @@ export async function sumPages(
   const views = await sumWindow(db, site, windows.analyticsPages, ['page']);
   const landings = await sumWindow(db, site, windows.analyticsLandings, ['page']);
 
-  // Both GA4 datasets may hold key events. They are the same events, so only the landings' count is taken.
-  const hasLandingEvents = typeof landings?.total.current.keyEvents === 'number';
+  // Both GA4 datasets may hold key events and revenue. They are the same, so the landings' come first.
+  const outcomes = (['keyEvents', 'revenue'] as const).filter(
+    (name) => typeof landings?.total.current[name] !== 'number',
+  );
   const parts = [
     { sums: search, taken: sumNames },
-    { sums: views, taken: (hasLandingEvents ? ['views'] : ['views', 'keyEvents']) as (keyof Sums)[] },
+    { sums: views, taken: ['views', ...outcomes] as (keyof Sums)[] },
     { sums: landings, taken: sumNames.filter((name) => name !== 'views') },
   ].flatMap(({ sums, taken }) => (sums ? sides.map((side) => ({ ...sums, side, taken })) : []));
 

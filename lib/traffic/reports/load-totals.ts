@@ -1,7 +1,7 @@
 import type { Database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
 import { compare, totalOf, type Compared, type PairSide, type Sums } from '@/lib/analysis/figures';
-import { coverageOf, daysByMetric, type CoverageByPart } from '@/lib/analysis/report';
+import { coverageOf, daysByMetric, sameDays, type CoverageByPart } from '@/lib/analysis/report';
 import type { ReportPlan } from '@/lib/analysis/report-plan';
 import { coverageOfWindow, pageCoverage } from '@/lib/analysis/window';
 import type { PageData } from './load-page-sums';
@@ -37,19 +37,26 @@ export async function loadTotals(
   const views = bestFor('views', analytics, pageData.views);
   const sessions = bestFor('sessions', analytics, sources, pageData.landings);
   const referrals = bestFor('sourcedSessions', pageData.landings, sources);
+  // A table of the same visits may state the revenue that the one with the sessions lacks.
+  const visits = coverageOfWindow((sessions ?? views)?.window);
+  const ofSameVisits = [sessions, analytics, sources, pageData.landings, pageData.views].filter((sums) =>
+    sameDays(coverageOfWindow(sums?.window), visits),
+  );
+  const revenue = bestFor('revenue', ...ofSameVisits) ?? sessions ?? views;
 
   function sideTotal(side: PairSide): Sums {
     const {
       views: _views,
       aiSessions: _ai,
       sourcedSessions: _sourced,
+      revenue: _revenue,
       ...bySession
     } = (sessions ?? views)?.total[side] ?? totalOf([]);
     const { aiSessions, sourcedSessions } = referrals?.total[side] ?? {};
     return totalOf([
       search?.total[side] ?? {},
       bySession,
-      { views: views?.total[side].views, aiSessions, sourcedSessions },
+      { views: views?.total[side].views, revenue: revenue?.total[side].revenue, aiSessions, sourcedSessions },
     ]);
   }
 

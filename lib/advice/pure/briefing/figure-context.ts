@@ -9,6 +9,7 @@ const nouns: [Measure[], string][] = [
   [['views'], '(?:page ?)?views?'],
   [['sessions', 'aiSessions', 'aiReferralShare'], 'sessions?|visits?|landings'],
   [['keyEvents'], 'key events?|conversions?(?! page)'],
+  [['revenue'], 'revenue|earnings'],
   [['position'], 'positions?|rank(?:s|ed|ings?)?'],
   [['bounceRate'], 'bounce[ds]?'],
 ];

@@ -1,12 +1,13 @@
 import { comparePairs, ratio, type Compared } from '@/lib/analysis/figures';
-import { coverageOf, type ClusterRow, type PageSums } from '@/lib/analysis/report';
+import { coverageOf, sameCoverage, type ClusterRow, type PageSums } from '@/lib/analysis/report';
 import { assignPages, vanityMatcher } from '@/lib/analysis/roll-up';
 import { leadMetric } from '@/lib/analysis/sorting';
 import type { FindingsInput, Observation } from './finding';
 import { biggestMover } from './page-flags';
-import { amount, joined, movement, name, percent, phrase, position } from './phrase';
+import { amount, joined, money, movement, name, percent, phrase, position } from './phrase';
 import { shiftOf, trafficShift } from '@/lib/traffic/pure/shift';
 import { against } from './period-phrases';
+import { revenueSentence } from './revenue-phrases';
 
 export const MOMENTUM = 0.15;
 const AI_GROWTH = 0.4;
@@ -29,10 +30,13 @@ function momentum({ input, cluster, own, listed }: Subject): Draft | null {
   const rise = trafficShift(cluster);
   const coverage = rise && coverageOf(input.report.coverage, rise.metric, 'page');
   if (!rise?.isSolid || rise.change < MOMENTUM || !coverage) return null;
+  const earned = sameCoverage(coverage, coverageOf(input.report.coverage, 'revenue', 'page'))
+    ? revenueSentence(cluster, input.report.currency, 'Its revenue')
+    : [];
   return {
     kind: 'cluster_momentum',
     title: phrase`${name(cluster.name)} is gaining ${rise.metric}`,
-    facts: phrase`Its ${rise.metric} ${movement(rise, rise.metric)}, ${against(coverage)}.${biggestMover(own, rise.metric, 1, input.site.host)}`,
+    facts: phrase`Its ${rise.metric} ${movement(rise, rise.metric)}, ${against(coverage)}.${biggestMover(own, rise.metric, 1, input.site.host)}${earned}`,
     action: phrase`Build on it while it lasts: publish on closely related topics, and link from these pages to the ones that convert.`,
     coverage,
     weight: rise.difference / (listed[rise.metric] || 1),
@@ -127,6 +131,35 @@ function mix({ report }: FindingsInput, listed: Compared): Observation[] {
   ];
 }
 
+/** Where the money is made, which is often not where the traffic is. */
+function earners({ report }: FindingsInput, listed: Compared): Observation[] {
+  const coverage = coverageOf(report.coverage, 'revenue', 'page');
+  const total = listed.revenue ?? 0;
+  const leaders = report.clusters
+    .filter(({ revenue }) => revenue !== null && revenue > 0)
+    .sort((a, b) => b.revenue! - a.revenue!)
+    .slice(0, 3);
+  if (!coverage || total <= 0 || !leaders[0]) return [];
+  const amounts = leaders.map((cluster) => {
+    const evidence = { view: 'pages', cluster: cluster.id } as const;
+    return phrase`${name(cluster.name, evidence)} earned ${money(cluster.revenue!, report.currency, { evidence, subject: cluster.name })}`;
+  });
+  return [
+    {
+      kind: 'cluster_revenue',
+      section: 'clusters',
+      title:
+        (report.unclustered.revenue ?? 0) > total / 2
+          ? phrase`Most revenue falls outside your clusters`
+          : phrase`${name(leaders[0].name)} is the cluster that earns most`,
+      facts: phrase`Of the ${money(total, report.currency)} in revenue that can be traced to a page, ${joined(amounts)}.`,
+      evidence: { view: 'pages' },
+      coverage,
+      weight: 0,
+    },
+  ];
+}
+
 export function clusterFindings(input: FindingsInput, listed: Compared): Observation[] {
   const { members } = assignPages(input.pages, input.report.clusters);
   const found = input.report.clusters.flatMap((cluster, index) =>
@@ -144,5 +177,9 @@ export function clusterFindings(input: FindingsInput, listed: Compared): Observa
         : [];
     }),
   );
-  return [...found.sort((a, b) => b.weight - a.weight).slice(0, MAX_FINDINGS), ...mix(input, listed)];
+  return [
+    ...found.sort((a, b) => b.weight - a.weight).slice(0, MAX_FINDINGS),
+    ...mix(input, listed),
+    ...earners(input, listed),
+  ];
 }

@@ -33,6 +33,7 @@ export const findingKinds = [
   'cluster_high_bounce',
   'cluster_ranks_low',
   'cluster_mix',
+  'cluster_revenue',
   'query_cluster_momentum',
   'query_cluster_ranks_low',
   // AI referrals

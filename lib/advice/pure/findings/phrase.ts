@@ -103,18 +103,26 @@ export function amount(value: number, measure: CountMeasure, extras?: Extras): P
   return phrase`${count(value, measure, extras)} ${countNouns[measure]}${Math.round(value) === 1 ? '' : 's'}`;
 }
 
+/** "1,200 EUR", or a bare number where the currency is unknown. */
+export function money(value: number, currency: string | null, extras?: Extras): Phrase {
+  return phrase`${value <= -0.5 ? '−' : ''}${count(value, 'revenue', extras)}${currency ? ` ${currency}` : ''}`;
+}
+
 /** "fell 23.0%, from 1,000 to 770", or "fell 5.0% per day, from 3,100 in 31 days to 2,850 in 30 days" */
 export function movement(
   { current, previous, days }: { current: number; previous: number; days?: DayCounts },
-  measure: CountMeasure,
+  measure: CountMeasure | 'revenue',
+  currency: string | null = null,
 ): Phrase {
+  const figure = (value: number, extras?: Extras): Phrase =>
+    measure === 'revenue' ? money(value, currency, extras) : [count(value, measure, extras)];
   const within = (side: keyof DayCounts): Phrase => (days ? phrase` in ${amount(days[side], 'days')}` : []);
-  const now = phrase`${count(current, measure)}${within('current')}`;
-  const before = phrase`${count(previous, measure, { role: 'previous' })}${within('previous')}`;
+  const now = phrase`${figure(current)}${within('current')}`;
+  const before = phrase`${figure(previous, { role: 'previous' })}${within('previous')}`;
   const baseline = atSameLength(previous, days);
   if (formatCount(current) === formatCount(baseline))
     return days ? phrase`held level per day, going from ${before} to ${now}` : phrase`held at ${now}`;
-  if (previous === 0) return phrase`rose from ${before} to ${now}`;
+  if (previous <= 0) return phrase`${current > baseline ? 'rose' : 'fell'} from ${before} to ${now}`;
   const change = percent((current - baseline) / baseline, measure, { role: 'change' });
   return phrase`${current > baseline ? 'rose' : 'fell'} ${change}${days ? ' per day' : ''}, from ${before} to ${now}`;
 }

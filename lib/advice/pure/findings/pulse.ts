@@ -6,6 +6,7 @@ import type { FindingsInput, Observation } from './finding';
 import { amount, count, joined, movement, percent, phrase, position, type Evidence, type Phrase } from './phrase';
 import { shiftOf, type Shift } from '@/lib/traffic/pure/shift';
 import { against, during } from './period-phrases';
+import { revenueSentence } from './revenue-phrases';
 
 const STEADY_CHANGE = 0.05;
 
@@ -122,7 +123,7 @@ function queryTrend({ report, diagnosis }: FindingsInput): Observation[] {
   ];
 }
 
-function visits({ totals, coverage: parts }: Report): Observation[] {
+function visits({ totals, coverage: parts, currency }: Report): Observation[] {
   const metric = totals.sessions === null ? 'views' : 'sessions';
   const coverage = metric === 'views' ? parts.siteViews : parts.siteSessions;
   const value = totals[metric];
@@ -146,7 +147,7 @@ function visits({ totals, coverage: parts }: Report): Observation[] {
       section: 'pulse',
       title,
       gist,
-      facts: [...gist, ...outcome, ...bounce],
+      facts: [...gist, ...outcome, ...revenueSentence(totals, currency), ...bounce],
       evidence: daysEvidence(coverage),
       coverage,
       weight: 2,

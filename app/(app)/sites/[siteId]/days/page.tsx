@@ -7,7 +7,7 @@ import { DownloadLink } from '@/components/report/download-link';
 import { FiguresTable } from '@/components/report/figures-table';
 import { NoRows } from '@/components/report/list-controls';
 import { Link } from '@/components/ui/link';
-import { tableMetrics } from '@/lib/analysis/metric-display';
+import { hasFigure, tableMetrics } from '@/lib/analysis/metric-display';
 import { PageBody } from '@/components/shell/page-body';
 import { Card } from '@/components/ui/card';
 import { PageHeader } from '@/components/ui/page-header';
@@ -57,7 +57,7 @@ export default async function DaysPage(props: SitePageProps): Promise<ReactNode>
         <FiguresTable
           label="Days"
           heading="Day"
-          metrics={tableMetrics.filter((metric) => report.totals[metric] !== null)}
+          metrics={tableMetrics.filter((metric) => hasFigure(report.totals, metric))}
           rows={rows}
         />
         {points.length === 0 && <NoRows>No daily rows are stored for this period.</NoRows>}
