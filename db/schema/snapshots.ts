@@ -1,4 +1,4 @@
-import { boolean, date, index, integer, json, pgTable, text, uuid } from 'drizzle-orm/pg-core';
+import { boolean, date, index, integer, json, pgTable, primaryKey, text, uuid } from 'drizzle-orm/pg-core';
 import { createdAt, id } from '../columns';
 import { sites } from './sites';
 
@@ -25,6 +25,20 @@ export const snapshots = pgTable(
     createdAt: createdAt(),
   },
   (table) => [index().on(table.siteId, table.createdAt)],
+);
+
+/** The days behind a snapshot's figures, so that its charts agree with them whatever changes later. Older ones have none. */
+export const snapshotTrends = pgTable(
+  'snapshot_trends',
+  {
+    snapshotId: uuid()
+      .notNull()
+      .references(() => snapshots.id, { onDelete: 'cascade' }),
+    /** `site`, or `pages/` or `queries/` and a cluster's id. */
+    part: text().notNull(),
+    trend: json().notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.snapshotId, table.part] })],
 );
 
 export const briefings = pgTable('briefings', {
