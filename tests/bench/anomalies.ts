@@ -1,6 +1,6 @@
 // How often a 30% cut in the last 10 days is caught, and how often the same days raise an alarm untouched.
 import path from 'node:path';
-import { seriesOf } from '@/lib/traffic/pure/anomalies/explain-anomalies';
+import { seriesOf } from '@/lib/traffic/pure/anomalies/daily-series';
 import { findAnomalies } from '@/lib/traffic/pure/anomalies/find-anomalies';
 import { weeklyView } from '@/lib/traffic/pure/anomalies/weekly-view';
 import { addDays } from '@/lib/analysis/periods';

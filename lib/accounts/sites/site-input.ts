@@ -7,6 +7,7 @@ import {
   type PatternSite,
 } from '@/lib/analysis/pattern-text';
 import { normalizeHost } from '@/lib/analysis/urls';
+import { countryCode } from '@/lib/platform/country-input';
 import { patternList } from '@/lib/platform/pattern-input';
 import { requiredText, text } from '@/lib/platform/input';
 import { addressChoiceFields } from './address-choices';
@@ -68,6 +69,12 @@ export const siteFields = {
   writerNotes: text(4000).optional(),
   conversionPages: conversionPages.optional(),
   vanityFilters: patternList.optional(),
+  country: z
+    .preprocess((given: string | null) => (given === '' ? null : given), countryCode.nullable())
+    .optional()
+    .describe(
+      'Whose holidays count: an ISO code of two or three letters. Null or empty: the country with most clicks.',
+    ),
   brandTerms: termList.optional(),
   brandExclusions: termList.optional(),
   ...addressChoiceFields,

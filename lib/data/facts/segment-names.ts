@@ -1,11 +1,7 @@
-import { iso31661Alpha3ToAlpha2 } from 'iso-3166/1-a3-to-1-a2.js';
 import type { Segment } from '@/lib/analysis/segments';
 import { countryNamed, deviceNamed, fold } from '@/lib/data/reader/languages/vocabulary';
+import { isoCountry } from '@/lib/platform/country-input';
 import type { FactRow } from './fact-row';
-
-/** Kosovo has no official code. Search Console and GA4 use these. */
-const toAlpha2: Record<string, string> = { ...iso31661Alpha3ToAlpha2, XKK: 'XK' };
-const alpha2 = new Set(Object.values(toAlpha2));
 
 /** Names in Search Console's exports that are not Unicode's. */
 const googleNames = {
@@ -29,12 +25,6 @@ const byGoogleName = new Map(
 );
 
 const MAX_LENGTH = 100;
-
-/** The two-letter code for an ISO code of two or three letters. */
-export function isoCountry(code: string): string | undefined {
-  const upper = code.toUpperCase();
-  return alpha2.has(upper) ? upper : upper.length === 3 ? toAlpha2[upper] : undefined;
-}
 
 /** From a code, or from a name in any language that exports come in. Empty for what is no country. */
 export function countryOf(given: string): string {

@@ -1,6 +1,6 @@
 import type { Database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
-import type { DailyFigures } from '@/lib/traffic/pure/anomalies/explain-anomalies';
+import type { DailyFigures } from '@/lib/traffic/pure/anomalies/daily-series';
 import { compileGroups } from '@/lib/analysis/patterns';
 import { ALL_TIME } from '@/lib/analysis/periods';
 import type { ClusterDefinition } from '@/lib/analysis/report';

@@ -1,13 +1,19 @@
-import { seriesOf, type DailyFigures } from '@/lib/traffic/pure/anomalies/explain-anomalies';
+import { seriesOf, type DailyFigures } from '@/lib/traffic/pure/anomalies/daily-series';
 import { notesInWordsOf } from '@/lib/analysis/surface-names';
 import { isOfGoogleWeb, unusualSurfaces } from '@/lib/analysis/surfaces';
 import { findAnomalies } from '@/lib/traffic/pure/anomalies/find-anomalies';
 import { causes } from '@/lib/traffic/pure/diagnosis/causes';
-import { clicksIn, runChecks, verdictOf } from '@/lib/traffic/pure/diagnosis/checks';
+import { holidayMeter, REFERENCE_REACH } from '@/lib/traffic/pure/calendar/holiday-effect';
+import { clicksIn } from '@/lib/traffic/pure/diagnosis/check';
+import { holidayPart } from '@/lib/traffic/pure/diagnosis/holiday-part';
+import { shiftBetween, shiftOf } from '@/lib/traffic/pure/shift';
+import { loadCalendar } from '@/lib/traffic/calendar/load-calendar';
+import { siteCountry } from '@/lib/traffic/calendar/site-country';
+import { runChecks, verdictOf } from '@/lib/traffic/pure/diagnosis/checks';
 import type { Diagnosis, SegmentChange } from '@/lib/traffic/pure/diagnosis/diagnosis';
 import { atSameLength, comparePairs, totalOf, type PairSide, type SumsPair } from '@/lib/analysis/figures';
 import { distinctNotes } from '@/lib/analysis/notes';
-import { comparedPeriod, type Period } from '@/lib/analysis/periods';
+import { addDays, comparedPeriod, type Period } from '@/lib/analysis/periods';
 import { faultNotes } from '@/lib/analysis/report-notes';
 import type { ReportPlan } from '@/lib/analysis/report-plan';
 import { daysCovered, type Dataset } from '@/lib/analysis/slices';
@@ -44,6 +50,7 @@ function incomparable({ plan, slices }: SearchEvidence, window: Window | undefin
     verdict: null,
     primaryCause: null,
     clicksLastYear: null,
+    holidays: null,
     suddenDrop: null,
     level: null,
   };
@@ -138,12 +145,19 @@ export async function diagnose(evidence: SearchEvidence, filter: FactFilter): Pr
   const explanation = await explainChange(evidence, filter, window, sums.total, pages);
   const change = sum(Object.values(explanation.parts));
 
-  const sinceLastYear = { start: comparedPeriod(previous, 'year').start, end: period.end };
+  // The days around a holiday show what it cost.
+  const sinceLastYear = {
+    start: addDays(comparedPeriod(previous, 'year').start, -REFERENCE_REACH),
+    end: addDays(period.end, REFERENCE_REACH),
+  };
   const termIds = new Set(filter.termIds);
   const queryPageIds = new Set(
     evidence.queryPages.filter(({ queryId }) => termIds.has(queryId ?? -1)).map(({ pageId }) => pageId),
   );
-  const days = (await loadTrend(db, site, slices, filter, sinceLastYear)).points;
+  const { points } = await loadTrend(db, site, slices, filter, sinceLastYear);
+  const days = points.filter(({ end }) => end <= period.end);
+  const calendar = await loadCalendar(evidence.country ?? (await siteCountry(db, site)), sinceLastYear);
+  const holidaysOf = holidayMeter(calendar, points);
   const [countedDays, lastYear] = [daysCovered(window.slices), clicksIn(days, comparedPeriod(period, 'year'))];
   const usualChecks = runChecks({
     period,
@@ -159,6 +173,7 @@ export async function diagnose(evidence: SearchEvidence, filter: FactFilter): Pr
         ({ from }) => (!pageIds || pageIds.has(from.id)) && (!filter.termIds || queryPageIds.has(from.id)),
       ) ?? null,
     siteHost: site.host,
+    holidaysOf,
   });
   const checks = surfaces ? checksOn(surfaces, usualChecks) : usualChecks;
   const verdict = verdictOf(checks, figures);
@@ -167,6 +182,10 @@ export async function diagnose(evidence: SearchEvidence, filter: FactFilter): Pr
     .sort((a, b) => (change > 0 ? b.clicks - a.clicks : a.clicks - b.clicks));
   // The withheld part is no cause, only what cannot be seen, so it leads only where nothing else pulls the same way.
   const leader = ordered.find(({ cause, clicks }) => cause !== 'withheld' && clicks / change >= 0.2) ?? ordered[0]!;
+
+  const yearShift =
+    lastYear &&
+    shiftBetween(figures.clicks ?? 0, lastYear.clicks, 'clicks', { current: countedDays, previous: lastYear.days });
 
   const isSite = !filter.pageIds && !filter.termIds;
   return {
@@ -178,6 +197,11 @@ export async function diagnose(evidence: SearchEvidence, filter: FactFilter): Pr
     clicksLastYear: lastYear?.clicks ?? null,
     ...(lastYear &&
       lastYear.days !== countedDays && { daysLastYear: { current: countedDays, previous: lastYear.days } }),
+    holidays: {
+      country: calendar.country,
+      againstPrevious: holidayPart(holidaysOf, period, previous, shiftOf(figures, 'clicks')),
+      againstLastYear: yearShift && holidayPart(holidaysOf, period, comparedPeriod(period, 'year'), yearShift),
+    },
     verdict,
     primaryCause: verdict === 'steady' ? null : verdict === 'real' ? leader.cause : verdict,
     checks,

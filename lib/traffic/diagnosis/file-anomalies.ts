@@ -1,10 +1,5 @@
-import {
-  explainAnomalies,
-  watchedMetrics,
-  type DailyFigures,
-  type ExplainedAnomaly,
-  type WatchedMetric,
-} from '@/lib/traffic/pure/anomalies/explain-anomalies';
+import { watchedMetrics, type DailyFigures, type WatchedMetric } from '@/lib/traffic/pure/anomalies/daily-series';
+import { explainAnomalies, type ExplainedAnomaly } from '@/lib/traffic/pure/anomalies/explain-anomalies';
 import { unusualSurfaces } from '@/lib/analysis/surfaces';
 import { AppError } from '@/lib/platform/errors';
 import { readFiles } from '@/lib/data/reader/read-files';

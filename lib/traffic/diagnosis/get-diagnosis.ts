@@ -79,7 +79,8 @@ export const getDiagnosis = siteVerb({
       const [{ slices, searchNotes }, clusters] = [filtered, await loadClusters(db, site)];
       const filter = await resolveScope(db, site, input, clusters);
       const plan = planDiagnosis(filtered, { range: rangeOf(input), comparison: input.compare }, filter);
-      const diagnosis = await diagnose(await gatherEvidence({ db, site, slices, plan, clusters }), filter);
+      const evidence = await gatherEvidence({ db, site, slices, plan, clusters, country: filtered.filter.country });
+      const diagnosis = await diagnose(evidence, filter);
       const view = {
         subject: await subjectOf(db, site, input, filter, clusters),
         comparison: plan.comparison,

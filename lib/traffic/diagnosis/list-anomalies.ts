@@ -1,13 +1,8 @@
 import { z } from 'zod';
 import { consistentRead, type Database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
-import {
-  explainAnomalies,
-  seriesOf,
-  watchedMetrics,
-  type DailyFigures,
-  type SiteEvent,
-} from '@/lib/traffic/pure/anomalies/explain-anomalies';
+import { seriesOf, watchedMetrics, type DailyFigures } from '@/lib/traffic/pure/anomalies/daily-series';
+import { explainAnomalies, type SiteEvent } from '@/lib/traffic/pure/anomalies/explain-anomalies';
 import { isOfGoogleWeb, unusualSurfaces } from '@/lib/analysis/surfaces';
 import { weeklyView, type Week } from '@/lib/traffic/pure/anomalies/weekly-view';
 import { overlaps } from '@/lib/analysis/periods';

@@ -18,6 +18,8 @@ export interface SearchEvidence extends SiteCurve {
   slices: Slice[];
   plan: ReportPlan;
   clusters: ClusterDefinition[];
+  /** The country that a filter asks for. Its holidays then take the place of the site's. */
+  country?: string;
   pages: PageSums[];
   /** Empty unless query-and-page data covers both periods. */
   queryPages: Unit[];
@@ -26,7 +28,7 @@ export interface SearchEvidence extends SiteCurve {
 }
 
 export async function gatherEvidence(
-  given: Pick<SearchEvidence, 'db' | 'site' | 'slices' | 'plan' | 'clusters'> & { pages?: PageSums[] },
+  given: Pick<SearchEvidence, 'db' | 'site' | 'slices' | 'plan' | 'clusters' | 'country'> & { pages?: PageSums[] },
 ): Promise<SearchEvidence> {
   const { db, site, plan } = given;
   const { searchQueries, searchQueryPages, searchPages } = plan.windows;

@@ -3,7 +3,7 @@ import { buffer } from 'node:stream/consumers';
 import { z } from 'zod';
 import { consistentRead, database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
-import { watchedMetrics } from '@/lib/traffic/pure/anomalies/explain-anomalies';
+import { watchedMetrics } from '@/lib/traffic/pure/anomalies/daily-series';
 import { getDataStatus } from '@/lib/accounts/sites/data-status';
 import { findSnapshot } from '@/lib/traffic/reports/find-snapshot';
 import { surfaceName } from '@/lib/analysis/surface-names';

@@ -2,16 +2,12 @@ import { z } from 'zod';
 import { compileExpression } from '@/lib/analysis/expressions';
 import { devices } from '@/lib/analysis/segments';
 import { searchTypes } from '@/lib/analysis/slices';
-import { isoCountry } from '@/lib/data/facts/segment-names';
+import { countryCode } from '@/lib/platform/country-input';
 import { text } from '@/lib/platform/input';
 
 /** A form sends the fields that were left empty too. */
 const unlessEmpty = <Field extends z.ZodType>(field: Field) =>
   z.preprocess((given: z.input<Field> | string) => (given === '' ? undefined : given), field.optional()).optional();
-
-const country = text(20)
-  .refine(isoCountry, 'must be an ISO code of two or three letters, such as DE or DEU')
-  .transform((code) => isoCountry(code)!);
 
 const expression = z
   .string()
@@ -25,7 +21,7 @@ const expression = z
 
 /** A `Filter` as arguments, less its cluster: most verbs take that among their `scopeFields`. */
 export const filterFields = {
-  country: unlessEmpty(country).describe('Only this country: an ISO code of two or three letters.'),
+  country: unlessEmpty(countryCode).describe('Only this country: an ISO code of two or three letters.'),
   device: unlessEmpty(text(20).toLowerCase().pipe(z.enum(devices, 'must be desktop, mobile or tablet'))),
   searchType: unlessEmpty(z.enum(searchTypes, `must be one of ${searchTypes.join(', ')}`)),
   brand: unlessEmpty(

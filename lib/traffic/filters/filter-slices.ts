@@ -11,7 +11,8 @@ import { isSearchDataset, type RowMask, type Slice } from '@/lib/analysis/slices
 import { loadTerms } from '@/lib/data/facts/load-names';
 import { loadSlices } from '@/lib/data/facts/load-slices';
 import { loadSegments } from '@/lib/data/facts/segment-book';
-import { isoCountry, segmentOf } from '@/lib/data/facts/segment-names';
+import { segmentOf } from '@/lib/data/facts/segment-names';
+import { isoCountry } from '@/lib/platform/country-input';
 import { tallyFacts } from '@/lib/data/facts/tally-facts';
 import { countryNamed } from '@/lib/data/reader/languages/vocabulary';
 import { chooseSources, tableBy } from '@/lib/traffic/pure/filter-sources';

@@ -10,7 +10,7 @@ import { windowNotes } from '@/lib/analysis/report-notes';
 import { isCapped, type PlanRequest } from '@/lib/analysis/report-plan';
 import { devices, type Dimension } from '@/lib/analysis/segments';
 import { coverageOfWindow } from '@/lib/analysis/window';
-import { isoCountry } from '@/lib/data/facts/segment-names';
+import { isoCountry } from '@/lib/platform/country-input';
 import { toRows } from '@/lib/data/facts/sum-facts';
 import { checkRange } from '@/lib/platform/input';
 import { listFields, sliceList, type List } from '@/lib/platform/list';

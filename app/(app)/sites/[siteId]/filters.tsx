@@ -3,7 +3,7 @@ import { FilterBar, type Chip } from '@/components/filters/filter-bar';
 import { filterLabels, valueLabel } from '@/components/filters/filter-labels';
 import type { Address } from '@/components/report/address';
 import { load } from '@/lib/accounts/sign-in/session';
-import { isoCountry } from '@/lib/data/facts/segment-names';
+import { isoCountry } from '@/lib/platform/country-input';
 import { listClusters } from '@/lib/traffic/clusters/list-clusters';
 import { listSegments } from '@/lib/traffic/filters/saved-segments';
 import { UNCLUSTERED } from '@/lib/traffic/reports/open-view';

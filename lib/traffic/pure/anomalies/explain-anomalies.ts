@@ -4,13 +4,8 @@ import { inWordsOf } from '@/lib/analysis/surface-names';
 import { isOfGoogleWeb } from '@/lib/analysis/surfaces';
 import { addDays, dayNumber, lengthInDays, overlaps, type Period } from '@/lib/analysis/periods';
 import { edgesOf, reportingFaults } from '@/lib/analysis/reporting-faults';
-import { findAnomalies, type Anomaly, type DailySeries } from './find-anomalies';
-
-export const watchedMetrics = ['clicks', 'impressions', 'sessions'] as const;
-
-export type WatchedMetric = (typeof watchedMetrics)[number];
-
-export type DailyFigures = Period & Partial<Record<WatchedMetric, number | null>>;
+import { seriesOf, watchedMetrics, type DailyFigures, type DailySeries, type WatchedMetric } from './daily-series';
+import { findAnomalies, type Anomaly } from './find-anomalies';
 
 export interface ExplainedAnomaly extends Anomaly {
   metric: WatchedMetric;
@@ -26,18 +21,6 @@ export interface SiteEvent extends ExplainedAnomaly {
 }
 
 const FAULT_SLACK_DAYS = 4;
-
-/** Longer rows, such as weeks, are left out. */
-export function seriesOf(rows: DailyFigures[], metric: WatchedMetric): DailySeries | null {
-  const days = rows
-    .filter((row) => row.start === row.end && typeof row[metric] === 'number')
-    .sort((a, b) => a.start.localeCompare(b.start));
-  if (!days[0]) return null;
-  const start = days[0].start;
-  const values = Array<number | null>(lengthInDays({ start, end: days.at(-1)!.end })).fill(null);
-  for (const day of days) values[dayNumber(day.start) - dayNumber(start)] = day[metric]!;
-  return { start, values };
-}
 
 /** Clicks held if they are known for the event, and moved by less than a third as much as it did. */
 function clicksHeld(clicks: DailySeries | null, event: Anomaly): boolean {

@@ -1,12 +1,9 @@
 import { addDays, type Period } from '@/lib/analysis/periods';
 import { baselineBefore } from './baseline';
 import { measure, MIN_EFFECT, onsetFrom, standsOut, withLeadIn, type Departure, type Scan } from './departures';
-import { fitSeries, type DailyValues } from './series-model';
-
-export interface DailySeries {
-  start: string;
-  values: DailyValues;
-}
+import type { DailySeries } from './daily-series';
+import { endOf } from './ending';
+import { fitSeries } from './series-model';
 
 export interface Anomaly extends Period {
   direction: 'drop' | 'spike';
@@ -15,6 +12,10 @@ export interface Anomaly extends Period {
   expected: number;
   /** The series settled at a new level. `end` is then as far as the old level is a fair expectation. */
   isLasting: boolean;
+  /** The series has come back to its old level. */
+  isOver: boolean;
+  /** The last day before it came back. Null while it is not over. */
+  endedOn: string | null;
 }
 
 type Event = Departure & { isLasting: boolean };
@@ -104,12 +105,18 @@ export function findAnomalies({ start, values }: DailySeries, seriesCount = 1): 
   }
   return events
     .filter(({ isExpected }) => !isExpected)
-    .map(({ first, last, actual, expected, isLasting }) => ({
-      direction: actual < expected ? 'drop' : 'spike',
-      start: addDays(start, first),
-      end: addDays(start, last),
-      actual,
-      expected: Math.round(expected),
-      isLasting,
-    }));
+    .map((event) => {
+      const { first, last, actual, expected, isLasting } = event;
+      const ended = endOf(scan, event);
+      return {
+        direction: actual < expected ? 'drop' : 'spike',
+        start: addDays(start, first),
+        end: addDays(start, last),
+        actual,
+        expected: Math.round(expected),
+        isLasting,
+        isOver: ended !== null,
+        endedOn: ended === null ? null : addDays(start, ended),
+      };
+    });
 }

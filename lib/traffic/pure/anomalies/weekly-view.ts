@@ -1,6 +1,6 @@
 import { addDays, type Period } from '@/lib/analysis/periods';
 import { deviation, sum } from '@/lib/analysis/statistics';
-import type { DailySeries } from './find-anomalies';
+import type { DailySeries } from './daily-series';
 import { known } from './series-model';
 
 export interface Week extends Period {

@@ -1,71 +1,34 @@
 // What must be ruled out before a change in clicks is taken at its word.
-import { previousAtSameLength, type Compared, type Figures } from '@/lib/analysis/figures';
+import { previousAtSameLength, type Compared } from '@/lib/analysis/figures';
 import { shiftOf } from '../shift';
-import { formatCount, formatDate, formatPercent, plural } from '@/lib/analysis/format';
-import {
-  addDays,
-  addMonths,
-  comparedPeriod,
-  contains,
-  fewMissingDays,
-  isYearApart,
-  lengthInDays,
-  overlaps,
-  wholeMonths,
-  type Period,
-} from '@/lib/analysis/periods';
+import { formatCount, formatDate, plural } from '@/lib/analysis/format';
+import { addDays, contains, overlaps } from '@/lib/analysis/periods';
 import { pageLabel } from '@/lib/analysis/report';
 import { edgesOf, splittingFaults } from '@/lib/analysis/reporting-faults';
 import { sum } from '@/lib/analysis/statistics';
+import { isMaterial, MATERIAL_CHANGE, moved, type CheckInput, type Outcome } from './check';
 import type { Move } from './moved-pages';
+import { season } from './season';
 
 export const checkLabels = {
   unfinished: 'Unfinished data',
   reporting_fault: 'A reporting fault at Google',
   tracking: 'Broken tracking',
   moved_urls: 'Moved addresses',
-  season: 'The season',
+  season: 'Holidays and the season',
 } as const;
 
 export type CheckName = keyof typeof checkLabels;
 
-export interface Check {
+export interface Check extends Outcome {
   check: CheckName;
-  /** `explains` is found, and large enough to be the answer. `unknown` means that the data cannot tell. */
-  status: 'clear' | 'unknown' | 'found' | 'explains';
-  message: string;
 }
-
-export interface CheckInput {
-  period: Period;
-  previous: Period;
-  askedEnd: string;
-  /** How many days of the two periods have no data. */
-  missingDays?: number;
-  /** Search figures, with GA4's sessions where they cover the same days. */
-  figures: Compared;
-  /** The days behind the current period's clicks. */
-  countedDays: number;
-  days: (Period & Figures)[];
-  /** The newest day came from a file, which may have been exported before Google had finished counting. */
-  importedThrough: string | null;
-  /** Null without page data for both periods. */
-  moves: Move[] | null;
-  siteHost: string;
-}
-
-const MATERIAL_CHANGE = 0.1;
 
 /** The change in clicks, if it is beyond normal variation. */
 function materialChange(figures: Compared): number {
   const clicks = shiftOf(figures, 'clicks');
-  return clicks?.isSolid && Math.abs(clicks.change) >= MATERIAL_CHANGE ? clicks.difference : 0;
+  return clicks && isMaterial(clicks) ? clicks.difference : 0;
 }
-
-const moved = (change: number): string =>
-  Number.isFinite(change) ? `${change < 0 ? 'fell' : 'rose'} ${formatPercent(Math.abs(change))}` : 'rose from nothing';
-
-type Outcome = Omit<Check, 'check'>;
 
 function unfinished({ period, askedEnd, missingDays, days, importedThrough, figures }: CheckInput): Outcome {
   const clicksOn = (day: string): number | null =>
@@ -155,60 +118,6 @@ function movedUrls({ moves, figures, siteHost }: CheckInput): Outcome {
     status: isAnswer ? 'explains' : 'found',
     message: `${plural(moves.length, 'page')} seem${moves.length === 1 ? 's' : ''} to have moved, such as ${pageLabel(from, siteHost)} to ${pageLabel(to, siteHost)}. The old addresses lost ${formatCount(shifted)} clicks. Check that each redirects permanently, then join old to new under Clusters → Moved pages.`,
   };
-}
-
-/** A period's clicks and the days behind them, if no more than a few are unknown. */
-export function clicksIn(points: CheckInput['days'], period: Period): { clicks: number; days: number } | null {
-  const known = points.filter((point) => contains(period, point) && point.clicks !== null);
-  const days = sum(known.map(lengthInDays));
-  return lengthInDays(period) - days <= fewMissingDays(period)
-    ? { clicks: sum(known.map((point) => point.clicks!)), days }
-    : null;
-}
-
-/** The same span, a week later each time, or a month where it is of whole months. */
-function laterSpans(period: Period): Period[] {
-  return wholeMonths(period)
-    ? Array.from({ length: SEASON.reboundMonths }, (_, month) => addMonths(period, month + 1))
-    : Array.from({ length: SEASON.reboundWeeks }, (_, week) => ({
-        start: addDays(period.start, 7 * week + 7),
-        end: addDays(period.end, 7 * week + 7),
-      }));
-}
-
-const SEASON = { explains: 0.65, plays: 0.3, yearOnYear: 0.2, reboundWeeks: 40, reboundMonths: 9 };
-
-function season({ period, previous, figures, countedDays, days }: CheckInput): Outcome {
-  const lastYear = comparedPeriod(period, 'year');
-  if (previous.start === lastYear.start || isYearApart(period, previous))
-    return { status: 'clear', message: 'Both periods are the same time of year.' };
-  const units = wholeMonths(period) ? 'months' : 'weeks';
-  const atThisLength = (span: Period): number | null => {
-    const known = clicksIn(days, span);
-    return known && (known.clicks * countedDays) / known.days;
-  };
-  const [then, beforeThen] = [atThisLength(lastYear), atThisLength(comparedPeriod(previous, 'year'))];
-  if (then === null || !beforeThen) return { status: 'unknown', message: `This needs the same ${units} of last year.` };
-
-  const move = then - beforeThen;
-  const isSolid = Math.abs(move) >= 3 * Math.sqrt(then + beforeThen);
-  const share = materialChange(figures) === 0 || !isSolid ? 0 : move / beforeThen / shiftOf(figures, 'clicks')!.change;
-  const said = `Between the same ${units} last year, clicks ${moved(move / beforeThen)}`;
-  if (share < SEASON.plays) return { status: 'clear', message: `${said}.` };
-
-  // A long decline also fell at this time last year. A season comes back.
-  const later = laterSpans(lastYear).map(atThisLength);
-  if (!later.some((clicks) => clicks !== null && (then - clicks) / move >= 0.5)) {
-    return { status: 'clear', message: `${said} and never came back, so that is a trend and not a season.` };
-  }
-  const yearOnYear = (figures.clicks ?? 0) / then - 1;
-  if (yearOnYear * Math.sign(move) >= SEASON.yearOnYear) {
-    return {
-      status: 'found',
-      message: `${said} too. But against those ${units}, this year’s ${moved(yearOnYear)}, which no season explains.`,
-    };
-  }
-  return { status: share >= SEASON.explains ? 'explains' : 'found', message: `${said} too, and later came back.` };
 }
 
 export function runChecks(input: CheckInput): Check[] {

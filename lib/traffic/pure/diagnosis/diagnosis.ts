@@ -4,6 +4,7 @@ import type { Note } from '@/lib/analysis/notes';
 import type { Period } from '@/lib/analysis/periods';
 import type { Cause, Parts } from './causes';
 import type { Check, CheckName, Verdict } from './checks';
+import type { HolidayPart } from './holiday-part';
 
 /** The finest data that covered both periods. */
 export type DataLevel = 'query_page' | 'query' | 'page' | 'total';
@@ -34,6 +35,8 @@ export interface Diagnosis extends Period {
   clicksLastYear: number | null;
   /** The days behind the clicks now and `clicksLastYear`, where they are not as many. */
   daysLastYear?: DayCounts;
+  /** The holidays in this period and in the one before, and in this one and last year's. Null like `previous`. */
+  holidays: { country: string | null; againstPrevious: HolidayPart; againstLastYear: HolidayPart | null } | null;
   verdict: Verdict | null;
   /** The check that explains the change, or else its largest cause. Null for no real change. */
   primaryCause: CheckName | Cause | null;

@@ -8,7 +8,7 @@ import { DownloadLink } from '@/components/report/download-link';
 import { metricDisplay } from '@/lib/analysis/metric-display';
 import { Card } from '@/components/ui/card';
 import { Segmented } from '@/components/ui/segmented';
-import { watchedMetrics } from '@/lib/traffic/pure/anomalies/explain-anomalies';
+import { watchedMetrics } from '@/lib/traffic/pure/anomalies/daily-series';
 import { formatCount } from '@/lib/analysis/format';
 import { load } from '@/lib/accounts/sign-in/session';
 import { listAnomalies, listWeeks } from '@/lib/traffic/diagnosis/list-anomalies';
