@@ -43,7 +43,7 @@ export const crawlPages = pgTable(
     /** The ordinals of the pages that it links to, and of those that its text links to. */
     links: integer().array().notNull().default([]),
     contentLinks: integer().array().notNull().default([]),
-    /** The beginning of its text, kept only until the crawl is finished. */
+    /** The beginning of its main text, with its links and headings marked. */
     prose: text().notNull().default(''),
   },
   (table) => [primaryKey({ columns: [table.crawlId, table.ordinal] })],

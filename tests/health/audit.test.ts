@@ -23,8 +23,8 @@ const planted = {
     { body: '<svg><title>An icon</title></svg>' },
     'title_missing',
   ],
-  '/short-title': [{ title: 'a'.repeat(29) }, { title: 'a'.repeat(30) }, 'title_length'],
-  '/long-title': [{ title: 'b'.repeat(61) }, { title: `\n  ${'b'.repeat(58)}&amp;👩‍🚀 ` }, 'title_length'],
+  '/short-title': [{ title: 'a'.repeat(17) }, { title: 'テントの選び方と張り方' }, 'title_length'],
+  '/long-title': [{ title: 'W'.repeat(32) }, { title: `\n  ${'il'.repeat(40)}&amp;👩‍🚀 ` }, 'title_length'],
   '/no-description': [{ description: ' ' }, {}, 'description_missing'],
   '/short-description': [{ description: 'c'.repeat(69) }, { description: 'c'.repeat(70) }, 'description_length'],
   '/long-description': [{ description: 'd'.repeat(161) }, { description: 'd'.repeat(160) }, 'description_length'],
@@ -113,7 +113,7 @@ describe('a site with planted faults', () => {
     expect(new Set(problems.map(({ check }) => check))).toEqual(new Set(checkIds));
     expect(problems.every(({ evidence, fix }) => evidence && fix)).toBe(true);
     expect(Object.fromEntries(problems.map(({ url, evidence }) => [url, evidence]))).toMatchObject({
-      '/short-title': `29 characters, which is too short: “${'a'.repeat(29)}”`,
+      '/short-title': `17 characters, about 189 of a search result’s 600 pixels, which is too short: “${'a'.repeat(17)}”`,
       '/chain': '2 redirects: /chain → /step → /',
       '/linker': 'It links to /gone (410).',
       '/gone': 'Status 410. The sitemap lists it. Linked from /linker.',
@@ -204,7 +204,7 @@ it('ranks by traffic, groups by cluster, downloads, supplies the keyword map, an
     {
       from: '/blog/a',
       to: '/shop/p1',
-      anchor: 'Titanium stove',
+      anchor: 'titanium stoves',
       context: expect.stringContaining('titanium stoves save'),
     },
   ]);

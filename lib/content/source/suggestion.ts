@@ -1,5 +1,5 @@
 import { plural } from '@/lib/analysis/format';
-import { lengthFault, lengthRange, type SnippetField } from '@/lib/health/page/lengths';
+import { lengthAim, lengthFault, type SnippetField } from '@/lib/health/page/lengths';
 
 export const priorities = ['high', 'medium', 'low'] as const;
 export const categories = ['schema', 'meta', 'og-image', 'content'] as const;
@@ -36,6 +36,6 @@ export function lengthSuggestion(field: SnippetField, text: string): Suggestion 
     'medium',
     'meta',
     `The ${field} is too ${found.fault}: ${plural(found.length, 'character')}.`,
-    `${fix}. Aim for ${lengthRange(field)}.`,
+    `${found.width ? `It takes ${found.width}. ` : ''}${fix}. Aim for ${lengthAim(field, text)}.`,
   );
 }

@@ -11,6 +11,7 @@ import { checkPage, findDuplicateTitles } from './check-page';
 import { checkRobots } from './check-robots';
 import { checkIds, checks, type Finding, type Severity } from './checks';
 import { SiteGraph } from './site-graph';
+import { surveySite, type Standings } from './standings';
 import { suggestLinks, type LinkSuggestion } from './suggest-links';
 
 export interface StoredProblem extends Finding {
@@ -37,6 +38,8 @@ export interface AuditResult {
   /** Against the audit of the same address before this one. */
   since: { at: string; fixed: number; added: number } | null;
   notes: Note[];
+  /** Absent from audits of an earlier release, which kept no text or links either. */
+  standings?: Standings;
 }
 
 export interface EarlierAudit {
@@ -104,6 +107,7 @@ export async function buildAudit(
   const trafficOf = trafficFinder(graph, traffic, siteHost);
   const isWanted = ({ url, inSitemap, ordinal }: CrawledPage): boolean =>
     ordinal === 0 || inSitemap || Boolean(trafficOf(url));
+  const { standings } = await surveySite(graph, trafficOf);
   const robots = await checkRobots(pages, state, isWanted);
   const findings = [
     ...graph.read.flatMap((page) => checkPage(page, graph, isWanted(page))),
@@ -143,7 +147,8 @@ export async function buildAudit(
       .flatMap((page) => uncheckedOf(page, graph, state.scope.host))
       .map((page) => ({ ...page, traffic: trafficOf(page.url) }))
       .sort(byTraffic),
-    links: await suggestLinks(graph, trafficOf),
+    links: await suggestLinks(graph, standings, trafficOf),
+    standings,
     since: earlier ? compareWith(earlier, problems, graph) : null,
     notes: [...state.notes, ...(traffic ? [] : [noTraffic])],
   };

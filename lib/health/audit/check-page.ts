@@ -12,7 +12,9 @@ const quote = (text: string): string => `“${clip(text, 200)}”`;
 
 function lengthEvidence(field: SnippetField, text: string | null): string | null {
   const found = text && lengthFault(field, text);
-  return found ? `${plural(found.length, 'character')}, which is too ${found.fault}: ${quote(text)}` : null;
+  if (!found) return null;
+  const size = plural(found.length, 'character') + (found.width ? `, ${found.width}` : '');
+  return `${size}, which is too ${found.fault}: ${quote(text)}`;
 }
 
 function contentEvidence({

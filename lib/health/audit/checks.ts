@@ -90,10 +90,21 @@ export type CheckId = keyof typeof checks;
 
 export const checkIds = Object.keys(checks) as [CheckId, ...CheckId[]];
 
+/** What many pages' findings have in common, so that one change mends them all. */
+export interface Cause {
+  /** Tells it from the check's other causes, in this audit and the next. */
+  key: string;
+  /** A sentence that names it. */
+  summary: string;
+  /** Where that is not the check's own. */
+  fix?: string;
+}
+
 export interface Finding {
   check: CheckId;
   url: string;
   evidence: string;
   /** Where the circumstances make it less than its check's. */
   severity?: Severity;
+  cause?: Cause;
 }

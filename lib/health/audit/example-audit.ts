@@ -16,7 +16,7 @@ const note: Note = {
 };
 
 /** The real checks on the sample shop's generated pages. No request is made, and nothing is stored. */
-export async function exampleAudit(site: Site): Promise<StoredAudit> {
+export async function exampleCrawl(site: Site): Promise<{ audit: StoredAudit; pages: CrawledPage[] }> {
   const { url: origin, host } = shopDetails;
   const answers = shopPages();
   const state = {
@@ -38,8 +38,8 @@ export async function exampleAudit(site: Site): Promise<StoredAudit> {
       headers: { location },
       body: Buffer.from(html),
     });
-    pages.push({ ...found, ...reading, ...frontier.follow(found, reading) });
+    pages.push({ ...found, ...frontier.record(found, reading) });
   }
   const result = await buildAudit(pages, state, { siteHost: host, traffic: await loadTraffic(site, 'clicks') });
-  return { ...result, finishedAt: site.createdAt.toISOString() };
+  return { audit: { ...result, finishedAt: site.createdAt.toISOString() }, pages };
 }

@@ -14,8 +14,9 @@ import { csvDownload, type Download } from '@/lib/traffic/downloads/download';
 import { UNCLUSTERED } from '@/lib/traffic/reports/open-view';
 import type { StoredProblem, UncheckedPage } from './build-audit';
 import { checkIds, checks, type CheckId, type Severity } from './checks';
-import { exampleAudit } from './example-audit';
+import { exampleCrawl } from './example-audit';
 import { latestAudit, type StoredAudit } from './latest-audit';
+import { problemId } from './problem-ids';
 import type { LinkSuggestion } from './suggest-links';
 
 interface ClusterName {
@@ -24,6 +25,8 @@ interface ClusterName {
 }
 
 export interface Problem extends StoredProblem {
+  /** The same in every audit that finds it. */
+  id: string;
   label: string;
   fix: string;
   /** By today's patterns. Empty for a page in no cluster. */
@@ -37,7 +40,7 @@ export interface Tally {
   traffic: number | null;
 }
 
-export interface AuditSummary extends Omit<StoredAudit, 'problems' | 'unchecked' | 'links'> {
+export interface AuditSummary extends Omit<StoredAudit, 'problems' | 'unchecked' | 'links' | 'standings'> {
   totals: Tally & Record<Severity, number> & { unchecked: number; links: number };
   /** Only those with problems, the most traffic at stake first. */
   checks: (Tally & { check: CheckId; label: string; severity: Severity })[];
@@ -47,7 +50,7 @@ export interface AuditSummary extends Omit<StoredAudit, 'problems' | 'unchecked'
 const unclustered = { id: UNCLUSTERED, name: 'In no cluster' };
 
 async function openAudit(site: Site): Promise<StoredAudit> {
-  const audit = site.isSample ? await exampleAudit(site) : await latestAudit(site);
+  const audit = site.isSample ? (await exampleCrawl(site)).audit : await latestAudit(site);
   if (!audit) throw new AppError('bad_input', 'This site has no finished audit yet. Start one first.');
   return audit;
 }
@@ -89,7 +92,12 @@ async function problemsOf(
         (severity ?? problem.severity) === problem.severity &&
         pages.get(problem.url)!.isListed,
     )
-    .map((problem) => ({ ...checks[problem.check], ...problem, clusters: pages.get(problem.url)!.clusters }));
+    .map((problem) => ({
+      id: problemId(problem),
+      ...checks[problem.check],
+      ...problem,
+      clusters: pages.get(problem.url)!.clusters,
+    }));
 }
 
 function tallyOf(problems: Problem[]): Tally {
@@ -111,7 +119,7 @@ export const getAudit = siteVerb({
   input: z.object({}),
   run: heavy('audit', async (_input, { site }): Promise<AuditSummary> => {
     const audit = await openAudit(site);
-    const { problems: _stored, unchecked, links, ...summary } = audit;
+    const { problems: _stored, standings: _standings, unchecked, links, ...summary } = audit;
     const problems = await problemsOf(site, audit);
     const count = (level: Severity): number => problems.filter(({ severity }) => severity === level).length;
     const memberships = problems.flatMap((problem) =>

@@ -2,12 +2,15 @@ import { parsePageAddress } from '@/lib/analysis/urls';
 import { resolveAddress } from '../crawl/addresses';
 import type { CrawledPage, PageFacts } from '../crawl/types';
 
+export type TrafficOf = (url: string) => number | null;
+
 export type ReadPage = CrawledPage & { facts: PageFacts };
 
 /** A crawl's pages, and how they lead to one another. */
 export class SiteGraph {
   readonly read: ReadPage[];
   private readonly byUrl: Map<string, CrawledPage>;
+  private readonly identities = new Map<string, string>();
 
   constructor(
     /** Each at the index of its ordinal. */
@@ -25,8 +28,11 @@ export class SiteGraph {
 
   /** The same for every spelling of a page's address. On the site's own host, it is the path. */
   identityOf(url: string): string {
-    const { host, path } = parsePageAddress(url, this.ownHosts[0])!;
-    return this.ownHosts.includes(host) ? path : host + path;
+    if (!this.identities.has(url)) {
+      const { host, path } = parsePageAddress(url, this.ownHosts[0])!;
+      this.identities.set(url, this.ownHosts.includes(host) ? path : host + path);
+    }
+    return this.identities.get(url)!;
   }
 
   /** The addresses that this one leads through, itself first, and the last page if the crawl saw it. */
@@ -50,6 +56,14 @@ export class SiteGraph {
       this.identityOf(canonical) === this.identityOf(url) && new URL(canonical).search === new URL(url).search;
     // A spelling that was not read on its own leaves this page to stand for both.
     return isRespelled && this.byUrl.get(canonical)?.visit?.outcome !== 'page' ? null : canonical;
+  }
+
+  /** The page that a link to this address counts for, after redirects and a canonical. */
+  destinationOf(start: CrawledPage): CrawledPage | undefined {
+    const { end } = this.route(start);
+    const original = end?.visit?.outcome === 'page' && this.originalOf({ ...end, facts: end.visit.facts });
+    const named = original ? this.byUrl.get(original) : undefined;
+    return named?.visit?.outcome === 'page' ? named : end;
   }
 
   isIndexable(page: ReadPage): boolean {

@@ -14,6 +14,8 @@ const TURN_MS = 60_000;
 const LONGEST_CRAWL_MS = 6 * 3600_000;
 const MAX_FAILURES_IN_A_ROW = 25;
 const FAILURES = ['refused', 'challenge', 'unreachable'];
+/** These are no pages, and have an allowance of their own: so many for each page of the limit, and some to spare. */
+const BESIDE_PAGES = { outcomes: ['redirect', 'file'], perPage: 3, spare: 50 };
 
 export interface CrawlPlan extends Policy {
   /** May refuse the first page, or widen the scope. */
@@ -35,9 +37,7 @@ async function open(crawl: CrawlRow, plan: CrawlPlan, visitor: Visitor): Promise
   const frontier = new Frontier([], state, plan);
   const first = frontier.add(opening.url, 0, listed.has(opening.url))!;
   for (const url of (await plan.seeds([...listed], state)).slice(0, MAX_PAGES)) frontier.add(url, 0, listed.has(url));
-  const { visit, prose } = opening.reading;
-  const visited = { ordinal: first.ordinal, visit, prose, ...frontier.follow(first, opening.reading) };
-  await storeVisit(crawl, visited, frontier.takeNew(), state);
+  await storeVisit(crawl, frontier.record(first, opening.reading), frontier.takeNew(), state);
   return state;
 }
 
@@ -55,39 +55,56 @@ export async function advanceCrawl(
   const frontier = new Frontier(queue, state, plan);
   await visitor.robotsOf(state.startUrl);
   const gapMs = visitor.gapMs(state.startUrl);
-  const limit = Math.min(crawl.maxPages, Math.ceil(LONGEST_CRAWL_MS / gapMs));
+  const affordable = Math.ceil(LONGEST_CRAWL_MS / gapMs);
+  const limit = Math.min(crawl.maxPages, affordable);
   const requests = outcomes.filter((outcome) => outcome !== 'robots');
+  let done = requests.filter((outcome) => !BESIDE_PAGES.outcomes.includes(outcome)).length;
+  const visited = new Set(queue.flatMap(({ ordinal, outcome }) => (outcome ? ordinal : [])));
+  // Where a redirect leads is read next, or a sitemap full of redirects would be all that a limited crawl saw.
+  const onward = queue.flatMap(({ to }) => (to && frontier.find(to)) || []);
   const sizeOfState = (): number => state.notes.length + Object.keys(state.robots).length;
   const ended = (note: Note): CrawlState => ({ ...state, notes: [note, ...state.notes] });
 
-  for (let next = outcomes.length; next < queue.length; next++) {
-    const [done, page] = [requests.length, queue[next]!];
-    if (done >= limit) {
-      const cause = limit < crawl.maxPages ? 'since robots.txt asks for a slow pace' : 'which is its limit';
+  function causeToStop(): string | null {
+    if (requests.length >= affordable) return 'since robots.txt asks for a slow pace';
+    if (done >= limit) return 'which is its limit';
+    const others = requests.length - done;
+    const isSpent = others >= limit * BESIDE_PAGES.perPage + BESIDE_PAGES.spare;
+    return isSpent ? `since ${formatCount(others)} other addresses were only redirects or files` : null;
+  }
+
+  for (let next = 0; visited.size < queue.length;) {
+    const page = onward.pop() ?? queue[next++]!;
+    if (visited.has(page.ordinal)) continue;
+    const [cause, waiting] = [causeToStop(), queue.length - visited.size];
+    if (cause)
       return ended({
         code: 'page_limit',
-        message: `The crawl stopped after ${plural(limit, 'address', 'addresses')}, ${cause}. At least ${formatCount(queue.length - next)} more were not visited.`,
+        message: `The crawl stopped after ${plural(done, 'page')}, ${cause}. At least ${formatCount(waiting)} more were not visited.`,
       });
-    }
     if (
-      done >= MAX_FAILURES_IN_A_ROW &&
+      requests.length >= MAX_FAILURES_IN_A_ROW &&
       requests.slice(-MAX_FAILURES_IN_A_ROW).every((outcome) => FAILURES.includes(outcome))
     )
       return ended({
         code: 'stopped',
         message: `The crawl stopped, because the site refused or failed ${MAX_FAILURES_IN_A_ROW} requests in a row.`,
       });
-    const total = Math.min(limit, done + queue.length - next);
+    const total = Math.min(limit, done + waiting);
     if (!(await mayGoOn({ done, total, remainingMs: (total - done) * gapMs }))) return null;
 
     const sizeBefore = sizeOfState();
     const reading = await visitor.visit(page.url);
-    const { visit, prose } = reading;
-    const visited = { ordinal: page.ordinal, visit, prose, ...frontier.follow(page, reading) };
+    const { visit } = reading;
+    const record = frontier.record(page, reading);
     signal.throwIfAborted();
-    await storeVisit(crawl, visited, frontier.takeNew(), sizeOfState() > sizeBefore ? state : undefined);
+    await storeVisit(crawl, record, frontier.takeNew(), sizeOfState() > sizeBefore ? state : undefined);
     const outcome = visit.outcome === 'unchecked' ? visit.reason : visit.outcome;
     if (outcome !== 'robots') requests.push(outcome);
+    if (outcome !== 'robots' && !BESIDE_PAGES.outcomes.includes(outcome)) done++;
+    visited.add(page.ordinal);
+    const destination = visit.outcome === 'redirect' && frontier.find(visit.to);
+    if (destination) onward.push(destination);
   }
   return state;
 }

@@ -5,8 +5,8 @@ import { MAX_PAGES, type CrawledPage, type CrawlState, type Reading } from './ty
 
 export type Found = Pick<CrawledPage, 'ordinal' | 'url' | 'depth' | 'inSitemap'>;
 
-/** Beyond the limit on pages, since an address that robots.txt forbids costs no request. */
-const ROOM = MAX_PAGES * 2;
+/** Beyond the limit on pages, which redirects and addresses that robots.txt forbids do not count against. */
+const ROOM = MAX_PAGES * 3;
 
 /** What differs between an audit's crawl and a blog's. */
 export interface Policy {
@@ -36,8 +36,12 @@ export class Frontier {
     if (!this.state.notes.some((note) => note.code === code)) this.state.notes.push({ code, message });
   }
 
-  add(url: string, depth: number, inSitemap = false): Found | undefined {
-    if (this.byUrl.has(url) || this.found.length >= ROOM) return this.byUrl.get(url);
+  find(url: string): Found | undefined {
+    return this.byUrl.get(url);
+  }
+
+  add(url: string, depth: number, inSitemap = false, room = ROOM): Found | undefined {
+    if (this.byUrl.has(url) || this.found.length >= room) return this.byUrl.get(url);
     if (depth > 0 && this.isTrap(url, depth)) {
       this.note(
         'traps',
@@ -52,7 +56,7 @@ export class Frontier {
   }
 
   /** Adds where a page leads, and answers with the ordinals of its links. */
-  follow(from: Found, { visit, links }: Reading): Pick<CrawledPage, 'links' | 'contentLinks'> {
+  private follow(from: Found, { visit, links }: Reading): Pick<CrawledPage, 'links' | 'contentLinks'> {
     const canonical =
       visit.outcome === 'page' && visit.facts.canonicals[0]
         ? resolveAddress(visit.facts.canonicals[0], from.url)
@@ -60,7 +64,7 @@ export class Frontier {
     const onward = visit.outcome === 'redirect' ? visit.to : canonical;
     const { host } = this.state.scope;
     if (onward && isInScope(onward, visit.outcome === 'redirect' ? { host, folder: '' } : this.state.scope))
-      this.add(onward, from.depth + 1);
+      this.add(onward, from.depth + 1, false, ROOM * 2);
 
     const [all, inContent] = [new Set<number>(), new Set<number>()];
     for (const link of links) {
@@ -70,6 +74,16 @@ export class Frontier {
       if (link.isInContent) inContent.add(target.ordinal);
     }
     return { links: [...all], contentLinks: [...inContent] };
+  }
+
+  /** All that is stored of a visit. */
+  record(from: Found, reading: Reading): Omit<CrawledPage, 'url' | 'depth' | 'inSitemap'> {
+    return {
+      ordinal: from.ordinal,
+      visit: reading.visit,
+      prose: reading.mainText ?? '',
+      ...this.follow(from, reading),
+    };
   }
 
   takeNew(): Found[] {

@@ -7,9 +7,11 @@ import { clip, countWords } from '../page/text';
 import { linkAddress, resolveAddress } from './addresses';
 import { decodeHtml } from './decode-html';
 import { hasChallengeHeader, isChallenge, isRefusal, isScriptShell } from './obstacles';
+import { alternatesOf, referencesOf } from './references';
 import type { PageFacts, Reading, UncheckedReason, Visit } from './types';
 
 const PROSE_KEPT = 6000;
+const MAIN_TEXT_KEPT = 12_000;
 const MAX_LINKS = 5000;
 
 export const bare = (visit: Visit): Reading => ({ visit, links: [], prose: '' });
@@ -39,7 +41,7 @@ function noindexOf({ meta }: HtmlFacts, { headers }: Pick<Fetched, 'headers'>): 
   return saysNoindex(header) ? `X-Robots-Tag: ${clip(header, 100)}` : null;
 }
 
-function factsOf(html: HtmlFacts, answer: Pick<Fetched, 'headers'>, wordCount: number): PageFacts {
+function factsOf(html: HtmlFacts, answer: Pick<Fetched, 'headers'>, wordCount: number, base: string): PageFacts {
   const { types, faults } = readJsonLd(html.jsonLd);
   const schemaTypes = [...new Set([...types, ...html.itemTypes.slice(0, 10).map((type) => clip(type, 60))])];
   const unnamed = html.images.filter(({ alt }) => alt === null);
@@ -58,6 +60,9 @@ function factsOf(html: HtmlFacts, answer: Pick<Fetched, 'headers'>, wordCount: n
     isArticle:
       schemaTypes.some((type) => /Article$|Posting$/.test(type)) || metaOf(html, 'article:published_time') !== null,
     wordCount,
+    language: html.language && clip(html.language, 40),
+    alternates: alternatesOf(html, String(answer.headers.link ?? ''), base),
+    subheadings: html.main.headings,
   };
 }
 
@@ -76,15 +81,16 @@ function readPage(answer: Fetched, source: string): Reading {
     const url = linkAddress(href, base);
     return url ? { url, isInContent } : [];
   });
-  if (isScriptShell(html, wordCount))
-    return {
-      ...unchecked('needs_javascript', 'Its content is drawn by JavaScript, which Pagetide does not run.'),
-      links,
-    };
+  const facts = factsOf(html, answer, wordCount, base);
+  if (isScriptShell(html, wordCount)) {
+    const detail = 'Its content is drawn by JavaScript, which Pagetide does not run. Only its raw head was read.';
+    return { visit: { outcome: 'unchecked', reason: 'needs_javascript', detail, head: facts }, links, prose: '' };
+  }
   return {
-    visit: { outcome: 'page', facts: factsOf(html, answer, wordCount) },
+    visit: { outcome: 'page', facts, references: referencesOf(html, answer.url, base) },
     links,
     prose: clip(html.prose, PROSE_KEPT),
+    mainText: clip(html.main.text, MAIN_TEXT_KEPT),
   };
 }
 

@@ -37,11 +37,11 @@ export async function deleteCrawl({ id }: CrawlRow): Promise<void> {
 }
 
 /** Every address, with only enough of its visit to go on from. */
-export function loadQueue({ id }: CrawlRow): Promise<(Found & { outcome: string | null })[]> {
+export function loadQueue({ id }: CrawlRow): Promise<(Found & { outcome: string | null; to: string | null })[]> {
   const { ordinal, url, depth, inSitemap, visit } = crawlPages;
   const outcome = sql<string | null>`coalesce(${visit} ->> 'reason', ${visit} ->> 'outcome')`;
   return database()
-    .select({ ordinal, url, depth, inSitemap, outcome })
+    .select({ ordinal, url, depth, inSitemap, outcome, to: sql<string | null>`${visit} ->> 'to'` })
     .from(crawlPages)
     .where(eq(crawlPages.crawlId, id))
     .orderBy(asc(ordinal));
@@ -84,7 +84,11 @@ export function finishCrawl({ id, workspaceId, siteId, kind }: CrawlRow, result:
     await tx.update(crawls).set({ result, state: null, finishedAt: new Date() }).where(eq(crawls.id, id));
     const own = eq(crawlPages.crawlId, id);
     if (kind === 'blog') await tx.delete(crawlPages).where(own);
-    else await tx.update(crawlPages).set({ prose: '', links: [], contentLinks: [] }).where(own);
+    else
+      await tx
+        .update(crawlPages)
+        .set({ visit: sql`(${crawlPages.visit}::jsonb - 'references')::json` })
+        .where(own);
 
     const all = await tx
       .select({

@@ -1,4 +1,6 @@
 import { html as spec, parse, type DefaultTreeAdapterTypes as Tree } from 'parse5';
+import { attributeOf, BLOCK_END, INLINE, isChrome, isElement, linesOf, UNSEEN } from './elements';
+import { readMainText, type MainText } from './main-text';
 import { tidy } from './text';
 
 export interface HtmlLink {
@@ -6,6 +8,8 @@ export interface HtmlLink {
   text: string;
   /** False in menus, headers, footers and sidebars. */
   isInContent: boolean;
+  /** It works a menu, a tab or a dialog, whatever its address says. */
+  isControl: boolean;
 }
 
 /** What a document says, as a browser parses it before any script has run. */
@@ -14,6 +18,12 @@ export interface HtmlFacts {
   /** Each `<meta>`'s contents, by its name, property or http-equiv in lower case. */
   meta: Map<string, string[]>;
   canonicals: string[];
+  /** The `lang` of `<html>`. */
+  language: string | null;
+  /** Its hreflang links. */
+  alternates: { language: string; href: string }[];
+  /** What a fragment can point at. */
+  ids: string[];
   base: string | null;
   jsonLd: string[];
   /** The types that microdata or RDFa declare. */
@@ -24,24 +34,14 @@ export interface HtmlFacts {
   links: HtmlLink[];
   /** A line for each block. Without code, and without menus, headers, footers and sidebars. */
   prose: string;
+  main: MainText;
   scriptCount: number;
   /** The tag, id and class of each element in the body that holds nothing, as an application's mount point does. */
   emptyElements: string[];
   noscript: string;
 }
 
-const tags = (names: string): Set<string> => new Set(names.split(' '));
-const UNSEEN = tags('script style noscript template iframe title select textarea');
-const CODE = tags('pre code');
-const CHROME = tags('nav aside footer header');
-const CHROME_ROLES = tags('navigation banner contentinfo complementary');
-const INLINE = tags(
-  'a abbr b bdi bdo cite data del dfn em font i ins kbd mark q s small span strong sub sup time u wbr',
-);
-
-const BLOCK_END = '\u2029';
-
-const isElement = (node: Tree.Node): node is Tree.Element => 'tagName' in node;
+const CONTROL = /^(onclick|aria-(controls|expanded|haspopup)|data-.*(toggle|target|action|modal).*)$/;
 
 function textOf(node: Tree.Node): string {
   if (node.nodeName === '#text') return (node as Tree.TextNode).value;
@@ -57,6 +57,16 @@ function altOf(attributes: Record<string, string | undefined>): string | null {
   return (
     attributes.alt ?? attributes['aria-label'] ?? attributes['aria-labelledby'] ?? (isDecoration || isPixel ? '' : null)
   );
+}
+
+function isControl(attributes: Record<string, string | undefined>): boolean {
+  return /^(button|tab)$/.test(attributes.role ?? '') || Object.keys(attributes).some((name) => CONTROL.test(name));
+}
+
+function idsIn(node: Tree.Node, ids: string[]): void {
+  if (!isElement(node)) return;
+  for (const id of [attributeOf(node, 'id'), node.tagName === 'a' && attributeOf(node, 'name')]) if (id) ids.push(id);
+  for (const child of node.childNodes) idsIn(child, ids);
 }
 
 function record(
@@ -78,6 +88,9 @@ function record(
     }
   } else if (tag === 'link' && /(^|\s)canonical(\s|$)/i.test(given.rel ?? ''))
     facts.canonicals.push(tidy(given.href ?? ''));
+  else if (tag === 'link' && given.hreflang && /(^|\s)alternate(\s|$)/i.test(given.rel ?? ''))
+    facts.alternates.push({ language: tidy(given.hreflang), href: tidy(given.href ?? '') });
+  else if (tag === 'html') facts.language = tidy(given.lang ?? given['xml:lang'] ?? '') || null;
   else if (tag === 'base') facts.base ??= given.href ?? null;
   else if (tag === 'noscript') facts.noscript += textOf(element);
   else if (tag === 'script') {
@@ -86,17 +99,27 @@ function record(
   } else if (/^h[1-6]$/.test(tag)) facts.headings.push({ level: Number(tag[1]), text: tidy(textOf(element)) });
   else if (tag === 'img') facts.images.push({ src: tidy(given['data-src'] ?? given.src ?? ''), alt: altOf(given) });
   else if ((tag === 'a' || tag === 'area') && given.href !== undefined)
-    facts.links.push({ href: given.href.trim(), text: tidy(textOf(element)), isInContent });
+    facts.links.push({
+      href: given.href.trim(),
+      text: tidy(textOf(element)),
+      isInContent,
+      isControl: isControl(given),
+    });
   else if (/^(div|main)$|-/.test(tag) && !element.childNodes.some(isElement))
     facts.emptyElements.push([tag, given.id, given.class].filter(Boolean).join(' '));
 }
 
 export function readHtml(source: string): HtmlFacts {
   const lists = { canonicals: [], jsonLd: [], itemTypes: [], headings: [], images: [], links: [], emptyElements: [] };
+  const document = parse(source);
   const facts: HtmlFacts = {
     ...lists,
     title: null,
     meta: new Map(),
+    language: null,
+    alternates: [],
+    ids: [],
+    main: readMainText(document),
     base: null,
     prose: '',
     scriptCount: 0,
@@ -112,11 +135,10 @@ export function readHtml(source: string): HtmlFacts {
     const attributes = Object.fromEntries(node.attrs.map(({ name, value }) => [name, value]));
     record(facts, node, attributes, !within.chrome);
     if (UNSEEN.has(tag)) return;
-    const isChrome = (CHROME.has(tag) && (tag === 'nav' || !within.article)) || CHROME_ROLES.has(attributes.role ?? '');
     const inside = {
-      chrome: within.chrome || isChrome,
+      chrome: within.chrome || isChrome(node, within.article),
       article: within.article || tag === 'article' || tag === 'main',
-      code: within.code || CODE.has(tag),
+      code: within.code || tag === 'pre' || tag === 'code',
     };
     const gap = INLINE.has(tag) || tag === 'code' ? '' : BLOCK_END;
     prose.push(gap);
@@ -124,12 +146,11 @@ export function readHtml(source: string): HtmlFacts {
     prose.push(gap);
   }
 
-  for (const node of parse(source).childNodes) visit(node, { chrome: false, article: false, code: false });
-  return {
-    ...facts,
-    title: facts.title || null,
-    prose: prose.join('').split(BLOCK_END).map(tidy).filter(Boolean).join('\n'),
-  };
+  for (const node of document.childNodes) {
+    visit(node, { chrome: false, article: false, code: false });
+    idsIn(node, facts.ids);
+  }
+  return { ...facts, title: facts.title || null, prose: linesOf(prose) };
 }
 
 /** The first of these tags that is not blank. */
