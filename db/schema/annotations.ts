@@ -13,6 +13,10 @@ export const annotations = pgTable(
     date: date().notNull(),
     title: text().notNull(),
     patterns: text().array().notNull(),
+    /** The watch records the edits that it sees. */
+    source: text({ enum: ['user', 'watch'] })
+      .notNull()
+      .default('user'),
     createdAt: createdAt(),
   },
   (table) => [index().on(table.siteId, table.date)],
