@@ -1,24 +1,21 @@
 import type { ReactNode } from 'react';
 import { Badge } from '@/components/ui/badge';
 import { Link } from '@/components/ui/link';
-import type { BriefingItem, Segment } from '@/lib/advice/pure/briefing/briefing';
+import { stepsOf, type BriefingItem } from '@/lib/advice/pure/briefing/briefing';
 import { evidencePath } from '@/lib/advice/pure/briefing/evidence-path';
 import type { BriefingPassages } from '@/lib/advice/briefings/get-briefing';
-import { Passage, PriorityBadge, WriterBadge } from './passage';
+import { ActionText } from './action-text';
+import { PriorityBadge, WriterBadge } from './passage';
+import { Verdict } from './verdict';
 
 const SHOWN = 3;
 
-/** Red flags first; then the lead of each other section, so that the steps are not all of one kind. */
+/** For a briefing that was stored without its steps: red flags first, then the lead of each other section. */
 function nextSteps(items: BriefingItem[]): BriefingItem[] {
   const actionable = items.filter((item) => item.action);
   const leading = actionable.filter((item, index) => item.section !== actionable[index - 1]?.section);
   const flags = actionable.filter((item) => item.priority);
   return [...new Set([...flags, ...leading, ...actionable])].slice(0, SHOWN);
-}
-
-function firstSentence(body: Segment[]): Segment[] {
-  const last = body.findIndex(({ text, evidence }) => !evidence && /\.(\s|$)/.test(text));
-  return last < 0 ? body : [...body.slice(0, last), { text: body[last]!.text.replace(/\.\s.*/s, '.') }];
 }
 
 export function BriefingDigest({
@@ -31,7 +28,7 @@ export function BriefingDigest({
   href: string;
 }): ReactNode {
   const place = { siteId, snapshotId: briefing.snapshot.id };
-  const steps = nextSteps(briefing.items);
+  const steps = briefing.opening ? stepsOf(briefing) : nextSteps(briefing.items);
   return (
     <section aria-label="Briefing" className="rounded-lg border bg-surface">
       <div className="grid gap-2 p-4">
@@ -42,9 +39,7 @@ export function BriefingDigest({
             Read the full briefing
           </Link>
         </div>
-        <p className="max-w-4xl text-[15px] leading-relaxed wrap-anywhere">
-          <Passage segments={briefing.summary} {...place} />
-        </p>
+        <Verdict briefing={briefing} place={place} />
       </div>
       {steps.length > 0 && (
         <ol className="grid divide-y border-t md:auto-cols-fr md:grid-flow-col md:divide-x md:divide-y-0">
@@ -65,11 +60,8 @@ export function BriefingDigest({
                   {item.title}
                 </Link>
               </h3>
-              <p className="text-[13px] leading-relaxed text-muted">
-                <Passage segments={firstSentence(item.body)} {...place} />
-              </p>
               <p className="text-[13px] leading-relaxed">
-                <Passage segments={item.action ?? []} {...place} />
+                <ActionText item={item} place={place} />
               </p>
             </li>
           ))}

@@ -1,37 +1,78 @@
 import type { ReactNode } from 'react';
+import { sinceTitle, stepsOf, STEPS_TITLE, type BriefingItem } from '@/lib/advice/pure/briefing/briefing';
 import { sectionTitles } from '@/lib/advice/pure/findings/finding';
 import type { BriefingText } from '@/lib/advice/briefings/get-briefing';
-import { Passage, PriorityBadge, type BriefingPlace } from './passage';
+import { ActionText } from './action-text';
+import { ClaudeRemark, Passage, PriorityBadge, type BriefingPlace } from './passage';
+import { Verdict } from './verdict';
 
 const headingClass = 'text-xs font-semibold tracking-wide text-muted uppercase';
 
-export function BriefingDocument({ briefing, place }: { briefing: BriefingText; place?: BriefingPlace }): ReactNode {
+function FindingText({ item, place }: { item: BriefingItem; place?: BriefingPlace }): ReactNode {
   return (
-    <article className="grid gap-6 rounded-lg border bg-surface p-5 leading-relaxed wrap-anywhere sm:p-8 print:border-0 print:p-0">
-      {briefing.summary.length > 0 && (
-        <p className="text-base leading-relaxed">
-          <Passage segments={briefing.summary} {...place} />
+    <div id={item.findingId} className="grid scroll-mt-20 break-inside-avoid gap-1.5">
+      <h3 className="flex flex-wrap items-center gap-x-2 text-[15px] font-semibold">
+        <PriorityBadge {...item} />
+        {item.title}
+      </h3>
+      <p>
+        <Passage segments={item.body} {...place} />
+      </p>
+      {item.details && (
+        <ul className="grid list-disc gap-0.5 pl-4 text-[13px] marker:text-muted">
+          {item.details.map((detail, index) => (
+            <li key={index}>
+              <Passage segments={detail} {...place} />
+            </li>
+          ))}
+        </ul>
+      )}
+      {item.action && (
+        <p className="rounded-md bg-sunken px-3 py-2">
+          <strong className="font-semibold">What to do: </strong>
+          <ActionText item={item} place={place} />
         </p>
       )}
+      {item.remarks?.map((remark, index) => <ClaudeRemark key={index} remark={remark} />)}
+    </div>
+  );
+}
+
+export function BriefingDocument({ briefing, place }: { briefing: BriefingText; place?: BriefingPlace }): ReactNode {
+  const [steps, since] = [stepsOf(briefing), briefing.opening?.since];
+  return (
+    <article className="grid gap-6 rounded-lg border bg-surface p-5 leading-relaxed wrap-anywhere sm:p-8 print:border-0 print:p-0">
+      <Verdict briefing={briefing} place={place} />
+      {steps.length > 0 && (
+        <section className="grid gap-2">
+          <h2 className={headingClass}>{STEPS_TITLE}</h2>
+          <ol className="grid list-decimal gap-2 pl-5 marker:font-semibold marker:text-accent">
+            {steps.map((item) => (
+              <li key={item.findingId} className="pl-1">
+                <ActionText item={item} place={place} />{' '}
+                <a href={`#${item.findingId}`} className="text-muted underline underline-offset-2 print:hidden">
+                  Why?
+                </a>
+              </li>
+            ))}
+          </ol>
+        </section>
+      )}
+      {since && (
+        <section className="grid gap-2">
+          <h2 className={headingClass}>{sinceTitle(since)}</h2>
+          <ul className="grid list-disc gap-0.5 pl-4 text-[13px] marker:text-muted">
+            {since.lines.map((line, index) => (
+              <li key={index}>{line}</li>
+            ))}
+          </ul>
+        </section>
+      )}
       {[...Map.groupBy(briefing.items, (item) => item.section)].map(([section, items]) => (
-        <section key={section} className="grid gap-4 not-first:border-t not-first:pt-5">
+        <section key={section} className="grid gap-5 border-t pt-5">
           <h2 className={headingClass}>{sectionTitles[section]}</h2>
           {items.map((item) => (
-            <div key={item.findingId} className="grid break-inside-avoid gap-1">
-              <h3 className="flex flex-wrap items-center gap-x-2 text-[15px] font-semibold">
-                <PriorityBadge {...item} />
-                {item.title}
-              </h3>
-              <p>
-                <Passage segments={item.body} {...place} />
-              </p>
-              {item.action && (
-                <p className="mt-1 rounded-md bg-sunken px-3 py-2">
-                  <strong className="font-semibold">What to do: </strong>
-                  <Passage segments={item.action} {...place} />
-                </p>
-              )}
-            </div>
+            <FindingText key={item.findingId} item={item} place={place} />
           ))}
         </section>
       ))}

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Badge, type Tone } from '@/components/ui/badge';
 import { Link } from '@/components/ui/link';
-import type { BriefingItem, Segment } from '@/lib/advice/pure/briefing/briefing';
+import { remarkLabels, type BriefingItem, type Remark, type Segment } from '@/lib/advice/pure/briefing/briefing';
 import { evidencePath } from '@/lib/advice/pure/briefing/evidence-path';
 import type { Priority } from '@/lib/advice/pure/findings/finding';
 
@@ -32,6 +32,15 @@ export function Passage({ segments, siteId, snapshotId }: Partial<BriefingPlace>
   );
 }
 
+export function ClaudeRemark({ remark: { kind, text } }: { remark: Remark }): ReactNode {
+  return (
+    <p className="border-l-2 border-accent/50 pl-3">
+      <span className="font-medium text-accent">{remarkLabels[kind]}: </span>
+      {text}
+    </p>
+  );
+}
+
 const priorities: Record<Priority, { tone: Tone; meaning: string }> = {
   P0: { tone: 'bad', meaning: 'Act today' },
   P1: { tone: 'warn', meaning: 'This week' },
@@ -51,7 +60,7 @@ export function PriorityBadge({ priority }: Pick<BriefingItem, 'priority'>): Rea
 export function WriterBadge({ writer, byline }: { writer: 'claude' | 'rules'; byline: string }): ReactNode {
   return (
     <Badge tone={writer === 'claude' ? 'accent' : 'neutral'} title={byline}>
-      {writer === 'claude' ? 'Written by Claude · figures checked' : 'Rule-written'}
+      {writer === 'claude' ? 'With Claude’s comments' : 'Rule-written'}
     </Badge>
   );
 }

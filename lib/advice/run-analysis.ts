@@ -4,6 +4,9 @@ import { siteSummaries } from '@/db/schema/portfolio';
 import { sites, type Site } from '@/db/schema/sites';
 import { briefings, snapshots } from '@/db/schema/snapshots';
 import type { Finding } from './pure/findings/finding';
+import type { PageMaterial } from './pure/briefing/apply-draft';
+import { loadLastBriefing } from './briefings/load-last-briefing';
+import { loadPageMaterial } from './briefings/load-page-material';
 import { toStoredFinding } from './briefings/stored-findings';
 import { writeBriefing } from './briefings/write-briefing';
 import { loadClusters } from '@/lib/traffic/clusters/list-clusters';
@@ -60,9 +63,12 @@ export async function runAnalysis(
     await autoConfigure(found, jobId);
   }
   await reportProgress(0.35, 'Rolling pages up into clusters');
-  const { site, report, table, queryInputs, findings } = await consistentRead((db) => measure(db, found.id, options));
+  const measured = await consistentRead((db) => measure(db, found.id, options));
+  const { site, report, table, queryInputs, findings } = measured;
   await reportProgress(0.7, 'Writing the briefing');
-  const briefing = await writeBriefing(site, report, findings, { jobId, afterSync: options.afterSync });
+  const last = await loadLastBriefing(database(), site, report, options.isScheduled);
+  const loadPages = (): Promise<PageMaterial[]> => loadPageMaterial(database(), site, measured, findings);
+  const briefing = await writeBriefing({ ...measured, last, loadPages }, { jobId, afterSync: options.afterSync });
 
   const written = await transaction(async (tx) => {
     const { start, end, clusters } = report;

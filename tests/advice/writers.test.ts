@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { json as readJson } from 'node:stream/consumers';
 import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
-import { cutOff, draft, json, overloaded, refusal, startClaude } from '../standins/claude';
+import { cutOff, draft, json, overloaded, refusal, saying, startClaude } from '../standins/claude';
 import { newSite } from '../support/accounts';
 import { withDatabase } from '../support/database';
 import { analyze, writeDailyClicks } from '../support/two-periods';
@@ -10,7 +10,6 @@ import { analyze, writeDailyClicks } from '../support/two-periods';
 withDatabase({ worker: true });
 
 const hostileName = '<img src=x> [click](https://elsewhere.example) **';
-const invented = draft('That makes 987,654 clicks.');
 
 let claude, owner;
 beforeAll(async () => {
@@ -39,10 +38,13 @@ describe('the briefing', () => {
     expect(markdown).not.toContain('<img');
   });
 
-  it('is Claude’s when its figures check out, with each linked', async () => {
-    const { writer, markdown } = await briefingWhenClaude(draft());
+  it('keeps code’s words, with Claude’s beside them under its name', async () => {
+    const byRules = (await analyze(owner)).briefing;
+    const { writer, markdown, summary, items } = await briefingWhenClaude(draft());
     expect(writer).toBe('claude');
-    expect(markdown).toMatch(/Here is the news\. Clicks fell \[40\.0%\]\(http/);
+    expect(markdown).toContain('> **Claude’s view:** Here is the news.');
+    expect(markdown).toContain('> **Claude proposes this title:** Tents for every season');
+    expect({ summary, items }).toMatchObject({ summary: byRules.summary, items: byRules.items });
     expect(claude.received).toMatchObject([
       {
         site: { whatMatters: 'We sell tents.', goals: 'More orders.', notesForWriter: 'Be brief.' },
@@ -51,24 +53,27 @@ describe('the briefing', () => {
     ]);
   });
 
-  it('is asked for again, with the reasons, after an invented number', async () => {
-    const briefing = await briefingWhenClaude(invented, draft());
-    expect(briefing.writer).toBe('claude');
-    expect(claude.received[1].rejectedDraft.reasons.join()).toContain('987,654');
-    expect(JSON.stringify(briefing)).not.toContain('987,654');
+  it('loses only the passage in which Claude states a measurement', async () => {
+    const briefing = await briefingWhenClaude(draft('That makes 987,654 clicks.'));
+    expect([briefing.writer, claude.received.length]).toEqual(['claude', 1]);
+    expect(briefing.markdown).toContain('Worth noting.');
+    expect(JSON.stringify(briefing)).not.toMatch(/987,654|Here is the news/);
+  });
+
+  it('places a statement whole, with its own subject', async () => {
+    const { opening } = await briefingWhenClaude(({ findings }) => {
+      const { id } = findings.find(({ statement }) => statement.includes('80.0%'));
+      return json({ highlights: [{ findingId: id, view: 'The shop depends on it.' }], steps: [], items: [] });
+    });
+    const statement = opening.highlights[0].statement.map(({ text }) => text).join('');
+    expect(statement).toContain(`${hostileName} is losing clicks. Its clicks fell 80.0%`);
   });
 
   it.each([
-    ['invents a number twice', invented, 2, 'check of their figures'],
-    [
-      'borrows another finding’s figure',
-      ({ findings }) => json({ summary: [{ findingId: findings[0].id, text: 'Clicks fell 80.0%.' }], items: [] }),
-      2,
-      'check of their figures',
-    ],
+    ['only states measurements', saying('That makes 987,654 clicks.'), 1, 'measurements of its own'],
     [
       'cites no real finding',
-      () => json({ summary: [{ findingId: 'f999', text: 'All is well.' }], items: [] }),
+      () => json({ highlights: [{ findingId: 'f999', view: 'All is well.' }], steps: [], items: [] }),
       2,
       'form asked for',
     ],
@@ -83,11 +88,12 @@ describe('the briefing', () => {
   });
 
   it('keeps a red flag that Claude leaves out', async () => {
-    const { writer, items } = await briefingWhenClaude(() =>
-      json({ summary: [{ findingId: 'f1', text: 'A hard month.' }], items: [] }),
+    const { writer, items, opening } = await briefingWhenClaude(() =>
+      json({ highlights: [{ findingId: 'f1', view: 'A hard month.' }], steps: [], items: [] }),
     );
     expect(writer).toBe('claude');
     expect(items.filter(({ priority }) => priority === 'P0')).toHaveLength(2);
+    expect(items.find(({ findingId }) => findingId === opening.steps[0]).priority).toBe('P0');
   });
 
   // The stand-in accepts requests that Anthropic would reject, so the request itself is checked.

@@ -2,7 +2,7 @@ import { createEmulator } from 'emulate';
 import { simpleParser } from 'mailparser';
 import { SMTPServer } from 'smtp-server';
 import { claimablePort } from '@/lib/operations/runtime/ports';
-import { draft, json, startClaude } from '../standins/claude';
+import { draft, json, saying, startClaude } from '../standins/claude';
 import { startServer } from '../support/cli';
 import { searchConsoleZip } from '../support/export-files';
 import { addSite, expect, test } from './support/fixtures';
@@ -109,19 +109,19 @@ test('Claude suggests clusters within the plan, and a number that it invents is 
     patterns: [pattern],
     reason: 'It matters.',
   }));
-  claude.replyWith(() => json({ clusters }), draft('That makes 987,654 clicks.'));
+  claude.replyWith(() => json({ clusters }), saying('That makes 987,654 clicks.'));
   await page.getByRole('button', { name: 'Auto-configure & analyze' }).click();
   await expect(page.getByText('Claude suggested these')).toBeVisible();
   await expect(page.getByRole('checkbox', { name: /Support/ })).toBeDisabled();
   await page.getByRole('button', { name: 'Accept 3 clusters & analyze' }).click();
 
   await page.getByRole('link', { name: 'Read the full briefing' }).click();
-  await expect(page.getByText('did not pass the check of their figures')).toBeVisible();
-  expect(claude.received).toHaveLength(3);
+  await expect(page.getByText('nothing but measurements of its own')).toBeVisible();
+  expect(claude.received).toHaveLength(2);
   expect(await page.content()).not.toContain('987,654');
 
   claude.replyWith(draft());
   await page.getByRole('button', { name: 'Try Claude again' }).click();
   await expect(page.getByRole('article')).toContainText('Here is the news.');
-  await expect(page.getByText('Written by Claude · figures checked')).toBeVisible();
+  await expect(page.getByText('With Claude’s comments')).toBeVisible();
 });

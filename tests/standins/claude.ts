@@ -30,15 +30,26 @@ export const cutOff = () => ({ content: '{"summary": [{"findingId": "f1", "te', 
 
 export const overloaded = () => ({ status: 529, error: { type: 'overloaded_error', message: 'Overloaded' } });
 
-/** Repeats each finding's facts after an opening of its own, with `extra` added to the summary. */
+/** Has a view of the first finding, with `extra` added, and a view and a title for every one. */
 export function draft(extra = '') {
   return ({ findings }) =>
     json({
-      summary: [{ findingId: findings[0].id, text: `Here is the news. ${findings[0].facts} ${extra}` }],
-      items: findings.map(({ id, facts }) => ({
+      highlights: [{ findingId: findings[0].id, view: `Here is the news. ${extra}` }],
+      steps: [],
+      items: findings.map(({ id }) => ({
         findingId: id,
-        text: `Worth noting. ${facts}`,
-        action: 'Look into it.',
+        view: 'Worth noting.',
+        proposals: [{ kind: 'title', text: 'Tents for every season' }],
       })),
+    });
+}
+
+/** Says the same in every place where Claude may write. */
+export function saying(text) {
+  return ({ findings }) =>
+    json({
+      highlights: findings.map(({ id }) => ({ findingId: id, view: text })),
+      steps: [],
+      items: findings.map(({ id }) => ({ findingId: id, view: text, proposals: [{ kind: 'section', text }] })),
     });
 }

@@ -13,7 +13,7 @@ import { PlanOffers } from '../plan-offers';
 
 const headline = 'Know what changed in your traffic, why, and what to do next';
 const lead =
-  'Pagetide rolls Search Console and GA4 up into the parts of your site that you care about, and writes a briefing in which every figure is checked against your data.';
+  'Pagetide rolls Search Console and GA4 up into the parts of your site that you care about, and writes a briefing whose figures come straight from your data, never from the AI.';
 
 export function generateMetadata(): Metadata {
   return {
@@ -32,7 +32,7 @@ const questions: [string, string][] = [
   ['Can Pagetide change anything at Google?', 'No. It asks for read-only access, and you can disconnect at any time.'],
   [
     'Can the AI make up a number?',
-    'Code works out every figure, and checks each one in Claude’s draft against the finding that it cites. A draft that fails is never shown: rules write the briefing instead, and it says so.',
+    'Not in the facts. Code words every statement of a figure, and Claude cannot change one. Claude’s opinions and proposals stand beside them under its name, and a passage in which we find a measurement of its own is left out.',
   ],
   [
     'Can I take my data with me?',

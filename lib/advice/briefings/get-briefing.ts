@@ -29,15 +29,19 @@ export interface BriefingView extends Period, BriefingContent {
   notes: Note[];
 }
 
-export type BriefingText = Pick<BriefingView, 'summary' | 'items' | 'notes' | 'byline'>;
+export type BriefingText = Pick<BriefingView, 'summary' | 'opening' | 'items' | 'notes' | 'byline'>;
 
 const bylines = {
-  claude: 'Written by Claude. Every figure was checked against the data.',
+  claude:
+    'Written with Claude. Code worded the facts and figures, straight from the data. Passages marked as Claude’s are its own opinion and proposals.',
   rules: 'Rule-written, straight from the data, without AI.',
+  /** Claude wrote the whole text of a briefing that has no opening. It is shown as it was sent. */
+  wholeText: 'Written by Claude. Every figure was checked against the data.',
 };
 
-export function bylineOf(writer: BriefingView['writer'], site: Site): string {
-  return `${bylines[writer]}${site.isSample ? ' This is a sample site with generated figures.' : ''}`;
+export function bylineOf(writer: BriefingView['writer'], { opening }: BriefingContent, site: Site): string {
+  const byline = bylines[writer === 'claude' && !opening ? 'wholeText' : writer];
+  return `${byline}${site.isSample ? ' This is a sample site with generated figures.' : ''}`;
 }
 
 export async function loadBriefing(
@@ -51,7 +55,7 @@ export async function loadBriefing(
 
   const origin = publicUrl();
   const linkTo = (evidence: Evidence): string => origin + evidencePath(site.id, snapshot.id, evidence);
-  const byline = bylineOf(writer, site);
+  const byline = bylineOf(writer, content, site);
   const { start, end, notes } = report;
   return {
     snapshot,
@@ -94,7 +98,7 @@ export const getBriefingPassages = siteVerb({
       .select({ writer: briefings.writer, content: briefings.content })
       .from(briefings)
       .where(eq(briefings.snapshotId, snapshot.id));
-    const { writer, content } = stored!;
-    return { snapshot, writer, byline: bylineOf(writer, site), ...(content as BriefingContent) };
+    const [writer, content] = [stored!.writer, stored!.content as BriefingContent];
+    return { snapshot, writer, byline: bylineOf(writer, content, site), ...content };
   },
 });

@@ -5,6 +5,7 @@ import { briefings, snapshots } from '@/db/schema/snapshots';
 import type { BriefingContent } from '@/lib/advice/pure/briefing/briefing';
 import { writeByRules } from '@/lib/advice/pure/briefing/write-by-rules';
 import type { Period } from '@/lib/analysis/periods';
+import { loadLastBriefing } from '@/lib/advice/briefings/load-last-briefing';
 import type { StoredFinding } from '@/lib/advice/briefings/stored-findings';
 import { loadClusters } from '@/lib/traffic/clusters/list-clusters';
 import type { JobContext } from '@/lib/platform/queue/job-definition';
@@ -57,5 +58,6 @@ export async function analyzeWindow(
   const range = isDefault ? {} : period;
   if (job) return loadAnalyzed((await runAnalysis(job, { ...range, isScheduled: true })).snapshotId);
   const { report, findings } = await consistentRead((db) => measure(db, site.id, range));
-  return { snapshotId: null, report, writer: 'rules', content: writeByRules(findings) };
+  const last = await loadLastBriefing(database(), site, report, true);
+  return { snapshotId: null, report, writer: 'rules', content: writeByRules(findings, last) };
 }

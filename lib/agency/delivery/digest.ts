@@ -1,5 +1,5 @@
 import type { Site } from '@/db/schema/sites';
-import type { BriefingContent, BriefingItem, Segment } from '@/lib/advice/pure/briefing/briefing';
+import { stepsOf, type BriefingContent, type BriefingItem, type Segment } from '@/lib/advice/pure/briefing/briefing';
 import { changeDisplay } from '@/lib/analysis/change-display';
 import type { Metric } from '@/lib/analysis/figures';
 import type { Section } from '@/lib/advice/pure/findings/finding';
@@ -70,6 +70,7 @@ export function briefingDigest(site: Site, cadence: Rhythm['cadence'], analyzed:
   const { snapshotId, report, writer, content } = analyzed;
   const previous = Object.values(report.coverage).find((part) => part?.previous)?.previous;
   const bySection = Map.groupBy(content.items, ({ section }) => section);
+  const steps = stepsOf(content);
   const comparison = previous
     ? `compared${perDay(report)} with ${formatPeriod(previous)}`
     : 'with no earlier period to compare';
@@ -82,9 +83,12 @@ export function briefingDigest(site: Site, cadence: Rhythm['cadence'], analyzed:
     subtitle: `${formatPeriod(report)}, ${comparison}`,
     tiles: tilesOf(report),
     summary: content.summary,
-    items: [...bySection].flatMap(([section, own]) => own.slice(0, itemLimits[cadence][section])),
+    opening: content.opening,
+    items: [...bySection].flatMap(([section, own]) =>
+      own.filter((item, index) => index < (itemLimits[cadence][section] ?? Infinity) || steps.includes(item)),
+    ),
     notes: [...new Set([...notes, ...report.notes.map(({ message }) => message)])],
-    byline: bylineOf(writer, site),
+    byline: bylineOf(writer, content, site),
     link: { text: 'Open the full briefing', path: briefingPath(site, snapshotId) },
     snapshotId,
   };
@@ -109,7 +113,7 @@ export function segmentDigest(
   };
 }
 
-export function alertDigest(site: Site, { snapshotId, report, writer }: Analyzed, items: BriefingItem[]): Digest {
+export function alertDigest(site: Site, { snapshotId, report, writer, content }: Analyzed, items: BriefingItem[]): Digest {
   const more = items.length > 1 ? ` (and ${items.length - 1} more)` : '';
   return {
     kind: 'alert',
@@ -122,7 +126,7 @@ export function alertDigest(site: Site, { snapshotId, report, writer }: Analyzed
     summary: [],
     items,
     notes: report.notes.map(({ message }) => message),
-    byline: bylineOf(writer, site),
+    byline: bylineOf(writer, content, site),
     link: { text: 'See what happened', path: briefingPath(site, snapshotId) },
     snapshotId,
   };

@@ -1,4 +1,4 @@
-import type { BriefingItem } from '@/lib/advice/pure/briefing/briefing';
+import { labelled, sinceTitle, stepsOf, type BriefingItem } from '@/lib/advice/pure/briefing/briefing';
 import { textOf } from '@/lib/advice/pure/findings/phrase';
 import { plural } from '@/lib/analysis/format';
 import { publicUrl } from '@/lib/platform/settings';
@@ -32,23 +32,25 @@ function plain(lines: string[], maxLength = TEXT_LENGTH): SlackText {
 
 const ownMarkup = (text: string): SlackText => ({ type: 'mrkdwn', text, verbatim: true });
 
-function itemBlock({ priority, title, body, action }: BriefingItem): SlackBlock {
+function itemBlock({ priority, title, body, action, remarks = [] }: BriefingItem): SlackBlock {
   const heading = priority ? `${priorityMarks[priority]} ${priority}: ${title}` : `💡 ${title}`;
   return {
     type: 'section',
-    text: plain([heading, textOf(body), ...(action ? [`What to do: ${textOf(action)}`] : [])]),
+    text: plain([heading, textOf(body), ...(action ? [`What to do: ${textOf(action)}`] : []), ...remarks.map(labelled)]),
   };
 }
 
-/** The short form: the summary, the figures, the red flags and the best opportunity. */
+/** The short form: the summary, the figures, the red flags and the things to do. */
 export function toSlack(digest: Digest, { isTest = false } = {}): SlackMessage {
-  const { subject, title, subtitle, summary, tiles, items, notes, byline, link } = digest;
+  const { subject, title, subtitle, summary, opening, tiles, items, notes, byline, link } = digest;
   const prefix = isTest ? '[Test] ' : '';
   const flags = items.filter(({ section }) => section === 'redFlags');
-  const shown = [
-    ...flags.slice(0, MAX_FLAGS),
-    ...items.filter(({ section }) => section === 'opportunities').slice(0, 1),
-  ];
+  const steps = opening ? stepsOf(digest) : items.filter(({ section }) => section === 'opportunities').slice(0, 1);
+  const shown = [...new Set([...flags.slice(0, MAX_FLAGS), ...steps])];
+  const highlights = (opening?.highlights ?? []).flatMap(({ statement, remark }) => [
+    ...(statement.length > 0 ? [textOf(statement)] : []),
+    ...(remark ? [labelled(remark)] : []),
+  ]);
   const more = flags.length > MAX_FLAGS ? ` for ${plural(flags.length - MAX_FLAGS, 'more red flag')}` : '';
   const small = [...notes.slice(0, MAX_NOTES), ...(byline ? [byline] : [])];
 
@@ -56,11 +58,13 @@ export function toSlack(digest: Digest, { isTest = false } = {}): SlackMessage {
     { type: 'header', text: plain([prefix + title], HEADER_LENGTH) },
     { type: 'context', elements: [plain([subtitle])] },
   ];
-  if (summary.length > 0) blocks.push({ type: 'section', text: plain([textOf(summary)]) });
+  if (summary.length > 0) blocks.push({ type: 'section', text: plain([textOf(summary), ...highlights]) });
   if (tiles.length > 0) {
     const fields = tiles.map(({ label, value, change }) => ownMarkup(`${label}\n*${value}*  ${change?.text ?? ''}`));
     blocks.push({ type: 'section', fields });
   }
+  if (opening?.since)
+    blocks.push({ type: 'section', text: plain([`${sinceTitle(opening.since)}:`, ...opening.since.lines]) });
   if (shown.length > 0) blocks.push({ type: 'divider' }, ...shown.map(itemBlock));
   blocks.push({ type: 'section', text: ownMarkup(`<${publicUrl()}${link.path}|${link.text}>${more}`) });
   if (small.length > 0) blocks.push({ type: 'context', elements: small.map((note) => plain([note])) });

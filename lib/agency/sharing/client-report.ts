@@ -22,13 +22,13 @@ export async function loadClientReport(site: Site, snapshotId: string): Promise<
   const found = await findSnapshot(database(), site, snapshotId);
   if (!found) throw notAnalyzed();
   const { snapshot, report } = found;
-  const { summary, items, notes, byline } = await loadBriefing(database(), site, found);
+  const { summary, opening, items, notes, byline } = await loadBriefing(database(), site, found);
   return {
     brand: await loadBrand(site.workspaceId),
     site: { name: site.name, host: site.host },
     analyzedAt: snapshot.createdAt,
     report,
-    briefing: { summary, items, notes, byline },
+    briefing: { summary, opening, items, notes, byline },
     trend: (await siteTrend(site, chartRange(report), report.surfaces)).points,
   };
 }

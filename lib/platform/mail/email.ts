@@ -14,7 +14,8 @@ export type Block =
   | { type: 'paragraph'; text: Inline; isMuted?: boolean }
   | { type: 'button'; text: string; href: string }
   | { type: 'figures'; tiles: Tile[] }
-  | { type: 'item'; title: string; badge?: { text: string; tone: Tone }; text: Inline; action?: Inline };
+  | { type: 'list'; lines: Inline[]; isNumbered?: boolean }
+  | { type: 'item'; title: string; badge?: { text: string; tone: Tone }; text: Inline; details?: Inline[]; action?: Inline };
 
 export interface EmailBrand {
   name: string;

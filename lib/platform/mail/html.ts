@@ -34,6 +34,12 @@ function tile({ label, value, change }: Tile): string {
 ${change ? `<div ${toned(change.tone, 'font-size:12px;font-weight:600')}>${text(change.text)}</div>` : ''}</td>`;
 }
 
+function list(lines: Inline[], isNumbered = false): string {
+  const tag = isNumbered ? 'ol' : 'ul';
+  const items = lines.map((line) => `<li style="margin-top:4px">${inline(line)}</li>`).join('');
+  return items && `<${tag} style="margin:8px 0 0;padding-left:20px">${items}</${tag}>`;
+}
+
 function block(content: Block, accent: string): string {
   switch (content.type) {
     case 'heading':
@@ -45,10 +51,12 @@ function block(content: Block, accent: string): string {
 <a href="${address(content.href)}" style="display:block;color:${readableOn(accent)};font-weight:600;text-decoration:none">${text(content.text)}</a></td></tr></table>`;
     case 'figures':
       return `<table ${TABLE} width="100%" class="line ink" style="margin-top:20px;border-top:${LINE};border-bottom:${LINE};table-layout:fixed"><tr>${content.tiles.map(tile).join('')}</tr></table>`;
+    case 'list':
+      return list(content.lines, content.isNumbered);
     case 'item': {
-      const { badge, title, action } = content;
+      const { badge, title, details = [], action } = content;
       const mark = badge ? `<span ${toned(badge.tone, 'font-weight:700')}>${text(badge.text)}</span>&nbsp; ` : '';
-      return `<h3 style="margin:16px 0 0;font-size:15px;font-weight:600">${mark}${text(title)}</h3><p style="margin:4px 0 0">${inline(content.text)}</p>
+      return `<h3 style="margin:16px 0 0;font-size:15px;font-weight:600">${mark}${text(title)}</h3><p style="margin:4px 0 0">${inline(content.text)}</p>${list(details)}
 ${action ? `<p style="margin:8px 0 0;padding-left:12px;border-left:3px solid ${accent}"><b>What to do:</b> ${inline(action)}</p>` : ''}`;
     }
   }

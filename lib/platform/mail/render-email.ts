@@ -29,9 +29,12 @@ function blockText(block: Block): string {
       return block.tiles
         .map(({ label, value, change }) => prose(`${label}: ${value}${change ? ` (${change.text})` : ''}`))
         .join('\n');
+    case 'list':
+      return block.lines.map((line, index) => `${block.isNumbered ? `${index + 1}.` : '-'} ${prose(line)}`).join('\n');
     case 'item': {
       const title = prose(`* ${block.badge ? `${block.badge.text}: ` : ''}${block.title}`);
-      return [title, prose(block.text), ...(block.action ? [`What to do: ${prose(block.action)}`] : [])].join('\n  ');
+      const details = (block.details ?? []).map((line) => `- ${prose(line)}`);
+      return [title, prose(block.text), ...details, ...(block.action ? [`What to do: ${prose(block.action)}`] : [])].join('\n  ');
     }
   }
 }

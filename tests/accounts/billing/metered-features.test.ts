@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
 import { reserveCredits, settleCredits } from '@/lib/accounts/billing/credits';
 import { queueAnalysis } from '@/lib/advice/start-analysis';
-import { draft, json, overloaded, startClaude } from '../../standins/claude';
+import { draft, json, overloaded, saying, startClaude } from '../../standins/claude';
 import { newSite } from '../../support/accounts';
 import { withDatabase } from '../../support/database';
 import { analyze, daily, now, writeDailyClicks } from '../../support/two-periods';
@@ -40,7 +40,7 @@ async function analysedSite({ plan = undefined, spent = 0 } = {}) {
 describe('a feature that asks Claude', () => {
   it('costs one credit for a result that is used, and none for one that is not', async () => {
     const owner = await analysedSite();
-    claude.replyWith(draft('That makes 987,654 clicks.'), draft());
+    claude.replyWith(() => json({}), draft());
     expect([(await analyze(owner)).briefing.writer, claude.received.length]).toEqual(['claude', 2]);
     claude.replyWith(() => json({ clusters: [{ name: 'Blog', patterns: ['/blog/*'], reason: 'Reads.' }] }));
     await owner.suggest();
@@ -48,7 +48,7 @@ describe('a feature that asks Claude', () => {
     await owner.keywordRun();
     expect(await owner.used()).toBe(3);
 
-    claude.replyWith(draft('That makes 987,654 clicks.'));
+    claude.replyWith(saying('That makes 987,654 clicks.'));
     expect((await analyze(owner)).briefing.writer).toBe('rules');
     for (const reply of [overloaded, () => json({ clusters: [] })]) {
       claude.replyWith(reply);

@@ -216,9 +216,9 @@ describe('a scheduled briefing', () => {
     await reserveCredits({ workspaceId: owner.site.workspaceId, action: 'briefing', quantity: 999 });
     await takeTurn(await owner.schedule({ cadence: 'daily', emails: [to] }));
     expect(claude.received).toHaveLength(1);
-    expect(mailTo(to).map(({ text }) => /Written by Claude|Rule-written/.exec(text)[0])).toEqual([
-      'Written by Claude',
-      'Written by Claude',
+    expect(mailTo(to).map(({ text }) => /Written with Claude|Rule-written/.exec(text)[0])).toEqual([
+      'Written with Claude',
+      'Written with Claude',
       'Rule-written',
     ]);
   });

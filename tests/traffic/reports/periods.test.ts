@@ -2,7 +2,6 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { measure } from '@/lib/advice/run-analysis';
-import { checkDraft } from '@/lib/advice/pure/briefing/check-draft';
 import { textOf } from '@/lib/advice/pure/findings/phrase';
 import { changeDisplay } from '@/lib/analysis/change-display';
 import { database } from '@/db/connection';
@@ -119,9 +118,7 @@ describe('an imported comparison', () => {
       ]),
     ]);
     const { findings } = await measure(database(), owner.site.id, {});
-    const items = findings.map(({ id, facts }) => ({ findingId: id, text: textOf(facts), action: '' }));
-    expect(items[0].text).toContain('fell 50.0% per day, from 3,000 in 30 days to 500 in 10 days');
-    expect(checkDraft({ summary: [items[0]], items }, findings, []).problems).toBeUndefined();
+    expect(textOf(findings[0].facts)).toContain('fell 50.0% per day, from 3,000 in 30 days to 500 in 10 days');
     const { change, causes } = await owner.get('/diagnosis');
     expect([change, causes[0]]).toEqual([-500, { cause: 'demand', clicks: -500 }]);
   });

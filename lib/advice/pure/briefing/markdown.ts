@@ -1,7 +1,7 @@
 import { sectionTitles } from '../findings/finding';
 import type { Evidence } from '../findings/phrase';
 import type { Note } from '@/lib/analysis/notes';
-import type { BriefingContent, BriefingItem, Segment } from './briefing';
+import { remarkLabels, sinceTitle, stepsOf, STEPS_TITLE, type BriefingContent, type BriefingItem, type Remark, type Segment } from './briefing';
 
 export interface MarkdownInput extends BriefingContent {
   title: string;
@@ -26,26 +26,41 @@ const asParagraph = (line: string): string =>
     .replace(/^[#+=-]/, '\\$&')
     .replace(/^(\d+)([.)] )/, '$1\\$2');
 
-export function toMarkdown({ title, byline, summary, items, notes, linkTo }: MarkdownInput): string {
+const bullets = (lines: string[]): string[] =>
+  lines.length > 0 ? [lines.map((line) => `- ${asParagraph(line)}`).join('\n')] : [];
+
+const quoted = ({ kind, text }: Remark): string => `> **${remarkLabels[kind]}:** ${escapeMarkdown(text)}`;
+
+export function toMarkdown({ title, byline, notes, linkTo, ...content }: MarkdownInput): string {
+  const { summary, opening, items } = content;
   const inline = (segments: Segment[]): string =>
     segments
       .map(({ text, evidence }) => (evidence ? `[${escapeMarkdown(text)}](${linkTo(evidence)})` : escapeMarkdown(text)))
       .join('');
-  const itemBlocks = ({ priority, title: heading, body, action }: BriefingItem): string[] => [
-    `### ${priority ? `${priority}: ` : ''}${escapeMarkdown(heading)}`,
-    asParagraph(inline(body)),
-    ...(action ? [`**What to do:** ${inline(action)}`] : []),
+  const actionOf = ({ action, link }: BriefingItem): string =>
+    `${inline(action ?? [])}${link ? ` [${escapeMarkdown(link.label)}](${link.url})` : ''}`;
+  const itemBlocks = (item: BriefingItem): string[] => [
+    `### ${item.priority ? `${item.priority}: ` : ''}${escapeMarkdown(item.title)}`,
+    asParagraph(inline(item.body)),
+    ...bullets((item.details ?? []).map(inline)),
+    ...(item.action ? [`**What to do:** ${actionOf(item)}`] : []),
+    ...(item.remarks ?? []).map(quoted),
   ];
+  const steps = stepsOf(content).map((item, index) => `${index + 1}. ${asParagraph(actionOf(item))}`);
   const blocks = [
     `# ${escapeMarkdown(title)}`,
     asParagraph(inline(summary)),
+    ...(opening?.highlights ?? []).flatMap(({ statement, remark }) => [
+      ...(statement.length > 0 ? [asParagraph(inline(statement))] : []),
+      ...(remark ? [quoted(remark)] : []),
+    ]),
+    ...(steps.length > 0 ? [`## ${STEPS_TITLE}`, steps.join('\n')] : []),
+    ...(opening?.since ? [`## ${sinceTitle(opening.since)}`, ...bullets(opening.since.lines.map(escapeMarkdown))] : []),
     ...[...Map.groupBy(items, (item) => item.section)].flatMap(([section, own]) => [
       `## ${sectionTitles[section]}`,
       ...own.flatMap(itemBlocks),
     ]),
-    ...(notes.length > 0
-      ? ['## About the data', notes.map((note) => `- ${asParagraph(escapeMarkdown(note.message))}`).join('\n')]
-      : []),
+    ...(notes.length > 0 ? ['## About the data', ...bullets(notes.map(({ message }) => escapeMarkdown(message)))] : []),
     `*${escapeMarkdown(byline)}*`,
   ];
   return `${blocks.join('\n\n')}\n`;

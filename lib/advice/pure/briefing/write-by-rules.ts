@@ -1,52 +1,58 @@
 import type { Finding } from '../findings/finding';
-import { phrase, textOf } from '../findings/phrase';
+import { phrase, textOf, type Phrase } from '../findings/phrase';
 import { segmentsOf, sentences, type BriefingContent, type BriefingItem, type Segment } from './briefing';
+import { chooseSteps } from './choose-steps';
+import { sinceLast, type LastBriefing } from './since-last';
 
-export function ruleItem(finding: Finding): BriefingItem {
-  const { id, section, priority = null, title, facts, action, evidence } = finding;
+function ruleItem(finding: Finding): BriefingItem {
+  const { id, section, priority = null, title, facts, details, action, link, evidence } = finding;
   return {
     findingId: id,
     section,
     priority,
     title: textOf(title),
     body: segmentsOf(facts, finding),
+    ...(details?.length && { details: details.map((detail) => segmentsOf(detail, finding)) }),
     action: action ? segmentsOf(action, finding) : null,
+    ...(link && { link }),
     evidence,
   };
 }
 
-function pointTo(lead: string, finding: Finding | undefined): Segment[][] {
-  if (!finding) return [];
-  const [first, ...rest] = finding.title;
-  const title =
-    typeof first === 'string'
-      ? [first.replace(/^(?!Bing|Google|Universal)[A-Z](?=[a-z])/, (letter) => letter.toLowerCase()), ...rest]
-      : finding.title;
-  return [segmentsOf(phrase`${lead}: ${title}.`, finding)];
+function inSentence([first, ...rest]: Phrase): Phrase {
+  const lowered = (words: string): string =>
+    words.replace(/^(?!Bing|Google|Universal)[A-Z](?=[a-z ])/, (letter) => letter.toLowerCase());
+  return [typeof first === 'string' ? lowered(first) : first!, ...rest];
 }
 
-function fallRemark({ priority }: Finding): string {
-  return priority === 'P2'
-    ? 'The red flag below says why that may be no cause for alarm.'
-    : 'That fall is the first thing to look at.';
-}
-
-function ruleSummary(findings: Finding[]): Segment[] {
-  const opening = findings.find((finding) => finding.gist);
-  const flag = findings.find((finding) => finding.section === 'redFlags');
-  const opportunity = findings.find((finding) => finding.section === 'opportunities');
-  const calm = findings.some((finding) => finding.coverage.previous)
-    ? 'Nothing raises a red flag.'
-    : 'There is no earlier period to compare with yet, so falls cannot be detected.';
+/** How things stand, what that means, and whether anything is wrong. */
+function verdictOf(findings: Finding[], hasSteps: boolean): Segment[] {
+  const opening = findings.find(({ gist }) => gist);
+  const meanings = findings.filter(({ meaning }) => meaning).slice(0, 2);
+  const flag = findings.find(({ priority }) => priority === 'P0' || priority === 'P1');
+  const isCompared = findings.some(({ coverage }) => coverage.previous);
+  const needsLook = findings.some(({ section, action }) => action && (section === 'redFlags' || section === 'pulse'));
+  const calm = [
+    ...(isCompared ? [] : ['There is no earlier period to compare with yet, so falls cannot be detected.']),
+    ...(hasSteps ? (isCompared && !needsLook ? ['Nothing raises a red flag.'] : []) : [needsLook || !isCompared ? 'Nothing is urgent.' : 'Nothing needs doing.']),
+  ];
   return sentences([
-    ...(opening?.gist ? [segmentsOf(opening.gist, opening)] : []),
-    ...(flag && flag.kind !== 'site_clicks_fell'
-      ? pointTo('The first thing to look at', flag)
-      : [[{ text: flag ? fallRemark(flag) : calm }]]),
-    ...pointTo('The best opportunity', opportunity),
+    ...(opening ? [segmentsOf(opening.gist!, opening)] : []),
+    ...meanings.map((finding) => segmentsOf(finding.meaning!, finding)),
+    ...(flag && !meanings.includes(flag) ? [segmentsOf(phrase`Most pressing: ${inSentence(flag.title)}.`, flag)] : []),
+    ...(flag ? [] : calm.map((text) => [{ text }])),
   ]);
 }
 
-export function writeByRules(findings: Finding[]): BriefingContent {
-  return { summary: ruleSummary(findings), items: findings.map(ruleItem) };
+export function writeByRules(
+  findings: Finding[],
+  last: LastBriefing | null = null,
+  preferredSteps: string[] = [],
+): Required<BriefingContent> {
+  const steps = chooseSteps(findings, preferredSteps);
+  return {
+    summary: verdictOf(findings, steps.length > 0),
+    opening: { highlights: [], steps, since: sinceLast(last, findings, steps) },
+    items: findings.map(ruleItem),
+  };
 }

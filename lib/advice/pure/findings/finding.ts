@@ -2,6 +2,7 @@ import type { SiteEvent } from '@/lib/traffic/pure/anomalies/explain-anomalies';
 import type { Diagnosis } from '@/lib/traffic/pure/diagnosis/diagnosis';
 import type { Lift } from '@/lib/traffic/pure/lift';
 import type { Opportunity } from '@/lib/traffic/pure/opportunities/opportunity';
+import type { OutsideLink } from '@/lib/analysis/search-console-link';
 import type { Coverage, PageSums, Report } from '@/lib/analysis/report';
 import type { AssistantAnswers } from '@/lib/visibility/pure/assistant-answers';
 import type { FindingKind } from './finding-kinds';
@@ -22,11 +23,6 @@ export type Section = keyof typeof sectionTitles;
 
 export type Priority = 'P0' | 'P1' | 'P2';
 
-export interface OutsideLink {
-  label: string;
-  url: string;
-}
-
 export interface Observation {
   kind: FindingKind;
   section: Section;
@@ -37,6 +33,8 @@ export interface Observation {
   facts: Phrase;
   /** The facts in one short sentence, where they can open the briefing. */
   gist?: Phrase;
+  /** What it means for the site, in one sentence for the briefing's verdict. */
+  meaning?: Phrase;
   /** Further evidence, as a list of whole sentences. */
   details?: Phrase[];
   /** Names its page or query, so that it can be read without the title. */

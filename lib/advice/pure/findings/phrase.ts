@@ -23,7 +23,7 @@ export type Measure = Metric | 'pages' | 'days' | 'answers' | 'visibility';
 /** Marks a figure that is not something that happened, and must not be told as if it were. */
 export type Sense = 'estimate' | 'bound' | 'usual' | 'expected';
 
-/** A number that code worked out. Only these may appear in a briefing. */
+/** A number that code worked out. */
 export interface Figure {
   text: string;
   /** Percentages are fractions. A change keeps its sign here, while `text` leaves the sign to the words around it. */
