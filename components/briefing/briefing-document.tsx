@@ -33,7 +33,9 @@ function FindingText({ item, place }: { item: BriefingItem; place?: BriefingPlac
           <ActionText item={item} place={place} />
         </p>
       )}
-      {item.remarks?.map((remark, index) => <ClaudeRemark key={index} remark={remark} />)}
+      {item.remarks?.map((remark, index) => (
+        <ClaudeRemark key={index} remark={remark} />
+      ))}
     </div>
   );
 }

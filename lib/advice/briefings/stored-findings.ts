@@ -25,7 +25,21 @@ export interface StoredFinding extends Period {
 }
 
 export function toStoredFinding(finding: Finding): StoredFinding {
-  const { id, kind, section, priority = null, title, facts, details = [], action, link, page, worth, coverage, evidence } = finding;
+  const {
+    id,
+    kind,
+    section,
+    priority = null,
+    title,
+    facts,
+    details = [],
+    action,
+    link,
+    page,
+    worth,
+    coverage,
+    evidence,
+  } = finding;
   return {
     id,
     kind,
@@ -40,7 +54,10 @@ export function toStoredFinding(finding: Finding): StoredFinding {
     worth: worth && Math.round(worth),
     start: coverage.start,
     end: coverage.end,
-    figures: [facts, ...details].flat().filter(isFigure).map((figure) => ({ ...figure, evidence: evidenceFor(figure, finding) })),
+    figures: [facts, ...details]
+      .flat()
+      .filter(isFigure)
+      .map((figure) => ({ ...figure, evidence: evidenceFor(figure, finding) })),
     evidence,
   };
 }

@@ -113,7 +113,11 @@ export function segmentDigest(
   };
 }
 
-export function alertDigest(site: Site, { snapshotId, report, writer, content }: Analyzed, items: BriefingItem[]): Digest {
+export function alertDigest(
+  site: Site,
+  { snapshotId, report, writer, content }: Analyzed,
+  items: BriefingItem[],
+): Digest {
   const more = items.length > 1 ? ` (and ${items.length - 1} more)` : '';
   return {
     kind: 'alert',

@@ -1,5 +1,13 @@
 import type { Site } from '@/db/schema/sites';
-import { labelled, sinceTitle, stepsOf, STEPS_TITLE, type BriefingItem, type Remark, type Segment } from '@/lib/advice/pure/briefing/briefing';
+import {
+  labelled,
+  sinceTitle,
+  stepsOf,
+  STEPS_TITLE,
+  type BriefingItem,
+  type Remark,
+  type Segment,
+} from '@/lib/advice/pure/briefing/briefing';
 import { evidencePath } from '@/lib/advice/pure/briefing/evidence-path';
 import { sectionTitles } from '@/lib/advice/pure/findings/finding';
 import { textOf } from '@/lib/advice/pure/findings/phrase';

@@ -36,7 +36,12 @@ function itemBlock({ priority, title, body, action, remarks = [] }: BriefingItem
   const heading = priority ? `${priorityMarks[priority]} ${priority}: ${title}` : `💡 ${title}`;
   return {
     type: 'section',
-    text: plain([heading, textOf(body), ...(action ? [`What to do: ${textOf(action)}`] : []), ...remarks.map(labelled)]),
+    text: plain([
+      heading,
+      textOf(body),
+      ...(action ? [`What to do: ${textOf(action)}`] : []),
+      ...remarks.map(labelled),
+    ]),
   };
 }
 

@@ -1,5 +1,12 @@
 import type { BriefingText } from '@/lib/advice/briefings/get-briefing';
-import { remarkLabels, sinceTitle, stepsOf, STEPS_TITLE, type Remark, type Segment } from '@/lib/advice/pure/briefing/briefing';
+import {
+  remarkLabels,
+  sinceTitle,
+  stepsOf,
+  STEPS_TITLE,
+  type Remark,
+  type Segment,
+} from '@/lib/advice/pure/briefing/briefing';
 import { sectionTitles } from '@/lib/advice/pure/findings/finding';
 import { colors, type Sheet } from './sheet';
 import type { Span } from './typesetter';
@@ -37,7 +44,10 @@ export function drawOpening(sheet: Sheet, briefing: BriefingText, color: string)
 export function drawFindings(sheet: Sheet, { opening, items, notes, byline }: BriefingText, color: string): void {
   if (opening?.since) {
     sheet.heading(sinceTitle(opening.since), 30);
-    writeLines(sheet, opening.since.lines.map((text) => [{ text }]));
+    writeLines(
+      sheet,
+      opening.since.lines.map((text) => [{ text }]),
+    );
   }
   for (const [section, own] of Map.groupBy(items, (item) => item.section)) {
     for (const [index, { priority, title, body, details = [], action, remarks = [] }] of own.entries()) {

@@ -26,7 +26,7 @@ async function measure(site: Site, snapshot: string, segment: SavedSegment): Pro
     site: { name: `${site.name} (${segment.name})`, host: site.host },
     analyzedAt: new Date().toISOString(),
     report,
-    briefing: { ...content, notes: report.notes, byline: bylineOf('rules', site) },
+    briefing: { ...content, notes: report.notes, byline: bylineOf('rules', content, site) },
     trend: (await filteredTrend(site, segment.filter, chartRange(report))).points,
   };
 }

@@ -15,7 +15,14 @@ export type Block =
   | { type: 'button'; text: string; href: string }
   | { type: 'figures'; tiles: Tile[] }
   | { type: 'list'; lines: Inline[]; isNumbered?: boolean }
-  | { type: 'item'; title: string; badge?: { text: string; tone: Tone }; text: Inline; details?: Inline[]; action?: Inline };
+  | {
+      type: 'item';
+      title: string;
+      badge?: { text: string; tone: Tone };
+      text: Inline;
+      details?: Inline[];
+      action?: Inline;
+    };
 
 export interface EmailBrand {
   name: string;

@@ -34,7 +34,12 @@ function blockText(block: Block): string {
     case 'item': {
       const title = prose(`* ${block.badge ? `${block.badge.text}: ` : ''}${block.title}`);
       const details = (block.details ?? []).map((line) => `- ${prose(line)}`);
-      return [title, prose(block.text), ...details, ...(block.action ? [`What to do: ${prose(block.action)}`] : [])].join('\n  ');
+      return [
+        title,
+        prose(block.text),
+        ...details,
+        ...(block.action ? [`What to do: ${prose(block.action)}`] : []),
+      ].join('\n  ');
     }
   }
 }

@@ -47,7 +47,9 @@ export function statementOf({ title, facts, gist }: Finding): Phrase {
 }
 
 function quotableIn(findings: Finding[], { names, pages }: DraftContext): Quotable {
-  const parts = findings.flatMap(({ title, facts, details = [], action = [] }) => [title, facts, ...details, action].flat());
+  const parts = findings.flatMap(({ title, facts, details = [], action = [] }) =>
+    [title, facts, ...details, action].flat(),
+  );
   return {
     names: [
       ...names,
@@ -68,7 +70,10 @@ function quotableIn(findings: Finding[], { names, pages }: DraftContext): Quotab
 export function applyDraft(draft: Draft, findings: Finding[], context: DraftContext): BriefingContent | null {
   const quotable = quotableIn(findings, context);
   const kept = (kind: Remark['kind'], given: string): Remark[] => {
-    const text = given.replace(/\p{Cf}/gu, '').replace(/\s+/g, ' ').trim();
+    const text = given
+      .replace(/\p{Cf}/gu, '')
+      .replace(/\s+/g, ' ')
+      .trim();
     const isSound =
       text.length > 0 &&
       text.length <= MAX_REMARK_LENGTH &&

@@ -1,7 +1,16 @@
 import { sectionTitles } from '../findings/finding';
 import type { Evidence } from '../findings/phrase';
 import type { Note } from '@/lib/analysis/notes';
-import { remarkLabels, sinceTitle, stepsOf, STEPS_TITLE, type BriefingContent, type BriefingItem, type Remark, type Segment } from './briefing';
+import {
+  remarkLabels,
+  sinceTitle,
+  stepsOf,
+  STEPS_TITLE,
+  type BriefingContent,
+  type BriefingItem,
+  type Remark,
+  type Segment,
+} from './briefing';
 
 export interface MarkdownInput extends BriefingContent {
   title: string;

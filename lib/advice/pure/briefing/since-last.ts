@@ -32,7 +32,9 @@ export function sinceLast(last: LastBriefing | null, findings: Finding[], steps:
   if (!last) return null;
   const earlier = new Map(last.findings.toReversed().map((finding) => [finding.subject, finding]));
   const current = new Set(findings.map(subjectOf));
-  const notable = findings.filter(({ id, priority, section }) => priority || section === 'results' || steps.includes(id));
+  const notable = findings.filter(
+    ({ id, priority, section }) => priority || section === 'results' || steps.includes(id),
+  );
   const fresh = notable.filter((finding) => !earlier.has(subjectOf(finding)));
   const worse = notable.filter(
     (finding) => finding.priority && finding.priority < (earlier.get(subjectOf(finding))?.priority ?? ''),
@@ -50,9 +52,15 @@ export function sinceLast(last: LastBriefing | null, findings: Finding[], steps:
     lines: [
       ...(news.length > 0 ? news : ['Nothing is new.']),
       ...advised.flatMap(({ title, progress }) => (progress ? `The step for “${title}” ${progress}.` : [])),
-      ...line('Still open', untouched.filter(({ subject }) => current.has(subject)).map(({ title }) => title)),
+      ...line(
+        'Still open',
+        untouched.filter(({ subject }) => current.has(subject)).map(({ title }) => title),
+      ),
       // Not "mended": a fall also stops showing once both periods lie after it.
-      ...line('No longer raised', gone.map(({ title }) => title)),
+      ...line(
+        'No longer raised',
+        gone.map(({ title }) => title),
+      ),
     ],
   };
 }

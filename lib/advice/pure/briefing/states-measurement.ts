@@ -7,7 +7,8 @@ const MOVED =
   /\b(?:fell|fallen|rose|risen|grew|grown|sank|slid|(?:dropp|slipp|dipp|climb|jump|gain|plummet|recover|worsen)ed|(?:increas|decreas|declin|improv|surg|collaps|plung)ed|lost|held|did not (?:rise|fall|grow|drop)|(?:is|are|was|were|went) (?:\w+ )?(?:up|down|flat|steady|higher|lower|falling|rising|growing|dropping|losing|gaining))\b/i;
 const SHARE_IN_WORDS =
   /\b(?:half|twice|thrice|double|triple|(?:a|one|two|three)[ -](?:third|quarter|fifth|tenth)s?(?!-party)|hundreds?|thousands?|millions?|dozens?)\b/i;
-const ALWAYS_MEASURED = /[%％‰]|\b(?:per ?cent(?:age points?)?|halv(?:ed|ing)|(?:doubl|tripl|trebl|quadrupl)ed(?! down)|(?:two|three|four|five|ten)fold)\b/i;
+const ALWAYS_MEASURED =
+  /[%％‰]|\b(?:per ?cent(?:age points?)?|halv(?:ed|ing)|(?:doubl|tripl|trebl|quadrupl)ed(?! down)|(?:two|three|four|five|ten)fold)\b/i;
 const SPELLED =
   'no|zero|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve|[a-z]{3,5}teen|(?:twen|thir|for|fif|six|seven|eigh|nine)ty';
 const COUNTED = new RegExp(
@@ -45,7 +46,9 @@ function withoutQuotedNumbers(text: string, source: string): string {
     const [before] = /\p{L}{3,}[ -]?$/u.exec(text.slice(0, at)) ?? [];
     const [after] = /^[ -]?\p{L}{3,}/u.exec(text.slice(at + number.length)) ?? [];
     const stands = (pair: string): boolean =>
-      source.split(pair).some((part, index, parts) => index > 0 && !/^[.,]?\d/.test(part) && !/\d[.,]?$/.test(parts[index - 1]!));
+      source
+        .split(pair)
+        .some((part, index, parts) => index > 0 && !/^[.,]?\d/.test(part) && !/\d[.,]?$/.test(parts[index - 1]!));
     return (before && stands(before + number)) || (after && stands(number + after)) ? '_' : number;
   });
 }
@@ -56,7 +59,9 @@ function withoutQuotedNumbers(text: string, source: string): string {
  */
 export function statesMeasurement(passage: string, { names, prose }: Quotable, isPageCopy = false): boolean {
   const quoted = names.map(fold).filter((one) => /[\p{L}/]/u.test(one) && /[\p{N}%/]/u.test(one));
-  const text = quoted.sort((a, b) => b.length - a.length).reduce((rest, one) => rest.replaceAll(one, '_'), fold(passage));
+  const text = quoted
+    .sort((a, b) => b.length - a.length)
+    .reduce((rest, one) => rest.replaceAll(one, '_'), fold(passage));
   const hasClaim = text
     .split(/[.!?;] /)
     .some((sentence) => MEASURE.test(sentence) && (MOVED.test(sentence) || SHARE_IN_WORDS.test(sentence)));

@@ -34,7 +34,11 @@ function verdictOf(findings: Finding[], hasSteps: boolean): Segment[] {
   const needsLook = findings.some(({ section, action }) => action && (section === 'redFlags' || section === 'pulse'));
   const calm = [
     ...(isCompared ? [] : ['There is no earlier period to compare with yet, so falls cannot be detected.']),
-    ...(hasSteps ? (isCompared && !needsLook ? ['Nothing raises a red flag.'] : []) : [needsLook || !isCompared ? 'Nothing is urgent.' : 'Nothing needs doing.']),
+    ...(hasSteps
+      ? isCompared && !needsLook
+        ? ['Nothing raises a red flag.']
+        : []
+      : [needsLook || !isCompared ? 'Nothing is urgent.' : 'Nothing needs doing.']),
   ];
   return sentences([
     ...(opening ? [segmentsOf(opening.gist!, opening)] : []),

@@ -26,9 +26,12 @@ function about({ kind, evidence, page, title }: Known): string {
   if ('queryCluster' in evidence && evidence.queryCluster) return evidence.queryCluster;
   if (evidence.view === 'starred') return evidence.starId;
   // The page that a wider fall's action names may change from day to day.
-  if (['days', 'events', 'diagnosis', 'pages'].includes(evidence.view) && families[kind] !== 'opportunity') return 'site';
+  if (['days', 'events', 'diagnosis', 'pages'].includes(evidence.view) && families[kind] !== 'opportunity')
+    return 'site';
   if (page) return page;
-  return typeof title === 'string' ? title : title.map((part) => (typeof part === 'string' ? part : part.text)).join('');
+  return typeof title === 'string'
+    ? title
+    : title.map((part) => (typeof part === 'string' ? part : part.text)).join('');
 }
 
 /** What a finding is about, by which it is known again in a later briefing. */
