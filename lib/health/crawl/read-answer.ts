@@ -32,7 +32,7 @@ function saysNoindex(directives: string): boolean {
     });
 }
 
-function noindexOf({ meta }: HtmlFacts, { headers }: Pick<Fetched, 'headers'>): string | null {
+export function noindexOf({ meta }: Pick<HtmlFacts, 'meta'>, { headers }: Pick<Fetched, 'headers'>): string | null {
   for (const name of ['robots', 'googlebot']) {
     const content = meta.get(name)?.find(saysNoindex);
     if (content) return `<meta name="${name}" content="${clip(content, 100)}">`;

@@ -45,7 +45,7 @@ export class Visitor {
   }
 
   /** A fault that may pass gets one more try, no sooner than the server asks. */
-  private async fetchPatiently(address: string, options: FetchOptions): Promise<Fetched> {
+  async fetchPatiently(address: string, options: FetchOptions): Promise<Fetched> {
     const first = await this.fetch(address, options).catch((error: unknown) => {
       if (error instanceof FetchError && error.failure === 'unreachable') return null;
       throw error;
