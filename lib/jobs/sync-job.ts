@@ -5,6 +5,7 @@ import { SYNCS_AT_ONCE } from '@/lib/data/sync/engine/turns';
 import { runFilterSync } from '@/lib/data/sync/filter-data/run-filter-sync';
 import { queueDailySyncs } from '@/lib/data/sync/queue-daily-syncs';
 import { resyncWhereRulesChanged } from '@/lib/data/sync/resync';
+import { queueDailyIndexChecks } from '@/lib/health/index-status/start-index-check';
 import { analyseAfterSync } from './analyse-synced';
 
 export const syncJob: JobDefinition = {
@@ -19,4 +20,5 @@ export async function keepSyncsFresh(): Promise<void> {
   await queueDailySyncs();
   await resyncWhereRulesChanged();
   await forgetSpentConnections();
+  await queueDailyIndexChecks();
 }

@@ -23,6 +23,7 @@ import { auditJob, blogJob } from './crawl-jobs';
 import { articleJob, wordpressJob } from './article-jobs';
 import { deliveryJob } from './delivery-job';
 import { importJob } from './import-job';
+import { indexCheckJob } from './index-check-job';
 import { keywordsJob } from './keywords-job';
 import { applyRetention } from './retention';
 import { sampleJob } from './sample-job';
@@ -41,6 +42,7 @@ const definitions: Partial<Record<JobKind, JobDefinition>> = {
   keywords: keywordsJob,
   audit: auditJob,
   blog: blogJob,
+  'index-check': indexCheckJob,
   'visibility-scan': visibilityScanJob,
   'visibility-reading': visibilityReadingJob,
   'visibility-actions': visibilityActionsJob,

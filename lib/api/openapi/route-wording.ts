@@ -41,6 +41,24 @@ const onSite: Record<string, Wording> = {
     'Get brand clicks and queries by position',
     `For the period, the one before, and each day. ${SCOPE}`,
   ],
+  'GET /index-status': [
+    'List index status',
+    'Google’s latest verdict on each page. Those not indexed come first, by clicks.',
+  ],
+  'GET /index-status/summary': [
+    'Get index summary',
+    'The indexed share and the reasons, by cluster, and the sitemaps.',
+  ],
+  'GET /index-status/history': [
+    'List index history',
+    'One `page`’s verdicts, or else the pages that entered or left the index.',
+  ],
+  'GET /index-status/never-seen': ['List sitemap pages without impressions'],
+  'POST /index-status/runs': [
+    'Check index status',
+    'Reads the sitemaps, and asks Google about as many pages as the quota allows.',
+  ],
+  'POST /index-status/checks': ['Check one page now', 'Asks Google at once, and answers with its verdict.'],
   'GET /moves': ['List joined pages'],
   'POST /moves': [
     'Join moved pages',

@@ -30,6 +30,7 @@ export const groupWording: Record<string, [name: string, description: string]> =
   actions: ['Actions', 'The board of things to do, from every feature.'],
   visibility: ['AI visibility', 'What AI assistants say about the brand and its competitors.'],
   content: ['Content checks', 'Site audits, blog analyses and checks of source files.'],
+  'index-status': ['Index status', 'What Google says of each page, and of the sitemaps.'],
   articles: ['Articles', 'Briefs, drafts, the calendar, WordPress, and generated markup.'],
   delivery: ['Delivery', 'Briefings and alerts by email and Slack.'],
   sharing: ['Sharing', 'Share links, PDFs and the branding that clients see.'],

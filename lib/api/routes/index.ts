@@ -11,6 +11,7 @@ import { googleRoutes } from './google';
 import { filterRoutes } from './filters';
 import { googleReportRoutes } from './google-reports';
 import { importRoutes } from './imports';
+import { indexStatusRoutes } from './index-status';
 import { keywordRoutes } from './keywords';
 import { queryRoutes } from './queries';
 import { reportRoutes } from './reports';
@@ -35,6 +36,7 @@ export const routes: Route[] = [
   ...sharingRoutes,
   ...keywordRoutes,
   ...contentRoutes,
+  ...indexStatusRoutes,
   ...actionRoutes,
   ...articleRoutes,
   ...visibilityRoutes,

@@ -23,9 +23,10 @@ async function targetsOf({ site, property }: Inspector, urls: string[], since: D
     .select()
     .from(indexPages)
     .where(and(eq(indexPages.siteId, site.id), isAmong(indexPages.key, [...byKey.keys()])));
-  for (const { key, url, isIndexed, checkedAt } of known) {
+  for (const { key, url, cause, checkedAt } of known) {
     if (checkedAt && checkedAt >= since) byKey.delete(key);
-    else if (isIndexed !== false) byKey.set(key, url);
+    // The stored spelling is Google's own, unless it has led nowhere.
+    else if (cause !== 'unknown' && cause !== 'redirect') byKey.set(key, url);
   }
   return [...byKey].flatMap(([key, address]) => {
     const url = withinProperty(address, property);

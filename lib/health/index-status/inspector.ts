@@ -1,6 +1,7 @@
 import type { Site } from '@/db/schema/sites';
 import { pageKey } from '@/lib/analysis/page-key';
 import { GoogleFailure, type FailureKind } from '@/lib/services/google/failure';
+import type { PageFilter } from '@/lib/services/google/search-console';
 import type { Send } from '@/lib/services/google/session';
 import { inspectUrl, type Inspection } from '@/lib/services/google/url-inspection';
 import { nextPacificMidnight } from '@/lib/data/sync/calendar';
@@ -58,6 +59,8 @@ function heldBack(until: Date): Halt {
 /** Asks Google about a site's pages within its property's quota, and stores the answers. */
 export class Inspector {
   readonly property: string;
+  /** What narrows the property to the site, where that is known. */
+  readonly pageFilters: PageFilter[];
   readonly send: Send;
   readonly quota: InspectionQuota;
 
@@ -67,6 +70,7 @@ export class Inspector {
     private readonly signal: AbortSignal,
   ) {
     this.property = linked.property;
+    this.pageFilters = linked.pageFilters ?? [];
     this.send = sessionFor(linked.connection, signal);
     this.quota = new InspectionQuota(site.id, linked.property);
   }

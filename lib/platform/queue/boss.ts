@@ -17,6 +17,7 @@ export const jobKinds = [
   'wordpress',
   'audit',
   'blog',
+  'index-check',
   'delivery',
 ] as const;
 

@@ -2,7 +2,7 @@ export interface CauseWording {
   /** What the verdict means, and what to do about it. */
   advice: string;
   /** Usually the owner's own choice, and so no fault unless the page should rank. */
-  isOftenMeant?: true;
+  isOftenMeant?: boolean;
 }
 
 export const indexCauses = {
