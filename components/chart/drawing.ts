@@ -1,8 +1,14 @@
 import type { Range } from './scales';
 
-/** One day of a chart. A null breaks its line. */
+/** One day, week or month of a chart. A null breaks its line. */
 export interface DayValues {
   day: number;
+  /** The stretch of the axis that a week or a month takes. `day` is its middle. */
+  span?: Range;
+  /** Its name on the axis, where that is not its first day. */
+  tick?: string;
+  /** A week or month that lacks days is drawn pale. */
+  isPart?: boolean;
   value: number | null;
   previous?: number | null;
   /** Shaded between these two values. */

@@ -21,6 +21,8 @@ import type { Range } from './scales';
 
 const DAYS_TO_NAME_YEARS = 120;
 const POINTS_FOR_THIN_LINE = 120;
+/** Over lines and areas, and under the axes and the pointer's dot. */
+const VEIL_LAYER = 450;
 const ACCENT = 'var(--color-accent)';
 
 const outerMargin = { top: margin.top, right: margin.right, bottom: 0, left: 0 };
@@ -47,8 +49,18 @@ function dotsOf(points: DayValues[], key: 'value' | 'previous', onAll = false): 
   };
 }
 
+/** A stack's week or month is a block as wide as its days. */
+function asBlocks(points: DayValues[]): DayValues[] {
+  return points.flatMap((point) => point.span?.map((day) => ({ ...point, day })) ?? point);
+}
+
 function shapesOf({ points, days, overlays, layers, ticks, format, isLowerBetter, hasDots }: Drawing): ReactNode {
   const year = days[1] - days[0] > DAYS_TO_NAME_YEARS;
+  function tickOf(day: number): string {
+    const point = points.find((one) => one.day === day);
+    return point?.tick ?? formatDate(dateOfDay(Math.ceil(point?.span?.[0] ?? day)), { year });
+  }
+  const parts = points.filter(({ isPart }) => isPart);
   return (
     <>
       <CartesianGrid vertical={false} stroke="var(--color-line)" />
@@ -59,7 +71,7 @@ function shapesOf({ points, days, overlays, layers, ticks, format, isLowerBetter
         domain={days}
         ticks={points.map(({ day }) => day)}
         minTickGap={32}
-        tickFormatter={(day: number) => formatDate(dateOfDay(day), { year })}
+        tickFormatter={tickOf}
       />
       <YAxis
         {...axis}
@@ -103,6 +115,17 @@ function shapesOf({ points, days, overlays, layers, ticks, format, isLowerBetter
         strokeLinejoin="round"
         dot={dotsOf(points, 'value', hasDots)}
       />
+      {parts.map(({ day, span }) => (
+        <ReferenceArea
+          key={day}
+          data-mark="part"
+          x1={span![0]}
+          x2={span![1]}
+          fill="var(--color-surface)"
+          fillOpacity={0.5}
+          zIndex={VEIL_LAYER}
+        />
+      ))}
     </>
   );
 }
@@ -111,15 +134,9 @@ function shapesOf({ points, days, overlays, layers, ticks, format, isLowerBetter
 export function Plot({ drawing, chosen }: { drawing: Drawing; chosen?: DayValues }): ReactNode {
   // Otherwise every move of the pointer would lay out the axes again.
   const shapes = useMemo(() => shapesOf(drawing), [drawing]);
+  const data = useMemo(() => (drawing.layers ? asBlocks(drawing.points) : drawing.points), [drawing]);
   return (
-    <ComposedChart
-      responsive
-      width="100%"
-      height="100%"
-      data={drawing.points}
-      margin={outerMargin}
-      accessibilityLayer={false}
-    >
+    <ComposedChart responsive width="100%" height="100%" data={data} margin={outerMargin} accessibilityLayer={false}>
       {shapes}
       {chosen && <ReferenceLine x={chosen.day} stroke="var(--color-edge)" />}
       {typeof chosen?.value === 'number' && (

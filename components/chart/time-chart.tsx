@@ -18,7 +18,7 @@ const Plot = dynamic(() => import('./plot').then((module) => module.Plot), {
 
 interface Props {
   label: string;
-  height: number;
+  height: number | string;
   drawing: Drawing;
   details: (index: number) => ReactNode;
 }

@@ -10,6 +10,17 @@ import { ErrorNotice, Notice } from '@/components/ui/notice';
 import { listOf, plural } from '@/lib/analysis/format';
 import type { CopiedClusters } from '@/lib/traffic/clusters/copy-clusters';
 
+function Outcome({ added, skipped, queryClusters }: CopiedClusters): ReactNode {
+  const taken = [...skipped, ...queryClusters.skipped].map((name) => `“${name}”`);
+  return (
+    <Notice tone={added.length + queryClusters.added.length > 0 ? 'good' : 'neutral'}>
+      Copied {plural(added.length, 'cluster')}
+      {queryClusters.added.length > 0 && ` and ${plural(queryClusters.added.length, 'query cluster')}`}.
+      {taken.length > 0 && ` This site already has ${listOf(taken)}.`}
+    </Notice>
+  );
+}
+
 export function CopyClusters({
   siteId,
   others,
@@ -29,7 +40,7 @@ export function CopyClusters({
   return (
     <Card
       title="Copy from another site"
-      description="For sites that are built alike. The clusters here stay as they are."
+      description="For sites that are built alike. Query clusters come too, and the clusters here stay as they are."
     >
       <form onSubmit={copy} className="grid gap-3">
         <div className="flex max-w-md items-end gap-2 *:first:flex-1">
@@ -45,13 +56,7 @@ export function CopyClusters({
           </Button>
         </div>
         <ErrorNotice message={error} />
-        {copied && (
-          <Notice tone={copied.added.length > 0 ? 'good' : 'neutral'}>
-            Copied {plural(copied.added.length, 'cluster')}.
-            {copied.skipped.length > 0 &&
-              ` This site already has ${listOf(copied.skipped.map((name) => `“${name}”`))}.`}
-          </Notice>
-        )}
+        {copied && <Outcome {...copied} />}
       </form>
     </Card>
   );

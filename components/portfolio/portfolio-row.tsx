@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
 import { PriorityBadge } from '@/components/briefing/passage';
+import { Sparkline } from '@/components/chart/sparkline';
 import { Change } from '@/components/report/change';
 import { Badge } from '@/components/ui/badge';
 import { Link } from '@/components/ui/link';
 import { formatCount, formatDate, formatPeriod } from '@/lib/analysis/format';
 import type { PortfolioSite } from '@/lib/agency/portfolio/get-portfolio';
 import type { AnalysisSummary } from '@/lib/agency/portfolio/site-summary';
-import { Sparkline } from './sparkline';
 
 export const portfolioColumns =
   'md:grid-cols-[minmax(0,2fr)_17rem_minmax(0,3fr)] lg:grid-cols-[minmax(0,2fr)_17rem_minmax(0,3fr)_12rem]';

@@ -1,6 +1,7 @@
 'use client';
 
 import { useEffect, useState, type ReactNode } from 'react';
+import { IntervalPicker } from '@/components/chart/interval-picker';
 import { StackedChart, STACKED_HEIGHT, Swatch, type Layer } from '@/components/chart/stacked-chart';
 import { callApi } from '@/components/client/call-api';
 import { hrefOf } from '@/components/report/address';
@@ -8,6 +9,7 @@ import { queryOf, type ExportSource } from '@/components/report/download-link';
 import { Card } from '@/components/ui/card';
 import { ErrorNotice } from '@/components/ui/notice';
 import { formatCount } from '@/lib/analysis/format';
+import { isDay } from '@/lib/analysis/periods';
 import { bandLabels, positionBands } from '@/lib/traffic/pure/queries/position-bands';
 import type { MixPoint, QueryMix } from '@/lib/traffic/reports/get-query-mix';
 
@@ -15,6 +17,7 @@ interface Picture {
   title: string;
   description: string;
   layers: Layer[];
+  isAveraged?: boolean;
   partsOf: (point: MixPoint) => number[] | null;
 }
 
@@ -34,13 +37,21 @@ const pictures: Picture[] = [
   },
   {
     title: 'Queries by position',
-    description: 'Counted by average position: over the period here, and day by day in the chart.',
+    description:
+      'Counted by average position: over the period here, and for each day in the chart. A week or month shows its average day.',
+    isAveraged: true,
     layers: positionBands.map((band, index) => ({ label: bandLabels[band], color: bandColors[index]! })),
     partsOf: ({ queries }) => queries && positionBands.map((band) => queries[band]),
   },
 ];
 
-function Drawn({ picture: { title, layers, partsOf }, mix }: { picture: Picture; mix: QueryMix }): ReactNode {
+function Drawn({
+  picture: { title, layers, isAveraged, partsOf },
+  mix,
+}: {
+  picture: Picture;
+  mix: QueryMix;
+}): ReactNode {
   const [now, before] = [mix.current, mix.previous].map((point) => point && partsOf(point));
   if (!now) return <p className="px-4 pb-4 text-[13px] text-muted">The data does not give this figure.</p>;
   const points = mix.points.map((point) => ({ start: point.start, end: point.end, parts: partsOf(point) }));
@@ -62,9 +73,9 @@ function Drawn({ picture: { title, layers, partsOf }, mix }: { picture: Picture;
           </div>
         ))}
       </dl>
-      {points.length > 1 ? (
+      {points.filter(({ parts }) => parts).length > 1 ? (
         <div className="px-1 py-2">
-          <StackedChart label={title} layers={layers} points={points} />
+          <StackedChart label={title} layers={layers} points={points} isAveraged={isAveraged} />
         </div>
       ) : (
         <p className="p-4 text-[13px] text-muted">There is no chart: these queries are not stored day by day.</p>
@@ -89,7 +100,13 @@ export function QueryMixCharts({ source: { siteId, ...given } }: { source: Expor
   return (
     <div aria-busy={answer.path !== path} className="grid grid-cols-1 gap-5 aria-busy:opacity-70 lg:grid-cols-2">
       {pictures.map((picture) => (
-        <Card key={picture.title} title={picture.title} description={picture.description} flush>
+        <Card
+          key={picture.title}
+          title={picture.title}
+          description={picture.description}
+          actions={(answer.mix?.points.filter(isDay).length ?? 2) > 1 && <IntervalPicker chart={picture.title} />}
+          flush
+        >
           {answer.mix ? (
             <Drawn picture={picture} mix={answer.mix} />
           ) : (

@@ -30,9 +30,9 @@ export function filterQuery(query: Query): Query {
   return Object.fromEntries(names.map((name) => [name, query[name]]));
 }
 
-/** The part of a query that says which period and which traffic are shown, and so is carried from page to page. */
+/** The part of a query that says which period and traffic are shown, and by which interval, and so is carried from page to page. */
 export function viewQuery(query: Query): Query {
-  return { ...periodQuery(query), ...filterQuery(query) };
+  return { ...periodQuery(query), ...filterQuery(query), interval: query.interval };
 }
 
 export const noView: Query = periodQuery({});

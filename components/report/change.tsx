@@ -4,13 +4,21 @@ import type { Metric } from '@/lib/analysis/figures';
 
 export const toneClasses = { good: 'text-good', bad: 'text-bad', muted: 'text-muted' };
 
-/** The arrow gives the direction and the colour says whether that is good, so neither depends on the other. */
-export function Change({ figures, metric }: { figures: Changing; metric: Metric }): ReactNode {
+/** An arrow or a word says whether it is good, so that nobody needs the colour. */
+export function Change({
+  figures,
+  metric,
+  currency,
+}: {
+  figures: Changing;
+  metric: Metric;
+  currency?: string | null;
+}): ReactNode {
   const change = changeDisplay(figures, metric);
   if (!change) return null;
   return (
     <span
-      title={`Was ${earlierText(figures, metric)}`}
+      title={`Was ${earlierText(figures, metric, currency)}`}
       className={`text-xs font-normal whitespace-nowrap ${toneClasses[change.tone]}`}
     >
       {change.direction && (

@@ -1,18 +1,24 @@
 'use client';
 
+import dynamic from 'next/dynamic';
 import type { ReactNode } from 'react';
+import { IntervalPicker, useInterval } from '@/components/chart/interval-picker';
 import type { Metric } from '@/lib/analysis/figures';
 import { formatPeriod } from '@/lib/analysis/format';
-import { overlaps, type Period } from '@/lib/analysis/periods';
-import { markStyles, type ChartMark } from './chart-marks';
-import type { ChartPoint } from '@/lib/analysis/chart-points';
-import { TrendChart } from './trend-chart';
+import { metricDisplay } from '@/lib/analysis/metric-display';
+import { isDay, overlaps } from '@/lib/analysis/periods';
+import { chartedRows } from '@/lib/analysis/trend-rows';
+import { markStyles } from './chart-marks';
+import type { TrendChartProps } from './trend-chart';
 
-interface Props {
-  points: ChartPoint[];
-  metric: Metric;
-  marks: ChartMark[];
-  previous?: Period | null;
+const TrendChart = dynamic(() => import('./trend-chart').then((module) => module.TrendChart), {
+  ssr: false,
+  loading: () => <div data-placeholder className="mt-2 mr-5 ml-13 h-54 rounded bg-sunken/60" />,
+});
+
+interface Props extends TrendChartProps {
+  /** Shown in place of a chart that has no points. */
+  otherwise?: ReactNode;
   /** Links, beside the key. */
   children?: ReactNode;
 }
@@ -20,8 +26,14 @@ interface Props {
 const faultedMetrics: Metric[] = ['impressions', 'ctr', 'position'];
 
 /** A chart with its key. The bar beneath it zooms. */
-export function ChartFrame({ points, metric, marks, previous, children }: Props): ReactNode {
-  const period = { start: points[0]!.start, end: points.at(-1)!.end };
+export function ChartFrame({ marks, otherwise, children, ...chart }: Props): ReactNode {
+  const { trend, metric, coverage } = chart;
+  const chosen = useInterval();
+  const rows = chartedRows(trend, metric, coverage);
+  if (rows.length === 0) return otherwise;
+  const [period, previous] = [{ start: rows[0]!.start, end: rows.at(-1)!.end }, coverage?.previous];
+  const isDaily = isDay(rows[0]!);
+  const interval = isDaily ? chosen : 'day';
   const shown = marks.filter(
     (mark) => overlaps(mark, period) && (mark.kind !== 'fault' || faultedMetrics.includes(metric)),
   );
@@ -33,7 +45,7 @@ export function ChartFrame({ points, metric, marks, previous, children }: Props)
   );
   return (
     <>
-      <div className="flex flex-wrap gap-x-4 gap-y-1 px-4 pt-3 text-xs text-muted">
+      <div className="flex flex-wrap items-center gap-x-4 gap-y-1 px-4 pt-3 text-xs text-muted">
         {key(<span aria-hidden className="w-3.5 border-t-2 border-accent" />, formatPeriod(period))}
         {previous &&
           key(<span aria-hidden className="w-3.5 border-t-2 border-dotted border-muted" />, formatPeriod(previous))}
@@ -47,10 +59,18 @@ export function ChartFrame({ points, metric, marks, previous, children }: Props)
             markStyles[kind].name,
           ),
         )}
-        <span className="ml-auto flex gap-4">{children}</span>
+        <div className="ml-auto flex items-center gap-4">
+          {children}
+          {isDaily && <IntervalPicker chart={metricDisplay[metric].label} />}
+        </div>
       </div>
-      <div className="px-1 pt-2 pb-2">
-        <TrendChart key={`${formatPeriod(period)} ${points.length}`} points={points} metric={metric} marks={shown} />
+      <div className="box-content h-68 px-1 py-2">
+        <TrendChart
+          key={`${formatPeriod(period)} ${interval} ${rows.length}`}
+          {...chart}
+          interval={interval}
+          marks={shown}
+        />
       </div>
     </>
   );

@@ -1,7 +1,7 @@
 'use client';
 
 import { useRouter } from 'next/navigation';
-import type { MouseEvent, ReactNode } from 'react';
+import { createContext, use, type MouseEvent, type ReactNode } from 'react';
 import { useBrowserValue } from '@/components/client/use-browser-value';
 import { toneClasses } from './change';
 
@@ -24,8 +24,12 @@ interface Props {
   rows: BodyRow[];
   /** For each cell, what its link adds to the row's address. */
   linkEndings: string[];
+  showTrend?: boolean;
   children?: ReactNode;
 }
+
+/** By the key of the row. They come after the page. */
+export const Sparklines = createContext<Record<string, ReactNode>>({});
 
 // A row's figures lead where its label does, so the keyboard stops only once a row.
 const linked = (figure: string, href?: string): ReactNode =>
@@ -42,7 +46,8 @@ const linked = (figure: string, href?: string): ReactNode =>
  * globals.css), since a server component and a `Link` for each took most of the dashboard's time. The figures' links
  * would be a quarter of the page's bytes, so the browser adds them.
  */
-export function FiguresBody({ rows, linkEndings, children }: Props): ReactNode {
+export function FiguresBody({ rows, linkEndings, showTrend, children }: Props): ReactNode {
+  const sparklines = use(Sparklines);
   const router = useRouter();
   const isHydrated = useBrowserValue(() => true, false);
   function follow(event: MouseEvent): void {
@@ -59,6 +64,7 @@ export function FiguresBody({ rows, linkEndings, children }: Props): ReactNode {
             {action}
             <div style={{ backgroundSize: `${bar}% 100%` }}>{href ? <a href={href}>{label}</a> : label}</div>
           </th>
+          {showTrend && <td>{sparklines[key]}</td>}
           {pages !== undefined && <td className="text-muted">{pages}</td>}
           {cells.map((cell, column) => {
             if (typeof cell !== 'string') return <td key={column}>{linked(cell.figure, cell.href)}</td>;

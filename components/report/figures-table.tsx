@@ -31,6 +31,9 @@ interface Props {
   sorting?: Sorting & { address: Address };
   /** Said under a column's name, where columns cover different periods. */
   periodOf?: (metric: Metric) => string | null;
+  currency?: string | null;
+  /** A column that `ClusterPictures` fills with sparklines. */
+  showTrend?: boolean;
   showPages?: boolean;
   /** What `pages` counts, where that is not pages. */
   countHeading?: string;
@@ -108,11 +111,11 @@ export function withCitationCell<Cell>(
   return citations === undefined ? cells : cells.toSpliced(place < 0 ? metrics.length : place, 0, citations);
 }
 
-function cellOf(figures: Compared, metric: Metric): FigureCell {
-  const figure = formatMetric(metric, figures[metric]);
+function cellOf(figures: Compared, metric: Metric, currency?: string | null): FigureCell {
+  const figure = formatMetric(metric, figures[metric], currency);
   const change = changeDisplay(figures, metric);
   if (!change) return `${figure}|`;
-  return `${figure}|${changeText(change)}|${change.tone}|${earlierText(figures, metric)}`;
+  return `${figure}|${changeText(change)}|${change.tone}|${earlierText(figures, metric, currency)}`;
 }
 
 export function FiguresTable({
@@ -122,6 +125,8 @@ export function FiguresTable({
   rows,
   sorting,
   periodOf,
+  currency,
+  showTrend,
   showPages,
   countHeading = 'Pages',
   linkEnding,
@@ -141,7 +146,7 @@ export function FiguresTable({
     pages: showPages ? (row.pages === undefined ? '' : formatCount(row.pages)) : undefined,
     cells: withCitationCell<BodyRow['cells'][number]>(
       metrics,
-      (metric) => cellOf(row.figures, metric),
+      (metric) => cellOf(row.figures, metric, currency),
       citationPeriod && (row.citations ?? { figure: '' }),
     ),
   }));
@@ -150,6 +155,7 @@ export function FiguresTable({
       <thead>
         <tr>
           <HeadCell className="align-top">{heading}</HeadCell>
+          {showTrend && <HeadCell className="w-33 min-w-33 align-top">Trend</HeadCell>}
           {showPages && (
             <HeadCell numeric className="align-top">
               {countHeading}
@@ -166,6 +172,7 @@ export function FiguresTable({
       </thead>
       <FiguresBody
         rows={bodyRows}
+        showTrend={showTrend}
         linkEndings={withCitationCell(metrics, (metric) => linkEnding?.(metric) ?? '', citationPeriod && '')}
       >
         {children}

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import type { Metric } from '@/lib/analysis/figures';
 import type { Sorting } from '@/lib/analysis/sorting';
 import type { QueryList } from '@/lib/traffic/reports/list-queries';
 import { hrefOf, type Address } from './address';
@@ -8,6 +9,7 @@ import { searchMetrics } from '@/lib/analysis/metric-display';
 
 interface Props {
   queries: QueryList;
+  metrics?: Metric[];
   sorting?: Sorting & { address: Address };
   /** Where a query leads, once its id is added. */
   diagnosis: Address;
@@ -15,7 +17,7 @@ interface Props {
   actionFor?: (query: string) => ReactNode;
 }
 
-export function QueryTable({ queries, sorting, diagnosis, actionFor }: Props): ReactNode {
+export function QueryTable({ queries, metrics = searchMetrics, sorting, diagnosis, actionFor }: Props): ReactNode {
   if (!queries.coverage) return <NoRows>{queries.notes[0]?.message}</NoRows>;
   if (queries.data.length === 0)
     return <NoRows>No query matches. Search engines withhold those that few people search for.</NoRows>;
@@ -26,5 +28,5 @@ export function QueryTable({ queries, sorting, diagnosis, actionFor }: Props): R
     figures: row,
     href: hrefOf(diagnosis, { query: row.id }),
   }));
-  return <FiguresTable label="Queries" heading="Query" metrics={searchMetrics} rows={rows} sorting={sorting} />;
+  return <FiguresTable label="Queries" heading="Query" metrics={metrics} rows={rows} sorting={sorting} />;
 }

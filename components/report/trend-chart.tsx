@@ -1,33 +1,45 @@
 'use client';
 
-import { useState, type ReactNode } from 'react';
+import { useMemo, useState, type ReactNode } from 'react';
 import type { DayValues, Overlay } from '@/components/chart/drawing';
 import { valueTicks, type Range } from '@/components/chart/scales';
+import { daysSpanned, partText, stepOf } from '@/components/chart/steps';
 import { TimeChart } from '@/components/chart/time-chart';
 import { ZoomBar } from '@/components/chart/zoom-bar';
-import type { ChartPoint } from '@/lib/analysis/chart-points';
+import { chartPoints, drawnValue, type ChartPoint } from '@/lib/analysis/chart-points';
 import { isCount, type Metric } from '@/lib/analysis/figures';
 import { formatCompact, formatPeriod } from '@/lib/analysis/format';
+import type { Interval } from '@/lib/analysis/intervals';
 import { formatMetric, metricDisplay } from '@/lib/analysis/metric-display';
 import { dayNumber, overlaps } from '@/lib/analysis/periods';
+import type { Coverage } from '@/lib/analysis/report';
+import type { TrendRow } from '@/lib/analysis/trend-rows';
 import { markStyles, type ChartMark } from './chart-marks';
 
-interface Props {
-  points: ChartPoint[];
+export interface TrendChartProps {
+  trend: TrendRow[];
   metric: Metric;
+  /** The period and the one compared with. Null for all of the trend. */
+  coverage: Coverage | null;
   marks: ChartMark[];
+  currency?: string | null;
 }
 
 const MIN_POINTS_TO_ZOOM = 10;
+const MAX_DOTS = 30;
 
-function PointDetails({ point, metric, marks }: { point: ChartPoint } & Omit<Props, 'points'>): ReactNode {
+function PointDetails({ point, metric, marks, currency }: { point: ChartPoint } & TrendChartProps): ReactNode {
   return (
     <>
       {[point, ...(point.previous ? [point.previous] : [])].map((side, index) => (
         <p key={index} className={`flex justify-between gap-4 ${index > 0 ? 'text-muted' : ''}`}>
-          {formatPeriod(side)} <strong className="font-semibold">{formatMetric(metric, side.value)}</strong>
+          {formatPeriod(side)} <strong className="font-semibold">{formatMetric(metric, side.value, currency)}</strong>
         </p>
       ))}
+      {point.part && <p className="text-muted">{partText(point.part)}</p>}
+      {!point.part && point.previous?.part && (
+        <p className="text-muted">Earlier: {partText(point.previous.part).toLowerCase()}</p>
+      )}
       {marks
         .filter((mark) => overlaps(mark, point))
         .map(({ kind, label }, index) => (
@@ -50,17 +62,18 @@ function overlayOf({ kind, start, end }: ChartMark): Overlay {
   return { from: dayNumber(start) - 0.5, to: dayNumber(end) + 0.5, color, opacity };
 }
 
-export function TrendChart({ points, metric, marks }: Props): ReactNode {
+export function TrendChart({ interval, ...props }: TrendChartProps & { interval: Interval }): ReactNode {
+  const { trend, metric, coverage, marks } = props;
+  const points = useMemo(() => chartPoints(trend, metric, coverage, interval), [trend, metric, coverage, interval]);
   const last = points.length - 1;
   const [zoom, setZoom] = useState<Range>([0, last]);
   const shown = points.slice(zoom[0], zoom[1] + 1);
   const isPosition = metric === 'position';
-  const values = shown.map(({ start, value, previous }): DayValues => ({
-    day: dayNumber(start),
-    value,
-    previous: previous?.value ?? null,
-    band: isPosition || value === null ? null : [0, value],
-  }));
+  const values = shown.map((point): DayValues => {
+    const value = drawnValue(point);
+    const band: Range | null = isPosition || value === null ? null : [0, value];
+    return { ...stepOf(point, interval), value, previous: drawnValue(point.previous), band };
+  });
   const highest = Math.max(...values.flatMap(({ value, previous }) => [value ?? 0, previous ?? 0]));
   return (
     <>
@@ -69,13 +82,14 @@ export function TrendChart({ points, metric, marks }: Props): ReactNode {
         height={248}
         drawing={{
           points: values,
-          days: [values[0]!.day, values.at(-1)!.day],
+          days: daysSpanned(values),
           overlays: marks.map(overlayOf),
           ticks: valueTicks(isPosition ? 1 : 0, highest, isCount(metric)),
           format: (value) => (isCount(metric) ? formatCompact(value, 1000) : formatMetric(metric, value)),
           isLowerBetter: isPosition,
+          hasDots: interval !== 'day' && values.length <= MAX_DOTS,
         }}
-        details={(index) => <PointDetails point={shown[index]!} metric={metric} marks={marks} />}
+        details={(index) => <PointDetails point={shown[index]!} {...props} />}
       />
       {points.length >= MIN_POINTS_TO_ZOOM && (
         <ZoomBar range={zoom} last={last} nameOf={(index) => formatPeriod(points[index]!)} onChange={setZoom} />

@@ -5,21 +5,21 @@ import type { ReactNode } from 'react';
 import { Link } from '@/components/ui/link';
 import { earlierText } from '@/lib/analysis/change-display';
 import { differenceOf, isCount, type Compared, type Metric } from '@/lib/analysis/figures';
-import { formatCompact, formatPeriod, formatSigned } from '@/lib/analysis/format';
+import { formatCompact, formatMoney, formatPeriod, formatSigned } from '@/lib/analysis/format';
 import { coverageOf, type CoverageByPart } from '@/lib/analysis/report';
-import type { TrendPoint } from '@/lib/traffic/reports/get-trend';
+import type { TrendRow } from '@/lib/analysis/trend-rows';
 import type { Marker } from '@/lib/traffic/timeline/get-timeline';
 import { filterQuery, hrefOf } from './address';
 import { Change } from './change';
 import { ChartFrame } from './chart-frame';
-import { chartPoints } from '@/lib/analysis/chart-points';
 import { hasFigure, aiSessionsText, formatMetric, metricDisplay, tableMetrics } from '@/lib/analysis/metric-display';
 
 interface Props {
   figures: Compared;
   coverage: CoverageByPart;
   level: 'site' | 'page';
-  trend: TrendPoint[];
+  trend: TrendRow[];
+  currency?: string | null;
   markers: Marker[];
   /** The page that lists the days, for site-wide figures. */
   daysPath?: string;
@@ -28,16 +28,30 @@ interface Props {
 }
 
 /** The figures that a briefing quotes beside this one: its earlier value, the difference, and the count behind a share. */
-function captionsOf(figures: Compared, metric: Metric, level: Props['level']): string[] {
+function captionsOf(figures: Compared, metric: Metric, { level, currency }: Props): string[] {
   const gained = differenceOf(figures, metric);
   const difference =
-    level === 'page' && isCount(metric) && gained !== null ? ` (${formatSigned(Math.round(gained))})` : '';
-  const earlier = gained === null ? [] : [`from ${earlierText(figures, metric)}${difference}`];
+    level === 'page' && isCount(metric) && gained !== null
+      ? ` (${formatSigned(Math.round(gained), (size) => formatMetric(metric, size, currency))})`
+      : '';
+  const earlier = gained === null ? [] : [`from ${earlierText(figures, metric, currency)}${difference}`];
   return metric === 'aiReferralShare' && level === 'page' ? [aiSessionsText(figures)] : earlier;
 }
 
+function tileText(metric: Metric, value: number | null, currency?: string | null): string {
+  if (metric === 'revenue') return formatMoney(value, currency, { compactFrom: 1_000_000 });
+  return isCount(metric) ? formatCompact(value, 1_000_000) : formatMetric(metric, value);
+}
+
+const noChart = (
+  <p className="px-4 py-4 text-[13px] text-muted">
+    There is no chart for this figure: the export gives it for the whole period, not day by day.
+  </p>
+);
+
 /** Headline figures. Choosing one draws it in the chart. */
-export function TrendPanel({ figures, coverage, level, trend, markers, daysPath, isClosed }: Props): ReactNode {
+export function TrendPanel(props: Props): ReactNode {
+  const { figures, coverage, level, trend, markers, currency, daysPath, isClosed } = props;
   const address = { path: usePathname(), query: Object.fromEntries(useSearchParams()) };
   const shown = tableMetrics.filter((metric) => hasFigure(figures, metric));
   const selected = shown.find((metric) => metric === address.query.metric) ?? shown[0];
@@ -45,7 +59,6 @@ export function TrendPanel({ figures, coverage, level, trend, markers, daysPath,
 
   const isAllHistory = !isClosed && address.query.chart === 'all';
   const own = coverageOf(coverage, selected, level);
-  const points = chartPoints(trend, selected, isAllHistory ? null : own);
   const periodOf = (metric: Metric): string => formatPeriod(coverageOf(coverage, metric, level) ?? own!);
   const periodsDiffer = own !== null && new Set(shown.map(periodOf)).size > 1;
 
@@ -57,7 +70,7 @@ export function TrendPanel({ figures, coverage, level, trend, markers, daysPath,
             key={metric}
             href={hrefOf(address, { metric })}
             aria-current={metric === selected}
-            title={`${metricDisplay[metric].definition}: ${formatMetric(metric, figures[metric])}`}
+            title={`${metricDisplay[metric].definition}: ${formatMetric(metric, figures[metric], currency)}`}
             className="grid grow basis-1/3 content-start border-r border-b px-3 py-3 -outline-offset-2 hover:bg-sunken/60 aria-[current=true]:shadow-[inset_0_-2px_var(--color-accent)] sm:basis-28 sm:px-4"
             onClick={(event) => {
               event.preventDefault();
@@ -68,10 +81,10 @@ export function TrendPanel({ figures, coverage, level, trend, markers, daysPath,
               {metricDisplay[metric].label}
             </span>
             <span className="text-xl font-semibold tracking-tight tabular-nums">
-              {isCount(metric) ? formatCompact(figures[metric], 1_000_000) : formatMetric(metric, figures[metric])}
+              {tileText(metric, figures[metric], currency)}
             </span>
-            <Change figures={figures} metric={metric} />
-            {captionsOf(figures, metric, level).map((caption) => (
+            <Change figures={figures} metric={metric} currency={currency} />
+            {captionsOf(figures, metric, props).map((caption) => (
               <span key={caption} className="text-[11px] leading-snug text-muted tabular-nums">
                 {caption}
               </span>
@@ -84,35 +97,35 @@ export function TrendPanel({ figures, coverage, level, trend, markers, daysPath,
           </a>
         ))}
       </div>
-      {points.length === 0 ? (
-        <p className="px-4 py-4 text-[13px] text-muted">
-          There is no chart for this figure: the export gives it for the whole period, not day by day.
-        </p>
-      ) : (
-        <ChartFrame points={points} metric={selected} marks={markers} previous={isAllHistory ? null : own?.previous}>
-          {!isClosed && (
-            <Link href={hrefOf(address, { chart: isAllHistory ? undefined : 'all' })} scroll={false} className="link">
-              {isAllHistory ? 'This period only' : 'All history'}
-            </Link>
-          )}
-          {daysPath && own && (
-            <Link
-              href={hrefOf({
-                path: daysPath,
-                query: {
-                  ...filterQuery(address.query),
-                  cluster: address.query.cluster,
-                  start: own.start,
-                  end: own.end,
-                },
-              })}
-              className="link"
-            >
-              Daily rows
-            </Link>
-          )}
-        </ChartFrame>
-      )}
+      <ChartFrame
+        {...{ trend, currency }}
+        metric={selected}
+        coverage={isAllHistory ? null : own}
+        marks={markers}
+        otherwise={noChart}
+      >
+        {!isClosed && (
+          <Link href={hrefOf(address, { chart: isAllHistory ? undefined : 'all' })} scroll={false} className="link">
+            {isAllHistory ? 'This period only' : 'All history'}
+          </Link>
+        )}
+        {daysPath && own && (
+          <Link
+            href={hrefOf({
+              path: daysPath,
+              query: {
+                ...filterQuery(address.query),
+                cluster: address.query.cluster,
+                start: own.start,
+                end: own.end,
+              },
+            })}
+            className="link"
+          >
+            Daily rows
+          </Link>
+        )}
+      </ChartFrame>
     </section>
   );
 }

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { BriefingDocument } from '@/components/briefing/briefing-document';
 import { Passage } from '@/components/briefing/passage';
+import { QueryClusterTable } from '@/components/queries/query-cluster-table';
 import { ClusterTable } from '@/components/report/cluster-table';
 import { TrendPanel } from '@/components/report/trend-panel';
 import type { Address } from '@/components/report/address';
@@ -35,9 +36,11 @@ export function SharedReport({ content, address }: { content: ClientReport; addr
           level="site"
           trend={trend}
           markers={[]}
+          currency={report.currency}
           isClosed
         />
         {pageMetrics(report).length > 0 && <ClusterTable report={report} address={address} />}
+        <QueryClusterTable report={report} address={address} />
         <BriefingDocument briefing={{ ...briefing, summary: [] }} />
       </main>
     </div>

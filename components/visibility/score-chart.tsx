@@ -2,9 +2,11 @@
 
 import type { ReactNode } from 'react';
 import type { DayValues, Overlay } from '@/components/chart/drawing';
+import { useInterval } from '@/components/chart/interval-picker';
 import { valueTicks } from '@/components/chart/scales';
+import { stepOf } from '@/components/chart/steps';
 import { TimeChart } from '@/components/chart/time-chart';
-import { formatDate, plural } from '@/lib/analysis/format';
+import { formatPeriod, plural } from '@/lib/analysis/format';
 import { dayNumber, type Period } from '@/lib/analysis/periods';
 import type { Mark } from '@/lib/visibility/pure/marks';
 import type { VisibilityMetrics } from '@/lib/visibility/reports/get-metrics';
@@ -26,14 +28,15 @@ function PointDetails({ point, measure, marks }: { point: Point } & Pick<ChartPr
   return (
     <>
       <p className="flex justify-between gap-4">
-        {formatDate(point.date)}{' '}
+        {formatPeriod({ start: point.date, end: point.end })}{' '}
         <strong className="font-semibold">{measures[measure].format(point[measure]) + range}</strong>
       </p>
       <p className="text-muted">
         {plural(point.answers, 'answer')} to {plural(point.prompts, 'prompt')}
+        {point.isPartial && ', in only some of the days'}
       </p>
       {marks
-        .filter(({ date }) => date === point.date)
+        .filter(({ date }) => point.date <= date && date <= point.end)
         .map(({ label }) => (
           <p key={label} className="mt-1 border-l-2 border-warn pl-1.5 wrap-anywhere">
             {label}
@@ -45,13 +48,16 @@ function PointDetails({ point, measure, marks }: { point: Point } & Pick<ChartPr
 
 export function ScoreChart({ series, marks, period, measure }: ChartProps): ReactNode {
   const { label, format, domain } = measures[measure];
+  const interval = useInterval();
   const points = series.map((point): DayValues => ({
-    day: dayNumber(point.date),
-    value: point[measure],
+    ...stepOf({ start: point.date, end: point.end }, interval),
+    isPart: point.isPartial,
+    // Scans are not daily, so a part week's count has no pace to be drawn at.
+    value: measure === 'mentions' && point.isPartial ? null : point[measure],
     band: measure === 'visibilityScore' && point.interval ? [point.interval.low, point.interval.high] : null,
   }));
   const highest = domain[1] === 'auto' ? Math.max(...points.map(({ value }) => value ?? 0)) : domain[1];
-  const days = [...series, ...marks].map(({ date }) => dayNumber(date));
+  const days = [...[...series, ...marks].map(({ date }) => date), series.at(-1)!.end].map(dayNumber);
   const [first, last] = [Math.min(...days) - 1, Math.max(...days) + 1];
   const overlays = marks.map(({ date }): Overlay => ({ from: dayNumber(date), color: 'var(--color-warn)' }));
   if (series[0]!.date < period.start)

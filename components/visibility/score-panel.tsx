@@ -2,6 +2,7 @@
 
 import { usePathname, useSearchParams } from 'next/navigation';
 import type { ReactNode } from 'react';
+import { IntervalPicker } from '@/components/chart/interval-picker';
 import { hrefOf } from '@/components/report/address';
 import { formatDate, plural } from '@/lib/analysis/format';
 import type { VisibilityFigures } from '@/lib/visibility/pure/figures';
@@ -57,7 +58,10 @@ export function ScorePanel({
         ))}
       </div>
       {chart.series.length > 0 && (
-        <div className="px-1 pt-4 pb-2">
+        <div className="px-1 pt-3 pb-2">
+          <div className="flex justify-end px-3 pb-2">
+            <IntervalPicker chart={measures[selected].label} />
+          </div>
           <ScoreChart {...chart} measure={selected} />
         </div>
       )}

@@ -21,6 +21,7 @@ import { loadFindings } from './load-findings';
 import { prepareViews } from '@/lib/traffic/reports/prepare-views';
 import type { AnalysisOptions } from './start-analysis';
 import { packPages } from '@/lib/traffic/reports/stored-pages';
+import { keepTrends, sumReportTrends } from '@/lib/traffic/trends/snapshot-trends';
 import { loadQueryInputs } from '@/lib/traffic/query-clusters/query-inputs';
 
 const FORMAT_VERSION = 2;
@@ -63,7 +64,10 @@ export async function runAnalysis(
     await autoConfigure(found, jobId);
   }
   await reportProgress(0.35, 'Rolling pages up into clusters');
-  const measured = await consistentRead((db) => measure(db, found.id, options));
+  const { trends, ...measured } = await consistentRead(async (db) => {
+    const figures = await measure(db, found.id, options);
+    return { ...figures, trends: await sumReportTrends(db, figures.site, figures) };
+  });
   const { site, report, table, queryInputs, findings } = measured;
   await reportProgress(0.7, 'Writing the briefing');
   const last = await loadLastBriefing(database(), site, report, options.isScheduled);
@@ -89,12 +93,13 @@ export async function runAnalysis(
       .returning({ snapshotId: snapshots.id });
     if (created)
       await tx.insert(briefings).values({ ...created, ...briefing, findings: findings.map(toStoredFinding) });
+    if (created) await keepTrends(tx, created.snapshotId, trends);
     if (!options.isScheduled) await tx.delete(siteSummaries).where(eq(siteSummaries.siteId, site.id));
     return created ?? (await writtenBefore(tx))!;
   });
   if (!options.isScheduled) {
     await reportProgress(0.9, 'Preparing the dashboard');
-    await prepareViews(site, written.snapshotId, { report, table });
+    await prepareViews(site, written.snapshotId, { report, table, trends });
   }
   return written;
 }

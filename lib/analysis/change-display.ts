@@ -8,7 +8,7 @@ type Values = Partial<Record<Metric, number | null>>;
 export type Changing = Values & { previous: Values | null; change: Values | null };
 
 export interface ChangeDisplay {
-  /** Without a sign, or "new" for growth from nothing. */
+  /** Without a sign, or "new" for growth from nothing. Where lower is better, it ends in "better" or "worse". */
   size: string;
   direction: 'up' | 'down' | null;
   tone: 'good' | 'bad' | 'muted';
@@ -45,23 +45,31 @@ export function isPerDay(figures: Changing, metric: Metric): boolean {
 }
 
 /** "3,100", or "3,100 in 31 days" where the periods differ in length. */
-export function earlierText(figures: Changing & Pick<Compared, 'days'>, metric: Metric): string {
+export function earlierText(
+  figures: Changing & Pick<Compared, 'days'>,
+  metric: Metric,
+  currency?: string | null,
+): string {
   const days = figures.days?.[metric];
-  return formatMetric(metric, figures.previous?.[metric] ?? null) + (days ? ` in ${plural(days.previous, 'day')}` : '');
+  return (
+    formatMetric(metric, figures.previous?.[metric] ?? null, currency) +
+    (days ? ` in ${plural(days.previous, 'day')}` : '')
+  );
 }
 
-/** The direction and whether it is good are apart, since a lower position is better. */
+/** Up is always good. Where lower is better, an arrow could mean the number or the ranking, so a word takes its place. */
 export function changeDisplay(figures: Changing, metric: Metric): ChangeDisplay | null {
   const [change, previous] = [figures.change?.[metric] ?? null, figures.previous?.[metric] ?? null];
   if (change === null)
     return previous === 0 && figures[metric] ? { size: 'new', direction: null, tone: 'muted' } : null;
   const size = sizeOf(metric, Math.abs(change));
-  const isGood = change > 0 !== Boolean(metricDisplay[metric].isLowerBetter);
+  const { isLowerBetter = false } = metricDisplay[metric];
+  const [isGood, hasMoved] = [change > 0 !== isLowerBetter, Number.parseFloat(size) !== 0];
   const isColored =
     metric === 'revenue' ? isNotableRevenue(figures, change) : isNotable(metric, figures[metric]!, previous!, change);
   return {
-    size,
-    direction: Number.parseFloat(size) === 0 ? null : change > 0 ? 'up' : 'down',
+    size: hasMoved && isLowerBetter ? `${size} ${isGood ? 'better' : 'worse'}` : size,
+    direction: !hasMoved || isLowerBetter ? null : isGood ? 'up' : 'down',
     tone: !isColored ? 'muted' : isGood ? 'good' : 'bad',
   };
 }

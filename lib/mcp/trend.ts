@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { intervals, type Interval } from '@/lib/analysis/intervals';
 import { contains, daysEnding, type Period } from '@/lib/analysis/periods';
 import type { Actor } from '@/lib/platform/actor';
 import { getTrend, type TrendPoint, type TrendScope } from '@/lib/traffic/reports/get-trend';
@@ -7,9 +8,11 @@ import { figure, period } from './schemas';
 const MAX_POINTS = 92;
 const LEAST_DAYS = 28;
 
+export const intervalArgument = z.enum(intervals).describe('What a point of the trend covers.');
+
 export const trend = z
-  .array(period.extend({ clicks: figure, impressions: figure }))
-  .describe('Oldest first. A point is a day, or whole weeks or months.');
+  .array(period.extend({ clicks: figure, impressions: figure, isPartial: z.boolean().optional() }))
+  .describe('Oldest first. A point is a day, or weeks or months. isPartial: it lacks days, so its counts are lower.');
 
 type Point = z.output<typeof trend>[number];
 
@@ -31,7 +34,7 @@ function condense(points: TrendPoint[]): Point[] {
 /** The days of two compared periods. A short period is shown within its last four weeks. */
 export async function trendAround(
   actor: Actor,
-  scope: TrendScope & { siteId: string },
+  scope: TrendScope & { siteId: string; interval?: Interval },
   current: Period,
   previous: Period | null,
 ): Promise<Point[]> {
@@ -39,6 +42,7 @@ export async function trendAround(
   const shown = contains(recent, current) ? recent : current;
   const start = previous && previous.start < shown.start ? previous.start : shown.start;
   const { points } = await getTrend(actor, { ...scope, start, end: current.end });
+  if (scope.interval && scope.interval !== 'day') return points;
   const earlier = points.filter((point) => previous && contains(previous, point) && !contains(shown, point));
   return [...condense(earlier), ...condense(points.filter((point) => contains(shown, point)))];
 }

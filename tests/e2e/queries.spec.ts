@@ -36,6 +36,10 @@ test('queries are grouped, charted, diagnosed and starred', async ({ page, serve
     await expect(page.getByRole('table', { name: 'Queries' }).getByRole('link', { name: /tent|lark/ })).toHaveCount(2);
     await page.getByRole('application', { name: /Queries by position/ }).press('Home');
     await expect(page.getByRole('tooltip')).toContainText(/1–3 1.*4–10 1.*11–20 0/);
+    await page.getByRole('navigation', { name: 'Interval of Queries by position' }).getByText('Week').click();
+    await expect(page).toHaveURL(/interval=week/);
+    await page.getByRole('application', { name: /Queries by position/ }).press('Home');
+    await expect(page.getByRole('tooltip')).toContainText(/7 Jun 2026, average day.*1–3 1.*4–10 1/);
     await page.getByRole('link', { name: 'Why did it change?' }).click();
     await expect(page.getByRole('heading', { name: 'Diagnosis of Tent queries' })).toBeVisible();
   });

@@ -24,6 +24,36 @@ test('the dashboard loads light and still, and every view is a few keys away', a
     }
   });
 
+  await test.step('clusters are stacked and sparked, by the interval in the address', async () => {
+    await page.goto(server.url + path);
+    const card = page.getByRole('region', { name: 'Clusters', exact: true });
+    const rows = (await api.get(`${path}/clusters`)).data.length + 1;
+    await expect(card.getByRole('table').getByRole('img', { name: /^Clicks of/ })).toHaveCount(rows);
+    await card.getByRole('link', { name: 'Month', exact: true }).click();
+    await expect(page).toHaveURL(/interval=month/);
+    await expect(card.locator('[data-mark=part]').first()).toBeAttached();
+    await card.getByRole('application').press('End');
+    await expect(card.getByRole('tooltip')).toContainText(/Unclustered.*Together.*Only \d+ of \d+ days/);
+    await page
+      .getByRole('region', { name: 'Headline figures' })
+      .getByRole('link', { name: /^Sessions/ })
+      .click();
+    await expect(card.getByRole('application', { name: /^Sessions by cluster/ })).toBeVisible();
+  });
+
+  await test.step('a table remembers its columns, but shows the one that a link sorts by', async () => {
+    const card = page.getByRole('region', { name: 'Clusters', exact: true });
+    const ctr = card.getByRole('columnheader', { name: 'CTR' });
+    await card.getByText('Columns').click();
+    await card.getByRole('checkbox', { name: 'CTR' }).click();
+    await expect(ctr).toBeHidden();
+    await page.goto(`${server.url}${path}?sort=ctr`);
+    await expect(ctr).toBeVisible();
+    await page.goto(server.url + path);
+    await expect(card.getByRole('columnheader', { name: 'Position' })).toBeVisible();
+    await expect(ctr).toBeHidden();
+  });
+
   await test.step('the palette opens by key or button, and gives the focus back', async () => {
     await page.goto(server.url + path, { waitUntil: 'networkidle' });
     const [button, field] = [

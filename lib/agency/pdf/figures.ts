@@ -54,7 +54,12 @@ export function drawCharts(sheet: Sheet, { report, trend }: ClientReport, color:
   for (const { metric, coverage, points } of charts.slice(0, 2)) {
     sheet.heading(metricDisplay[metric].label, CHART_HEIGHT);
     const earlier = coverage!.previous ? `. Dashed: ${formatPeriod(coverage!.previous)}` : '';
-    sheet.place(formatPeriod(coverage!) + earlier, sheet.top - 17, { size: 7.5, color: colors.muted, align: 'right' });
+    const paced = points.some(({ part }) => part) ? '. Part weeks and months at full pace' : '';
+    sheet.place(formatPeriod(coverage!) + earlier + paced, sheet.top - 17, {
+      size: 7.5,
+      color: colors.muted,
+      align: 'right',
+    });
     drawLineChart(sheet, points, color);
   }
   return charts.length > 0;

@@ -1,4 +1,4 @@
-import type { ChartPoint } from '@/lib/analysis/chart-points';
+import { drawnValue, type ChartPoint } from '@/lib/analysis/chart-points';
 import { formatCompact, formatDate } from '@/lib/analysis/format';
 import { dayNumber } from '@/lib/analysis/periods';
 import { colors, type Sheet } from './sheet';
@@ -19,7 +19,7 @@ export function drawLineChart(sheet: Sheet, points: ChartPoint[], color: string)
   const { document } = sheet;
   const [left, width] = [sheet.left + AXIS_WIDTH, sheet.width - AXIS_WIDTH];
   const [top, bottom] = [sheet.top + 6, sheet.top + CHART_HEIGHT - 16];
-  const highest = Math.max(1, ...points.flatMap(({ value, previous }) => [value ?? 0, previous?.value ?? 0]));
+  const highest = Math.max(1, ...points.flatMap((point) => [drawnValue(point) ?? 0, drawnValue(point.previous) ?? 0]));
   const step = roundStep(highest / GRID_LINES);
   const [first, last] = [dayNumber(points[0]!.start), dayNumber(points.at(-1)!.start)];
   const xOf = (point: ChartPoint): number => left + (width * (dayNumber(point.start) - first)) / (last - first || 1);
@@ -50,9 +50,9 @@ export function drawLineChart(sheet: Sheet, points: ChartPoint[], color: string)
   const pathOf = (stretch: [number, number][]): string => `M${[stretch[0]!, ...stretch].join('L')}`;
 
   document.save().lineJoin('round').lineCap('round');
-  for (const stretch of stretches(({ previous }) => previous?.value ?? null))
+  for (const stretch of stretches(({ previous }) => drawnValue(previous)))
     document.path(pathOf(stretch)).lineWidth(0.7).dash(2, { space: 2.5 }).stroke(colors.muted).undash();
-  for (const stretch of stretches(({ value }) => value)) {
+  for (const stretch of stretches(drawnValue)) {
     const area = `${pathOf(stretch)}V${bottom}H${stretch[0]![0]}Z`;
     document.path(area).fillOpacity(0.08).fill(color).fillOpacity(1);
     document.path(pathOf(stretch)).lineWidth(1.4).stroke(color);

@@ -8,6 +8,7 @@ import type { ClientReport } from '../sharing/client-report';
 import { drawClusterBars } from './cluster-bars';
 import { drawClusterTable } from './cluster-table';
 import { drawCharts, drawTiles } from './figures';
+import { drawQueryClusterTable } from './query-cluster-table';
 
 const LOGO_BOX: [number, number] = [140, 30];
 
@@ -24,7 +25,13 @@ export async function renderReport(content: ClientReport, logo: Buffer | null): 
   const period = formatPeriod(report);
   const sheet = await Sheet.open(
     { title: `${site.name}: ${period}`, author: brand.name },
-    JSON.stringify([brand.name, site, report.clusters.map(({ name }) => name), briefing]),
+    JSON.stringify([
+      brand.name,
+      site,
+      [...report.clusters, ...report.queryClusters].map(({ name }) => name),
+      report.queryReconciliation?.notes,
+      briefing,
+    ]),
   );
 
   drawMasthead(sheet, brand, logo, color);
@@ -36,6 +43,7 @@ export async function renderReport(content: ClientReport, logo: Buffer | null): 
   drawTiles(sheet, report);
   if (!drawCharts(sheet, content, color)) drawClusterBars(sheet, report, color);
   drawClusterTable(sheet, report);
+  drawQueryClusterTable(sheet, report);
   drawFindings(sheet, briefing, color);
 
   return sheet.finish((page, count) => {

@@ -2,7 +2,7 @@ import { sql } from 'drizzle-orm';
 import { consistentRead, database, type Database } from '@/db/connection';
 import { siteSummaries } from '@/db/schema/portfolio';
 import type { Site } from '@/db/schema/sites';
-import { chartPoints } from '@/lib/analysis/chart-points';
+import { chartPoints, drawnValue } from '@/lib/analysis/chart-points';
 import { comparePairs } from '@/lib/analysis/figures';
 import type { Priority } from '@/lib/advice/pure/findings/finding';
 import type { Period } from '@/lib/analysis/periods';
@@ -74,7 +74,7 @@ async function summarizeAnalysis(db: Database, site: Site, slices: Slice[]): Pro
     value: figures[metric],
     previous: figures.previous?.[metric] ?? null,
     change: figures.change?.[metric] ?? null,
-    sparkline: thinned(chartPoints(points, metric, coverage).map(({ value }) => value)),
+    sparkline: thinned(chartPoints(points, metric, coverage).map(drawnValue)),
     finding: top ? { title: top.title, priority: top.priority } : null,
   };
 }

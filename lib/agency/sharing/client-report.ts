@@ -2,9 +2,10 @@ import { database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
 import { chartRange } from '@/lib/analysis/chart-points';
 import type { Report } from '@/lib/analysis/report';
+import type { TrendRow } from '@/lib/analysis/trend-rows';
 import { loadBrand, type Brand } from '@/lib/accounts/branding/load-brand';
 import { loadBriefing, type BriefingText } from '@/lib/advice/briefings/get-briefing';
-import { siteTrend, type TrendPoint } from '@/lib/traffic/reports/get-trend';
+import { trendSums } from '@/lib/traffic/reports/get-trend';
 import { findSnapshot } from '@/lib/traffic/reports/find-snapshot';
 import { notAnalyzed } from '@/lib/traffic/reports/get-snapshot';
 
@@ -15,7 +16,7 @@ export interface ClientReport {
   analyzedAt: string;
   report: Report;
   briefing: BriefingText;
-  trend: TrendPoint[];
+  trend: TrendRow[];
 }
 
 export async function loadClientReport(site: Site, snapshotId: string): Promise<ClientReport> {
@@ -29,6 +30,6 @@ export async function loadClientReport(site: Site, snapshotId: string): Promise<
     analyzedAt: snapshot.createdAt,
     report,
     briefing: { summary, opening, items, notes, byline },
-    trend: (await siteTrend(site, chartRange(report), report.surfaces)).points,
+    trend: (await trendSums(site, { snapshot: snapshot.id }, chartRange(report))).rows,
   };
 }

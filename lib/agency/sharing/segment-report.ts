@@ -27,7 +27,7 @@ async function measure(site: Site, snapshot: string, segment: SavedSegment): Pro
     analyzedAt: new Date().toISOString(),
     report,
     briefing: { ...content, notes: report.notes, byline: bylineOf('rules', content, site) },
-    trend: (await filteredTrend(site, segment.filter, chartRange(report))).points,
+    trend: (await filteredTrend(site, segment.filter, chartRange(report))).rows,
   };
 }
 

@@ -75,7 +75,8 @@ const onSite: Record<string, Wording> = {
   'GET /snapshots/{snapshotId}': ['Get snapshot', 'Totals and clusters as they were at an analysis. It never changes.'],
   'GET /briefings/{snapshotId}': ['Get briefing', 'As Markdown, and as findings with the evidence for each figure.'],
   'GET /report': ['Get totals and clusters', VIEW],
-  'GET /trend': ['Get figures by day', SCOPE],
+  'GET /trend': ['Get figures by day, week or month', SCOPE],
+  'GET /cluster-trends': ['Get every cluster over time', VIEW],
   'GET /pages': ['List pages', `${VIEW} \`cluster\` is an id, or \`unclustered\`.`],
   'GET /pages/{pageId}': ['Get page', 'With its clusters, and its landings by source.'],
   'GET /pages/{pageId}/similar-queries': [

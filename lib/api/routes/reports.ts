@@ -7,6 +7,7 @@ import { listPeriods } from '@/lib/traffic/reports/list-periods';
 import { listPages } from '@/lib/traffic/reports/list-pages';
 import { listQueries, listSimilarQueries } from '@/lib/traffic/reports/list-queries';
 import { getSnapshot, listSnapshots } from '@/lib/traffic/reports/get-snapshot';
+import { getClusterTrends } from '@/lib/traffic/trends/get-cluster-trends';
 import { startAnalysis } from '@/lib/advice/start-analysis';
 import type { Route } from '../route';
 
@@ -18,6 +19,7 @@ export const reportRoutes: Route[] = [
   { method: 'GET', path: '/sites/{siteId}/report', verb: getReport },
   { method: 'GET', path: '/sites/{siteId}/periods', verb: listPeriods },
   { method: 'GET', path: '/sites/{siteId}/trend', verb: getTrend },
+  { method: 'GET', path: '/sites/{siteId}/cluster-trends', verb: getClusterTrends },
   { method: 'GET', path: '/sites/{siteId}/pages', verb: listPages },
   { method: 'GET', path: '/sites/{siteId}/pages/{pageId}', verb: getPage },
   { method: 'GET', path: '/sites/{siteId}/pages/{pageId}/similar-queries', verb: listSimilarQueries },

@@ -1,19 +1,25 @@
 import { z } from 'zod';
 import { database, transaction } from '@/db/connection';
-import { plural } from '@/lib/analysis/format';
+import { listOf, plural } from '@/lib/analysis/format';
 import { parsePattern, writePattern } from '@/lib/analysis/pattern-text';
 import type { ClusterDefinition } from '@/lib/analysis/report';
 import { AppError, notFound } from '@/lib/platform/errors';
 import { findSite, siteVerb } from '@/lib/platform/verb';
+import { insertQueryClusters, lockQueryClusters } from '@/lib/traffic/query-clusters/change-query-clusters';
+import { loadQueryClusters } from '@/lib/traffic/query-clusters/list-query-clusters';
 import { MAX_CLUSTERS } from './cluster-input';
 import { lockClusters, sameName } from './cluster-limits';
 import { insertClusters } from './create-clusters';
 import { loadClusters } from './list-clusters';
 
-export interface CopiedClusters {
+interface Copied {
   added: ClusterDefinition[];
   /** Names that this site has already. Its own clusters are left as they are. */
   skipped: string[];
+}
+
+export interface CopiedClusters extends Copied {
+  queryClusters: Copied;
 }
 
 /** `help.a.example/*` becomes `help.b.example/*`, since the first would match nothing on the other site. */
@@ -23,32 +29,51 @@ function onOwnHosts(pattern: string, sourceHost: string, siteHost: string): stri
   return writePattern({ ...parts, host: parts.host.slice(0, -sourceHost.length) + siteHost });
 }
 
-/** Adds another site's clusters to this one: all that are new, or none. */
+async function copyNew(
+  chosen: ClusterDefinition[],
+  existing: ClusterDefinition[],
+  insert: (fresh: ClusterDefinition[]) => Promise<ClusterDefinition[]>,
+): Promise<Copied> {
+  const isTaken = (cluster: ClusterDefinition): boolean => existing.some((own) => sameName(own, cluster));
+  return {
+    added: await insert(chosen.filter((cluster) => !isTaken(cluster))),
+    skipped: chosen.filter(isTaken).map(({ name }) => name),
+  };
+}
+
+/** Adds another site's clusters, of pages and of queries, to this one: all that are new, or none. */
 export const copyClusters = siteVerb({
   access: 'write',
   input: z.object({
     fromSiteId: z.string('is required'),
-    clusterIds: z.array(z.string(), 'must be a list').max(MAX_CLUSTERS).optional().describe('All of them unless given'),
+    clusterIds: z
+      .array(z.string(), 'must be a list')
+      .max(2 * MAX_CLUSTERS)
+      .optional()
+      .describe('Of either kind. All of them unless given'),
   }),
   async run({ fromSiteId, clusterIds }, { actor, site, auditAs }): Promise<CopiedClusters> {
     const source = await findSite(actor, fromSiteId);
     if (source.id === site.id) throw new AppError('bad_input', 'Choose another site to copy from.');
-    const all = await loadClusters(database(), source);
-    if (clusterIds?.some((wanted) => !all.some(({ id }) => id === wanted))) throw notFound('Cluster');
-    const chosen = all.filter(({ id }) => clusterIds?.includes(id) ?? true);
-    if (chosen.length === 0) throw new AppError('bad_input', `There are no clusters to copy from ${source.name}.`);
+    const all = [await loadClusters(database(), source), await loadQueryClusters(database(), source)];
+    if (clusterIds?.some((wanted) => !all.flat().some(({ id }) => id === wanted))) throw notFound('Cluster');
+    const [ofPages = [], ofQueries = []] = all.map((own) => own.filter(({ id }) => clusterIds?.includes(id) ?? true));
+    if (ofPages.length + ofQueries.length === 0)
+      throw new AppError('bad_input', `There are no clusters to copy from ${source.name}.`);
+    const moved = ofPages.map((cluster) => ({
+      ...cluster,
+      patterns: cluster.patterns.map((one) => onOwnHosts(one, source.host, site.host)),
+    }));
     return transaction(async (tx) => {
-      const existing = await lockClusters(tx, site);
-      const isTaken = (cluster: ClusterDefinition): boolean => existing.some((own) => sameName(own, cluster));
-      const fresh = chosen
-        .filter((cluster) => !isTaken(cluster))
-        .map(({ name, patterns }) => ({
-          name,
-          patterns: patterns.map((one) => onOwnHosts(one, source.host, site.host)),
-        }));
-      const added = await insertClusters(tx, site, fresh);
-      auditAs(added.length > 0 && `Copied ${plural(added.length, 'cluster')} from “${source.name}”`);
-      return { added, skipped: chosen.filter(isTaken).map(({ name }) => name) };
+      const pages = await copyNew(moved, await lockClusters(tx, site), (fresh) => insertClusters(tx, site, fresh));
+      const queries = await copyNew(ofQueries, await lockQueryClusters(tx, site), (fresh) =>
+        insertQueryClusters(tx, site, fresh),
+      );
+      const counts = Object.entries({ cluster: pages, 'query cluster': queries })
+        .filter(([, { added }]) => added.length > 0)
+        .map(([noun, { added }]) => plural(added.length, noun));
+      auditAs(counts.length > 0 && `Copied ${listOf(counts)} from “${source.name}”`);
+      return { ...pages, queryClusters: queries };
     });
   },
 });

@@ -13,22 +13,30 @@ import { definitionColumns, loadQueryClusters } from './list-query-clusters';
 import { queryClusterInput } from './query-cluster-input';
 
 /** They stay as they are until the transaction ends, so counting and then inserting is safe. */
-async function lockQueryClusters(tx: Transaction, site: Site): Promise<ClusterDefinition[]> {
+export async function lockQueryClusters(tx: Transaction, site: Site): Promise<ClusterDefinition[]> {
   await tx.execute(sql`select pg_advisory_xact_lock(hashtext('pagetide:query-clusters'), ${site.key})`);
   return loadQueryClusters(tx, site);
 }
 
-/** A site may have as many query clusters as page clusters, and the two are counted apart. */
-export async function insertQueryCluster(tx: Transaction, site: Site, added: ClusterInput): Promise<ClusterDefinition> {
+/** All or none. A site may have as many query clusters as page clusters, and the two are counted apart. */
+export async function insertQueryClusters(
+  tx: Transaction,
+  site: Site,
+  added: ClusterInput[],
+): Promise<ClusterDefinition[]> {
+  if (added.length === 0) return [];
   const existing = await lockQueryClusters(tx, site);
   const { room, refusal } = await clusterRoom(tx, site, existing.length, 'query cluster');
-  if (room === 0) throw refusal(1);
-  checkNamesDiffer([...existing, added]);
-  const [created] = await tx
+  if (added.length > room) throw refusal(added.length);
+  checkNamesDiffer([...existing, ...added]);
+  return tx
     .insert(queryClusters)
-    .values({ siteId: site.id, name: added.name, patterns: added.patterns })
+    .values(added.map(({ name, patterns }) => ({ siteId: site.id, name, patterns })))
     .returning(definitionColumns);
-  return created!;
+}
+
+export async function insertQueryCluster(tx: Transaction, site: Site, added: ClusterInput): Promise<ClusterDefinition> {
+  return (await insertQueryClusters(tx, site, [added]))[0]!;
 }
 
 export const createQueryCluster = siteVerb({

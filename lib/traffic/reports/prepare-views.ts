@@ -1,8 +1,8 @@
 import { database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
-import { chartRange } from '@/lib/analysis/chart-points';
 import { loadTraffic } from '@/lib/traffic/clusters/load-traffic';
 import { loadPageNames } from '@/lib/data/facts/load-names';
+import type { ReportTrends } from '@/lib/traffic/trends/snapshot-trends';
 import type { BuiltReport } from './build-report';
 import { prepareTrends } from './get-trend';
 import { preparePages } from './leading-pages';
@@ -15,10 +15,10 @@ import { groupPages } from './page-groups';
 export async function prepareViews(
   site: Site,
   snapshotId: string,
-  { report, table }: Pick<BuiltReport, 'report' | 'table'>,
+  { report, table, trends }: Pick<BuiltReport, 'report' | 'table'> & { trends: ReportTrends },
 ): Promise<void> {
   const groups = groupPages(await loadPageNames(database(), site), report.clusters);
-  await prepareTrends(site, chartRange(report), report.clusters, groups);
+  await prepareTrends(site, report, trends);
   await preparePages(site, snapshotId, report, table);
   const { plan } = await planForQueries(database(), site, { snapshot: snapshotId });
   if (plan) await prepareQueries(site, snapshotId, plan, groups);

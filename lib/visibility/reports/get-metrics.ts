@@ -5,8 +5,9 @@ import { consistentRead, type Database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
 import { visibilityAnswers as answers, visibilityPrompts as prompts, visibilityTopics } from '@/db/schema/visibility';
 import { plural } from '@/lib/analysis/format';
+import { intervalAround, intervals, type Interval } from '@/lib/analysis/intervals';
 import type { Note } from '@/lib/analysis/notes';
-import { ALL_TIME, comparedPeriod, type Period } from '@/lib/analysis/periods';
+import { ALL_TIME, comparedPeriod, contains, type Period } from '@/lib/analysis/periods';
 import { changeBetween, figuresOf, type VisibilityFigures } from '@/lib/visibility/pure/figures';
 import { marksOf, type Mark } from '@/lib/visibility/pure/marks';
 import type { Change } from '@/lib/visibility/pure/uncertainty';
@@ -29,8 +30,8 @@ export interface VisibilityMetrics extends Period {
   change: Change | null;
   /** The prompts that name the brand, whichever the other figures are about. */
   branded: VisibilityFigures;
-  /** The days that have answers or failed calls. */
-  series: (VisibilityFigures & { date: string })[];
+  /** The days, weeks or months that have answers or failed calls, each from `date` to `end`. */
+  series: (VisibilityFigures & { date: string; end: string; isPartial: boolean })[];
   engines: (EngineFigures & { change: Change | null })[];
   topics: (VisibilityFigures & { id: string; name: string; change: Change | null })[];
   marks: Mark[];
@@ -83,9 +84,22 @@ export async function notesOn(db: Database, site: Site, readings: StoredReading[
   return notes.flatMap(([applies, code, message]) => (applies ? [{ code, message }] : []));
 }
 
+function seriesOf(readings: StoredReading[], period: Period, interval: Interval): VisibilityMetrics['series'] {
+  return [...Map.groupBy(readings, ({ day }) => intervalAround(day, interval).start)]
+    .map(([start, own]) => {
+      const whole = intervalAround(start, interval);
+      const [date, end] = [
+        start < period.start ? period.start : start,
+        whole.end > period.end ? period.end : whole.end,
+      ];
+      return { date, end, isPartial: !contains(period, whole), ...figuresOf(own) };
+    })
+    .sort((a, b) => a.date.localeCompare(b.date));
+}
+
 export const getMetrics = siteVerb({
   access: 'read',
-  input: z.object(scopeFields),
+  input: z.object({ ...scopeFields, interval: z.enum(intervals, 'must be day, week or month').default('day') }),
   run: heavy('visibility metrics', (input, { site }): Promise<VisibilityMetrics> =>
     consistentRead(async (db) => {
       const { period, within } = await openScope(db, site, { ...input, prompts: scoredPrompts(input) }, THREE_MONTHS);
@@ -109,9 +123,7 @@ export const getMetrics = siteVerb({
         previous: { ...earlier, ...figuresOf(before) },
         change: changeBetween(before, now),
         branded: figuresOf(await loadReadings(db, branded.within(period))),
-        series: [...Map.groupBy(now, ({ day }) => day)]
-          .map(([date, own]) => ({ date, ...figuresOf(own) }))
-          .sort((a, b) => a.date.localeCompare(b.date)),
+        series: seriesOf(now, period, input.interval),
         engines: figuresByEngine(now).map((row) => ({ ...row, change: changeIn('engine', row.engine) })),
         topics: topics
           .filter(({ id }) => byTopic.has(id))

@@ -9,16 +9,19 @@ import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Notice } from '@/components/ui/notice';
 import { chartRange } from '@/lib/analysis/chart-points';
-import type { Period } from '@/lib/analysis/periods';
+import { overlaps, type Period } from '@/lib/analysis/periods';
+import type { Dataset } from '@/lib/analysis/slices';
+import type { TrendRow } from '@/lib/analysis/trend-rows';
 import { load, tryLoad, viewerCan } from '@/lib/accounts/sign-in/session';
 import type { JobKind } from '@/lib/platform/queue/boss';
 import { listJobs } from '@/lib/platform/queue/get-job';
 import { getReport, type ReportView } from '@/lib/traffic/reports/get-report';
-import { getTrend, type TrendPoint, type TrendScope } from '@/lib/traffic/reports/get-trend';
+import { getTrendSums, type TrendScope } from '@/lib/traffic/reports/get-trend';
 import { listPeriods } from '@/lib/traffic/reports/list-periods';
 import type { ViewInput } from '@/lib/traffic/reports/open-view';
 import { getDataStatus, type DataStatus } from '@/lib/accounts/sites/data-status';
 import { getTimeline, type Marker } from '@/lib/traffic/timeline/get-timeline';
+import type { ClusterKind } from '@/lib/traffic/trends/snapshot-trends';
 import type { UserActor } from '@/lib/accounts/workspaces/ensure-account';
 import { Filters } from './filters';
 import type { SitePageProps } from './page-props';
@@ -177,13 +180,29 @@ export function loadLive<More extends object, Answer extends Period>(
 export async function loadChart(
   { siteId, address, report, input }: LoadedView,
   scope: TrendScope = {},
-): Promise<{ trend: TrendPoint[]; markers: Marker[] }> {
+): Promise<{ trend: TrendRow[]; markers: Marker[]; currency?: string | null; isKept?: boolean }> {
   const range = address.query.chart === 'all' ? {} : chartRange(report);
-  const [{ points }, { markers }] = await Promise.all([
-    load(getTrend, { siteId, ...range, ...filterQuery(address.query), cluster: input.cluster, ...scope }),
+  const [{ rows, isKept }, { markers }] = await Promise.all([
+    load(getTrendSums, {
+      siteId,
+      snapshot: report.snapshot?.id,
+      ...range,
+      ...filterQuery(address.query),
+      cluster: input.cluster,
+      ...scope,
+    }),
     load(getTimeline, { siteId }),
   ]);
-  return { trend: points, markers };
+  return { trend: rows, markers, currency: report.currency, isKept };
+}
+
+/** Whether some of the period's pages, or queries, are stored day by day. It is known without reading a row. */
+export function hasDays({ status, report }: LoadedView, kind: ClusterKind): boolean {
+  const wanted: Dataset[] =
+    kind === 'pages' ? ['searchPages', 'analyticsLandings', 'analyticsPages'] : ['searchQueries', 'searchQueryPages'];
+  return status.datasets.some(
+    (stored) => stored.isDaily && wanted.includes(stored.dataset) && overlaps(stored, report),
+  );
 }
 
 export async function runningJobId(siteId: string, kind: JobKind): Promise<string | null> {

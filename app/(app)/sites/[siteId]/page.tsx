@@ -27,7 +27,7 @@ import { getBriefingPassages } from '@/lib/advice/briefings/get-briefing';
 import { getDataStatus } from '@/lib/accounts/sites/data-status';
 import { getSite } from '@/lib/accounts/sites/get-site';
 import { AnalysisCard } from './analysis-card';
-import { loadChart, loadView, runningJobId, type LoadedView } from './load-view';
+import { hasDays, loadChart, loadView, runningJobId, type LoadedView } from './load-view';
 import type { SitePageProps } from './page-props';
 
 export const metadata: Metadata = { title: 'Dashboard' };
@@ -130,8 +130,10 @@ export default async function DashboardPage(props: SitePageProps): Promise<React
         {...await loadChart(view)}
         daysPath={`${view.sitePath}/days`}
       />
-      {pageMetrics(report).length > 0 && <ClusterTable source={view.input} report={report} address={address} />}
-      <QueryClusterTable source={view.input} report={report} address={address} />
+      {pageMetrics(report).length > 0 && (
+        <ClusterTable source={view.input} report={report} address={address} isDaily={hasDays(view, 'pages')} />
+      )}
+      <QueryClusterTable source={view.input} report={report} address={address} isDaily={hasDays(view, 'queries')} />
       <Breakdowns view={view} />
       <div className="grid grid-cols-1 items-start gap-5 lg:grid-cols-2">
         <AiReferrals source={view.input} report={report} />

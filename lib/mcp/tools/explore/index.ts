@@ -5,12 +5,15 @@ import { listPagesTool } from './list-pages';
 import { listQueriesTool } from './list-queries';
 import { getQueryMixTool, listStarredQueriesTool } from './query-views';
 import { listSnapshotsTool } from './list-snapshots';
+import { getClusterTrendsTool, getTrendTool } from './trends';
 
 export const exploreTools: Tool[] = [
   listPagesTool,
   listQueriesTool,
   listStarredQueriesTool,
   getQueryMixTool,
+  getTrendTool,
+  getClusterTrendsTool,
   listOpportunitiesTool,
   listAnnotationsTool,
   listSnapshotsTool,

@@ -6,7 +6,7 @@ import { listQueries } from '@/lib/traffic/reports/list-queries';
 import { siteTool } from '../../define-tool';
 import { filterArguments } from '../../filter-arguments';
 import * as shared from '../../schemas';
-import { trend, trendAround } from '../../trend';
+import { intervalArgument, trend, trendAround } from '../../trend';
 
 const SOURCES_SHOWN = 10;
 
@@ -16,13 +16,14 @@ export const getPageDetailTool = siteTool({
   name: 'get_page_detail',
   title: 'One page in detail',
   description:
-    'Everything about one page: its figures against the period before, the queries that it ranks for, where its visits come from, its clusters and its clicks by day.',
+    'Everything about one page: its figures against the period before, the queries that it ranks for, where its visits come from, its clusters and its clicks by day, week or month.',
   tags: ['pages', 'search', 'analytics'],
   verb: getPage,
   input: z.object({
     page: z.string().describe('The page’s address or path, such as /pricing.'),
     ...shared.periodArguments,
     ...pageFilters,
+    interval: intervalArgument.optional(),
     order: shared.orderArgument,
     ...shared.pagingArguments(15, 'queries'),
   }),
@@ -41,14 +42,14 @@ export const getPageDetailTool = siteTool({
   examples: [
     { ask: 'How is the guide doing, and what does it rank for?', args: { site_id: '{siteId}', page: '{page}' } },
   ],
-  async run({ page: address, order, limit, cursor, ...view }, { actor, siteId }) {
+  async run({ page: address, interval, order, limit, cursor, ...view }, { actor, siteId }) {
     const page = (await findSubject(actor, { siteId, page: address })).page!;
     const { sources, ...detail } = await getPage(actor, { siteId, pageId: page, ...view });
     const queries = await listQueries(actor, { siteId, page, order, limit, cursor, ...view });
     return {
       ...detail,
       sources: sources.slice(0, SOURCES_SHOWN),
-      trend: await trendAround(actor, { siteId, page, ...view }, detail, null),
+      trend: await trendAround(actor, { siteId, page, interval, ...view }, detail, null),
       queries: queries.data,
       notes: distinctNotes([...detail.notes, ...queries.notes]),
       nextCursor: queries.nextCursor,

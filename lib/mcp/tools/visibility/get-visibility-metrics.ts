@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { getMetrics } from '@/lib/visibility/reports/get-metrics';
 import { optionalSite, siteTool } from '../../define-tool';
 import { notes, period } from '../../schemas';
+import { intervalArgument } from '../../trend';
 import * as own from './visibility-schemas';
 
 export const getVisibilityMetricsTool = siteTool({
@@ -18,13 +19,14 @@ export const getVisibilityMetricsTool = siteTool({
     topic_id: own.topicArgument,
     prompt_id: own.promptArgument.optional(),
     prompts: own.promptKindArgument,
+    interval: intervalArgument.optional(),
   }),
   output: period.extend({
     totals: own.figures,
     previous: period.extend(own.standing.shape),
     change: own.change,
     branded: own.figures.describe('The prompts that name the brand, kept apart.'),
-    series: z.array(z.object({ date: z.string(), ...own.standing.shape })),
+    series: z.array(z.object({ date: z.string(), isPartial: z.boolean(), ...own.standing.shape })),
     engines: z.array(z.object({ engine: z.string(), ...own.standing.shape, change: own.change })),
     topics: z.array(z.object({ id: z.string(), name: z.string(), ...own.standing.shape, change: own.change })),
     marks: z.array(z.object({ date: z.string(), kind: z.string(), label: z.string() })),

@@ -3,16 +3,16 @@ import { EventTable } from '@/components/diagnosis/event-table';
 import { WeekTable } from '@/components/diagnosis/week-table';
 import { hrefOf, type Address } from '@/components/report/address';
 import { ChartFrame } from '@/components/report/chart-frame';
-import { chartPoints } from '@/lib/analysis/chart-points';
 import { DownloadLink } from '@/components/report/download-link';
 import { metricDisplay } from '@/lib/analysis/metric-display';
 import { Card } from '@/components/ui/card';
 import { Segmented } from '@/components/ui/segmented';
 import { watchedMetrics } from '@/lib/traffic/pure/anomalies/daily-series';
 import { formatCount } from '@/lib/analysis/format';
+import { chartedRows } from '@/lib/analysis/trend-rows';
 import { load } from '@/lib/accounts/sign-in/session';
 import { listAnomalies, listWeeks } from '@/lib/traffic/diagnosis/list-anomalies';
-import { getTrend } from '@/lib/traffic/reports/get-trend';
+import { getTrendSums } from '@/lib/traffic/reports/get-trend';
 import type { ScopeInput } from '@/lib/traffic/reports/scope';
 import { getTimeline } from '@/lib/traffic/timeline/get-timeline';
 
@@ -30,11 +30,11 @@ export async function History({
   subject: string;
 }): Promise<ReactNode> {
   const [trend, anomalies, { markers }] = await Promise.all([
-    load(getTrend, source),
+    load(getTrendSums, source),
     load(listAnomalies, { ...source, limit: 1000 }),
     load(getTimeline, source),
   ]);
-  const available = watchedMetrics.filter((name) => trend.points.some((point) => point[name] !== null));
+  const available = watchedMetrics.filter((name) => chartedRows(trend.rows, name, null).length > 0);
   const metric = available.find((name) => name === address.query.metric) ?? available[0];
   if (!metric) return null;
 
@@ -60,7 +60,7 @@ export async function History({
         actions={<Segmented label="Metric" choices={choices} />}
         flush
       >
-        <ChartFrame points={chartPoints(trend.points, metric, null)} metric={metric} marks={[...markers, ...marks]} />
+        <ChartFrame trend={trend.rows} coverage={null} metric={metric} marks={[...markers, ...marks]} />
       </Card>
       <Card
         id="events"

@@ -4,6 +4,7 @@ import { LivePartsNotice } from '@/components/analysis/live-parts-notice';
 import { SnapshotNotice } from '@/components/analysis/snapshot-notice';
 import { PatternChips } from '@/components/clusters/cluster-fields';
 import { hrefOf, viewQuery } from '@/components/report/address';
+import { chooseColumns } from '@/components/report/columns';
 import { ComparisonLine } from '@/components/report/comparison-line';
 import { DataNotes } from '@/components/report/data-notes';
 import { DownloadLink } from '@/components/report/download-link';
@@ -19,6 +20,7 @@ import { Card } from '@/components/ui/card';
 import { PageHeader } from '@/components/ui/page-header';
 import { metrics } from '@/lib/analysis/figures';
 import { formatPercent, listOf, plural } from '@/lib/analysis/format';
+import { searchMetrics } from '@/lib/analysis/metric-display';
 import { leadMetric } from '@/lib/analysis/sorting';
 import { load, tryLoad } from '@/lib/accounts/sign-in/session';
 import { listClusters } from '@/lib/traffic/clusters/list-clusters';
@@ -33,6 +35,7 @@ export const metadata: Metadata = { title: 'Pages' };
 
 async function ClusterQueries({ view, cluster }: { view: LoadedView; cluster: string }): Promise<ReactNode> {
   const queries = await load(listQueries, { ...view.input, cluster, limit: 10 });
+  const columns = await chooseColumns('queries', { metrics: searchMetrics });
   const all = hrefOf({ path: `${view.sitePath}/queries`, query: viewQuery(view.address.query) }, { cluster });
   return (
     <Card
@@ -47,7 +50,7 @@ async function ClusterQueries({ view, cluster }: { view: LoadedView; cluster: st
         )
       }
     >
-      <QueryTable queries={queries} diagnosis={view.diagnosis} />
+      <QueryTable queries={queries} metrics={columns.metrics} diagnosis={view.diagnosis} />
     </Card>
   );
 }
@@ -77,6 +80,8 @@ export default async function PagesPage(props: SitePageProps): Promise<ReactNode
   const shares = Object.entries(pages.shares).flatMap(([metric, share]) =>
     share === null ? [] : `${formatPercent(share)} of the ${metric}`,
   );
+  const chart = clusterId && (await loadChart(view, { cluster: clusterId }));
+  const columns = await chooseColumns('pages', { metrics: pageMetrics(report), sort: address.query.sort });
   const kept = viewQuery(address.query);
   const rows: FiguresRow[] = [
     {
@@ -122,19 +127,14 @@ export default async function PagesPage(props: SitePageProps): Promise<ReactNode
       />
       {view.filterBar}
       <SnapshotNotice siteId={siteId} snapshot={report.snapshot} path={address.path} />
-      {clusterId && (
+      {chart && (
         <LivePartsNotice snapshot={report.snapshot}>
-          The chart follows today’s data and patterns, and the queries today’s data
+          {chart.isKept ? 'The queries' : 'The chart and the queries'} come from today’s data
         </LivePartsNotice>
       )}
       <DataNotes notes={report.notes} />
-      {clusterId && (
-        <TrendPanel
-          figures={cluster ?? report.unclustered}
-          coverage={report.coverage}
-          level="page"
-          {...await loadChart(view, { cluster: clusterId, snapshot: report.snapshot?.id })}
-        />
+      {chart && (
+        <TrendPanel figures={cluster ?? report.unclustered} coverage={report.coverage} level="page" {...chart} />
       )}
       <Card
         title={clusterId ? 'Pages' : 'All pages'}
@@ -143,6 +143,7 @@ export default async function PagesPage(props: SitePageProps): Promise<ReactNode
         actions={
           <>
             <ListControls address={address} noun="pages" hasChange={pages.totals.change !== null} />
+            {columns.picker}
             <DownloadLink source={{ ...view.input, cluster: clusterId, vanity, search: list.search }} table="pages" />
           </>
         }
@@ -151,7 +152,8 @@ export default async function PagesPage(props: SitePageProps): Promise<ReactNode
           <FiguresTable
             label="Pages"
             heading="Page"
-            metrics={pageMetrics(report)}
+            metrics={columns.metrics}
+            currency={report.currency}
             rows={rows}
             sorting={{ ...list, address }}
             periodOf={columnPeriods(report)}

@@ -7,6 +7,7 @@ import { QueryClusterTable } from '@/components/queries/query-cluster-table';
 import { QueryMixCharts } from '@/components/queries/query-mix';
 import { StarButton } from '@/components/queries/star-button';
 import { hrefOf, viewQuery } from '@/components/report/address';
+import { chooseColumns } from '@/components/report/columns';
 import { ComparisonLine } from '@/components/report/comparison-line';
 import { DataNotes } from '@/components/report/data-notes';
 import { DownloadLink } from '@/components/report/download-link';
@@ -19,13 +20,14 @@ import { Card } from '@/components/ui/card';
 import { Link } from '@/components/ui/link';
 import { PageHeader } from '@/components/ui/page-header';
 import { load, tryLoad } from '@/lib/accounts/sign-in/session';
+import { searchMetrics } from '@/lib/analysis/metric-display';
 import type { QueryClusterRow, Report } from '@/lib/analysis/report';
 import { listQueries } from '@/lib/traffic/reports/list-queries';
 import { queryMetrics } from '@/lib/traffic/reports/load-queries';
 import { UNCLUSTERED } from '@/lib/traffic/reports/open-view';
 import { listStarredQueries } from '@/lib/traffic/starred-queries/list-starred-queries';
 import { listInput } from '../list-input';
-import { BadAddress, loadChart, loadView, type LoadedView } from '../load-view';
+import { BadAddress, hasDays, loadChart, loadView, type LoadedView } from '../load-view';
 import type { SitePageProps } from '../page-props';
 import { StarredCard } from './starred-card';
 
@@ -38,13 +40,13 @@ function groupOf({ queryClusters, queryReconciliation }: Report, id?: string): Q
 }
 
 async function GroupTrend({ view, group }: { view: LoadedView; group: QueryClusterRow }): Promise<ReactNode> {
-  const { coverage, queryReconciliation, snapshot } = view.report;
+  const { coverage, queryReconciliation } = view.report;
   return (
     <TrendPanel
       figures={group}
       coverage={{ ...coverage, pageSearch: queryReconciliation?.coverage ?? null }}
       level="page"
-      {...await loadChart(view, { queryCluster: group.id, snapshot: snapshot?.id })}
+      {...await loadChart(view, { queryCluster: group.id })}
     />
   );
 }
@@ -62,6 +64,7 @@ export default async function QueriesPage(props: SitePageProps): Promise<ReactNo
   const queries = await tryLoad(listQueries, { ...scoped, ...list });
   if (queries instanceof Error) return <BadAddress message={queries.message} path={address.path} />;
   const stars = (await load(listStarredQueries, view.input)).data;
+  const columns = await chooseColumns('queries', { metrics: searchMetrics, sort: address.query.sort });
 
   const clusterName = report.clusters.find(({ id }) => id === cluster)?.name ?? 'Unclustered pages';
   const clusterHref = hrefOf({ path: `${view.sitePath}/pages`, query: viewQuery(address.query) }, { cluster });
@@ -109,7 +112,9 @@ export default async function QueriesPage(props: SitePageProps): Promise<ReactNo
       {queries.coverage && <DataNotes notes={queries.notes} />}
       {group && !cluster && <GroupTrend view={view} group={group} />}
       {queries.coverage && <QueryMixCharts source={scoped} />}
-      {!parent && <QueryClusterTable source={view.input} report={report} address={address} />}
+      {!parent && (
+        <QueryClusterTable source={view.input} report={report} address={address} isDaily={hasDays(view, 'queries')} />
+      )}
       {!parent && <StarredCard view={view} stars={stars} />}
       <Card
         title={cluster ? `Queries for ${clusterName}` : group ? 'Queries' : 'All queries'}
@@ -117,11 +122,18 @@ export default async function QueriesPage(props: SitePageProps): Promise<ReactNo
         actions={
           <>
             <ListControls address={address} noun="queries" hasChange={Boolean(queries.coverage?.previous)} />
+            {columns.picker}
             <DownloadLink source={{ ...scoped, search: list.search }} table="queries" />
           </>
         }
       >
-        <QueryTable diagnosis={view.diagnosis} queries={queries} sorting={{ ...list, address }} actionFor={starOf} />
+        <QueryTable
+          diagnosis={view.diagnosis}
+          queries={queries}
+          metrics={columns.metrics}
+          sorting={{ ...list, address }}
+          actionFor={starOf}
+        />
         <Pager address={address} nextCursor={queries.nextCursor} />
       </Card>
     </PageBody>

@@ -7,20 +7,20 @@ import { NoRows } from '@/components/report/list-controls';
 import { Badge } from '@/components/ui/badge';
 import { Card } from '@/components/ui/card';
 import { Link } from '@/components/ui/link';
-import { chartPoints } from '@/lib/analysis/chart-points';
 import { searchMetrics } from '@/lib/analysis/metric-display';
+import { chartedRows } from '@/lib/analysis/trend-rows';
 import type { StarredQuery } from '@/lib/traffic/starred-queries/follow-stars';
 import { loadChart, type LoadedView } from '../load-view';
 
 async function PositionChart({ view, star }: { view: LoadedView; star: StarredQuery }): Promise<ReactNode> {
   const chart = star.queryId ? await loadChart(view, { query: star.queryId }) : null;
-  const points = chart ? chartPoints(chart.trend, 'position', null) : [];
-  if (!chart || points.length === 0) return <NoRows>No position is stored day by day for “{star.query}”.</NoRows>;
+  if (!chart || chartedRows(chart.trend, 'position', null).length === 0)
+    return <NoRows>No position is stored day by day for “{star.query}”.</NoRows>;
   const isAllHistory = view.address.query.chart === 'all';
   return (
     <div className="border-t">
       <h3 className="px-4 pt-3 text-[13px] font-medium wrap-anywhere">Position for “{star.query}”</h3>
-      <ChartFrame points={points} metric="position" marks={chart.markers}>
+      <ChartFrame trend={chart.trend} coverage={null} metric="position" marks={chart.markers}>
         <Link href={hrefOf(view.address, { chart: isAllHistory ? undefined : 'all' })} scroll={false} className="link">
           {isAllHistory ? 'These periods only' : 'All history'}
         </Link>

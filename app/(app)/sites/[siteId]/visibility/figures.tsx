@@ -5,6 +5,7 @@ import { Card } from '@/components/ui/card';
 import { Notice } from '@/components/ui/notice';
 import { ScorePanel } from '@/components/visibility/score-panel';
 import { RankingTable, StandingTable } from '@/components/visibility/standing-table';
+import { intervalOf } from '@/lib/analysis/intervals';
 import { daysEnding } from '@/lib/analysis/periods';
 import { engineLabel } from '@/lib/visibility/pure/labels';
 import { load } from '@/lib/accounts/sign-in/session';
@@ -16,14 +17,16 @@ import type { VisibilityView } from './visibility-frame';
 const CHART_DAYS = 91;
 
 export async function Headline({
-  view: { scope },
+  view: { scope, address },
   metrics,
 }: {
   view: VisibilityView;
   metrics: VisibilityMetrics;
 }): Promise<ReactNode> {
   const quarter = daysEnding(scope.end, CHART_DAYS);
-  const { series, marks } = quarter.start < scope.start ? await load(getMetrics, { ...scope, ...quarter }) : metrics;
+  const [isWider, interval] = [quarter.start < scope.start, intervalOf(address.query.interval)];
+  const { series, marks } =
+    isWider || interval !== 'day' ? await load(getMetrics, { ...scope, ...(isWider && quarter), interval }) : metrics;
   const { totals, change, notes, start, end } = metrics;
   const rereading = notes.find(({ code }) => code === 'rereading');
   return (
