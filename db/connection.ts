@@ -8,7 +8,10 @@ export type Database = NodePgDatabase;
 export type Transaction = NodePgDatabase & { $client: pg.PoolClient };
 
 // Kept on globalThis because Next.js loads a module once per route bundle and again on each hot reload.
-const shared = globalThis as { pagetideDatabase?: NodePgDatabase & { $client: pg.Pool } };
+const shared = globalThis as {
+  pagetideDatabase?: NodePgDatabase & { $client: pg.Pool };
+  pagetideConsistentReads?: WeakSet<Database>;
+};
 
 export function database(): NodePgDatabase & { $client: pg.Pool } {
   if (shared.pagetideDatabase) return shared.pagetideDatabase;
@@ -41,10 +44,17 @@ export function transaction<T>(work: (tx: Transaction) => Promise<T>): Promise<T
   return within('begin', work);
 }
 
+const consistentReads = (shared.pagetideConsistentReads ??= new WeakSet());
+
 /** Every query inside sees the same data, so an import that lands midway cannot make a report disagree with itself. */
 export function consistentRead<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {
-  return within('begin isolation level repeatable read read only', work);
+  return within('begin isolation level repeatable read read only', (tx) => {
+    consistentReads.add(tx);
+    return work(tx);
+  });
 }
+
+export const isConsistentRead = (db: Database): boolean => consistentReads.has(db);
 
 export async function closeDatabase(): Promise<void> {
   const open = shared.pagetideDatabase;

@@ -23,7 +23,8 @@ export function addDays(date: string, days: number): string {
 }
 
 export function lengthInDays({ start, end }: Period): number {
-  return dayNumber(end) - dayNumber(start) + 1;
+  // Planning a year asks this of thousands of single days, and parsing a date is slow.
+  return start === end ? 1 : dayNumber(end) - dayNumber(start) + 1;
 }
 
 export function daysEnding(end: string, days: number): Period {

@@ -65,11 +65,17 @@ export interface Surface {
   searchType: SearchType | null;
 }
 
-/** The rows that pass a filter. Each list is indexed by id, and is zero for what does not pass. */
+/** A number for each id from `first` on. It is zero for what does not pass, as for any id outside. */
+export interface IdMask {
+  first: number;
+  numbers: Uint16Array;
+}
+
+/** The rows that pass a filter. */
 export interface RowMask {
-  pages?: Uint16Array;
-  terms?: Uint16Array;
-  segments?: Uint16Array;
+  pages?: IdMask;
+  terms?: IdMask;
+  segments?: IdMask;
   /** For a breakdown: the list whose numbers take the place of the page ids. */
   groupedBy?: 'terms' | 'segments';
 }

@@ -45,11 +45,13 @@ export function firstInOrder(
   const compare = (a: number, b: number): number => keyOf(a) - keyOf(b) || breakTie(a, b);
   let kept: number[] = [];
   let last: number | undefined;
+  let lastKey = Infinity;
   for (let place = 0; place < values.length; place++) {
-    if (last !== undefined && compare(place, last) > 0) continue;
+    if (sign * values[place]! > lastKey || (last !== undefined && compare(place, last) > 0)) continue;
     if (kept.push(place) <= 2 * wanted) continue;
     kept = kept.sort(compare).slice(0, wanted);
     last = kept.at(-1);
+    if (last !== undefined) lastKey = keyOf(last);
   }
   return kept.sort(compare).slice(0, wanted);
 }

@@ -62,16 +62,25 @@ function aligned(bytes: Uint8Array): Uint8Array {
 /** Whether a packed column holds any known value. */
 export const hasKnown = (packed: Uint8Array, column: number): boolean => packed[column] !== 0;
 
-/** Fills the start of each of `columns`, which must be as many as were packed, unless both are eight or fewer. */
-export function unpackColumns(packed: Uint8Array, rowCount: number, columns: Float64Array[]): void {
+/**
+ * Fills the start of each of `columns`, which must be as many as were packed, unless both are eight or fewer. A column
+ * that is null is passed over, and so are the rows before `from` and from `to` on.
+ */
+export function unpackColumns(
+  packed: Uint8Array,
+  rowCount: number,
+  columns: (Float64Array | null)[],
+  from = 0,
+  to = rowCount,
+): void {
   const bytes = aligned(packed);
   let offset = bytes.byteOffset + padded(columns.length);
   columns.forEach((target, index) => {
     const code = bytes[index]!;
-    if (code === 0) return void target.fill(NaN, 0, rowCount);
+    if (code === 0) return void target?.fill(NaN, 0, to - from);
     const width = (code % HUNDREDTHS) as Width;
-    target.set(new arrayTypes[width](bytes.buffer as ArrayBuffer, offset, rowCount));
-    if (code > HUNDREDTHS) for (let row = 0; row < rowCount; row++) target[row]! /= 100;
+    target?.set(new arrayTypes[width](bytes.buffer as ArrayBuffer, offset + from * width, to - from));
+    if (target && code > HUNDREDTHS) for (let row = 0; row < to - from; row++) target[row]! /= 100;
     offset += padded(rowCount * width);
   });
 }

@@ -1,18 +1,21 @@
-import { lengthened, pick } from './tally';
+import { scratchColumn, scratchIntegers } from './scratch';
+import { NOTHING_ADDED, orUnknown } from './tally';
 
-const RUN_BITS = 6;
+const RUN_BITS = 9;
 const RUN = 2 ** RUN_BITS;
 
 /**
- * Columns of sums under one id. A site's ids come in runs and blocks are sorted by them, so each run of 64 gets
- * adjacent rows, and adding walks through memory in order. That is several times as fast as hashing each id.
+ * Columns of running sums (see `accumulate`) under one id. A site's ids come in runs and blocks are sorted by them, so
+ * each run of 512 gets adjacent rows, and adding walks through memory in order. That is several times as fast as
+ * hashing each id.
  */
 export class IdSums {
   sums: Float64Array[];
-  /** NaN in a row whose id has not come up. */
+  /** Below zero in a row whose id has not come up. */
   private ids: Float64Array = new Float64Array(0);
   private readonly runStarts = new Map<number, number>();
 
+  /** Room that is never used is never touched, so `expectedRows` may be generous. */
   constructor(
     width: number,
     private readonly expectedRows = 0,
@@ -26,9 +29,16 @@ export class IdSums {
     this.runStarts.set(run, (start = this.runStarts.size * RUN));
     if (start === this.ids.length) {
       const length = Math.max(RUN, start * 2, Math.ceil(this.expectedRows / RUN) * RUN);
-      this.ids = lengthened(this.ids, length);
-      this.sums = this.sums.map((values) => lengthened(values, length));
+      const withRoom = (values: Float64Array): Float64Array => {
+        const longer = scratchColumn(length);
+        longer.set(values);
+        return longer;
+      };
+      this.ids = withRoom(this.ids);
+      this.sums = this.sums.map(withRoom);
     }
+    this.ids.fill(-1, start, start + RUN);
+    for (const values of this.sums) values.fill(NOTHING_ADDED, start, start + RUN);
     return start;
   }
 
@@ -47,12 +57,33 @@ export class IdSums {
     }
   }
 
-  /** The ids that came up, and their sums. */
-  compact(): { ids: Float64Array; sums: Float64Array[] } {
-    const rows = new Int32Array(this.ids.length);
+  /** The rows whose ids have come up, in the order of the ids. */
+  rowsInOrder(): Int32Array {
+    const rows = scratchIntegers(this.rowCount);
     let count = 0;
-    for (let row = 0; row < rows.length; row++) if (!Number.isNaN(this.ids[row])) rows[count++] = row;
-    const used = rows.subarray(0, count);
-    return { ids: pick(this.ids, used), sums: this.sums.map((values) => pick(values, used)) };
+    for (const [, start] of [...this.runStarts].sort(([a], [b]) => a - b))
+      for (let row = start; row < start + RUN; row++) if (this.ids[row]! >= 0) rows[count++] = row;
+    return rows.subarray(0, count);
+  }
+
+  get rowCount(): number {
+    return this.runStarts.size * RUN;
+  }
+
+  idAt(row: number): number {
+    return this.ids[row]!;
+  }
+
+  /** The ids that came up and their sums, closed up in place. Nothing can be added afterwards. */
+  finish(): { ids: Float64Array; sums: Float64Array[] } {
+    const { ids, rowCount } = this;
+    const rows = scratchIntegers(rowCount);
+    let count = 0;
+    for (let row = 0; row < rowCount; row++) if (ids[row]! >= 0) rows[count++] = row;
+    const closedUp = (values: Float64Array): Float64Array => {
+      for (let at = 0; at < count; at++) values[at] = orUnknown(values[rows[at]!]!);
+      return values.subarray(0, count);
+    };
+    return { ids: closedUp(ids), sums: this.sums.map(closedUp) };
   }
 }

@@ -1,3 +1,4 @@
+import { scratchColumn, scratchIntegers } from './scratch';
 import { lengthened, type Tally } from './tally';
 
 const KEYS = 3;
@@ -9,9 +10,9 @@ const KEYS = 3;
 export class KeyedSums {
   size = 0;
   sums: Float64Array[];
-  private keys = new Int32Array(0);
+  private keys: Int32Array = new Int32Array(0);
   /** An open-addressed hash table of row numbers, counted from 1. */
-  private slots = new Int32Array(0);
+  private slots: Int32Array = new Int32Array(0);
 
   constructor(width: number, expectedRows = 0) {
     this.sums = Array.from({ length: width }, () => new Float64Array(0));
@@ -33,11 +34,11 @@ export class KeyedSums {
   }
 
   private grow(capacity: number): void {
-    const keys = new Int32Array(capacity * KEYS);
+    const keys = scratchIntegers(capacity * KEYS);
     keys.set(this.keys);
     this.keys = keys;
     this.sums = this.sums.map((values) => lengthened(values, capacity));
-    this.slots = new Int32Array(capacity * 2);
+    this.slots = scratchIntegers(capacity * 2).fill(0);
     for (let row = 0; row < this.size; row++)
       this.slots[this.slotOf(keys[row * KEYS]!, keys[row * KEYS + 1]!, keys[row * KEYS + 2]!)] = row + 1;
   }
@@ -69,7 +70,7 @@ export class KeyedSums {
   toTally(): Tally {
     const { size, sums } = this;
     const keys = (part: number): Float64Array => {
-      const values = new Float64Array(size);
+      const values = scratchColumn(size);
       for (let row = 0; row < size; row++) values[row] = this.key(row, part);
       return values;
     };

@@ -1,9 +1,11 @@
-import { sql } from 'drizzle-orm';
-import type { Database } from '@/db/connection';
+import { eq, sql } from 'drizzle-orm';
+import { isConsistentRead, type Database } from '@/db/connection';
 import { pages, terms } from '@/db/schema/facts';
 import type { Site } from '@/db/schema/sites';
 import type { PageAlias, PageSums } from '@/lib/analysis/report';
+import { memory } from './memory';
 import { isAnyOf, type AddressRow } from './stored-addresses';
+import { untilChanged } from './until-changed';
 
 export type PageName = Pick<PageSums, 'id' | 'host' | 'spellings' | 'aliases'>;
 
@@ -24,9 +26,7 @@ type NameRow = [
   aliases: PageAlias[] | null,
 ];
 
-/** The addresses with these ids, or every page that the site has ever had, each once. */
-export async function loadPageNames(db: Database, site: Site, ids?: number[]): Promise<PageName[]> {
-  if (ids?.length === 0) return [];
+async function fetchPageNames(db: Database, site: Site, ids?: number[]): Promise<PageName[]> {
   // As one JSON value, which the driver reads several times as fast as as many rows.
   const { rows } = await db.execute<{ names: NameRow[] | null }>(sql`
     select json_agg(json_build_array(id, host, path, suffix, seen_without_slash, seen_with_slash, aliases) order by id) as names
@@ -37,26 +37,50 @@ export async function loadPageNames(db: Database, site: Site, ids?: number[]): P
   });
 }
 
-/** The pages that a parameter or a hash route names. */
-export async function loadSuffixedIds(db: Database, site: Site): Promise<Set<number>> {
-  const { rows } = await db.execute<{ ids: number[] | null }>(sql`
-    select json_agg(id) as ids from ${pages} where site_key = ${site.key} and suffix <> '' and read_as is null`);
-  return new Set(rows[0]!.ids);
+const NAME_BYTES = 250;
+/** Up to this many are quickly looked up one by one. */
+const FEW_PAGES = 500;
+
+function everyPage(db: Database, site: Site): Promise<PageName[]> {
+  return untilChanged(db, site, 'pages', {
+    load: () => fetchPageNames(db, site),
+    bytesOf: (all) =>
+      all.reduce(
+        (sum, { spellings, aliases }) => sum + spellings[0]!.length + NAME_BYTES * (1 + (aliases?.length ?? 0)),
+        0,
+      ),
+  });
 }
 
-const TERMS_AT_A_TIME = 50_000;
+/** Whether all of the site's pages can be kept in memory, and these are so many of them that it pays. */
+async function areWorthAll(db: Database, site: Site, ids: number[]): Promise<boolean> {
+  if (ids.length <= FEW_PAGES || !isConsistentRead(db)) return false;
+  const load = (): Promise<number> => db.$count(pages, eq(pages.siteKey, site.key));
+  const count = await untilChanged(db, site, 'page count', { load, bytesOf: () => 0 });
+  return ids.length * 4 >= count && memory().hasRoomFor(count * 2 * NAME_BYTES);
+}
 
-/** All of a site's terms, a batch at a time, in the order of their ids. */
-export async function* everyTerm(db: Database, site: Site): AsyncGenerator<[id: number, text: string][]> {
-  for (let last = 0; ;) {
-    const { rows } = await db.execute<{ names: [number, string][] | null }>(sql`
-      select json_agg(json_build_array(id, text) order by id) as names from (
-        select id, text from ${terms} where site_key = ${site.key} and id > ${last} order by id limit ${TERMS_AT_A_TIME}) batch`);
-    const { names } = rows[0]!;
-    if (!names) return;
-    yield names;
-    last = names.at(-1)![0];
+/** The addresses with these ids, or every page that the site has ever had, each once, in the order of their ids. */
+export async function loadPageNames(db: Database, site: Site, ids?: number[]): Promise<PageName[]> {
+  if (!ids) return [...(await everyPage(db, site))];
+  if (ids.length === 0) return [];
+  if (await areWorthAll(db, site, ids)) {
+    const wanted = new Set(ids);
+    const found = (await everyPage(db, site)).filter(({ id }) => wanted.has(id));
+    // Otherwise some are addresses that are read as another page.
+    if (found.length === wanted.size) return found;
   }
+  return fetchPageNames(db, site, ids);
+}
+
+/** The pages that a parameter or a hash route names. */
+export function loadSuffixedIds(db: Database, site: Site): Promise<ReadonlySet<number>> {
+  async function load(): Promise<Set<number>> {
+    const { rows } = await db.execute<{ ids: number[] | null }>(sql`
+      select json_agg(id) as ids from ${pages} where site_key = ${site.key} and suffix <> '' and read_as is null`);
+    return new Set(rows[0]!.ids);
+  }
+  return untilChanged(db, site, 'suffixed pages', { load, bytesOf: ({ size }) => size * 40 });
 }
 
 export async function loadTerms(db: Database, site: Site, ids: number[]): Promise<Map<number, string>> {

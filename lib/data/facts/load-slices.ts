@@ -6,6 +6,9 @@ import { ownSlices } from '@/lib/analysis/own-slices';
 import type { Slice } from '@/lib/analysis/slices';
 import { surfaceNote } from '@/lib/analysis/surface-names';
 import { isUsualSurface, onSurface, type SurfaceChoice } from '@/lib/analysis/surfaces';
+import { untilChanged } from './until-changed';
+
+const SLICE_BYTES = 600;
 
 /** Of every provider and search type, so only for listing or copying what is stored, never for a figure. */
 export async function loadAllSlices(
@@ -56,8 +59,11 @@ export async function loadSlices(
   surface?: SurfaceChoice,
   { isBySegment = false } = {},
 ): Promise<Slice[]> {
-  return onSurface(
-    ownSlices(await loadAllSlices(db, site, { isBySegment, only: mayAnswer(site, surface) }), site),
-    surface,
-  ).map((slice) => (isUsualSurface(slice) ? slice : { ...slice, notes: [surfaceNote(slice), ...slice.notes] }));
+  const stored = await untilChanged(db, site, `slices ${surface?.searchType ?? 'web'} ${isBySegment}`, {
+    load: () => loadAllSlices(db, site, { isBySegment, only: mayAnswer(site, surface) }),
+    bytesOf: ({ length }) => length * SLICE_BYTES,
+  });
+  return onSurface(ownSlices(stored, site), surface).map((slice) =>
+    isUsualSurface(slice) ? slice : { ...slice, notes: [surfaceNote(slice), ...slice.notes] },
+  );
 }

@@ -5,6 +5,7 @@ import type { Site } from '@/db/schema/sites';
 import type { Segment } from '@/lib/analysis/segments';
 import type { FactRow } from './fact-row';
 import { segmentOf } from './segment-names';
+import { untilChanged } from './until-changed';
 
 const SEGMENTS_PER_INSERT = 5000;
 
@@ -12,7 +13,11 @@ const keyOf = ({ country, device, channel }: Pick<FactRow, keyof Segment>): stri
   `${country ?? ''}\n${device ?? ''}\n${channel ?? ''}`;
 
 /** Every combination of country, device and channel that the site's facts name, by id. A few thousand at most. */
-export async function loadSegments(db: Database, site: Pick<Site, 'key'>): Promise<Map<number, Segment>> {
+export function loadSegments(db: Database, site: Pick<Site, 'id' | 'key'>): Promise<ReadonlyMap<number, Segment>> {
+  return untilChanged(db, site, 'segments', { load: () => fetchSegments(db, site), bytesOf: ({ size }) => size * 200 });
+}
+
+async function fetchSegments(db: Database, site: Pick<Site, 'key'>): Promise<Map<number, Segment>> {
   const { id, country, device, channel } = segments;
   const rows = await db.select({ id, country, device, channel }).from(segments).where(eq(segments.siteKey, site.key));
   return new Map(rows.map(({ id, ...segment }) => [id, segment]));

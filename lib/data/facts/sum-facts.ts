@@ -3,9 +3,10 @@ import type { Site } from '@/db/schema/sites';
 import { assistantOf } from '@/lib/analysis/ai-sources';
 import type { Sums } from '@/lib/analysis/figures';
 import { isSearchDataset, lacksRevenue, type Slice } from '@/lib/analysis/slices';
-import { knownOrNull, newColumns } from './columns';
+import { knownOrNull } from './columns';
 import { loadTerms } from './load-names';
 import type { FactFilter } from './read-blocks';
+import { scratchColumn } from './scratch';
 import type { Tally } from './tally';
 import { tallyFacts, type Grouping } from './tally-facts';
 
@@ -38,17 +39,17 @@ function searchSums([clicks, impressions, positionSum, ranked]: Float64Array[]):
 function analyticsSums({ termIds, sums }: Tally, sources: Map<number, string>): NamedSums {
   const [views, sessions, engagedSessions, keyEvents, revenue, ratedSessions] = sums;
   const assistants = new Set(sources.keys().filter((id) => assistantOf(sources.get(id)!) !== null));
-  const [sourcedSessions, aiSessions] = newColumns(2, termIds.length);
+  const [sourcedSessions, aiSessions] = [scratchColumn(termIds.length), scratchColumn(termIds.length)];
   for (let row = 0; row < termIds.length; row++) {
-    sourcedSessions![row] = termIds[row] ? sessions![row]! : NaN;
-    aiSessions![row] = sourcedSessions![row]! * Number(assistants.has(termIds[row]! | 0));
+    sourcedSessions[row] = termIds[row] ? sessions![row]! : NaN;
+    aiSessions[row] = sourcedSessions[row]! * Number(assistants.has(termIds[row]! | 0));
   }
   return { views, sessions, engagedSessions, keyEvents, revenue, ratedSessions, sourcedSessions, aiSessions };
 }
 
 function distinctIds(ids: Float64Array): number[] {
   const found = new Set<number>();
-  for (let row = 0; row < ids.length; row++) if (ids[row]) found.add(ids[row]! | 0);
+  for (let row = 0; row < ids.length; row++) if (ids[row] && ids[row] !== ids[row - 1]) found.add(ids[row]! | 0);
   return [...found];
 }
 

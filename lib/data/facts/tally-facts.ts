@@ -4,9 +4,10 @@ import { isSearchDataset, type Slice } from '@/lib/analysis/slices';
 import { MEASURES } from './fact-row';
 import { IdSums } from './id-sums';
 import { KeyedSums } from './keyed-sums';
-import { readBlocks, type Block, type FactFilter } from './read-blocks';
-import { addEach, type Tally } from './tally';
-import { ROWS_PER_BLOCK } from './write-blocks';
+import { ROWS_PER_BLOCK } from './pack-blocks';
+import { readBlockLists, type Block, type FactFilter } from './read-blocks';
+import { scratchColumn } from './scratch';
+import { accumulate, addEach, type Tally } from './tally';
 
 export type Grouping = 'slice' | 'page' | 'term';
 
@@ -14,10 +15,13 @@ export type Grouping = 'slice' | 'page' | 'term';
 const [SESSIONS, ENGAGED] = [1, 2];
 
 const MAX_EXPECTED_ROWS = 100_000;
+/** Many more queries come up in a month than on its busiest day. */
+const MAX_QUERIES_TO_A_DAY = 5;
 
 interface Grouper {
   /** Writes the row of each of the block's rows into `rows`, and gives the columns to add them to. */
   place: (block: Block, rows: Int32Array) => Float64Array[];
+  add: typeof addEach;
   finish: () => Tally;
 }
 
@@ -28,9 +32,10 @@ function byOneId(field: 'pageIds' | 'termIds', width: number, expectedRows: numb
       table.findRows(block[field], block.rowCount, rows);
       return table.sums;
     },
+    add: accumulate,
     finish() {
-      const { ids, sums } = table.compact();
-      const none = new Float64Array(ids.length);
+      const { ids, sums } = table.finish();
+      const none = scratchColumn(ids.length).fill(0);
       return { size: ids.length, pageIds: none, termIds: none, sliceIds: none, [field]: ids, sums };
     },
   };
@@ -48,17 +53,23 @@ function byKey(by: Grouping[], width: number, expectedRows: number): Grouper {
           rows[at] = table.rowOf(pageIds[at]! & pageMask, termIds[at]! & termMask, slice);
       return table.sums;
     },
+    add: addEach,
     finish: () => table.toTally(),
   };
 }
 
-function addBlock(sums: Float64Array[], rows: Int32Array, { rowCount, values, isKnown }: Block): void {
-  values.forEach((measure, column) => isKnown[column] && addEach(sums[column]!, rows, rowCount, measure));
+function addBlock(
+  sums: Float64Array[],
+  rows: Int32Array,
+  { rowCount, values, isKnown }: Block,
+  add: Grouper['add'],
+): void {
+  values.forEach((measure, column) => isKnown[column] && add(sums[column]!, rows, rowCount, measure));
   const rated = sums[values.length];
   if (!rated || !isKnown[ENGAGED]) return;
   const [sessions, engaged] = [values[SESSIONS]!, values[ENGAGED]!];
   for (let at = 0; at < rowCount; at++) if (Number.isNaN(engaged[at])) sessions[at] = NaN;
-  addEach(rated, rows, rowCount, sessions);
+  add(rated, rows, rowCount, sessions);
 }
 
 /**
@@ -81,11 +92,15 @@ export async function tallyFacts(
     ? Math.min(MAX_EXPECTED_ROWS, 1.25 * Math.max(0, ...sides.flat().map(({ rowCount }) => rowCount)))
     : 0;
   const columns = width * sides.length;
-  const grouper = only ? byOneId(`${only}Ids`, columns, expectedRows) : byKey(by, columns, expectedRows);
+  const grouper = only
+    ? byOneId(`${only}Ids`, columns, expectedRows * (only === 'term' ? MAX_QUERIES_TO_A_DAY : 1))
+    : byKey(by, columns, expectedRows);
   const rows = new Int32Array(ROWS_PER_BLOCK);
   for (const [side, slices] of sides.entries()) {
-    for await (const block of readBlocks(db, site, slices, filter, { readsAhead: true })) {
-      addBlock(grouper.place(block, rows).slice(side * width, (side + 1) * width), rows, block);
+    const options = { readsAhead: true, mayRollUp: !by.includes('slice') };
+    for await (const blocks of readBlockLists(db, site, slices, filter, options)) {
+      for (const block of blocks)
+        addBlock(grouper.place(block, rows).slice(side * width, (side + 1) * width), rows, block, grouper.add);
     }
   }
   return grouper.finish();

@@ -7,7 +7,8 @@ import type { Note } from '@/lib/analysis/notes';
 import type { Period } from '@/lib/analysis/periods';
 import { planReport, type PlanRequest, type ReportPlan } from '@/lib/analysis/report-plan';
 import { dimensions, type Dimension, type Segment } from '@/lib/analysis/segments';
-import { isSearchDataset, type RowMask, type Slice } from '@/lib/analysis/slices';
+import { isSearchDataset, type IdMask, type RowMask, type Slice } from '@/lib/analysis/slices';
+import { maskOf } from '@/lib/data/facts/id-mask';
 import { loadTerms } from '@/lib/data/facts/load-names';
 import { loadSlices } from '@/lib/data/facts/load-slices';
 import { loadSegments } from '@/lib/data/facts/segment-book';
@@ -16,7 +17,7 @@ import { isoCountry } from '@/lib/platform/country-input';
 import { tallyFacts } from '@/lib/data/facts/tally-facts';
 import { countryNamed } from '@/lib/data/reader/languages/vocabulary';
 import { chooseSources, tableBy } from '@/lib/traffic/pure/filter-sources';
-import { maskOf, pageMask, queryMask } from './masks';
+import { pageMask, queryMask } from './masks';
 
 /** A site's catalogue as a filter leaves it. Whatever reads these slices sees only the rows that pass. */
 export interface FilteredSlices {
@@ -72,13 +73,12 @@ async function narrowSlices(db: Database, site: Site, filter: Filter, splitBy?: 
 
   const groups: string[] = [];
   const numberOf = (value: string): number => groups.indexOf(value) + 1 || groups.push(value);
-  const maskOver = (segments: Map<number, Segment>, names: readonly Dimension[]): Uint16Array =>
+  const maskOver = (segments: ReadonlyMap<number, Segment>, names: readonly Dimension[]): IdMask =>
     maskOf(
       [...segments.keys().filter((id) => passes(segments.get(id)!, filter, names))],
       splitBy && ((id) => numberOf(segments.get(id)![splitBy])),
     );
-  const newest = stored.reduce((highest, { id }) => Math.max(highest, id), 0);
-  const [pages, terms] = [await pageMask(db, site, filter, newest), await queryMask(db, site, filter, newest)];
+  const [pages, terms] = [await pageMask(db, site, filter), await queryMask(db, site, filter)];
   const segments = isBySegment ? await loadSegments(db, site) : new Map<number, Segment>();
 
   const searchNotes = isAbsent ? [noSuchSearch] : missing.search;

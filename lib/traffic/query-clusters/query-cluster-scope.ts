@@ -1,7 +1,7 @@
 import type { Database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
 import type { ClusterDefinition } from '@/lib/analysis/report';
-import { everyTerm } from '@/lib/data/facts/load-names';
+import { findTerms } from '@/lib/data/facts/find-terms';
 import { notFound } from '@/lib/platform/errors';
 import { UNCLUSTERED } from '@/lib/traffic/clusters/cluster-pages';
 import { compileQueryGroups } from '@/lib/traffic/pure/queries/query-patterns';
@@ -19,10 +19,7 @@ export async function termsOfCluster(
   const asked = isRest ? clusters : clusters.filter((cluster) => cluster.id === id);
   if (!isRest && asked.length === 0) throw notFound('Query cluster');
   const clustersOf = compileQueryGroups(asked.map(({ patterns }) => patterns));
-  const ids: number[] = [];
-  for await (const batch of everyTerm(db, site))
-    for (const [termId, query] of batch) if ((clustersOf(query).length === 0) === isRest) ids.push(termId);
-  return ids;
+  return findTerms(db, site, (query) => (clustersOf(query).length === 0) === isRest);
 }
 
 /** A snapshot lends its patterns, so that the rows and the chart beneath its figures are of the same queries. */

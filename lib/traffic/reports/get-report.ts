@@ -1,10 +1,11 @@
 import { z } from 'zod';
-import { consistentRead, database } from '@/db/connection';
+import { database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
 import type { Report } from '@/lib/analysis/report';
 import { checkRange } from '@/lib/platform/input';
 import { offLoop } from '@/lib/platform/off-loop';
 import { siteVerb } from '@/lib/platform/verb';
+import { readWithScratch } from '@/lib/data/facts/scratch';
 import { hasFilter } from '@/lib/traffic/filters/filter-input';
 import { findSnapshot, type SnapshotInfo } from './find-snapshot';
 import { openView, viewFields, type ViewInput } from './open-view';
@@ -13,7 +14,7 @@ import { scopeFields } from './scope';
 export type ReportView = Report & { snapshot: SnapshotInfo | null };
 
 function readReport(site: Site, input: ViewInput & { cluster?: string }): Promise<ReportView> {
-  return consistentRead(async (db) => {
+  return readWithScratch(async (db) => {
     const { snapshot, report } = await openView(db, site, input, input.cluster);
     return { snapshot, ...report };
   });

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { consistentRead, database } from '@/db/connection';
+import { database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
 import { compare, metrics, type Compared } from '@/lib/analysis/figures';
 import type { Note } from '@/lib/analysis/notes';
@@ -12,6 +12,7 @@ import { listFields, listWindow, toList, type List } from '@/lib/platform/list';
 import { offLoop } from '@/lib/platform/off-loop';
 import { siteVerb } from '@/lib/platform/verb';
 import type { PageName } from '@/lib/data/facts/load-names';
+import { readWithScratch } from '@/lib/data/facts/scratch';
 import { unpackPages } from './stored-pages';
 import { LEADING_PAGES, leadingPages } from './leading-pages';
 import { openPages, pagesOfCluster, snapshotIdOf, viewFields, type PageFrame } from './open-view';
@@ -87,7 +88,7 @@ function shownRows(table: SumTable, rows: number[], { totals }: PageTotals, inpu
 }
 
 const computePages = offLoop('pages', (site: Site, input: PageInput): Promise<PageList> =>
-  consistentRead(async (db) => {
+  readWithScratch(async (db) => {
     const { frame, table, namesAt } = await openPages(db, site, input);
     const isFiltered = input.cluster || input.search || input.vanity === 'exclude';
     const all = table.allRows();

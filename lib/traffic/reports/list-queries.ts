@@ -14,6 +14,7 @@ import { offLoop } from '@/lib/platform/off-loop';
 import { heavy, siteVerb } from '@/lib/platform/verb';
 import { loadPageNames } from '@/lib/data/facts/load-names';
 import { loadSlices } from '@/lib/data/facts/load-slices';
+import { readWithScratch } from '@/lib/data/facts/scratch';
 import { hasFilter } from '@/lib/traffic/filters/filter-input';
 import { filterSlices, planFiltered } from '@/lib/traffic/filters/filter-slices';
 import { resolveFilter } from '@/lib/traffic/filters/resolve-filter';
@@ -106,7 +107,7 @@ async function listOf(db: Database, site: Site, { sums, ...about }: Summed, inpu
 }
 
 const computeQueries = offLoop('queries', (site: Site, input: QueryInput): Promise<QueryList> =>
-  consistentRead(async (db) => listOf(db, site, await sumScope(db, site, input), input)),
+  readWithScratch(async (db) => listOf(db, site, await sumScope(db, site, input), input)),
 );
 
 async function preparedList(site: Site, input: QueryInput): Promise<QueryList | null> {

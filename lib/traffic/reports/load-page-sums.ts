@@ -6,6 +6,7 @@ import { isCapped, type ReportPlan } from '@/lib/analysis/report-plan';
 import { pageCoverage } from '@/lib/analysis/window';
 import { IdSums } from '@/lib/data/facts/id-sums';
 import { loadPageNames, loadSuffixedIds } from '@/lib/data/facts/load-names';
+import { scratchColumn, scratchIntegers } from '@/lib/data/facts/scratch';
 import { addEach } from '@/lib/data/facts/tally';
 import { PageTable, sumColumns, type SumColumns } from './page-table';
 import { sides, sumWindow, type WindowSums } from './window-sums';
@@ -21,18 +22,25 @@ export interface PageData extends Windows {
   pages: PageSums[];
 }
 
+function renumber(rows: Int32Array, numbers: Int32Array): void {
+  for (let at = 0; at < rows.length; at++) rows[at] = numbers[rows[at]!]!;
+}
+
 /** The ids in these lists in ascending order, and the place of each entry among them. No page comes after them all. */
 function rowsByPage(lists: Float64Array[]): { ids: number[]; rowsOf: Int32Array[] } {
-  const places = new IdSums(1);
-  const rowsOf = lists.map(({ length }) => new Int32Array(length));
+  const places = new IdSums(0, Math.max(0, ...lists.map(({ length }) => length)));
+  const rowsOf = lists.map(({ length }) => scratchIntegers(length));
   lists.forEach((list, index) => places.findRows(list, list.length, rowsOf[index]!));
-  const ids = places.compact().ids.filter(Boolean).sort();
-  const found = new Int32Array(ids.length);
-  places.findRows(ids, ids.length, found);
-  const ranks = places.sums[0]!.fill(ids.length);
-  found.forEach((place, rank) => (ranks[place] = rank));
-  for (const rows of rowsOf) for (let at = 0; at < rows.length; at++) rows[at] = ranks[rows[at]!]!;
-  return { ids: [...ids], rowsOf };
+  const inOrder = places.rowsInOrder();
+  const ofPages = inOrder.length > 0 && places.idAt(inOrder[0]!) === 0 ? inOrder.subarray(1) : inOrder;
+  const ranks = scratchIntegers(places.rowCount).fill(ofPages.length);
+  const ids = new Array<number>(ofPages.length);
+  for (let rank = 0; rank < ids.length; rank++) {
+    ranks[ofPages[rank]!] = rank;
+    ids[rank] = places.idAt(ofPages[rank]!) | 0;
+  }
+  for (const rows of rowsOf) renumber(rows, ranks);
+  return { ids, rowsOf };
 }
 
 /** Every page with traffic in either period, with Search Console and GA4 side by side, in the order of their ids. */
@@ -61,7 +69,7 @@ export async function sumPages(
   const suffixedRows = suffixedIds.size > 0 ? [...ids.keys()].filter((row) => suffixedIds.has(ids[row]!)) : [];
 
   // One row more, for what belongs to no page.
-  const table = sumColumns(() => new Float64Array(ids.length + 1).fill(NaN));
+  const table = sumColumns(() => scratchColumn(ids.length + 1).fill(NaN));
   parts.forEach(({ window, columns, total, side, taken }, index) => {
     const { size, sums, pageIds, sources } = columns[side];
     // GA4's "Page path" has no parameters, so it says nothing of the pages that one names.

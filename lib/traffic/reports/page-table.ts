@@ -1,5 +1,4 @@
 import {
-  atSameLength,
   figuresOf,
   isCount,
   metrics,
@@ -15,7 +14,7 @@ import type { PageSums } from '@/lib/analysis/report';
 import { firstInOrder, orders, type Sorting } from '@/lib/analysis/sorting';
 import { knownOrNull } from '@/lib/data/facts/columns';
 import type { PageName } from '@/lib/data/facts/load-names';
-import { knownTotal, pick } from '@/lib/data/facts/tally';
+import { changesOf, knownTotal, pick } from '@/lib/data/facts/tally';
 
 /** NaN is unknown. */
 export type SumColumns = Record<PairSide, Record<keyof Sums, Float64Array>>;
@@ -33,7 +32,9 @@ export class SumTable {
   ) {}
 
   allRows(): number[] {
-    return [...this.columns.current.clicks.keys()];
+    const rows = new Array<number>(this.columns.current.clicks.length);
+    for (let row = 0; row < rows.length; row++) rows[row] = row;
+    return rows;
   }
 
   private sumsAt(side: PairSide, row: number): Sums {
@@ -56,7 +57,10 @@ export class SumTable {
   /** How many had traffic in the period itself, not only in the one before. */
   countActive(rows: number[]): number {
     const { impressions, clicks, views, sessions } = this.columns.current;
-    return rows.filter((row) => impressions[row] || clicks[row] || views[row] || sessions[row]).length;
+    return rows.reduce(
+      (count, row) => count + (impressions[row] || clicks[row] || views[row] || sessions[row] ? 1 : 0),
+      0,
+    );
   }
 
   private valuesOf(rows: number[], metric: Metric, side: PairSide): Float64Array {
@@ -74,7 +78,7 @@ export class SumTable {
     const now = this.valuesOf(rows, metric, 'current');
     const byChange = (order: Sorting['order']): boolean => order === 'gain' || order === 'loss';
     const before = wantedOrders.some(byChange) ? this.valuesOf(rows, metric, 'previous') : null;
-    const change = before ? now.map((value, at) => value - atSameLength(before[at]!, this.days?.[metric])) : now;
+    const change = before ? changesOf(now, before, this.days?.[metric]) : now;
     const { impressions } = this.columns.current;
     const seen = (at: number): number => impressions[rows[at]!]! + 1 || 0;
     return wantedOrders

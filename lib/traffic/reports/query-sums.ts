@@ -1,11 +1,12 @@
-import { atSameLength, compare, totalOf, type Compared, type DaysByMetric } from '@/lib/analysis/figures';
+import { compare, totalOf, type Compared, type DaysByMetric } from '@/lib/analysis/figures';
 import type { QueryGroupRow } from '@/lib/analysis/report';
 import { isCapped, type Window } from '@/lib/analysis/report-plan';
 import { firstInOrder, type Sorting } from '@/lib/analysis/sorting';
 import { daysOfWindow } from '@/lib/analysis/window';
 import { knownOrNull, newColumns, packColumns, unpackColumns } from '@/lib/data/facts/columns';
 import { MEASURES } from '@/lib/data/facts/fact-row';
-import { knownTotal, pick, type Tally } from '@/lib/data/facts/tally';
+import { scratchIntegers } from '@/lib/data/facts/scratch';
+import { changesOf, knownTotal, pick, type Tally } from '@/lib/data/facts/tally';
 
 export const queryMetrics = ['clicks', 'impressions', 'ctr', 'position'] as const;
 
@@ -25,20 +26,27 @@ export function onlyRows({ columns, days }: QuerySums, rows: ArrayLike<number>):
   return { columns: columns.map((values) => pick(values, rows)), days };
 }
 
+function zeroUnknown(values: Float64Array): void {
+  for (let row = 0; row < values.length; row++) if (Number.isNaN(values[row])) values[row] = 0;
+}
+
+function rowsOfTerms(termIds: Float64Array, wanted: Set<number> | null): Int32Array {
+  const rows = scratchIntegers(termIds.length);
+  let count = 0;
+  for (let row = 0; row < termIds.length; row++)
+    if (termIds[row] !== 0 && (!wanted || wanted.has(termIds[row]!))) rows[count++] = row;
+  return rows.subarray(0, count);
+}
+
 /** A query that is absent from a period had nothing in it, unless the period is unknown or its table was cut off. */
-export function querySumsOf(
-  { size, pageIds, termIds, sums }: Tally,
-  window: Window,
-  wanted: Set<number> | null,
-): QuerySums {
+export function querySumsOf({ pageIds, termIds, sums }: Tally, window: Window, wanted: Set<number> | null): QuerySums {
   [window.slices, window.previous?.slices ?? []].forEach((slices, side) => {
     if (slices.length === 0 || isCapped(slices)) return;
-    for (const values of sums.slice(side * MEASURES, (side + 1) * MEASURES))
-      for (let row = 0; row < size; row++) if (Number.isNaN(values[row])) values[row] = 0;
+    sums.slice(side * MEASURES, (side + 1) * MEASURES).forEach(zeroUnknown);
   });
   const all = { columns: [pageIds, termIds, ...sums], days: daysOfWindow(window) };
   if (!wanted && !termIds.includes(0)) return all;
-  return onlyRows(all, [...termIds.keys().filter((row) => termIds[row] && (wanted?.has(termIds[row]) ?? true))]);
+  return onlyRows(all, rowsOfTerms(termIds, wanted));
 }
 
 export function figuresAt({ columns, days }: QuerySums, row: number): Compared {
@@ -87,7 +95,7 @@ export function orderQueries(sums: QuerySums, { sort, order }: QuerySorting, wan
   ];
   const seen = (row: number): number => impressions[row]! + 1 || 0;
   return firstInOrder(
-    before ? now.map((value, row) => value - atSameLength(before[row]!, sums.days?.[sort])) : now,
+    before ? changesOf(now, before, sums.days?.[sort]) : now,
     order,
     wanted,
     (a, b) => seen(b) - seen(a) || termIds[a]! - termIds[b]! || pageIds[a]! - pageIds[b]!,

@@ -82,10 +82,10 @@ async function measure(server, csvFile) {
   const [large, usual] = [await addSite('Large'), await addSite('Usual')];
   console.log('| On the large site | Pagetide | Yardstick | Ratio | Target |\n|---|---:|---:|---:|---|');
 
-  const storing = await fillSite(api, large, LARGE, csvFile);
+  const storing = await fillSite(api, large, { size: LARGE, csvFile });
   report('Storing synced rows', storing, await bareCopy(csvFile), 2);
   report('Storage for each query-and-page row', (await storedBytes()) / LARGE / DAYS.length, 100, 1, 'B');
-  await fillSite(api, usual, LARGE / 10);
+  await fillSite(api, usual, { size: LARGE / 10 });
 
   const analyses = { large: [], usual: [] };
   for (let turn = 0; turn < 3; turn++) {

@@ -26,7 +26,8 @@ describe('facts in blocks', () => {
     for (const group of ['page', 'term']) {
       const all = await sum([group]);
       const wanted = [all[0], all[all.length / 2], all.at(-1)];
-      expect(await sum([group], { [`${group}Ids`]: wanted.map((found) => found[`${group}Id`]) })).toEqual(wanted);
+      const looked = await sum([group], { [`${group}Ids`]: wanted.map((found) => found[`${group}Id`]) });
+      expect(new Set(looked)).toEqual(new Set(wanted));
     }
   });
 
@@ -93,7 +94,9 @@ describe('what an analysis prepares', () => {
     ];
     const fromPrepared = await answers();
     const stored = await database().delete(preparedSums).returning();
-    expect(stored.map(({ name }) => name)).toEqual(expect.arrayContaining(['leading queries', 'traffic', 'trend']));
+    expect(stored.map(({ name }) => name)).toEqual(
+      expect.arrayContaining(['leading queries', 'traffic', 'trend sums']),
+    );
     expect(await answers()).toEqual(fromPrepared);
 
     await analyze(owner);

@@ -7,8 +7,9 @@ import { withDatabase } from '../../support/database';
 
 withDatabase();
 
-const now = { start: '2026-03-09', end: '2026-03-15' };
-const before = { start: '2026-03-02', end: '2026-03-08' };
+const week = { now: { start: '2026-03-09', end: '2026-03-15' }, before: { start: '2026-03-02', end: '2026-03-08' } };
+// Long enough that whole months are read as roll-up blocks, with single days on either side of them.
+const weeks = { now: { start: '2026-01-12', end: '2026-03-15' }, before: { start: '2025-11-10', end: '2026-01-11' } };
 const random = seededRandom(19);
 const upTo = (limit) => Math.floor(random.uniform() * limit);
 const pick = (values) => values[upTo(values.length)];
@@ -19,9 +20,12 @@ const countries = { DE: 'deu', FR: 'fra', US: 'usa' };
 const devices = ['desktop', 'mobile', 'tablet'];
 const channels = ['Organic Search', 'Direct', 'Email'];
 
+const allDays = daysOf({ start: weeks.before.start, end: weeks.now.end });
+const covers = allDays.map((day) => ({ start: day, end: day }));
+
 const rowsOf = (count, make) =>
-  daysOf({ start: before.start, end: now.end }).flatMap((day) =>
-    Array.from({ length: count }, () => ({
+  allDays.flatMap((day) =>
+    Array.from({ length: day < week.before.start ? 4 : count }, () => ({
       day,
       page: pick(pages),
       country: pick(Object.keys(countries)),
@@ -54,8 +58,8 @@ async function store() {
         ...(splitBy.length > 0 && { country: countries[country], device: device.toUpperCase(), channel }),
       }));
   const writeBoth = async (dataset, rows, shape, splitBy, options = {}) => {
-    await owner.write(dataset, facts(rows, shape), options);
-    await owner.write(`${dataset}BySegment`, facts(rows, { ...shape, splitBy }), { ...options, splitBy });
+    await owner.write(dataset, facts(rows, shape), { ...options, covers });
+    await owner.write(`${dataset}BySegment`, facts(rows, { ...shape, splitBy }), { ...options, covers, splitBy });
   };
   for (const [searchType, rows] of Map.groupBy(searches, ({ type }) => type)) {
     const write = (dataset, shape) => writeBoth(dataset, rows, shape, ['country', 'device'], { searchType });
@@ -64,7 +68,10 @@ async function store() {
     await write('searchQueries', { term: 'query' });
     await write('searchQueryPages', { page: true, term: 'query' });
     const names = { DE: 'Deutschland', FR: 'France', US: 'United States' };
-    await owner.write('searchCountries', facts(rows, { term: ({ country }) => names[country] }), { searchType });
+    await owner.write('searchCountries', facts(rows, { term: ({ country }) => names[country] }), {
+      searchType,
+      covers,
+    });
   }
   const splitBy = ['country', 'device', 'channel'];
   const only = (name) => visits.map(({ views, sessions, ...row }) => ({ ...row, [name]: { views, sessions }[name] }));
@@ -151,14 +158,16 @@ async function expected(where, key, { start, end }) {
   return { keys: [...rows.keys()], of: (value) => rows.get(value) ?? absent };
 }
 
-async function expectRows(rows, keyOf, where, key) {
+async function expectRows({ now, before }, rows, keyOf, where, key) {
   const [current, previous] = [await expected(where, key, now), await expected(where, key, before)];
   expect(rows.map(keyOf).sort()).toEqual([...new Set([...current.keys, ...previous.keys])].sort());
   for (const row of rows) expect(row).toMatchObject({ ...current.of(keyOf(row)), previous: previous.of(keyOf(row)) });
 }
 
-it.each(Array.from({ length: 40 }, (_, run) => run))('any filter gives DuckDB’s figures (%i)', async () => {
-  const filter = anyFilter();
+it.each(Array.from({ length: 40 }, (_, run) => run))('any filter gives DuckDB’s figures (%i)', async (run) => {
+  const periods = run % 3 === 0 ? weeks : week;
+  const { now, before } = periods;
+  const filter = run === 0 ? {} : anyFilter();
   const where = conditions(filter);
   const get = (route) => owner.api.get(`${owner.path}/${route}?${new URLSearchParams({ ...now, ...filter })}`);
   const about = JSON.stringify(filter);
@@ -173,10 +182,10 @@ it.each(Array.from({ length: 40 }, (_, run) => run))('any filter gives DuckDB’
   ).toBe(isUnanswered);
   if (!where.searches && !where.visits) return;
 
-  await expectRows((await get('pages')).data, ({ path }) => path, where, 'page');
-  await expectRows((await get('devices')).data, ({ value }) => value, where, 'device');
-  await expectRows((await get('countries')).data, ({ value }) => value, where, 'country');
-  await expectRows((await get('queries')).data, ({ query }) => query, { searches: where.searches }, 'query');
+  await expectRows(periods, (await get('pages')).data, ({ path }) => path, where, 'page');
+  await expectRows(periods, (await get('devices')).data, ({ value }) => value, where, 'device');
+  await expectRows(periods, (await get('countries')).data, ({ value }) => value, where, 'country');
+  await expectRows(periods, (await get('queries')).data, ({ query }) => query, { searches: where.searches }, 'query');
 
   const [days, { points }] = [await expected(where, 'day', now), await get('trend')];
   expect(points, about).toMatchObject(daysOf(now).map((day) => ({ start: day, ...days.of(day) })));
