@@ -67,7 +67,7 @@ const commands: Record<string, Command> = {
     load: () => import('./commands/inspect'),
   },
   anomalies: {
-    usage: 'anomalies FILE… [--json] [--date-order dmy|mdy] [--encoding E]',
+    usage: 'anomalies FILE… [--json] [--country CC] [--date-order dmy|mdy] [--encoding E]',
     summary: 'Find drops, spikes and lasting shifts in daily figures',
     load: () => import('./commands/anomalies'),
   },

@@ -2,6 +2,7 @@
 import type { HolidaysTypes } from 'date-holidays';
 import { IANAZone } from 'luxon';
 import { addDays, daysOf, type Period } from '@/lib/analysis/periods';
+import { clamp } from '@/lib/analysis/statistics';
 import { buildCalendar, type Calendar, type PublicHoliday } from '@/lib/traffic/pure/calendar/calendar';
 
 const DAY_MS = 86_400_000;
@@ -35,7 +36,10 @@ async function readHolidays(country: string, year: number): Promise<PublicHolida
   const regional = states.flatMap((state) => [...new Map(daysIn(state).map((day) => [day.date, day])).values()]);
   const widelyKept = [...Map.groupBy(regional, ({ date }) => date).values()]
     .filter((keptBy) => keptBy.length >= states.length / 2)
-    .map(([day]) => day!);
+    .map((keptBy) => {
+      const commonest = [...Map.groupBy(keptBy, ({ name }) => name).values()].sort((a, b) => b.length - a.length)[0]!;
+      return commonest.length > keptBy.length / 2 ? commonest[0]! : { ...keptBy[0]!, name: 'regional holidays' };
+    });
   const custom = customs[country];
   const customary = custom ? daysOf({ start: `${year}-${custom.start}`, end: `${year}-${custom.end}` }) : [];
   return [...daysIn(), ...widelyKept, ...customary.map((date) => ({ date, name: custom!.name, isPartial: false }))];
@@ -60,10 +64,12 @@ async function isDayAhead(country: string): Promise<boolean> {
   return IANAZone.create(zone).offset(Date.UTC(2025, 0, 1)) >= DAY_AHEAD_MINUTES;
 }
 
-/** The calendar of the whole years that a span touches. With no country, or one without data, it holds the year-end. */
-export async function loadCalendar(country: string | null, span: Period): Promise<Calendar> {
-  const first = Math.max(YEARS.first, Number(addDays(span.start, -31).slice(0, 4)));
-  const last = Math.min(YEARS.last, Number(addDays(span.end, 31).slice(0, 4)));
+/** The calendar of the whole years that some periods span. With no country, or one without data, it holds the year-end. */
+export async function loadCalendar(country: string | null, periods: Period[]): Promise<Calendar> {
+  const yearOf = (date: string): number => clamp(Number(date.slice(0, 4)), YEARS.first, YEARS.last);
+  // The year-end reaches into the years on both sides.
+  const first = periods.reduce((year, { start }) => Math.min(year, yearOf(start)), YEARS.last) - 1;
+  const last = periods.reduce((year, { end }) => Math.max(year, yearOf(end)), first) + 1;
   const years = Array.from({ length: last - first + 1 }, (_, index) => first + index);
   const publicHolidays = country ? (await Promise.all(years.map((year) => holidaysOf(country, year)))).flat() : [];
   const known = publicHolidays.length > 0 ? country : null;

@@ -3,7 +3,10 @@ import { notesInWordsOf } from '@/lib/analysis/surface-names';
 import { isOfGoogleWeb, unusualSurfaces } from '@/lib/analysis/surfaces';
 import { findAnomalies } from '@/lib/traffic/pure/anomalies/find-anomalies';
 import { causes } from '@/lib/traffic/pure/diagnosis/causes';
-import { holidayMeter, REFERENCE_REACH } from '@/lib/traffic/pure/calendar/holiday-effect';
+import type { Calendar } from '@/lib/traffic/pure/calendar/calendar';
+import { holidayMeter } from '@/lib/traffic/pure/calendar/holiday-effect';
+import { REFERENCE_REACH } from '@/lib/traffic/pure/calendar/holiday-ranges';
+import { daysOfLostRankings } from '@/lib/traffic/pure/calendar/lost-rankings';
 import { clicksIn } from '@/lib/traffic/pure/diagnosis/check';
 import { holidayPart } from '@/lib/traffic/pure/diagnosis/holiday-part';
 import { shiftBetween, shiftOf } from '@/lib/traffic/pure/shift';
@@ -117,10 +120,13 @@ async function segmentChanges(
   );
 }
 
-function suddenDropIn(days: DailyFigures[], period: Period): Period | null {
+function suddenDropIn(days: DailyFigures[], period: Period, calendar: Calendar): Period | null {
   const clicks = seriesOf(days, 'clicks');
   const drop =
-    clicks && findAnomalies(clicks).findLast(({ direction, start }) => direction === 'drop' && start > period.start);
+    clicks &&
+    findAnomalies(clicks, { calendar, unexcused: daysOfLostRankings(days, calendar) }).findLast(
+      ({ direction, start }) => direction === 'drop' && start > period.start,
+    );
   return drop ? { start: drop.start, end: drop.end } : null;
 }
 
@@ -156,7 +162,7 @@ export async function diagnose(evidence: SearchEvidence, filter: FactFilter): Pr
   );
   const { points } = await loadTrend(db, site, slices, filter, sinceLastYear);
   const days = points.filter(({ end }) => end <= period.end);
-  const calendar = await loadCalendar(evidence.country ?? (await siteCountry(db, site)), sinceLastYear);
+  const calendar = await loadCalendar(evidence.country ?? (await siteCountry(db, site)), [sinceLastYear]);
   const holidaysOf = holidayMeter(calendar, points);
   const [countedDays, lastYear] = [daysCovered(window.slices), clicksIn(days, comparedPeriod(period, 'year'))];
   const usualChecks = runChecks({
@@ -205,7 +211,7 @@ export async function diagnose(evidence: SearchEvidence, filter: FactFilter): Pr
     verdict,
     primaryCause: verdict === 'steady' ? null : verdict === 'real' ? leader.cause : verdict,
     checks,
-    suddenDrop: suddenDropIn(days, period),
+    suddenDrop: suddenDropIn(days, period, calendar),
     level: explanation.level,
     causes: ordered,
     drivers: explanation.drivers,

@@ -4,6 +4,8 @@ import { unusualSurfaces } from '@/lib/analysis/surfaces';
 import { AppError } from '@/lib/platform/errors';
 import { readFiles } from '@/lib/data/reader/read-files';
 import type { InputFile, ReadOptions, Table } from '@/lib/data/reader/types';
+import { countryOf } from '@/lib/data/facts/segment-names';
+import { loadCalendar } from '@/lib/traffic/calendar/load-calendar';
 
 /** A site's own chart first: finer tables add up to less than the whole. */
 const isSiteTable = ({ kind }: Table): boolean => kind === 'searchSite' || kind === 'analyticsSite';
@@ -18,8 +20,24 @@ async function dailySums(table: Table, metric: WatchedMetric): Promise<DailyFigu
   return [...byDay].map(([day, value]) => ({ start: day, end: day, [metric]: value }));
 }
 
+async function dailyPositions(table: Table): Promise<DailyFigures[]> {
+  const rows = (await Array.fromAsync(table.rows())).flat();
+  return rows.flatMap(({ period, position }) => (period && position ? { ...period, position } : []));
+}
+
+/** The country with most clicks, where an archive or a workbook holds a table of countries. */
+async function countryIn(tables: Table[]): Promise<string | null> {
+  const clicks = new Map<string, number>();
+  for await (const rows of tables.find(({ kind }) => kind === 'searchCountries')?.rows() ?? [])
+    for (const row of rows) {
+      const code = countryOf(row.country ?? '');
+      if (code && row.clicks) clicks.set(code, (clicks.get(code) ?? 0) + row.clicks);
+    }
+  return [...clicks].sort((a, b) => b[1] - a[1])[0]?.[0] ?? null;
+}
+
 /** The events in a file's daily figures, without a database. */
-export function fileAnomalies(file: InputFile, options: ReadOptions): Promise<ExplainedAnomaly[]> {
+export function fileAnomalies(file: InputFile, options: ReadOptions, country?: string): Promise<ExplainedAnomaly[]> {
   return readFiles([file], options, async ({ tables, unknown, skipped }) => {
     const daily = tables
       .filter((table) => table.grain === 'day')
@@ -42,7 +60,9 @@ export function fileAnomalies(file: InputFile, options: ReadOptions): Promise<Ex
         `${file.name} has no clicks, impressions or sessions by day. ${reason ?? 'Use Search Console’s chart table, or a GA4 report with a Date column.'}`,
       );
     }
+    for (const table of daily.filter(({ kind }) => kind === 'searchSite')) days.push(...(await dailyPositions(table)));
     return explainAnomalies(days, {
+      calendar: await loadCalendar(country ?? (await countryIn(tables)), days),
       surfaces: unusualSurfaces(daily.map(({ surface }) => surface)),
       importedThrough: days
         .map(({ end }) => end)

@@ -8,6 +8,8 @@ import { weeklyView, type Week } from '@/lib/traffic/pure/anomalies/weekly-view'
 import { overlaps } from '@/lib/analysis/periods';
 import type { ClusterDefinition } from '@/lib/analysis/report';
 import type { Slice } from '@/lib/analysis/slices';
+import { loadCalendar } from '@/lib/traffic/calendar/load-calendar';
+import { siteCountry } from '@/lib/traffic/calendar/site-country';
 import { loadClusters } from '@/lib/traffic/clusters/list-clusters';
 import { checkRange, rangeFields } from '@/lib/platform/input';
 import { listFields, sliceList, type List } from '@/lib/platform/list';
@@ -22,16 +24,19 @@ import { loadRankingUpdates } from '@/lib/traffic/timeline/ranking-updates';
 import { loadClusterDays } from './cluster-days';
 import { importedThrough } from './search-evidence';
 
-/** Newest first. For the whole site, the events of every cluster are included. */
+/** Newest first. For the whole site, the events of every cluster are included. `country` is a filter's. */
 export async function loadAnomalies(
   db: Database,
   site: Site,
   slices: Slice[],
   clusters: ClusterDefinition[],
   scope: ScopeInput,
+  country?: string,
 ): Promise<SiteEvent[]> {
   const updates = isOfGoogleWeb(slices) ? await loadRankingUpdates(db) : [];
-  const options = { importedThrough: importedThrough(slices), surfaces: unusualSurfaces(slices) };
+  const own = await loadTrend(db, site, slices, await resolveScope(db, site, scope, clusters));
+  const calendar = await loadCalendar(country ?? (await siteCountry(db, site)), slices);
+  const options = { calendar, importedThrough: importedThrough(slices), surfaces: unusualSurfaces(slices) };
   const eventsIn = (days: DailyFigures[], seriesCount: number, cluster: SiteEvent['cluster']): SiteEvent[] =>
     explainAnomalies(days, { ...options, seriesCount }).map((event) => {
       const onset = { start: event.start, end: event.start };
@@ -43,7 +48,6 @@ export async function loadAnomalies(
       };
     });
 
-  const own = await loadTrend(db, site, slices, await resolveScope(db, site, scope, clusters));
   const events = eventsIn(own.points, scope.cluster ? clusters.length : 1, null);
   if (isWholeSite(scope)) {
     const clusterDays = await loadClusterDays(db, site, slices, clusters);
@@ -67,8 +71,8 @@ export const listAnomalies = siteVerb({
   input: z.object({ ...rangeFields, ...scopeFields, ...filterFields, ...listFields() }).superRefine(checkRange),
   run: heavy('anomalies', (input, { site }): Promise<List<SiteEvent>> =>
     consistentRead(async (db) => {
-      const { slices } = await filterSlices(db, site, await resolveFilter(db, site, input));
-      const events = await loadAnomalies(db, site, slices, await loadClusters(db, site), input);
+      const { slices, filter } = await filterSlices(db, site, await resolveFilter(db, site, input));
+      const events = await loadAnomalies(db, site, slices, await loadClusters(db, site), input, filter.country);
       const range = rangeOf(input);
       return sliceList(
         events.filter((event) => !range || overlaps(event, range)),

@@ -36,10 +36,25 @@ export function anomaliesCsv(events: SiteEvent[]): Readable {
     ...event,
     cluster: event.cluster?.name,
     doubt: event.doubt?.message,
+    during: event.during.join(' | '),
     coincidesWith: event.coincidesWith.join(' | '),
   }));
   return fieldsCsv(
-    ['cluster', 'metric', 'direction', 'start', 'end', 'actual', 'expected', 'isLasting', 'doubt', 'coincidesWith'],
+    [
+      'cluster',
+      'metric',
+      'direction',
+      'start',
+      'end',
+      'actual',
+      'expected',
+      'isLasting',
+      'doubt',
+      'coincidesWith',
+      'isOver',
+      'endedOn',
+      'during',
+    ],
     rows,
   );
 }

@@ -3,7 +3,7 @@ import { loadCalendar } from '@/lib/traffic/calendar/load-calendar';
 import { holidaysIn } from '@/lib/traffic/pure/calendar/calendar';
 
 async function holidays(country, start, end) {
-  const calendar = await loadCalendar(country, { start, end });
+  const calendar = await loadCalendar(country, [{ start, end }]);
   return holidaysIn(calendar, { start, end }).map(({ name, start, end }) => `${start} ${end} ${name}`);
 }
 

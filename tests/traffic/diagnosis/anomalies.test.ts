@@ -23,19 +23,27 @@ describe('findAnomalies', () => {
     [
       'a drop up to the newest day',
       during(190, 199, 0.65),
-      { direction: 'drop', start: day(190), end: day(199), isLasting: false },
+      { direction: 'drop', start: day(190), end: day(199), isLasting: false, isOver: false, endedOn: null },
     ],
     ['an outage of one day', during(100, 100, 0), { direction: 'drop', start: day(100), end: day(100), actual: 0 }],
     ['a spike, and not its end', during(100, 104, 2.5), { direction: 'spike', start: day(100), end: day(104) }],
     [
       'a long dip, and not its recovery',
       during(70, 119, 0.6),
-      { direction: 'drop', start: day(70), end: day(119), isLasting: false },
+      { direction: 'drop', start: day(70), end: day(119), isLasting: false, isOver: true, endedOn: day(119) },
     ],
-    ['a lasting shift', during(120, 199, 0.5), { direction: 'drop', start: day(120), isLasting: true }],
+    ['a lasting shift', during(120, 199, 0.5), { direction: 'drop', start: day(120), isLasting: true, isOver: false }],
+    ['an outage that ended two days ago', during(196, 197, 0.1), { end: day(197), isOver: true, endedOn: day(197) }],
   ])('reports %s as one event', (_name, level, event) =>
     expect(findAnomalies(series(200, level))).toMatchObject([event]),
   );
+
+  it('takes the loss of a level that had held for weeks for a drop, and not for the end of a spike', () => {
+    expect(findAnomalies(series(200, during(100, 179, 1.7)))).toMatchObject([
+      { direction: 'spike', start: day(100), isOver: true, endedOn: day(179) },
+      { direction: 'drop', start: day(180), isOver: false },
+    ]);
+  });
 
   it('does not take a step in the middle of a short series for a trend', () => {
     expect(findAnomalies(series(56, during(28, 55, 0.6)))).toMatchObject([{ direction: 'drop', start: day(28) }]);
@@ -73,10 +81,12 @@ describe('findAnomalies', () => {
       return series(150, () => (level *= Math.exp(0.03 * random.normal())), { seed, noise: 0.12 });
     };
     const alarms = (count) =>
-      Array.from({ length: 100 }, (_, seed) => findAnomalies(wandering(seed), count).length).reduce((a, b) => a + b);
+      Array.from({ length: 100 }, (_, seed) => findAnomalies(wandering(seed), { seriesCount: count }).length).reduce(
+        (a, b) => a + b,
+      );
     expect(alarms(100)).toBeLessThanOrEqual(2);
     expect(alarms(1)).toBeGreaterThan(10);
-    expect(findAnomalies(series(150, during(140, 149, 0.55)), 100)).toHaveLength(1);
+    expect(findAnomalies(series(150, during(140, 149, 0.55)), { seriesCount: 100 })).toHaveLength(1);
   });
 });
 

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { afterAll, describe, expect, it } from 'vitest';
 import { daysOf } from '@/lib/analysis/periods';
 import { pagetide } from '../../support/cli';
-import { searchTable } from '../../support/export-files';
+import { searchTable, zip } from '../../support/export-files';
 
 const scratch = mkdtempSync(path.join(tmpdir(), 'pagetide-anomalies-'));
 afterAll(() => rmSync(scratch, { recursive: true }));
@@ -23,7 +23,28 @@ describe('pagetide anomalies', () => {
       8,
     ]);
     const { stdout } = await pagetide(['anomalies', saved(searchTable('Dates.csv', 'Date', rows.reverse()))]);
-    expect(stdout).toMatch(/clicks +drop +2026-07-25 +2026-07-31 +280 +700\n$/);
+    expect(stdout).toMatch(/clicks +drop +2026-07-25 +2026-07-31 +not yet +280 +700\n$/);
+  });
+
+  it('leaves out a holiday of --country, or of the archive’s own, and refuses what is no country', async () => {
+    const isEaster = (day) => day >= '2026-04-03' && day <= '2026-04-06';
+    const days = daysOf({ start: '2026-01-10', end: '2026-04-20' });
+    const chart = searchTable(
+      'Chart.csv',
+      'Date',
+      days.map((day) => [day, isEaster(day) ? 300 : 500, 9000, 8]),
+    );
+    const archive = zip('export.zip', [chart, searchTable('Countries.csv', 'Country', [['Germany', 9, 90, 8]])]);
+    const counts = async (...args) =>
+      JSON.parse((await pagetide(['anomalies', ...args, '--json'])).stdout).results.map(
+        ({ anomalies }) => anomalies.length,
+      );
+    expect(await counts(saved(chart), saved(archive))).toEqual([1, 0]);
+    expect(await counts(saved(chart), '--country', 'gb')).toEqual([0]);
+    expect(await pagetide(['anomalies', saved(chart), '--country', 'XX'])).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('--country must be an ISO code'),
+    });
   });
 
   it('says what a file without days lacks', async () => {

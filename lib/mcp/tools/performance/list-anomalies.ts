@@ -11,6 +11,9 @@ const anomaly = period.extend({
   actual: z.number().describe('The total from start to end.'),
   expected: z.number(),
   isLasting: z.boolean().describe('The series settled at a new level.'),
+  isOver: z.boolean(),
+  endedOn: z.string().nullable(),
+  during: z.array(z.string()).describe('Holidays that it overlaps, and that do not explain it.'),
   cluster: z.object({ name: z.string() }).nullable(),
   doubt: notes.element.nullable().describe('Why it may not be a change in traffic.'),
   coincidesWith: z.array(z.string()).describe('Google’s ranking updates at the time: a coincidence, not a cause.'),
@@ -22,7 +25,7 @@ export const listAnomaliesTool = siteTool({
   name: 'list_anomalies',
   title: 'List drops and spikes',
   description:
-    'When something unusual happened: drops, spikes and lasting shifts in clicks, impressions and sessions, for the site and each cluster, newest first, with any Google update of the time. Give an event’s dates to get_diagnosis for its causes.',
+    'When something unusual happened: drops, spikes and lasting shifts in clicks, impressions and sessions, for the site and each cluster, newest first, with any Google update of the time. Holiday dips are left out. Give an event’s dates to get_diagnosis for its causes.',
   tags: ['diagnosis'],
   verb: listAnomalies,
   input: z.object({

@@ -1,17 +1,19 @@
-import { mean, median, sum } from '@/lib/analysis/statistics';
-import { known, logOf, type DailyValues, type SeriesModel } from './series-model';
+import { median, sum } from '@/lib/analysis/statistics';
+import { logOf, type DailyValues, type SeriesModel } from './series-model';
 
 /** What a series was doing just before some day. Days are indexes into the series. */
 export interface Baseline {
   level: number;
+  /** How many days' worth of evidence it rests on. */
   days: number;
   /** The middle of the days that gave the level. */
   centre: number;
   expectedOn: (day: number) => number;
 }
 
-const BASELINE_DAYS = 14;
+const BASELINE_DAYS = 21;
 const MIN_BASELINE_DAYS = 7;
+const MIN_WEEK_DAYS = 4;
 const TREND_WEEKS = 10;
 const MIN_TREND_WEEKS = 4;
 const LEAST_WEEKLY_WANDER = 0.022;
@@ -19,11 +21,23 @@ const LEAST_WEEKLY_WANDER = 0.022;
 const TREND_DOUBT = 8;
 const MAX_TREND_DAYS = 35;
 
-/** Whole weeks on one side of a day, nearest first. `at` counts weeks from that day. */
-function weeksBeside(normal: DailyValues, day: number, side: -1 | 1, count: number): { at: number; level: number }[] {
+/** The weeks on one side of a day, nearest first. `at` counts weeks from that day. */
+function weeksBeside(
+  normal: DailyValues,
+  { weekday }: SeriesModel,
+  day: number,
+  side: -1 | 1,
+  count: number,
+): { at: number; level: number }[] {
   return Array.from({ length: count }, (_, distance) => (side > 0 ? distance : -distance - 1)).flatMap((at) => {
-    const week = day + 7 * at >= 0 ? known(normal.slice(day + 7 * at, day + 7 * at + 7)) : [];
-    return week.length === 7 ? { at, level: logOf(mean(week)) } : [];
+    let [total, weight, days] = [0, 0, 0];
+    for (let own = day + 7 * at; own < day + 7 * at + 7; own++) {
+      if (typeof normal[own] !== 'number') continue;
+      total += normal[own]!;
+      weight += weekday[own % 7]!;
+      days++;
+    }
+    return days >= MIN_WEEK_DAYS ? { at, level: logOf(total / weight) } : [];
   });
 }
 
@@ -33,8 +47,8 @@ function weeksBeside(normal: DailyValues, day: number, side: -1 | 1, count: numb
  */
 function trendAt(normal: DailyValues, model: SeriesModel, day: number): number {
   const sides = [
-    weeksBeside(normal, day, -1, TREND_WEEKS),
-    weeksBeside(normal, day, 1, Math.max(0, TREND_WEEKS - Math.floor(day / 7))),
+    weeksBeside(normal, model, day, -1, TREND_WEEKS),
+    weeksBeside(normal, model, day, 1, Math.max(0, TREND_WEEKS - Math.floor(day / 7))),
   ];
   const points = sides.flat();
   if (points.length < MIN_TREND_WEEKS) return 0;
@@ -52,22 +66,43 @@ function trendAt(normal: DailyValues, model: SeriesModel, day: number): number {
   return (slope / 7) * (evidence ** 2 / (evidence ** 2 + TREND_DOUBT ** 2));
 }
 
+/**
+ * How much each of these days, oldest first, says about the level after them. The noisier a series is against its
+ * wander, the further back it looks. These are the weights of a Kalman filter.
+ */
+function weightsOf(days: number[], model: SeriesModel, level: number, recency: number): number[] {
+  const weights: number[] = [];
+  let doubt = Infinity;
+  days.forEach((day, index) => {
+    doubt += model.drift * recency * (day - (days[index - 1] ?? day));
+    const noise = model.noiseAt(level * model.weekday[day % 7]!);
+    const gain = 1 / (1 + noise / doubt);
+    doubt = gain * noise;
+    for (let earlier = 0; earlier < index; earlier++) weights[earlier]! *= 1 - gain;
+    weights.push(gain);
+  });
+  return weights;
+}
+
 /** `normal` is the series with the days that must not serve as a baseline blanked out. */
-export function baselineBefore(normal: DailyValues, model: SeriesModel, start: number): Baseline | null {
+export function baselineBefore(
+  normal: DailyValues,
+  model: SeriesModel,
+  start: number,
+  recency: number,
+): Baseline | null {
   const { weekday } = model;
-  let [total, weight, days, daySum] = [0, 0, 0, 0];
-  for (let day = start - 1; day >= 0 && days < BASELINE_DAYS; day--) {
-    if (normal[day] === null) continue;
-    total += normal[day]!;
-    weight += weekday[day % 7]!;
-    daySum += day;
-    days++;
-  }
-  if (days < MIN_BASELINE_DAYS) return null;
-  const [level, centre, trend] = [total / weight, daySum / days, trendAt(normal, model, start)];
+  const days: number[] = [];
+  for (let day = start - 1; day >= 0 && days.length < BASELINE_DAYS; day--) if (normal[day] !== null) days.unshift(day);
+  if (days.length < MIN_BASELINE_DAYS) return null;
+  const weights = weightsOf(days, model, sum(days.map((day) => normal[day]!)) / days.length, recency);
+  const weighted = (valueOn: (day: number) => number): number =>
+    sum(days.map((day, at) => weights[at]! * valueOn(day)));
+  const [level, centre] = [weighted((day) => normal[day]! / weekday[day % 7]!), weighted((day) => day)];
+  const trend = trendAt(normal, model, start);
   return {
     level,
-    days,
+    days: 1 / sum(weights.map((weight) => weight ** 2)),
     centre,
     expectedOn: (day) => level * weekday[day % 7]! * Math.exp(trend * Math.min(day - centre, MAX_TREND_DAYS)),
   };

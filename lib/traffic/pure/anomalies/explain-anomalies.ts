@@ -4,6 +4,8 @@ import { inWordsOf } from '@/lib/analysis/surface-names';
 import { isOfGoogleWeb } from '@/lib/analysis/surfaces';
 import { addDays, dayNumber, lengthInDays, overlaps, type Period } from '@/lib/analysis/periods';
 import { edgesOf, reportingFaults } from '@/lib/analysis/reporting-faults';
+import type { Calendar } from '../calendar/calendar';
+import { daysOfLostRankings } from '../calendar/lost-rankings';
 import { seriesOf, watchedMetrics, type DailyFigures, type DailySeries, type WatchedMetric } from './daily-series';
 import { findAnomalies, type Anomaly } from './find-anomalies';
 
@@ -71,16 +73,24 @@ function doubtAbout(
     : null;
 }
 
+interface ExplainOptions {
+  calendar: Calendar;
+  seriesCount?: number;
+  importedThrough: string | null;
+  surfaces?: Surface[];
+}
+
 /** The events in one subject's clicks, impressions and sessions, oldest first, each with what speaks against it. */
 export function explainAnomalies(
   rows: DailyFigures[],
-  { seriesCount = 1, importedThrough = null as string | null, surfaces = undefined as Surface[] | undefined } = {},
+  { calendar, seriesCount, importedThrough, surfaces }: ExplainOptions,
 ): ExplainedAnomaly[] {
+  const unexcused = daysOfLostRankings(rows, calendar);
   const clicks = seriesOf(rows, 'clicks');
   return watchedMetrics
     .flatMap((metric) => {
       const series = seriesOf(rows, metric);
-      return (series ? findAnomalies(series, seriesCount) : []).map((event) => {
+      return (series ? findAnomalies(series, { seriesCount, calendar, unexcused }) : []).map((event) => {
         const doubt = doubtAbout(metric, event, clicks, importedThrough, surfaces);
         return { metric, ...event, doubt: doubt && { ...doubt, message: inWordsOf(surfaces, doubt.message) } };
       });
