@@ -32,18 +32,18 @@ function FilterData({ kind, filterData: { period, isPending, problem } }: Source
   );
 }
 
-function OutdatedDays({ label, outdated, connection }: SourceView): ReactNode {
+function OutdatedDays({ kind, label, outdated, connection }: SourceView): ReactNode {
   if (!outdated) return null;
   const fate = connection
     ? 'Google no longer has those figures'
     : 'Until syncing is started again they stay as they are';
   return (
     <Notice tone={outdated.isPending ? 'neutral' : 'warn'}>
-      {label}: {plural(outdated.days, 'day')} ({formatPeriod(outdated)}) followed earlier rules for hosts and
-      parameters.{' '}
+      {label}: {plural(outdated.days, 'day')} ({formatPeriod(outdated)}) followed earlier rules for{' '}
+      {kind === 'ga4' ? 'hosts, parameters, key events or revenue' : 'hosts and parameters'}.{' '}
       {outdated.isPending
         ? 'The sync pulls again whatever Google still has.'
-        : `${fate}, so they may count other hosts’ traffic, or merge pages that a parameter tells apart.`}
+        : `${fate}, so they may count other hosts’ traffic${kind === 'ga4' ? ',' : ', or'} merge pages that a parameter tells apart${kind === 'ga4' ? ', or lack key events and revenue' : ''}.`}
     </Notice>
   );
 }

@@ -22,6 +22,7 @@ const choices: Record<string, Partial<Record<Field, string>>> = {
     engagementRate: 'Engagement rate',
     bounceRate: 'Bounce rate',
     keyEvents: 'Key events',
+    revenue: 'Revenue',
   },
   Keywords: {
     volume: 'Search volume',

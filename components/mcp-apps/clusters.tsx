@@ -5,7 +5,7 @@ import { EmptyState } from '@/components/ui/empty-state';
 import { controlClass } from '@/components/ui/field';
 import { Notice } from '@/components/ui/notice';
 import type { Metric } from '@/lib/analysis/figures';
-import { tableMetrics } from '@/lib/analysis/metric-display';
+import { hasFigure, tableMetrics } from '@/lib/analysis/metric-display';
 import { coverageOf } from '@/lib/analysis/report';
 import { leadMetric, sortRows, type Sorting } from '@/lib/analysis/sorting';
 import { otherPeriod, reconciliationText, rowsOf } from './cluster-rows';
@@ -39,7 +39,7 @@ function Listing({ answer, args, busy, error, back, openCluster, showMore }: Bro
   const [filter, setFilter] = useState('');
   const kind = answer.pages ? 'pages' : 'clusters';
   const metrics = tableMetrics.filter((metric) =>
-    (answer.pages ? rows : [...rows, total]).some((row) => row[metric] !== null),
+    (answer.pages ? rows : [...rows, total]).some((row) => hasFigure(row, metric)),
   );
   const shown = sortRows(rows, sorting).filter(({ name }) => searchable(name).includes(searchable(filter)));
   const footnote = [
@@ -99,6 +99,7 @@ function Listing({ answer, args, busy, error, back, openCluster, showMore }: Bro
           <SortableTable
             heading={answer.pages ? 'Page' : 'Cluster'}
             rows={shown}
+            currency={answer.currency}
             periodOf={(metric) => otherPeriod(answer, metric)}
             {...{ metrics, total, sorting, onSort }}
           />

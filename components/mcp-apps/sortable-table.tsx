@@ -19,12 +19,13 @@ interface Props {
   rows: Row[];
   /** Stays below the rows, whatever the order. */
   total?: Row;
+  currency?: string | null;
   sorting: Sorting;
   onSort: (metric: Metric) => void;
   periodOf: (metric: Metric) => string | null;
 }
 
-function FigureRow({ row, metrics }: { row: Row; metrics: Metric[] }): ReactNode {
+function FigureRow({ row, metrics, currency }: { row: Row } & Pick<Props, 'metrics' | 'currency'>): ReactNode {
   return (
     <tr className="border-t">
       <th scope="row" className="sticky left-0 bg-surface py-1 pr-1 pl-4 text-left [font-weight:inherit]">
@@ -41,7 +42,7 @@ function FigureRow({ row, metrics }: { row: Row; metrics: Metric[] }): ReactNode
       </th>
       {metrics.map((metric) => (
         <Cell key={metric} numeric className="py-1.5! leading-tight">
-          <div>{formatMetric(metric, row[metric])}</div>
+          <div>{formatMetric(metric, row[metric], currency)}</div>
           <Change figures={row} metric={metric} />
         </Cell>
       ))}
@@ -49,7 +50,16 @@ function FigureRow({ row, metrics }: { row: Row; metrics: Metric[] }): ReactNode
   );
 }
 
-export function SortableTable({ heading, metrics, rows, total, sorting, onSort, periodOf }: Props): ReactNode {
+export function SortableTable({
+  heading,
+  metrics,
+  currency,
+  rows,
+  total,
+  sorting,
+  onSort,
+  periodOf,
+}: Props): ReactNode {
   const isRising = sorting.order === 'asc' || sorting.order === 'loss';
   return (
     <div
@@ -81,12 +91,12 @@ export function SortableTable({ heading, metrics, rows, total, sorting, onSort, 
         </thead>
         <tbody>
           {rows.map((row) => (
-            <FigureRow key={row.key} row={row} metrics={metrics} />
+            <FigureRow key={row.key} row={row} metrics={metrics} currency={currency} />
           ))}
         </tbody>
         {total && (
           <tfoot className="font-semibold">
-            <FigureRow row={total} metrics={metrics} />
+            <FigureRow row={total} metrics={metrics} currency={currency} />
           </tfoot>
         )}
       </table>

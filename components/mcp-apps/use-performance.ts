@@ -7,7 +7,7 @@ import type { ViewProps } from './start-view';
 /** What the view reads of get_cluster_performance's answer. */
 export interface Performance extends Pick<
   Report,
-  'start' | 'end' | 'coverage' | 'totals' | 'unclustered' | 'reconciliation' | 'notes'
+  'start' | 'end' | 'currency' | 'coverage' | 'totals' | 'unclustered' | 'reconciliation' | 'notes'
 > {
   site: { id: string; name: string };
   comparison: 'previous' | 'year';

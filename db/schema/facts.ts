@@ -110,6 +110,8 @@ export const slices = pgTable(
     rowCount: integer().notNull(),
     /** Some of its rows state their revenue, if only as zero. */
     hasRevenue: boolean().notNull().default(false),
+    /** The only key events that it counts, in order. Null for all. */
+    countedEvents: text().array(),
     /** The site's scope that a sync narrowed its request to. Empty for all of a property. */
     narrowedTo: text().notNull().default(''),
     /** Its rows that are no part of the site, which are dropped on reading. */

@@ -21,6 +21,11 @@ export function formatCompact(value: number | null, from = 100_000): string {
   return value !== null && Math.abs(value) >= from ? compact.format(value) : formatCount(value);
 }
 
+/** By its shape, since `Intl` formats any such code and its list of known ones lags. */
+export function isCurrency(code: string): boolean {
+  return /^[A-Z]{3}$/.test(code);
+}
+
 const moneyFormats = new Map<string, Intl.NumberFormat>();
 
 /** In whole units, unless that would hide most of it. Without a currency it is a bare number. */

@@ -1,4 +1,4 @@
-import { isCount, type Compared, type Metric } from './figures';
+import { isCount, type Compared, type Figures, type Metric } from './figures';
 import { formatCount, formatMoney, formatPercent, formatPosition, formatSigned, plural } from './format';
 
 interface MetricDisplay {
@@ -20,7 +20,7 @@ export const metricDisplay: Record<Metric, MetricDisplay> = {
   sessions: { label: 'Sessions', definition: 'Sessions, counted for the page they landed on' },
   bounceRate: { label: 'Bounce', definition: 'The share of sessions that were not engaged', isLowerBetter: true },
   keyEvents: { label: 'Key events', definition: 'Key events (conversions)' },
-  revenue: { label: 'Revenue', definition: 'GA4’s total revenue, counted for the page that the session landed on' },
+  revenue: { label: 'Revenue', definition: 'GA4’s total revenue, counted for the landing page where that is known' },
   aiSessions: { label: 'AI sessions', definition: 'Sessions that came from an AI assistant' },
   aiReferralShare: { label: 'AI share', definition: 'The share of sessions that came from an AI assistant' },
 };
@@ -38,10 +38,7 @@ export const tableMetrics: Metric[] = [
 ];
 
 /** Whether a figure is worth a tile or a column. GA4 reports a revenue of zero for every site that sells nothing. */
-export function hasFigure(
-  figures: Pick<Compared, Metric> & Partial<Pick<Compared, 'previous'>>,
-  metric: Metric,
-): boolean {
+export function hasFigure(figures: Figures & { previous?: Partial<Figures> | null }, metric: Metric): boolean {
   if (metric === 'revenue' && !figures.revenue && !figures.previous?.revenue) return false;
   return figures[metric] !== null;
 }

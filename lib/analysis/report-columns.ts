@@ -1,7 +1,7 @@
 import type { Metric } from './figures';
 import { formatPeriod, formatSigned } from './format';
 import { additiveMetrics, coverageOf, type Report } from './report';
-import { hasFigure, tableMetrics } from './metric-display';
+import { formatMetric, hasFigure, tableMetrics } from './metric-display';
 
 /** The columns that some page has a figure for. */
 export function pageMetrics({ clusters, unclustered }: Report): Metric[] {
@@ -58,7 +58,12 @@ export function adjustmentRows(report: Report): AdjustmentRow[] {
     .map(({ label, hint, values, sign }) => ({
       label,
       hint,
-      cells: Object.fromEntries(shown.map((metric) => [metric, formatSigned(values[metric] && values[metric] * sign)])),
+      cells: Object.fromEntries(
+        shown.map((metric) => [
+          metric,
+          formatSigned(values[metric] && values[metric] * sign, (size) => formatMetric(metric, size, report.currency)),
+        ]),
+      ),
     }));
 }
 

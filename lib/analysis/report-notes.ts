@@ -2,6 +2,7 @@ import { comparisonNotes } from './comparison-notes';
 import { importedPeriods } from './imported-periods';
 import { formatDate, formatPeriod, listOf, plural } from './format';
 import { distinctNotes, type Note } from './notes';
+import { revenueNotes } from './outcomes';
 import { addDays, comparedPeriod, lengthInDays, samePeriod, type Period } from './periods';
 import type { ReportPlan, Window } from './report-plan';
 import { faultsAffecting } from './reporting-faults';
@@ -63,9 +64,8 @@ export function staleNotes(slices: Slice[], today: string): Note[] {
 
 /** What the slices themselves carry, from both sides of the comparison. */
 export function windowNotes(window: Window | undefined): Note[] {
-  return distinctNotes(
-    [...(window?.slices ?? []), ...(window?.previous?.slices ?? [])].flatMap((slice) => slice.notes),
-  );
+  const slices = [...(window?.slices ?? []), ...(window?.previous?.slices ?? [])];
+  return distinctNotes([...slices.flatMap((slice) => slice.notes), ...revenueNotes(slices)]);
 }
 
 export function faultNotes(period: Period, previous: Period | null): Note[] {

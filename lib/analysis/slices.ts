@@ -91,6 +91,10 @@ export interface Slice extends Period, Surface {
   rowCount: number;
   notes: Note[];
   hasRevenue?: boolean;
+  /** The only key events that it counts. Null for all. */
+  countedEvents?: string[] | null;
+  /** Those are not the ones that the site has chosen. */
+  isCountedOtherwise?: boolean;
   importId?: string | null;
   /** What the rows of a dataset by segment name. */
   splitBy?: Dimension[] | null;
@@ -158,11 +162,6 @@ export function chooseSlices(slices: Slice[], dataset: Dataset, range: Period): 
 /** From the first day to the last day of slices that are in order. */
 export function spanOf(chosen: Slice[]): Period | null {
   return chosen[0] ? { start: chosen[0].start, end: chosen.at(-1)!.end } : null;
-}
-
-/** Whether it has visits, and does not say what they earned. */
-export function lacksRevenue({ rowCount, hasRevenue }: Slice): boolean {
-  return rowCount > 0 && !hasRevenue;
 }
 
 export function daysCovered(chosen: Slice[]): number {

@@ -46,6 +46,8 @@ export const orderArgument = z
 
 export const figure = z.number().nullable();
 
+export const currency = z.string().nullable().describe('Of revenue.');
+
 export const period = z.object({ start: z.string(), end: z.string() });
 
 export const notes = z.array(z.object({ code: z.string(), message: z.string() })).describe('Caveats to pass on.');

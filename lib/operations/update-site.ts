@@ -3,12 +3,16 @@ import { eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { database, transaction } from '@/db/connection';
 import { slices } from '@/db/schema/facts';
-import { sites } from '@/db/schema/sites';
+import { sites, type Site } from '@/db/schema/sites';
 import { settleChoices } from '@/lib/accounts/sites/address-choices';
+import { knownCurrencies } from '@/lib/analysis/currencies';
 import { scopeKey } from '@/lib/analysis/site-scope';
+import { beginFactChange } from '@/lib/data/facts/remove-slices';
 import { rereadPages } from '@/lib/data/facts/reread-pages';
 import { resyncWhereRulesChanged } from '@/lib/data/sync/resync';
 import { AppError, notFound } from '@/lib/platform/errors';
+import { text } from '@/lib/platform/input';
+import { findLinkedProperty } from '@/lib/traffic/live-google/linked-property';
 import { loadPatternSite } from '@/lib/traffic/clusters/site-patterns';
 import { siteVerb } from '@/lib/platform/verb';
 import { refreshReadings } from '@/lib/visibility/answers/reread';
@@ -19,10 +23,21 @@ function inWords(field: string): string {
   return field === 'url' ? 'address' : field.replace(/[A-Z]/g, ' $&').toLowerCase();
 }
 
+const currencyField = text(20)
+  .toUpperCase()
+  .refine((given) => knownCurrencies().some(([code]) => code === given), 'must be an ISO code, such as EUR')
+  .nullable()
+  .describe('The currency of imported revenue. A GA4 property that is syncing sets it by itself.');
+
+async function requireOwnCurrency(site: Site): Promise<void> {
+  if (!(await findLinkedProperty(site, 'ga4'))?.connection) return;
+  throw new AppError('bad_input', 'The currency is that of the site’s GA4 property. Change it there, then sync.');
+}
+
 /** Changes only the fields sent. */
 export const updateSite = siteVerb({
   access: 'write',
-  input: z.object(siteFields).partial(),
+  input: z.object({ ...siteFields, currency: currencyField }).partial(),
   async run({ url: address, ...fields }, { site, auditAs }): Promise<SiteView> {
     const db = database();
     // GA4's bare paths were filed under the old host, so each of its pages would split in two.
@@ -32,6 +47,8 @@ export const updateSite = siteVerb({
         `This site holds data for ${site.host}. Undo its imports before changing the domain, or add ${address.host} as a new site.`,
       );
     }
+    const isNewCurrency = fields.currency !== undefined && fields.currency !== site.currency;
+    if (isNewCurrency) await requireOwnCurrency(site);
     const choices = settleChoices(fields, { ...site, ...address });
     const typed = [...(fields.conversionPages ?? []), ...(fields.vanityFilters ?? [])];
     const known = await loadPatternSite(db, { ...site, ...address }, typed);
@@ -45,6 +62,7 @@ export const updateSite = siteVerb({
     const updated = await transaction(async (tx) => {
       const [saved] = await tx.update(sites).set(change).where(eq(sites.id, site.id)).returning();
       if (!saved) throw notFound('Site');
+      if (isNewCurrency) await beginFactChange(tx, saved);
       if (altered.some(([field]) => field in choices) || scopeKey(saved) !== scopeKey(site))
         await rereadPages(tx, saved);
       return saved;

@@ -4,7 +4,7 @@ import { changeDisplay } from '@/lib/analysis/change-display';
 import type { Metric } from '@/lib/analysis/figures';
 import type { Section } from '@/lib/advice/pure/findings/finding';
 import { formatDate, formatPeriod, listOf } from '@/lib/analysis/format';
-import { formatMetric, metricDisplay } from '@/lib/analysis/metric-display';
+import { formatMetric, hasFigure, metricDisplay } from '@/lib/analysis/metric-display';
 import { samePeriod, type Period } from '@/lib/analysis/periods';
 import { coverageOf, type Report } from '@/lib/analysis/report';
 import { perDay } from '@/lib/analysis/report-columns';
@@ -40,7 +40,7 @@ export interface Analyzed {
 }
 
 const MAX_TILES = 4;
-const tileMetrics: Metric[] = ['clicks', 'impressions', 'sessions', 'keyEvents', 'position', 'ctr', 'views'];
+const tileMetrics: Metric[] = ['clicks', 'impressions', 'sessions', 'revenue', 'keyEvents', 'position', 'ctr', 'views'];
 const cadenceTitles = { daily: 'Daily briefing', weekly: 'Weekly briefing', monthly: 'Monthly briefing' };
 
 /** The most items of a section. Some move too slowly to be read in full every morning, or every week. */
@@ -51,13 +51,13 @@ const itemLimits: Record<Rhythm['cadence'], Partial<Record<Section, number>>> = 
 };
 
 function tilesOf(report: Report): Tile[] {
-  const known = tileMetrics.filter((metric) => report.totals[metric] !== null);
+  const known = tileMetrics.filter((metric) => hasFigure(report.totals, metric));
   return known.slice(0, MAX_TILES).map((metric) => {
     const [shown, own] = [changeDisplay(report.totals, metric), coverageOf(report.coverage, metric, 'site')];
     const arrow = shown?.direction ? { up: '↑', down: '↓' }[shown.direction] : '';
     return {
       label: `${metricDisplay[metric].label}${own && !samePeriod(own, report) ? `, ${formatPeriod(own)}` : ''}`,
-      value: formatMetric(metric, report.totals[metric]),
+      value: formatMetric(metric, report.totals[metric], report.currency),
       change: shown ? { text: arrow + shown.size, tone: shown.tone === 'muted' ? 'neutral' : shown.tone } : undefined,
     };
   });

@@ -2,6 +2,7 @@ import { and, eq, isNull, sql, type SQL } from 'drizzle-orm';
 import type { Database } from '@/db/connection';
 import { slices } from '@/db/schema/facts';
 import type { Site } from '@/db/schema/sites';
+import { underChoice } from '@/lib/analysis/outcomes';
 import { ownSlices } from '@/lib/analysis/own-slices';
 import type { Slice } from '@/lib/analysis/slices';
 import { surfaceNote } from '@/lib/analysis/surface-names';
@@ -17,7 +18,7 @@ export async function loadAllSlices(
   { isBySegment = true, only }: { isBySegment?: boolean; only?: SQL } = {},
 ): Promise<Slice[]> {
   const { id, dataset, start, end, origin, provider, searchType, basis, filter, rowCount, notes } = slices;
-  const { importId, narrowedTo, leftOut, filteredOut, splitBy, hasRevenue } = slices;
+  const { importId, narrowedTo, leftOut, filteredOut, splitBy, hasRevenue, countedEvents } = slices;
   const rows = await db
     .select({
       id,
@@ -31,6 +32,7 @@ export async function loadAllSlices(
       filter,
       rowCount,
       hasRevenue,
+      countedEvents,
       notes,
       importId,
       narrowedTo,
@@ -63,7 +65,7 @@ export async function loadSlices(
     load: () => loadAllSlices(db, site, { isBySegment, only: mayAnswer(site, surface) }),
     bytesOf: ({ length }) => length * SLICE_BYTES,
   });
-  return onSurface(ownSlices(stored, site), surface).map((slice) =>
-    isUsualSurface(slice) ? slice : { ...slice, notes: [surfaceNote(slice), ...slice.notes] },
-  );
+  return onSurface(ownSlices(stored, site), surface)
+    .map((slice) => underChoice(slice, site.countedEvents))
+    .map((slice) => (isUsualSurface(slice) ? slice : { ...slice, notes: [surfaceNote(slice), ...slice.notes] }));
 }

@@ -33,7 +33,7 @@ export class MergedRows {
       rows.add(row, 2, given.engagedSessions ?? NaN);
       rows.add(row, 3, given.keyEvents ?? NaN);
       rows.add(row, 4, given.revenue ?? NaN);
-      if (typeof given.revenue === 'number') this.hasRevenue = true;
+      if (Number.isFinite(given.revenue)) this.hasRevenue = true;
     }
   }
 

@@ -2,7 +2,8 @@ import type { Database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
 import { assistantOf } from '@/lib/analysis/ai-sources';
 import type { Sums } from '@/lib/analysis/figures';
-import { isSearchDataset, lacksRevenue, type Slice } from '@/lib/analysis/slices';
+import { lacks, outcomes } from '@/lib/analysis/outcomes';
+import { isSearchDataset, type Slice } from '@/lib/analysis/slices';
 import { knownOrNull } from './columns';
 import { loadTerms } from './load-names';
 import type { FactFilter } from './read-blocks';
@@ -47,6 +48,17 @@ function analyticsSums({ termIds, sums }: Tally, sources: Map<number, string>): 
   return { views, sessions, engagedSessions, keyEvents, revenue, ratedSessions, sourcedSessions, aiSessions };
 }
 
+/** What only some of the days can say would pass for the figure of all. `sliceIds` are given where days are kept apart. */
+function forgetLacking(sums: NamedSums, slices: Slice[], sliceIds: Float64Array | null): void {
+  for (const outcome of outcomes) {
+    const lacking = new Set(slices.filter((slice) => lacks(slice, outcome)).map(({ id }) => id));
+    if (lacking.size === 0) continue;
+    const values = sums[outcome]!;
+    if (!sliceIds) values.fill(NaN);
+    else for (let row = 0; row < values.length; row++) if (lacking.has(sliceIds[row]!)) values[row] = NaN;
+  }
+}
+
 function distinctIds(ids: Float64Array): number[] {
   const found = new Set<number>();
   for (let row = 0; row < ids.length; row++) if (ids[row] && ids[row] !== ids[row - 1]) found.add(ids[row]! | 0);
@@ -67,8 +79,7 @@ export async function sumByColumn(
   const tally = await tallyFacts(db, site, [slices], by, filter);
   const sources = isSearch ? null : await loadTerms(db, site, distinctIds(tally.termIds));
   const sums = sources ? analyticsSums(tally, sources) : searchSums(tally.sums);
-  // The revenue of some of the days would pass for that of all.
-  if (!by.includes('slice') && slices.some(lacksRevenue)) sums.revenue?.fill(NaN);
+  if (!isSearch) forgetLacking(sums, slices, by.includes('slice') ? tally.sliceIds : null);
   return { ...tally, by, sources, sums };
 }
 

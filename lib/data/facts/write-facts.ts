@@ -40,6 +40,8 @@ export interface FactBatch {
   covers?: Period[];
   /** The site's `scopeKey`, where the request was narrowed to the site or needed no narrowing. */
   narrowedTo?: string;
+  /** The only key events that the rows count. */
+  countedEvents?: string[];
   /** What the source was asked to leave out. Rows of other hosts that are handed over are counted without this. */
   leftOut?: (period: Period) => HostHits[];
   rows: FactRows;
@@ -116,6 +118,7 @@ export async function writeFacts(
     basis,
     filter,
     narrowedTo: batch.narrowedTo,
+    countedEvents: batch.countedEvents?.length ? batch.countedEvents : null,
   };
   const sameSeries = and(
     eq(slices.dataset, dataset),

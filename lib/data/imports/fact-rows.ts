@@ -1,3 +1,4 @@
+import type { Outcome } from '@/lib/analysis/outcomes';
 import type { FactRow } from '@/lib/data/facts/fact-row';
 import type { Row } from '@/lib/data/reader/types';
 import type { Write } from './plan/write';
@@ -9,10 +10,10 @@ async function* largestRows(batches: AsyncIterable<Row[]>, keyOf: (row: Row) => 
       const key = keyOf(row);
       const known = largest.get(key);
       const winner = !known || (row.sessions ?? 0) > (known.sessions ?? 0) ? row : known;
-      // Unlike sessions, each key event stands in one row only.
-      const keyEvents =
-        known && typeof row.keyEvents === 'number' ? row.keyEvents + (known.keyEvents ?? 0) : (known ?? row).keyEvents;
-      largest.set(key, { ...winner, keyEvents });
+      // Unlike sessions, each key event and each sale stands in one row only.
+      const added = (name: Outcome): Row[Outcome] =>
+        known && typeof row[name] === 'number' ? row[name] + (known[name] ?? 0) : (known ?? row)[name];
+      largest.set(key, { ...winner, keyEvents: added('keyEvents'), revenue: added('revenue') });
     }
   }
   yield [...largest.values()];

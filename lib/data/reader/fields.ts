@@ -48,6 +48,7 @@ export const figureTypes = {
   engagementRate: 'rate',
   bounceRate: 'rate',
   keyEvents: 'amount',
+  revenue: 'money',
   volume: 'volume',
   difficulty: 'position',
   wordCount: 'count',

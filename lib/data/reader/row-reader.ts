@@ -6,6 +6,7 @@ import type { Head } from './layout/find-head';
 import { isTrafficKind } from './layout/kind';
 import type { Figures, Line, Row, Sheet, TableKind } from './types';
 import { decimalMarkOf, numberParser, type NumberParser } from './values/numbers';
+import { RevenueColumn } from './values/revenue-column';
 
 const MAX_TEXT_LENGTH = 8000;
 
@@ -53,6 +54,7 @@ export function hasTraffic({ clicks, impressions, views, sessions }: Figures): b
 /** Turns one table's lines into values, and names the place of whatever it cannot read. */
 export class RowReader {
   readonly figures: { field: FigureField; index: number; parse: NumberParser }[];
+  readonly revenue: RevenueColumn | null = null;
   private readonly texts: { field: TextField; index: number }[];
   /** Text files only: a workbook leaves out the empty cells at the end of a row. */
   private readonly leastWidth: number;
@@ -63,7 +65,7 @@ export class RowReader {
     kind: TableKind,
     columns: Columns,
   ) {
-    const present = figureFields.filter((field) => columns[field] !== undefined);
+    const present = figureFields.filter((field) => field !== 'revenue' && columns[field] !== undefined);
     const cellsOf = (index = -1): string[] => columnSample(head.sample, index);
     const mark = decimalMarkOf([columns.ctr, ...present.map((field) => columns[field])].flatMap(cellsOf));
     this.figures = present
@@ -73,6 +75,10 @@ export class RowReader {
         index: columns[field]!,
         parse: numberParser(field, { mark, sample: cellsOf(columns[field]) }),
       }));
+    if (columns.revenue !== undefined && kind.startsWith('analytics') && kind !== 'analyticsOther') {
+      const style = { tableMark: mark, isFromGa4: head.preamble !== null };
+      this.revenue = new RevenueColumn(columns.revenue, cellsOf(columns.revenue), style);
+    }
     this.texts = textFields.flatMap((field) =>
       columns[field] === undefined ? [] : [{ field, index: columns[field] }],
     );
@@ -122,6 +128,7 @@ export class RowReader {
         throw error instanceof BadValue ? fault(this.placeOf(index, number), error.message) : error;
       }
     }
+    if (this.revenue && !only) row.revenue = this.revenue.read(cells, number);
     return row;
   }
 

@@ -103,7 +103,14 @@ export class TableSurvey {
     for (const { row, volume } of this.groups?.found() ?? []) this.uncount(row, { volume });
     const { count, firstRow } = this.blanks;
     const message = `${this.sheet.name} has ${plural(count, 'empty figure')}, the first in row ${firstRow}. Totals leave them out.`;
-    return count > 0 ? [{ code: 'blank_cells', message }] : [];
+    return [...(count > 0 ? [{ code: 'blank_cells', message } as const] : []), ...this.revenueNotes()];
+  }
+
+  private revenueNotes(): Note[] {
+    const problem = this.reader.revenue?.problem;
+    if (!problem) return [];
+    const message = `The revenue in ${this.sheet.name} was left out. In row ${problem.row}, ${problem.message}`;
+    return [{ code: 'no_revenue', message }];
   }
 
   /** A total is the first or the last of such rows, so of too many the ones between are counted at once. */

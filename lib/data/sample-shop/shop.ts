@@ -7,6 +7,7 @@ export const shopDetails = {
   businessContext:
     'An online shop for hiking and camping gear. Product and collection pages earn the money; guides bring new customers; the journal builds the brand.',
   goals: 'Grow non-brand search traffic to collections, and turn more guide readers into buyers.',
+  currency: 'USD',
   conversionPages: ['/checkout/', '/gift-cards/'],
   vanityFilters: ['/careers/*'],
 };

@@ -8,9 +8,9 @@ import { rulesOf } from './rules';
 
 /** Those whose last sync followed other rules. A source in trouble waits for its next ordinary sync. */
 async function sitesWithNewRules(siteId?: string): Promise<Pick<Site, 'id' | 'workspaceId'>[]> {
-  const { id, workspaceId, url, host, includedHosts, excludedHosts, keptParameters } = sites;
+  const { id, workspaceId, url, host, includedHosts, excludedHosts, keptParameters, countedEvents } = sites;
   const rows = await database()
-    .selectDistinct({
+    .select({
       id,
       workspaceId,
       url,
@@ -18,16 +18,19 @@ async function sitesWithNewRules(siteId?: string): Promise<Pick<Site, 'id' | 'wo
       includedHosts,
       excludedHosts,
       keptParameters,
+      countedEvents,
+      kind: siteSources.kind,
       rules: siteSources.rules,
     })
     .from(siteSources)
     .innerJoin(sites, eq(id, siteSources.siteId))
     .where(and(isNotNull(siteSources.connectionId), isNull(siteSources.problem), siteId ? eq(id, siteId) : undefined));
-  return rows.filter((row) => row.rules !== rulesOf(row));
+  const changed = rows.filter((row) => row.rules !== rulesOf(row, row.kind));
+  return [...new Map(changed.map((row) => [row.id, row])).values()];
 }
 
 /**
- * Starts a sync where a site's address, hosts or parameters no longer fit its stored days. Without a site it looks at
+ * Starts a sync where a site's address, hosts, parameters or key events no longer fit its stored days. Without a site it looks at
  * all, for the rules that changed by an upgrade, or by an import that brought a host.
  */
 export async function resyncWhereRulesChanged(siteId?: string): Promise<void> {

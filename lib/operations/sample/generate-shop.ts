@@ -83,6 +83,11 @@ function searchDay(data: ShopData, random: Random, page: ShopPage, { start, end,
   return { start, end, page: page.path, clicks: shown.clicks + withheldClicks, impressions, position: shown.position };
 }
 
+/** In whole dollars. It differs by page and by day, without drawing on the chance that the traffic follows. */
+function orderValue({ path }: ShopPage, day: string): number {
+  return 48 + ((path.length * 37) % 70) + ((dayNumber(day) * 13 + path.length) % 30);
+}
+
 function landingsOf(random: Random, page: ShopPage, clicks: number, { start, end, age, level }: Day): FactRow[] {
   const usualClicks = page.queries.reduce((sum, query) => sum + query.demand * ctrAt(query.position), 0) * level;
   const means = {
@@ -101,7 +106,8 @@ function landingsOf(random: Random, page: ShopPage, clicks: number, { start, end
     const sessions = random.poisson(mean * trackedShare(age));
     const engagedSessions = Math.min(sessions, Math.floor(sessions * page.section.engagement + random.uniform()));
     const keyEvents = random.poisson(sessions * page.section.keyEventRate);
-    return sessions > 0 ? [{ start, end, page: page.path, term, sessions, engagedSessions, keyEvents }] : [];
+    const revenue = keyEvents * orderValue(page, start);
+    return sessions > 0 ? [{ start, end, page: page.path, term, sessions, engagedSessions, keyEvents, revenue }] : [];
   });
 }
 
@@ -115,7 +121,7 @@ function addDay(data: ShopData, random: Random, pages: ShopPage[], day: Day): vo
   data.searchSite.push({ ...period, ...site });
 
   const landings = pages.map((page, index) => landingsOf(random, page, byPage[index]!.clicks!, day));
-  const total = (rows: FactRow[], name: 'views' | 'sessions' | 'engagedSessions' | 'keyEvents'): number =>
+  const total = (rows: FactRow[], name: 'views' | 'sessions' | 'engagedSessions' | 'keyEvents' | 'revenue'): number =>
     rows.reduce((sum, row) => sum + row[name]!, 0);
   const all = landings.flat();
   const views: FactRow[] = [
@@ -134,6 +140,7 @@ function addDay(data: ShopData, random: Random, pages: ShopPage[], day: Day): vo
     sessions: total(all, 'sessions'),
     engagedSessions: total(all, 'engagedSessions'),
     keyEvents: total(all, 'keyEvents'),
+    revenue: total(all, 'revenue'),
   });
 }
 

@@ -81,6 +81,7 @@ function splitLanding(random: Random, { start, end, page, term, ...row }: FactRo
       sessions,
       engagedSessions: engaged[at],
       keyEvents: keyEvents[at],
+      revenue: keyEvents[at]! && (row.revenue! * keyEvents[at]!) / row.keyEvents!,
     };
   });
 }

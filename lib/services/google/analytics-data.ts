@@ -13,7 +13,7 @@ export interface ReportQuery {
   filter?: ReportFilter;
 }
 
-/** Values in the order asked for. */
+/** Values in the order asked for. NaN is unknown. */
 export interface ReportRow {
   keys: string[];
   values: number[];
@@ -27,6 +27,12 @@ export interface Report {
   metadata: ReportMetadata[];
   /** It has more rows than were asked for. */
   isCapped?: boolean;
+}
+
+/** The metrics that the account's role may not see. GA4 gives zeros for them, and no error. */
+export function hiddenMetrics(metadata: ReportMetadata): string[] {
+  const restrictions = metadata.schemaRestrictionResponse?.activeMetricRestrictions ?? [];
+  return restrictions.flatMap(({ metricName }) => metricName ?? []);
 }
 
 const PAGE_ROWS = 25_000;
@@ -53,10 +59,11 @@ export async function runReport(send: Send, propertyId: string, query: ReportQue
       properties.runReport({ property: `properties/${propertyId}`, requestBody }, options),
     );
     report.metadata.push(page.metadata ?? {});
+    const isHidden = query.metrics.map((name) => hiddenMetrics(page.metadata ?? {}).includes(name));
     for (const { dimensionValues = [], metricValues = [] } of page.rows ?? []) {
       report.rows.push({
         keys: dimensionValues.map(({ value }) => value ?? ''),
-        values: metricValues.map(({ value }) => Number(value ?? 0)),
+        values: metricValues.map(({ value }, at) => (isHidden[at] ? NaN : Number(value ?? 0))),
       });
     }
     const rowCount = page.rowCount ?? (page.rows?.length ? Infinity : 0);

@@ -5,7 +5,9 @@ import { seriesOf, watchedMetrics, type DailyFigures } from '@/lib/traffic/pure/
 import { explainAnomalies, type SiteEvent } from '@/lib/traffic/pure/anomalies/explain-anomalies';
 import { isOfGoogleWeb, unusualSurfaces } from '@/lib/analysis/surfaces';
 import { weeklyView, type Week } from '@/lib/traffic/pure/anomalies/weekly-view';
-import { overlaps } from '@/lib/analysis/periods';
+import { isFiltered } from '@/lib/analysis/filter';
+import type { Note } from '@/lib/analysis/notes';
+import { isDay, overlaps } from '@/lib/analysis/periods';
 import type { ClusterDefinition } from '@/lib/analysis/report';
 import type { Slice } from '@/lib/analysis/slices';
 import { loadCalendar } from '@/lib/traffic/calendar/load-calendar';
@@ -65,19 +67,23 @@ export async function loadAnomalies(
   return events.sort((a, b) => b.start.localeCompare(a.start));
 }
 
+const noFilteredDays: Note = {
+  code: 'no_days',
+  message: 'No daily figures can be narrowed by this filter, so an empty list says nothing.',
+};
+
 /** The whole history is always judged. A range only narrows which events are listed. */
 export const listAnomalies = siteVerb({
   access: 'read',
   input: z.object({ ...rangeFields, ...scopeFields, ...filterFields, ...listFields() }).superRefine(checkRange),
-  run: heavy('anomalies', (input, { site }): Promise<List<SiteEvent>> =>
+  run: heavy('anomalies', (input, { site }): Promise<List<SiteEvent> & { notes: Note[] }> =>
     consistentRead(async (db) => {
-      const { slices, filter } = await filterSlices(db, site, await resolveFilter(db, site, input));
+      const { slices, filter, notes } = await filterSlices(db, site, await resolveFilter(db, site, input));
       const events = await loadAnomalies(db, site, slices, await loadClusters(db, site), input, filter.country);
       const range = rangeOf(input);
-      return sliceList(
-        events.filter((event) => !range || overlaps(event, range)),
-        input,
-      );
+      const listed = events.filter((event) => !range || overlaps(event, range));
+      const isDayless = isFiltered(filter) && !slices.some(isDay);
+      return { ...sliceList(listed, input), notes: [...notes, ...(isDayless ? [noFilteredDays] : [])] };
     }),
   ),
 });

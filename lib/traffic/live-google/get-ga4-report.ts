@@ -4,6 +4,7 @@ import type { Site } from '@/db/schema/sites';
 import type { Filter } from '@/lib/analysis/filter';
 import { leftOutNotes } from '@/lib/analysis/left-out-notes';
 import type { Note } from '@/lib/analysis/notes';
+import { chosenEventsNote } from '@/lib/analysis/outcomes';
 import { addDays } from '@/lib/analysis/periods';
 import { scopeOf } from '@/lib/analysis/site-scope';
 import { today } from '@/lib/platform/clock';
@@ -11,9 +12,11 @@ import { checkRange, isoDate } from '@/lib/platform/input';
 import { listFields, sliceList, type List, type ListInput } from '@/lib/platform/list';
 import { offLoop } from '@/lib/platform/off-loop';
 import { siteVerb } from '@/lib/platform/verb';
-import { runReport, type ReportFilter } from '@/lib/services/google/analytics-data';
+import type { ReportFilter } from '@/lib/services/google/analytics-data';
+import { knownOrNull } from '@/lib/data/facts/columns';
 import { reasonFor } from '@/lib/data/sync/engine/analytics-gaps';
 import { notesOn, truncated } from '@/lib/data/sync/engine/analytics-notes';
+import { runReportCounting } from '@/lib/data/sync/engine/chosen-events';
 import { byHost, narrowAnalyticsProperty } from '@/lib/data/sync/narrowing/analytics-narrowing';
 import { resolveFilter } from '@/lib/traffic/filters/resolve-filter';
 import { askGoogle, cutOff, MAX_LIVE_ROWS, type LiveProperty, type Provenance } from './ask-google';
@@ -28,11 +31,13 @@ import { storedGa4Rows, type Ga4Request, type Ga4Row } from './stored-ga4';
 export interface Ga4Report extends Ga4Request, Provenance, List<Record<string, string | number | null>> {
   /** Null for a site that has only imports. */
   property: string | null;
+  /** The ISO code of the currency of any money in it. */
+  currency: string | null;
   rowCount: number;
   notes: Note[];
 }
 
-type Table = Provenance & { rows: Ga4Row[]; notes: Note[] };
+type Table = Provenance & { currency: string | null; rows: Ga4Row[]; notes: Note[] };
 
 const apiName = z.string().regex(/^[a-z][\w:]{0,99}$/i, 'must be a GA4 API name, such as sessions or pagePath');
 
@@ -45,10 +50,12 @@ async function liveTable(
   terms: ReportFilter[],
 ): Promise<Table> {
   const query = { startDate: start, endDate: end, metrics, dimensions };
+  // A report that names each event shows them all.
+  const counted = metrics.includes('keyEvents') && !dimensions.includes('eventName') ? site.countedEvents : [];
   const { content, ...provenance } = await askGoogle(
     site,
     linked,
-    { ...query, ...(terms.length > 0 && { terms }) },
+    { ...query, ...(terms.length > 0 && { terms }), ...(counted.length > 0 && { counted }) },
     async (send) => {
       const { filter: own, outside } = await narrowAnalyticsProperty(send, linked.property, scopeOf(site), {
         start,
@@ -56,7 +63,7 @@ async function liveTable(
       });
       const filter = terms.length > 0 ? { andGroup: { expressions: [...(own ? [own] : []), ...terms] } } : own;
       return {
-        ...(await runReport(send, linked.property, { ...query, filter }, MAX_LIVE_ROWS)),
+        ...(await runReportCounting(counted, send, linked.property, { ...query, filter }, MAX_LIVE_ROWS)),
         // What other hosts had is counted without the filter.
         leftOut: terms.length > 0 ? [] : byHost(outside),
       };
@@ -71,12 +78,14 @@ async function liveTable(
   const reason = reasonFor(content);
   const notes = [
     ...notesOn(content),
+    ...(counted.length > 0 ? [chosenEventsNote(counted)] : []),
     ...leftOutNotes(filtered, site),
     ...(reason ? [{ ...truncated, message: `${truncated.message} Google said: ${reason}` }] : []),
     ...(content.rows.length >= MAX_LIVE_ROWS ? [cutOff] : []),
     ...(end >= addDays(today(), -1) ? [unfinished] : []),
   ];
-  return { ...provenance, rows: content.rows.map(({ keys, values }) => ({ keys: keys.map(spelled), values })), notes };
+  const rows = content.rows.map(({ keys, values }) => ({ keys: keys.map(spelled), values: values.map(knownOrNull) }));
+  return { ...provenance, currency: content.metadata[0]?.currencyCode ?? site.currency, rows, notes };
 }
 
 function pageOf({ rows, ...about }: Table, request: Ga4Request, list: ListInput): Omit<Ga4Report, 'property'> {
@@ -101,7 +110,7 @@ const fromStored = offLoop(
       const refusal = cannotAnswer('ga4', slices, `${request.metrics.join(', ')}${split} for this period`, filter);
       if (!found) return { answer: null, isComplete: false, refusal };
       const { isComplete, notes } = found.holding;
-      const table: Table = { source: 'stored', fetchedAt: null, rows: found.rows, notes };
+      const table: Table = { source: 'stored', fetchedAt: null, currency: site.currency, rows: found.rows, notes };
       return { answer: pageOf(table, request, list), isComplete, refusal };
     }),
 );

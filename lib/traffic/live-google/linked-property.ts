@@ -25,7 +25,7 @@ export async function findLinkedProperty(site: Site, kind: SourceKind): Promise<
   if (!found) return null;
   const { property, storedProperty, rules } = found.source;
   const hasOwnDays = storedProperty === property;
-  const pageFilters = hasOwnDays && rules === rulesOf(site) ? found.source.pageFilters : null;
+  const pageFilters = hasOwnDays && rules === rulesOf(site, kind) ? found.source.pageFilters : null;
   return { kind, property, connection: found.connection, hasOwnDays, pageFilters };
 }
 

@@ -1,6 +1,6 @@
 import type { Database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
-import { figuresOf, totalOf, type Sums } from '@/lib/analysis/figures';
+import { exactMoney, figuresOf, totalOf, type Sums } from '@/lib/analysis/figures';
 import type { Period } from '@/lib/analysis/periods';
 import type { AnalyticsDataset, Slice } from '@/lib/analysis/slices';
 import { splitSpelling } from '@/lib/analysis/urls';
@@ -29,6 +29,7 @@ const storedMetrics = new Map<string, (sums: Sums) => number | null>([
   ['sessions', (sums) => sums.sessions],
   ['engagedSessions', (sums) => sums.engagedSessions],
   ['keyEvents', (sums) => sums.keyEvents],
+  ['totalRevenue', (sums) => exactMoney(sums.revenue)],
   ['bounceRate', (sums) => figuresOf(sums).bounceRate],
   ['engagementRate', engagementRate],
 ]);
@@ -57,7 +58,9 @@ async function rowsIn(
   const all = await sumFacts(db, site, slices, groupings);
   // A filter that nothing passes leaves a nameless row of zeros.
   const summed =
-    slices[0]!.mask && dimensions.length > 0 ? all.filter((row) => row.views || row.sessions || row.keyEvents) : all;
+    slices[0]!.mask && dimensions.length > 0
+      ? all.filter((row) => row.views || row.sessions || row.keyEvents || row.revenue)
+      : all;
   const valuesOf = (rows: SummedRow[]): Ga4Row['values'] =>
     metrics.map((name) => storedMetrics.get(name)!(totalOf(rows)));
   // An export may lack a column, or give channels where sources and media are asked for.

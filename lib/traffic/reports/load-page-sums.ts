@@ -1,6 +1,7 @@
 import type { Database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
 import { sumNames, type DaysByMetric, type Sums } from '@/lib/analysis/figures';
+import { outcomes } from '@/lib/analysis/outcomes';
 import { coverageOf, daysByMetric, type PageSums } from '@/lib/analysis/report';
 import { isCapped, type ReportPlan } from '@/lib/analysis/report-plan';
 import { pageCoverage } from '@/lib/analysis/window';
@@ -54,12 +55,10 @@ export async function sumPages(
   const landings = await sumWindow(db, site, windows.analyticsLandings, ['page']);
 
   // Both GA4 datasets may hold key events and revenue. They are the same, so the landings' come first.
-  const outcomes = (['keyEvents', 'revenue'] as const).filter(
-    (name) => typeof landings?.total.current[name] !== 'number',
-  );
+  const byView = outcomes.filter((name) => typeof landings?.total.current[name] !== 'number');
   const parts = [
     { sums: search, taken: sumNames },
-    { sums: views, taken: ['views', ...outcomes] as (keyof Sums)[] },
+    { sums: views, taken: ['views', ...byView] as (keyof Sums)[] },
     { sums: landings, taken: sumNames.filter((name) => name !== 'views') },
   ].flatMap(({ sums, taken }) => (sums ? sides.map((side) => ({ ...sums, side, taken })) : []));
 

@@ -3,8 +3,9 @@ import type { Site } from '@/db/schema/sites';
 import { addSums, totalOf, unknownSums, zeroed, type Sums } from '@/lib/analysis/figures';
 import { chartSlices } from '@/lib/analysis/imported-periods';
 import { distinctNotes, type Note } from '@/lib/analysis/notes';
+import { lacks, outcomes } from '@/lib/analysis/outcomes';
 import { ALL_TIME, type Period } from '@/lib/analysis/periods';
-import { lacksRevenue, type Dataset, type Slice } from '@/lib/analysis/slices';
+import type { Dataset, Slice } from '@/lib/analysis/slices';
 import type { TrendRow } from '@/lib/analysis/trend-rows';
 import { sumFacts, type FactFilter, type SummedRow } from '@/lib/data/facts/sum-facts';
 
@@ -51,7 +52,8 @@ export async function sumTrend(
     const bySlice = Map.groupBy(rows, (row) => row.sliceId);
     for (const slice of chosen) {
       const { id, start, end } = slice;
-      const empty = lacksRevenue(slice) ? { ...known, revenue: null } : known;
+      const empty = { ...known };
+      for (const outcome of outcomes) if (lacks(slice, outcome)) empty[outcome] = null;
       const point = points.get(start + end) ?? { start, end, sums: unknownSums() };
       const own = Object.entries(totalOf(bySlice.get(id) ?? [], empty)).filter(
         ([name]) => taken[name as keyof Sums] === null,

@@ -8,7 +8,7 @@ const SOURCES = [
   ['chatgpt.com', 'ai-assistant', 'AI Assistant'],
   ['', '(not set)', 'Unassigned'],
 ];
-const METRICS = ['screenPageViews', 'sessions', 'engagedSessions', 'keyEvents'];
+const METRICS = ['screenPageViews', 'sessions', 'engagedSessions', 'keyEvents', 'totalRevenue'];
 const DIMENSIONS = [
   'date',
   'hostName',
@@ -21,10 +21,15 @@ const DIMENSIONS = [
   'sessionDefaultChannelGroup',
   'countryId',
   'deviceCategory',
+  'eventName',
 ];
 
 /** A cell for each page of some like visits. The host and the path belong to the view, and the landing page to the visit. */
-function cellsOfVisits(date, { pages, sessions, engaged = sessions, keyEvents = 0, countryId = 'US' }, visit) {
+function cellsOfVisits(
+  date,
+  { pages, sessions, engaged = sessions, keyEvents = 0, revenue = 0, countryId = 'US' },
+  visit,
+) {
   const urls = pages.map((page) => new URL(page));
   return urls.map(({ hostname, pathname, search }, index) => ({
     date: date.replaceAll('-', ''),
@@ -44,7 +49,22 @@ function cellsOfVisits(date, { pages, sessions, engaged = sessions, keyEvents = 
     sessions,
     engagedSessions: engaged,
     keyEvents: index === urls.length - 1 ? keyEvents : 0,
+    totalRevenue: index === urls.length - 1 ? revenue : 0,
   }));
+}
+
+/** A cell's own events, each with its share of the figures. A sale is the key event `purchase`, and any other `sign_up`. */
+function eventsOf(cell, index) {
+  const none = { ...cell, visit: cell.visit ?? `cell ${index}`, screenPageViews: 0, keyEvents: 0, totalRevenue: 0 };
+  const { screenPageViews, keyEvents, totalRevenue } = cell;
+  return [
+    ...[cell.eventName]
+      .flat()
+      .map((eventName) => ({ ...none, eventName, ...(eventName !== 'session_start' && { screenPageViews }) })),
+    ...(keyEvents || totalRevenue
+      ? [{ ...none, eventName: totalRevenue ? 'purchase' : 'sign_up', keyEvents, totalRevenue }]
+      : []),
+  ];
 }
 
 /** A session counts once in every row in which it has an event. */
@@ -74,6 +94,9 @@ export function analyticsProperty(options = {}) {
     streamUrl: 'https://www.example.com',
     timeZone: 'Pacific/Auckland',
     reportsTimeZone: true,
+    currencyCode: 'EUR',
+    /** The account's role has the restriction "No Revenue Metrics". */
+    hidesRevenue: false,
     days: 6,
     rowsPerDay: 12,
     pageCount: 9,
@@ -84,7 +107,7 @@ export function analyticsProperty(options = {}) {
     metadata: {},
     /** Folds each day's first cell into an `(other)` row that lacks even its date. */
     foldsIntoOther: false,
-    /** Each day's `{pages, sessions, engaged?, keyEvents?, countryId?}`, in place of generated ones. Key events are on the last page. */
+    /** Each day's `{pages, sessions, engaged?, keyEvents?, revenue?, countryId?}`, in place of generated ones. Key events and revenue are on the last page. */
     visits: undefined,
     /** Given a report's dimensions, the `{emptyReason}` or `{dataTruncationReasons}` with which it is held back. */
     holdsBack: (_dimensions) => undefined,
@@ -118,6 +141,7 @@ export function analyticsProperty(options = {}) {
         sessions,
         engagedSessions: sessions - noise(date, index, 4),
         keyEvents: noise(date, index, 5) / 2,
+        totalRevenue: index % 3 === 0 ? noise(date, index, 5) * 12.25 : 0,
       };
     });
   }
@@ -130,11 +154,17 @@ export function analyticsProperty(options = {}) {
     const folds = property.foldsIntoOther && dimensions.length > 1;
     const other = Object.fromEntries(DIMENSIONS.map((name) => [name, '(other)']));
     const heldBack = property.holdsBack(dimensions);
+    const isByEvent = JSON.stringify([dimensions, body.dimensionFilter]).includes('"eventName"');
+    const isHidden = property.hidesRevenue && metrics.includes('totalRevenue');
     const cells = datesBetween(startDate, endDate)
       .flatMap((date) => served(cellsOn(date), date, heldBack))
       .map((cell) => (folds && cell.isRare ? { ...cell, ...other } : cell))
+      .flatMap((cell, index) => (isByEvent ? eventsOf(cell, index) : cell))
+      .map((cell) => (isHidden ? { ...cell, totalRevenue: 0 } : cell))
       .filter((cell) => passes(cell, body.dimensionFilter));
-    const all = sumBy(onceInEachRow(cells, dimensions), dimensions, metrics);
+    const all = sumBy(onceInEachRow(cells, dimensions), dimensions, metrics).filter(
+      (row) => body.keepEmptyRows || metrics.some((name) => row[name] !== 0),
+    );
     const largestBy = body.orderBys?.[0]?.metric?.metricName;
     if (largestBy) all.sort((a, b) => b[largestBy] - a[largestBy]);
     // Without orderBys, pages do not fit together.
@@ -147,6 +177,12 @@ export function analyticsProperty(options = {}) {
       }));
     const metadata = {
       ...(property.reportsTimeZone && { timeZone: property.timeZone }),
+      currencyCode: property.currencyCode,
+      ...(isHidden && {
+        schemaRestrictionResponse: {
+          activeMetricRestrictions: [{ metricName: 'totalRevenue', restrictedMetricTypes: ['REVENUE_DATA'] }],
+        },
+      }),
       ...(folds && { dataLossFromOtherRow: true }),
       ...heldBack,
       ...property.metadata,
@@ -156,11 +192,12 @@ export function analyticsProperty(options = {}) {
 
   /** What each dataset should add up to. */
   function truth(start = shift(finalDay(), -property.days), end = finalDay(), keep = (_cell) => true) {
-    const [{ keys, screenPageViews: views, ...visits }] = sumBy(
+    const [{ keys, screenPageViews: views, totalRevenue: revenue, ...counts }] = sumBy(
       datesBetween(start, end).flatMap(cellsOn).filter(keep),
       [],
       METRICS,
     );
+    const visits = { ...counts, revenue };
     return { analyticsSite: { views, ...visits }, analyticsPages: { views }, analyticsLandings: visits };
   }
 

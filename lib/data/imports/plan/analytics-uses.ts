@@ -7,7 +7,12 @@ import type { Fact, Use, Verdict } from './write';
 /** Dimensions of an event rather than of a session: one session shows under several of their values. */
 const WITHIN_SESSION = ['title', 'page', 'eventName'] as const;
 
-const visits = ({ sessions, engagedSessions, keyEvents }: Row): Fact => ({ sessions, engagedSessions, keyEvents });
+const visits = ({ sessions, engagedSessions, keyEvents, revenue }: Row): Fact => ({
+  sessions,
+  engagedSessions,
+  keyEvents,
+  revenue,
+});
 
 function sourceOf({ sourceMedium, source, medium }: Row): string | undefined {
   return sourceMedium ?? (source && medium ? `${source} / ${medium}` : source);
@@ -41,7 +46,12 @@ function pagesUse({ columns }: Table): Use {
   if (hasAny(columns, 'page')) {
     return {
       dataset: 'analyticsPages',
-      toFact: (row) => ({ page: onHost(row, row.page), views: row.views, keyEvents: row.keyEvents }),
+      toFact: (row) => ({
+        page: onHost(row, row.page),
+        views: row.views,
+        keyEvents: row.keyEvents,
+        revenue: row.revenue,
+      }),
     };
   }
   const message = 'The GA4 report has no page paths, so views are counted under the page where each visit began.';

@@ -16,6 +16,7 @@ function richness({ table, isSummed, repeatKey, dataset }: Write): number[] {
     dataset === 'analyticsLandings' && hasAny(columns, 'sourceMedium', 'source'),
     kind === dataset,
     hasAny(columns, 'engagedSessions', 'engagementRate', 'bounceRate', 'position', 'positionSum'),
+    dataset.startsWith('analytics') && hasAny(columns, 'revenue'),
   ];
   return [...traits.map(Number), rowCount];
 }

@@ -97,6 +97,14 @@ function readVolume(text: string, count: (text: string) => number): number {
   return Math.round(checked(toSmallNumber(digits) * (unit!.toUpperCase() === 'K' ? 1e3 : 1e6), text));
 }
 
+/** Refunds can outweigh sales. Spreadsheets write that with a sign, or in brackets. */
+function readMoney(text: string, mark: DecimalMark | null): number {
+  const isNegative = /^[-−]|^\(.*\)$/.test(text);
+  const bare = text.replace(/^[-−] ?|^\((.*)\)$/, '$1');
+  const size = checked(toNumber(bare, mark ?? (bare.includes(',') ? '.' : ',')), text);
+  return isNegative ? -size : size;
+}
+
 function readRate(text: string, isInPercent: boolean): number {
   const rate =
     checked(toSmallNumber(text.replace(/^% ?| ?%$/, '')), text) / (isInPercent || text.includes('%') ? 100 : 1);
@@ -123,6 +131,8 @@ function readerFor(field: FigureField, { mark, sample }: ColumnStyle): (text: st
       return (text) => checked(toSmallNumber(field === 'difficulty' ? text.replace(/ ?%$/, '') : text), text);
     case 'amount':
       return (text) => checked(toNumber(text, mark ?? (text.includes(',') ? '.' : ',')), text);
+    case 'money':
+      return (text) => readMoney(text, mark);
     case 'rate': {
       // Most of the column decides, so that one stray figure cannot shrink the rest a hundredfold.
       const bare = filled.map(toSmallNumber).filter((rate) => rate > 0);

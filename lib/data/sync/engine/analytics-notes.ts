@@ -1,5 +1,5 @@
 import type { Note } from '@/lib/analysis/notes';
-import type { Report, ReportMetadata } from '@/lib/services/google/analytics-data';
+import { hiddenMetrics, type Report, type ReportMetadata } from '@/lib/services/google/analytics-data';
 
 const otherRow: Note = {
   code: 'other_row',
@@ -15,6 +15,10 @@ const signals: [(metadata: ReportMetadata) => unknown, Note][] = [
   [
     (metadata) => metadata.samplingMetadatas?.length,
     { code: 'sampled', message: 'GA4 estimated some of these figures from a sample of visits.' },
+  ],
+  [
+    (metadata) => hiddenMetrics(metadata).some((name) => /revenue/i.test(name)),
+    { code: 'no_revenue', message: 'Revenue is unknown, since GA4 hides it from the connected Google account.' },
   ],
 ];
 

@@ -4,7 +4,7 @@ import type { FactRow } from '@/lib/data/facts/fact-row';
 import type { FactBatch } from '@/lib/data/facts/write-facts';
 import type { PageFilter } from '@/lib/services/google/search-console';
 
-export interface PulledDataset extends Pick<FactBatch, 'dataset' | 'covers' | 'notes' | 'leftOut'> {
+export interface PulledDataset extends Pick<FactBatch, 'dataset' | 'covers' | 'notes' | 'leftOut' | 'countedEvents'> {
   rows: Iterable<FactRow>;
   /** Days that Google served only in part: better than nothing, but not than what is stored. */
   cutDays?: string[];
@@ -23,6 +23,8 @@ export interface Feed {
   settleDays: number;
   /** The hosts that were seen in the property, largest first. */
   hosts: HostHits[];
+  /** That of a GA4 property's revenue. */
+  currency?: string;
   /** Those of a Search Console property. */
   pageFilters?: PageFilter[];
   /** True for a day on which Google has nothing to give, or less than a stored copy holds. */

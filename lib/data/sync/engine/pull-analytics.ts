@@ -25,6 +25,7 @@ export interface SurveyedProperty extends AnalyticsNarrowing {
   /** The site's totals, by day. */
   survey: Report;
   hasData: (day: string) => boolean;
+  countedEvents: string[];
   /** Every row is split by country, device and channel too. */
   isBySegment?: boolean;
 }
@@ -39,7 +40,7 @@ function segmentIn({ keys }: ReportRow): Partial<FactRow> {
 const nothing: Report = { rows: [], metadata: [] };
 
 export async function pullAnalytics(property: SurveyedProperty, days: Period): Promise<PulledDataset[]> {
-  const { scope, survey, hasData, isBySegment } = property;
+  const { scope, survey, hasData, countedEvents, isBySegment } = property;
   const split = isBySegment ? segmentDimensions : [];
   const ask = property.askFor(days);
   const isWanted = (day = ''): boolean => days.start <= day && day <= days.end;
@@ -74,6 +75,7 @@ export async function pullAnalytics(property: SurveyedProperty, days: Period): P
     const [gapOn, caveats] = [gapsIn(from), notesOn(from)];
     return {
       rows,
+      countedEvents,
       covers: eachDay(days).filter(({ start }) => !hasData(start) || (gapOn(start) ?? 'cut') === 'cut'),
       cutDays: daysOf(days).filter((day) => gapOn(day) === 'cut'),
       notes: ({ start }) => [...caveats, ...(gapOn(start) === 'cut' ? [truncated] : []), ...more(start)],
@@ -91,8 +93,8 @@ export async function pullAnalytics(property: SurveyedProperty, days: Period): P
       : [];
   const leftOut: PulledDataset['leftOut'] = ({ start }) => byHost(property.outside.filter(({ day }) => day === start));
 
-  const siteRows = factsOf(totals, ({ values: [views, sessions, engagedSessions, keyEvents] }) => [
-    { views, sessions, engagedSessions, keyEvents },
+  const siteRows = factsOf(totals, ({ values: [views, sessions, engagedSessions, keyEvents, revenue] }) => [
+    { views, sessions, engagedSessions, keyEvents, revenue },
   ]);
   const pageRows = factsOf(views, ({ keys: [, host, path], values: [views] }) => [
     { page: addressOf(host, path), views },

@@ -6,7 +6,7 @@ import type { Report, ReportFilter, ReportRow } from '@/lib/services/google/anal
 import { hostIn } from '../narrowing/analytics-narrowing';
 import { landingOf, landingPlacer, type Landing } from '../narrowing/place-landings';
 
-export const visitMetrics = ['sessions', 'engagedSessions', 'keyEvents'];
+export const visitMetrics = ['sessions', 'engagedSessions', 'keyEvents', 'totalRevenue'];
 
 /** A report by date, for the days in hand. It is narrowed to the site, unless it is given a filter of its own. */
 export type AskByDay = (dimensions: string[], metrics: string[], filter?: ReportFilter) => Promise<Report>;
@@ -20,7 +20,7 @@ const sessionStarts: ReportFilter = {
 export const unplacedVisits: Note = {
   code: 'unplaced_visits',
   message:
-    'Some visits passed between hosts that share a landing path, and GA4 does not say to which they or their key events belong. They count in totals, but for no page.',
+    'Some visits passed between hosts that share a landing path, and GA4 does not say to which they, their key events or their revenue belong. They count in totals, but for no page.',
 };
 
 /** `(not set)` and `(other)` stay as they are, and so belong to no page. */

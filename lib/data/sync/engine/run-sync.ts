@@ -78,9 +78,9 @@ export async function runSync(context: JobContext, after: AfterSync): Promise<{ 
   const finished = await takeTurn(site, { ...job!, ...syncPayload.parse(payload) }, context, after);
 
   // Read again, because a user may have changed the site or its properties, or asked for another try during the turn.
-  if (rulesOf(await findSite(actor, site.id)) !== rulesOf(site)) throw new JobPause('Starting');
-  const left = (await loadSources(site.id))
-    .map(({ source }) => source)
+  const [now, sources] = [await findSite(actor, site.id), (await loadSources(site.id)).map(({ source }) => source)];
+  if (sources.some(({ kind }) => rulesOf(now, kind) !== rulesOf(site, kind))) throw new JobPause('Starting');
+  const left = sources
     .filter(({ connectionId }) => connectionId)
     .filter(
       ({ kind, property }) => !finished.some(({ source }) => source.kind === kind && source.property === property),

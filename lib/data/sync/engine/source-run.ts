@@ -1,8 +1,9 @@
 import { and, eq, sql, type SQL } from 'drizzle-orm';
 import type { PgUpdateSetSource } from 'drizzle-orm/pg-core';
 import { database, transaction, type Database } from '@/db/connection';
+import { slices } from '@/db/schema/facts';
 import { siteSources, type GoogleConnection, type SiteSource } from '@/db/schema/google';
-import type { Site } from '@/db/schema/sites';
+import { sites, type Site } from '@/db/schema/sites';
 import { lengthInDays } from '@/lib/analysis/periods';
 import { scopeKey, scopeOf } from '@/lib/analysis/site-scope';
 import { NameBook } from '@/lib/data/facts/name-book';
@@ -62,6 +63,7 @@ export class SourceRun {
         throw new JobPause('Starting');
       }
       if (this.feed.pageFilters) await this.followFilters(this.feed.pageFilters);
+      if (this.feed.currency && this.feed.available) await this.followCurrency(this.feed.currency);
       const { pulledAt, ...flaws } = await loadStoredDays(this.site, this.source);
       this.plan = planDays(this.feed, pulledAt, request, flaws);
       if (this.nextDay === undefined)
@@ -88,7 +90,9 @@ export class SourceRun {
     const { kind, property, pageFilters, progress } = this.source;
     const [firstOutdated] = (await loadStoredDays(this.site, this.source)).outdated;
     const scope = scopeOf(this.site);
-    if (kind === 'ga4') return openAnalyticsFeed(send, property, scope, { since: range?.start, firstOutdated });
+    const { countedEvents } = this.site;
+    if (kind === 'ga4')
+      return openAnalyticsFeed(send, property, scope, { countedEvents, since: range?.start, firstOutdated });
     // The survey is costly, so only the first turn of a sync makes it.
     const knownFilters = (progress > 0 && pageFilters) || undefined;
     return openSearchFeed(send, property, scope, { knownFilters, firstOutdated });
@@ -96,7 +100,7 @@ export class SourceRun {
 
   /** Days from before there were any rules are told by their slices, so the first rules outdate nothing. */
   private async followRules(): Promise<void> {
-    const [rules, earlier] = [rulesOf(this.site), this.source.rules];
+    const [rules, earlier] = [rulesOf(this.site, this.source.kind), this.source.rules];
     if (rules !== earlier) await this.update({ rules, pageFilters: null, ...(earlier !== null && outdatingAll) });
   }
 
@@ -105,6 +109,19 @@ export class SourceRun {
     const earlier = this.source.pageFilters ?? pageFilters;
     const countsOtherwise = (earlier.length === 0) !== (pageFilters.length === 0);
     await this.update({ pageFilters, ...(countsOtherwise && outdatingAll) });
+  }
+
+  /** GA4 converts its whole history to a new currency. Until a stored day has followed, its revenue is unknown. */
+  private async followCurrency(currency: string): Promise<void> {
+    if (currency === this.site.currency) return;
+    await transaction(async (tx) => {
+      await beginFactChange(tx, this.site);
+      await tx.update(sites).set({ currency }).where(eq(sites.id, this.site.id));
+      if (this.site.currency === null) return;
+      const ofSource = and(eq(slices.siteKey, this.site.key), everSyncedBy('ga4'));
+      await tx.update(slices).set({ hasRevenue: false }).where(ofSource);
+      await this.update(outdatingAll, tx);
+    });
   }
 
   /** Matches the source only while it is what this run took it for. */

@@ -1,18 +1,18 @@
+import type { Site } from '@/db/schema/sites';
 import { dimensions } from '@/lib/analysis/segments';
-import type { SiteScope } from '@/lib/analysis/site-scope';
+import { scopeOf } from '@/lib/analysis/site-scope';
 import type { Dataset } from '@/lib/analysis/slices';
 import type { Send } from '@/lib/services/google/session';
 import { openAnalyticsFeed } from '../engine/analytics-feed';
 import type { Series } from './series';
 
 /** The sync's own three reports, split by country, device and channel. */
-export async function openAnalyticsSeries(
-  send: Send,
-  propertyId: string,
-  scope: SiteScope,
-  since: string,
-): Promise<Series> {
-  const feed = await openAnalyticsFeed(send, propertyId, scope, { since, isBySegment: true });
+export async function openAnalyticsSeries(send: Send, propertyId: string, site: Site, since: string): Promise<Series> {
+  const feed = await openAnalyticsFeed(send, propertyId, scopeOf(site), {
+    countedEvents: site.countedEvents,
+    since,
+    isBySegment: true,
+  });
   return {
     weights: feed.weights,
     serves: ({ day, hasTraffic }) => feed.weights.has(day) || !hasTraffic,

@@ -125,12 +125,11 @@ export class FilterRun {
   }
 
   private async openSeries({ name, due }: Line): Promise<Series> {
-    const scope = scopeOf(this.site);
-    if (name === 'ga4') return openAnalyticsSeries(this.send, this.source.property, scope, due.at(-1)!.day);
+    if (name === 'ga4') return openAnalyticsSeries(this.send, this.source.property, this.site, due.at(-1)!.day);
     return openSearchSeries({
       client: this.searchClient(),
       type: name,
-      narrowedNote: this.source.pageFilters?.length ? narrowedNote(scope) : undefined,
+      narrowedNote: this.source.pageFilters?.length ? narrowedNote(scopeOf(this.site)) : undefined,
       splitsPairs: await hasRoomToSplitPairs(this.site),
     });
   }

@@ -29,7 +29,8 @@ function nextRun(runs: FilterRun[]): FilterRun | undefined {
 async function takeTurn(site: Site, state: FilterJobState, context: JobContext): Promise<Problem[]> {
   const { jobId, signal, reportProgress } = context;
   const runs = (await loadSources(site.id)).flatMap(({ source, connection }) => {
-    const isSynced = !source.problem && source.storedProperty === source.property && source.rules === rulesOf(site);
+    const isSynced =
+      !source.problem && source.storedProperty === source.property && source.rules === rulesOf(site, source.kind);
     return connection && isSynced ? [new FilterRun(site, source, connection, state, signal)] : [];
   });
   try {

@@ -1,3 +1,5 @@
+import { exactMoney } from '@/lib/analysis/figures';
+import { outcomes, type Outcome } from '@/lib/analysis/outcomes';
 import { countsHost, type SiteScope } from '@/lib/analysis/site-scope';
 import { withoutQuery } from '@/lib/analysis/urls';
 import type { ReportRow } from '@/lib/services/google/analytics-data';
@@ -10,7 +12,7 @@ import { hostIn, isCopy } from './analytics-narrowing';
 export interface HostEvidence {
   /** Sessions by the host of their `session_start`, in the whole property. */
   starts: ReportRow[];
-  /** Sessions, engaged sessions and key events by each of the site's hosts that they visited. */
+  /** Sessions, engaged sessions, key events and revenue by each of the site's hosts that they visited. */
   visits: ReportRow[];
   /** Keyed by date, host and path. */
   views: ReportRow[];
@@ -22,6 +24,7 @@ export interface Landing {
   sessions: number;
   engagedSessions: number;
   keyEvents: number | null;
+  revenue: number | null;
   /** It may belong to one of the site's pages. */
   isInDoubt?: boolean;
 }
@@ -49,25 +52,39 @@ function byLandingAndHost(rows: ReportRow[]): Map<string, ByHost> {
 
 export function landingOf(
   host: string | null,
-  [sessions = 0, engagedSessions = 0, keyEvents = 0]: number[] = [],
+  [sessions = 0, engagedSessions = 0, keyEvents = 0, revenue = 0]: number[] = [],
 ): Landing {
-  return { host, sessions, engagedSessions, keyEvents };
+  return { host, sessions, engagedSessions, keyEvents, revenue };
 }
 
-/** Those who came from another host saw two pages, so the bounces are all this host's own. Whose the key events are is unknown. */
+/** Those who came from another host saw two pages, so the bounces are all this host's own. Whose the key events and sales are is unknown. */
 function withoutArrivals(seen: Landing, began: number): Landing {
   if (seen.sessions <= began) return seen;
   const engagedSessions = Math.max(0, began - (seen.sessions - seen.engagedSessions));
-  return { ...seen, sessions: began, engagedSessions, keyEvents: seen.keyEvents ? null : 0 };
+  return {
+    ...seen,
+    sessions: began,
+    engagedSessions,
+    keyEvents: seen.keyEvents ? null : seen.keyEvents,
+    revenue: seen.revenue ? null : seen.revenue,
+  };
 }
 
 function withRemainder(whole: Landing, parts: Landing[], mayBeForeign: boolean): Landing[] {
-  const left = (metric: 'sessions' | 'engagedSessions' | 'keyEvents'): number =>
-    Math.max(0, whole[metric]! - parts.reduce((sum, part) => sum + (part[metric] ?? 0), 0));
+  const beyondParts = (metric: 'sessions' | 'engagedSessions' | Outcome): number =>
+    whole[metric]! - parts.reduce((sum, part) => sum + (part[metric] ?? 0), 0);
+  const left = (metric: 'sessions' | 'engagedSessions' | 'keyEvents'): number => Math.max(0, beyondParts(metric));
   const sessions = left('sessions');
-  const rest = landingOf(null, [sessions, Math.min(sessions, left('engagedSessions')), left('keyEvents')]);
-  if (!rest.keyEvents) return sessions > 0 ? [...parts, { ...rest, isInDoubt: !mayBeForeign }] : parts;
-  return [...parts.map((part) => ({ ...part, keyEvents: part.keyEvents || null })), { ...rest, isInDoubt: true }];
+  // Refunds can make revenue negative.
+  const revenue = exactMoney(beyondParts('revenue'))!;
+  const rest = landingOf(null, [sessions, Math.min(sessions, left('engagedSessions')), left('keyEvents'), revenue]);
+  const inDoubt = outcomes.filter((outcome) => rest[outcome]);
+  if (inDoubt.length === 0) return sessions > 0 ? [...parts, { ...rest, isInDoubt: !mayBeForeign }] : parts;
+  const withoutFalseZeros = (part: Landing): Landing => ({
+    ...part,
+    ...Object.fromEntries(inDoubt.map((outcome) => [outcome, part[outcome] || null])),
+  });
+  return [...parts.map(withoutFalseZeros), { ...rest, isInDoubt: true }];
 }
 
 /** Splits a row of the site's sessions among the hosts on which they began. What the evidence leaves open gets no host. */

@@ -23,7 +23,7 @@ export interface SourceView {
   /** The first and last day synced. */
   period: Period | null;
   /**
-   * Days that were pulled by earlier rules for hosts and parameters. With `isPending` a sync has yet to reach them.
+   * Days that were pulled by earlier rules for hosts, parameters, key events or revenue. With `isPending` a sync has yet to reach them.
    * Without it they stay as they are: Google no longer has them, or syncing has stopped.
    */
   outdated: (Period & { days: number; isPending: boolean }) | null;
@@ -63,7 +63,7 @@ async function outdatedDays(site: Site, source: SiteSource): Promise<SourceView[
     .select({ start: min(slices.start), end: max(slices.end), days: countDistinct(slices.start) })
     .from(slices)
     .where(and(eq(slices.siteKey, site.key), syncedBy(source.kind), isOutdated(site, source)));
-  const isUnfinished = source.rules !== rulesOf(site) || source.progress < 1 || source.problem !== null;
+  const isUnfinished = source.rules !== rulesOf(site, source.kind) || source.progress < 1 || source.problem !== null;
   const isPending = source.connectionId !== null && isUnfinished;
   return found?.start && found.end ? { start: found.start, end: found.end, days: found.days, isPending } : null;
 }

@@ -27,6 +27,7 @@ export const listPagesTool = siteTool({
     ...shared.pagingArguments(25, 'pages'),
   }),
   output: shared.period.extend({
+    currency: shared.currency,
     totals: shared.pageCompared.extend({ pages: z.number() }).describe('Of all matching pages.'),
     pages: z.array(shared.pageRow),
     notes: shared.notes,
@@ -35,9 +36,9 @@ export const listPagesTool = siteTool({
   examples: [
     { ask: 'Which pages bring the most key events?', args: { site_id: '{siteId}', sort: 'keyEvents', limit: 5 } },
   ],
-  async run({ cluster: reference, ...rest }, { actor, siteId }) {
+  async run({ cluster: reference, ...rest }, { actor, site, siteId }) {
     const cluster = await clusterFilter(actor, siteId, reference);
     const { data: pages, ...about } = await listPages(actor, { siteId, cluster, ...rest });
-    return { ...about, pages };
+    return { ...about, currency: site.currency, pages };
   },
 });

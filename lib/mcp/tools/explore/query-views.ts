@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { getQueryMix } from '@/lib/traffic/reports/get-query-mix';
 import { listStarredQueries } from '@/lib/traffic/starred-queries/list-starred-queries';
 import { siteTool } from '../../define-tool';
+import { searchFilterArguments } from '../../filter-arguments';
 import * as shared from '../../schemas';
 import { scopeArguments, scopeOf } from '../../scope';
 
@@ -12,7 +13,7 @@ export const listStarredQueriesTool = siteTool({
     'The queries that the user has starred, against the period before, and whether each one’s position fell by more than chance explains.',
   tags: ['queries', 'search'],
   verb: listStarredQueries,
-  input: z.object({ ...shared.periodArguments, ...shared.pagingArguments(50, 'queries') }),
+  input: z.object({ ...shared.periodArguments, ...searchFilterArguments, ...shared.pagingArguments(50, 'queries') }),
   output: z.object({
     period: shared.coverage.nullable(),
     queries: z.array(
@@ -51,10 +52,11 @@ export const getQueryMixTool = siteTool({
     cluster: scopeArguments.cluster,
     query_cluster: scopeArguments.query_cluster,
     ...shared.periodArguments,
+    ...searchFilterArguments,
   }),
   output: z.object({ current: mix, previous: mix, notes: shared.notes }),
   examples: [{ ask: 'How much of our search traffic is brand?', args: { site_id: '{siteId}' } }],
-  async run({ cluster, query_cluster, ...period }, context) {
-    return getQueryMix(context.actor, { ...(await scopeOf({ cluster, query_cluster }, context)), ...period });
+  async run({ cluster, query_cluster, ...rest }, context) {
+    return getQueryMix(context.actor, { ...(await scopeOf({ cluster, query_cluster }, context)), ...rest });
   },
 });

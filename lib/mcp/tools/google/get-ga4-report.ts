@@ -18,7 +18,7 @@ export const getGa4ReportTool = siteTool({
   input: z.object({
     ...dateArguments,
     metrics: reportNames(z.array(z.string()).min(1)).describe(
-      'GA4 API names. Stored: sessions, engagedSessions, keyEvents, screenPageViews, bounceRate, engagementRate. Others, such as totalUsers, come from Google.',
+      'GA4 API names. Stored: sessions, engagedSessions, keyEvents, totalRevenue, screenPageViews, bounceRate, engagementRate. Others, such as totalUsers, come from Google.',
     ),
     dimensions: reportNames(z.array(z.string()))
       .optional()
@@ -32,6 +32,7 @@ export const getGa4ReportTool = siteTool({
   output: report.extend({
     metrics: z.array(z.string()),
     dimensions: z.array(z.string()),
+    currency: z.string().nullable(),
     rows: z.array(z.record(z.string(), z.union([z.string(), z.number(), z.null()]))),
   }),
   examples: [

@@ -1,6 +1,7 @@
 import type { Tool } from '../../define-tool';
 import { deleteAnnotationTool } from './delete-annotation';
 import { deleteSiteTool } from './delete-site';
+import { keyEventTools } from './key-events';
 import { moveTools } from './moves';
 import { starQueryTool } from './star-query';
 import { segmentTools } from './segments';
@@ -11,6 +12,7 @@ export const manageTools: Tool[] = [
   suggestClustersTool,
   ...moveTools,
   ...segmentTools,
+  ...keyEventTools,
   starQueryTool,
   updateAnnotationTool,
   deleteAnnotationTool,

@@ -21,7 +21,7 @@ export const getClusterPerformanceTool = siteTool({
   name: 'get_cluster_performance',
   title: 'Cluster performance',
   description:
-    'How the site and each content cluster (a section such as the blog) are doing: clicks, impressions, CTR, position, views, sessions, bounce rate, key events and visits from AI assistants, each against the period before. With cluster: that one and its pages. Filters such as country and device narrow every figure. Also lists the site’s query clusters (groups of search queries); with query_cluster: that one and its queries. For why clicks changed, use get_diagnosis.',
+    'How the site and each content cluster (a section such as the blog) are doing: clicks, impressions, CTR, position, views, sessions, bounce rate, key events, revenue and visits from AI assistants, each against the period before. With cluster: that one and its pages. Filters such as country and device narrow every figure. Also lists the site’s query clusters (groups of search queries); with query_cluster: that one and its queries. For why clicks changed, use get_diagnosis.',
   tags: ['clusters', 'search', 'analytics'],
   verb: getReport,
   meta: shownBy('clusters'),
@@ -36,6 +36,7 @@ export const getClusterPerformanceTool = siteTool({
   output: shared.period.extend({
     site: z.object({ id: z.string(), name: z.string() }),
     comparison: z.enum(['previous', 'year']),
+    currency: shared.currency,
     coverage: z.record(z.string(), shared.coverage.nullable()).describe('The days behind each group of figures.'),
     totals: shared.compared.describe('The whole site, under the filters.'),
     clusters: z.array(z.object({ id: z.string(), name: z.string(), ...group.shape })),

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { listAnomalies } from '@/lib/traffic/diagnosis/list-anomalies';
 import { getDataStatus } from '@/lib/accounts/sites/data-status';
 import { siteTool } from '../../define-tool';
+import { filterArguments } from '../../filter-arguments';
 import { nextCursor, notes, pagingArguments, period, rangeArguments } from '../../schemas';
 import { scopeArguments, scopeOf } from '../../scope';
 
@@ -32,6 +33,7 @@ export const listAnomaliesTool = siteTool({
     ...rangeArguments,
     start: rangeArguments.start.describe('First day, YYYY-MM-DD. Without start and end: all history.'),
     ...scopeArguments,
+    ...filterArguments,
     ...pagingArguments(25, 'events'),
   }),
   output: z.object({
@@ -44,7 +46,7 @@ export const listAnomaliesTool = siteTool({
   async run({ cluster, page, query, query_cluster, ...rest }, context) {
     const { actor, siteId } = context;
     const scope = await scopeOf({ cluster, page, query, query_cluster }, context);
-    const { data, nextCursor } = await listAnomalies(actor, { ...scope, ...rest });
+    const { data, nextCursor, notes: unanswered } = await listAnomalies(actor, { ...scope, ...rest });
     const daily = (await getDataStatus(actor, { siteId })).datasets.filter(({ isDaily }) => isDaily);
     const [first, last] = [
       daily.map(({ start }) => start).sort()[0],
@@ -55,7 +57,8 @@ export const listAnomaliesTool = siteTool({
     ];
     const { start = first, end = last } = rest;
     const unseen = { code: 'partial', message: `Daily figures are stored only from ${first} to ${last}.` };
-    const caveats = !first || !last ? [noDays] : start! < first || end! > last ? [unseen] : [];
+    const gaps = !first || !last ? [noDays] : start! < first || end! > last ? [unseen] : [];
+    const caveats = unanswered.some(({ code }) => code === noDays.code) ? unanswered : [...unanswered, ...gaps];
     return { period: start && end ? { start, end } : null, anomalies: data, notes: caveats, nextCursor };
   },
 });

@@ -16,6 +16,7 @@ export const updateSiteTool = siteTool({
   verb: updateSite,
   hints: { destructive: true, idempotent: true },
   input: siteArguments.partial().extend({
+    currency: z.string().optional().describe('Of imported revenue, such as EUR.'),
     included_hosts: list.describe('Hosts that count although they lie outside the site’s address.'),
     excluded_hosts: list.describe('Subdomains that do not count.'),
     kept_parameters: list.describe('Query parameters that name a page.'),
@@ -39,7 +40,14 @@ export const updateSiteTool = siteTool({
       keptParameters: rest.kept_parameters,
       ignoredParameters: rest.ignored_parameters,
     };
-    const updated = await updateSite(actor, { siteId, name, url, ...choices, ...siteFieldsOf(rest) });
+    const updated = await updateSite(actor, {
+      siteId,
+      name,
+      url,
+      currency: rest.currency,
+      ...choices,
+      ...siteFieldsOf(rest),
+    });
     const changed = siteSettings.keyof().options.filter((field) => !isDeepStrictEqual(site[field], updated[field]));
     return { ...updated, replaced: Object.fromEntries(changed.map((field) => [field, site[field]])) };
   },

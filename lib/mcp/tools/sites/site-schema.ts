@@ -13,6 +13,8 @@ export const siteSettings = z.object({
   vanityFilters: list,
   brandTerms: list,
   brandExclusions: list,
+  currency: z.string().nullable(),
+  countedEvents: list,
   includedHosts: list,
   excludedHosts: list,
   keptParameters: list,

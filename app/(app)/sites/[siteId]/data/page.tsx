@@ -1,6 +1,7 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { GoogleCard } from '@/components/google/google-card';
+import { OutcomesCard } from '@/components/google/outcomes-card';
 import { ImportHistory } from '@/components/imports/import-history';
 import { PathOnlyNotice } from '@/components/imports/path-only-notice';
 import { SurfaceCard } from '@/components/imports/surface-card';
@@ -10,6 +11,7 @@ import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
 import { load } from '@/lib/accounts/sign-in/session';
 import { getDataStatus } from '@/lib/accounts/sites/data-status';
+import { knownCurrencies } from '@/lib/analysis/currencies';
 import { listImports } from '@/lib/data/imports/list-imports';
 import { getSite } from '@/lib/accounts/sites/get-site';
 import { getSources } from '@/lib/data/sync/sources/get-sources';
@@ -24,14 +26,20 @@ export default async function DataPage({ params }: SitePageProps): Promise<React
   const [pending] = (await load(listImports, { siteId, status: 'pending', limit: 1 })).data;
   const [site, imports] = await Promise.all([load(getSite, { siteId }), load(listImports, { siteId, limit: 1000 })]);
   const importIds = imports.data.map(({ id }) => id);
+  const [sources, { surfaces }] = await Promise.all([load(getSources, { siteId }), load(getDataStatus, { siteId })]);
+  const isSyncing = sources.sources.some(({ kind, connection }) => kind === 'ga4' && connection);
+  const hasVisits = isSyncing || site.countedEvents.length > 0 || surfaces.some(({ searchType }) => !searchType);
   return (
     <PageBody>
       <PageHeader title="Data" description={`Where the figures for ${site.host} come from.`} />
       {site.isSample && <Notice>The sample site holds generated data only. Add your own site to import files.</Notice>}
       {!site.isSample && <UploadCard siteId={siteId} pendingJobId={pending?.jobId ?? null} importIds={importIds} />}
       {!site.isSample && <AnalysisCard siteId={siteId} />}
-      {!site.isSample && <GoogleCard siteId={siteId} status={await load(getSources, { siteId })} />}
-      <SurfaceCard surfaces={(await load(getDataStatus, { siteId })).surfaces} />
+      {!site.isSample && <GoogleCard siteId={siteId} status={sources} />}
+      {!site.isSample && hasVisits && (
+        <OutcomesCard site={site} isSyncing={isSyncing} currencies={isSyncing ? [] : knownCurrencies()} />
+      )}
+      <SurfaceCard surfaces={surfaces} />
       <PathOnlyNotice imports={imports.data} />
       <ImportHistory siteId={siteId} imports={imports.data} />
     </PageBody>

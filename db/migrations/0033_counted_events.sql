@@ -1,0 +1,1 @@
+ALTER TABLE "slices" ADD COLUMN "counted_events" text[];
