@@ -4,9 +4,8 @@ import { Cell, HeadCell, Table } from '@/components/ui/table';
 import { DASH, formatCount, formatPeriod, listOf } from '@/lib/analysis/format';
 import { surfaceName } from '@/lib/analysis/surface-names';
 import type { ImportedTable } from '@/lib/data/imports/import-view';
-import type { TableKind } from '@/lib/data/reader/types';
 
-const kindLabels: Partial<Record<TableKind, string>> = {
+const kindLabels: Partial<Record<ImportedTable['kind'], string>> = {
   searchSite: 'Search totals',
   searchPages: 'Search by page',
   searchQueries: 'Search by query',
@@ -19,6 +18,9 @@ const kindLabels: Partial<Record<TableKind, string>> = {
   analyticsSources: 'GA4 sources',
   keywords: 'Keyword list',
   pages: 'Page list',
+  indexingDays: 'Indexed pages by day',
+  indexingReasons: 'Reasons for not indexing',
+  indexingPages: 'Index status by page',
 };
 
 /** "Bing by page", "Universal Analytics pages". */

@@ -1,11 +1,11 @@
 import type { ImportRecord } from '@/db/schema/imports';
 import type { Note } from '@/lib/analysis/notes';
 import type { TableFacts } from '@/lib/data/reader/inspect-files';
-import type { Skipped, TableKind } from '@/lib/data/reader/types';
+import type { Skipped } from '@/lib/data/reader/types';
 
 export interface ImportedTable extends TableFacts {
   /** The datasets that it was stored in. */
-  storedAs: TableKind[];
+  storedAs: TableFacts['kind'][];
   notes: Note[];
 }
 

@@ -19,10 +19,11 @@ import { discardEarlierAttempts } from './pending-imports';
 import { wholeHostInName } from './plan/check-domain';
 import type { Plan } from './plan/plan-import';
 import { withScopeNotes } from './scope-notes';
+import { storeIndexing } from './store-indexing';
 import { storeLists } from './store-lists';
 
 /** The files' content and what was made of it. Their names and order, and answers that changed nothing, do not count. */
-function fingerprintOf({ files, answers }: ImportRecord, { writes: all, lists }: Plan): string {
+function fingerprintOf({ files, answers }: ImportRecord, { writes: all, lists, indexing }: Plan): string {
   // Left out, so that files imported before segments were kept are still known.
   const writes = all.filter(({ splitBy }) => !splitBy);
   const shape = ({ kind, columns, days }: Table): unknown[] => [kind, columns, [...days].sort()];
@@ -31,6 +32,7 @@ function fingerprintOf({ files, answers }: ImportRecord, { writes: all, lists }:
     ...writes.map(({ dataset, period, table }) => JSON.stringify([dataset, period.start, period.end, shape(table)])),
     ...writes.flatMap(({ surface }) => (isUsualSurface(surface) ? [] : `${surface.provider} ${surface.searchType}`)),
     ...lists.map((list) => JSON.stringify(shape(list))),
+    ...indexing.map(({ asOf }) => `indexing ${asOf}`),
     (answers as Answers).encoding ?? '',
   ];
   return createHash('sha256').update(parts.sort().join('\n')).digest('hex');
@@ -80,6 +82,7 @@ export async function storePlan(
   }
   if ((record.answers as Answers).allowOtherDomain) await includeHostsOf(tx, site, importId);
   await storeLists(tx, { importId, siteHost: site.host }, plan.lists, rowsOf);
+  await storeIndexing(tx, { importId, siteHost: site.host }, plan.indexing);
   await tx.delete(importChunks).where(eq(importChunks.importId, importId));
   const [stored] = await tx
     .update(imports)

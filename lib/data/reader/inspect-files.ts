@@ -1,13 +1,14 @@
 import type { Note } from '@/lib/analysis/notes';
 import type { Surface } from '@/lib/analysis/slices';
 import { isUsualSurface } from '@/lib/analysis/surfaces';
+import type { IndexingKind, IndexingTable } from './indexing/types';
 import { readFiles } from './read-files';
 import { surfacesOf } from './row-surfaces';
 import type { InputFile, ReadOptions, Skipped, Table, TableKind, Totals } from './types';
 
 export interface TableFacts {
   file: string;
-  kind: TableKind;
+  kind: TableKind | IndexingKind;
   rows: number;
   start: string | null;
   end: string | null;
@@ -43,10 +44,14 @@ export function factsOf(table: Table): TableFacts {
   };
 }
 
+export function indexingFactsOf({ file, kind, rows, period, totals }: IndexingTable): TableFacts {
+  return { file, kind, rows, start: period?.start ?? null, end: period?.end ?? null, totals };
+}
+
 /** What the files hold, without storing any of it. */
 export function inspectFiles(files: InputFile[], options: ReadOptions = {}): Promise<Inspection> {
-  return readFiles(files, options, ({ tables, unknown, skipped }) => ({
-    tables: tables.map(factsOf),
+  return readFiles(files, options, ({ tables, unknown, skipped, indexing = [] }) => ({
+    tables: [...tables.map(factsOf), ...indexing.flatMap((found) => found.tables.map(indexingFactsOf))],
     skipped: [...unknown.map(({ file, reason }) => ({ file, reason })), ...skipped],
   }));
 }

@@ -1,4 +1,5 @@
 import { SheetOpener } from './files/open-sheets';
+import { readIndexing } from './indexing/read-indexing';
 import { Budget, limits, type Spend } from './limits';
 import { nameUnusedReports } from './name-reports';
 import { joinExports } from './search-export';
@@ -50,12 +51,14 @@ export async function readFiles<Result>(
   try {
     await opener.open(files);
     const reading: Reading = { tables: [], unknown: [], skipped: opener.skipped };
-    const allBytes = opener.sheets.reduce((sum, { bytes }) => sum + bytes, 0);
     await refuseTooManyRows(opener.sheets);
+    const { exports, others } = await readIndexing(opener.sheets, options, reading.skipped);
+    if (exports.length > 0) reading.indexing = exports;
+    const allBytes = others.reduce((sum, { bytes }) => sum + bytes, 0);
     const spendingOn = spending(opener.sheets, budget);
     const unusedReports = new Map<string, string>();
     let bytesRead = 0;
-    for (const sheet of opener.sheets) {
+    for (const sheet of others) {
       const spend = spendingOn(sheet);
       const onBytes = (count: number): void => options.onProgress?.((bytesRead += count) / allBytes, sheet.name);
       await surveySheet(sheet, reading, { options, spend, onBytes, unusedReports });

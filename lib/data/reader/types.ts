@@ -3,6 +3,7 @@ import type { Period } from '@/lib/analysis/periods';
 import type { Dataset, Surface } from '@/lib/analysis/slices';
 import type { SurfaceChoice } from '@/lib/analysis/surfaces';
 import type { Columns, Field, FigureField, TextField } from './fields';
+import type { IndexingExport } from './indexing/types';
 
 export interface InputFile {
   name: string;
@@ -113,4 +114,6 @@ export interface Reading {
   tables: Table[];
   unknown: UnknownTable[];
   skipped: Skipped[];
+  /** Absent where the files hold no Page indexing export. */
+  indexing?: IndexingExport[];
 }

@@ -160,7 +160,7 @@ describe.concurrent('Search Console tables', () => {
   });
 
   it.each([
-    ['Date,Not indexed,Indexed,Impressions\n2026-03-02,4,9,7', 'Page indexing report'],
+    ['Date,No video indexed,Video indexed,Impressions\n2026-03-02,4,9,7', 'video indexing report'],
     ['Date,Impressions\n2026-03-02,7', 'has no clicks'],
   ])('of other reports neither replace days nor lend dates (%j)', async (content, reason) => {
     const owner = await imported([...searchConsoleFiles(), file('Other.csv', content)]);

@@ -145,12 +145,9 @@ describe.skipIf(!hasRealExports).concurrent('real files', () => {
     expect(slices.every(({ start, end, basis }) => start === end && basis === 'whole')).toBe(true);
   });
 
-  it.each([
-    ['indexing/en-neothink-core-web-vitals', 'Core Web Vitals report'],
-    ['indexing/en-neothink-coverage', 'Page indexing report'],
-  ])('of %s are refused by name, with no question', async (folder, name) => {
-    const { error } = await upload(await newSite(), realFiles(folder));
-    expect(error.message).toContain(name);
+  it('of Core Web Vitals are refused by name, with no question', async () => {
+    const { error } = await upload(await newSite(), realFiles('indexing/en-neothink-core-web-vitals'));
+    expect(error.message).toContain('Core Web Vitals report');
     expect(error.details.question).toBeUndefined();
   });
 });

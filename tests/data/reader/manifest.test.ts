@@ -17,7 +17,6 @@ const columnNames = {
 /** What the refusal of each kind of file that is not used must call it. */
 const refusals = [
   [/Core Web Vitals/, 'Search Console’s Core Web Vitals report'],
-  [/page indexing/, 'Search Console’s Page indexing report'],
   [/assistant answers/, 'JSON'],
 ];
 const refusalOf = ({ report_kind: kind }) => refusals.find(([pattern]) => pattern.test(kind))?.[1];

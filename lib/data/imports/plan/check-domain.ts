@@ -4,7 +4,8 @@ import { ask, excerpt } from '@/lib/data/reader/faults';
 import type { Table } from '@/lib/data/reader/types';
 
 /** Search Console names its download after the property. */
-const PROPERTY_IN_NAME = /(?:^|\/)(?:https?___)?([a-z\d-]+(?:\.[a-z\d-]+)+)(?:_[^/]{0,200})?-Performance-on-/i;
+const PROPERTY_IN_NAME =
+  /(?:^|\/)(?:https?___)?([a-z\d-]+(?:\.[a-z\d-]+)+)(?:_[^/]{0,200})?-(?:Performance-on|Coverage)-/i;
 
 /** The host that an export is named after, unless the name goes on to a folder. */
 export function wholeHostInName({ file }: Table): string | undefined {
@@ -15,7 +16,7 @@ export function wholeHostInName({ file }: Table): string | undefined {
 }
 
 /** Asks before storing a table whose rows mostly belong to another domain. */
-export function checkDomain(tables: Table[], scope: SiteScope): void {
+export function checkDomain(tables: Pick<Table, 'file' | 'container' | 'hosts'>[], scope: SiteScope): void {
   const siteHost = scope.host;
   for (const { file, container, hosts } of tables) {
     const hasAddresses = tables.some((table) => table.container === container && table.hosts.size > 0);

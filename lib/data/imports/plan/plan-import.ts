@@ -14,6 +14,7 @@ import type { ImportedTable, ImportSummary } from '../import-view';
 import { analyticsUses } from './analytics-uses';
 import { toWrites, unknownLabels } from './caveats';
 import { checkDomain } from './check-domain';
+import { dated, describeIndexing, hostsOf, usableIndexing, type DatedIndexing } from './indexing-uses';
 import { joinShards } from './join-shards';
 import { rankWrites, type Ranking } from './rank-writes';
 import { searchUses } from './search-uses';
@@ -25,6 +26,7 @@ export interface Plan {
   writes: Write[];
   /** Keyword lists and page inventories. */
   lists: Table[];
+  indexing: DatedIndexing[];
   summary: ImportSummary;
 }
 
@@ -103,8 +105,9 @@ export function planImport(reading: Reading, scope: SiteScope, answers: Answers)
       return [];
     }),
   );
-  if (usable.size === 0) throw nothingToImport(reading, skipped);
-  if (!answers.allowOtherDomain) checkDomain([...usable.keys()], scope);
+  const exports = usableIndexing(reading.indexing ?? [], skipped);
+  if (usable.size + exports.length === 0) throw nothingToImport(reading, skipped);
+  if (!answers.allowOtherDomain) checkDomain([...usable.keys(), ...exports.map(hostsOf)], scope);
 
   const periods = periodsOf(
     [...usable.keys()].filter((table) => !isList(table)),
@@ -119,5 +122,10 @@ export function planImport(reading: Reading, scope: SiteScope, answers: Answers)
     skipped.push(skippedTable(table, tables, reason));
     return [];
   });
-  return { writes: ranking.kept, lists: [...usable.keys()].filter(isList), summary: { tables: described, skipped } };
+  return {
+    writes: ranking.kept,
+    lists: [...usable.keys()].filter(isList),
+    indexing: exports.map((found) => dated(found, answers)),
+    summary: { tables: [...described, ...exports.flatMap(describeIndexing)], skipped },
+  };
 }

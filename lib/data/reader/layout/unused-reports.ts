@@ -12,6 +12,8 @@ interface UnusedReport {
   advice?: string;
   /** Beside clicks, the columns of any other report were joined to a table of search figures. */
   hasClicks?: boolean;
+  /** The report is read, but not this table by itself. */
+  isPart?: boolean;
 }
 
 const PERFORMANCE = 'From Search Console, export Performance → Search results.';
@@ -38,27 +40,13 @@ const reports: UnusedReport[] = [
     ),
   },
   ofSearchConsole('video indexing', 'Video-indexing', 'Video indexed', 'Reason,Validation,Videos'),
+  { name: 'Search Console’s former Coverage report', headers: ['Valid,Excluded'], advice: 'Export Indexing → Pages.' },
   {
-    setting: 'Sitemap',
-    ...ofSearchConsole(
-      'Page indexing',
-      'Coverage',
-      'Not indexed,Indexed',
-      'Reason,Source,Validation',
-      'Date,Affected pages',
-      'URL,Last crawled',
-      'Valid,Excluded',
-      'Nicht indexiert,Indexiert',
-      'Grund,Quelle,Validierung',
-      'Non indexées,Dans l’index',
-      'Raison,Source,Validation',
-      'Sin indexar,Indexadas',
-      'Motivo,Fuente,Validación',
-      'Não indexadas,Indexados',
-      'Motivo,Origem,Validação',
-      '未登録,登録済み',
-      '理由,ソース,確認',
-    ),
+    name: 'a part of Search Console’s Page indexing report',
+    download: 'Coverage',
+    headers: ['Date,Affected pages', 'URL,Last crawled'],
+    advice: 'Send the whole download of Indexing → Pages, or of one reason in it.',
+    isPart: true,
   },
   ofSearchConsole(
     'Links',
@@ -126,8 +114,8 @@ const downloads = reports.flatMap((report) =>
   report.download ? { report, name: new RegExp(`-(?:${report.download})[\\w -]{0,40}-20\\d\\d-\\d\\d-\\d\\d`) } : [],
 );
 
-function refusal({ name, advice }: Pick<UnusedReport, 'name' | 'advice'>): string {
-  return `It is ${name}, which Pagetide does not use.${advice ? ` ${advice}` : ''}`;
+function refusal({ name, advice, isPart }: Pick<UnusedReport, 'name' | 'advice' | 'isPart'>): string {
+  return `It is ${name}, which Pagetide ${isPart ? 'cannot use by itself' : 'does not use'}.${advice ? ` ${advice}` : ''}`;
 }
 
 /** Why a table with these columns is not read, if they are those of a report that is known and not used. */
