@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import { headline, offsetting } from '@/components/diagnosis/verdict-card';
+import { offsetting } from '@/lib/advice/pure/falls/headline';
 import { WaterfallBars } from '@/components/diagnosis/waterfall';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Notice } from '@/components/ui/notice';
@@ -14,7 +14,8 @@ import { startView, type ViewProps } from './start-view';
 import { TrendBars, type TrendPoint } from './trend-bars';
 
 /** What the view reads of get_diagnosis's answer. */
-interface Answer extends Omit<Diagnosis, 'drivers'> {
+interface Answer extends Omit<Diagnosis, 'drivers' | 'losses'> {
+  advice: { headline: string } | null;
   site: { name: string };
   subject: string;
   drivers: Drivers;
@@ -51,7 +52,7 @@ function DiagnosisView({ answer, args }: ViewProps<Answer>): ReactNode {
     >
       {isCompared && (
         <div className="grid gap-2 px-4">
-          <h2 className="font-medium">{headline(answer)}</h2>
+          <h2 className="font-medium">{answer.advice?.headline}</h2>
           <p className="text-[13px] text-muted empty:hidden">{offsetting(answer)}</p>
           {checks
             .filter(({ status }) => status === 'found' || status === 'explains')

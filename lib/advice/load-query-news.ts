@@ -1,6 +1,5 @@
 import { differenceOf } from '@/lib/analysis/figures';
 import type { QueryClusterRow, Report } from '@/lib/analysis/report';
-import { diagnose } from '@/lib/traffic/diagnosis/diagnose';
 import type { SearchEvidence } from '@/lib/traffic/diagnosis/search-evidence';
 import { shiftOf } from '@/lib/traffic/pure/shift';
 import { termsOfCluster } from '@/lib/traffic/query-clusters/query-cluster-scope';
@@ -22,7 +21,7 @@ async function lookInto(evidence: SearchEvidence, cluster: QueryClusterRow): Pro
   if (!hasMoved(traceable) || traceable.difference < 0 !== isFall) return [];
   const order = isFall ? 'loss' : 'gain';
   const [mover] = await listedQueries(db, site, sums, { sort: 'clicks', order, limit: 1, offset: 0 });
-  return [{ cluster, mover, diagnosis: isFall ? await diagnose(evidence, { termIds }) : undefined }];
+  return [{ cluster, mover, termIds }];
 }
 
 /** The query clusters that moved most, and the starred queries that fell. */

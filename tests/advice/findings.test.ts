@@ -93,7 +93,7 @@ describe('red flags', () => {
       pages.map(({ page, ...rest }) => rest),
     );
     const flag = (await analyze(owner)).briefing.findings.find(({ kind }) => kind === 'site_clicks_fell');
-    expect(flag.summary).toContain('CTR went from 10.0% to 5.0%');
+    expect(flag.action).toMatch(/\/shop.*CTR fell from 10.0% to 5.0%/);
   });
 
   it('do not take a page that an export cut off for one that vanished', async () => {

@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, it, vi } from 'vitest';
 import { lengthInDays } from '@/lib/analysis/periods';
-import { draft, startClaude } from '../standins/claude';
+import { json, startClaude } from '../standins/claude';
 import { newAccount } from '../support/accounts';
 import { withDatabase } from '../support/database';
 import { analyze } from '../support/two-periods';
@@ -53,13 +53,23 @@ describe('the sample site', () => {
     expect(titles('conversion_page')).toContain('/checkout/');
   });
 
-  it('has findings whose own wording passes the check of figures', async () => {
+  it('shows none of the false sentences that Claude may write, and all of the true ones', async () => {
     const claude = await startClaude();
     for (const [name, value] of Object.entries(claude.env)) vi.stubEnv(name, value);
-    claude.replyWith(draft());
+    const sentences = {
+      false: ['Clicks to Products fell 32.4%', 'Revenue rose 9.8%', 'Average position improved from 8.4 to 8.9'],
+      true: ['Check for 404s and redirect them', 'This page ranks in the top 5 but is never cited'],
+    };
+    const views = Object.values(sentences).flat();
+    claude.replyWith(({ findings }) =>
+      json({
+        highlights: [],
+        steps: [],
+        items: views.map((view, index) => ({ findingId: findings[index].id, view, proposals: [] })),
+      }),
+    );
     const { briefing } = await analyze({ api, path });
     await claude.stop();
-    expect(claude.received.map(({ rejectedDraft }) => rejectedDraft)).toEqual([undefined]);
-    expect(briefing.writer).toBe('claude');
+    expect(briefing.items.flatMap(({ remarks = [] }) => remarks.map(({ text }) => text))).toEqual(sentences.true);
   });
 });

@@ -11,7 +11,7 @@ export interface StoredFinding extends Period {
   priority: Priority | null;
   title: string;
   summary: string;
-  /** Further evidence, a sentence each. */
+  /** The sentences of evidence with which `summary` ends. */
   details?: string[];
   action: string | null;
   /** Where to take the action, outside Pagetide. */
@@ -46,7 +46,7 @@ export function toStoredFinding(finding: Finding): StoredFinding {
     section,
     priority,
     title: textOf(title),
-    summary: textOf(facts).trim(),
+    summary: [facts, ...details].map((parts) => textOf(parts).trim()).join(' '),
     details: details.map(textOf),
     action: action ? textOf(action) : null,
     link,

@@ -2,7 +2,7 @@ import { deleteAnnotation, updateAnnotation } from '@/lib/traffic/annotations/ch
 import { createAnnotation } from '@/lib/traffic/annotations/create-annotation';
 import { listAnnotations } from '@/lib/traffic/annotations/list-annotations';
 import { getBrand } from '@/lib/traffic/diagnosis/get-brand';
-import { getDiagnosis } from '@/lib/traffic/diagnosis/get-diagnosis';
+import { getAdvisedDiagnosis } from '@/lib/advice/falls/get-advised-diagnosis';
 import { listAnomalies, listWeeks } from '@/lib/traffic/diagnosis/list-anomalies';
 import { listOpportunities } from '@/lib/traffic/diagnosis/list-opportunities';
 import { exportTable, exportZip } from '@/lib/traffic/downloads/export-tables';
@@ -10,7 +10,7 @@ import { getTimeline } from '@/lib/traffic/timeline/get-timeline';
 import type { Route } from '../route';
 
 export const diagnosisRoutes: Route[] = [
-  { method: 'GET', path: '/sites/{siteId}/diagnosis', verb: getDiagnosis },
+  { method: 'GET', path: '/sites/{siteId}/diagnosis', verb: getAdvisedDiagnosis },
   { method: 'GET', path: '/sites/{siteId}/anomalies', verb: listAnomalies },
   { method: 'GET', path: '/sites/{siteId}/weeks', verb: listWeeks },
   { method: 'GET', path: '/sites/{siteId}/opportunities', verb: listOpportunities },

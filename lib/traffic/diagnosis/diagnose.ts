@@ -2,6 +2,7 @@ import { seriesOf, type DailyFigures } from '@/lib/traffic/pure/anomalies/daily-
 import { notesInWordsOf } from '@/lib/analysis/surface-names';
 import { isOfGoogleWeb, unusualSurfaces } from '@/lib/analysis/surfaces';
 import { findAnomalies } from '@/lib/traffic/pure/anomalies/find-anomalies';
+import { courseOfFall } from '@/lib/traffic/pure/diagnosis/course';
 import { causes } from '@/lib/traffic/pure/diagnosis/causes';
 import type { Calendar } from '@/lib/traffic/pure/calendar/calendar';
 import { holidayMeter } from '@/lib/traffic/pure/calendar/holiday-effect';
@@ -13,25 +14,23 @@ import { shiftBetween, shiftOf } from '@/lib/traffic/pure/shift';
 import { loadCalendar } from '@/lib/traffic/calendar/load-calendar';
 import { siteCountry } from '@/lib/traffic/calendar/site-country';
 import { runChecks, verdictOf } from '@/lib/traffic/pure/diagnosis/checks';
-import type { Diagnosis, SegmentChange } from '@/lib/traffic/pure/diagnosis/diagnosis';
-import { atSameLength, comparePairs, totalOf, type PairSide, type SumsPair } from '@/lib/analysis/figures';
+import type { Diagnosis } from '@/lib/traffic/pure/diagnosis/diagnosis';
+import { comparePairs, totalOf, type SumsPair } from '@/lib/analysis/figures';
 import { distinctNotes } from '@/lib/analysis/notes';
 import { addDays, comparedPeriod, type Period } from '@/lib/analysis/periods';
 import { faultNotes } from '@/lib/analysis/report-notes';
 import type { ReportPlan } from '@/lib/analysis/report-plan';
 import { daysCovered, type Dataset } from '@/lib/analysis/slices';
 import { sum } from '@/lib/analysis/statistics';
-import { dayCountsOf, samePeriods, uncoveredDays, type Window } from '@/lib/analysis/window';
-import { loadTerms } from '@/lib/data/facts/load-names';
-import { toRows, type FactFilter } from '@/lib/data/facts/sum-facts';
+import { samePeriods, uncoveredDays, type Window } from '@/lib/analysis/window';
+import type { FactFilter } from '@/lib/data/facts/sum-facts';
 import { loadTrend } from '@/lib/traffic/reports/get-trend';
 import { sumWindow } from '@/lib/traffic/reports/window-sums';
 import { checkNotes, checksOn, dataNotes } from './diagnosis-notes';
 import { explainChange } from './explain-change';
+import { segmentChanges } from './segment-changes';
 import { noComparisonNote } from './no-comparison';
 import { importedThrough, type SearchEvidence } from './search-evidence';
-
-const SEGMENTS_SHOWN = 8;
 
 /** The dataset that holds the scope's own total. */
 export function totalsWindow({ windows }: ReportPlan, { pageIds, termIds }: FactFilter): Window | undefined {
@@ -55,6 +54,7 @@ function incomparable({ plan, slices }: SearchEvidence, window: Window | undefin
     clicksLastYear: null,
     holidays: null,
     suddenDrop: null,
+    course: null,
     level: null,
   };
   return {
@@ -63,6 +63,7 @@ function incomparable({ plan, slices }: SearchEvidence, window: Window | undefin
     checks: [],
     causes: [],
     drivers,
+    losses: { pages: [], queries: [] },
     devices: [],
     countries: [],
     notes: notesInWordsOf(unusualSurfaces(slices), [
@@ -88,36 +89,6 @@ async function sessionsBeside(
     if (typeof total?.previous.sessions === 'number') return total;
   }
   return null;
-}
-
-export function largestChanges(changes: SegmentChange[]): SegmentChange[] {
-  return changes.toSorted((a, b) => Math.abs(b.now - b.before) - Math.abs(a.now - a.before)).slice(0, SEGMENTS_SHOWN);
-}
-
-async function segmentChanges(
-  { db, site, plan }: SearchEvidence,
-  dataset: Dataset,
-  window: Window,
-): Promise<SegmentChange[]> {
-  const own = plan.windows[dataset];
-  const sums = samePeriods(own, window) ? await sumWindow(db, site, own, ['term']) : null;
-  if (!sums) return [];
-  const rows = { current: toRows(sums.columns.current), previous: toRows(sums.columns.previous) };
-  const names = await loadTerms(
-    db,
-    site,
-    [...rows.current, ...rows.previous].flatMap((row) => row.termId ?? []),
-  );
-  const clicks = (side: PairSide, termId: number): number =>
-    totalOf(rows[side].filter((row) => row.termId === termId)).clicks ?? 0;
-  const days = dayCountsOf(sums.window);
-  return largestChanges(
-    [...names].map(([id, name]) => ({
-      name,
-      before: Math.round(atSameLength(clicks('previous', id), days)),
-      now: clicks('current', id),
-    })),
-  );
 }
 
 function suddenDropIn(days: DailyFigures[], period: Period, calendar: Calendar): Period | null {
@@ -212,9 +183,11 @@ export async function diagnose(evidence: SearchEvidence, filter: FactFilter): Pr
     primaryCause: verdict === 'steady' ? null : verdict === 'real' ? leader.cause : verdict,
     checks,
     suddenDrop: suddenDropIn(days, period, calendar),
+    course: verdict === 'real' && change < 0 ? courseOfFall(days, period, previous) : null,
     level: explanation.level,
     causes: ordered,
     drivers: explanation.drivers,
+    losses: explanation.losses,
     devices: isSite ? await segmentChanges(evidence, 'searchDevices', window) : [],
     countries: isSite ? await segmentChanges(evidence, 'searchCountries', window) : [],
     notes: distinctNotes([

@@ -10,6 +10,7 @@ import {
 import { isFeed, isOfGoogleWeb } from '@/lib/analysis/surfaces';
 import type { DataLevel, Diagnosis, Driver } from '@/lib/traffic/pure/diagnosis/diagnosis';
 import { driverOf, driversBy, leading, type Unnamed } from '@/lib/traffic/pure/diagnosis/drivers';
+import { largestLosses } from '@/lib/traffic/pure/diagnosis/losses';
 import type { SumsPair } from '@/lib/analysis/figures';
 import { pageLabel, type PageSums } from '@/lib/analysis/report';
 import { splittingFaults } from '@/lib/analysis/reporting-faults';
@@ -21,6 +22,7 @@ import type { FactFilter } from '@/lib/data/facts/sum-facts';
 import { UNCLUSTERED } from '@/lib/traffic/reports/open-view';
 import { brandMatcher } from './brand';
 import { loadClickedUnits, traceableIn, unitOfSums } from './load-units';
+import { namedLosses } from './named-losses';
 import type { SearchEvidence } from './search-evidence';
 
 export interface Explanation {
@@ -29,6 +31,7 @@ export interface Explanation {
   isSplit: boolean;
   parts: Parts;
   drivers: Diagnosis['drivers'];
+  losses: Diagnosis['losses'];
 }
 
 /** Finer data that accounts for less of the clicks than this would leave nearly everything as "withheld". */
@@ -168,5 +171,9 @@ export async function explainChange(
     isSplit,
     parts: wholeParts(contributions, Math.round(clickChange([whole])) + 0),
     drivers: { ...pageDrivers(evidence, byPage), ...(await queryDrivers(evidence, contributions)) },
+    losses: await namedLosses(evidence, {
+      pages: largestLosses(units.page.length > 0 ? units.page : units.query_page, byPage, 'pageId'),
+      queries: isSplit ? largestLosses(units[level], contributions, 'queryId') : [],
+    }),
   };
 }

@@ -1,26 +1,25 @@
 import { z } from 'zod';
 import { consistentRead, type Database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
-import type { Diagnosis, SegmentChange } from '@/lib/traffic/pure/diagnosis/diagnosis';
-import { atSameLength } from '@/lib/analysis/figures';
-import { isFiltered, type Filter } from '@/lib/analysis/filter';
-import { samePeriod, type Comparison } from '@/lib/analysis/periods';
+import type { Diagnosis } from '@/lib/traffic/pure/diagnosis/diagnosis';
+import { isFiltered } from '@/lib/analysis/filter';
+import type { Comparison } from '@/lib/analysis/periods';
 import { pageLabel, type ClusterDefinition } from '@/lib/analysis/report';
-import { planRecent, requestFor, type PlanRequest, type ReportPlan } from '@/lib/analysis/report-plan';
+import { planRecent, type PlanRequest, type ReportPlan } from '@/lib/analysis/report-plan';
 import { loadClusters } from '@/lib/traffic/clusters/list-clusters';
 import { checkRange, rangeFields } from '@/lib/platform/input';
 import { heavy, siteVerb } from '@/lib/platform/verb';
 import { loadPageNames, loadTerms } from '@/lib/data/facts/load-names';
 import { filterFields } from '@/lib/traffic/filters/filter-input';
 import { filterSlices, planFiltered, type FilteredSlices } from '@/lib/traffic/filters/filter-slices';
-import { loadBreakdown } from '@/lib/traffic/filters/list-breakdown';
 import { resolveFilter } from '@/lib/traffic/filters/resolve-filter';
 import type { FactFilter } from '@/lib/data/facts/sum-facts';
 import { comparisonField, noData, rangeOf } from '@/lib/traffic/reports/open-view';
 import { isWholeSite, resolveScope, scopeFields, type ScopeInput } from '@/lib/traffic/reports/scope';
 import { queryClusterName } from '@/lib/traffic/query-clusters/query-cluster-scope';
-import { diagnose, largestChanges, totalsWindow } from './diagnose';
+import { diagnose, totalsWindow } from './diagnose';
 import { gatherEvidence } from './search-evidence';
+import { changesByPlace } from './segment-changes';
 
 export type DiagnosisView = Diagnosis & { subject: string; comparison: Comparison };
 
@@ -48,31 +47,12 @@ async function subjectOf(
   return scope.cluster ? (clusters.find(({ id }) => id === scope.cluster)?.name ?? 'Unclustered pages') : site.name;
 }
 
-/** The tables of countries and devices hold all traffic, so under a filter the rows by segment answer. */
-async function changesBy(
-  db: Database,
-  site: Site,
-  by: 'country' | 'device',
-  filter: Filter,
-  view: DiagnosisView,
-): Promise<SegmentChange[]> {
-  if (!view.previous || filter[by]) return [];
-  const { rows, coverage } = await loadBreakdown(db, site, by, filter, requestFor(view, view.comparison));
-  const { search } = coverage;
-  if (!search?.previous || !samePeriod(search, view) || !samePeriod(search.previous, view.previous)) return [];
-  return largestChanges(
-    rows.map(({ name, clicks, previous, days }) => ({
-      name,
-      before: Math.round(atSameLength(previous?.clicks ?? 0, days?.clicks)),
-      now: clicks ?? 0,
-    })),
-  );
-}
+export const diagnosisInput = z.object({ ...periodFields, ...scopeFields }).superRefine(checkRange);
 
 /** Why clicks changed against the period before, for the site, a cluster, a page or a query. */
 export const getDiagnosis = siteVerb({
   access: 'read',
-  input: z.object({ ...periodFields, ...scopeFields }).superRefine(checkRange),
+  input: diagnosisInput,
   run: heavy('diagnosis', (input, { site }): Promise<DiagnosisView> =>
     consistentRead(async (db) => {
       const filtered = await filterSlices(db, site, await resolveFilter(db, site, input));
@@ -91,8 +71,7 @@ export const getDiagnosis = siteVerb({
       const isUnanswered = searchNotes.length > 0 && !totalsWindow(plan, filter);
       return {
         ...view,
-        devices: isWholeSite(input) ? await changesBy(db, site, 'device', filtered.filter, view) : [],
-        countries: isWholeSite(input) ? await changesBy(db, site, 'country', filtered.filter, view) : [],
+        ...(isWholeSite(input) && (await changesByPlace(db, site, filtered.filter, view, view.comparison))),
         notes: isUnanswered ? searchNotes : [...searchNotes, ...view.notes],
       };
     }),

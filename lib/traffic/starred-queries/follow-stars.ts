@@ -65,8 +65,17 @@ export async function followStars(db: Database, site: Site, window: Window | und
 export async function loadStarFalls(db: Database, site: Site, slices: Slice[], window?: Window): Promise<StarFall[]> {
   async function fallsIn(own: Window | undefined): Promise<{ falls: StarFall[]; hasStars: boolean }> {
     const stars = await followStars(db, site, own);
-    const falls = stars.flatMap(({ id, query, fall, ...figures }) =>
-      fall ? { id, query, fall, figures, coverage: coverageOfWindow(own)! } : [],
+    const falls = stars.flatMap(({ id, query, queryId, fall, ...figures }) =>
+      fall
+        ? {
+            id,
+            termId: queryId === null ? null : Number(queryId),
+            query,
+            fall,
+            figures,
+            coverage: coverageOfWindow(own)!,
+          }
+        : [],
     );
     return { falls, hasStars: stars.length > 0 };
   }

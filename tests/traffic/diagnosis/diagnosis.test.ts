@@ -137,7 +137,7 @@ describe('a diagnosis', () => {
 
     const findingsOf = async (owner) => (await analyze(owner)).briefing.findings;
     expect(await findingsOf(seasonal)).toContainEqual(
-      expect.objectContaining({ priority: 'P2', summary: expect.stringContaining('this is the season') }),
+      expect.objectContaining({ priority: 'P2', summary: expect.stringContaining('This is the season') }),
     );
     expect(await findingsOf(declining)).toContainEqual(
       expect.objectContaining({ title: 'Search is well below last year' }),

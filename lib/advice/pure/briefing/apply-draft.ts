@@ -1,5 +1,5 @@
 import type { Finding } from '../findings/finding';
-import { isFigure, phrase, textOf, type Phrase } from '../findings/phrase';
+import { firstSentence, isFigure, phrase, textOf, type Phrase } from '../findings/phrase';
 import { segmentsOf, type BriefingContent, type Remark } from './briefing';
 import type { LastBriefing } from './since-last';
 import { leadsElsewhere, statesMeasurement, type Quotable } from './states-measurement';
@@ -35,11 +35,6 @@ export interface DraftContext {
 export const MAX_HIGHLIGHTS = 2;
 const MAX_PROPOSALS = 3;
 const MAX_REMARK_LENGTH = 700;
-
-function firstSentence(parts: Phrase): Phrase {
-  const last = parts.findIndex((part) => typeof part === 'string' && /\.(\s|$)/.test(part));
-  return last < 0 ? parts : [...parts.slice(0, last), (parts[last] as string).replace(/\.\s.*/s, '.')];
-}
 
 /** A finding in words that need nothing around them: "its" has the title to refer to. */
 export function statementOf({ title, facts, gist }: Finding): Phrase {

@@ -28,7 +28,12 @@ function inSentence([first, ...rest]: Phrase): Phrase {
 /** How things stand, what that means, and whether anything is wrong. */
 function verdictOf(findings: Finding[], hasSteps: boolean): Segment[] {
   const opening = findings.find(({ gist }) => gist);
-  const meanings = findings.filter(({ meaning }) => meaning).slice(0, 2);
+  // The period's own change is explained before the year's is brought up.
+  const isOfYear = ({ kind }: Finding): number => Number(kind === 'year_on_year');
+  const meanings = findings
+    .filter(({ meaning }) => meaning)
+    .sort((a, b) => isOfYear(a) - isOfYear(b))
+    .slice(0, 2);
   const flag = findings.find(({ priority }) => priority === 'P0' || priority === 'P1');
   const isCompared = findings.some(({ coverage }) => coverage.previous);
   const needsLook = findings.some(({ section, action }) => action && (section === 'redFlags' || section === 'pulse'));

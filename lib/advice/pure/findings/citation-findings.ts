@@ -78,8 +78,8 @@ function neverCited({ site, report, pages }: FindingsInput, citations: SiteCitat
         title: phrase`${name(pageLabel(page, site.host), onPage.evidence)} ranks in the top 5 but is never cited`,
         facts: phrase`On Google it holds position ${position(figures.position!, onPage)}, with ${amount(figures.impressions!, 'impressions', onPage)}. Assistants gave ${amount(isAsked ? asked : citations.answers, 'answers')} with sources to ${isAsked ? 'prompts on its subject' : 'your prompts'} in ${formatPeriod(period)}, and none cites it.`,
         action: isAsked
-          ? phrase`Read the pages that they cite instead, and put a direct, quotable answer at the top of yours.`
-          : phrase`Few of your prompts seem to be about this page. Track one that is, to see whom assistants cite instead.`,
+          ? phrase`Read the pages that assistants cite instead, and put a direct, quotable answer at the top of ${name(pageLabel(page, site.host))}.`
+          : phrase`Few of your prompts seem to be about ${name(pageLabel(page, site.host))}. Track one that is, to see whom assistants cite instead.`,
         evidence: { view: 'citations', period },
         coverage: coverageOf(period),
         weight: 0,
@@ -97,7 +97,6 @@ function mostCited({ site }: FindingsInput, { pages: [page], start, end }: SiteC
       section: 'aiReferrals',
       title: phrase`${name(label)} is your most cited page`,
       facts: phrase`It is a source of ${amount(page.citations, 'answers')} in ${formatPeriod({ start, end })}.`,
-      action: phrase`Keep its facts current, and make the next step plain for those who arrive from an assistant.`,
       evidence: { view: 'citations', period: { start, end } },
       coverage: coverageOf({ start, end }),
       weight: 0,

@@ -1,11 +1,12 @@
-import { comparePairs, ratio, type Compared } from '@/lib/analysis/figures';
-import { coverageOf, sameCoverage, type ClusterRow, type PageSums } from '@/lib/analysis/report';
+import { atSameLength, comparePairs, ratio, type Compared } from '@/lib/analysis/figures';
+import { coverageOf, pageLabel, sameCoverage, type ClusterRow, type PageSums } from '@/lib/analysis/report';
 import { assignPages, vanityMatcher } from '@/lib/analysis/roll-up';
 import { leadMetric } from '@/lib/analysis/sorting';
 import type { FindingsInput, Observation } from './finding';
-import { biggestMover } from './page-flags';
-import { amount, joined, money, movement, name, percent, phrase, position } from './phrase';
-import { shiftOf, trafficShift } from '@/lib/traffic/pure/shift';
+import { withMoves } from './move-findings';
+import { pageName } from '../falls/fall';
+import { amount, joined, money, movement, name, percent, phrase, position, type Evidence, type Phrase } from './phrase';
+import { shiftOf, trafficShift, type TrafficMetric } from '@/lib/traffic/pure/shift';
 import { against } from './period-phrases';
 import { revenueSentence } from './revenue-phrases';
 
@@ -26,21 +27,54 @@ interface Subject {
   listed: Compared;
 }
 
+/** The page of a group that gained most. */
+function biggestGainer(pages: PageSums[], metric: TrafficMetric, siteHost: string): Phrase {
+  const moved = ({ current, previous, days }: PageSums): number =>
+    current[metric] === null || previous[metric] === null
+      ? 0
+      : current[metric] - atSameLength(previous[metric], days?.[metric]);
+  const page = pages.reduce<PageSums | undefined>(
+    (best, other) => (!best || moved(other) > moved(best) ? other : best),
+    undefined,
+  );
+  if (!page || pages.length === 1 || moved(page) < 0.5) return [];
+  const evidence: Evidence = { view: 'page', pageId: page.id };
+  const size = amount(Math.round(moved(page)), metric, {
+    role: 'change',
+    evidence,
+    subject: pageLabel(page, siteHost),
+  });
+  return phrase` ${name(pageLabel(page, siteHost), evidence)} moved most, and gained ${size}${page.days?.[metric] ? ' against its earlier daily rate' : ''}.`;
+}
+
 function momentum({ input, cluster, own, listed }: Subject): Draft | null {
   const rise = trafficShift(cluster);
   const coverage = rise && coverageOf(input.report.coverage, rise.metric, 'page');
   if (!rise?.isSolid || rise.change < MOMENTUM || !coverage) return null;
+  // Pages that moved in brought their traffic with them.
+  if ((shiftOf(comparePairs(withMoves(own, input.moves)), rise.metric)?.change ?? 0) < MOMENTUM) return null;
   const earned = sameCoverage(coverage, coverageOf(input.report.coverage, 'revenue', 'page'))
     ? revenueSentence(cluster, input.report.currency, 'Its revenue')
     : [];
   return {
     kind: 'cluster_momentum',
     title: phrase`${name(cluster.name)} is gaining ${rise.metric}`,
-    facts: phrase`Its ${rise.metric} ${movement(rise, rise.metric)}, ${against(coverage)}.${biggestMover(own, rise.metric, 1, input.site.host)}${earned}`,
-    action: phrase`Build on it while it lasts: publish on closely related topics, and link from these pages to the ones that convert.`,
+    facts: phrase`Its ${rise.metric} ${movement(rise, rise.metric)}, ${against(coverage)}.${biggestGainer(own, rise.metric, input.site.host)}${earned}`,
     coverage,
     weight: rise.difference / (listed[rise.metric] || 1),
   };
+}
+
+/** The page of a group that has most of something. */
+function leaderOf(
+  { site }: FindingsInput,
+  pages: PageSums[],
+  size: (figures: Compared) => number,
+): { label: Phrase; figures: Compared } {
+  const { page, figures } = pages
+    .map((one) => ({ page: one, figures: comparePairs([one]) }))
+    .reduce((a, b) => (size(b.figures) > size(a.figures) ? b : a));
+  return { label: [pageName({ id: page.id, label: pageLabel(page, site.host) })], figures };
 }
 
 function aiGrowth({ input, cluster, listed }: Subject): Draft | null {
@@ -50,7 +84,6 @@ function aiGrowth({ input, cluster, listed }: Subject): Draft | null {
     kind: 'cluster_ai_growth',
     title: phrase`AI assistants send more people to ${name(cluster.name)}`,
     facts: phrase`Sessions from AI assistants ${movement(rise, 'aiSessions')}. They make up ${percent(cluster.aiReferralShare, 'aiReferralShare')} of the cluster’s sessions.`,
-    action: phrase`Keep the facts on these pages current and easy to quote, and give those visitors a clear next step.`,
     coverage: input.report.coverage.pageSessions,
     weight: rise.difference / (listed.sessions || 1),
   };
@@ -64,11 +97,12 @@ function highBounce({ input, cluster, own, listed }: Subject): Draft | null {
   const standsOut = bounceRate >= BOUNCE.elevated && bounceRate - listed.bounceRate >= BOUNCE.aboveOthers;
   if (!standsOut && bounceRate < BOUNCE.high) return null;
   const allPages = percent(listed.bounceRate, 'bounceRate', { evidence: { view: 'pages' }, sense: 'usual' });
+  const worst = leaderOf(input, counted, (page) => (page.sessions ?? 0) * (page.bounceRate ?? 0));
   return {
     kind: 'cluster_high_bounce',
     title: phrase`Visitors leave ${name(cluster.name)} quickly`,
     facts: phrase`Its bounce rate is ${percent(bounceRate, 'bounceRate')} over ${amount(sessions, 'sessions')}. Across all landing pages the bounce rate is ${allPages}.`,
-    action: phrase`Open its busiest pages on a phone: do they load fast, answer the question at the top, and offer somewhere to go next?`,
+    action: phrase`Open ${worst.label} on a phone, since it has the most bounces. If it answers them at once, leaving is no fault; otherwise move the answer and a next step to the top.`,
     evidence: { view: 'pages', cluster: cluster.id, withoutVanity: counted.length < own.length },
     coverage: input.report.coverage.pageSessions,
     weight: (sessions * Math.max(0.01, bounceRate - listed.bounceRate)) / (listed.sessions || 1),
@@ -82,14 +116,18 @@ export function ranksTooLow(group: Compared, listed: Compared): boolean {
   return seen >= BURIED.share && clicked <= seen * 0.6 && (group.position ?? 0) >= BURIED.position;
 }
 
-function buried({ input, cluster, listed }: Subject): Draft | null {
+function buried({ input, cluster, own, listed }: Subject): Draft | null {
   if (!ranksTooLow(cluster, listed)) return null;
   const [seen, clicked] = [ratio(cluster.impressions, listed.impressions)!, ratio(cluster.clicks, listed.clicks)!];
+  const top = leaderOf(input, own, (page) => page.impressions ?? 0);
+  const mostSeen =
+    own.length > 1 && top.figures.position
+      ? phrase` Its most-seen page is ${top.label}, at position ${position(top.figures.position)}.`
+      : [];
   return {
     kind: 'cluster_ranks_low',
     title: phrase`${name(cluster.name)} is in demand but ranks too low`,
-    facts: phrase`It has ${percent(seen, 'impressions')} of all pages’ impressions but only ${percent(clicked, 'clicks')} of their clicks, at an average position of ${position(cluster.position!)}.`,
-    action: phrase`Sort its pages by impressions and strengthen the top few first, with fuller copy and links from your best pages.`,
+    facts: phrase`It has ${percent(seen, 'impressions')} of all pages’ impressions but only ${percent(clicked, 'clicks')} of their clicks, at an average position of ${position(cluster.position!)}.${mostSeen}`,
     coverage: input.report.coverage.pageSearch,
     weight: seen - clicked,
   };
@@ -121,9 +159,6 @@ function mix({ report }: FindingsInput, listed: Compared): Observation[] {
           ? phrase`Most ${metric} fall outside your clusters`
           : phrase`${name(leaders[0].name)} is the largest cluster`,
       facts: phrase`Of the ${amount(total, metric)} that can be traced to a page, ${joined(shares)}.${isLarge ? phrase` Pages in no cluster have ${looseShare}.` : []}`,
-      action: isLarge
-        ? phrase`Look through the unclustered pages, and add a cluster for any group that matters.`
-        : undefined,
       evidence: { view: 'pages' },
       coverage,
       weight: 0,

@@ -1,6 +1,5 @@
 import { comparePairs } from '@/lib/analysis/figures';
 import type { Surface } from '@/lib/analysis/slices';
-import { inWordsOf } from '@/lib/analysis/surface-names';
 import { isFeed } from '@/lib/analysis/surfaces';
 import { causeFindings, yearOnYearFindings } from './cause-findings';
 import { citationFindings } from './citation-findings';
@@ -8,10 +7,10 @@ import { clusterFindings } from './cluster-findings';
 import { eventFindings } from './event-findings';
 import { sectionTitles, type Finding, type FindingsInput, type Observation } from './finding';
 import { liftFindings } from './lift-findings';
-import { FEED_FALL } from './likely-cause';
+import { moveFindings } from './move-findings';
 import { opportunityFindings } from './opportunities';
 import { pageFlags } from './page-flags';
-import type { Phrase } from './phrase';
+import { inWordsOfPhrase, type Phrase } from './phrase';
 import { pulse } from './pulse';
 import { queryFindings } from './query-findings';
 import { aiReferrals, conversionFindings } from './referral-findings';
@@ -27,27 +26,22 @@ function byImportance(a: Observation, b: Observation): number {
   );
 }
 
-/** A phrase's plain strings are Pagetide's own words, so only they are changed. */
 function naming(surfaces: Surface[], observation: Observation): Observation {
-  const worded = (parts: Phrase): Phrase =>
-    parts.map((part) => (typeof part === 'string' ? inWordsOf(surfaces, part) : part));
-  const { title, facts, gist, action } = observation;
+  const worded = (parts: Phrase): Phrase => inWordsOfPhrase(surfaces, parts);
+  const { title, facts, gist, meaning, details, action } = observation;
   return {
     ...observation,
     title: worded(title),
     facts: worded(facts),
     gist: gist && worded(gist),
+    meaning: meaning && worded(meaning),
+    details: details?.map(worded),
     action: action && worded(action),
   };
 }
 
-/** What needs no repair is not urgent, however large. */
-function calmedInFeed(observation: Observation): Observation {
-  return observation.action?.includes(FEED_FALL.step) ? { ...observation, priority: 'P2' } : observation;
-}
-
-/** Everything that the briefing may say, in the order in which it says it. */
-export function deriveFindings(input: FindingsInput): Finding[] {
+/** Everything that the briefing may say. Its falls are still to be followed up. */
+export function observe(input: FindingsInput): Observation[] {
   const { surfaces } = input.report;
   const listed = comparePairs(input.pages);
   const onSite = siteFlags(input);
@@ -56,6 +50,7 @@ export function deriveFindings(input: FindingsInput): Finding[] {
     ...pulse(input, listed),
     ...(onSite.some(({ kind }) => kind === 'site_clicks_fell') ? [] : causeFindings(input)),
     ...yearOnYearFindings(input),
+    ...moveFindings(input),
     ...onSite,
     ...flags,
     // They are all about searches and rankings, which a feed does not have.
@@ -67,8 +62,13 @@ export function deriveFindings(input: FindingsInput): Finding[] {
     ...citationFindings(input),
     ...conversionFindings(input.report),
   ];
-  const observations = [...compared, ...eventFindings(input, compared)].map((observation) =>
-    surfaces ? naming(surfaces, calmedInFeed(observation)) : observation,
-  );
-  return observations.sort(byImportance).map((observation, index) => ({ id: `f${index + 1}`, ...observation }));
+  return [...compared, ...eventFindings(input, compared)];
+}
+
+/** In the order in which the briefing says them, and in the words of its surfaces. */
+export function asFindings(observations: Observation[], surfaces: Surface[] | undefined): Finding[] {
+  return observations
+    .map((observation) => (surfaces ? naming(surfaces, observation) : observation))
+    .sort(byImportance)
+    .map((observation, index) => ({ id: `f${index + 1}`, ...observation }));
 }

@@ -3,10 +3,12 @@ import { comparePairs } from '@/lib/analysis/figures';
 import { formatDate, formatPeriod, listOf } from '@/lib/analysis/format';
 import { daysEnding, lengthInDays, overlaps } from '@/lib/analysis/periods';
 import { DEFAULT_DAYS } from '@/lib/analysis/report-plan';
+import type { PageSums } from '@/lib/analysis/report';
 import { assignPages, vanityMatcher } from '@/lib/analysis/roll-up';
 import { clamp } from '@/lib/analysis/statistics';
 import type { FindingsInput, Observation } from './finding';
 import type { FindingKind } from './finding-kinds';
+import { withMoves } from './move-findings';
 import { amount, count, name, percent, phrase, type Evidence, type Phrase } from './phrase';
 import { shiftOf } from '@/lib/traffic/pure/shift';
 
@@ -39,8 +41,6 @@ export function onsetOfFall(input: FindingsInput, clusterId?: string): Phrase {
   return event ? phrase` It began on ${name(formatDate(event.start))}.${coincidence(event)}` : [];
 }
 
-const isOngoing = ({ report }: FindingsInput, event: SiteEvent): boolean => event.isLasting || event.end >= report.end;
-
 /** Whether the whole site's clicks have suddenly halved and stay so, which a 28-day sum takes weeks to show in full. */
 export function hasCollapsed(input: FindingsInput): boolean {
   return recentEvents(input).some(
@@ -49,14 +49,27 @@ export function hasCollapsed(input: FindingsInput): boolean {
       !event.cluster &&
       !event.doubt &&
       event.actual <= event.expected * (1 - SEVERE) &&
-      isOngoing(input, event) &&
+      !event.isOver &&
       !isVanitysDoing(input, event),
   );
 }
 
-function isVanitysDoing({ report, pages }: FindingsInput, event: SiteEvent): boolean {
+function pagesOf({ report, pages }: FindingsInput, event: SiteEvent): PageSums[] {
   const cluster = report.clusters.find(({ id }) => id === event.cluster?.id);
-  const vanity = (cluster ? assignPages(pages, [cluster]).members[0]! : pages).filter(vanityMatcher(report));
+  return cluster ? assignPages(pages, [cluster]).members[0]! : pages;
+}
+
+/** A cluster drops or rises suddenly when pages move out of it or into it. */
+function isMovesDoing(input: FindingsInput, event: SiteEvent): boolean {
+  const own = pagesOf(input, event);
+  const [alone, followed] = [own, withMoves(own, input.moves)].map((pages) =>
+    Math.abs(shiftOf(comparePairs(pages), 'clicks')?.difference ?? 0),
+  );
+  return followed! < alone! / 2;
+}
+
+function isVanitysDoing(input: FindingsInput, event: SiteEvent): boolean {
+  const vanity = pagesOf(input, event).filter(vanityMatcher(input.report));
   return (shiftOf(comparePairs(vanity), event.metric)?.difference ?? 0) <= (event.actual - event.expected) / 2;
 }
 
@@ -104,17 +117,23 @@ function observe(input: FindingsInput, event: SiteEvent): Observation {
       facts: [...facts, ...coincidence(event)],
     };
   }
-  const lasts = isOngoing(input, event);
+  const lasts = !event.isOver;
   return {
     ...shared,
     kind: 'sudden_drop',
     section: 'redFlags',
     priority: !lasts ? 'P2' : change <= -SEVERE && !cluster ? 'P0' : 'P1',
     title: phrase`${subject} ${lasts ? 'has dropped suddenly' : 'had a passing drop'} in ${metric}`,
-    facts: [...facts, ...coincidence(event)],
-    action: lasts
-      ? phrase`Find out what changed on the site that day, then open the diagnosis to see which pages and queries fell.`
-      : phrase`It has recovered. Check for an outage or a holiday on those days.`,
+    facts: phrase`${facts}${coincidence(event)}${lasts ? [] : ' It is over, and needs no action.'}`,
+    fall: lasts
+      ? {
+          metric: 'clicks',
+          pageIds: cluster ? pagesOf(input, event).map(({ id }) => id) : undefined,
+          cluster: cluster?.id,
+          subject,
+        }
+      : undefined,
+    action: lasts ? phrase`Find out what changed on the site on ${name(formatDate(start))}.` : undefined,
   };
 }
 
@@ -141,6 +160,7 @@ export function eventFindings(input: FindingsInput, others: Observation[]): Obse
       event.expected >= MIN_EXPECTED &&
       isNews(input, event) &&
       !isSaid(event) &&
+      !(event.cluster && isMovesDoing(input, event)) &&
       !(event.direction === 'drop' && isVanitysDoing(input, event)),
   );
   // A cluster that moves with the whole site is the same news.

@@ -8,6 +8,8 @@ export const findingKinds = [
   'year_on_year',
   'sudden_rise',
   'reporting_change',
+  'expected_fall',
+  'pages_moved',
   // Red flags
   'site_clicks_fell',
   'site_visits_fell',

@@ -1,11 +1,13 @@
 import type { SiteEvent } from '@/lib/traffic/pure/anomalies/explain-anomalies';
 import type { Diagnosis } from '@/lib/traffic/pure/diagnosis/diagnosis';
+import type { Move } from '@/lib/traffic/pure/diagnosis/moved-pages';
 import type { Lift } from '@/lib/traffic/pure/lift';
 import type { Opportunity } from '@/lib/traffic/pure/opportunities/opportunity';
 import type { OutsideLink } from '@/lib/analysis/search-console-link';
 import type { Coverage, PageSums, Report } from '@/lib/analysis/report';
 import type { AssistantAnswers } from '@/lib/visibility/pure/assistant-answers';
 import type { FindingKind } from './finding-kinds';
+import type { Fall } from '../falls/fall';
 import type { Evidence, Figure, Phrase } from './phrase';
 import type { QueryNews } from './query-news';
 
@@ -45,6 +47,8 @@ export interface Observation {
   worth?: number;
   /** The page that the action is about, as `pageLabel` gives it. */
   page?: string;
+  /** What fell. Its diagnosis supplies the cause, the details and the action. */
+  fall?: Fall;
   evidence: Evidence;
   coverage: Coverage;
   /** The share of the site's traffic at stake, which ranks findings within a section and priority. */
@@ -68,11 +72,9 @@ export interface FindingsInput {
   pages: PageSums[];
   /** Of the whole site. */
   diagnosis: Diagnosis;
-  /** Of the clusters that fell most, by their id. */
-  clusterDiagnoses: Map<string, Diagnosis>;
   queryNews?: QueryNews;
   /** Pages that handed their traffic to a new address, and so did not lose it. */
-  movedPageIds: Set<number>;
+  moves: Move[];
   events: SiteEvent[];
   opportunities: Opportunity[];
   assistantAnswers?: AssistantAnswers | null;

@@ -12,8 +12,8 @@ export function liftFindings({ changes }: FindingsInput): Observation[] {
     if (lift?.status !== 'measured') return [];
     const facts = phrase`After the change of ${name(formatDate(date))}, its pages had ${signed(lift.lift)} clicks than expected. In ${name(formatPeriod(lift.after))} they had ${amount(lift.actual, 'clicks')}, where similar untouched pages suggest ${count(lift.expected, 'clicks', { sense: 'expected' })}. The true effect is likely between ${signed(lift.low, 'bound')} and ${signed(lift.high, 'bound')} clicks.`;
     const actions = {
-      gain: phrase`Make the same change on similar pages.`,
-      loss: phrase`Look at what else changed on these pages, and consider undoing it.`,
+      gain: phrase`Repeat “${name(title)}” on similar pages.`,
+      loss: phrase`Unless something else changed on its pages around ${name(formatDate(date))}, undo “${name(title)}”.`,
       unclear: undefined,
     };
     const coverage = { ...lift.after, previous: null, basis: 'whole', filter: '' } as const;

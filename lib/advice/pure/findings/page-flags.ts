@@ -1,12 +1,11 @@
-import { atSameLength, comparePairs, type Compared } from '@/lib/analysis/figures';
+import { comparePairs, type Compared } from '@/lib/analysis/figures';
 import { coverageOf, pageLabel, type ClusterRow, type PageSums } from '@/lib/analysis/report';
 import { assignPages, vanityMatcher } from '@/lib/analysis/roll-up';
-import { leadFromDiagnosis } from './cause-findings';
 import { onsetOfFall } from './event-findings';
 import type { FindingsInput, Observation, Priority } from './finding';
-import { leadForFall } from './likely-cause';
-import { amount, movement, name, phrase, type Evidence, type Phrase } from './phrase';
-import { shiftOf, trafficShift, type TrafficMetric } from '@/lib/traffic/pure/shift';
+import { withMoves } from './move-findings';
+import { movement, name, phrase } from './phrase';
+import { shiftOf, trafficShift } from '@/lib/traffic/pure/shift';
 import { against } from './period-phrases';
 
 export const CLUSTER_FALL = -0.2;
@@ -22,26 +21,6 @@ export function priorityOf(change: number, stake: number): Priority {
   return stake >= 0.03 ? 'P1' : 'P2';
 }
 
-/** The page of a group that moved most in a direction. */
-export function biggestMover(pages: PageSums[], metric: TrafficMetric, direction: 1 | -1, siteHost: string): Phrase {
-  const moved = ({ current, previous, days }: PageSums): number =>
-    current[metric] === null || previous[metric] === null
-      ? 0
-      : current[metric] - atSameLength(previous[metric], days?.[metric]);
-  const page = pages.reduce<PageSums | undefined>(
-    (best, other) => (!best || direction * moved(other) > direction * moved(best) ? other : best),
-    undefined,
-  );
-  if (!page || pages.length === 1 || direction * moved(page) < 0.5) return [];
-  const evidence: Evidence = { view: 'page', pageId: page.id };
-  const size = amount(Math.round(moved(page)), metric, {
-    role: 'change',
-    evidence,
-    subject: pageLabel(page, siteHost),
-  });
-  return phrase` ${name(pageLabel(page, siteHost), evidence)} moved most, and ${direction > 0 ? 'gained' : 'lost'} ${size}${page.days?.[metric] ? ' against its earlier daily rate' : ''}.`;
-}
-
 function clusterFlag(
   input: FindingsInput,
   listed: Compared,
@@ -49,25 +28,29 @@ function clusterFlag(
   counted: PageSums[],
   hasVanity: boolean,
 ): Observation | null {
-  const { report, site, clusterDiagnoses } = input;
-  const figures = comparePairs(counted);
-  const fall = trafficShift(figures);
+  const { report } = input;
+  const followed = withMoves(counted, input.moves);
+  const fall = trafficShift(comparePairs(followed));
   const coverage = fall && coverageOf(report.coverage, fall.metric, 'page');
   if (!fall?.isSolid || fall.change > CLUSTER_FALL || !coverage) return null;
   const stake = -fall.difference / (shiftOf(listed, fall.metric)?.baseline || 1);
-  // The diagnosis covers the whole cluster, so it does not speak for one without its vanity pages.
-  const diagnosed = hasVanity
-    ? null
-    : leadFromDiagnosis(clusterDiagnoses.get(cluster.id), coverage, { cluster: cluster.id });
-  const lead = diagnosed ?? leadForFall(figures, fall.metric, coverage, report);
-  const scope = hasVanity ? ', leaving out vanity pages,' : '';
+  const asides = [
+    ...(hasVanity ? ['leaving out vanity pages'] : []),
+    ...(followed.length > counted.length ? ['counting moved pages at both addresses'] : []),
+  ];
+  const scope = asides.length > 0 ? `, ${asides.join(' and ')},` : '';
   return {
     kind: 'cluster_fell',
     section: 'redFlags',
-    priority: diagnosed?.isHarmless ? 'P2' : priorityOf(fall.change, stake),
+    priority: priorityOf(fall.change, stake),
     title: phrase`${name(cluster.name)} is losing ${fall.metric}`,
-    facts: phrase`Its ${fall.metric}${scope} ${movement(fall, fall.metric)}, ${against(coverage)}.${onsetOfFall(input, cluster.id)}${lead.facts}${biggestMover(counted, fall.metric, -1, site.host)}`,
-    action: lead.action,
+    facts: phrase`Its ${fall.metric}${scope} ${movement(fall, fall.metric)}, ${against(coverage)}.${onsetOfFall(input, cluster.id)}`,
+    fall: {
+      metric: fall.metric,
+      pageIds: followed.map(({ id }) => id),
+      cluster: cluster.id,
+      subject: [name(cluster.name)],
+    },
     evidence: { view: 'pages', cluster: cluster.id, withoutVanity: hasVanity },
     coverage,
     weight: stake,
@@ -75,17 +58,19 @@ function clusterFlag(
 }
 
 function pageFlag(
-  { report, site }: FindingsInput,
+  { report, site, moves }: FindingsInput,
   listed: Compared,
   page: PageSums,
   isConversion: boolean,
 ): Observation[] {
-  const figures = comparePairs([page]);
+  const heir = moves.find(({ from }) => from.id === page.id)?.to;
+  const followed = heir ? [page, heir] : [page];
+  const figures = comparePairs(followed);
   const fall = trafficShift(figures, isConversion ? ['views', 'sessions', 'clicks'] : undefined);
   const coverage = fall && coverageOf(report.coverage, fall.metric, 'page');
   if (!fall?.isSolid || fall.change > (isConversion ? CONVERSION_FALL : PAGE_FALL) || !coverage) return [];
   const stake = -fall.difference / (shiftOf(listed, fall.metric)?.baseline || 1);
-  const lead = leadForFall(figures, fall.metric, coverage, report);
+  const scope = heir ? phrase`, with those of its new address ${name(pageLabel(heir, site.host))},` : [];
   const label = name(pageLabel(page, site.host));
   return [
     {
@@ -95,8 +80,9 @@ function pageFlag(
       title: isConversion
         ? phrase`Fewer people reach the conversion page ${label}`
         : phrase`${label} is losing ${fall.metric}`,
-      facts: phrase`Its ${fall.metric} ${movement(fall, fall.metric)}, ${against(coverage)}.${lead.facts}`,
-      action: isConversion ? phrase`Open the page, and check the links and campaigns that lead to it.` : lead.action,
+      facts: phrase`Its ${fall.metric}${scope} ${movement(fall, fall.metric)}, ${against(coverage)}.`,
+      fall: { metric: fall.metric, pageIds: followed.map(({ id }) => id), subject: [label] },
+      page: label.text,
       evidence: { view: 'page', pageId: page.id },
       coverage,
       weight: stake,
@@ -126,7 +112,7 @@ export function pageFlags(input: FindingsInput, listed: Compared): { flags: Obse
     .filter(({ id }) => conversionIds.has(id))
     .flatMap((page) => pageFlag(input, listed, page, true));
   const otherFlags = pages
-    .filter((page) => !accounted.has(page) && !conversionIds.has(page.id) && !input.movedPageIds.has(page.id))
+    .filter((page) => !accounted.has(page) && !conversionIds.has(page.id))
     .flatMap((page) => pageFlag(input, listed, page, false));
   const flags = [
     ...clusterFlags,

@@ -1,6 +1,8 @@
 import { atSameLength, type DayCounts, type Metric } from '@/lib/analysis/figures';
 import { formatCount, formatPercent, formatPosition } from '@/lib/analysis/format';
 import type { Period } from '@/lib/analysis/periods';
+import type { Surface } from '@/lib/analysis/slices';
+import { inWordsOf } from '@/lib/analysis/surface-names';
 
 /** The rows behind a figure. */
 export type Evidence =
@@ -53,6 +55,16 @@ export function isFigure(part: Phrase[number]): part is Figure {
 
 export function phrase(words: TemplateStringsArray, ...parts: (Phrase | Phrase[number])[]): Phrase {
   return words.flatMap((text, index) => [text, parts[index] ?? []].flat()).filter((part) => part !== '');
+}
+
+/** A phrase's plain strings are Pagetide's own words, so only they are changed to name these surfaces. */
+export function inWordsOfPhrase(surfaces: Surface[] | undefined, parts: Phrase): Phrase {
+  return parts.map((part) => (typeof part === 'string' ? inWordsOf(surfaces, part) : part));
+}
+
+export function firstSentence(parts: Phrase): Phrase {
+  const last = parts.findIndex((part) => typeof part === 'string' && /\.(\s|$)/.test(part));
+  return last < 0 ? parts : [...parts.slice(0, last), (parts[last] as string).replace(/\.\s.*/s, '.')];
 }
 
 export function textOf(parts: Phrase): string {

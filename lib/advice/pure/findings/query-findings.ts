@@ -3,10 +3,8 @@ import { comparisonBetween } from '@/lib/analysis/periods';
 import type { QueryClusterRow, QueryReconciliation, Report } from '@/lib/analysis/report';
 import type { PositionFall, StarFall } from '@/lib/traffic/pure/queries/position-fall';
 import { shiftOf, type Shift } from '@/lib/traffic/pure/shift';
-import { leadFromDiagnosis } from './cause-findings';
 import { MOMENTUM, ranksTooLow } from './cluster-findings';
 import type { FindingsInput, Observation, Priority } from './finding';
-import { leadForFall } from './likely-cause';
 import { CLUSTER_FALL, priorityOf } from './page-flags';
 import { against, during } from './period-phrases';
 import { amount, movement, name, percent, phrase, position, type Evidence, type Phrase } from './phrase';
@@ -30,7 +28,7 @@ function moverPhrase({ cluster, mover }: MovedQueryCluster): Phrase {
 
 function movedCluster(moved: MovedQueryCluster, report: Report): Observation {
   const { coverage, listed } = report.queryReconciliation!;
-  const { cluster, diagnosis } = moved;
+  const { cluster, termIds } = moved;
   const shift = shiftOf(cluster, 'clicks')!;
   const weight = Math.abs(shift.difference) / (shiftOf(listed, 'clicks')?.baseline || 1);
   const evidence: Evidence = { view: 'queries', queryCluster: cluster.id };
@@ -41,21 +39,18 @@ function movedCluster(moved: MovedQueryCluster, report: Report): Observation {
       section: 'clusters',
       title: phrase`${name(cluster.name)} queries are gaining clicks`,
       facts: phrase`${change}${moverPhrase(moved)}`,
-      action: phrase`Sort these queries by impressions, and answer the ones that no page of yours covers well yet.`,
       evidence,
       coverage,
       weight,
     };
   }
-  const diagnosed = leadFromDiagnosis(diagnosis, coverage, { queryCluster: cluster.id });
-  const lead = diagnosed ?? leadForFall(cluster, 'clicks', coverage, report);
   return {
     kind: 'query_cluster_fell',
     section: 'redFlags',
-    priority: diagnosed?.isHarmless ? 'P2' : priorityOf(shift.change, weight),
+    priority: priorityOf(shift.change, weight),
     title: phrase`${name(cluster.name)} queries are losing clicks`,
-    facts: phrase`${change}${lead.facts}${moverPhrase(moved)}`,
-    action: lead.action,
+    facts: change,
+    fall: { metric: 'clicks', termIds, queryCluster: cluster.id, subject: phrase`${name(cluster.name)} queries` },
     evidence,
     coverage,
     weight,
@@ -71,7 +66,6 @@ function buriedCluster(cluster: QueryClusterRow, { coverage, listed }: QueryReco
       section: 'clusters',
       title: phrase`${name(cluster.name)} queries are in demand, but the site ranks too low`,
       facts: phrase`They have ${percent(seen, 'impressions')} of all listed queries’ impressions but only ${percent(clicked, 'clicks')} of their clicks, at an average position of ${position(cluster.position!)}.`,
-      action: phrase`Sort these queries by impressions, and strengthen the pages that rank for the top few first.`,
       evidence: { view: 'queries', queryCluster: cluster.id },
       coverage,
       weight: seen - clicked,
@@ -85,7 +79,7 @@ function starPriority({ from, to }: PositionFall): Priority {
   return to === null || to - from >= STEEP_SLIP ? 'P0' : 'P1';
 }
 
-function fallenStar({ id, query, figures, fall, coverage }: StarFall, all: number): Observation {
+function fallenStar({ id, termId, query, figures, fall, coverage }: StarFall, all: number): Observation {
   const period = { start: coverage.start, end: coverage.end };
   const compare = comparisonBetween(period, coverage.previous!) === 'year' ? 'year' : undefined;
   const from = position(fall.from, { role: 'previous' });
@@ -96,18 +90,19 @@ function fallenStar({ id, query, figures, fall, coverage }: StarFall, all: numbe
       ? {
           title: phrase`The site no longer shows for “${name(query)}”`,
           facts: phrase`This starred query had no impressions ${during(coverage)}. Its average position before was ${from}.${lostClicks}`,
-          action: phrase`Search for it. If the site is still there, people have stopped asking; if not, inspect the page that used to rank.`,
+          action: phrase`Search for “${name(query)}”. If the site is still there, people have stopped asking; if not, inspect the page that used to rank.`,
         }
       : {
           title: phrase`The site ranks lower for “${name(query)}”`,
           facts: phrase`The average position of this starred query slipped from ${from} to ${position(fall.to)} ${during(coverage)}, ${against(coverage)}.${lostClicks}`,
-          action: phrase`Search for it, see what now ranks above you, and update your page to beat it.`,
+          action: phrase`Search for “${name(query)}”, and add to your page what the results now above it answer.`,
         };
   return {
     kind: 'starred_query_fell',
     section: 'redFlags',
     priority: starPriority(fall),
     ...wording,
+    fall: termId === null ? undefined : { metric: 'position', termIds: [termId], subject: [name(query)] },
     evidence: { view: 'starred', starId: id, period, compare },
     coverage,
     weight: Math.max(0, -(clicks?.difference ?? 0)) / (all || 1),

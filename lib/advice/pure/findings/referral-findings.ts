@@ -85,7 +85,7 @@ export function conversionFindings({ conversionPages, coverage: parts }: Report)
       weight: 0,
     } as const;
     if (row.pageIds.length === 0) {
-      const action = phrase`Check the path in the site’s settings against the page’s real address.`;
+      const action = phrase`Check ${name(row.path)} in the site’s settings against the page’s real address.`;
       return {
         ...shared,
         title: [name(row.path)],
@@ -95,7 +95,7 @@ export function conversionFindings({ conversionPages, coverage: parts }: Report)
     }
     const bounces = (row.bounceRate ?? 0) >= HIGH_BOUNCE && (row.sessions ?? 0) >= MIN_SESSIONS_FOR_RATE;
     const action = bounces
-      ? phrase`Most people who land here leave without engaging. Make the offer and the next step plain at the top.`
+      ? phrase`Most people who land on ${name(row.path)} leave without engaging. Make the offer and the next step plain at the top.`
       : undefined;
     const evidence = row.pageIds.length === 1 ? ({ view: 'page', pageId: row.pageIds[0]! } as const) : shared.evidence;
     return { ...shared, title: [name(row.path)], facts: conversionFacts(row), action, evidence };

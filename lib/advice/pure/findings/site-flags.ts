@@ -1,10 +1,9 @@
 import { comparePairs, type Compared } from '@/lib/analysis/figures';
 import { coverageOf, sameCoverage, type Coverage, type PageSums } from '@/lib/analysis/report';
 import { vanityMatcher } from '@/lib/analysis/roll-up';
-import { leadFromDiagnosis } from './cause-findings';
 import { hasCollapsed, onsetOfFall } from './event-findings';
 import type { FindingsInput, Observation } from './finding';
-import { leadForFall } from './likely-cause';
+import type { Fall } from '../falls/fall';
 import type { FindingKind } from './finding-kinds';
 import { amount, movement, phrase, type Phrase } from './phrase';
 import { comparedSearch, daysEvidence } from './pulse';
@@ -39,31 +38,28 @@ function flag(
   kind: FindingKind,
   coverage: Coverage,
   fall: Shift,
-  text: Pick<Observation, 'priority' | 'title' | 'facts' | 'action'>,
+  text: Pick<Observation, 'priority' | 'title' | 'facts' | 'action' | 'fall'>,
 ): Observation {
   return { kind, section: 'redFlags', ...text, evidence: daysEvidence(coverage), coverage, weight: -fall.change };
+}
+
+/** Where vanity pages fell too, the advice must come from the others. */
+function fallOfSite({ report, pages }: FindingsInput, metric: Fall['metric'], { aside }: { aside: Phrase }): Fall {
+  const isVanity = vanityMatcher(report);
+  const pageIds = aside.length > 0 ? pages.filter((page) => !isVanity(page)).map(({ id }) => id) : undefined;
+  return { metric, pageIds, subject: ['The site'] };
 }
 
 function searchFlag(input: FindingsInput): Observation[] {
   const search = comparedSearch(input.report);
   const fall = search && realFall(input, search.figures, 'clicks', search.coverage, SERIOUS_FALL);
   if (!search || !fall) return [];
-  // The diagnosis covers every page. Where vanity pages fell too, the advice must come from the others.
-  const hasVanity = fall.aside.length > 0;
-  const isVanity = vanityMatcher(input.report);
-  const counted = hasVanity ? comparePairs(input.pages.filter((page) => !isVanity(page))) : search.figures;
-  const diagnosed = hasVanity ? null : leadFromDiagnosis(input.diagnosis, search.coverage);
-  const lead = diagnosed ?? leadForFall(counted, 'clicks', search.coverage, input.report);
-  const exportHint =
-    input.report.coverage.pageSearch?.previous || diagnosed
-      ? []
-      : phrase` To see which pages lost, export those dates from Search Console with a comparison.`;
   return [
     flag('site_clicks_fell', search.coverage, fall, {
-      priority: diagnosed?.isHarmless ? 'P2' : fall.change <= SEVERE_FALL || hasCollapsed(input) ? 'P0' : 'P1',
+      priority: fall.change <= SEVERE_FALL || hasCollapsed(input) ? 'P0' : 'P1',
       title: phrase`The site is losing search clicks`,
-      facts: phrase`Clicks ${movement(fall, 'clicks')}, ${during(search.coverage)}.${fall.aside}${onsetOfFall(input)}${lead.facts}`,
-      action: [...lead.action, ...exportHint],
+      facts: phrase`Clicks ${movement(fall, 'clicks')}, ${during(search.coverage)}.${fall.aside}${onsetOfFall(input)}`,
+      fall: fallOfSite(input, 'clicks', fall),
     }),
   ];
 }
@@ -78,16 +74,11 @@ function listedPagesFlag(input: FindingsInput): Observation[] {
   // A page that one period's list cut off has not vanished, so the fall must stand without such pages too.
   const inBoth = input.pages.filter(({ current, previous }) => current.clicks !== null && previous.clicks !== null);
   if (!fall || !fallOf(inBoth)) return [];
-  const isVanity = vanityMatcher(input.report);
-  const diagnosed = fall.aside.length > 0 ? null : leadFromDiagnosis(input.diagnosis, coverage);
-  const lead =
-    diagnosed ??
-    leadForFall(comparePairs(input.pages.filter((page) => !isVanity(page))), 'clicks', coverage, input.report);
   const found = flag('site_clicks_fell', coverage, fall, {
-    priority: diagnosed?.isHarmless ? 'P2' : fall.change <= SEVERE_FALL ? 'P0' : 'P1',
+    priority: fall.change <= SEVERE_FALL ? 'P0' : 'P1',
     title: phrase`The site’s pages are losing search clicks`,
-    facts: phrase`Clicks to the pages in the export ${movement(fall, 'clicks')}, ${during(coverage)}.${fall.aside}${lead.facts}`,
-    action: lead.action,
+    facts: phrase`Clicks to the pages in the export ${movement(fall, 'clicks')}, ${during(coverage)}.${fall.aside}`,
+    fall: fallOfSite(input, 'clicks', fall),
   });
   return [{ ...found, evidence: { view: 'pages' } }];
 }
@@ -117,7 +108,7 @@ function visitFlag(input: FindingsInput, searchFell: boolean): Observation[] {
       priority,
       title: phrase`Fewer people are visiting`,
       facts,
-      action: leadForFall(totals, metric, coverage, input.report).action,
+      fall: fallOfSite(input, metric, fall),
     }),
   ];
 }
@@ -131,7 +122,7 @@ function keyEventFlag(input: FindingsInput): Observation[] {
       priority: fall.change <= COLLAPSE ? 'P0' : 'P1',
       title: phrase`Key events are down`,
       facts: phrase`Key events ${movement(fall, 'keyEvents')}, ${against(coverage)}.${fall.aside}`,
-      action: phrase`Go through the main form or checkout yourself, and confirm that the event reaches GA4.`,
+      fall: fallOfSite(input, 'keyEvents', fall),
     }),
   ];
 }

@@ -3,7 +3,7 @@ import { filterIn } from '@/lib/analysis/filter';
 import { causeLabels, causes } from '@/lib/traffic/pure/diagnosis/causes';
 import { inWordsOf } from '@/lib/analysis/surface-names';
 import type { Driver } from '@/lib/traffic/pure/diagnosis/diagnosis';
-import { getDiagnosis } from '@/lib/traffic/diagnosis/get-diagnosis';
+import { getAdvisedDiagnosis } from '@/lib/advice/falls/get-advised-diagnosis';
 import { shownBy } from '../../apps/views';
 import { siteTool } from '../../define-tool';
 import { searchFilterArguments } from '../../filter-arguments';
@@ -29,7 +29,7 @@ export const getDiagnosisTool = siteTool({
   description:
     'Why search clicks fell or rose. First checks whether the change is real (unfinished data, a fault at Google, broken tracking, moved addresses, the season), then splits it into causes (demand, ranking, CTR, lost and new queries) and names the clusters, pages and queries behind them. For one day, give it as both start and end: it is compared with the same weekday a week earlier.',
   tags: ['diagnosis', 'search'],
-  verb: getDiagnosis,
+  verb: getAdvisedDiagnosis,
   meta: shownBy('diagnosis'),
   input: z.object({ ...periodArguments, ...scopeArguments, ...searchFilterArguments }),
   output: period.extend({
@@ -38,6 +38,10 @@ export const getDiagnosisTool = siteTool({
     previous: period.nullable().describe('Null where no two periods can be compared; the notes say why.'),
     change: figure.describe('In clicks, allowing for a longer or shorter earlier period.'),
     verdict: z.string().nullable().describe('real, steady, or the check that explains the change.'),
+    advice: z
+      .object({ headline: z.string(), details: z.array(z.string()), action: z.string().nullable() })
+      .nullable()
+      .describe('The verdict in words, the evidence and the one thing to do.'),
     level: z.string().nullable().describe('The finest data that it rests on: query_page, query, page or total.'),
     primaryCause: z.string().nullable(),
     causes: z
@@ -64,7 +68,7 @@ export const getDiagnosisTool = siteTool({
   ],
   async run({ start, end, compare, ...named }, context) {
     const scope = { ...filterIn(named), segment: named.segment, ...(await scopeOf(named, context)) };
-    const diagnosis = await getDiagnosis(context.actor, { ...scope, start, end, compare });
+    const diagnosis = await getAdvisedDiagnosis(context.actor, { ...scope, start, end, compare });
     const { clusters, pages, queries, brand } = diagnosis.drivers;
     return {
       ...diagnosis,

@@ -91,7 +91,7 @@ function heirOf(units: Unit[]): Unit | undefined {
   return hasFaded ? arrivals.sort((a, b) => b.now!.clicks - a.now!.clicks)[0] : undefined;
 }
 
-function pooled(standings: (Standing | null)[]): Standing {
+export function pooled(standings: (Standing | null)[]): Standing {
   const shown = standings.filter((standing) => standing !== null);
   const ranked = shown.filter(({ position }) => position !== null);
   const weight = sum(ranked.map(({ impressions }) => impressions));

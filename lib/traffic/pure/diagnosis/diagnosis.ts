@@ -4,6 +4,8 @@ import type { Note } from '@/lib/analysis/notes';
 import type { Period } from '@/lib/analysis/periods';
 import type { Cause, Parts } from './causes';
 import type { Check, CheckName, Verdict } from './checks';
+import type { Course } from './course';
+import type { Loss } from './losses';
 import type { HolidayPart } from './holiday-part';
 
 /** The finest data that covered both periods. */
@@ -43,11 +45,15 @@ export interface Diagnosis extends Period {
   checks: Check[];
   /** A sudden drop that began within the period, which the period's total may be too long to show. */
   suddenDrop: Period | null;
+  /** Where a fall stands. Null for no fall, and without daily figures. */
+  course: Course | null;
   level: DataLevel | null;
   /** Whole clicks that sum to `change`, led by the one that did most in its direction. */
   causes: { cause: Cause; clicks: number }[];
   /** The largest contributors to each cause and to the whole. Empty where the data does not tell them apart. */
   drivers: Record<'clusters' | 'pages' | 'queries' | 'brand', Driver[]>;
+  /** The pages and queries that lost most clicks, with their positions before and after. */
+  losses: Record<'pages' | 'queries', Loss[]>;
   devices: SegmentChange[];
   countries: SegmentChange[];
   notes: Note[];

@@ -13,6 +13,7 @@ export interface PositionFall {
 /** A starred query that fell, with the days on which it did. */
 export interface StarFall {
   id: string;
+  termId: number | null;
   query: string;
   figures: Compared;
   fall: PositionFall;

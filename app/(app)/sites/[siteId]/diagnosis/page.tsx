@@ -18,7 +18,7 @@ import { PageHeader } from '@/components/ui/page-header';
 import { causes } from '@/lib/traffic/pure/diagnosis/causes';
 import { load } from '@/lib/accounts/sign-in/session';
 import { listClusters } from '@/lib/traffic/clusters/list-clusters';
-import { getDiagnosis } from '@/lib/traffic/diagnosis/get-diagnosis';
+import { getAdvisedDiagnosis } from '@/lib/advice/falls/get-advised-diagnosis';
 import { listQueryClusters } from '@/lib/traffic/query-clusters/list-query-clusters';
 import { loadLive } from '../load-view';
 import type { SitePageProps } from '../page-props';
@@ -77,7 +77,7 @@ async function ScopePicker({
 export default async function DiagnosisPage(props: SitePageProps): Promise<ReactNode> {
   const { cluster, page, query, queryCluster, cause: chosenCause } = await props.searchParams;
   const scope = { cluster, page, query, queryCluster };
-  const live = await loadLive(props, '/diagnosis', getDiagnosis, scope);
+  const live = await loadLive(props, '/diagnosis', getAdvisedDiagnosis, scope);
   if ('instead' in live) return live.instead;
   const { answer: diagnosis, address, input, siteId } = live;
   const isScoped = Boolean(cluster ?? page ?? query ?? queryCluster);
@@ -99,9 +99,9 @@ export default async function DiagnosisPage(props: SitePageProps): Promise<React
         }
       />
       {live.filterBar}
-      {diagnosis.previous ? (
+      {diagnosis.advice ? (
         <>
-          <VerdictCard diagnosis={diagnosis} address={address} />
+          <VerdictCard diagnosis={diagnosis} advice={diagnosis.advice} address={address} />
           <DataNotes notes={caveats} />
           <Card
             id="causes"
