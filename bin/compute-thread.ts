@@ -13,6 +13,7 @@ import '@/lib/traffic/diagnosis/get-diagnosis';
 import '@/lib/traffic/diagnosis/list-anomalies';
 import '@/lib/traffic/diagnosis/list-opportunities';
 import '@/lib/traffic/filters/list-breakdown';
+import '@/lib/traffic/filters/list-search-engines';
 import '@/lib/advice/measure-segment';
 import '@/lib/agency/portfolio/site-summary';
 import '@/lib/traffic/reports/get-page';

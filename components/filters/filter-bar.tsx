@@ -5,8 +5,10 @@ import { useId, useState, type ReactNode } from 'react';
 import { hrefOf, noFilter, type Address } from '@/components/report/address';
 import { Button } from '@/components/ui/button';
 import { Link } from '@/components/ui/link';
+import { ORGANIC_SEARCH, sameName } from '@/lib/analysis/filter';
 import { FilterForm } from './filter-form';
 import { filterLabels } from './filter-labels';
+import { OrganicSwitch } from './organic-switch';
 import { SavedSegments } from './saved-segments';
 
 export interface Chip {
@@ -18,15 +20,20 @@ interface Props {
   siteId: string;
   address: Address;
   chips: Chip[];
+  /** What the site has figures of. */
+  hasVisits: boolean;
+  hasBing: boolean;
 }
 
 /** The filters in force, each removable, and the panel that adds or saves them. */
-export function FilterBar({ siteId, address: given, chips }: Props): ReactNode {
+export function FilterBar({ siteId, address: given, chips, hasVisits, hasBing }: Props): ReactNode {
   const [isOpen, setOpen] = useState(false);
   const panelId = useId();
   // Other rows begin a list anew.
   const address = { ...given, query: { ...given.query, cursor: undefined } };
   const close = (): void => setOpen(false);
+  const isOrganic = sameName(given.query.channel ?? '', ORGANIC_SEARCH);
+  const removable = chips.filter(({ name }) => !(name === 'channel' && isOrganic && hasVisits));
   return (
     <section aria-label="Filters" className="grid grid-cols-1 gap-2">
       <div className="flex flex-wrap items-center gap-2">
@@ -39,7 +46,8 @@ export function FilterBar({ siteId, address: given, chips }: Props): ReactNode {
         >
           Filter
         </Button>
-        {chips.map(({ name, label }) => (
+        {hasVisits && <OrganicSwitch address={address} isOn={isOrganic} />}
+        {removable.map(({ name, label }) => (
           <span key={name} className="inline-flex h-8 max-w-full items-center gap-1 rounded-md bg-accent/10 pl-2.5">
             <span className="shrink-0 text-muted">{filterLabels[name]}</span>
             <span className="max-w-56 truncate font-medium" title={label}>
@@ -67,7 +75,7 @@ export function FilterBar({ siteId, address: given, chips }: Props): ReactNode {
           className="divide-y rounded-lg border bg-surface"
           onKeyDown={({ key }) => key === 'Escape' && close()}
         >
-          <FilterForm key={hrefOf(address)} siteId={siteId} address={address} onDone={close} />
+          <FilterForm key={hrefOf(address)} siteId={siteId} address={address} hasBing={hasBing} onDone={close} />
           <SavedSegments siteId={siteId} address={address} onChosen={close} />
         </div>
       )}

@@ -7,7 +7,7 @@ import { filterQuery, hrefOf, type Address } from '@/components/report/address';
 import { Button } from '@/components/ui/button';
 import { SelectField, TextField } from '@/components/ui/field';
 import { ErrorNotice } from '@/components/ui/notice';
-import { countryLabel, deviceLabel, ORGANIC_SEARCH, type FilterName } from '@/lib/analysis/filter';
+import { countryLabel, deviceLabel, engineLabels, ORGANIC_SEARCH, type FilterName } from '@/lib/analysis/filter';
 import { devices } from '@/lib/analysis/segments';
 import type { List } from '@/lib/platform/list';
 import { brandLabels, filterLabels, searchTypeLabels } from './filter-labels';
@@ -28,10 +28,11 @@ const noDays = { start: '2000-01-01', end: '2000-01-01' };
 interface Props {
   siteId: string;
   address: Address;
+  hasBing: boolean;
   onDone: () => void;
 }
 
-export function FilterForm({ siteId, address, onDone }: Props): ReactNode {
+export function FilterForm({ siteId, address, hasBing, onDone }: Props): ReactNode {
   const [router, channelList] = [useRouter(), useId()];
   const [countries] = useState(countryChoices);
   const [values, setValues] = useState(address.query);
@@ -111,6 +112,7 @@ export function FilterForm({ siteId, address, onDone }: Props): ReactNode {
         />
         {select('searchType', 'Default', Object.entries(searchTypeLabels))}
         <TextField {...control('channel')} list={channelList} placeholder="Any" hint="Narrows GA4’s figures." />
+        {hasBing && select('provider', 'Default', Object.entries(engineLabels))}
       </div>
       <datalist id={channelList}>
         {channels.map((name) => (

@@ -1,4 +1,4 @@
-import { countryLabel, deviceLabel, type FilterName } from '@/lib/analysis/filter';
+import { countryLabel, deviceLabel, engineLabels, type FilterName, type SearchEngine } from '@/lib/analysis/filter';
 
 export const searchTypeLabels: Record<string, string> = {
   web: 'Web',
@@ -15,6 +15,7 @@ export const brandLabels: Record<string, string> = { true: 'Brand', false: 'Non-
 export const filterLabels: Record<FilterName | 'segment', string> = {
   country: 'Country',
   device: 'Device',
+  provider: 'Search engine',
   searchType: 'Search type',
   brand: 'Queries',
   cluster: 'Cluster',
@@ -28,6 +29,7 @@ export const filterLabels: Record<FilterName | 'segment', string> = {
 export function valueLabel(name: string, value: string): string {
   if (name === 'country') return countryLabel(value);
   if (name === 'device') return deviceLabel(value.toLowerCase());
+  if (name === 'provider') return engineLabels[value.toLowerCase() as SearchEngine] ?? value;
   if (name === 'searchType') return searchTypeLabels[value] ?? value;
   return name === 'brand' ? (brandLabels[value] ?? value) : value;
 }

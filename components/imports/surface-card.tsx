@@ -12,7 +12,7 @@ export function SurfaceCard({ surfaces }: { surfaces: SurfaceStatus[] }): ReactN
     <Card
       flush
       title="Stored figures"
-      description="Each source is kept apart, and never added to another. Reports show Google Search and GA4, and another source only where the site has none of those."
+      description="Each source is kept apart, and never added to another. Reports show Google Search and GA4, unless the site has none of those or you choose another source under Filter."
     >
       <ul aria-label="Stored figures">
         {surfaces.map((surface) => (

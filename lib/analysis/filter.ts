@@ -1,11 +1,19 @@
 import type { Device } from './segments';
 import type { SearchType } from './slices';
 
+export const searchEngines = ['google', 'bing'] as const;
+
+export type SearchEngine = (typeof searchEngines)[number];
+
+export const engineLabels: Record<SearchEngine, string> = { google: 'Google', bing: 'Bing' };
+
 /** The part of a site's traffic that a view shows. All that is given must hold. */
 export interface Filter {
   /** A two-letter ISO code. */
   country?: string;
   device?: Device;
+  /** Whose search figures. Bing's come from files. */
+  provider?: SearchEngine;
   searchType?: SearchType;
   /** Only searches for the brand, or only the others. */
   brand?: boolean;
@@ -22,6 +30,7 @@ export interface Filter {
 export const filterNames = [
   'country',
   'device',
+  'provider',
   'searchType',
   'brand',
   'cluster',

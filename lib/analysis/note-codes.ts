@@ -11,6 +11,7 @@ export const noteCodes = [
   'capped',
   'filtered',
   'not_filterable',
+  'organic_by_medium',
   'surface',
   'left_out',
   'wider_property',

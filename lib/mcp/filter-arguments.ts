@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { searchEngines } from '@/lib/analysis/filter';
 import { devices } from '@/lib/analysis/segments';
 import { searchTypes } from '@/lib/analysis/slices';
 
@@ -12,6 +13,7 @@ const audienceArguments = {
 
 const channel = z.string().optional().describe('GA4’s, such as Organic Search.');
 const pageMatch = z.string().optional().describe('RE2 on the path.');
+const provider = z.enum(searchEngines).optional().describe('Default google.');
 const searchType = z.enum(searchTypes).exclude(['other']).optional().describe('Default web.');
 
 const queryArguments = {
@@ -19,7 +21,9 @@ const queryArguments = {
   queryMatch: z.string().optional().describe('RE2 on the query.'),
 };
 
-export const searchFilterArguments = { ...audienceArguments, searchType, pageMatch, ...queryArguments };
+export const googleFilterArguments = { ...audienceArguments, searchType, pageMatch, ...queryArguments };
+
+export const searchFilterArguments = { ...googleFilterArguments, provider };
 
 export const visitFilterArguments = { ...audienceArguments, pageMatch, channel };
 

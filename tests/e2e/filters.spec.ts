@@ -53,6 +53,20 @@ test('which blog posts get mobile traffic from Germany', async ({ page, server }
     await expect(filters).not.toContainText('Query matches');
   });
 
+  await test.step('one switch limits visits and revenue to organic search', async () => {
+    const organic = filters.getByRole('switch', { name: 'Organic search only' });
+    const view = 'report?country=DE&device=mobile&pageMatch=^/journal/';
+    const [all, own] = [await ask(view), await ask(`${view}&channel=Organic Search`)];
+    expect(own.totals.sessions).toBeLessThan(all.totals.sessions);
+    await organic.click();
+    await expect(page).toHaveURL(/channel=Organic/);
+    await expect(organic).toBeChecked();
+    const total = page.getByRole('table', { name: 'Clusters', exact: true }).getByRole('row', { name: /total/i });
+    await expect(total.getByRole('cell', { name: new RegExp(`^${own.totals.sessions}\\b`) }).first()).toBeVisible();
+    await organic.click();
+    await expect(page).not.toHaveURL(/channel/);
+  });
+
   await test.step('a saved segment brings the filters back', async () => {
     await filters.getByRole('button', { name: 'Filter' }).click();
     await filters.getByLabel('Segment name').fill('German phones');

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { formatCount, formatDate } from '@/lib/analysis/format';
+import { formatCount, formatDate, formatMoney } from '@/lib/analysis/format';
 import { analyticsProperty, searchProperty, startGoogle } from '../standins/google';
 import { shift } from '../standins/google/dates';
 import { startServer } from '../support/cli';
@@ -112,6 +112,19 @@ test('connect, choose, sync through faults, and analyse 28 complete days', async
   expect(snapshot.notes.map(({ code }) => code)).toContain('thresholded');
   await expect(page.getByText(formatCount(searchSite.impressions), { exact: true }).first()).toBeVisible();
   expect(google.oauth.issued.filter((token) => server.output().includes(token))).toEqual([]);
+
+  await test.step('revenue shows in the property’s currency, and key events can be chosen', async () => {
+    const clusters = page.getByRole('table', { name: 'Clusters', exact: true });
+    await expect(clusters).toContainText(formatMoney(analyticsSite.revenue, 'EUR'));
+    await page.goto(`${new URL(page.url()).origin}/sites/${siteId}/data`);
+    const card = page.getByRole('region', { name: 'Key events and revenue' });
+    await card.getByRole('button', { name: 'Choose key events' }).click();
+    await card.getByRole('checkbox', { name: /sign_up/ }).uncheck();
+    await card.getByRole('button', { name: 'Save key events' }).click();
+    await expect(card).toContainText('Key events count only purchase.');
+    // The later tests need the worker, and change the stand-in.
+    await api.request('DELETE', `/sites/${siteId}/sources`);
+  });
 });
 
 test('an agency ticks its properties, pulls once, and the token is forgotten', async ({ page }) => {

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { compileExpression } from '@/lib/analysis/expressions';
+import { searchEngines } from '@/lib/analysis/filter';
 import { devices } from '@/lib/analysis/segments';
 import { searchTypes } from '@/lib/analysis/slices';
 import { countryCode } from '@/lib/platform/country-input';
@@ -23,6 +24,7 @@ const expression = z
 export const filterFields = {
   country: unlessEmpty(countryCode).describe('Only this country: an ISO code of two or three letters.'),
   device: unlessEmpty(text(20).toLowerCase().pipe(z.enum(devices, 'must be desktop, mobile or tablet'))),
+  provider: unlessEmpty(text(20).toLowerCase().pipe(z.enum(searchEngines, 'must be google or bing'))),
   searchType: unlessEmpty(z.enum(searchTypes, `must be one of ${searchTypes.join(', ')}`)),
   brand: unlessEmpty(
     z.union([z.boolean(), z.stringbool({ truthy: ['true'], falsy: ['false'] })], 'must be true or false'),

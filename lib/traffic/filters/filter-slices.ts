@@ -1,7 +1,7 @@
 import type { Database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
 import { defaultRange } from '@/lib/analysis/default-period';
-import { countryLabel, isFiltered, sameName, type Filter } from '@/lib/analysis/filter';
+import { countryLabel, engineLabels, isFiltered, sameName, type Filter } from '@/lib/analysis/filter';
 import { listOf } from '@/lib/analysis/format';
 import type { Note } from '@/lib/analysis/notes';
 import type { Period } from '@/lib/analysis/periods';
@@ -17,7 +17,9 @@ import { isoCountry } from '@/lib/platform/country-input';
 import { tallyFacts } from '@/lib/data/facts/tally-facts';
 import { countryNamed } from '@/lib/data/reader/languages/vocabulary';
 import { chooseSources, tableBy } from '@/lib/traffic/pure/filter-sources';
+import { withFilteredExports } from './filtered-exports';
 import { pageMask, queryMask } from './masks';
+import { withOrganicByMedium } from './organic-by-medium';
 
 /** A site's catalogue as a filter leaves it. Whatever reads these slices sees only the rows that pass. */
 export interface FilteredSlices {
@@ -62,14 +64,32 @@ function doubtAbout({ country }: Filter, rows: Segment[]): Note | null {
   return { code: 'not_filterable', message };
 }
 
-const noSuchSearch: Note = { code: 'not_filterable', message: 'Nothing is stored for this type of search.' };
+function noSuchSearch({ provider, searchType }: Filter): Note {
+  const what = searchType || !provider ? 'this type of search' : engineLabels[provider];
+  const remedy = provider === 'bing' ? ' Import an export from Bing Webmaster Tools.' : '';
+  return { code: 'not_filterable', message: `Nothing is stored for ${what}.${remedy}` };
+}
+
+const ofOtherSegment: Note = {
+  code: 'not_filterable',
+  message: 'What is stored was exported for another country, device or channel, so these figures are unknown.',
+};
 
 async function narrowSlices(db: Database, site: Site, filter: Filter, splitBy?: Dimension): Promise<FilteredSlices> {
   const isBySegment = splitBy !== undefined || dimensions.some((name) => filter[name] !== undefined);
-  const stored = await loadSlices(db, site, { searchType: filter.searchType }, { isBySegment });
-  const isAbsent = filter.searchType !== undefined && !stored.some(({ dataset }) => isSearchDataset(dataset));
-  const usual = defaultRange(isAbsent ? await loadSlices(db, site) : stored) ?? undefined;
-  const { sources, ...missing } = chooseSources(stored, filter, splitBy);
+  const { provider, searchType } = filter;
+  const stored = await loadSlices(db, site, { provider, searchType }, { isBySegment });
+  const search = stored.filter(({ dataset }) => isSearchDataset(dataset));
+  const isAbsent = (provider ?? searchType) !== undefined && search.length === 0;
+  const dated = isAbsent ? await loadSlices(db, site) : provider === 'bing' ? search : stored;
+  const usual = defaultRange(dated) ?? undefined;
+  const exports = withFilteredExports(stored, filter);
+  const candidates = splitBy ? exports : await withOrganicByMedium(db, site, exports, filter);
+  const { sources, ...missing } = chooseSources(candidates, filter, splitBy);
+  for (const isSearch of [true, false]) {
+    const isOfKind = ({ dataset }: Slice): boolean => isSearchDataset(dataset) === isSearch;
+    if (stored.some(isOfKind) && !exports.some(isOfKind)) missing[isSearch ? 'search' : 'visits'].push(ofOtherSegment);
+  }
 
   const groups: string[] = [];
   const numberOf = (value: string): number => groups.indexOf(value) + 1 || groups.push(value);
@@ -81,11 +101,12 @@ async function narrowSlices(db: Database, site: Site, filter: Filter, splitBy?: 
   const [pages, terms] = [await pageMask(db, site, filter), await queryMask(db, site, filter)];
   const segments = isBySegment ? await loadSegments(db, site) : new Map<number, Segment>();
 
-  const searchNotes = isAbsent ? [noSuchSearch] : missing.search;
+  const searchNotes = isAbsent ? [noSuchSearch(filter)] : missing.search;
 
   /** Null where these slices cannot answer after all. */
   async function maskFor(slices: Slice[]): Promise<RowMask | undefined | null> {
-    const { dataset, splitBy: isSplit } = slices[0]!;
+    const { dataset, splitBy: isSplit, mask: own } = slices[0]!;
+    if (own) return { ...own, pages };
     if (isSplit) {
       const names = isSearchDataset(dataset) ? (['country', 'device'] as const) : dimensions;
       return { pages, terms, segments: maskOver(segments, names), groupedBy: splitBy && 'segments' };

@@ -7,9 +7,9 @@ import { filterFields } from '@/lib/traffic/filters/filter-input';
 
 export const liveFilterFields = { ...filterFields, cluster: z.string().optional() };
 
-/** Google knows neither the site's brand nor its clusters, and spells addresses differently than paths are stored. */
-const isOurs = ({ brand, cluster, pageMatch }: Filter): boolean =>
-  [brand, cluster, pageMatch].some((part) => part !== undefined);
+/** Google knows neither the site's brand nor its clusters nor Bing's figures, and spells addresses differently than paths are stored. */
+const isOurs = ({ brand, cluster, pageMatch, provider }: Filter): boolean =>
+  provider === 'bing' || [brand, cluster, pageMatch].some((part) => part !== undefined);
 
 export type SearchTerms = Pick<SearchQuery, 'type' | 'filters'>;
 

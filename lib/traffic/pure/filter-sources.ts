@@ -4,11 +4,16 @@ import type { Note } from '@/lib/analysis/notes';
 import { dimensions, type Dimension } from '@/lib/analysis/segments';
 import { isPagedDataset, isSearchDataset, type Dataset, type Slice } from '@/lib/analysis/slices';
 
+/** A slice whose rows name no segment, but which holds just the filter's country, device or channel in these respects. */
+export type Narrowed = Slice & { narrowedBy?: Dimension[] };
+
 /** What a row must name for a filter to be applied to it. */
 interface Needs {
   page: boolean;
   query: boolean;
   dimensions: Dimension[];
+  /** One of them, by which a breakdown groups. */
+  splitBy?: Dimension;
 }
 
 /** For each dataset, those whose rows add up to it, coarsest first: each finer one lacks more of what is withheld. */
@@ -20,6 +25,7 @@ const addedUpFrom = {
   analyticsSite: ['analyticsSite'],
   analyticsPages: ['analyticsPages'],
   analyticsLandings: ['analyticsLandings'],
+  analyticsSources: ['analyticsSources'],
 } as const satisfies Partial<Record<Dataset, Dataset[]>>;
 
 type Target = keyof typeof addedUpFrom;
@@ -39,6 +45,7 @@ function needsOf(filter: Filter, isSearch: boolean, splitBy?: Dimension): Needs 
     page: filter.cluster !== undefined || filter.pageMatch !== undefined,
     query: byQuery(filter),
     dimensions: isSearch ? wanted.filter((name) => name !== 'channel') : wanted,
+    splitBy,
   };
 }
 
@@ -49,20 +56,36 @@ function obstacleTo(filter: Filter, isSearch: boolean): string | null {
       ? null
       : `Search figures are left out, since they belong to the channel ${ORGANIC_SEARCH}.`;
   }
+  if (filter.provider === 'bing') return 'Visits are left out, since they are not narrowed to one search engine.';
   if (byQuery(filter)) return 'Visits are left out, since analytics does not know what a visitor searched for.';
   return (filter.searchType ?? 'web') === 'web'
     ? null
     : 'Visits are left out, since analytics does not tell one type of search from another.';
 }
 
-function slicesAt(grain: Target, needs: Needs, byDataset: Map<Dataset, Slice[]>): Slice[] {
+/** The narrowed slices that leave nothing to ask of their rows, or only what a table of countries or devices names. */
+function narrowedAt(
+  grain: Target,
+  { dimensions: wanted, splitBy }: Needs,
+  byDataset: Map<Dataset, Narrowed[]>,
+): Slice[] {
+  const answering = (dataset: Dataset, byRow?: Dimension): Slice[] =>
+    (byDataset.get(dataset) ?? []).filter(
+      ({ narrowedBy }) =>
+        narrowedBy && wanted.every((name) => name === byRow || (name !== splitBy && narrowedBy.includes(name))),
+    );
+  const tables = grain === 'searchSite' && wanted.length > 1 ? wanted.filter((name) => tableBy[name]) : [];
+  return [...answering(grain), ...tables.flatMap((name) => answering(tableBy[name]!, name))];
+}
+
+function slicesAt(grain: Target, needs: Needs, byDataset: Map<Dataset, Narrowed[]>): Slice[] {
   if ((needs.page && !isPagedDataset(grain)) || (needs.query && !hasQueries(grain))) return [];
   if (needs.dimensions.length === 0) return byDataset.get(grain) ?? [];
   const table = grain === 'searchSite' && needs.dimensions.length === 1 && tableBy[needs.dimensions[0]!];
-  const split = (byDataset.get(`${grain}BySegment`) ?? []).filter(({ splitBy }) =>
+  const split = (byDataset.get(`${grain}BySegment` as Dataset) ?? []).filter(({ splitBy }) =>
     needs.dimensions.every((name) => splitBy?.includes(name)),
   );
-  return [...((table && byDataset.get(table)) || []), ...split];
+  return [...((table && byDataset.get(table)) || []), ...split, ...narrowedAt(grain, needs, byDataset)];
 }
 
 const withoutRareQueries: Note = {
@@ -109,7 +132,7 @@ export interface Source {
  * the site has without the filter and lacks under it.
  */
 export function chooseSources(
-  stored: Slice[],
+  stored: Narrowed[],
   filter: Filter,
   splitBy?: Dimension,
 ): { sources: Source[]; search: Note[]; visits: Note[] } {

@@ -58,8 +58,8 @@ function checkView({ snapshot, start, compare }: ViewInput): void {
 /** A snapshot holds unfiltered sums, so to a filtered view it lends only its dates. */
 export async function liveRequest(db: Database, site: Site, input: ViewInput): Promise<PlanRequest> {
   checkView(input);
-  // Another type of search may be stored for quite other dates.
-  const lends = input.snapshot && !(input.snapshot === 'latest' && input.searchType);
+  // Another search engine or type of search may be stored for quite other dates.
+  const lends = input.snapshot && !(input.snapshot === 'latest' && (input.searchType || input.provider));
   const stored = lends ? (await findSnapshot(db, site, input.snapshot!))?.report : undefined;
   if (!stored) return { range: rangeOf(input), comparison: input.compare };
   const { start, end, comparison, coverage } = stored;

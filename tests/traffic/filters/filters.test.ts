@@ -158,7 +158,7 @@ describe('a site with rows by country and device', () => {
   });
 
   it('tells an assistant in one call which blog posts get mobile traffic from Germany', async () => {
-    const mcp = await mcpFor(owner);
+    const mcp = await mcpFor(owner, { toolsets: '' });
     const answer = await mcp.call('get_cluster_performance', {
       site_id: owner.site.id,
       cluster: 'Blog',

@@ -3,6 +3,7 @@ import { FilterBar, type Chip } from '@/components/filters/filter-bar';
 import { filterLabels, valueLabel } from '@/components/filters/filter-labels';
 import type { Address } from '@/components/report/address';
 import { load } from '@/lib/accounts/sign-in/session';
+import { getDataStatus } from '@/lib/accounts/sites/data-status';
 import { isoCountry } from '@/lib/platform/country-input';
 import { listClusters } from '@/lib/traffic/clusters/list-clusters';
 import { listSegments } from '@/lib/traffic/filters/saved-segments';
@@ -22,5 +23,10 @@ export async function Filters({ siteId, address }: { siteId: string; address: Ad
   const chips = await Promise.all(
     names.map(async (name) => ({ name, label: await labelOf(siteId, name, query[name]!) })),
   );
-  return <FilterBar siteId={siteId} address={{ ...address, query }} chips={chips} />;
+  const { surfaces } = await load(getDataStatus, { siteId });
+  const has = {
+    hasVisits: surfaces.some(({ searchType }) => searchType === null),
+    hasBing: surfaces.some(({ provider }) => provider === 'bing'),
+  };
+  return <FilterBar siteId={siteId} address={{ ...address, query }} chips={chips} {...has} />;
 }

@@ -5,6 +5,7 @@ import { SnapshotNotice } from '@/components/analysis/snapshot-notice';
 import { BriefingDigest } from '@/components/briefing/briefing-digest';
 import { Can } from '@/components/client/viewer';
 import { BreakdownCard } from '@/components/filters/breakdown-card';
+import { EnginesCard } from '@/components/filters/engines-card';
 import { QueryClusterTable } from '@/components/queries/query-cluster-table';
 import { hrefOf, type Query } from '@/components/report/address';
 import { AiReferrals } from '@/components/report/ai-referrals';
@@ -68,6 +69,12 @@ async function Lead({ view }: { view: LoadedView }): Promise<ReactNode> {
       <BriefingDigest briefing={briefing} siteId={siteId} href={href} />
     </>
   );
+}
+
+function SearchEngines({ view: { address, input, status } }: { view: LoadedView }): ReactNode {
+  const { siteId, ...view } = input;
+  const engines = new Set(status.surfaces.flatMap(({ provider, searchType }) => (searchType ? provider : [])));
+  return engines.size > 1 && <EnginesCard siteId={siteId} view={view as Query} address={address} />;
 }
 
 function Breakdowns({ view: { address, input, report } }: { view: LoadedView }): ReactNode {
@@ -135,6 +142,7 @@ export default async function DashboardPage(props: SitePageProps): Promise<React
       )}
       <QueryClusterTable source={view.input} report={report} address={address} isDaily={hasDays(view, 'queries')} />
       <Breakdowns view={view} />
+      <SearchEngines view={view} />
       <div className="grid grid-cols-1 items-start gap-5 lg:grid-cols-2">
         <AiReferrals source={view.input} report={report} />
         <ConversionPages source={view.input} report={report} address={address} />

@@ -3,7 +3,7 @@ import { isoDate } from '@/lib/platform/input';
 import { comparedDimensions, comparePeriods } from '@/lib/traffic/live-google/compare-periods';
 import { startField } from '@/lib/traffic/live-google/report-input';
 import { siteTool } from '../../define-tool';
-import { searchFilterArguments } from '../../filter-arguments';
+import { googleFilterArguments } from '../../filter-arguments';
 import { cursorArgument, period, searchFigures } from '../../schemas';
 import { reportDate } from './google-spellings';
 import { bySiteUrl, report, rowLimitArgument } from './property';
@@ -33,7 +33,7 @@ export const comparePeriodsTool = siteTool({
     previousStart: reportDate(startField).describe('First day of the period to compare with.'),
     previousEnd: reportDate(isoDate).describe('Its last day, included.'),
     dimension: z.enum(comparedDimensions).optional().describe('What to split by. Without it: the totals.'),
-    ...searchFilterArguments,
+    ...googleFilterArguments,
     rowLimit: rowLimitArgument(20),
     cursor: cursorArgument,
   }),

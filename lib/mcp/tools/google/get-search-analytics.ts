@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { getSearchAnalytics } from '@/lib/traffic/live-google/get-search-analytics';
 import { searchDimensions } from '@/lib/traffic/live-google/search-table';
 import { siteTool } from '../../define-tool';
-import { searchFilterArguments } from '../../filter-arguments';
+import { googleFilterArguments } from '../../filter-arguments';
 import { cursorArgument, searchFigures } from '../../schemas';
 import { reportNames } from './google-spellings';
 import { bySiteUrl, dateArguments, report, rowLimitArgument } from './property';
@@ -21,7 +21,7 @@ export const getSearchAnalyticsTool = siteTool({
     dimensions: reportNames(z.array(z.enum(searchDimensions)))
       .optional()
       .describe('What to split by. Without any: the totals.'),
-    ...searchFilterArguments,
+    ...googleFilterArguments,
     rowLimit: rowLimitArgument(50),
     cursor: cursorArgument,
   }),
