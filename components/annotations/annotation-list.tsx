@@ -9,6 +9,7 @@ import { Button } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
 import { TextField } from '@/components/ui/field';
+import { Link } from '@/components/ui/link';
 import { formatDate } from '@/lib/analysis/format';
 import type { MeasuredAnnotation } from '@/lib/traffic/annotations/list-annotations';
 import { LiftResult } from './lift-result';
@@ -105,7 +106,15 @@ export function AnnotationList({
                   <div className="grid content-start gap-1">
                     <p className="font-medium wrap-anywhere">
                       {annotation.title}{' '}
-                      <span className="font-normal whitespace-nowrap text-muted">{formatDate(annotation.date)}</span>
+                      <span className="font-normal whitespace-nowrap text-muted">{formatDate(annotation.date)}</span>{' '}
+                      {annotation.source === 'watch' && (
+                        <Link
+                          href={`/sites/${siteId}/content/watch?event=${annotation.id}`}
+                          className="link font-normal whitespace-nowrap"
+                        >
+                          Seen by the watch
+                        </Link>
+                      )}
                     </p>
                     <PatternChips patterns={annotation.patterns} />
                   </div>
@@ -128,6 +137,7 @@ export function AnnotationList({
       {annotations.length === 0 && !forms.isOpen() && (
         <EmptyState icon={<NotebookPen />} title="No changes recorded">
           Note what you changed, on which pages and when. Two weeks of data later, Pagetide tells you whether it worked.
+          The daily watch records edits by itself.
         </EmptyState>
       )}
     </Card>

@@ -18,6 +18,7 @@ function inclusions(plan: Plan): string[] {
     plan.members === null ? 'Any number of members' : plural(plan.members, 'member'),
     `${formatCount(plan.credits)} AI credits a month`,
     plan.scheduledBriefings && 'Briefings by email and Slack',
+    `A daily watch on ${plural(plan.watchedPages, 'page')} a site`,
     plan.shareLinks && 'Share links',
     plan.clientAccess && 'Read-only access for clients',
     plan.branding && 'Your name, logo and color',

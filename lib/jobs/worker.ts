@@ -18,6 +18,7 @@ import { failJob, runJob } from './run-job';
 import { refreshRankingUpdates } from '@/lib/traffic/timeline/ranking-updates';
 import { queueDueArticles } from '@/lib/content/articles/wordpress/queue-delivery';
 import { startDueScans } from '@/lib/visibility/scans/start-scan';
+import { startDueWatches } from '@/lib/health/watch/start-watch';
 import { analysisJob } from './analysis-job';
 import { auditJob, blogJob } from './crawl-jobs';
 import { articleJob, wordpressJob } from './article-jobs';
@@ -29,6 +30,7 @@ import { applyRetention } from './retention';
 import { sampleJob } from './sample-job';
 import { filterSyncJob, keepSyncsFresh, syncJob } from './sync-job';
 import { visibilityActionsJob, visibilityReadingJob, visibilityScanJob } from './visibility-jobs';
+import { watchJob } from './watch-job';
 
 const definitions: Partial<Record<JobKind, JobDefinition>> = {
   import: importJob,
@@ -42,6 +44,7 @@ const definitions: Partial<Record<JobKind, JobDefinition>> = {
   keywords: keywordsJob,
   audit: auditJob,
   blog: blogJob,
+  watch: watchJob,
   'index-check': indexCheckJob,
   'visibility-scan': visibilityScanJob,
   'visibility-reading': visibilityReadingJob,
@@ -56,6 +59,7 @@ const routines: Record<RoutineName, () => Promise<void>> = {
   'forget-expired': applyRetention,
   'queue-deliveries': queueDueDeliveries,
   'start-due-scans': startDueScans,
+  'start-due-watches': startDueWatches,
   'refresh-ranking-updates': refreshRankingUpdates,
 };
 

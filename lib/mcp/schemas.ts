@@ -99,6 +99,7 @@ export const annotation = z.object({
   title: z.string(),
   date: z.string(),
   patterns: z.array(z.string()),
+  source: z.enum(['user', 'watch']),
 });
 
 export const snapshot = z.object({

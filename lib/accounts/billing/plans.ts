@@ -14,6 +14,8 @@ export interface Plan extends Record<Capability, boolean> {
   sites: number;
   clustersPerSite: number | null;
   members: number | null;
+  /** How many of a site's pages the daily watch reads. */
+  watchedPages: number;
   /** A calendar month's allowance. It counts only where Stripe is set up. */
   credits: number;
   /** How often Claude rewrites a site's briefing after a sync. Free's credits would not last a daily one. */
@@ -26,6 +28,7 @@ const free: Plan = {
   sites: 1,
   clustersPerSite: 3,
   members: 1,
+  watchedPages: 25,
   credits: 30,
   daysBetweenAutomaticBriefings: 7,
   scheduledBriefings: false,
@@ -41,6 +44,7 @@ const pro: Plan = {
   sites: 5,
   clustersPerSite: null,
   members: 3,
+  watchedPages: 500,
   credits: 1000,
   daysBetweenAutomaticBriefings: 0,
   scheduledBriefings: true,
@@ -53,6 +57,7 @@ const agency: Plan = {
   label: 'Agency',
   sites: 200,
   members: null,
+  watchedPages: 2000,
   credits: 10_000,
   clientAccess: true,
   branding: true,

@@ -19,6 +19,7 @@ import { sharingRoutes } from './sharing';
 import { siteRoutes } from './sites';
 import { teamRoutes } from './teams';
 import { visibilityRoutes } from './visibility';
+import { watchRoutes } from './watch';
 import { workspaceRoutes } from './workspace';
 
 /** Every REST route. The first match wins, so a fixed segment must come before a `{name}` in the same place. */
@@ -36,6 +37,7 @@ export const routes: Route[] = [
   ...sharingRoutes,
   ...keywordRoutes,
   ...contentRoutes,
+  ...watchRoutes,
   ...indexStatusRoutes,
   ...actionRoutes,
   ...articleRoutes,

@@ -17,6 +17,7 @@ export const jobKinds = [
   'wordpress',
   'audit',
   'blog',
+  'watch',
   'index-check',
   'delivery',
 ] as const;
@@ -32,6 +33,7 @@ export const routineSchedules = {
   'forget-expired': '47 * * * *',
   'queue-deliveries': '* * * * *',
   'start-due-scans': '*/5 * * * *',
+  'start-due-watches': '*/5 * * * *',
   'refresh-ranking-updates': '23 */6 * * *',
 } as const;
 

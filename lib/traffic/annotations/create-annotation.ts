@@ -13,6 +13,8 @@ export interface Annotation {
   date: string;
   /** The pages that were changed. With none, it only marks the day on charts. */
   patterns: string[];
+  /** Who recorded it: a person, or the daily watch. */
+  source: 'user' | 'watch';
 }
 
 export const annotationColumns = {
@@ -20,6 +22,7 @@ export const annotationColumns = {
   title: annotations.title,
   date: annotations.date,
   patterns: annotations.patterns,
+  source: annotations.source,
 };
 
 export const annotationFields = { title: requiredText(200), date: isoDate, patterns: patternList };
@@ -27,7 +30,7 @@ export const annotationFields = { title: requiredText(200), date: isoDate, patte
 export async function insertAnnotation(
   db: Database,
   site: Site,
-  { title, date, patterns }: Omit<Annotation, 'id'>,
+  { title, date, patterns }: Omit<Annotation, 'id' | 'source'>,
 ): Promise<Annotation> {
   const [created] = await db
     .insert(annotations)

@@ -27,6 +27,21 @@ function wholeWeeks(daily: Slice[], date: string, step: -1 | 1, most: number): S
 
 const spanOfWeeks = (weeks: Slice[][]): Period => ({ start: weeks[0]![0]!.start, end: weeks.at(-1)!.at(-1)!.end });
 
+/** Each page's clicks, by the week's first day. Changes that fall on one weekday share their weeks. */
+export type WeekSums = Map<string, Map<number, number>>;
+
+async function clicksIn(db: Database, site: Site, week: Slice[], known: WeekSums): Promise<Map<number, number>> {
+  const { start } = week[0]!;
+  if (!known.has(start)) {
+    const rows = await sumFacts(db, site, week, ['page']);
+    known.set(
+      start,
+      new Map(rows.flatMap(({ pageId, clicks }) => (typeof pageId === 'number' && clicks ? [[pageId, clicks]] : []))),
+    );
+  }
+  return known.get(start)!;
+}
+
 /** What a change did to its pages' clicks. Null for an annotation that names no pages. */
 export async function measureLift(
   db: Database,
@@ -34,6 +49,7 @@ export async function measureLift(
   slices: Slice[],
   annotation: Annotation,
   all: Annotation[],
+  weekSums: WeekSums,
 ): Promise<Lift | null> {
   if (annotation.patterns.length === 0) return null;
   const daily = slices.filter(
@@ -58,8 +74,7 @@ export async function measureLift(
   const byPage = new Map<number, PageWeeks>();
   for (const side of ['before', 'after'] as const) {
     for (const [index, week] of weeks[side].entries()) {
-      for (const { pageId, clicks } of await sumFacts(db, site, week, ['page'])) {
-        if (typeof pageId !== 'number' || !clicks) continue;
+      for (const [pageId, clicks] of await clicksIn(db, site, week, weekSums)) {
         if (!byPage.has(pageId))
           byPage.set(pageId, { before: weeks.before.map(() => 0), after: weeks.after.map(() => 0) });
         byPage.get(pageId)![side][index] = clicks;
@@ -72,7 +87,6 @@ export async function measureLift(
     contains({ start: before.start, end: after.end }, { start: date, end: date }),
   );
   const isChanged = compilePatterns(annotation.patterns);
-  const changesTo = compileGroups([annotation, ...meanwhile].map(({ patterns }) => patterns));
   const pages = await loadPageNames(db, site, [...byPage.keys()]);
   const changed = pages.filter(isChanged).map(({ id }) => byPage.get(id)!);
   const clicksBefore = sum(changed.flatMap((page) => page.before));
@@ -85,10 +99,18 @@ export async function measureLift(
         : `These pages had under ${MIN_CLICKS_BEFORE} clicks before the change, which is too few to measure against.`,
     );
   }
-  const estimate = estimateLift(
-    changed,
-    pages.filter((page) => changesTo(page).length === 0).map(({ id }) => byPage.get(id)!),
-  );
+  const estimateWithout = (others: Annotation[]): ReturnType<typeof estimateLift> => {
+    const changesTo = compileGroups([annotation, ...others].map(({ patterns }) => patterns));
+    const untouched = pages.filter((page) => changesTo(page).length === 0);
+    return estimateLift(
+      changed,
+      untouched.map(({ id }) => byPage.get(id)!),
+    );
+  };
+  // A template's change that reached these pages too is shared with those that they are compared with.
+  const reachesAll = ({ source, patterns }: Annotation): boolean =>
+    source === 'watch' && pages.filter(isChanged).every(compilePatterns(patterns));
+  const estimate = estimateWithout(meanwhile) ?? estimateWithout(meanwhile.filter((other) => !reachesAll(other)));
   if (!estimate) return notMeasurable('There are too few untouched pages to compare with.');
   const outcome = estimate.low > 0 ? 'gain' : estimate.high < 0 ? 'loss' : 'unclear';
   return { status: 'measured', outcome, before, after, pages: changed.length, ...estimate };

@@ -191,7 +191,7 @@ export async function loadChart(
       cluster: input.cluster,
       ...scope,
     }),
-    load(getTimeline, { siteId }),
+    load(getTimeline, { siteId, page: scope.page }),
   ]);
   return { trend: rows, markers, currency: report.currency, isKept };
 }

@@ -4,12 +4,17 @@ import { analyzeContentPageTool, analyzePageTool } from './check-source';
 import { generateOgImageTemplateTool, generateSchemaOrgTool } from './generate-markup';
 import { getContentCalendarTool } from './get-content-calendar';
 import { getSiteAuditTool, runSiteAuditTool, suggestInternalLinksTool } from './site-audit';
+import { getWatchTool, listPageChangesTool, runWatchTool, setWatchTool } from './watch';
 import { generateArticleTool, getArticleTool, sendArticleTool, updateArticleTool } from './write-articles';
 
 export const contentTools: Tool[] = [
   runSiteAuditTool,
   getSiteAuditTool,
   suggestInternalLinksTool,
+  getWatchTool,
+  listPageChangesTool,
+  setWatchTool,
+  runWatchTool,
   analyzeBlogTool,
   listBlogAnalysesTool,
   analyzePageTool,

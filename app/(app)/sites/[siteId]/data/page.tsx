@@ -17,6 +17,7 @@ import { getSite } from '@/lib/accounts/sites/get-site';
 import { getSources } from '@/lib/data/sync/sources/get-sources';
 import { AnalysisCard } from '../analysis-card';
 import type { SitePageProps } from '../page-props';
+import { WatchOffer } from '../watch-cards';
 
 export const metadata: Metadata = { title: 'Data' };
 
@@ -39,6 +40,7 @@ export default async function DataPage({ params }: SitePageProps): Promise<React
       {!site.isSample && hasVisits && (
         <OutcomesCard site={site} isSyncing={isSyncing} currencies={isSyncing ? [] : knownCurrencies()} />
       )}
+      {!site.isSample && <WatchOffer siteId={siteId} />}
       <SurfaceCard surfaces={surfaces} />
       <PathOnlyNotice imports={imports.data} />
       <ImportHistory siteId={siteId} imports={imports.data} />

@@ -1,0 +1,31 @@
+import type { Database } from '@/db/connection';
+import type { Site } from '@/db/schema/sites';
+import { addDays } from '@/lib/analysis/periods';
+import type { Slice } from '@/lib/analysis/slices';
+import { loadAnnotations, withLifts, type MeasuredAnnotation } from './list-annotations';
+
+const MAX_RESULTS = 5;
+/** Each costs twelve weeks of sums, and of many edits some would seem to work by chance alone. */
+const MAX_WATCHED = 8;
+/** A change is measured for four weeks, and its result is news for as long again. */
+const NEWS_DAYS = 56;
+const DAYS_TO_RESULT = 14;
+
+/** The measured changes that are news on a day. Nobody asked about an edit that the watch saw, so it needs a clear effect. */
+export async function recentLifts(
+  db: Database,
+  site: Site,
+  slices: Slice[],
+  day: string,
+): Promise<MeasuredAnnotation[]> {
+  const all = await loadAnnotations(db, site);
+  const recent = all.filter(
+    ({ date, patterns }) => patterns.length > 0 && date < day && date >= addDays(day, -NEWS_DAYS),
+  );
+  const { user = [], watch = [] } = Object.groupBy(recent, ({ source }) => source);
+  const ripe = watch.filter(({ date }) => date <= addDays(day, -DAYS_TO_RESULT)).slice(0, MAX_WATCHED);
+  const measured = await withLifts(db, site, slices, [...user, ...ripe], all);
+  return measured
+    .filter(({ lift, source }) => lift?.status === 'measured' && (source === 'user' || lift.outcome !== 'unclear'))
+    .slice(0, MAX_RESULTS);
+}
