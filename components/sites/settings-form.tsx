@@ -5,14 +5,21 @@ import { callApi } from '@/components/client/call-api';
 import { useAction } from '@/components/client/use-action';
 import { Button } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
-import { TextArea } from '@/components/ui/field';
+import { SelectField, TextArea } from '@/components/ui/field';
 import { ErrorNotice } from '@/components/ui/notice';
-import { listOf } from '@/lib/analysis/format';
 import type { BrandView } from '@/lib/traffic/diagnosis/get-brand';
 import type { SiteView } from '@/lib/accounts/sites/get-site';
+import { BrandTerms } from './brand-terms';
 import { SiteBasics } from './site-basics';
 
-export function SettingsForm({ site, brand }: { site: SiteView; brand: BrandView }): ReactNode {
+interface Props {
+  site: SiteView;
+  brand: BrandView;
+  /** Named on the server, since browsers name some countries differently. */
+  countries: [code: string, name: string][];
+}
+
+export function SettingsForm({ site, brand, countries }: Props): ReactNode {
   const { run, busy, error } = useAction();
   const [isSaved, setSaved] = useState(false);
   function submit(event: SubmitEvent<HTMLFormElement>): void {
@@ -33,6 +40,30 @@ export function SettingsForm({ site, brand }: { site: SiteView; brand: BrandView
       <Card title="The site">
         <div className="grid gap-4">
           <SiteBasics site={site} />
+          <SelectField
+            label="Country"
+            name="country"
+            defaultValue={site.isCountrySet ? site.country! : ''}
+            hint={
+              <>
+                Its public holidays are allowed for before a dip is called a drop. They come from{' '}
+                <a href="https://github.com/commenthol/date-holidays" className="link underline">
+                  date-holidays
+                </a>{' '}
+                (CC BY-SA 4.0).
+              </>
+            }
+          >
+            <option value="">
+              From the data
+              {!site.isCountrySet && `: ${countries.find(([code]) => code === site.country)?.[1] ?? 'not known yet'}`}
+            </option>
+            {countries.map(([code, name]) => (
+              <option key={code} value={code}>
+                {name}
+              </option>
+            ))}
+          </SelectField>
         </div>
       </Card>
       <Card title="Pages that matter more, or less">
@@ -57,13 +88,14 @@ export function SettingsForm({ site, brand }: { site: SiteView; brand: BrandView
       <Card
         id="brand"
         title="Brand queries"
-        description={`Queries with your name in them are kept apart in diagnoses and estimates. Found by itself, typos included: ${listOf(brand.automaticTerms)}.`}
+        description="Queries with your name in them are kept apart in diagnoses and estimates. The terms are found in your queries, and misspellings count too."
       >
-        <div className="grid gap-4 sm:grid-cols-2">
+        <BrandTerms siteId={site.id} brand={brand} />
+        <div className="mt-4 grid gap-4 sm:grid-cols-2">
           <TextArea
             label="Also brand"
             {...lines('brandTerms')}
-            hint="One term a line: product names, a former name, or a name that is an ordinary word."
+            hint="One term a line: product names or a former name. In [square brackets], only that very query counts."
           />
           <TextArea
             label="Never brand"
@@ -71,11 +103,6 @@ export function SettingsForm({ site, brand }: { site: SiteView; brand: BrandView
             hint="One term a line. A query that holds one of these is not brand."
           />
         </div>
-        <p className="mt-3 text-[13px] text-muted wrap-anywhere">
-          {brand.queries.length > 0
-            ? `Counted as brand now: ${brand.queries.map(({ query }) => query).join(' · ')}`
-            : 'None of your top queries counts as brand now.'}
-        </p>
       </Card>
       <Card title="For the writer" description="Claude reads these when it writes the briefing.">
         <div className="grid gap-4 sm:grid-cols-2">

@@ -22,12 +22,16 @@ export const sites = pgTable(
     vanityFilters: text().array().notNull().default([]),
     /** Whose holidays count, as a two-letter code. Null: the country with most clicks. */
     country: text(),
+    /** The country that the data points to. */
+    foundCountry: text(),
     brandTerms: text().array().notNull().default([]),
     brandExclusions: text().array().notNull().default([]),
-    /** What the site's queries showed to be its brand. Null until it has queries. */
+    /** What the site's queries showed to be its brand. Null until its data has been read. */
     learnedBrandTerms: text().array(),
     /** A user has checked the brand terms, so new data no longer changes them. */
     isBrandConfirmed: boolean().notNull().default(false),
+    /** The `dataVersion` from which the country and the terms were learned. */
+    learnedAtVersion: integer(),
     /** Hosts that count, or do not, whatever the site's address implies. */
     includedHosts: text().array().notNull().default([]),
     excludedHosts: text().array().notNull().default([]),

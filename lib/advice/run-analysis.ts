@@ -11,6 +11,7 @@ import { toStoredFinding } from './briefings/stored-findings';
 import { writeBriefing } from './briefings/write-briefing';
 import { loadClusters } from '@/lib/traffic/clusters/list-clusters';
 import { autoConfigure } from '@/lib/traffic/clusters/suggest-clusters';
+import { learnSite } from '@/lib/traffic/learn-site';
 import { notFound } from '@/lib/platform/errors';
 import { findSite } from '@/lib/platform/verb';
 import type { JobContext } from '@/lib/platform/queue/job-definition';
@@ -59,6 +60,7 @@ export async function runAnalysis(
   if (earlier) return earlier;
 
   const found = await findSite(actor, siteId ?? '');
+  await learnSite(found.id);
   if (options.autoConfigure) {
     await reportProgress(0.1, 'Finding the parts of your site');
     await autoConfigure(found, jobId);

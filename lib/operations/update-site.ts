@@ -14,6 +14,8 @@ import { AppError, notFound } from '@/lib/platform/errors';
 import { text } from '@/lib/platform/input';
 import { findLinkedProperty } from '@/lib/traffic/live-google/linked-property';
 import { loadPatternSite } from '@/lib/traffic/clusters/site-patterns';
+import { foundBrandTerms } from '@/lib/traffic/diagnosis/brand';
+import { learnSite } from '@/lib/traffic/learn-site';
 import { siteVerb } from '@/lib/platform/verb';
 import { refreshReadings } from '@/lib/visibility/answers/reread';
 import { toSiteView, type SiteView } from '@/lib/accounts/sites/get-site';
@@ -32,6 +34,14 @@ const currencyField = text(20)
 async function requireOwnCurrency(site: Site): Promise<void> {
   if (!(await findLinkedProperty(site, 'ga4'))?.connection) return;
   throw new AppError('bad_input', 'The currency is that of the site’s GA4 property. Change it there, then sync.');
+}
+
+/** A new name or address is learned from afresh. Confirmed terms stay, and the new name joins them. */
+function relearned(old: Site, renamed: Site): Partial<Site> {
+  const guessed = (site: Site): string[] => foundBrandTerms({ ...site, learnedBrandTerms: null });
+  const added = guessed(renamed).filter((term) => !guessed(old).includes(term));
+  const terms = [...new Set([...foundBrandTerms(old), ...added])];
+  return { learnedAtVersion: null, ...(old.isBrandConfirmed && { learnedBrandTerms: terms }) };
 }
 
 /** Changes only the fields sent. */
@@ -59,8 +69,15 @@ export const updateSite = siteVerb({
     const names = altered.filter(([field]) => field !== 'host').map(([field]) => inWords(field));
     auditAs(altered.length > 0 && `Changed the site’s ${new Intl.ListFormat('en-GB').format(names)}`);
     if (altered.length === 0) return toSiteView(site);
+    const renaming =
+      altered.some(([field]) => field === 'name' || field === 'url') &&
+      relearned(site, { ...site, name: fields.name ?? site.name, ...address });
     const updated = await transaction(async (tx) => {
-      const [saved] = await tx.update(sites).set(change).where(eq(sites.id, site.id)).returning();
+      const [saved] = await tx
+        .update(sites)
+        .set({ ...change, ...renaming })
+        .where(eq(sites.id, site.id))
+        .returning();
       if (!saved) throw notFound('Site');
       if (isNewCurrency) await beginFactChange(tx, saved);
       if (altered.some(([field]) => field in choices) || scopeKey(saved) !== scopeKey(site))
@@ -69,6 +86,8 @@ export const updateSite = siteVerb({
     });
     await resyncWhereRulesChanged(site.id);
     if (updated.name !== site.name || updated.host !== site.host) await refreshReadings(updated);
-    return toSiteView(updated);
+    if (!renaming) return toSiteView(updated);
+    await learnSite(site.id);
+    return toSiteView((await db.select().from(sites).where(eq(sites.id, site.id)))[0] ?? updated);
   },
 });

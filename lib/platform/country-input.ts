@@ -11,6 +11,13 @@ export function isoCountry(code: string): string | undefined {
   return alpha2.has(upper) ? upper : upper.length === 3 ? toAlpha2[upper] : undefined;
 }
 
+export function countriesByName(): [code: string, name: string][] {
+  const names = new Intl.DisplayNames('en', { type: 'region' });
+  return [...alpha2]
+    .map((code): [string, string] => [code, names.of(code)!])
+    .sort((a, b) => a[1].localeCompare(b[1], 'en'));
+}
+
 export const countryCode = text(20)
   .refine(isoCountry, 'must be an ISO code of two or three letters, such as DE or DEU')
   .transform((code) => isoCountry(code)!);

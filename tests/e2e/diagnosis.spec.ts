@@ -57,7 +57,25 @@ test('why did it drop, what is within reach, and did the fix work', async ({ pag
     await page.getByRole('link', { name: 'brand queries' }).click();
     await page.getByLabel('Also brand').fill('best tent');
     await page.getByRole('button', { name: 'Save settings' }).click();
-    await expect(page.getByText(/Counted as brand now.*best tent for backpacking/)).toBeVisible();
+    await expect(page.getByText(/clicks: .*best tent for backpacking/)).toBeVisible();
+  });
+
+  await test.step('the brand terms are confirmed, and the country is set', async () => {
+    const brand = page.getByRole('region', { name: 'Brand queries' });
+    const found = brand.getByRole('checkbox', { disabled: false });
+    const count = await found.count();
+    await found.first().uncheck();
+    await brand.getByRole('button', { name: 'Confirm terms' }).click();
+    await expect(found).toHaveCount(count - 1);
+    await brand.getByRole('button', { name: 'Find them again' }).click();
+    await expect(found).toHaveCount(count);
+
+    await expect(page.getByLabel('Country')).toContainText('From the data: United States');
+    await page.getByLabel('Country').selectOption('Canada');
+    await page.getByRole('button', { name: 'Save settings' }).click();
+    await expect(page.getByRole('status').filter({ hasText: 'Saved' })).toBeVisible();
+    await page.reload();
+    await expect(page.getByLabel('Country')).toHaveValue('CA');
   });
 
   await test.step('a change is measured, or is too early to tell', async () => {

@@ -5,13 +5,31 @@ import { sites, type Site } from '@/db/schema/sites';
 import { listFields, listWindow, toList, type List } from '@/lib/platform/list';
 import { siteVerb, visibleSites, workspaceVerb } from '@/lib/platform/verb';
 
-type Internal = 'key' | 'workspaceId' | 'dataVersion' | 'droppedParameters' | 'foldStamp' | 'learnedBrandTerms';
+type Internal =
+  | 'key'
+  | 'workspaceId'
+  | 'dataVersion'
+  | 'droppedParameters'
+  | 'foldStamp'
+  | 'foundCountry'
+  | 'learnedBrandTerms'
+  | 'learnedAtVersion';
 
-export type SiteView = Omit<Site, Internal | 'createdAt'> & { createdAt: string };
+export type SiteView = Omit<Site, Internal | 'createdAt'> & {
+  /** False while `country` is the one that the data points to. */
+  isCountrySet: boolean;
+  createdAt: string;
+};
 
 export function toSiteView(site: Site): SiteView {
-  const { key, workspaceId, dataVersion, droppedParameters, foldStamp, learnedBrandTerms, createdAt, ...shown } = site;
-  return { ...shown, createdAt: createdAt.toISOString() };
+  const { key, workspaceId, dataVersion, droppedParameters, foldStamp, createdAt, ...own } = site;
+  const { foundCountry, learnedBrandTerms, learnedAtVersion, ...shown } = own;
+  return {
+    ...shown,
+    country: site.country ?? foundCountry,
+    isCountrySet: site.country !== null,
+    createdAt: createdAt.toISOString(),
+  };
 }
 
 export const getSite = siteVerb({

@@ -8,6 +8,7 @@ import { getSite, listSites } from '@/lib/accounts/sites/get-site';
 import { updateSite } from '@/lib/operations/update-site';
 import { listHostsAndParameters } from '@/lib/traffic/reports/list-hosts-and-parameters';
 import type { Route } from '../route';
+import { confirmBrand } from '@/lib/traffic/brand/confirm-brand';
 
 export const siteRoutes: Route[] = [
   { method: 'GET', path: '/portfolio', verb: getPortfolio },
@@ -16,6 +17,7 @@ export const siteRoutes: Route[] = [
   { method: 'POST', path: '/sites/sample', verb: createSample, status: 202 },
   { method: 'GET', path: '/sites/{siteId}', verb: getSite },
   { method: 'PUT', path: '/sites/{siteId}', verb: updateSite },
+  { method: 'PUT', path: '/sites/{siteId}/brand', verb: confirmBrand },
   { method: 'DELETE', path: '/sites/{siteId}', verb: deleteSite },
   { method: 'GET', path: '/sites/{siteId}/data', verb: getDataStatus },
   { method: 'GET', path: '/sites/{siteId}/addresses', verb: listHostsAndParameters },

@@ -11,12 +11,6 @@ import { countryOf } from '@/lib/data/facts/segment-names';
 import { isoCountry } from '@/lib/platform/country-input';
 import { sumFacts } from '@/lib/data/facts/sum-facts';
 
-export interface FoundCountry {
-  /** A two-letter code. */
-  code: string;
-  source: 'clicks' | 'domain';
-}
-
 /** A quarter of daily tables: enough that one good week abroad changes nothing. */
 const TABLES_READ = 91;
 
@@ -44,11 +38,10 @@ function countryOfDomain(host: string): string | undefined {
 }
 
 /** What the site's country is taken to be while none is set. */
-export async function findCountry(db: Database, site: Site): Promise<FoundCountry | null> {
-  const [byClicks, byDomain] = [await mostClicked(db, site), countryOfDomain(site.host)];
-  return byClicks ? { code: byClicks, source: 'clicks' } : byDomain ? { code: byDomain, source: 'domain' } : null;
+export async function findCountry(db: Database, site: Site): Promise<string | null> {
+  return (await mostClicked(db, site)) ?? countryOfDomain(site.host) ?? null;
 }
 
 export async function siteCountry(db: Database, site: Site): Promise<string | null> {
-  return site.country ?? (await findCountry(db, site))?.code ?? null;
+  return site.country ?? (site.learnedAtVersion === site.dataVersion ? site.foundCountry : findCountry(db, site));
 }

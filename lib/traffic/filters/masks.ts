@@ -42,7 +42,16 @@ export async function pageMask(db: Database, site: Site, filter: Filter): Promis
 export async function queryMask(db: Database, site: Site, filter: Filter): Promise<IdMask | undefined> {
   const { brand, queryMatch } = filter;
   if (brand === undefined && queryMatch === undefined) return undefined;
-  const inputs = ['queries', queryMatch, brand, site.name, site.host, site.brandTerms, site.brandExclusions];
+  const inputs = [
+    'queries',
+    queryMatch,
+    brand,
+    site.name,
+    site.host,
+    site.brandTerms,
+    site.brandExclusions,
+    site.learnedBrandTerms,
+  ];
   return remember(db, site, inputs, () => {
     const expression = queryMatch === undefined ? null : compileExpression(queryMatch);
     if (expression && 'problem' in expression) throw new Error(`Unchecked expression: ${expression.problem}`);

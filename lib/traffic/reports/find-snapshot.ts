@@ -36,6 +36,8 @@ export function inputsHash(site: Site, clusters: ClusterDefinition[], queryInput
     site.brandTerms,
     site.brandExclusions,
     // Left out where empty, so that the hashes of snapshots that never had it still hold.
+    ...(site.learnedBrandTerms ? [{ brand: site.learnedBrandTerms }] : []),
+    ...(site.country ? [{ country: site.country }] : []),
     ...(queryInputs ? [queryInputs] : []),
   ];
   return createHash('sha256').update(JSON.stringify(inputs)).digest('hex');

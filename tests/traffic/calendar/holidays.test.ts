@@ -111,7 +111,9 @@ describe('a moving feast', () => {
     const site = await siteWith([easters, country('Japan')]);
     expect((await site.diagnosis(week)).verdict).toBe('real');
     expect(await site.drops()).not.toEqual([]);
-    expect(await site.api.put(site.path, { country: 'gbr' })).toMatchObject({ country: 'GB' });
+    expect(await site.api.get(site.path)).toMatchObject({ country: 'JP', isCountrySet: false });
+    await expect(site.api.put(site.path, { country: 'Britain' })).rejects.toThrow('must be an ISO code');
+    expect(await site.api.put(site.path, { country: 'gbr' })).toMatchObject({ country: 'GB', isCountrySet: true });
     expect((await site.diagnosis(week)).verdict).toBe('season');
     await site.api.put(site.path, { country: null });
     expect((await site.diagnosis(week)).holidays.country).toBe('JP');

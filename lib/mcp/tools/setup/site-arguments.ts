@@ -10,6 +10,7 @@ export const siteArguments = z.object({
   notes: z.string().optional().describe('Notes for whoever writes the briefing.'),
   conversion_pages: list.describe('The paths of the pages that matter most, such as /pricing or /thanks/*.'),
   vanity_filters: list.describe('Patterns of pages whose traffic is of no worth, such as /careers/*.'),
+  country: z.string().nullable().optional().describe('ISO code, for holidays. Null: the one with most clicks.'),
   brand_terms: list.describe('Words that make a query a brand query.'),
 });
 
@@ -21,6 +22,7 @@ export function siteFieldsOf(given: Omit<z.output<typeof siteArguments>, 'name' 
     writerNotes: given.notes,
     conversionPages: given.conversion_pages,
     vanityFilters: given.vanity_filters,
+    country: given.country,
     brandTerms: given.brand_terms,
   };
 }

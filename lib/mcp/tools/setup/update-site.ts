@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import { updateSite } from '@/lib/operations/update-site';
+import { confirmBrand } from '@/lib/traffic/brand/confirm-brand';
 import { siteTool } from '../../define-tool';
 import { siteSettings } from '../sites/site-schema';
 import { siteArguments, siteFieldsOf } from './site-arguments';
@@ -11,12 +12,15 @@ export const updateSiteTool = siteTool({
   name: 'update_site',
   title: 'Change a site’s settings',
   description:
-    'Changes a site’s name, business context, goals, notes, conversion pages, vanity filters, brand terms, or which hosts count and which parameters name a page. Only the arguments given change, but each replaces the old value whole: to add to a list or to the notes, read them with get_site and send them back with the addition.',
+    'Changes a site’s name, business context, goals, notes, conversion pages, vanity filters, country, brand terms, or which hosts count and which parameters name a page. Only the arguments given change, but each replaces the old value whole: to add to a list or to the notes, read them with get_site and send them back with the addition.',
   tags: ['sites'],
   verb: updateSite,
   hints: { destructive: true, idempotent: true },
   input: siteArguments.partial().extend({
     currency: z.string().optional().describe('Of imported revenue, such as EUR.'),
+    confirmed_brand_terms: list
+      .nullable()
+      .describe('Which foundBrandTerms of get_site to keep. Null finds them again.'),
     included_hosts: list.describe('Hosts that count although they lie outside the site’s address.'),
     excluded_hosts: list.describe('Subdomains that do not count.'),
     kept_parameters: list.describe('Query parameters that name a page.'),
@@ -48,6 +52,8 @@ export const updateSiteTool = siteTool({
       ...choices,
       ...siteFieldsOf(rest),
     });
+    if (rest.confirmed_brand_terms !== undefined)
+      await confirmBrand(actor, { siteId, terms: rest.confirmed_brand_terms });
     const changed = siteSettings.keyof().options.filter((field) => !isDeepStrictEqual(site[field], updated[field]));
     return { ...updated, replaced: Object.fromEntries(changed.map((field) => [field, site[field]])) };
   },

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { listAnnotations } from '@/lib/traffic/annotations/list-annotations';
 import { listClusters } from '@/lib/traffic/clusters/list-clusters';
+import { getBrand } from '@/lib/traffic/diagnosis/get-brand';
 import { listPeriods } from '@/lib/traffic/reports/list-periods';
 import { can } from '@/lib/platform/actor';
 import { getDataStatus } from '@/lib/accounts/sites/data-status';
@@ -28,11 +29,13 @@ export const getSiteTool = siteTool({
   name: 'get_site',
   title: 'Site settings and data',
   description:
-    'How a site is set up: its notes, conversion pages, vanity filters, brand terms, which hosts count and which parameters name a page, clusters with their patterns, the dates of its stored data, the state of its Google sync, and its latest annotations with whether each change worked. Read it before changing a list with update_site or save_cluster.',
+    'How a site is set up: its notes, conversion pages, vanity filters, country, brand terms, which hosts count and which parameters name a page, clusters with their patterns, the dates of its stored data, the state of its Google sync, and its latest annotations with whether each change worked. Read it before changing a list with update_site or save_cluster.',
   tags: ['sites', 'clusters', 'annotations'],
   verb: getDataStatus,
   input: z.object(pagingArguments(50, 'clusters')),
   output: siteSettings.extend({
+    isBrandConfirmed: z.boolean(),
+    foundBrandTerms: z.array(z.object({ term: z.string(), clicks: z.number(), examples: z.array(z.string()) })),
     lastCompleteDay: z.string().nullable(),
     datasets: z.array(z.object({ dataset: z.string(), origin: z.string(), isDaily: z.boolean(), ...period.shape })),
     surfaces: z
@@ -61,6 +64,7 @@ export const getSiteTool = siteTool({
     const [hosts, parameters] = [seen.hosts.slice(0, ADDRESSES_SHOWN), seen.parameters.slice(0, ADDRESSES_SHOWN)];
     return {
       ...site,
+      foundBrandTerms: (await getBrand(actor, { siteId })).terms.filter(({ source }) => source === 'found'),
       hosts,
       parameters,
       lastCompleteDay,

@@ -11,6 +11,8 @@ export const siteSettings = z.object({
   writerNotes: z.string(),
   conversionPages: list,
   vanityFilters: list,
+  country: z.string().nullable(),
+  isCountrySet: z.boolean(),
   brandTerms: list,
   brandExclusions: list,
   currency: z.string().nullable(),

@@ -7,6 +7,7 @@ import { DeleteSite } from '@/components/sites/delete-site';
 import { SettingsForm } from '@/components/sites/settings-form';
 import { PageHeader } from '@/components/ui/page-header';
 import { load, requireAccess } from '@/lib/accounts/sign-in/session';
+import { countriesByName } from '@/lib/platform/country-input';
 import { getBrand } from '@/lib/traffic/diagnosis/get-brand';
 import { getSite } from '@/lib/accounts/sites/get-site';
 import { listHostsAndParameters } from '@/lib/traffic/reports/list-hosts-and-parameters';
@@ -22,7 +23,7 @@ export default async function SettingsPage({ params }: SitePageProps): Promise<R
   return (
     <PageBody narrow>
       <PageHeader title="Settings" description="Changes take effect with the next analysis." />
-      <SettingsForm site={site} brand={brand} />
+      <SettingsForm site={site} brand={brand} countries={countriesByName()} />
       <AddressCards site={site} addresses={addresses} />
       <Can access="admin">
         <DeleteSite siteId={site.id} />
