@@ -9,20 +9,23 @@ import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
 import { TextArea, TextField } from '@/components/ui/field';
 import { ErrorNotice } from '@/components/ui/notice';
+import { LayoutFields, type LayoutFile } from './layout-fields';
 import { SourceResult, type SourceAnalysis } from './source-result';
 
 export function SourceChecker(): ReactNode {
   const [file, setFile] = useState({ filePath: '', fileContent: '', nuxtConfig: '' });
+  const [layouts, setLayouts] = useState<LayoutFile[]>([]);
   const [result, setResult] = useState<{ filePath: string; analysis: SourceAnalysis } | null>(null);
   const { run, busy, error } = useAction();
   const change = (fields: Partial<typeof file>): void => setFile((earlier) => ({ ...earlier, ...fields }));
   const filePath = file.filePath.trim();
   const isVue = /\.vue$/i.test(filePath);
+  const isMarkdown = /\.(md[xc]?|markdown)$/i.test(filePath);
 
   async function check(): Promise<void> {
     setResult(null);
-    const tool = /\.(md[xc]?|markdown)$/i.test(filePath) ? 'analyze-content-page' : 'analyze-page';
-    const body = { ...file, nuxtConfig: (isVue && file.nuxtConfig) || undefined };
+    const tool = isMarkdown ? 'analyze-content-page' : 'analyze-page';
+    const body = { ...file, nuxtConfig: (isVue && file.nuxtConfig) || undefined, layouts: isMarkdown ? undefined : layouts };
     setResult({ filePath, analysis: await callApi<SourceAnalysis>('POST', `/content/${tool}`, body) });
   }
 
@@ -68,6 +71,7 @@ export function SourceChecker(): ReactNode {
               onChange={({ target }) => change({ nuxtConfig: target.value })}
             />
           )}
+          {!isMarkdown && <LayoutFields layouts={layouts} onChange={setLayouts} />}
           <ErrorNotice message={error} />
           <div className="flex flex-wrap gap-2">
             <Button type="submit" variant="primary" busy={busy}>

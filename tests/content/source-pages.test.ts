@@ -87,6 +87,8 @@ it('ranks high first, and schema before meta', () => {
   const { suggestions } = analyzePage(
     'pages/blog/a.vue',
     vue(`useSeoMeta({ title: 'Hi' })`, '<h1 /><h1 /><img src="a">'),
+    undefined,
+    [{ filePath: 'app.vue', fileContent: '<template><NuxtPage /></template>' }],
   );
   expect(suggestions.map(({ priority, category }) => `${priority} ${category}`).join(', ')).toBe(
     'high schema, high meta, medium meta, medium og-image, medium content, medium content, low meta, low meta',

@@ -11,10 +11,24 @@ export function withoutTemplates(body: string): string {
     .replace(/\{[#.:][^`{}\n]*\}|(?<=[)\]])\{[\w-]+=[^`{}\n]*\}/g, '');
 }
 
+/** What a container holds is indented with its fence, and Markdown would take that for code. */
+function outdented(body: string): string {
+  const indents: number[] = [];
+  let isInCode = false;
+  const outdent = (line: string): string => {
+    if (/^\s*(```|~~~)[^`]*$/.test(line)) isInCode = !isInCode;
+    const [, indent = '', name] = (!isInCode && /^([ \t]*):{2,} ?([\w-]*)/.exec(line)) || [];
+    if (name) indents.push(indent.length);
+    const depth = (name === '' ? indents.pop() : indents.at(-1)) ?? 0;
+    return line.slice(Math.min(depth, line.search(/\S|$/)));
+  };
+  return body.split('\n').map(outdent).join('\n');
+}
+
 /** The fences of Nuxt Content's components and of admonitions. Their YAML settings would read as a heading. */
 export function withoutContainers(body: string): string {
   if (!/^[ \t]*::/m.test(body)) return body;
-  return body
+  return outdented(body)
     .replace(/^[ \t]*:{2,}[\w-]+.*\n[ \t]*---\n[\s]*[\w-]+:[^]*?\n[ \t]*---$/gm, blank)
     .replace(/^[ \t]*(?::{2,}[ \t]?[\w-]*(?:\{.*\})?|#[a-z][\w-]*$)/gm, '');
 }

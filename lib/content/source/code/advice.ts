@@ -1,10 +1,10 @@
 import { plural } from '@/lib/analysis/format';
-import { lengthRange, type SnippetField } from '@/lib/health/page/lengths';
+import { lengthFault, lengthRange, type SnippetField } from '@/lib/health/page/lengths';
 import { tidy } from '@/lib/health/page/text';
 import { lengthSuggestion, ranked, suggest, type Suggestion } from '../suggestion';
 import type { NuxtConfig } from './nuxt-config';
 import type { Framework, Signals } from './signals';
-import { at } from './value';
+import { at, UNKNOWN, type Value } from './value';
 
 type Fixes = Record<SnippetField | 'image' | 'canonical' | 'ogTitle', string>;
 
@@ -38,12 +38,22 @@ const fixes: Record<Framework, Fixes> = {
 /** nuxt-schema-org writes these, or what is as good, for every page by itself. */
 const AUTOMATIC_SCHEMAS = ['WebPage', 'CollectionPage', 'Organization'];
 
+/** What was not seen and may hold what the file lacks, as a sentence. Null where the lack is sure. */
+function doubtOf({ isOutlet, isWhole, hasComponents, framework }: Signals, hasLayouts: boolean): string | null {
+  if (isOutlet) return 'The route that it shows may do so.';
+  if (isWhole) return null;
+  if (!hasLayouts) return 'A layout may do so: send the layouts too, to be sure.';
+  return hasComponents && framework !== 'next-app' ? 'Its layouts do not either, but a component may.' : null;
+}
+
 function schemaAdvice(
-  { framework, hasSchema, faults }: Signals,
+  { framework, hasSchema, inheritedSchemas, hasComponents, isOutlet, faults }: Signals,
+  doubt: string | null,
   schema: string,
   config: NuxtConfig | null,
 ): Suggestion | null {
   const [isGeneric, hasModule] = [AUTOMATIC_SCHEMAS.includes(schema), config?.has('schemaOrg')];
+  if (isOutlet || inheritedSchemas.some((type) => isGeneric || type === '' || type === schema)) return null;
   if (hasSchema || (isGeneric && hasModule) || faults.some(({ category }) => category === 'schema')) return null;
   if (hasModule)
     return suggest(
@@ -56,11 +66,26 @@ function schemaAdvice(
     framework === 'nuxt'
       ? `Install nuxt-schema-org and call \`useSchemaOrg\` with a node of type ${schema}.`
       : `Add a \`<script type="application/ld+json">\` of type ${schema}.`;
-  return suggest(isGeneric ? 'medium' : 'high', 'schema', 'The page has no Schema.org markup.', fix);
+  const unseen = doubt ?? (hasComponents && 'A component may do so.');
+  if (unseen) return suggest('medium', 'schema', `This file adds no Schema.org markup. ${unseen}`, fix);
+  const issue = `The page has no Schema.org markup${inheritedSchemas.length > 0 ? ` of type ${schema}` : ''}.`;
+  return suggest(isGeneric ? 'medium' : 'high', 'schema', issue, fix);
+}
+
+/** Measured as it is served: within the title's template, where there is one. */
+function lengthAdvice(field: SnippetField, text: string, template: Value, doubt: string | null): Suggestion | null {
+  const isWrapped = field === 'title' && Boolean(template);
+  const served = isWrapped && typeof template === 'string' ? template.replace('%s', () => text) : text;
+  const advice = lengthSuggestion(field, tidy(served));
+  const mayGrow = field === 'title' && (isWrapped ? typeof template !== 'string' : doubt !== null);
+  return advice && mayGrow && lengthFault(field, tidy(served))?.fault === 'short'
+    ? { ...advice, priority: 'low', fix: `A title template may add to it. ${advice.fix}` }
+    : advice;
 }
 
 function headAdvice(
-  { framework, head, isHeadOpaque, pageMeta }: Signals,
+  { framework, head, isHeadOpaque, isOutlet, pageMeta }: Signals,
+  doubt: string | null,
   config: NuxtConfig | null,
 ): (Suggestion | false | null)[] {
   const fix = fixes[framework];
@@ -68,13 +93,14 @@ function headAdvice(
   const snippet = (field: SnippetField): Suggestion | false | null => {
     const value = head[field];
     // A template language's tags are not the text that they stand for.
-    if (typeof value === 'string') return !/\{[{%]|<[%?]/.test(value) && lengthSuggestion(field, tidy(value));
+    if (typeof value === 'string') return !/\{[{%]|<[%?]/.test(value) && lengthAdvice(field, value, head.titleTemplate, doubt);
     const note = at(pageMeta, field) ? ' definePageMeta does not put it in the head.' : '';
-    return (
-      !value &&
-      !isHeadOpaque &&
-      suggest('high', 'meta', `The page sets no ${field}.`, `${fix[field]}, of ${lengthRange(field)}.${note}`)
-    );
+    if (value || isHeadOpaque) return null;
+    const remedy = `${fix[field]}, of ${lengthRange(field)}.${note}`;
+    const unseen = field === 'title' && head.titleTemplate === UNKNOWN ? 'A title template may give one.' : doubt;
+    return unseen
+      ? suggest(isOutlet ? 'low' : 'medium', 'meta', `This file sets no ${field}. ${unseen}`, remedy)
+      : suggest('high', 'meta', `The page sets no ${field}.`, remedy);
   };
   const unseen = (['title', 'description', 'image'] as const).filter((field) => !head[field]);
   const isHidden =
@@ -91,6 +117,7 @@ function headAdvice(
       unseen.length > 0 && suggest('low', 'meta', issue, 'Run a site audit to check the page as it is served.'),
     ];
   }
+  if (isOutlet) return always;
   const imageAdvice = config?.has('ogImage')
     ? suggest(
         'low',
@@ -98,29 +125,29 @@ function headAdvice(
         'nuxt-og-image draws an image only for pages that ask for one.',
         'Call `defineOgImage()` here, unless app.vue or a layout does.',
       )
-    : suggest('medium', 'og-image', 'The page has no Open Graph image.', `${fix.image}.`);
+    : suggest('medium', 'og-image', doubt ? `This file sets no Open Graph image. ${doubt}` : 'The page has no Open Graph image.', `${fix.image}.`);
   return [
     ...always,
     !head.image && !config?.hasDefaultImage && imageAdvice,
     !head.canonical &&
       !hasUtils &&
       !isHidden &&
-      suggest('low', 'meta', 'The page names no canonical address.', `${fix.canonical}.`),
+      suggest('low', 'meta', `${doubt ? 'This file' : 'The page'} names no canonical address.`, `${fix.canonical}.`),
     Boolean(head.title) &&
       !head.ogTitle &&
       !hasUtils &&
-      suggest('low', 'meta', 'The page has no Open Graph title.', `${fix.ogTitle}.`),
+      suggest('low', 'meta', `${doubt ? 'This file' : 'The page'} has no Open Graph title.`, `${fix.ogTitle}.`),
   ];
 }
 
-function bodyAdvice({ h1Branches, hasComponents, imagesWithoutAlt }: Signals): (Suggestion | false)[] {
+function bodyAdvice({ h1Branches, hasComponents, imagesWithoutAlt }: Signals, doubt: string | null): (Suggestion | false)[] {
   const together = Math.max(
     0,
     ...[...Map.groupBy(h1Branches, (branch) => branch).values()].map(({ length }) => length),
   );
   return [
     together === 0 &&
-      (hasComponents
+      (hasComponents || doubt
         ? suggest('low', 'content', 'This file has no H1.', 'Add one, unless a component or the layout shows it.')
         : suggest('high', 'content', 'The page has no H1.', 'Add one `<h1>` that says what the page is about.')),
     together > 1 &&
@@ -152,12 +179,13 @@ function configAdvice({ has, isClientOnly }: NuxtConfig): (Suggestion | false)[]
 }
 
 /** `schema` is the schema.org type that fits the page. */
-export function adviceFor(signals: Signals, schema: string, config: NuxtConfig | null): Suggestion[] {
+export function adviceFor(signals: Signals, schema: string, config: NuxtConfig | null, hasLayouts: boolean): Suggestion[] {
+  const doubt = doubtOf(signals, hasLayouts);
   return ranked([
     ...signals.faults.map(({ category, issue, fix }) => suggest('high', category, issue, fix)),
-    schemaAdvice(signals, schema, config),
-    ...headAdvice(signals, config),
-    ...bodyAdvice(signals),
+    schemaAdvice(signals, doubt, schema, config),
+    ...headAdvice(signals, doubt, config),
+    ...bodyAdvice(signals, doubt),
     ...(config ? configAdvice(config) : []),
   ]);
 }

@@ -19,6 +19,8 @@ export interface NuxtConfig {
   modules: string[];
   /** Installed, and not switched off. */
   has: (job: keyof typeof providers) => boolean;
+  /** What it puts in every page's head. */
+  defaults: Signals;
   hasDefaultImage: boolean;
   isClientOnly: boolean;
 }
@@ -60,6 +62,7 @@ export function readNuxtConfig(text: string): NuxtConfig {
   defaults.addMetadata(at(config, 'app', 'seoMeta') ?? at(config, 'seo', 'meta'));
   return {
     modules,
+    defaults,
     has: (job) =>
       [...providers[job], ...BUNDLES].some((name) => installed.includes(name)) &&
       at(config, job) !== false &&

@@ -5,6 +5,10 @@ import { Signals } from './signals';
 export function readDocument(_filePath: string, source: string): Signals {
   const facts = readHtml(source);
   const signals = new Signals('html');
+  // A template's includes and blocks may bring in anything.
+  const isTemplate = /^---\n|\{%-?\s*(extends|include|block|render|seo)\b|\{\{-?\s*(>|partial|template|block|define)|<%|<\?php|<!--#include/.test(source);
+  signals.isWhole = !isTemplate && /<(!doctype|html|head)[\s>]/i.test(source);
+  signals.hasComponents = isTemplate;
   signals.set('title', facts.title ?? undefined);
   signals.set('canonical', facts.canonicals[0]);
   for (const name of facts.meta.keys()) signals.addMeta(name, metaOf(facts, name) ?? undefined);

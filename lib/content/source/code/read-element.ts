@@ -38,6 +38,7 @@ export function readElement(element: Element, signals: Signals): void {
   else if (at(props, 'type') === 'application/ld+json') signals.addSchema([props, text()]);
   else if (IMAGE.test(name))
     signals.imagesWithoutAlt += Number(has('src') && !props.isOpen && !has('alt', 'aria-label', 'aria-hidden', 'role'));
+  else if (/^(NuxtPage|NuxtChild|Nuxt|RouterView|Outlet)$/.test(name)) signals.isOutlet = true;
   else if (!isComponent) return;
   else if (SCHEMA_COMPONENT.test(name)) signals.addSchema(props, name.replace(SCHEMA_COMPONENT, ''));
   else if (/^OgImage/.test(name)) signals.set('image', UNKNOWN);

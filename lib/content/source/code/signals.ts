@@ -1,8 +1,8 @@
-import { at, either, isGiven, isOpaque, itemsOf, Shape, type Value } from './value';
+import { at, either, isGiven, isOpaque, itemsOf, Shape, UNKNOWN, type Value } from './value';
 
 export type Framework = 'nuxt' | 'next-app' | 'next-pages' | 'html';
 
-type HeadField = 'title' | 'description' | 'image' | 'canonical' | 'robots' | 'ogTitle' | 'ogType';
+type HeadField = 'title' | 'titleTemplate' | 'description' | 'image' | 'canonical' | 'robots' | 'ogTitle' | 'ogType';
 
 /** What a source file does for search, whichever framework's means it uses. */
 export class Signals {
@@ -11,6 +11,12 @@ export class Signals {
   isHeadOpaque = false;
   hasSchema = false;
   schemaTypes: string[] = [];
+  /** The types that its layouts mark up. One that only running could tell is empty. */
+  inheritedSchemas: string[] = [];
+  /** It shows another route's page, which may set anything. */
+  isOutlet = false;
+  /** A whole HTML document, which nothing wraps. */
+  isWhole = false;
   /** For each H1, the branch of the markup that it is in. Those in one branch are shown together. */
   h1Branches: unknown[] = [];
   imagesWithoutAlt = 0;
@@ -45,6 +51,7 @@ export class Signals {
   addHead(head: Value): void {
     this.isHeadOpaque ||= isOpaque(head) || isOpaque(at(head, 'meta'));
     this.set('title', at(head, 'title'));
+    this.addTitleTemplate(at(head, 'titleTemplate'));
     for (const tag of ['meta', 'link', 'script']) for (const item of itemsOf(at(head, tag))) this.addHeadTag(tag, item);
   }
 
@@ -57,6 +64,8 @@ export class Signals {
       'title',
       title instanceof Shape ? (at(title, 'absolute') ?? at(title, 'default')) : (title ?? given('defaultTitle')),
     );
+    this.addTitleTemplate(given('titleTemplate'));
+    this.set('titleTemplate', at(title, 'template') ?? (at(title, 'absolute') && '%s'));
     this.set('description', given('description'));
     this.set('image', given('ogImage') ?? given('ogImageUrl') ?? given('openGraph', 'images') ?? given('image'));
     this.set(
@@ -67,6 +76,12 @@ export class Signals {
     this.set('ogType', given('ogType') ?? given('openGraph', 'type'));
     const isHidden = given('robots', 'index') === false || given('noindex') === true;
     this.set('robots', isHidden ? 'noindex' : given('robots'));
+  }
+
+  /** One that is code, or has variables, may make a title out of nothing. */
+  private addTitleTemplate(template: Value): void {
+    const isPlain = typeof template === 'string' && !/%(?!s\b)/.test(template);
+    if (isGiven(template)) this.set('titleTemplate', isPlain ? template : UNKNOWN);
   }
 
   addSchema(value: Value, ...types: string[]): void {

@@ -13,7 +13,7 @@ export const analyzePageTool = workspaceTool({
   name: 'analyze_page',
   title: 'Check a page’s source',
   description:
-    'Checks the source of one Vue, Nuxt, Next.js or HTML page for SEO tags, Schema.org markup, an Open Graph image and an H1, and suggests fixes. The code is parsed and never run. For Markdown use analyze_content_page; for pages as they are served, run_site_audit.',
+    'Checks the source of one Vue, Nuxt, Next.js or HTML page for SEO tags, Schema.org markup, an Open Graph image and an H1, and suggests fixes. Send its layouts too, since they often set the head. The code is parsed and never run. For Markdown use analyze_content_page; for pages as they are served, run_site_audit.',
   tags: ['content', 'source'],
   verb: checkPage,
   input: pageInput,
