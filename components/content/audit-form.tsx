@@ -18,7 +18,7 @@ interface Props {
 }
 
 export function AuditForm({ siteId, siteUrl, isFirst, openJobId }: Props): ReactNode {
-  const [fields, setFields] = useState({ url: siteUrl, maxPages: '5000' });
+  const [fields, setFields] = useState({ url: siteUrl, maxPages: '5000', outsideLinks: false });
   const { start, job, busy, error } = useStartedJob(() => `/sites/${siteId}/content`, openJobId);
   if (busy) {
     return (
@@ -33,7 +33,7 @@ export function AuditForm({ siteId, siteUrl, isFirst, openJobId }: Props): React
       className="grid gap-3"
       onSubmit={(event) => {
         event.preventDefault();
-        start(() => callApi('POST', `/sites/${siteId}/audits`, { url: fields.url, maxPages: Number(fields.maxPages) }));
+        start(() => callApi('POST', `/sites/${siteId}/audits`, { ...fields, maxPages: Number(fields.maxPages) }));
       }}
     >
       <div className="grid grid-cols-[7rem_1fr] items-end gap-3 sm:grid-cols-[minmax(0,28rem)_7rem_auto] sm:justify-start">
@@ -63,6 +63,17 @@ export function AuditForm({ siteId, siteUrl, isFirst, openJobId }: Props): React
           {isFirst ? 'Audit the site' : 'Audit again'}
         </Button>
       </div>
+      <label className="flex items-start gap-2 text-[13px]">
+        <input
+          type="checkbox"
+          className="mt-0.5 size-4 shrink-0 accent-accent"
+          checked={fields.outsideLinks}
+          onChange={({ target }) => setFields({ ...fields, outsideLinks: target.checked })}
+        />
+        <span>
+          Check outside links <span className="text-muted">and images on other hosts. This takes longer.</span>
+        </span>
+      </label>
       <ErrorNotice message={error} />
     </form>
   );

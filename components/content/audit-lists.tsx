@@ -1,9 +1,11 @@
 import { ArrowRight } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { hrefOf, type Address } from '@/components/report/address';
 import { Badge } from '@/components/ui/badge';
+import { Link } from '@/components/ui/link';
 import { formatCount, plural } from '@/lib/analysis/format';
 import type { UncheckedPage } from '@/lib/health/audit/build-audit';
-import type { Problem } from '@/lib/health/audit/get-audit';
+import type { Problem } from '@/lib/health/audit/list-problems';
 import type { LinkSuggestion } from '@/lib/health/audit/suggest-links';
 import { PageLink } from './page-link';
 import { PriorityBadge } from './suggestion-list';
@@ -18,14 +20,26 @@ function Stake({ traffic, metric }: { traffic: number | null; metric?: string })
   );
 }
 
-/** Each page once, with its problems under it. */
-export function ProblemList({ problems, metric }: { problems: Problem[]; metric?: string }): ReactNode {
+interface ProblemListProps {
+  problems: Problem[];
+  metric?: string;
+  address: Address;
+}
+
+/** Each page once, with its problems under it. A cause that many pages share stands alone, and leads to them. */
+export function ProblemList({ problems, metric, address }: ProblemListProps): ReactNode {
   return (
     <ol aria-label="Problems">
-      {[...Map.groupBy(problems, ({ url }) => url)].map(([url, own]) => (
-        <li key={url} className={`grid gap-2 ${rowClass}`}>
+      {[...Map.groupBy(problems, ({ id, url, pageCount }) => (pageCount > 1 ? id : url))].map(([key, own]) => (
+        <li key={key} className={`grid gap-2 ${rowClass}`}>
           <h3 className="flex flex-wrap items-center gap-2 font-medium">
-            <PageLink url={url} />
+            {own[0]!.pageCount > 1 ? (
+              <Link href={`${hrefOf(address, { problem: key, cursor: undefined })}#findings`} className="link">
+                {plural(own[0]!.pageCount, 'page')}, one cause
+              </Link>
+            ) : (
+              <PageLink url={key} />
+            )}
             {own[0]!.clusters.slice(0, 3).map(({ id, name }) => (
               <span key={id} className="max-w-48 truncate font-normal text-muted">
                 {name}
@@ -33,9 +47,9 @@ export function ProblemList({ problems, metric }: { problems: Problem[]; metric?
             ))}
             <Stake traffic={own[0]!.traffic} metric={metric} />
           </h3>
-          {own.map(({ check, severity, label, evidence, fix }) => (
+          {own.map(({ id, severity, label, evidence, fix }) => (
             <div
-              key={check}
+              key={id}
               className="grid grid-cols-[3.75rem_1fr] justify-items-start gap-x-2 gap-y-0.5 wrap-anywhere lg:grid-cols-[3.75rem_3fr_2fr]"
             >
               <PriorityBadge priority={severity} />
@@ -78,10 +92,23 @@ export function UncheckedList({ pages, metric }: { pages: UncheckedPage[]; metri
   );
 }
 
+/** An audit of an earlier release may name words that its sentence does not have. */
+function Sentence({ context, anchor }: Pick<LinkSuggestion, 'context' | 'anchor'>): ReactNode {
+  const at = context.indexOf(anchor);
+  if (at < 0) return context;
+  return (
+    <>
+      {context.slice(0, at)}
+      <mark className="rounded-sm bg-accent/15 px-0.5 font-medium text-inherit">{anchor}</mark>
+      {context.slice(at + anchor.length)}
+    </>
+  );
+}
+
 export function LinkList({ links }: { links: LinkSuggestion[] }): ReactNode {
   return (
     <ul aria-label="Internal links to add">
-      {links.map(({ from, to, context, linksToday }) => (
+      {links.map(({ from, to, anchor, context, linksToday }) => (
         <li key={`${from} ${to}`} className={rowClass}>
           <p className="flex flex-wrap items-center gap-x-2 font-medium">
             <PageLink url={from} />
@@ -91,7 +118,9 @@ export function LinkList({ links }: { links: LinkSuggestion[] }): ReactNode {
               {plural(linksToday, 'link')} from other pages’ text today
             </span>
           </p>
-          <p className="mt-1 text-muted wrap-anywhere">“{context}”</p>
+          <p className="mt-1 text-muted wrap-anywhere">
+            “<Sentence context={context} anchor={anchor} />”
+          </p>
         </li>
       ))}
     </ul>

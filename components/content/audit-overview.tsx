@@ -57,13 +57,19 @@ export function TallyCard({ title, filter, rows, address }: Props): ReactNode {
           <tr>
             <HeadCell>{filter === 'check' ? 'Problem' : 'Cluster'}</HeadCell>
             <HeadCell numeric>Found</HeadCell>
+            <HeadCell numeric>Pages</HeadCell>
             <HeadCell numeric>At stake</HeadCell>
           </tr>
         </thead>
         <tbody>
-          {rows.map(({ id, name, severity, problems, traffic }) => {
+          {rows.map(({ id, name, severity, problems, pages, traffic }) => {
             const isCurrent = address.query[filter] === id;
-            const href = hrefOf(address, { [filter]: isCurrent ? undefined : id, view: undefined, cursor: undefined });
+            const href = hrefOf(address, {
+              [filter]: isCurrent ? undefined : id,
+              view: undefined,
+              problem: undefined,
+              cursor: undefined,
+            });
             return (
               <tr key={id} className={isCurrent ? 'bg-accent/10' : ''}>
                 <Cell className="py-1.5!">
@@ -81,6 +87,7 @@ export function TallyCard({ title, filter, rows, address }: Props): ReactNode {
                   </Link>
                 </Cell>
                 <Cell numeric>{formatCount(problems)}</Cell>
+                <Cell numeric>{formatCount(pages || null)}</Cell>
                 <Cell numeric>{formatCount(traffic)}</Cell>
               </tr>
             );

@@ -25,7 +25,11 @@ export function SourceChecker(): ReactNode {
   async function check(): Promise<void> {
     setResult(null);
     const tool = isMarkdown ? 'analyze-content-page' : 'analyze-page';
-    const body = { ...file, nuxtConfig: (isVue && file.nuxtConfig) || undefined, layouts: isMarkdown ? undefined : layouts };
+    const body = {
+      ...file,
+      nuxtConfig: (isVue && file.nuxtConfig) || undefined,
+      layouts: isMarkdown ? undefined : layouts,
+    };
     setResult({ filePath, analysis: await callApi<SourceAnalysis>('POST', `/content/${tool}`, body) });
   }
 

@@ -73,6 +73,7 @@ export const noteCodes = [
   // Audits and competitors
   'sitemap',
   'no_sitemap',
+  'not_checked',
   'page_limit',
   'stopped',
   'no_traffic',

@@ -25,8 +25,12 @@ it.each([
 
 it('is sure once it has seen the layouts, or a whole document', () => {
   expect(highs(home, [layout(`{ description: 'Clay' }`)])).toEqual(['high: The page sets no title.']);
-  expect(said(home, [layout(`{ title: 'Fernhill Pottery: stoneware by hand' }`)]).join()).not.toMatch(/no title|its title/);
-  expect(highs({ filePath: 'a.html', fileContent: '<!doctype html><p>Words' })).toContain('high: The page sets no title.');
+  expect(said(home, [layout(`{ title: 'Fernhill Pottery: stoneware by hand' }`)]).join()).not.toMatch(
+    /no title|its title/,
+  );
+  expect(highs({ filePath: 'a.html', fileContent: '<!doctype html><p>Words' })).toContain(
+    'high: The page sets no title.',
+  );
   expect(highs(outlet, [{ filePath: 'app.vue', fileContent: '<template><NuxtPage /></template>' }])).toEqual([]);
   expect(highs(home, [layout('siteMetadata()')])).toEqual([]);
 });

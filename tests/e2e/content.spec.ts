@@ -43,13 +43,23 @@ test('from an audit to a fix, a competitor’s gaps and a checked draft', async 
     await expect(page.getByRole('list', { name: 'Could not check' })).toContainText('/membersRefused us');
     await open('Findings', 'Links to add');
     await expect(page.getByText('Pack a titanium stove beside it')).toBeVisible();
+    await expect(page.locator('mark')).toHaveText('titanium stove');
     const download = page.waitForEvent('download');
     await page.getByRole('link', { name: 'Download CSV' }).click();
     expect((await download).suggestedFilename()).toMatch(/-audit-.*\.csv$/);
 
     shop.set('/products/titanium-stove', { h1: 'Titanium stove' });
+    const notes = ['a', 'b', 'c', 'd', 'e'].map((name) => `/notes/${name}`);
+    for (const note of notes) shop.set(note, { body: `<footer>${linksTo(`${rival.url}/lost`)}</footer>` });
+    shop.set('/', { body: linksTo('/guides/tents', '/products/titanium-stove', ...notes) });
+    await page.getByLabel('Check outside links').check();
     await page.getByRole('button', { name: 'Audit again' }).click();
     await expect(page.getByText(/^Fixed since/).locator('..')).toContainText(/10 new problems$/);
+    await page.getByRole('link', { name: 'Low', exact: true }).click();
+    await expect(problems).toHaveCount(1);
+    await page.getByRole('link', { name: '5 pages, one cause' }).click();
+    await expect(problems).toHaveCount(5);
+    await expect(problems.last()).toContainText(/notes.e.*Broken outside link.*lost \(404\)/);
 
     await open('Content', 'Competitors');
     await page.getByLabel('Blog address').fill(`${shop.url}/members`);
@@ -72,6 +82,12 @@ test('from an audit to a fix, a competitor’s gaps and a checked draft', async 
     await expect(page.getByRole('list', { name: 'Suggestions' })).toContainText(
       'The title is too short: 5 characters.',
     );
+    await expect(page.getByText('This file sets no description.')).toBeVisible();
+    await page.getByRole('button', { name: 'Add a layout' }).click();
+    await page.getByLabel('Layout 1 path').fill('app.vue');
+    await page.getByLabel('Layout 1 content').fill('<script setup>useSeoMeta({ description: "Gear" })</script>');
+    await page.getByRole('button', { name: 'Check file' }).click();
+    await expect(page.getByText('The page takes its description from app.vue')).toBeVisible();
     await page
       .getByLabel('Open a file')
       .setInputFiles({ name: 'tents.mdx', mimeType: 'text/markdown', buffer: Buffer.from('# Two words') });

@@ -3,9 +3,10 @@ import { eq } from 'drizzle-orm';
 import { describe, expect, it } from 'vitest';
 import { database } from '@/db/connection';
 import { sites } from '@/db/schema/sites';
-import { checkIds } from '@/lib/health/audit/checks';
+import { checkIds, firstCheckIds } from '@/lib/health/audit/checks';
 import { loadInputs } from '@/lib/keywords/load-inputs';
 import { shopDetails } from '@/lib/data/sample-shop/shop';
+import { redirectTo } from '../standins/web-server';
 import { answer, linksTo, movedTo, pageHtml, startWebsite } from '../standins/website';
 import { newSite } from '../support/accounts';
 import { withDatabase } from '../support/database';
@@ -15,6 +16,11 @@ import { allowed, siteAt } from './support';
 withDatabase({ worker: true });
 
 const html = { 'content-type': 'text/html' };
+
+const image = answer(200, { 'content-type': 'image/png' });
+const twin = (language, path) => `<link rel="alternate" hreflang="${language}" href="${path}">`;
+/** A hundred words, the first so many of them changed. */
+const essay = (changed) => Array.from({ length: 100 }, (_, at) => `${at < changed ? 'other' : 'word'}${at}`).join(' ');
 
 /** Each path: its fault, its clean twin (which comes as near to the fault as it may), and what must be found. */
 const planted = {
@@ -69,7 +75,7 @@ const planted = {
   '/gone': [answer(410), {}, 'http_error'],
   '/crash': [answer(500), {}, 'http_error'],
   '/moved': [movedTo('/'), {}, 'sitemap_redirect'],
-  '/chain': [movedTo('/step'), { body: linksTo('/step') }, 'redirect_chain'],
+  '/chain': [movedTo('/step'), {}, 'redirect_chain'],
   '/loop': [movedTo('/loop-back'), {}, 'redirect_loop'],
   '/twin-a': [{ title: 'One title that two pages have in common' }, {}, 'duplicate_title'],
   '/twin-b': [{ title: 'One title that two pages have in common' }, {}, 'duplicate_title'],
@@ -86,21 +92,57 @@ const planted = {
   '/bad-json-ld': [{ jsonLd: '{"@type": "WebPage",}' }, {}, 'json_ld_invalid'],
   '/no-image': [{ image: null }, {}, 'og_image_missing'],
   '/closed': [{}, {}, 'blocked_by_robots'],
+  '/no-lang': [pageHtml('/no-lang').replace(' lang="en"', ''), {}, 'lang_missing'],
+  '/same-a': [{ description: 'e'.repeat(80) }, { description: 'e'.repeat(80) }, 'duplicate_description'],
+  '/same-b': [{ description: 'e'.repeat(80) }, { description: 'f'.repeat(80) }, 'duplicate_description'],
+  '/copy-a': [{ body: essay(0) }, { body: essay(0) }, 'near_duplicate'],
+  '/copy-b': [{ body: essay(3) }, { body: essay(40) }, 'near_duplicate'],
+  '/old-link': [{ body: linksTo('/step') }, { body: linksTo('/account') }, 'link_to_redirect'],
+  '/no-photo': [{ body: '<img src="/lost.png" alt="">' }, { body: '<img src="/no-head" alt="">' }, 'broken_image'],
+  '/no-part': [
+    { body: linksTo('/copy-a#größe') },
+    {
+      body: `<a name="größe"></a>${linksTo('#gr%C3%B6%C3%9Fe', '#top', '/#/plans', '#')}<a href="#menu" role="button">Menu</a>`,
+    },
+    'dead_fragment',
+  ],
+  '/dead-twin': [{ head: twin('de', '/de/lost') }, { head: twin('x-default', '/account') }, 'hreflang_broken'],
+  '/moved-twin': [{ head: twin('de', '/step') }, {}, 'hreflang_broken'],
+  '/odd-twin': [{ head: twin('en-UK', '/odd-twin') }, { head: twin('en-GB', '/odd-twin') }, 'hreflang_broken'],
+  '/lone-twin': [{ head: twin('de', '/') }, { head: twin('de', '/allein') }, 'hreflang_no_return'],
+  '/orphan': [{ body: linksTo('/orphan') }, {}, 'orphan_page'],
+  '/deep': [{}, {}, 'deep_page'],
+  '/v1/guide': [{}, {}, 'old_version'],
 };
 
-function startTwin(twin: 0 | 1) {
+function startTwin(isClean: 0 | 1) {
+  const unlinked = isClean ? ['/deep'] : ['/deep', '/orphan', '/gone', '/crash', '/moved', '/chain', '/loop'];
   const pages = {
-    '/': {},
+    '/': {
+      body: linksTo(
+        '/one',
+        ...Object.keys(planted).filter((path) => !unlinked.includes(path)),
+        ...(isClean ? [] : ['/v2/guide']),
+      ),
+    },
+    '/one': { body: linksTo('/two') },
+    '/two': { body: linksTo(isClean ? '/deep' : '/three') },
+    '/three': { body: linksTo('/deep') },
+    '/v2/guide': {},
+    '/allein': { head: twin('en', '/lone-twin') },
+    '/account': redirectTo('/'),
+    '/no-head': (response) => (response.req.method === 'HEAD' ? answer(404) : image)(response),
+    ...Object.fromEntries(['/logo.png', '/tent.jpg', '/rule.png'].map((path) => [path, image])),
     '/step': movedTo('/'),
     '/loop-back': movedTo('/loop'),
     '/guide.pdf': answer(200, { 'content-type': 'application/pdf' }, '%PDF'),
     '/other-canonical?sort=price': pageHtml('/other-canonical'),
-    ...Object.fromEntries(Object.entries(planted).map(([path, versions]) => [path, versions[twin]])),
+    ...Object.fromEntries(Object.entries(planted).map(([path, versions]) => [path, versions[isClean]])),
   };
   const robots = [
     'User-agent: *\nDisallow: /closed\n\nUser-agent: GPTBot\nUser-agent: PerplexityBot\nDisallow: /',
     'User-agent: *\nDisallow: /admin',
-  ][twin];
+  ][isClean];
   return allowed(startWebsite(pages, { listed: ['/', ...Object.keys(planted)], robots }));
 }
 
@@ -110,7 +152,9 @@ describe('a site with planted faults', () => {
     const { problems, found } = await (await siteAt(server)).audit();
     const expected = Object.entries(planted).map(([path, [, , check]]) => `${path} ${check}`);
     expect(found).toEqual([...expected, '/robots.txt ai_crawlers_blocked'].sort());
-    expect(new Set(problems.map(({ check }) => check))).toEqual(new Set(checkIds));
+    expect(new Set(problems.map(({ check }) => check))).toEqual(
+      new Set(checkIds).difference(new Set(['broken_outside_link'])),
+    );
     expect(problems.every(({ evidence, fix }) => evidence && fix)).toBe(true);
     expect(Object.fromEntries(problems.map(({ url, evidence }) => [url, evidence]))).toMatchObject({
       '/short-title': `17 characters, about 189 of a search result’s 600 pixels, which is too short: “${'a'.repeat(17)}”`,
@@ -119,13 +163,15 @@ describe('a site with planted faults', () => {
       '/gone': 'Status 410. The sitemap lists it. Linked from /linker.',
       '/robots.txt': expect.stringMatching(/PerplexityBot and GPTBot from \d+ pages \(line 6, “Disallow: \/”\)/),
     });
+    for (const { check, evidence } of problems)
+      if (check.endsWith('_missing')) expect(evidence).toContain('Scripts were not run');
     expect(server.paths()).not.toContain('/closed');
   });
 
   it('has a clean twin on which nothing is reported', async () => {
     const { summary, problems, unchecked } = await (await siteAt(await startTwin(1))).audit();
     expect({ problems, unchecked }).toEqual({ problems: [], unchecked: [] });
-    expect(summary.pagesChecked).toBe(Object.keys(planted).length + 2);
+    expect(summary.pagesChecked).toBe(Object.keys(planted).length + 4);
   });
 });
 
@@ -228,7 +274,7 @@ it('ranks by traffic, groups by cluster, downloads, supplies the keyword map, an
 it('reports a link that is in the template once', async () => {
   const paths = Array.from({ length: 25 }, (_, index) => `/p${index}`);
   const pages = Object.fromEntries(
-    ['/', ...paths].map((path) => [path, { body: `<footer>${linksTo('/old')}</footer>` }]),
+    ['/', ...paths].map((path) => [path, { body: `<footer>${linksTo('/old', ...paths)}</footer>` }]),
   );
   const server = await allowed(startWebsite({ ...pages, '/old': movedTo('/nowhere') }, { listed: paths }));
   const { problems } = await (await siteAt(server)).audit();
@@ -248,8 +294,11 @@ it('never crawls the sample or an example address, and shows the sample an examp
   const audit = await api.get(`${path}/audits/latest`);
   expect(audit).toMatchObject({
     notes: [{ code: 'example' }, { code: 'no_traffic' }],
-    totals: { problems: 13, unchecked: 1, links: 3 },
+    totals: { unchecked: 1, links: 4 },
   });
+  const shown = audit.checks.map(({ check }) => check);
+  expect(checkIds.filter((check) => !firstCheckIds.includes(check) && !shown.includes(check))).toEqual(['old_version']);
+  expect(audit.checks.find(({ check }) => check === 'link_to_redirect').pages).toBeGreaterThan(40);
   expect((await api.get(`${path}/jobs?kind=audit`)).data).toEqual([]);
 
   const other = await newSite();

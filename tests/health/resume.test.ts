@@ -34,7 +34,7 @@ it('goes on after kill -9 from the page that it was reading', async () => {
   );
   const worker = await startWorker();
   onTestFinished(() => worker.stop());
-  expect((await api.finished(ticket)).result).toEqual({ pagesChecked: 21, problems: 2, unchecked: 0 });
+  expect((await api.finished(ticket)).result).toEqual({ pagesChecked: 21, problems: 3, unchecked: 0 });
   expect(server.paths()).toEqual([...paths.slice(10), '/p20']);
-  expect((await read('/problems')).data.map(({ url }) => url)).toEqual(['/p20', '/p19']);
+  expect((await read('/problems')).data.map(({ url }) => url)).toEqual(['/p20', '/p19', '/p3']);
 });

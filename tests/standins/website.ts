@@ -14,7 +14,7 @@ export const linksTo = (...paths) => paths.map((path) => `<a href="${path}">More
 export function pageHtml(path, parts = {}) {
   const { title, description, h1, canonical, jsonLd, image, head, body } = {
     title: `${path} at the Alder Outfitters shop`.slice(-60),
-    description: 'Everything that Alder Outfitters knows about this, set out plainly for walkers and campers.',
+    description: `Everything that Alder Outfitters knows about ${path.slice(-60)}, set out plainly for walkers and campers.`,
     h1: `About ${path}`,
     canonical: path,
     jsonLd: '{"@context":"https://schema.org","@type":"WebPage"}',

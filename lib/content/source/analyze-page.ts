@@ -53,7 +53,12 @@ function readFile({ filePath, fileContent }: SourceFile, field: string): Signals
 }
 
 /** Checks a Vue, Nuxt, Next.js or HTML file. Neither it, its layouts nor nuxtConfig is ever run. */
-export function analyzePage(filePath: string, fileContent: string, nuxtConfig?: string, layouts: SourceFile[] = []): PageAnalysis {
+export function analyzePage(
+  filePath: string,
+  fileContent: string,
+  nuxtConfig?: string,
+  layouts: SourceFile[] = [],
+): PageAnalysis {
   const signals = readFile({ filePath, fileContent }, 'filePath');
   const given = nuxtConfig?.trim() ? parseInTime('nuxtConfig', () => readNuxtConfig(plainLines(nuxtConfig))) : null;
   const config = signals.framework === 'nuxt' ? given : null;

@@ -27,7 +27,9 @@ export const pageInput = z.object({
     .array(z.object(fileFields), 'must be a list of files')
     .max(10, 'must be at most 10 files')
     .optional()
-    .describe('The files that wrap the page, outermost first: layout.tsx, _app.tsx, app.vue, layouts/default.vue. Without them, what is missing is only said to be missing from this file.'),
+    .describe(
+      'The files that wrap the page, outermost first: layout.tsx, _app.tsx, app.vue, layouts/default.vue. Without them, what is missing is only said to be missing from this file.',
+    ),
 });
 
 // The parsers are loaded on first use: they are large, and most processes never need them.
@@ -36,8 +38,10 @@ const parseContentPage = offLoop('content file', async ({ filePath, fileContent 
   (await import('./analyze-content-page')).analyzeContentPage(filePath, fileContent),
 );
 
-const parsePage = offLoop('source file', async ({ filePath, fileContent, nuxtConfig, layouts }: z.output<typeof pageInput>) =>
-  (await import('./analyze-page')).analyzePage(filePath, fileContent, nuxtConfig, layouts),
+const parsePage = offLoop(
+  'source file',
+  async ({ filePath, fileContent, nuxtConfig, layouts }: z.output<typeof pageInput>) =>
+    (await import('./analyze-page')).analyzePage(filePath, fileContent, nuxtConfig, layouts),
 );
 
 export const checkContentPage = workspaceVerb({

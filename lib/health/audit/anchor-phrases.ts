@@ -23,7 +23,9 @@ export function anchorPhrases(subject: string, { isStopWord }: PhraseReader): { 
       words.slice(start + 1, start + LONGEST).flatMap((last, more) => {
         const [text, count] = [clause.slice(first.index, last.index + last.segment.length), more + 2];
         const isTelling = text.replace(/\P{L}/gu, '').length >= (isUnspaced(text) ? 4 : 7);
-        return isTelling && count >= total * SHARE ? { text, isWhole: count === total } : [];
+        // Two words that stop short of the subject's last, as "command line" does, name something else.
+        const isPart = count > 2 || last === words.at(-1);
+        return isTelling && isPart && count >= total * SHARE ? { text, isWhole: count === total } : [];
       }),
     ),
   );

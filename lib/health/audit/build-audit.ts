@@ -6,10 +6,16 @@ import { parsePageAddress, splitSpelling } from '@/lib/analysis/urls';
 import type { SiteTraffic } from '@/lib/traffic/pure/suggestions/traffic';
 import { hostOf } from '../crawl/addresses';
 import type { CrawledPage, CrawlState, UncheckedReason } from '../crawl/types';
+import { settleCauses } from './causes';
+import { checkDuplicates } from './check-duplicates';
+import { checkHreflang } from './check-hreflang';
 import { checkLinks } from './check-links';
-import { checkPage, findDuplicateTitles } from './check-page';
+import { checkPage } from './check-page';
+import { checkReach } from './check-reach';
+import { checkReferences } from './check-references';
 import { checkRobots } from './check-robots';
-import { checkIds, checks, type Finding, type Severity } from './checks';
+import { checkIds, checks, severities, type CheckId, type Finding, type Severity } from './checks';
+import { compareAudits, type EarlierAudit } from './compare-audits';
 import { SiteGraph } from './site-graph';
 import { surveySite, type Standings } from './standings';
 import { suggestLinks, type LinkSuggestion } from './suggest-links';
@@ -31,7 +37,7 @@ export interface AuditResult {
   startUrl: string;
   pagesChecked: number;
   traffic: Pick<SiteTraffic, 'metric' | 'period'> | null;
-  /** The most traffic at stake first. */
+  /** One for each page, the most traffic at stake first. Those with one cause are joined when they are listed. */
   problems: StoredProblem[];
   unchecked: UncheckedPage[];
   links: LinkSuggestion[];
@@ -40,14 +46,9 @@ export interface AuditResult {
   notes: Note[];
   /** Absent from audits of an earlier release, which kept no text or links either. */
   standings?: Standings;
+  /** The checks that were run. */
+  looked?: CheckId[];
 }
-
-export interface EarlierAudit {
-  at: string;
-  problems: StoredProblem[];
-}
-
-const severities: Severity[] = ['high', 'medium', 'low'];
 
 function trafficFinder(
   graph: SiteGraph,
@@ -67,23 +68,6 @@ function trafficFinder(
   return (url) => byUrl.get(url) ?? null;
 }
 
-/** A problem counts as fixed only if its page was seen again. */
-function compareWith(
-  { at, problems: before }: EarlierAudit,
-  now: StoredProblem[],
-  graph: SiteGraph,
-): AuditResult['since'] {
-  const keyOf = ({ check, url }: Finding): string => `${check} ${url}`;
-  const [old, current] = [new Set(before.map(keyOf)), new Set(now.map(keyOf))];
-  const wasSeen = ({ check, url }: Finding): boolean =>
-    check === 'ai_crawlers_blocked' || (graph.find(url)?.visit?.outcome ?? 'unchecked') !== 'unchecked';
-  return {
-    at,
-    fixed: before.filter((problem) => !current.has(keyOf(problem)) && wasSeen(problem)).length,
-    added: current.difference(old).size,
-  };
-}
-
 function uncheckedOf({ url, visit }: CrawledPage, graph: SiteGraph, host: string): Omit<UncheckedPage, 'traffic'> | [] {
   if (visit?.outcome === 'unchecked') return { url, reason: visit.reason, detail: visit.detail };
   const leaves = visit?.outcome === 'redirect' && !graph.find(visit.to) && hostOf(visit.to) !== host;
@@ -100,28 +84,34 @@ function uncheckedOf({ url, visit }: CrawledPage, graph: SiteGraph, host: string
 export async function buildAudit(
   pages: CrawledPage[],
   state: CrawlState,
-  context: { siteHost: string; traffic: SiteTraffic | null; earlier?: EarlierAudit },
+  context: { siteHost: string; traffic: SiteTraffic | null; earlier?: EarlierAudit; outsideLinks: boolean },
 ): Promise<AuditResult> {
-  const { siteHost, traffic, earlier } = context;
-  const graph = new SiteGraph(pages, [state.scope.host, siteHost]);
+  const { siteHost, traffic, earlier, outsideLinks } = context;
+  const graph = new SiteGraph(pages, [state.scope.host, siteHost], state.probes);
   const trafficOf = trafficFinder(graph, traffic, siteHost);
   const isWanted = ({ url, inSitemap, ordinal }: CrawledPage): boolean =>
     ordinal === 0 || inSitemap || Boolean(trafficOf(url));
-  const { standings } = await surveySite(graph, trafficOf);
+  const survey = await surveySite(graph, trafficOf);
+  const { standings } = survey;
   const robots = await checkRobots(pages, state, isWanted);
+  const reach = checkReach(graph, standings, state, isWanted);
+  const references = checkReferences(graph, { host: state.scope.host, outsideLinks });
   const findings = [
-    ...graph.read.flatMap((page) => checkPage(page, graph, isWanted(page))),
-    ...findDuplicateTitles(graph),
+    ...[...graph.read, ...graph.shells].flatMap((page) => checkPage(page, graph, isWanted(page))),
+    ...checkDuplicates(graph, survey),
     ...checkLinks(graph, trafficOf),
-    ...robots.findings,
+    ...checkHreflang(graph),
+    ...[robots, reach, references].flatMap((checked) => checked.findings),
   ];
+  const skipped = { broken_outside_link: !outsideLinks, orphan_page: reach.notes.length > 0 };
+  const looked = checkIds.filter((check) => !skipped[check as keyof typeof skipped]);
 
   const closedToAssistants = new Map(
     robots.unanswerable.filter(trafficOf).map((url) => [graph.identityOf(url), trafficOf(url)]),
   );
   const byTraffic = (a: { traffic: number | null }, b: { traffic: number | null }): number =>
     (b.traffic ?? 0) - (a.traffic ?? 0);
-  const problems = findings
+  const problems = settleCauses(findings, graph)
     .map((finding) => ({
       severity: checks[finding.check].severity,
       ...finding,
@@ -149,7 +139,8 @@ export async function buildAudit(
       .sort(byTraffic),
     links: await suggestLinks(graph, standings, trafficOf),
     standings,
-    since: earlier ? compareWith(earlier, problems, graph) : null,
-    notes: [...state.notes, ...(traffic ? [] : [noTraffic])],
+    since: earlier ? compareAudits(earlier, { problems, looked }, graph) : null,
+    looked,
+    notes: [...state.notes, ...reach.notes, ...references.notes, ...(traffic ? [] : [noTraffic])],
   };
 }

@@ -3,10 +3,15 @@ import { resolveAddress } from '../crawl/addresses';
 import type { PageFacts } from '../crawl/types';
 import { lengthFault, type SnippetField } from '../page/lengths';
 import { clip } from '../page/text';
-import type { CheckId, Finding } from './checks';
+import { addressChange, redirectCause } from './causes';
+import type { Cause, CheckId, Finding } from './checks';
 import { examplesOf, shortAddress, type ReadPage, type SiteGraph } from './site-graph';
 
 type Evidence = Partial<Record<CheckId, string | false | null>>;
+
+/** What a script could add. Of a shell, only what its HTML does say is reported. */
+const isAbsence = (check: string): boolean => check.endsWith('_missing') || check === 'image_alt';
+const IN_A_SHELL = /^(noindex|canonical_(broken|elsewhere)|json_ld_invalid)$/;
 
 const quote = (text: string): string => `“${clip(text, 200)}”`;
 
@@ -25,6 +30,7 @@ function contentEvidence({
   schemaTypes,
   jsonLdFaults,
   ogImage,
+  language,
 }: PageFacts): Evidence {
   const { count, examples } = imagesWithoutAlt;
   return {
@@ -36,9 +42,10 @@ function contentEvidence({
     h1_multiple: h1s.length > 1 && `${h1s.length} H1s: ${examplesOf(h1s.map((text) => quote(clip(text, 60))))}.`,
     image_alt:
       count > 0 &&
-      `${plural(count, 'image has', 'images have')} no alt attribute: ${examples.join(', ')}${count > examples.length ? ' and more' : ''}`,
+      `${plural(count, 'image has', 'images have')} no alt attribute: ${examples.join(', ')}${count > examples.length ? ' and more' : ''}.`,
     json_ld_invalid: jsonLdFaults.join(' '),
     json_ld_missing: schemaTypes.length + jsonLdFaults.length === 0 && 'Its HTML has no JSON-LD, and no microdata.',
+    lang_missing: language === null && 'Its <html> has no lang attribute.',
     og_image_missing: !ogImage && 'The page has no og:image tag, or an empty one.',
   };
 }
@@ -67,56 +74,52 @@ function canonicalEvidence(page: ReadPage, graph: SiteGraph): Evidence {
   };
 }
 
+function canonicalCause({ url, facts }: ReadPage, graph: SiteGraph): Cause | undefined {
+  const target = facts.canonicals[0] && resolveAddress(facts.canonicals[0], url);
+  if (!target || target === url) return undefined;
+  const visit = graph.find(target)?.visit;
+  if (visit?.outcome === 'redirect')
+    return redirectCause(
+      'Their canonicals',
+      target,
+      visit.to,
+      'Make the template write the final address as the canonical.',
+    );
+  const change = addressChange(url, target);
+  return { key: change, summary: `Their canonicals differ from their addresses in the same way: ${change}.` };
+}
+
+function causeOf(check: string, page: ReadPage, graph: SiteGraph): Cause | undefined {
+  const { description, imagesWithoutAlt } = page.facts;
+  if (/^canonical_(broken|elsewhere)$/.test(check)) return canonicalCause(page, graph);
+  if (check === 'description_length')
+    return { key: clip(description!, 200), summary: 'They all have one description.' };
+  if (check !== 'image_alt') return undefined;
+  return { key: imagesWithoutAlt.examples.join(' '), summary: 'The same images are at fault on each.' };
+}
+
 /** What is wrong with one page. `isWanted` says that the site lists it in a sitemap, or that it has traffic. */
 export function checkPage(page: ReadPage, graph: SiteGraph, isWanted: boolean): Finding[] {
-  const { url, facts } = page;
-  const original = graph.originalOf(page);
+  const { url, facts, visit } = page;
+  const isShell = visit?.outcome !== 'page';
+  const original = graph.destinationOf(page)!;
   // `/shoes?sort=price` has the faults of `/shoes`, which are reported there.
-  const isVariant =
-    original !== null &&
-    graph.identityOf(original) === graph.identityOf(url) &&
-    graph.find(original)?.visit?.outcome === 'page';
-  if (isVariant) return [];
+  if (original.url !== url && graph.identityOf(original.url) === graph.identityOf(url)) return [];
   const evidence: Evidence = {
     noindex: facts.noindex && `${facts.noindex}${page.inSitemap ? ', yet the sitemap lists it.' : ''}`,
     ...canonicalEvidence(page, graph),
     ...contentEvidence(facts),
   };
   const mayBeMeant = (check: string): boolean => !isWanted && (check === 'noindex' || check === 'canonical_elsewhere');
-  return Object.entries(evidence).flatMap(([check, text]) =>
-    text
-      ? { check: check as CheckId, url, evidence: text, ...(mayBeMeant(check) && { severity: 'low' as const }) }
-      : [],
-  );
-}
-
-export function findDuplicateTitles(graph: SiteGraph): Finding[] {
-  const titled = graph.read.filter((page) => page.facts.title && graph.isIndexable(page));
-  // One page under two spellings is no duplicate of itself.
-  const distinct = Map.groupBy(
-    titled,
-    ({ url, facts }) => `${graph.identityOf(url)} ${facts.title} ${facts.wordCount}`,
-  );
-  const byTitle = Map.groupBy(
-    [...distinct.values()].map(([first]) => first!),
-    ({ facts }) => facts.title!.toLowerCase(),
-  );
-  return [...byTitle.values()].flatMap((sharers) =>
-    sharers.length < 2
-      ? []
-      : sharers.map(({ url, facts }) => {
-          const others = sharers
-            .slice(0, 4)
-            .filter((other) => other.url !== url)
-            .slice(0, 3);
-          const more = sharers.length - 1 - others.length;
-          const named =
-            others.map((other) => shortAddress(other.url, url)).join(', ') + (more > 0 ? ` and ${more} more` : '');
-          return {
-            check: 'duplicate_title' as const,
-            url,
-            evidence: `${quote(facts.title!)} is also the title of ${named}`,
-          };
-        }),
-  );
+  return Object.entries(evidence).flatMap(([check, text]): Finding | [] => {
+    if (!text || (isShell && !IN_A_SHELL.test(check))) return [];
+    const caveat = isShell ? ' This is in its raw HTML; scripts were not run.' : ' Scripts were not run.';
+    return {
+      check: check as CheckId,
+      url,
+      evidence: isShell || isAbsence(check) ? text.replace(/\.?$/, '.') + caveat : text,
+      cause: causeOf(check, page, graph),
+      ...(mayBeMeant(check) && { severity: 'low' as const }),
+    };
+  });
 }

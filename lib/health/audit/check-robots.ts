@@ -40,6 +40,7 @@ export async function checkRobots(
         check: 'blocked_by_robots',
         url,
         evidence: `robots.txt, ${googleRule}${page.inSitemap ? ', yet the sitemap lists it' : ''}.`,
+        cause: { key: googleRule.replace(/^line \d+/, ''), summary: 'One rule blocks them all.' },
       });
     // A folder that is closed to every crawler is not closed against AI.
     if (googleRule && url !== startUrl) continue;

@@ -2,10 +2,11 @@ import { lengthRange } from '../page/lengths';
 
 export type Severity = 'high' | 'medium' | 'low';
 
+export const severities: Severity[] = ['high', 'medium', 'low'];
+
 const check = (severity: Severity, label: string, fix: string) => ({ severity, label, fix });
 
-/** Everything that an audit looks for. */
-export const checks = {
+const firstChecks = {
   http_error: check(
     'high',
     'Page answers with an error',
@@ -42,7 +43,11 @@ export const checks = {
     'Canonical broken',
     'Give one canonical link, to the final address of a page that works and may be indexed.',
   ),
-  title_length: check('medium', 'Title too short or too long', `Rewrite the title to ${lengthRange('title')}.`),
+  title_length: check(
+    'medium',
+    'Title too short or too long',
+    `Rewrite the title to fit a search result: about ${lengthRange('title')}, or half as many in Chinese, Japanese or Korean.`,
+  ),
   duplicate_title: check(
     'medium',
     'Duplicate title',
@@ -86,9 +91,61 @@ export const checks = {
   ),
 };
 
+/** Everything that an audit looks for. */
+export const checks = {
+  ...firstChecks,
+  near_duplicate: check(
+    'medium',
+    'Nearly the same text',
+    'Give each page something of its own to say. If they are one page, name one of them as the canonical.',
+  ),
+  orphan_page: check(
+    'medium',
+    'Orphan page',
+    'Link to it from a related page or a menu. If it is not meant to be found, keep it out of the sitemap.',
+  ),
+  broken_image: check('medium', 'Broken image', 'Restore the file, or correct or remove the image.'),
+  hreflang_broken: check(
+    'medium',
+    'Hreflang broken',
+    'Give each hreflang a valid code and the final address of a page that may be indexed, or remove it.',
+  ),
+  hreflang_no_return: check(
+    'medium',
+    'Hreflang not returned',
+    'Make each language version name all the others: Google may ignore a pair that does not name each other.',
+  ),
+  duplicate_description: check(
+    'low',
+    'Duplicate description',
+    'Describe each page in its own words. No description is better than one that is not about the page.',
+  ),
+  link_to_redirect: check('low', 'Link to a redirect', 'Link to the final address.'),
+  deep_page: check('low', 'Deep in the site', 'Link to it from a page nearer the home page, if it is worth finding.'),
+  dead_fragment: check('low', 'Link to a missing section', 'Correct the part after #, or give the section that id.'),
+  broken_outside_link: check(
+    'low',
+    'Broken outside link',
+    'Link to the page’s new address or to another source, or remove the link.',
+  ),
+  old_version: check(
+    'low',
+    'Other version may be indexed',
+    'If searchers should land on the current version, name its page as the canonical. Leave it if people search for this version.',
+  ),
+  lang_missing: check(
+    'low',
+    'Language not declared',
+    'Add lang to <html>, as in <html lang="en">. Screen readers and translators rely on it.',
+  ),
+};
+
 export type CheckId = keyof typeof checks;
 
 export const checkIds = Object.keys(checks) as [CheckId, ...CheckId[]];
+
+/** Those of an audit that does not say which checks it ran. */
+export const firstCheckIds = Object.keys(firstChecks) as CheckId[];
 
 /** What many pages' findings have in common, so that one change mends them all. */
 export interface Cause {

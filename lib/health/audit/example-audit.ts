@@ -5,8 +5,9 @@ import { shopDetails } from '@/lib/data/sample-shop/shop';
 import { shopPages, shopRobots } from '@/lib/data/sample-shop/shop-pages';
 import { Frontier } from '../crawl/frontier';
 import { readAnswer } from '../crawl/read-answer';
-import type { CrawledPage } from '../crawl/types';
+import { MAX_PAGES, type CrawledPage, type Reading } from '../crawl/types';
 import { buildAudit } from './build-audit';
+import { chooseProbes } from './choose-probes';
 import type { StoredAudit } from './latest-audit';
 
 const note: Note = {
@@ -28,18 +29,21 @@ export async function exampleCrawl(site: Site): Promise<{ audit: StoredAudit; pa
   const frontier = new Frontier([], state, { follows: () => true });
   for (const [path, { html }] of answers) if (html) frontier.add(origin + path, 0, true);
 
-  const pages: CrawledPage[] = [];
-  for (const found of frontier.found) {
-    const { html = '', location, status = 200 } = answers.get(new URL(found.url).pathname) ?? { status: 404 };
-    const reading = readAnswer({
-      url: found.url,
+  function read(url: string): Reading {
+    const { html = '', location, status = 200, type } = answers.get(url.replace(origin, '')) ?? { status: 404 };
+    return readAnswer({
+      url,
       redirects: [],
       status,
-      headers: { location },
+      headers: { location, 'content-type': type },
       body: Buffer.from(html),
     });
-    pages.push({ ...found, ...frontier.record(found, reading) });
   }
-  const result = await buildAudit(pages, state, { siteHost: host, traffic: await loadTraffic(site, 'clicks') });
+  const pages: CrawledPage[] = [];
+  for (const found of frontier.found) pages.push({ ...found, ...frontier.record(found, read(found.url)) });
+  const options = { maxPages: MAX_PAGES, outsideLinks: true };
+  const probes = Object.fromEntries(chooseProbes(pages, state, options).map(({ url }) => [url, read(url).visit]));
+  const traffic = await loadTraffic(site, 'clicks');
+  const result = await buildAudit(pages, { ...state, probes }, { ...options, siteHost: host, traffic });
   return { audit: { ...result, finishedAt: site.createdAt.toISOString() }, pages };
 }

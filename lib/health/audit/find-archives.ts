@@ -7,7 +7,7 @@ const SUBSTANTIAL = 1000;
 const OPENING = 40;
 const ARCHIVE_ADDRESS =
   /\/(tags?|tagged|labels?|categor(y|ies)|authors?|archives?|search)(\/|$)|\/page\/\d+$|\/(19|20)\d\d(\/\d\d?){0,2}$/i;
-const PAGINATION = /[?&](page|paged|offset|start)=\d/;
+export const PAGINATION = /[?&](page|paged|offset|start)=\d/;
 
 const lettersIn = (text: string): number => text.replace(/[^\p{L}]+/gu, '').length;
 const folderOf = (path: string): string => path.slice(0, path.lastIndexOf('/'));

@@ -19,6 +19,7 @@ const NUMBERED = /^(v|ver|version|release)[-_.]?\d+([._-](\d+|x))*(-\w+)?$|^\d+(
 const CURRENT = /^(|latest|stable|current)$/i;
 const UNRELEASED = /^(next|nightly|beta|dev|devel|main|master|canary|unstable)$/i;
 const isVersionName = (name: string): boolean => [NUMBERED, CURRENT, UNRELEASED].some((form) => form.test(name));
+const isNumber = (name: string): boolean => NUMBERED.test(name) || /^\d\d?$/.test(name);
 
 /** A page as seen from one of its folders. With an empty `name` it lies in the parent itself. */
 interface Placing {
@@ -51,9 +52,9 @@ function declaredLanguage({ url, facts }: ReadPage, graph: SiteGraph): string | 
 function chooseCurrent(names: string[], worthOf: (name: string) => number): { current: string; isSure: boolean } {
   const named = names.find((name) => CURRENT.test(name));
   if (named !== undefined)
-    return { current: named, isSure: names.every((name) => isVersionName(name) || /\d/.test(name)) };
+    return { current: named, isSure: names.every((name) => isVersionName(name) || isNumber(name)) };
   const released = names.filter((name) => !UNRELEASED.test(name) && !/-(alpha|beta|rc|pre)/i.test(name));
-  if (released.length > 0 && released.every((name) => /\d/.test(name)))
+  if (released.length > 0 && released.every(isNumber))
     return { current: released.toSorted(new Intl.Collator('en', { numeric: true }).compare).at(-1)!, isSure: true };
   return { current: names.toSorted((a, b) => worthOf(b) - worthOf(a))[0]!, isSure: false };
 }
@@ -107,7 +108,12 @@ export function findEditions(
   }
 
   for (const folders of families) {
-    const named = [...folders].filter(([name, own]) => name && isVersionName(name) && own.some(({ rest }) => rest));
+    // A bare 4.1 may as well be a chapter, unless a folder like it has one of its paths.
+    const isBacked = (placing: Placing): boolean =>
+      /^v/i.test(placing.name)
+        ? placing.rest !== ''
+        : mirrorsOf(placing).some(({ name }) => name && isVersionName(name));
+    const named = [...folders].filter(([name, own]) => name && isVersionName(name) && own.some(isBacked));
     const versions = new Set(named.length > 1 ? named.map(([name]) => name) : []);
     for (const [name, own] of folders) {
       if (!name) continue;

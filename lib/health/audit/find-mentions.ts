@@ -26,7 +26,7 @@ function contextOf(text: string, start: number, end: number): string {
   return (before + text.slice(start, end) + after).trim().toWellFormed();
 }
 
-/** For each phrase, the first sentence of each page that has it outside links, headings and code. */
+/** For each phrase, the first sentence of each page that has it outside links, headings, code and longer names. */
 export async function findMentions<Page extends Pick<CrawledPage, 'ordinal' | 'prose'>>(
   pages: Page[],
   phrases: string[],
@@ -41,6 +41,7 @@ export async function findMentions<Page extends Pick<CrawledPage, 'ordinal' | 'p
     for (const { text, free } of sentencesOf(page.prose))
       for (const { phrase, start, end } of find(free)) {
         if (free.replace(/\P{L}/gu, '').length - (end - start) < REST_OF_SENTENCE) continue;
+        if (/\w[-_/]$/.test(free.slice(Math.max(0, start - 2), start)) || /^[-_/]\w/.test(free.slice(end))) continue;
         const sentence = `${languageFolder} ${version} ${text.trim()}`;
         found.push({ page, phrase, sentence, anchor: text.slice(start, end), context: contextOf(text, start, end) });
       }

@@ -119,8 +119,15 @@ function describe({ page, spellings }: Located, { audit }: CrawlSource): Omit<Pa
     problems: audit.problems
       .filter(({ url }) => own.has(url))
       .map((problem) => {
-        const { check, severity, evidence } = problem;
-        return { id: problemId(problem), check, ...checks[check], severity, evidence };
+        const { check, severity, evidence, cause } = problem;
+        return {
+          id: problemId(problem),
+          check,
+          ...checks[check],
+          severity,
+          evidence,
+          fix: cause?.fix ?? checks[check].fix,
+        };
       }),
   };
 }

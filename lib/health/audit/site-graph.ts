@@ -1,6 +1,7 @@
+import { withoutIndexFile } from '@/lib/analysis/page-identity';
 import { parsePageAddress } from '@/lib/analysis/urls';
 import { resolveAddress } from '../crawl/addresses';
-import type { CrawledPage, PageFacts } from '../crawl/types';
+import type { CrawledPage, PageFacts, Visit } from '../crawl/types';
 
 export type TrafficOf = (url: string) => number | null;
 
@@ -9,6 +10,11 @@ export type ReadPage = CrawledPage & { facts: PageFacts };
 /** A crawl's pages, and how they lead to one another. */
 export class SiteGraph {
   readonly read: ReadPage[];
+  /** Those of them that are no copy or second spelling of another. */
+  readonly distinct: ReadPage[];
+  /** Pages that a script draws, with what their raw HTML says. */
+  readonly shells: ReadPage[];
+  private readonly spellings: Map<string, ReadPage[]>;
   private readonly byUrl: Map<string, CrawledPage>;
   private readonly identities = new Map<string, string>();
 
@@ -17,9 +23,16 @@ export class SiteGraph {
     readonly pages: CrawledPage[],
     /** The crawled host, and the site's own where a copy of it was crawled. */
     private readonly ownHosts: [string, ...string[]],
+    private readonly probes: Record<string, Visit> = {},
   ) {
     this.byUrl = new Map(pages.map((page) => [page.url, page]));
     this.read = pages.flatMap((page) => (page.visit?.outcome === 'page' ? { ...page, facts: page.visit.facts } : []));
+    this.shells = pages.flatMap((page) =>
+      page.visit?.outcome === 'unchecked' && page.visit.head ? { ...page, facts: page.visit.head } : [],
+    );
+    const originals = this.read.filter((page) => this.originalOf(page) === null);
+    this.spellings = Map.groupBy(originals, ({ url, facts }) => `${this.keyOf(url)} ${facts.title} ${facts.noindex}`);
+    this.distinct = this.read.filter((page) => this.destinationOf(page)?.ordinal === page.ordinal);
   }
 
   find(url: string): CrawledPage | undefined {
@@ -30,9 +43,37 @@ export class SiteGraph {
   identityOf(url: string): string {
     if (!this.identities.has(url)) {
       const { host, path } = parsePageAddress(url, this.ownHosts[0])!;
-      this.identities.set(url, this.ownHosts.includes(host) ? path : host + path);
+      this.identities.set(url, (this.ownHosts.includes(host) ? '' : host) + withoutIndexFile(path));
     }
     return this.identities.get(url)!;
+  }
+
+  /** The identity with the query string. */
+  keyOf(url: string): string {
+    return this.identityOf(url) + (/\?.*/.exec(url)?.[0] ?? '');
+  }
+
+  /** What an address answered, in the crawl or after it. */
+  visitOf(url: string): Visit | undefined {
+    return this.byUrl.get(url)?.visit ?? this.probes[url];
+  }
+
+  /** Where an address's redirects end. In a loop, that is at a redirect. */
+  endOf(start: string): { url: string; visit: Visit | undefined } {
+    let [url, visit] = [start, this.visitOf(start)];
+    for (const seen = new Set<string>(); visit?.outcome === 'redirect' && !seen.has(url); visit = this.visitOf(url)) {
+      seen.add(url);
+      url = visit.to;
+    }
+    return { url, visit };
+  }
+
+  /** How a request for this address fails. One that refused us may work for everyone else, so it never does. */
+  failureOf(start: string): string | null {
+    const { url, visit } = this.endOf(start);
+    if (visit?.outcome === 'redirect') return 'redirect loop';
+    if (visit?.outcome !== 'error') return null;
+    return url === start ? String(visit.status) : `redirects to a ${visit.status}`;
   }
 
   /** The addresses that this one leads through, itself first, and the last page if the crawl saw it. */
@@ -58,12 +99,15 @@ export class SiteGraph {
     return isRespelled && this.byUrl.get(canonical)?.visit?.outcome !== 'page' ? null : canonical;
   }
 
-  /** The page that a link to this address counts for, after redirects and a canonical. */
+  /** The page that a link to this address counts for, after redirects, a canonical and other spellings. */
   destinationOf(start: CrawledPage): CrawledPage | undefined {
     const { end } = this.route(start);
     const original = end?.visit?.outcome === 'page' && this.originalOf({ ...end, facts: end.visit.facts });
     const named = original ? this.byUrl.get(original) : undefined;
-    return named?.visit?.outcome === 'page' ? named : end;
+    const page = named?.visit?.outcome === 'page' ? named : end;
+    if (page?.visit?.outcome !== 'page') return page;
+    const { title, noindex } = page.visit.facts;
+    return this.spellings.get(`${this.keyOf(page.url)} ${title} ${noindex}`)?.[0] ?? page;
   }
 
   isIndexable(page: ReadPage): boolean {

@@ -10,6 +10,7 @@ import type { SiteGraph, TrafficOf } from './site-graph';
 
 /** What only the whole crawl can say of a page. */
 export interface Standing extends Edition {
+  /** False too for a page's second spelling. */
   isIndexable: boolean;
   /** It only lists other pages. */
   isArchive: boolean;
@@ -43,7 +44,7 @@ export async function surveySite(graph: SiteGraph, trafficOf: TrafficOf): Promis
     page.ordinal,
     {
       ...editions.get(page.ordinal)!,
-      isIndexable: graph.isIndexable(page),
+      isIndexable: graph.isIndexable(page) && leadingTo.has(page.ordinal),
       isArchive: archives.has(page.ordinal),
       clickDepth: depths.get(page.ordinal) ?? null,
       addresses: (leadingTo.get(page.ordinal) ?? [page]).map(({ ordinal }) => ordinal),

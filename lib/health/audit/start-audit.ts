@@ -19,8 +19,12 @@ export const startAudit = siteVerb({
   input: z.object({
     url: startAddress.optional(),
     maxPages: z.int(pageLimit).min(1, pageLimit).max(MAX_PAGES, pageLimit).default(MAX_PAGES),
+    outsideLinks: z
+      .boolean('must be true or false')
+      .default(false)
+      .describe('Also request links and images on other hosts, to find the broken ones.'),
   }),
-  async run({ url: given, maxPages }, { site, auditAs }): Promise<JobTicket> {
+  async run({ url: given, maxPages, outsideLinks }, { site, auditAs }): Promise<JobTicket> {
     if (site.isSample)
       throw new AppError(
         'bad_input',
@@ -41,7 +45,7 @@ export const startAudit = siteVerb({
         return running;
       }
       const crawl = await createCrawl(tx, { workspaceId, siteId, kind: 'audit', url, maxPages });
-      return enqueueJob({ kind: 'audit', workspaceId, siteId, payload: { crawlId: crawl.id } }, tx);
+      return enqueueJob({ kind: 'audit', workspaceId, siteId, payload: { crawlId: crawl.id, outsideLinks } }, tx);
     });
   },
 });

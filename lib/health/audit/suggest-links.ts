@@ -80,7 +80,7 @@ export async function suggestLinks(
   standings: Standings,
   trafficOf: TrafficOf,
 ): Promise<LinkSuggestion[]> {
-  const pages = graph.read
+  const pages = graph.distinct
     .map((page): Candidate => {
       const { url, ordinal } = page;
       return { ...page, path: graph.identityOf(url), standing: standings[ordinal]!, traffic: trafficOf(url) ?? 0 };

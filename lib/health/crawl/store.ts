@@ -78,6 +78,11 @@ export function storeVisit(
   });
 }
 
+export async function storeProbes({ id }: CrawlRow, probes: CrawlState['probes']): Promise<void> {
+  const state = sql`(${crawls.state}::jsonb || ${JSON.stringify({ probes })}::jsonb)::json`;
+  await database().update(crawls).set({ state }).where(eq(crawls.id, id));
+}
+
 /** Stores the result, and drops the results that it replaces and the crawls that were left unfinished long ago. */
 export function finishCrawl({ id, workspaceId, siteId, kind }: CrawlRow, result: unknown): Promise<void> {
   return transaction(async (tx) => {

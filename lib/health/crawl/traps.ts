@@ -1,4 +1,5 @@
-const MAX_DEPTH = 30;
+export const MAX_DEPTH = 30;
+export const VALUES_FOLLOWED = 25;
 const MAX_FOLDERS = 12;
 const DATED = /\/(19|20|21)\d\d([/-]\d\d?){1,2}\/?$/;
 
@@ -7,8 +8,9 @@ function familyOf({ pathname, searchParams }: URL): { name: string; room: number
   const names = [...searchParams.keys()];
   if (names.length > 1) return { name: `${pathname}?…`, room: 10 };
   // A site with plain WordPress addresses has all its pages under one parameter.
-  if (names.length === 1) return /^(p|page_id|id)$/.test(names[0]!) ? null : { name: `${pathname}?`, room: 25 };
-  return DATED.test(pathname) ? { name: pathname.replace(DATED, '/…'), room: 25 } : null;
+  if (names.length === 1)
+    return /^(p|page_id|id)$/.test(names[0]!) ? null : { name: `${pathname}?`, room: VALUES_FOLLOWED };
+  return DATED.test(pathname) ? { name: pathname.replace(DATED, '/…'), room: VALUES_FOLLOWED } : null;
 }
 
 /** Tells the links that lead into calendars, filters and ever deeper folders. Ask it once about each new address. */

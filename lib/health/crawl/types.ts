@@ -96,5 +96,7 @@ export interface CrawlState {
   scope: Scope;
   /** The text of robots.txt, by origin. */
   robots: Record<string, string>;
+  /** What the addresses answered that were asked for after the crawl. */
+  probes?: Record<string, Visit>;
   notes: Note[];
 }

@@ -90,23 +90,23 @@ export class Visitor {
   }
 
   /** Rejects with a FetchError where there is no answer. */
-  async request(address: string): Promise<Reading> {
+  async request(address: string, isLikelyFile = isFile(address)): Promise<Reading> {
     const rule = (await this.robotsOf(address)).ruleAgainst(address, AGENT);
     if (rule) return unchecked('robots', `robots.txt forbids it to us: ${rule}.`);
     const options = { followsRedirects: false };
     // Many servers answer HEAD wrongly, so only a yes is believed.
-    const head = isFile(address) ? await this.fetch(address, { ...options, method: 'HEAD' }) : null;
+    const head = isLikelyFile ? await this.fetch(address, { ...options, method: 'HEAD' }) : null;
     if (head?.status === 200 && !/html/i.test(head.headers['content-type'] ?? '')) return bare({ outcome: 'file' });
     return readAnswer(await this.fetchPatiently(address, options));
   }
 
-  async visit(address: string): Promise<Reading> {
+  async visit(address: string, isLikelyFile = isFile(address)): Promise<Reading> {
     try {
-      return await this.request(address);
+      return await this.request(address, isLikelyFile);
     } catch (error) {
       if (!(error instanceof FetchError)) throw error;
       if (error.failure !== 'too_large') return unchecked('unreachable', error.message);
-      return isFile(address) ? bare({ outcome: 'file' }) : unchecked('too_large', error.message);
+      return isLikelyFile ? bare({ outcome: 'file' }) : unchecked('too_large', error.message);
     }
   }
 }

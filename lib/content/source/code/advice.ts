@@ -93,7 +93,8 @@ function headAdvice(
   const snippet = (field: SnippetField): Suggestion | false | null => {
     const value = head[field];
     // A template language's tags are not the text that they stand for.
-    if (typeof value === 'string') return !/\{[{%]|<[%?]/.test(value) && lengthAdvice(field, value, head.titleTemplate, doubt);
+    if (typeof value === 'string')
+      return !/\{[{%]|<[%?]/.test(value) && lengthAdvice(field, value, head.titleTemplate, doubt);
     const note = at(pageMeta, field) ? ' definePageMeta does not put it in the head.' : '';
     if (value || isHeadOpaque) return null;
     const remedy = `${fix[field]}, of ${lengthRange(field)}.${note}`;
@@ -125,7 +126,12 @@ function headAdvice(
         'nuxt-og-image draws an image only for pages that ask for one.',
         'Call `defineOgImage()` here, unless app.vue or a layout does.',
       )
-    : suggest('medium', 'og-image', doubt ? `This file sets no Open Graph image. ${doubt}` : 'The page has no Open Graph image.', `${fix.image}.`);
+    : suggest(
+        'medium',
+        'og-image',
+        doubt ? `This file sets no Open Graph image. ${doubt}` : 'The page has no Open Graph image.',
+        `${fix.image}.`,
+      );
   return [
     ...always,
     !head.image && !config?.hasDefaultImage && imageAdvice,
@@ -140,7 +146,10 @@ function headAdvice(
   ];
 }
 
-function bodyAdvice({ h1Branches, hasComponents, imagesWithoutAlt }: Signals, doubt: string | null): (Suggestion | false)[] {
+function bodyAdvice(
+  { h1Branches, hasComponents, imagesWithoutAlt }: Signals,
+  doubt: string | null,
+): (Suggestion | false)[] {
   const together = Math.max(
     0,
     ...[...Map.groupBy(h1Branches, (branch) => branch).values()].map(({ length }) => length),
@@ -179,7 +188,12 @@ function configAdvice({ has, isClientOnly }: NuxtConfig): (Suggestion | false)[]
 }
 
 /** `schema` is the schema.org type that fits the page. */
-export function adviceFor(signals: Signals, schema: string, config: NuxtConfig | null, hasLayouts: boolean): Suggestion[] {
+export function adviceFor(
+  signals: Signals,
+  schema: string,
+  config: NuxtConfig | null,
+  hasLayouts: boolean,
+): Suggestion[] {
   const doubt = doubtOf(signals, hasLayouts);
   return ranked([
     ...signals.faults.map(({ category, issue, fix }) => suggest('high', category, issue, fix)),

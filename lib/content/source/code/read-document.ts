@@ -6,7 +6,10 @@ export function readDocument(_filePath: string, source: string): Signals {
   const facts = readHtml(source);
   const signals = new Signals('html');
   // A template's includes and blocks may bring in anything.
-  const isTemplate = /^---\n|\{%-?\s*(extends|include|block|render|seo)\b|\{\{-?\s*(>|partial|template|block|define)|<%|<\?php|<!--#include/.test(source);
+  const isTemplate =
+    /^---\n|\{%-?\s*(extends|include|block|render|seo)\b|\{\{-?\s*(>|partial|template|block|define)|<%|<\?php|<!--#include/.test(
+      source,
+    );
   signals.isWhole = !isTemplate && /<(!doctype|html|head)[\s>]/i.test(source);
   signals.hasComponents = isTemplate;
   signals.set('title', facts.title ?? undefined);

@@ -26,18 +26,20 @@ export const runSiteAuditTool = siteTool({
       .string()
       .optional()
       .describe('Where to start, for one section or a staging copy. The site’s own address by default.'),
-    max_pages: z.int().min(1).max(MAX_PAGES).optional().describe('The most addresses to request. 5,000 by default.'),
+    max_pages: z.int().min(1).max(MAX_PAGES).optional().describe('The most pages to read. 5,000 by default.'),
+    outside_links: z.boolean().optional().describe('Also check links and images on other hosts. Slower.'),
   }),
   output: jobTicket,
   examples: [{ ask: 'Audit our staging site.', args: { site_id: '{siteId}', url: '{stagingUrl}' } }],
-  run: ({ url, max_pages: maxPages }, { actor, siteId }) => startAudit(actor, { siteId, url, maxPages }),
+  run: ({ url, max_pages: maxPages, outside_links: outsideLinks }, { actor, siteId }) =>
+    startAudit(actor, { siteId, url, maxPages, outsideLinks }),
 });
 
 export const getSiteAuditTool = siteTool({
   name: 'get_site_audit',
   title: 'Read the site audit',
   description:
-    'The latest audit: counts by check and by cluster, and the problems with their evidence and fix, the most traffic at stake first. A page under unchecked was not seen, so never say that it lacks anything. If there is no audit, call run_site_audit.',
+    'The latest audit: counts by check and by cluster, and the problems with their evidence and fix, the most traffic at stake first. Scripts were not run. A page under unchecked was not seen, so never say that it lacks anything. If there is no audit, call run_site_audit.',
   tags: ['content', 'audit'],
   verb: getAudit,
   input: z.object({
@@ -45,6 +47,7 @@ export const getSiteAuditTool = siteTool({
     severity: severity.optional().describe('Only problems of this severity.'),
     cluster: clusterArgument.optional(),
     search: z.string().max(200).optional().describe('Only pages whose address contains this.'),
+    problem: z.string().max(100).optional().describe('A problem’s id, to list each of its pages.'),
     ...pagingArguments(20, 'problems'),
   }),
   output: z.object({
@@ -61,7 +64,9 @@ export const getSiteAuditTool = siteTool({
     clusters: z.array(z.object({ name: z.string(), ...tally })),
     problems: z.array(
       z.object({
+        id: z.string(),
         url: z.string(),
+        pageCount: z.int().describe('Above 1 where pages share one cause; url is then one of them.'),
         check: z.string(),
         severity,
         traffic: figure,
@@ -92,7 +97,7 @@ export const suggestInternalLinksTool = siteTool({
   name: 'suggest_internal_links',
   title: 'Suggest internal links',
   description:
-    'From the latest audit: pages that few others link to, each with a sentence on another page that already speaks of it and should link to it. If there is no audit, call run_site_audit.',
+    'From the latest audit: pages that few others link to, each with a sentence on another page that already names it and should link to it, on the words in anchor. If there is no audit, call run_site_audit.',
   tags: ['content', 'audit'],
   verb: listLinkSuggestions,
   input: z.object(pagingArguments(20, 'links')),

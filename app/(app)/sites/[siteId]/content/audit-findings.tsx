@@ -33,6 +33,8 @@ export async function AuditFindings({
   const check = checks.find((row) => row.check === query.check);
   const cluster = clusters.find(({ id }) => id === query.cluster);
   const search = query.search?.slice(0, 200);
+  const problem = /^[\da-f]{16}$/.exec(query.problem ?? '')?.[0];
+  const severity = (['high', 'medium', 'low'] as const).find((level) => level === query.severity);
   const listed = <Row,>(
     { data, nextCursor }: List<Row>,
     show: (rows: Row[]) => ReactNode,
@@ -51,8 +53,15 @@ export async function AuditFindings({
         : 'The most severe first, each with its evidence and fix.',
       rows: async () =>
         listed(
-          await load(listAuditProblems, { ...window, check: check?.check, cluster: cluster?.id, search }),
-          (problems) => <ProblemList problems={problems} metric={traffic?.metric} />,
+          await load(listAuditProblems, {
+            ...window,
+            check: check?.check,
+            cluster: cluster?.id,
+            search,
+            problem,
+            severity,
+          }),
+          (problems) => <ProblemList problems={problems} metric={traffic?.metric} address={address} />,
           totals.problems > 0
             ? 'No problem matches.'
             : pagesChecked > 0
@@ -72,7 +81,7 @@ export async function AuditFindings({
     },
     links: {
       label: `Links to add ${formatCount(totals.links)}`,
-      description: 'Pages with few links, and the sentences on other pages that already speak of them.',
+      description: 'Pages with few links, and the sentences that already name them. Link the marked words.',
       rows: async () =>
         listed(
           await load(listLinkSuggestions, window),
@@ -87,7 +96,18 @@ export async function AuditFindings({
     href: hrefOf({ ...address, query: { view: view === 'problems' ? undefined : view } }),
     isCurrent: view === current,
   }));
-  const filters = Object.entries({ check: check?.label, cluster: cluster?.name }).filter(([, label]) => label);
+  const levels = Object.entries({ All: undefined, High: 'high', Medium: 'medium', Low: 'low' }).map(
+    ([label, level]) => ({
+      label,
+      href: hrefOf(address, { severity: level, cursor: undefined }),
+      isCurrent: level === severity,
+    }),
+  );
+  const filters = Object.entries({
+    check: check?.label,
+    cluster: cluster?.name,
+    problem: problem && 'Pages of one problem',
+  }).filter(([, label]) => label);
   return (
     <Card id="findings" title="Findings" description={views[current].description} flush>
       <div className="flex flex-wrap items-center gap-2 px-4 pb-3">
@@ -105,6 +125,7 @@ export async function AuditFindings({
                 <X aria-hidden />
               </ButtonLink>
             ))}
+            <Segmented label="Severity" choices={levels} />
             <ListControls address={address} noun="addresses" hasChange={false} />
           </div>
         )}
