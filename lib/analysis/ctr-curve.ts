@@ -6,7 +6,7 @@ export interface Ranked {
   position: number;
 }
 
-/** The CTR that a site usually gets at a position. It is above zero, and never rises with a worse position. */
+/** The CTR that a site usually gets at a position. It is smooth, above zero, and never rises with a worse position. */
 export type CtrCurve = (position: number) => number;
 
 const MAX_POSITION = 30;
@@ -35,6 +35,31 @@ function poolViolators(blocks: Block[]): Block[] {
     }
   }
   return pooled;
+}
+
+/** In logarithms of the position, so that position 10 is blended with 9 and 11, and position 2 hardly with 3. */
+const SMOOTHING = { step: 0.025, width: 0.15, reach: 12 };
+const LAST_SMOOTHED = 100;
+
+/**
+ * A weighted average of its neighbours on logarithmic scales, which takes out steps and cannot make a falling curve
+ * rise. It is mirrored through position 1, so that the first position keeps its CTR.
+ */
+function smoothed(curve: CtrCurve): CtrCurve {
+  const { step, width, reach } = SMOOTHING;
+  const last = Math.ceil(Math.log(LAST_SMOOTHED) / step);
+  const raw = Array.from({ length: last + reach + 1 }, (_, at) => Math.log(curve(Math.exp(at * step))));
+  const mirrored = (at: number): number => (at >= 0 ? raw[at]! : 2 * raw[0]! - raw[-at]!);
+  const weights = Array.from({ length: 2 * reach + 1 }, (_, at) => Math.exp(-((((at - reach) * step) / width) ** 2) / 2));
+  const grid = Array.from(
+    { length: last + 1 },
+    (_, at) => sum(weights.map((weight, offset) => weight * mirrored(at + offset - reach))) / sum(weights),
+  );
+  return (position) => {
+    const at = Math.log(Math.max(position, 1)) / step;
+    const left = Math.min(Math.floor(at), last - 1);
+    return Math.exp(grid[left]! + (grid[left + 1]! - grid[left]!) * (at - left));
+  };
 }
 
 /** Fits the site's own curve. The very largest rows are scaled down, so that one query cannot set it alone. */
@@ -68,13 +93,13 @@ export function fitCtrCurve(given: Ranked[]): CtrCurve {
     ctr: ctrOf(block),
   }));
 
-  return (position) => {
+  return smoothed((position) => {
     const next = points.findIndex(({ at }) => at >= position);
     if (next === 0) return points[0]!.ctr;
     if (next < 0) return (points.at(-1)!.ctr * points.at(-1)!.at) / position;
     const [left, right] = [points[next - 1]!, points[next]!];
     return left.ctr + ((right.ctr - left.ctr) * (position - left.at)) / (right.at - left.at);
-  };
+  });
 }
 
 /** The rows that have all that a curve needs. */
@@ -82,4 +107,11 @@ export function ranked<Row extends Record<keyof Ranked, number | null>>(rows: Ro
   return rows.filter(
     (row): row is Row & Ranked => row.clicks !== null && Boolean(row.impressions) && row.position !== null,
   );
+}
+
+/** Several rows as one. There must be at least one. */
+export function totalRanked(rows: Ranked[]): Ranked {
+  const impressions = sum(rows.map((row) => row.impressions));
+  const position = sum(rows.map((row) => row.position * row.impressions)) / impressions;
+  return { clicks: sum(rows.map((row) => row.clicks)), impressions, position };
 }

@@ -1,9 +1,6 @@
 import { z } from 'zod';
 import { consistentRead, type Database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
-import { ranked } from '@/lib/analysis/ctr-curve';
-import { findMoves } from '@/lib/traffic/pure/diagnosis/moved-pages';
-import { figuresOf, totalOf } from '@/lib/analysis/figures';
 import { plural } from '@/lib/analysis/format';
 import { distinctNotes, type Note } from '@/lib/analysis/notes';
 import { findOpportunities } from '@/lib/traffic/pure/opportunities/find-opportunities';
@@ -11,105 +8,52 @@ import {
   opportunityKinds,
   type NamedPage,
   type Opportunity,
-  type OpportunityInput,
   type OpportunityKind,
+  type SetAside,
 } from '@/lib/traffic/pure/opportunities/opportunity';
-import { addDays, lengthInDays, type Period } from '@/lib/analysis/periods';
-import type { PageSums } from '@/lib/analysis/report';
+import { sift, type Sifted } from '@/lib/traffic/pure/opportunities/sift';
+import { lengthInDays, type Period } from '@/lib/analysis/periods';
 import { windowNotes } from '@/lib/analysis/report-notes';
-import { windowFor } from '@/lib/analysis/report-plan';
-import { vanityMatcher } from '@/lib/analysis/roll-up';
+import type { Window } from '@/lib/analysis/report-plan';
 import { daysCovered } from '@/lib/analysis/slices';
 import { checkRange } from '@/lib/platform/input';
 import { listFields, sliceList, type List } from '@/lib/platform/list';
 import { heavy, siteVerb } from '@/lib/platform/verb';
 import { filterSlices, planFiltered } from '@/lib/traffic/filters/filter-slices';
 import { resolveFilter } from '@/lib/traffic/filters/resolve-filter';
-import { sumFacts } from '@/lib/data/facts/sum-facts';
-import { loadPageSums } from '@/lib/traffic/reports/load-page-sums';
 import { noData, rangeOf, type ViewInput } from '@/lib/traffic/reports/open-view';
 import { resolveScope, scopeFields } from '@/lib/traffic/reports/scope';
 import { periodFields } from './get-diagnosis';
+import { loadOpportunityInput } from './opportunity-input';
 import { gatherEvidence, type SearchEvidence } from './search-evidence';
 
-export interface Opportunities extends Period {
-  all: Opportunity[];
+export interface OpportunityFrame extends Period {
   /** Why a kind cannot be looked for in this data. */
   unavailable: Partial<Record<OpportunityKind, string>>;
   curve: { position: number; ctr: number }[];
   notes: Note[];
 }
 
-/** A slow decline hides between neighbouring periods, so pages are also set against a quarter of a year earlier. */
-const SLOW_DECAY_DAYS = 91;
-const CURVE_POSITIONS = 20;
-
-async function earlierPeriods({
-  db,
-  site,
-  slices,
-  plan,
-  pages,
-  queryPages,
-}: SearchEvidence): Promise<OpportunityInput['earlier']> {
-  const window = plan.windows.searchPages;
-  if (!window?.previous) return [];
-  const compared = [{ end: window.previous.period.end, pages }];
-  const range = {
-    start: addDays(window.period.start, -SLOW_DECAY_DAYS),
-    end: addDays(window.period.end, -SLOW_DECAY_DAYS),
-  };
-  const older = range.end < window.previous.period.start ? windowFor(slices, 'searchPages', range) : undefined;
-  if (
-    older?.basis === window.basis &&
-    older.filter === window.filter &&
-    daysCovered(older.slices) === lengthInDays(range)
-  ) {
-    compared.push({
-      end: range.end,
-      pages: (await loadPageSums(db, site, { ...plan, windows: { searchPages: { ...window, previous: older } } }))
-        .pages,
-    });
-  }
-  return compared.map(({ end, pages: own }) => {
-    const moved = new Set(findMoves(own, queryPages).map(({ from }) => from));
-    return { end, pages: own.filter((page) => !moved.has(page)) };
-  });
+export interface Opportunities {
+  frame: OpportunityFrame;
+  all: Opportunity[];
+  setAside: SetAside[];
+  sifted: Sifted;
+  /** How many days of data stand behind each kind. */
+  days: Record<OpportunityKind, number>;
 }
 
-export async function loadOpportunities(evidence: SearchEvidence): Promise<Opportunities> {
-  const { db, site, plan, curve } = evidence;
-  const { searchQueries, searchQueryPages, searchPages } = plan.windows;
-  const texts = new Map(evidence.queries.map(({ id, query }) => [Number(id), query]));
-  const pairs = await sumFacts(db, site, searchQueryPages?.slices ?? [], ['term', 'page'], {
-    termIds: [...texts.keys()],
-  });
-  const isVanity = vanityMatcher({
-    vanityFilters: site.vanityFilters,
-    conversionPages: site.conversionPages.map((path) => ({ path })),
-  });
-  const counted = (pages: PageSums[]): PageSums[] => pages.filter((page) => !isVanity(page));
+const CURVE_POSITIONS = 20;
 
-  const earlier = await earlierPeriods(evidence);
-  const all = findOpportunities({
-    siteHost: site.host,
-    curve,
-    pages: counted(evidence.pages),
-    queries: ranked(evidence.queries).map((row) => ({ ...row, queryId: Number(row.id) })),
-    queryPages: ranked(
-      pairs.map((row) => ({
-        ...figuresOf(totalOf([row])),
-        queryId: row.termId!,
-        query: texts.get(row.termId!)!,
-        pageId: row.pageId ?? -1,
-      })),
-    ),
-    earlier: earlier.map(({ end, pages }) => ({ end, pages: counted(pages) })),
-  });
+export async function loadOpportunities(evidence: SearchEvidence): Promise<Opportunities> {
+  const { plan, curve } = evidence;
+  const { searchQueries, searchQueryPages, searchPages } = plan.windows;
+  const input = await loadOpportunityInput(evidence);
+  const sifted = sift(input);
   const unavailable = {
-    ...(texts.size === 0 && { striking_distance: 'This needs Search Console queries for the period.' }),
+    ...(evidence.queries.length === 0 && { striking_distance: 'This needs Search Console queries for the period.' }),
     ...(!searchPages && { low_ctr: 'This needs Search Console pages for the period.' }),
-    ...(earlier.length === 0 && {
+    ...(input.earlier.length === 0 && {
       decay:
         'This needs Search Console pages for this period and the one before. Connect Google, or import a comparison export.',
     }),
@@ -118,13 +62,20 @@ export async function loadOpportunities(evidence: SearchEvidence): Promise<Oppor
         'This needs data that links queries to pages. Connect Google, or import a table that has both columns.',
     }),
   };
-  return {
+  const frame = {
     ...((searchPages ?? searchQueries)?.period ?? plan.period),
-    all,
     unavailable,
     curve: Array.from({ length: CURVE_POSITIONS }, (_, index) => ({ position: index + 1, ctr: curve(index + 1) })),
     notes: distinctNotes([searchPages, searchQueries, searchQueryPages].flatMap(windowNotes)),
   };
+  const daysOf = (window: Window | undefined): number => daysCovered(window?.slices ?? []) || lengthInDays(frame);
+  const days = {
+    striking_distance: daysOf(searchQueries ?? searchQueryPages),
+    low_ctr: daysOf(sifted.hasPairs ? searchQueryPages : searchPages),
+    decay: daysOf(searchPages),
+    cannibalisation: daysOf(searchQueryPages),
+  };
+  return { frame, ...findOpportunities(sifted), sifted, days };
 }
 
 export async function opportunitiesFor(
@@ -139,36 +90,38 @@ export async function opportunitiesFor(
   const found = await loadOpportunities(
     await gatherEvidence({ db, site, slices: filtered.slices, plan, clusters: [] }),
   );
-  const noted = { ...found, notes: [...filtered.searchNotes, ...found.notes] };
+  const noted = withNotes(found, filtered.searchNotes);
   return pageIds ? onPages(noted, new Set(pageIds)) : noted;
 }
 
-function onPages({ all, notes, ...about }: Opportunities, ids: Set<number>): Opportunities {
+function withNotes(found: Opportunities, notes: Note[]): Opportunities {
+  return { ...found, frame: { ...found.frame, notes: [...notes, ...found.frame.notes] } };
+}
+
+function onPages(found: Opportunities, ids: Set<number>): Opportunities {
   const pagesOf = (row: Opportunity): NamedPage[] => ('pages' in row ? row.pages : row.page ? [row.page] : []);
-  const unplaced = all.filter((row) => pagesOf(row).length === 0).length;
+  const unplaced = found.all.filter((row) => pagesOf(row).length === 0).length;
   const message = `The cluster leaves out ${plural(unplaced, 'query', 'queries')} that the data links to no page.`;
   return {
-    ...about,
-    all: all.filter((row) => pagesOf(row).some(({ id }) => ids.has(id))),
-    notes: unplaced > 0 ? [{ code: 'no_page', message }, ...notes] : notes,
+    ...withNotes(found, unplaced > 0 ? [{ code: 'no_page', message }] : []),
+    all: found.all.filter((row) => pagesOf(row).some(({ id }) => ids.has(id))),
+    setAside: found.setAside.filter(({ page }) => page && ids.has(page.id)),
   };
 }
 
-export type OpportunityList = List<Opportunity> &
-  Omit<Opportunities, 'all'> & { counts: Record<OpportunityKind, number> };
+export const opportunityFields = {
+  ...periodFields,
+  kind: z.enum(opportunityKinds).optional(),
+  cluster: scopeFields.cluster,
+};
+
+export type OpportunityList = List<Opportunity> & OpportunityFrame & { counts: Record<OpportunityKind, number> };
 
 export const listOpportunities = siteVerb({
   access: 'read',
-  input: z
-    .object({
-      ...periodFields,
-      ...listFields(50),
-      kind: z.enum(opportunityKinds).optional(),
-      cluster: scopeFields.cluster,
-    })
-    .superRefine(checkRange),
+  input: z.object({ ...opportunityFields, ...listFields(50) }).superRefine(checkRange),
   run: heavy('opportunities', async (input, { site }): Promise<OpportunityList> => {
-    const { all, ...about } = await consistentRead((db) => opportunitiesFor(db, site, input));
+    const { all, frame } = await consistentRead((db) => opportunitiesFor(db, site, input));
     const counts = Object.fromEntries(
       opportunityKinds.map((kind) => [kind, all.filter((row) => row.kind === kind).length]),
     ) as OpportunityList['counts'];
@@ -177,7 +130,7 @@ export const listOpportunities = siteVerb({
         all.filter(({ kind }) => !input.kind || kind === input.kind),
         input,
       ),
-      ...about,
+      ...frame,
       counts,
     };
   }),

@@ -3,7 +3,10 @@ import { isAbout, WITHIN_REACH } from './match-page';
 import type { TextMatch } from './page-index';
 import { remedyFor, type Rivalry } from './remedies';
 import { presenceOf } from './totals';
+import { ranked } from '@/lib/analysis/ctr-curve';
+import { isSitelinkOf } from '@/lib/analysis/sitelinks';
 import { sumKnown } from '@/lib/analysis/statistics';
+import { areTwins, located } from '@/lib/analysis/twins';
 import type { Conflict, PageShare } from './types';
 
 /** For each of the site's pages, how often it is seen for each keyword. */
@@ -26,6 +29,13 @@ export function pagePresence(keywords: Keyword[]): PagePresence {
 
 const isInReach = ({ position }: Pick<PageShare, 'position'>): boolean => (position ?? 0) <= WITHIN_REACH;
 const isTop = ({ position }: PageShare): boolean => position !== null && position <= TOP_RESULTS;
+
+const isTwinOf = (url: string, other: string): boolean => areTwins(located(url), located(other));
+
+function isSitelink(page: PageShare, kept: PageShare): boolean {
+  const [main, other] = ranked([kept, page]);
+  return other !== undefined && isSitelinkOf(main!, other);
+}
 
 /** Finds pages that take turns for the same keywords. Ask in order of demand: later advice never undoes earlier. */
 export function rankingConflicts(presence: PagePresence): (keywords: Keyword[], pages: PageShare[]) => Conflict | null {
@@ -65,6 +75,8 @@ export function rankingConflicts(presence: PagePresence): (keywords: Keyword[], 
       (page) =>
         page !== kept &&
         !(isTop(page) && isTop(kept)) &&
+        !isTwinOf(page.url, kept.url) &&
+        !isSitelink(page, kept) &&
         keywords.some((keyword) => [page, kept].every(({ url }) => presence.get(url)!.has(keyword))),
     );
     const undecided = competing.filter(({ url }) => !successors.has(url));
@@ -98,7 +110,10 @@ export function rankingConflicts(presence: PagePresence): (keywords: Keyword[], 
 
 /** Pages whose headings claim the same keyword. Text alone never proves that one of them should go. */
 export function textConflict(texts: TextMatch[]): Conflict | null {
-  const claiming = texts.filter((text) => isAbout(text) && text.focus >= 0.8).slice(0, MAX_RIVALS + 1);
+  const claiming = texts
+    .filter((text) => isAbout(text) && text.focus >= 0.8)
+    .filter(({ url }, _, [first]) => !isTwinOf(url, first!.url))
+    .slice(0, MAX_RIVALS + 1);
   if (claiming.length < 2) return null;
   const pages = claiming.map(({ url, focus }, rank) => ({
     url,

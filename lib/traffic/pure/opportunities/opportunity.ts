@@ -25,29 +25,75 @@ interface Common {
   position: number | null;
 }
 
-interface OnQuery {
+export interface OnQuery {
   queryId: number;
   query: string;
+}
+
+export type Rival = NamedPage & Ranked & { share: number };
+
+export interface Decay {
+  kind: 'decay';
+  page: NamedPage;
+  earlierClicks: number;
+  earlierEnd: string;
+  earlierPosition: number | null;
+  hasVanished: boolean;
+  /** What fell. `impressions` means at much the same position, so that fewer people may be searching. */
+  fell: 'position' | 'impressions' | 'ctr' | null;
 }
 
 export type Opportunity = Common &
   (
     | ({ kind: 'striking_distance'; page: NamedPage | null; targetPosition: number } & OnQuery)
     | { kind: 'low_ctr'; page: NamedPage; usualCtr: number }
-    | { kind: 'decay'; page: NamedPage; earlierClicks: number; earlierEnd: string; hasVanished: boolean }
-    | ({ kind: 'cannibalisation'; pages: (NamedPage & Ranked & { share: number })[] } & OnQuery)
+    | Decay
+    | ({ kind: 'cannibalisation'; pages: Rival[] } & OnQuery)
   );
 
+/** `earlierImpressions` is at this period's length, and null where no earlier period is known. */
+export type SeenQuery = Ranked & OnQuery & { earlierImpressions: number | null };
+
+export type QueryOnPage = Ranked & OnQuery & { pageId: number };
+
 export interface OpportunityInput {
-  siteHost: string;
+  site: { name: string; host: string; businessContext: string };
   curve: CtrCurve;
   /** Without vanity pages. */
   pages: PageSums[];
   /** Non-brand only, like `queryPages`. */
-  queries: (Ranked & OnQuery)[];
-  queryPages: (Ranked & OnQuery & { pageId: number })[];
+  queries: SeenQuery[];
+  queryPages: QueryOnPage[];
   /** Pages set against earlier periods of the same length, without those that merely moved. */
   earlier: { end: string; pages: PageSums[] }[];
+  /** Pages that gave way to another address, or that Google stopped showing during the period. */
+  movedPageIds: Set<number>;
+  /** The country that nearly all of a page's impressions come from, where that is known. */
+  markets: Map<number, string>;
+}
+
+export const setAsideLabels = {
+  foreign: 'Foreign to the site’s subject, which may mean a hack',
+  automated: 'Written with search operators, as rank trackers and bots write',
+  elsewhere: 'A search for another site',
+  unclicked: 'Almost never clicked: a bot, another firm’s name, or an answer shown in the results',
+  sitelink: 'A sitelink under another of your results',
+  twin: 'A version for another language or region',
+  moved: 'An address that has moved, or is no longer shown',
+  utility: 'A page that is not meant to rank',
+} as const;
+
+export type SetAsideReason = keyof typeof setAsideLabels;
+
+/** What would pass for an opportunity by its figures, and is none. */
+export interface SetAside {
+  reason: SetAsideReason;
+  query: string | null;
+  page: NamedPage | null;
+  clicks: number;
+  impressions: number;
 }
 
 export const FIRST_PAGE = 10;
+
+export const STRIKING = { from: 4, to: 20 };

@@ -1,0 +1,30 @@
+import type { Ranked } from '@/lib/analysis/ctr-curve';
+import type { PageSums } from '@/lib/analysis/report';
+import { isUtility } from './page-roles';
+import type { SiteWords } from './site-words';
+
+/** The page that probably ranks for a query, where the data does not link the two. Null where it is not clear. */
+export type PageGuesser = (query: Ranked & { query: string }) => PageSums | null;
+
+/** Google counts by page a little differently than by query. */
+const SLACK = 0.9;
+const CLICKS_LEAD = 3;
+
+/** Goes by the pages whose address holds every word of the query, and whose figures have room for the query's. */
+export function guessByAddress(pages: PageSums[], { termsOf, termsOfAddress }: SiteWords): PageGuesser {
+  const byTerm = Map.groupBy(
+    pages.filter((page) => !isUtility(page)).flatMap((page) => termsOfAddress(page).map((term) => ({ term, page }))),
+    ({ term }) => term,
+  );
+  const clicksOf = (page: PageSums): number => page.current.clicks ?? 0;
+  return ({ query, clicks, impressions }) => {
+    const terms = termsOf(query);
+    const [rarest] = terms.map((term) => byTerm.get(term) ?? []).sort((a, b) => a.length - b.length);
+    const [first, second] = (rarest ?? [])
+      .map(({ page }) => page)
+      .filter((page) => clicksOf(page) >= clicks * SLACK && (page.current.impressions ?? 0) >= impressions * SLACK)
+      .filter((page) => terms.every((term) => termsOfAddress(page).includes(term)))
+      .sort((a, b) => clicksOf(b) - clicksOf(a));
+    return first && (!second || clicksOf(first) > CLICKS_LEAD * clicksOf(second)) ? first : null;
+  };
+}
