@@ -15,6 +15,7 @@ import '@/lib/traffic/diagnosis/list-opportunities';
 import '@/lib/traffic/filters/list-breakdown';
 import '@/lib/traffic/filters/list-search-engines';
 import '@/lib/advice/measure-segment';
+import '@/lib/advice/opportunities/list-page-opportunities';
 import '@/lib/agency/portfolio/site-summary';
 import '@/lib/traffic/reports/get-page';
 import '@/lib/traffic/reports/get-query';

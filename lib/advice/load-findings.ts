@@ -13,6 +13,7 @@ import { gatherEvidence } from '@/lib/traffic/diagnosis/search-evidence';
 import type { BuiltReport } from '@/lib/traffic/reports/build-report';
 import { loadAssistantAnswers } from '@/lib/visibility/reports/assistant-answers';
 import { loadQueryNews } from './load-query-news';
+import { loadOpportunityEvidence } from './opportunities/load-evidence';
 
 const MAX_CHANGES = 5;
 /** A change is measured for four weeks, and its result is news for as long again. */
@@ -40,7 +41,7 @@ export async function loadFindings(db: Database, site: Site, built: BuiltReport)
     queryNews: await loadQueryNews(evidence, report),
     moves: evidence.moves ?? [],
     events: await loadAnomalies(db, site, slices, report.clusters, {}),
-    opportunities: (await loadOpportunities(evidence)).all,
+    opportunities: await loadOpportunityEvidence(db, site, await loadOpportunities(evidence)),
     assistantAnswers: await loadAssistantAnswers(db, site, built),
     changes: changes.filter(({ lift }) => lift?.status === 'measured').slice(0, MAX_CHANGES),
   });

@@ -1,3 +1,4 @@
+import { listPageOpportunities } from '@/lib/advice/opportunities/list-page-opportunities';
 import { deleteAnnotation, updateAnnotation } from '@/lib/traffic/annotations/change-annotation';
 import { createAnnotation } from '@/lib/traffic/annotations/create-annotation';
 import { listAnnotations } from '@/lib/traffic/annotations/list-annotations';
@@ -14,6 +15,7 @@ export const diagnosisRoutes: Route[] = [
   { method: 'GET', path: '/sites/{siteId}/anomalies', verb: listAnomalies },
   { method: 'GET', path: '/sites/{siteId}/weeks', verb: listWeeks },
   { method: 'GET', path: '/sites/{siteId}/opportunities', verb: listOpportunities },
+  { method: 'GET', path: '/sites/{siteId}/opportunities/pages', verb: listPageOpportunities },
   { method: 'GET', path: '/sites/{siteId}/brand', verb: getBrand },
   { method: 'GET', path: '/sites/{siteId}/timeline', verb: getTimeline },
   { method: 'GET', path: '/sites/{siteId}/annotations', verb: listAnnotations },

@@ -2,10 +2,10 @@ import type { SiteEvent } from '@/lib/traffic/pure/anomalies/explain-anomalies';
 import type { Diagnosis } from '@/lib/traffic/pure/diagnosis/diagnosis';
 import type { Move } from '@/lib/traffic/pure/diagnosis/moved-pages';
 import type { Lift } from '@/lib/traffic/pure/lift';
-import type { Opportunity } from '@/lib/traffic/pure/opportunities/opportunity';
 import type { OutsideLink } from '@/lib/analysis/search-console-link';
 import type { Coverage, PageSums, Report } from '@/lib/analysis/report';
 import type { AssistantAnswers } from '@/lib/visibility/pure/assistant-answers';
+import type { OpportunityEvidence } from '../opportunities/evidence';
 import type { FindingKind } from './finding-kinds';
 import type { Fall } from '../falls/fall';
 import type { Evidence, Figure, Phrase } from './phrase';
@@ -76,7 +76,7 @@ export interface FindingsInput {
   /** Pages that handed their traffic to a new address, and so did not lose it. */
   moves: Move[];
   events: SiteEvent[];
-  opportunities: Opportunity[];
+  opportunities: OpportunityEvidence;
   assistantAnswers?: AssistantAnswers | null;
   /** The user's recent changes. */
   changes: { title: string; date: string; lift: Lift | null }[];

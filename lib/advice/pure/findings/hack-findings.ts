@@ -3,7 +3,8 @@ import { pageLabel, type Coverage } from '@/lib/analysis/report';
 import { searchConsoleUrl, securityIssuesUrl } from '@/lib/analysis/search-console-link';
 import type { Intrusion } from '@/lib/traffic/pure/opportunities/foreign-queries';
 import { standing } from '../opportunities/describe-opportunity';
-import { quoted, type AdviceContext } from '../opportunities/next-step';
+import type { AdviceContext } from '../opportunities/evidence';
+import { quoted } from '../opportunities/next-step';
 import type { Observation } from './finding';
 import { joined, name, percent, phrase, type Phrase } from './phrase';
 

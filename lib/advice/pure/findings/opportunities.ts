@@ -5,22 +5,14 @@ import { pageLabel, type Coverage } from '@/lib/analysis/report';
 import { vanityMatcher } from '@/lib/analysis/roll-up';
 import { searchConsoleUrl } from '@/lib/analysis/search-console-link';
 import { sum } from '@/lib/analysis/statistics';
-import type { Intrusion } from '@/lib/traffic/pure/opportunities/foreign-queries';
 import { perMonth, type PageOpportunity } from '@/lib/traffic/pure/opportunities/group-by-page';
 import { STRIKING } from '@/lib/traffic/pure/opportunities/opportunity';
 import { isHome, isUtility } from '@/lib/traffic/pure/opportunities/page-roles';
 import { describeOpportunity, standing } from '../opportunities/describe-opportunity';
-import { nextStep, type AdviceContext } from '../opportunities/next-step';
+import { nextStep } from '../opportunities/next-step';
 import type { FindingsInput, Observation } from './finding';
 import { hackFindings } from './hack-findings';
 import { name, phrase } from './phrase';
-
-export interface OpportunityEvidence {
-  /** In order of worth. */
-  groups: PageOpportunity[];
-  intrusions: Intrusion[];
-  context: AdviceContext;
-}
 
 const LEADING = 3;
 /** Fewer than this in the period itself is chance, however it scales to a month. */
@@ -33,7 +25,7 @@ function leastHeadline(siteClicks: number): number {
 }
 
 /** The few worth most, and the best of each other kind. */
-function shortlist(groups: PageOpportunity[]): PageOpportunity[] {
+export function shortlist(groups: PageOpportunity[]): PageOpportunity[] {
   const bestOfKind = [...Map.groupBy(groups, ({ kind }) => kind).values()].map(([best]) => best!);
   return groups.filter((group, rank) => rank < LEADING || bestOfKind.includes(group));
 }

@@ -1,18 +1,11 @@
 import { formatDate } from '@/lib/analysis/format';
-import { addDays, lengthInDays, type Period } from '@/lib/analysis/periods';
-import { searchConsoleUrl, type ConsoleSite, type ConsoleView, type OutsideLink } from '@/lib/analysis/search-console-link';
+import { addDays, lengthInDays } from '@/lib/analysis/periods';
+import { searchConsoleUrl, type ConsoleView, type OutsideLink } from '@/lib/analysis/search-console-link';
 import type { PageOpportunity } from '@/lib/traffic/pure/opportunities/group-by-page';
 import type { Decay, Rival } from '@/lib/traffic/pure/opportunities/opportunity';
 import { wordsMissing, type SiteWords } from '@/lib/traffic/pure/opportunities/site-words';
 import { joined, name, phrase, type Phrase } from '../findings/phrase';
-import type { KnownPages, PageKnowledge } from './page-knowledge';
-
-export interface AdviceContext {
-  site: ConsoleSite;
-  period: Period;
-  known: KnownPages;
-  words: SiteWords;
-}
+import type { AdviceContext, PageKnowledge } from './evidence';
 
 export interface NextStep {
   /** What the action follows from. `unknown` means that it is the step that would tell more. */
@@ -131,7 +124,7 @@ function winBack(group: Placed, row: Decay, context: AdviceContext): NextStep {
       known.state === 'gone'
         ? ['answered with an error', 'restore it']
         : ['was closed to Google by a noindex or a canonical', 'take that off'];
-    return { basis: 'status', action: phrase`${label} ${fault} on ${name(formatDate(known.date))}. Unless that is meant, ${mend}.` };
+    return { basis: 'status', action: phrase`${label} ${fault} on ${name(formatDate(known.readAt.slice(0, 10)))}. Unless that is meant, ${mend}.` };
   }
   if (row.hasVanished)
     return { basis: 'unknown', action: phrase`Inspect ${label} in Search Console, which says whether Google has dropped it and why.`, link };

@@ -1,5 +1,5 @@
 import type { Opportunity } from '@/lib/traffic/pure/opportunities/opportunity';
-import type { KnownPages } from './page-knowledge';
+import type { KnownPages } from './evidence';
 
 /** False where reading the pages explains a row: a redirect, a noindex, or hreflang links between supposed rivals. */
 export function standsUp(row: Opportunity, known: KnownPages): boolean {

@@ -1,0 +1,36 @@
+import type { Period } from '@/lib/analysis/periods';
+import type { ConsoleSite } from '@/lib/analysis/search-console-link';
+import type { Intrusion } from '@/lib/traffic/pure/opportunities/foreign-queries';
+import type { PageOpportunity } from '@/lib/traffic/pure/opportunities/group-by-page';
+import type { SiteWords } from '@/lib/traffic/pure/opportunities/site-words';
+
+/** What Pagetide has read on a page itself, in an audit or by the watch. */
+export interface PageKnowledge {
+  state: 'read' | 'hidden' | 'redirects' | 'gone';
+  readAt: string;
+  title: string | null;
+  description: string | null;
+  h1: string | null;
+  /** The labels of the pages that its hreflang links name. */
+  twins: string[];
+  /** The labels of pages whose text has its leading query, and that do not link to it. Null where no audit can tell. */
+  unlinkedFrom: string[] | null;
+}
+
+/** By page id. A page that was never read is absent. */
+export type KnownPages = Map<number, PageKnowledge>;
+
+export interface AdviceContext {
+  site: ConsoleSite;
+  period: Period;
+  known: KnownPages;
+  words: SiteWords;
+}
+
+export interface OpportunityEvidence {
+  /** In order of worth. */
+  groups: PageOpportunity[];
+  intrusions: Intrusion[];
+  context: AdviceContext;
+}
+
