@@ -14,7 +14,7 @@ import type { AdviceContext } from '../pure/opportunities/evidence';
 import { nextStep, type NextStep } from '../pure/opportunities/next-step';
 import { loadOpportunityEvidence } from './load-evidence';
 
-interface Advice {
+export interface Advice {
   title: string;
   summary: string;
   /** Null where there is nothing to do. */

@@ -130,6 +130,7 @@ export async function loadOpportunityInput(evidence: SearchEvidence): Promise<Op
       earlierImpressions: hasHistory ? atSameLength(previous?.impressions ?? 0, days?.impressions) : null,
     })),
     queryPages,
+    brandQueries: ranked(evidence.brandQueries),
     earlier: (await earlierPeriods(evidence)).map(({ end, pages }) => ({ end, pages: counted(pages) })),
     movedPageIds: new Set([...(moves ?? []).map(({ from }) => from.id), ...(await retiredAmong(evidence, sharing))]),
     markets: await marketsOf(evidence, sharing),

@@ -34,7 +34,7 @@ export async function gatherEvidence(
   const { searchQueries, searchQueryPages, searchPages } = plan.windows;
   const pages = given.pages ?? (await loadPageSums(db, site, plan)).pages;
   const queryPages = searchQueryPages?.previous ? await loadClickedUnits(db, site, searchQueryPages) : [];
-  const { curve, queries } = await loadSiteCurve(db, site, searchQueries ?? searchQueryPages);
+  const { curve, queries, brandQueries } = await loadSiteCurve(db, site, searchQueries ?? searchQueryPages);
   const pageRows = pages
     .filter((page) => page.spellings[0] !== '/')
     .flatMap((page) => [page.current, page.previous].map(figuresOf));
@@ -42,6 +42,7 @@ export async function gatherEvidence(
     ...given,
     pages,
     queries,
+    brandQueries,
     queryPages,
     curve: queries.length > 0 ? curve : fitCtrCurve(ranked(pageRows)),
     moves: searchPages?.previous ? findMoves(pages, queryPages) : null,

@@ -12,6 +12,8 @@ export interface SiteCurve {
   curve: CtrCurve;
   /** The most-seen non-brand queries, which the curve was fitted to. */
   queries: QueryRow[];
+  /** The rest of the most seen. */
+  brandQueries: QueryRow[];
 }
 
 /** The site's own non-brand CTR by position, from a window of `searchQueries`. Without one, the usual shape. */
@@ -20,9 +22,10 @@ export async function loadSiteCurve(db: Database, site: Site, window: Window | u
   const mostSeen = window
     ? await loadQueries(db, site, window, { sort: 'impressions', order: 'desc', limit: QUERIES_CONSIDERED, offset: 0 })
     : [];
-  const queries = mostSeen.filter(({ query }) => !isBrand(query));
+  const { brand: brandQueries = [], other: queries = [] } = Object.groupBy(mostSeen, ({ query }) => (isBrand(query) ? 'brand' : 'other'));
   return {
     queries,
+    brandQueries,
     curve: fitCtrCurve(ranked(queries.flatMap((row) => [row, ...(row.previous ? [row.previous] : [])]))),
   };
 }

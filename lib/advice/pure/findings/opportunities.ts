@@ -73,7 +73,7 @@ function mostSeenWithinReach({ report, pages, site, opportunities }: FindingsInp
 
 /** It has no `worth`, and so is never among the things to do first. */
 function bestProspect(best: PageOpportunity | undefined, input: FindingsInput, coverage: Coverage): Observation[] {
-  if (!best || best.gain.clicks < 1) return mostSeenWithinReach(input, coverage);
+  if (!best || best.gain.clicks < 1 || best.rows[0]!.impressions < MIN_IMPRESSIONS_UNESTIMATED) return mostSeenWithinReach(input, coverage);
   const found = observe(best, input, coverage);
   const facts = phrase`${found.facts} That is the best single gain in the data, and too small to put first.`;
   return [{ ...found, kind: 'best_prospect', facts, weight: 0 }];

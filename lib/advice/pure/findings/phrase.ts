@@ -20,7 +20,7 @@ export type Evidence =
   | { view: 'citations'; period: Period }
   | { view: 'conversions' };
 
-export type Measure = Metric | 'pages' | 'days' | 'answers' | 'visibility';
+export type Measure = Metric | 'pages' | 'queries' | 'days' | 'answers' | 'visibility';
 
 /** Marks a figure that is not something that happened, and must not be told as if it were. */
 export type Sense = 'estimate' | 'bound' | 'usual' | 'expected';

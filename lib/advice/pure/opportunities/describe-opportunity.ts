@@ -52,13 +52,13 @@ export function describeOpportunity(group: PageOpportunity, currency: string | n
     case 'striking_distance': {
       const reach = row.position! <= FIRST_PAGE ? 'the top results' : 'the first page';
       const others = queries.length - 1;
-      const more = others > 1 ? phrase`${name(String(others))} related queries` : phrase`a related query`;
+      const more = others > 1 ? phrase`${count(others, 'queries')} related queries` : phrase`a related query`;
       const guess = isPageGuessed ? phrase` Going by its address and figures, the page is probably ${name(page!.label)}.` : [];
       return {
         title: page && !isPageGuessed
           ? phrase`${name(page.label)} is within reach of ${reach} for ${quoted(row.query)}`
           : phrase`${quoted(row.query)} is within reach of ${reach}`,
-        facts: phrase`The query had ${standing(row)}.${guess} Reaching position ${position(row.targetPosition, estimate)}${others > 0 ? phrase`, with a like rise for ${more},` : []} would bring ${gain}.`,
+        facts: phrase`The query had ${standing(row)}.${guess} Lifting ${guess.length > 0 ? 'the query' : 'it'} to position ${position(row.targetPosition, estimate)}${others > 0 ? phrase`, and ${more} with it,` : []} would bring ${gain}.`,
         details: told(1),
       };
     }

@@ -65,7 +65,7 @@ function rankHigher(group: Placed, context: AdviceContext): NextStep {
   if (!known)
     return {
       basis: 'unknown',
-      action: phrase`Run an audit, so that Pagetide can set the title of ${label} against ${quoted(query)} and name the pages that should link to it.`,
+      action: phrase`Check that the title and main heading of ${label} say ${quoted(query)}. After an audit, Pagetide can name the words and links that the page lacks.`,
       link: inConsole(context, { page: group.page }),
     };
   const step = mendTitle(group, known, context.words) ?? addLinks(group, known);
@@ -81,12 +81,13 @@ function rankHigher(group: Placed, context: AdviceContext): NextStep {
 
 function winClicks(group: Placed, context: AdviceContext): NextStep {
   const [query, label, known] = [group.queries[0]?.query, name(group.page.label), context.known.get(group.page.id)];
-  if (!query || (group.isPageGuessed && !known)) {
+  // A guess finds only the queries that echo the address, and those are seldom the ones that go unclicked.
+  if (!query || group.isPageGuessed) {
     const title = known?.title ? phrase`its title, ${quoted(known.title)},` : phrase`its title`;
-    const lead = query ? phrase`, starting with ${quoted(query)}` : [];
+    
     return {
       basis: 'unknown',
-      action: phrase`See in Search Console which searches show ${label} without a click${lead}. Rewrite ${title} only if the page has what those searchers want.`,
+      action: phrase`See in Search Console which searches show ${label} without a click. Rewrite ${title} only if the page has what those searchers want.`,
       link: inConsole(context, { page: group.page }),
     };
   }

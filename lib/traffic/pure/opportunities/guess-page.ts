@@ -10,7 +10,10 @@ export type PageGuesser = (query: Ranked & { query: string }) => PageSums | null
 const SLACK = 0.9;
 const CLICKS_LEAD = 3;
 
-/** Goes by the pages whose address holds every word of the query, and whose figures have room for the query's. */
+/**
+ * Of the pages whose address holds every word of the query, and whose figures have room for the query's, takes the most
+ * clicked, if it is so by far or has the plainest address. A better guess belongs here: `sift` is its only caller.
+ */
 export function guessByAddress(pages: PageSums[], { termsOf, termsOfAddress }: SiteWords): PageGuesser {
   const byTerm = Map.groupBy(
     pages.filter((page) => !isUtility(page)).flatMap((page) => termsOfAddress(page).map((term) => ({ term, page }))),
@@ -20,11 +23,13 @@ export function guessByAddress(pages: PageSums[], { termsOf, termsOfAddress }: S
   return ({ query, clicks, impressions }) => {
     const terms = termsOf(query);
     const [rarest] = terms.map((term) => byTerm.get(term) ?? []).sort((a, b) => a.length - b.length);
-    const [first, second] = (rarest ?? [])
+    const [first, ...others] = (rarest ?? [])
       .map(({ page }) => page)
       .filter((page) => clicksOf(page) >= clicks * SLACK && (page.current.impressions ?? 0) >= impressions * SLACK)
       .filter((page) => terms.every((term) => termsOfAddress(page).includes(term)))
       .sort((a, b) => clicksOf(b) - clicksOf(a));
-    return first && (!second || clicksOf(first) > CLICKS_LEAD * clicksOf(second)) ? first : null;
+    const isBeaten = (other: PageSums): boolean =>
+      clicksOf(first!) > CLICKS_LEAD * clicksOf(other) || termsOfAddress(first!).length < termsOfAddress(other).length;
+    return first && others.every(isBeaten) ? first : null;
   };
 }

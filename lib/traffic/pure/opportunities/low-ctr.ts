@@ -17,15 +17,17 @@ type PageRow = Ranked & { page: PageSums };
 /** `fair` is the clicks that a second measure expects. A page must fall short of both that and the curve. */
 type Judged = PageRow & { fair: number; excuse: () => SetAsideReason | null };
 
+const apart = (a: number, b: number): number => Math.abs(Math.log(a / b));
+
 /**
  * The median CTR of the pages most like this one in position and in impressions, or zero with too few of them. Size
  * matters: an export lists small pages only if they are clicked a lot, and a widely shown page ranks for broader queries.
  */
 function peerCtr(page: Ranked, all: Ranked[]): number {
-  const apart = (other: Ranked, key: keyof Ranked): number => Math.abs(Math.log(other[key] / page[key]));
+  
   const peers = all
-    .filter((other) => other !== page && apart(other, 'position') <= PEERS.positionRange)
-    .sort((a, b) => apart(a, 'impressions') - apart(b, 'impressions'))
+    .filter((other) => other !== page && apart(other.position, page.position) <= PEERS.positionRange)
+    .sort((a, b) => apart(a.impressions, page.impressions) - apart(b.impressions, page.impressions))
     .slice(0, PEERS.most);
   return peers.length < PEERS.least ? 0 : median(peers.map(({ clicks, impressions }) => clicks / impressions));
 }
@@ -42,7 +44,7 @@ function byQueries({ queryPages, pagesById, curve }: Sifted): Judged[] {
 }
 
 /** By each page's own figures, which also hold its brand searches, its sitelinks and its unwinnable queries. */
-function byPeers({ pages, curve, ruleOut, unwinnable, words }: Sifted): Judged[] {
+function byPeers({ pages, curve, ruleOut, unwinnable, brandQueries, words }: Sifted): Judged[] {
   // The home page lives on brand queries.
   const rows = ranked(pages.filter((page) => !isHome(page)).map((page) => ({ page, ...figuresOf(page.current) })))
     .sort((a, b) => b.impressions - a.impressions)
@@ -56,11 +58,14 @@ function byPeers({ pages, curve, ruleOut, unwinnable, words }: Sifted): Judged[]
     if (versions.get(withoutLocale(locate(page)))!.some(isOutshone)) return 'twin';
     if (position <= 2 || (position < 5 && clicks * 10 < fair)) return 'sitelink';
     const address = words.termsOfAddress(page);
-    const lost = unwinnable.filter(
-      (query) => query.impressions <= impressions && words.termsOf(query.query).every((term) => address.includes(term)),
-    );
-    const isMostlyLost = sum(lost.map((query) => query.impressions)) >= impressions * MAX_UNWINNABLE_SHARE;
-    return isMostlyLost || isUnclicked(row, curve) ? 'unclicked' : null;
+    const isMostly = (queries: (Ranked & { query: string })[]): boolean => {
+      const own = queries.filter(
+        (query) => query.impressions <= impressions && words.termsOf(query.query).every((term) => address.includes(term)),
+      );
+      return sum(own.map((query) => query.impressions)) >= impressions * MAX_UNWINNABLE_SHARE;
+    };
+    if (isMostly(brandQueries.filter((query) => apart(query.position, position) <= PEERS.positionRange))) return 'brand';
+    return isMostly(unwinnable) || isUnclicked(row, curve) ? 'unclicked' : null;
   }
   return rows
     .filter(({ position }) => position <= FIRST_PAGE)

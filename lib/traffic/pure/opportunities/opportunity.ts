@@ -64,6 +64,7 @@ export interface OpportunityInput {
   /** Non-brand only, like `queryPages`. */
   queries: SeenQuery[];
   queryPages: QueryOnPage[];
+  brandQueries: (Ranked & { query: string })[];
   /** Pages set against earlier periods of the same length, without those that merely moved. */
   earlier: { end: string; pages: PageSums[] }[];
   /** Pages that gave way to another address, or that Google stopped showing during the period. */
@@ -78,6 +79,7 @@ export const setAsideLabels = {
   elsewhere: 'A search for another site',
   unclicked: 'Almost never clicked: a bot, another firm’s name, or an answer shown in the results',
   sitelink: 'A sitelink under another of your results',
+  brand: 'Mostly shown in searches for the brand',
   twin: 'A version for another language or region',
   moved: 'An address that has moved, or is no longer shown',
   utility: 'A page that is not meant to rank',

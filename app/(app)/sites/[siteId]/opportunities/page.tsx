@@ -1,8 +1,10 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { Can } from '@/components/client/viewer';
+import { AdviceText } from '@/components/diagnosis/advice-text';
 import { CtrCurveBars } from '@/components/diagnosis/ctr-curve-bars';
 import { OpportunityTable } from '@/components/diagnosis/opportunity-table';
+import { SetAsideTable } from '@/components/diagnosis/set-aside-table';
 import { filterQuery, hrefOf } from '@/components/report/address';
 import { DataNotes } from '@/components/report/data-notes';
 import { DownloadLink } from '@/components/report/download-link';
@@ -10,6 +12,7 @@ import { NoRows, Pager, ROWS_PER_PAGE } from '@/components/report/list-controls'
 import { PageBody } from '@/components/shell/page-body';
 import { Card } from '@/components/ui/card';
 import { Link } from '@/components/ui/link';
+import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
 import { Segmented } from '@/components/ui/segmented';
 import { formatCount } from '@/lib/analysis/format';
@@ -18,7 +21,7 @@ import {
   opportunityLabels,
   type OpportunityKind,
 } from '@/lib/traffic/pure/opportunities/opportunity';
-import { listOpportunities } from '@/lib/traffic/diagnosis/list-opportunities';
+import { listPageOpportunities } from '@/lib/advice/opportunities/list-page-opportunities';
 import { loadLive } from '../load-view';
 import type { SitePageProps } from '../page-props';
 
@@ -34,7 +37,7 @@ const descriptions: Record<OpportunityKind, string> = {
 export default async function OpportunitiesPage(props: SitePageProps): Promise<ReactNode> {
   const { kind: chosen, cursor, cluster } = await props.searchParams;
   const kind = opportunityKinds.find((name) => name === chosen);
-  const live = await loadLive(props, '/opportunities', listOpportunities, {
+  const live = await loadLive(props, '/opportunities', listPageOpportunities, {
     kind,
     cluster,
     cursor,
@@ -52,10 +55,18 @@ export default async function OpportunitiesPage(props: SitePageProps): Promise<R
     <PageBody>
       <PageHeader
         title="Opportunities"
-        description="Where more clicks are within reach, the largest first."
+        description="The pages where more clicks are within reach, and what to do on each."
         actions={live.rangePicker}
       />
       {live.filterBar}
+      {list.warnings.map((warning) => (
+        <Notice key={warning.title} tone="bad">
+          <div className="grid gap-1">
+            <strong className="font-semibold">{warning.title}</strong>
+            <AdviceText advice={warning} />
+          </div>
+        </Notice>
+      ))}
       <div className="flex">
         <Segmented label="Kind" choices={choices} />
       </div>
@@ -65,18 +76,23 @@ export default async function OpportunitiesPage(props: SitePageProps): Promise<R
         description={
           kind
             ? descriptions[kind]
-            : 'Gains are estimates, in clicks over a period as long as this one. They may overlap, so do not add them up.'
+            : 'Gains are estimates. Where revenue or key events are known, pages whose visits earn more come first.'
         }
         actions={<DownloadLink source={{ siteId, ...period, cluster, kind }} table="opportunities" />}
         flush
       >
         {list.data.length > 0 ? (
-          <OpportunityTable rows={list.data} site={{ path: `/sites/${siteId}`, query: period }} />
+          <OpportunityTable rows={list.data} site={{ path: `/sites/${siteId}`, query: period }} currency={list.currency} />
         ) : (
           <NoRows>{(kind && list.unavailable[kind]) ?? 'None found in this period.'}</NoRows>
         )}
         <Pager address={address} nextCursor={list.nextCursor} />
       </Card>
+      {list.setAside.length > 0 && !kind && !cursor && (
+        <Card title="Ruled out" description="These are often seen, but work on a page is unlikely to win clicks from them." flush>
+          <SetAsideTable rows={list.setAside} />
+        </Card>
+      )}
       {!list.unavailable.striking_distance && (
         <Card
           title="Your CTR by position"
