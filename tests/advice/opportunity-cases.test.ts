@@ -27,7 +27,7 @@ describe('locale-redirect', () => {
   const plainAddresses = (text) => text.replace('/en-us/', '/shop/').replace('/en-gb/', '/blog/');
   async function conflictsOf({ api, path }) {
     await api.finished(await api.post(`${path}/keywords/runs`, {}));
-    return (await api.get(`${path}/keywords/runs/latest/conflicts`)).data;
+    return (await api.get(`${path}/keywords/runs/latest/groups?conflict=true`)).data;
   }
 
   it('has no conflict between a page and its regional twin', async () => {

@@ -6,7 +6,7 @@ import type { Opportunities } from '@/lib/traffic/diagnosis/list-opportunities';
 import { findLinkedProperty } from '@/lib/traffic/live-google/linked-property';
 import { groupByPage, type PageOpportunity } from '@/lib/traffic/pure/opportunities/group-by-page';
 import type { Opportunity, OpportunityKind } from '@/lib/traffic/pure/opportunities/opportunity';
-import { shortlist } from '../pure/findings/opportunities';
+
 import type { OpportunityEvidence } from '../pure/opportunities/evidence';
 import { standsUp } from '../pure/opportunities/rule-out-known';
 import { labelOfAddress, readPages } from './read-pages';
@@ -18,13 +18,9 @@ const SPARE = 10;
 
 interface Choice {
   kind?: OpportunityKind;
-  /** Those that will be advised on. */
+  /** Those that will be advised on. By default, all that a briefing might take. */
   shown?: (groups: PageOpportunity[]) => PageOpportunity[];
 }
-
-const forBriefing = (groups: PageOpportunity[]): PageOpportunity[] => [
-  ...new Set([...groups.slice(0, SPARE), ...shortlist(groups)]),
-];
 
 function pageIdsOf({ page, rows }: PageOpportunity): number[] {
   return [...(page ? [page.id] : []), ...rows.flatMap((row) => ('pages' in row ? row.pages.map(({ id }) => id) : []))];
@@ -35,7 +31,7 @@ export async function loadOpportunityEvidence(
   db: Database,
   site: Site,
   { all, sifted, days, frame }: Opportunities,
-  { kind, shown = forBriefing }: Choice = {},
+  { kind, shown }: Choice = {},
 ): Promise<OpportunityEvidence & { rows: Opportunity[] }> {
   const grouped = (rows: Opportunity[]): PageOpportunity[] =>
     groupByPage(rows.filter((row) => !kind || row.kind === kind), sifted, days);
@@ -46,19 +42,22 @@ export async function loadOpportunityEvidence(
     return readPages(db, site, ids.flatMap((id) => sifted.pagesById.get(id) ?? []));
   }
 
+  const faultsIn = (rows: Opportunity[]): PageOpportunity[] => grouped(rows.filter((row) => row.kind !== 'striking_distance'));
   const first = grouped(all);
-  const checked = await read([...first.slice(0, CHECKED), ...shortlist(first)]);
+  const checked = await read([...first.slice(0, CHECKED), ...faultsIn(all).slice(0, CHECKED)]);
   const rows = all.filter((row) => standsUp(row, checked));
   const groups = rows.length < all.length ? grouped(rows) : first;
-  const known = new Map([...checked, ...(await read(shown(groups)))]);
+  const faults = faultsIn(rows);
+  const advised = shown?.(groups) ?? [...faults.slice(0, SPARE), ...groups.slice(0, SPARE)];
+  const known = new Map([...checked, ...(await read(advised))]);
 
-  const linkable = shown(groups).filter(({ page, queries }) => page && known.has(page.id) && queries.length > 0);
+  const linkable = advised.filter(({ page, queries }) => page && known.has(page.id) && queries.length > 0);
   const mentions = await findUnlinkedMentions(
     site,
     linkable.map(({ page, queries }) => ({ url: addressOfPage(page!), phrase: queries[0]!.query })),
   );
-  for (const [at, { page }] of linkable.entries())
-    known.get(page!.id)!.unlinkedFrom = mentions[at]?.map(({ from }) => labelOfAddress(from, site)) ?? null;
+  for (const [at, { page, queries }] of linkable.entries())
+ known.get(page!.id)!.unlinkedFrom.set(queries[0]!.query, mentions[at]?.map(({ from }) => labelOfAddress(from, site)) ?? []);
 
   const property = (await findLinkedProperty(site, 'searchConsole'))?.property;
   const context = {
@@ -67,5 +66,5 @@ export async function loadOpportunityEvidence(
     known,
     words: sifted.words,
   };
-  return { rows, groups, intrusions: sifted.intrusions, context };
+  return { rows, groups, faults, intrusions: sifted.intrusions, context };
 }

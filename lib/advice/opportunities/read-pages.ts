@@ -17,6 +17,11 @@ export function labelOfAddress(url: string, { host: siteHost }: Site): string {
   return pageLabel({ host, spellings: [`${path}${trailingSlash ? '/' : ''}${suffix}`] }, siteHost);
 }
 
+/** Only the beginning of a long page is kept, and a word may be missing from that alone. */
+function wholeText(page: { text: string | null; wordCount: number | null } | null): string | null {
+  return page?.text && page.wordCount !== null && page.text.split(/\s+/).length >= page.wordCount * 0.95 ? page.text : null;
+}
+
 /** A refusal or a server's error says nothing of the page. */
 function fromWatch({ url, readAt, status, redirect, content }: DatedReading, site: Site): Reading | null {
   const isGone = status === 404 || status === 410;
@@ -24,7 +29,7 @@ function fromWatch({ url, readAt, status, redirect, content }: DatedReading, sit
   const { title = null, description = null, h1 = null, hreflang = [], canonical, noindex } = content ?? {};
   const isHidden = noindex || (canonical && pageKey(canonical, site.host) !== pageKey(url, site.host));
   const state = redirect ? 'redirects' : isGone ? 'gone' : isHidden ? 'hidden' : 'read';
-  return { state, readAt, title, description, h1, twins: hreflang.map((twin) => labelOfAddress(twin.url, site)) };
+  return { state, readAt, title, description, h1, text: wholeText(content), twins: hreflang.map((twin) => labelOfAddress(twin.url, site)) };
 }
 
 function fromAudit(page: PageInAudit, site: Site): Reading | null {
@@ -33,7 +38,7 @@ function fromAudit(page: PageInAudit, site: Site): Reading | null {
   const isElsewhere = page.redirectsTo !== null && pageKey(page.redirectsTo, site.host) !== pageKey(page.url, site.host);
   if (outcome === 'redirect' && !isElsewhere) return null;
   const state = isElsewhere ? 'redirects' : page.isIndexable === false ? 'hidden' : 'read';
-  return { state, readAt, title, description, h1, twins: page.twins.map((twin) => labelOfAddress(twin.url, site)) };
+  return { state, readAt, title, description, h1, text: wholeText(page), twins: page.twins.map((twin) => labelOfAddress(twin.url, site)) };
 }
 
 /** Each page as the watch or an audit last read it, whichever was later. */
@@ -47,7 +52,7 @@ export async function readPages(db: Database, site: Site, pages: PageSums[]): Pr
       const [latest] = [byWatch && fromWatch(byWatch, site), byAudit && fromAudit(byAudit, site)]
         .flatMap((reading) => reading ?? [])
         .sort((a, b) => b.readAt.localeCompare(a.readAt));
-      return latest ? [[page.id, { ...latest, unlinkedFrom: null }]] : [];
+      return latest ? [[page.id, { ...latest, unlinkedFrom: new Map() }]] : [];
     }),
   );
 }

@@ -75,7 +75,8 @@ describe.each([
     ['essays in small print', bakery, '/privacy-policy', ['essay writing service', 'pay for essay']],
     ['replicas in Japanese', bakery, '/shop/wedding-cake', ['ロレックス コピー 激安', 'ブランド コピー 通販']],
     ['a page among the uploads', bakery, '/wp-content/uploads/bahis-siteleri.html', ['bahis siteleri', 'canlı bahis']],
-    ['loans on a German site', german, '/datenschutz', ['kredit ohne schufa', 'sofortkredit']],
+    ['betting on the about page', bakery, '/about', ['bahis siteleri', 'canlı bahis']],
+['loans on a German site', german, '/datenschutz', ['kredit ohne schufa', 'sofortkredit']],
     ['gambling on a Japanese site', japanese, '/terms', ['situs togel', 'togel hari ini']],
   ])('are found: %s', (_, own, path, queries) => {
     const { hacked, all } = examine([...own, ...queries.map((query) => row(path, query, 9000))], data);
@@ -87,16 +88,22 @@ describe.each([
     ['a new subject', bakery, '/blog/kombucha-at-home', ['kombucha scoby', 'scoby mould']],
     ['a new subject at a numbered address', bakery, '/news/1234', ['kombucha scoby', 'scoby mould']],
     ['a translation', bakery, '/ja/shop/rye-bread', ['ライ麦パン 通販', 'ライ麦パン レシピ']],
-    ['a founder in the news', bakery, '/about', ['maren okafor', 'maren okafor age']],
+    ['a founder in the news', bakery, '/about', ['maren okafor', 'maren okafor age'], { position: 1.5, clicks: 900 }],
+['a new article with a playful address', bakery, '/blog/something-fizzy', ['kombucha scoby', 'scoby mould']],
     ['a casino’s own subject', casino, '/terms/', ['jackpot777 slot gacor', 'jackpot777 login']],
     ['a compound of the site’s words', german, '/fahrrad-kette', ['fahrradkettenöl', 'fahrradschloss']],
     ['a product named in Latin letters', japanese, '/posts/5', ['hario v60', 'hario switch']],
-  ])('are not: %s', (_, own, path, queries) => {
-    expect(examine([...own, ...queries.map((query) => row(path, query, 9000))], data).hacked).toEqual([]);
+  ])('are not: %s', (_, own, path, queries, figures = {}) => {
+expect(examine([...own, ...queries.map((query) => row(path, query, 9000, figures))], data).hacked).toEqual([]);
   });
 });
 
 describe('a hack', () => {
+  it('is found on the home page, where a new product’s name is not', () => {
+    const home = (figures) => [...bakery, row('/', 'bread shop', 500, { before: 500 }), row('/', 'zorvex', 9000, figures)];
+    expect([{}, { position: 1.2 }].map((figures) => examine(home(figures)).hacked)).toEqual([['/'], []]);
+  });
+
   it('is found across many small new pages', () => {
     const added = ['時計', '財布', 'バッグ', '指輪'].map((word, at) => row(`/x${at}9f.html`, `${word} 激安`, 150));
     expect(examine([...bakery, ...added]).hacked).toEqual([null]);

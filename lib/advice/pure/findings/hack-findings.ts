@@ -12,8 +12,8 @@ const MAX_FLAGS = 3;
 const QUERIES_NAMED = 3;
 
 const signs: Record<Intrusion['sign'], string> = {
-  sealed: 'and no site publishes a new subject at such an address',
-  address: 'and the page’s address is about something else',
+  sealed: 'and such a page is no place for a new subject',
+  address: 'nor with the page’s address',
   script: 'and is in a script that the site’s other searches do not use',
 };
 

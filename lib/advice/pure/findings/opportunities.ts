@@ -24,10 +24,11 @@ function leastHeadline(siteClicks: number): number {
   return Math.max(3, Math.min(10, siteClicks * 0.03), Math.min(200, siteClicks * 0.005));
 }
 
-/** The few worth most, and the best of each other kind. */
-export function shortlist(groups: PageOpportunity[]): PageOpportunity[] {
-  const bestOfKind = [...Map.groupBy(groups, ({ kind }) => kind).values()].map(([best]) => best!);
-  return groups.filter((group, rank) => rank < LEADING || bestOfKind.includes(group));
+/** The few worth most, and of each kind of fault the largest on another page. */
+function shortlist(groups: PageOpportunity[], faults: PageOpportunity[]): PageOpportunity[] {
+  const leading = groups.slice(0, LEADING);
+  const untold = faults.filter(({ kind, page }) => !leading.some((told) => told.kind === kind || told.page?.id === page!.id));
+  return [...leading, ...[...Map.groupBy(untold, ({ kind }) => kind).values()].map(([largest]) => largest!)];
 }
 
 function observe(group: PageOpportunity, input: FindingsInput, coverage: Coverage): Omit<Observation, 'weight'> {
@@ -84,17 +85,17 @@ export function opportunityFindings(input: FindingsInput, listed: Figures, flagg
   const { pageSearch, siteSearch } = input.report.coverage;
   const coverage = pageSearch ?? siteSearch;
   if (!coverage) return [];
-  const { groups, intrusions, context } = input.opportunities;
+  const { groups, faults, intrusions, context } = input.opportunities;
   const siteClicks =
     siteSearch && input.report.totals.clicks
       ? perMonth(input.report.totals.clicks, lengthInDays(siteSearch))
       : perMonth(listed.clicks || 1, lengthInDays(coverage));
-  const open = groups.filter(({ kind, page }) => !(kind === 'decay' && flagged.has(page!.id)));
-  const large = open.filter(
-    ({ gain, rows }) =>
-      gain.worth >= leastHeadline(siteClicks) && sum(rows.map((row) => row.estimatedClicks)) >= MIN_CLICKS_IN_PERIOD,
-  );
-  const found = shortlist(large).map((group) => ({
+  const isOpen = ({ kind, page }: PageOpportunity): boolean => !(kind === 'decay' && flagged.has(page!.id));
+  const isLarge = ({ gain, rows }: PageOpportunity): boolean =>
+    Math.max(gain.clicks, gain.worth) >= leastHeadline(siteClicks) &&
+    sum(rows.map((row) => row.estimatedClicks)) >= MIN_CLICKS_IN_PERIOD;
+  const open = groups.filter(isOpen);
+  const found = shortlist(open.filter(isLarge), faults.filter(isOpen).filter(isLarge)).map((group) => ({
     ...observe(group, input, coverage),
     worth: group.gain.worth,
     weight: group.gain.worth / siteClicks,

@@ -11,10 +11,12 @@ export interface PageKnowledge {
   title: string | null;
   description: string | null;
   h1: string | null;
+  /** Its main text. Null unless all of it is known. */
+  text: string | null;
   /** The labels of the pages that its hreflang links name. */
   twins: string[];
-  /** The labels of pages whose text has its leading query, and that do not link to it. Null where no audit can tell. */
-  unlinkedFrom: string[] | null;
+  /** By leading query: the labels of pages whose text has it, and that do not link here. */
+  unlinkedFrom: Map<string, string[]>;
 }
 
 /** By page id. A page that was never read is absent. */
@@ -30,6 +32,8 @@ export interface AdviceContext {
 export interface OpportunityEvidence {
   /** In order of worth. */
   groups: PageOpportunity[];
+  /** The same without striking distance, which may hide a smaller fault on the same page. */
+  faults: PageOpportunity[];
   intrusions: Intrusion[];
   context: AdviceContext;
 }

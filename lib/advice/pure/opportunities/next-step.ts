@@ -9,7 +9,7 @@ import type { AdviceContext, PageKnowledge } from './evidence';
 
 export interface NextStep {
   /** What the action follows from. `unknown` means that it is the step that would tell more. */
-  basis: 'title' | 'description' | 'links' | 'split' | 'status' | 'results' | 'unknown';
+  basis: 'title' | 'text' | 'description' | 'links' | 'split' | 'status' | 'results' | 'unknown';
   action?: Phrase;
   link?: OutsideLink;
 }
@@ -17,6 +17,7 @@ export interface NextStep {
 type Placed = PageOpportunity & { page: NonNullable<PageOpportunity['page']> };
 
 const MAX_LINKS = 3;
+const QUERIES_COVERED = 5;
 /** A lesser query shapes a title only if it is seen at least this much, against the leading one. */
 const MIN_SHARE_OF_LEADER = 0.5;
 
@@ -45,13 +46,22 @@ function mendTitle({ page, queries }: Placed, { title }: PageKnowledge, words: S
 }
 
 function addLinks({ page, queries }: Placed, { unlinkedFrom }: PageKnowledge): NextStep | undefined {
-  const from = unlinkedFrom?.slice(0, MAX_LINKS) ?? [];
+  const from = unlinkedFrom.get(queries[0]?.query ?? '')?.slice(0, MAX_LINKS) ?? [];
   if (from.length === 0) return undefined;
   const which = from.length > 1 ? 'They mention' : 'It mentions';
   return {
     basis: 'links',
     action: phrase`Link to ${name(page.label)} from ${joined(from.map((label) => [name(label)]))}. ${which} ${quoted(queries[0]!.query)} without linking to it.`,
   };
+}
+
+function coverQuery({ page, queries }: Placed, { title, h1, text }: PageKnowledge, words: SiteWords): NextStep | undefined {
+  if (!text) return undefined;
+  for (const { query } of queries.slice(0, QUERIES_COVERED)) {
+    const missing = wordsMissing(query, `${title} ${h1} ${text}`, words).filter(({ length }) => length > 3);
+    if (missing.length > 0)
+      return { basis: 'text', action: phrase`Answer ${quoted(query)} in the text of ${name(page.label)}, which never says ${joined(missing.map(quoted))}.` };
+  }
 }
 
 function rankHigher(group: Placed, context: AdviceContext): NextStep {
@@ -68,7 +78,7 @@ function rankHigher(group: Placed, context: AdviceContext): NextStep {
       action: phrase`Check that the title and main heading of ${label} say ${quoted(query)}. After an audit, Pagetide can name the words and links that the page lacks.`,
       link: inConsole(context, { page: group.page }),
     };
-  const step = mendTitle(group, known, context.words) ?? addLinks(group, known);
+  const step = mendTitle(group, known, context.words) ?? addLinks(group, known) ?? coverQuery(group, known, context.words);
   if (step) return { ...step, link: group.isPageGuessed ? inConsole(context, { query }) : undefined };
   if (known.h1 && wordsMissing(query, known.h1, context.words).length > 0)
     return { basis: 'title', action: phrase`Bring the main heading of ${label} in line with ${quoted(query)}, as its title is. It reads ${quoted(known.h1)}.` };
@@ -95,10 +105,10 @@ function winClicks(group: Placed, context: AdviceContext): NextStep {
   if (step) return { ...step, link: inGoogle(query) };
   if (known && !known.description)
     return { basis: 'description', action: phrase`Write a description for ${label} that answers ${quoted(query)}. It has none, so Google picks its own text.` };
-  const title = known?.title ? phrase`${quoted(known.title)}, the title of ${label},` : phrase`the title of ${label}`;
+  const title = known?.title ? phrase` It reads ${quoted(known.title)}.` : [];
   return {
     basis: 'results',
-    action: phrase`Search for ${quoted(query)}, and set ${title} beside the results around it. Rewrite it unless Google answers the search itself.`,
+    action: phrase`Search for ${quoted(query)}, and compare the title of ${label} with the results around it.${title} Unless Google answers the search itself, add what sets the page apart from those.`,
     link: inGoogle(query),
   };
 }

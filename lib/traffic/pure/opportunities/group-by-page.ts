@@ -10,7 +10,7 @@ export interface MonthlyGain {
   /** At the rates of visits that start on the page. Null where those are not known. */
   keyEvents: number | null;
   revenue: number | null;
-  /** The clicks, weighted by what a visit to the page earns against the site's average. */
+  /** The clicks, weighted by what a visit to the page earns against the site's average, and halved for striking distance. */
   worth: number;
 }
 
@@ -35,6 +35,9 @@ const FAULTS_FIRST: OpportunityKind[] = ['decay', 'cannibalisation', 'low_ctr', 
 const MIN_SHARE_OF_BEST = 0.2;
 /** A shortfall in CTR is partly the doing of the other results, which no title mends. */
 const CTR_GAP_CLOSED = 0.5;
+
+/** Passing other sites is less certain than mending a fault of one's own. */
+const CHANCE_OF_RISING = 0.5;
 
 export const perMonth = (amount: number, days: number): number => (amount * DAYS_A_MONTH) / days;
 
@@ -101,7 +104,7 @@ export function groupByPage(all: Opportunity[], input: Sifted, days: Record<Oppo
         clicks,
         keyEvents: keyEventRate && clicks * keyEventRate,
         revenue: revenueRate && clicks * revenueRate,
-        worth: clicks * weight,
+        worth: clicks * weight * (kind === 'striking_distance' ? CHANCE_OF_RISING : 1),
       },
     };
   });

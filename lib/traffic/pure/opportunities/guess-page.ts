@@ -9,6 +9,8 @@ export type PageGuesser = (query: Ranked & { query: string }) => PageSums | null
 /** Google counts by page a little differently than by query. */
 const SLACK = 0.9;
 const CLICKS_LEAD = 3;
+/** For each word of the query. A longer address is about something much narrower. */
+const MAX_ADDRESS_WORDS = 5;
 
 /**
  * Of the pages whose address holds every word of the query, and whose figures have room for the query's, takes the most
@@ -27,7 +29,8 @@ export function guessByAddress(pages: PageSums[], { termsOf, termsOfAddress }: S
       .map(({ page }) => page)
       .filter((page) => clicksOf(page) >= clicks * SLACK && (page.current.impressions ?? 0) >= impressions * SLACK)
       .filter((page) => terms.every((term) => termsOfAddress(page).includes(term)))
-      .sort((a, b) => clicksOf(b) - clicksOf(a));
+      .filter((page) => termsOfAddress(page).length <= terms.length * MAX_ADDRESS_WORDS)
+.sort((a, b) => clicksOf(b) - clicksOf(a));
     const isBeaten = (other: PageSums): boolean =>
       clicksOf(first!) > CLICKS_LEAD * clicksOf(other) || termsOfAddress(first!).length < termsOfAddress(other).length;
     return first && others.every(isBeaten) ? first : null;
