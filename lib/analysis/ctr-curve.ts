@@ -50,7 +50,9 @@ function smoothed(curve: CtrCurve): CtrCurve {
   const last = Math.ceil(Math.log(LAST_SMOOTHED) / step);
   const raw = Array.from({ length: last + reach + 1 }, (_, at) => Math.log(curve(Math.exp(at * step))));
   const mirrored = (at: number): number => (at >= 0 ? raw[at]! : 2 * raw[0]! - raw[-at]!);
-  const weights = Array.from({ length: 2 * reach + 1 }, (_, at) => Math.exp(-((((at - reach) * step) / width) ** 2) / 2));
+  const weights = Array.from({ length: 2 * reach + 1 }, (_, at) =>
+    Math.exp(-((((at - reach) * step) / width) ** 2) / 2),
+  );
   const grid = Array.from(
     { length: last + 1 },
     (_, at) => sum(weights.map((weight, offset) => weight * mirrored(at + offset - reach))) / sum(weights),

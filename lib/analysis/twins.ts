@@ -17,7 +17,10 @@ const USUAL_REGIONS = 'ae at au be br ca ch cn cz dk gb ie in jp kr mx nz se sg 
 
 const spelledOut = new Set(
   [
-    ...USUAL_LANGUAGES.flatMap((code) => [languages.of(code), new Intl.DisplayNames(code, { type: 'language' }).of(code)]),
+    ...USUAL_LANGUAGES.flatMap((code) => [
+      languages.of(code),
+      new Intl.DisplayNames(code, { type: 'language' }).of(code),
+    ]),
     ...USUAL_REGIONS.map((code) => regions.of(code.toUpperCase())),
     ...['usa', 'eu', 'intl', 'global', 'international', 'espanol', 'francais'],
   ].map((name) => name?.toLowerCase().replaceAll(' ', '-')),
@@ -30,7 +33,11 @@ const isCode = (text: string): boolean =>
 function isPair(text: string): boolean {
   const [, first, second] = /^([a-z]{2})[-_]([a-z]{2}|han[st]|419)$/.exec(text) ?? [];
   if (!first || !second) return false;
-  return [first, second].some((code) => USUAL_LANGUAGES.includes(code)) && isCode(first) && (second.length > 2 || isCode(second));
+  return (
+    [first, second].some((code) => USUAL_LANGUAGES.includes(code)) &&
+    isCode(first) &&
+    (second.length > 2 || isCode(second))
+  );
 }
 
 const isUsual = (text: string): boolean =>

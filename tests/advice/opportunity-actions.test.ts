@@ -13,15 +13,23 @@ const row = (page, term, clicks, impressions, position) => ({ page, term, clicks
 
 // They fix the site's curve at 0.2 / position, and are too high or too low to be opportunities.
 const ordinary = [1, 2, 3, 21, 25].flatMap((position) =>
-  ['tent', 'pole', 'peg'].map((word) => row(`/${word}-${position}`, `${word} ${position}`, 4000 / position, 20_000, position)),
+  ['tent', 'pole', 'peg'].map((word) =>
+    row(`/${word}-${position}`, `${word} ${position}`, 4000 / position, 20_000, position),
+  ),
 );
 const withinReach = (page, term, impressions = 20_000) => row(page, term, impressions / 40, impressions, 8);
 
 async function writeSearch({ write }, rows, period = now) {
   const dated = rows.map((fields) => ({ ...period, ...fields }));
   await write('searchQueryPages', dated);
-  await write('searchQueries', dated.map(({ page, ...rest }) => rest));
-  await write('searchPages', dated.map(({ term, ...rest }) => rest));
+  await write(
+    'searchQueries',
+    dated.map(({ page, ...rest }) => rest),
+  );
+  await write(
+    'searchPages',
+    dated.map(({ term, ...rest }) => rest),
+  );
 }
 
 async function byLabel({ api, path }, query = '') {
@@ -65,8 +73,12 @@ it('takes each action from what an audit read on the page', async () => {
   expect(pages['/stoves'].action).toBe(
     'Work “titanium” into the title of /stoves. It reads “Stoves for walkers”, and people search for “titanium stove”.',
   );
-  expect(pages['/lanterns'].action).toBe('Link to /lanterns from /a and /b. They mention “camp lantern” without linking to it.');
-  expect(pages['/mats'].action).toBe('Answer “inflatable sleeping mat” in the text of /mats, which never says “inflatable”.');
+  expect(pages['/lanterns'].action).toBe(
+    'Link to /lanterns from /a and /b. They mention “camp lantern” without linking to it.',
+  );
+  expect(pages['/mats'].action).toBe(
+    'Answer “inflatable sleeping mat” in the text of /mats, which never says “inflatable”.',
+  );
   expect(pages['/flasks']).toMatchObject({ kind: 'low_ctr', basis: 'description' });
   expect(pages['/old']).toBeUndefined();
   expect(await byLabel(owner, '?kind=cannibalisation')).toEqual({});
@@ -86,14 +98,31 @@ describe('a gain', () => {
     };
     const [month, year] = [await over(now), await over({ start: '2025-07-28', end: now.end })];
     expect(month.clicks / year.clicks).toBeCloseTo(13, 0);
-    expect(month.finding).toMatchObject({ kind: 'striking_distance', summary: expect.stringContaining('clicks a month') });
-    expect((await over(now, 400)).finding).toMatchObject({ kind: 'best_prospect', summary: expect.stringContaining('too small to put first') });
+    expect(month.finding).toMatchObject({
+      kind: 'striking_distance',
+      summary: expect.stringContaining('clicks a month'),
+    });
+    expect((await over(now, 400)).finding).toMatchObject({
+      kind: 'best_prospect',
+      summary: expect.stringContaining('too small to put first'),
+    });
   });
 
   it('counts for more on a page whose visits earn more', async () => {
     const owner = await newSite();
-    await writeSearch(owner, [...ordinary, withinReach('/blog', 'camp songs', 30_000), withinReach('/shop', 'camp stove')]);
-    const visits = (page, keyEvents, revenue) => ({ ...now, page, term: 'google / organic', sessions: 1000, keyEvents, revenue });
+    await writeSearch(owner, [
+      ...ordinary,
+      withinReach('/blog', 'camp songs', 30_000),
+      withinReach('/shop', 'camp stove'),
+    ]);
+    const visits = (page, keyEvents, revenue) => ({
+      ...now,
+      page,
+      term: 'google / organic',
+      sessions: 1000,
+      keyEvents,
+      revenue,
+    });
     expect(Object.keys(await byLabel(owner))).toEqual(['/blog', '/shop']);
     await owner.write('analyticsLandings', [visits('/blog', 50, 100), visits('/shop', 50, 5000)]);
     const pages = await byLabel(owner);
@@ -107,7 +136,9 @@ describe('a fading page', () => {
   let owner;
   beforeAll(async () => {
     owner = await newSite();
-    const earlier = ['/skis', '/maps', '/gone', '/en-gb/boots'].map((page) => row(page, page.split('/').at(-1), 400, 4000, 2));
+    const earlier = ['/skis', '/maps', '/gone', '/en-gb/boots'].map((page) =>
+      row(page, page.split('/').at(-1), 400, 4000, 2),
+    );
     await writeSearch(owner, [...ordinary, ...earlier, row('/en-us/boots', 'boots', 100, 1000, 2)], before);
     await writeSearch(owner, [
       ...ordinary,
@@ -126,14 +157,18 @@ describe('a fading page', () => {
   it('is to be restored only once the watch has seen it gone', async () => {
     const { page, action } = (await byLabel(owner))['/gone'];
     expect(action).toMatch(/^Inspect \/gone in Search Console/);
-    await database().insert(watchedPages).values({
-      siteId: owner.site.id,
-      url: 'https://example.com/gone',
-      pageId: page.id,
-      reading: { status: 404, redirect: null, blockedBy: null, content: null },
-      readAt: new Date('2026-07-27'),
-    });
-    expect((await byLabel(owner))['/gone'].action).toBe('/gone answered with an error on 27 Jul 2026. Unless that is meant, restore it.');
+    await database()
+      .insert(watchedPages)
+      .values({
+        siteId: owner.site.id,
+        url: 'https://example.com/gone',
+        pageId: page.id,
+        reading: { status: 404, redirect: null, blockedBy: null, content: null },
+        readAt: new Date('2026-07-27'),
+      });
+    expect((await byLabel(owner))['/gone'].action).toBe(
+      '/gone answered with an error on 27 Jul 2026. Unless that is meant, restore it.',
+    );
   });
 });
 
@@ -145,7 +180,8 @@ it('takes an old address that gave way during the period for no rival, unlike on
       ...daily({ ...now, start: '2026-07-10' }, [row('/guides/stoves', 'best stove', 5, 100, 5)]),
     ];
     await writeSearch(owner, days);
-    return (await owner.api.get(`${owner.path}/opportunities?kind=cannibalisation&start=${now.start}&end=${now.end}`)).data;
+    return (await owner.api.get(`${owner.path}/opportunities?kind=cannibalisation&start=${now.start}&end=${now.end}`))
+      .data;
   };
   expect([await conflicts('2026-07-12'), await conflicts(now.end)]).toMatchObject([[], [{ query: 'best stove' }]]);
 });

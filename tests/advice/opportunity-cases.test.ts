@@ -46,7 +46,9 @@ describe('locale-redirect', () => {
     expect(found.ofKind('cannibalisation')).toMatchObject([{ query: 'steel kettle' }]);
     expect(await conflictsOf(found)).toHaveLength(1);
     const [split] = (await found.api.get(`${found.path}/opportunities/pages?kind=cannibalisation`)).data;
-    expect(split.action).toMatch(/^Link from \/blog\/steel-kettle to \/shop\/steel-kettle with the words “steel kettle”/);
+    expect(split.action).toMatch(
+      /^Link from \/blog\/steel-kettle to \/shop\/steel-kettle with the words “steel kettle”/,
+    );
   });
 });
 
@@ -79,7 +81,10 @@ describe('spam-queries', () => {
 
   it('leaves an honest new subject as the best opportunity', async () => {
     const edit = (text) =>
-      text.replace('/terms/', '/blog/pizza-ovens').replace('jackpot777 slot gacor', 'pizza oven').replace('jackpot777 login', 'pizza ovens');
+      text
+        .replace('/terms/', '/blog/pizza-ovens')
+        .replace('jackpot777 slot gacor', 'pizza oven')
+        .replace('jackpot777 login', 'pizza ovens');
     const { byPage } = await run('spam-queries', { edit });
     expect(byPage.warnings).toEqual([]);
     expect(byPage.data[0]).toMatchObject({ page: { label: '/blog/pizza-ovens' }, isPageGuessed: true, queryCount: 2 });

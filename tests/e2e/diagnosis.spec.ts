@@ -56,7 +56,10 @@ test('why did it drop, what is within reach, and did the fix work', async ({ pag
     await expect(page.getByRole('table', { name: 'Opportunities' })).toContainText('best tent for backpacking');
     const split = page.getByRole('row', { name: /shares “best tent for backpacking”/ });
     await expect(split).toContainText('Link from /');
-    await expect(split.getByRole('link', { name: 'Its pages in Search Console' })).toHaveAttribute('href', /query=!best%20tent/);
+    await expect(split.getByRole('link', { name: 'Its pages in Search Console' })).toHaveAttribute(
+      'href',
+      /query=!best%20tent/,
+    );
     await split.locator('summary').click();
     await expect(split.getByRole('link', { name: 'best tent for backpacking', exact: true })).toBeVisible();
     await page.getByRole('link', { name: 'brand queries' }).click();

@@ -6,7 +6,12 @@ import { listFields, sliceList, type List } from '@/lib/platform/list';
 import { heavy, siteVerb } from '@/lib/platform/verb';
 import { opportunitiesFor, opportunityFields, type OpportunityFrame } from '@/lib/traffic/diagnosis/list-opportunities';
 import { groupByPage, type MonthlyGain, type PageOpportunity } from '@/lib/traffic/pure/opportunities/group-by-page';
-import { opportunityKinds, type NamedPage, type OpportunityKind, type SetAside } from '@/lib/traffic/pure/opportunities/opportunity';
+import {
+  opportunityKinds,
+  type NamedPage,
+  type OpportunityKind,
+  type SetAside,
+} from '@/lib/traffic/pure/opportunities/opportunity';
 import { describeHack } from '../pure/findings/hack-findings';
 import { textOf } from '../pure/findings/phrase';
 import { describeOpportunity, roughly } from '../pure/opportunities/describe-opportunity';
@@ -81,12 +86,18 @@ export const listPageOpportunities = siteVerb({
     });
     const { data, nextCursor } = sliceList(groups, input);
     const countOf = (kind: OpportunityKind): number =>
-      groupByPage(rows.filter((row) => row.kind === kind), found.sifted, found.days).length;
+      groupByPage(
+        rows.filter((row) => row.kind === kind),
+        found.sifted,
+        found.days,
+      ).length;
     return {
       data: data.map((group) => advise(group, context, site.currency)),
       nextCursor,
       ...found.frame,
-      counts: Object.fromEntries(opportunityKinds.map((kind) => [kind, countOf(kind)])) as PageOpportunityList['counts'],
+      counts: Object.fromEntries(
+        opportunityKinds.map((kind) => [kind, countOf(kind)]),
+      ) as PageOpportunityList['counts'],
       currency: site.currency,
       warnings: intrusions.map((intrusion) => {
         const { title, facts, action, link } = describeHack(intrusion, context);

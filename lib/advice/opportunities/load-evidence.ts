@@ -34,15 +34,24 @@ export async function loadOpportunityEvidence(
   { kind, shown }: Choice = {},
 ): Promise<OpportunityEvidence & { rows: Opportunity[] }> {
   const grouped = (rows: Opportunity[]): PageOpportunity[] =>
-    groupByPage(rows.filter((row) => !kind || row.kind === kind), sifted, days);
+    groupByPage(
+      rows.filter((row) => !kind || row.kind === kind),
+      sifted,
+      days,
+    );
   const asked = new Set<number>();
   async function read(groups: PageOpportunity[]): ReturnType<typeof readPages> {
     const ids = [...new Set(groups.flatMap(pageIdsOf)).difference(asked)];
     for (const id of ids) asked.add(id);
-    return readPages(db, site, ids.flatMap((id) => sifted.pagesById.get(id) ?? []));
+    return readPages(
+      db,
+      site,
+      ids.flatMap((id) => sifted.pagesById.get(id) ?? []),
+    );
   }
 
-  const faultsIn = (rows: Opportunity[]): PageOpportunity[] => grouped(rows.filter((row) => row.kind !== 'striking_distance'));
+  const faultsIn = (rows: Opportunity[]): PageOpportunity[] =>
+    grouped(rows.filter((row) => row.kind !== 'striking_distance'));
   const first = grouped(all);
   const checked = await read([...first.slice(0, CHECKED), ...faultsIn(all).slice(0, CHECKED)]);
   const rows = all.filter((row) => standsUp(row, checked));
@@ -57,7 +66,9 @@ export async function loadOpportunityEvidence(
     linkable.map(({ page, queries }) => ({ url: addressOfPage(page!), phrase: queries[0]!.query })),
   );
   for (const [at, { page, queries }] of linkable.entries())
- known.get(page!.id)!.unlinkedFrom.set(queries[0]!.query, mentions[at]?.map(({ from }) => labelOfAddress(from, site)) ?? []);
+    known
+      .get(page!.id)!
+      .unlinkedFrom.set(queries[0]!.query, mentions[at]?.map(({ from }) => labelOfAddress(from, site)) ?? []);
 
   const property = (await findLinkedProperty(site, 'searchConsole'))?.property;
   const context = {

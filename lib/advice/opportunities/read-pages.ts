@@ -19,7 +19,9 @@ export function labelOfAddress(url: string, { host: siteHost }: Site): string {
 
 /** Only the beginning of a long page is kept, and a word may be missing from that alone. */
 function wholeText(page: { text: string | null; wordCount: number | null } | null): string | null {
-  return page?.text && page.wordCount !== null && page.text.split(/\s+/).length >= page.wordCount * 0.95 ? page.text : null;
+  return page?.text && page.wordCount !== null && page.text.split(/\s+/).length >= page.wordCount * 0.95
+    ? page.text
+    : null;
 }
 
 /** A refusal or a server's error says nothing of the page. */
@@ -29,22 +31,43 @@ function fromWatch({ url, readAt, status, redirect, content }: DatedReading, sit
   const { title = null, description = null, h1 = null, hreflang = [], canonical, noindex } = content ?? {};
   const isHidden = noindex || (canonical && pageKey(canonical, site.host) !== pageKey(url, site.host));
   const state = redirect ? 'redirects' : isGone ? 'gone' : isHidden ? 'hidden' : 'read';
-  return { state, readAt, title, description, h1, text: wholeText(content), twins: hreflang.map((twin) => labelOfAddress(twin.url, site)) };
+  return {
+    state,
+    readAt,
+    title,
+    description,
+    h1,
+    text: wholeText(content),
+    twins: hreflang.map((twin) => labelOfAddress(twin.url, site)),
+  };
 }
 
 function fromAudit(page: PageInAudit, site: Site): Reading | null {
   const { outcome, auditedAt: readAt, title, description, h1 } = page;
   if (outcome !== 'page' && outcome !== 'redirect') return null;
-  const isElsewhere = page.redirectsTo !== null && pageKey(page.redirectsTo, site.host) !== pageKey(page.url, site.host);
+  const isElsewhere =
+    page.redirectsTo !== null && pageKey(page.redirectsTo, site.host) !== pageKey(page.url, site.host);
   if (outcome === 'redirect' && !isElsewhere) return null;
   const state = isElsewhere ? 'redirects' : page.isIndexable === false ? 'hidden' : 'read';
-  return { state, readAt, title, description, h1, text: wholeText(page), twins: page.twins.map((twin) => labelOfAddress(twin.url, site)) };
+  return {
+    state,
+    readAt,
+    title,
+    description,
+    h1,
+    text: wholeText(page),
+    twins: page.twins.map((twin) => labelOfAddress(twin.url, site)),
+  };
 }
 
 /** Each page as the watch or an audit last read it, whichever was later. */
 export async function readPages(db: Database, site: Site, pages: PageSums[]): Promise<KnownPages> {
   if (pages.length === 0) return new Map();
-  const watched = await loadPageReadings(db, site, pages.map(({ id }) => id));
+  const watched = await loadPageReadings(
+    db,
+    site,
+    pages.map(({ id }) => id),
+  );
   const audited = await readAuditedPages(site, pages.map(addressOfPage));
   return new Map(
     pages.flatMap((page) => {

@@ -67,11 +67,15 @@ async function retiredAmong({ db, site, plan, pages }: SearchEvidence, pageIds: 
   const slices = plan.windows.searchPages?.slices ?? [];
   const last = slices.slice(-Math.min(LAST_DAYS, Math.ceil(slices.length / 4)));
   if (pageIds.length === 0 || slices.length < 2) return [];
-  const lately = new Map((await sumFacts(db, site, last, ['page'], { pageIds })).map((row) => [row.pageId, row.impressions]));
+  const lately = new Map(
+    (await sumFacts(db, site, last, ['page'], { pageIds })).map((row) => [row.pageId, row.impressions]),
+  );
   const [wanted, share] = [new Set(pageIds), daysCovered(last) / daysCovered(slices)];
   return pages.flatMap(({ id, current }) => {
     const expected = (current.impressions ?? 0) * share;
-    return wanted.has(id) && expected >= RETIRED.minExpected && (lately.get(id) ?? 0) <= expected * RETIRED.maxShare ? id : [];
+    return wanted.has(id) && expected >= RETIRED.minExpected && (lately.get(id) ?? 0) <= expected * RETIRED.maxShare
+      ? id
+      : [];
   });
 }
 
@@ -103,11 +107,20 @@ export async function loadOpportunityInput(evidence: SearchEvidence): Promise<Op
   const { db, site, plan, curve, moves } = evidence;
   const { searchQueries, searchQueryPages } = plan.windows;
   const texts = new Map(evidence.queries.map(({ id, query }) => [Number(id), query]));
-  const pairs = await sumFacts(db, site, searchQueryPages?.slices ?? [], ['term', 'page'], { termIds: [...texts.keys()] });
+  const pairs = await sumFacts(db, site, searchQueryPages?.slices ?? [], ['term', 'page'], {
+    termIds: [...texts.keys()],
+  });
   const queryPages = ranked(
     pairs.map((row) => {
       const { clicks, impressions, position } = figuresOf(totalOf([row]));
-      return { clicks, impressions, position, queryId: row.termId!, query: texts.get(row.termId!)!, pageId: row.pageId ?? -1 };
+      return {
+        clicks,
+        impressions,
+        position,
+        queryId: row.termId!,
+        query: texts.get(row.termId!)!,
+        pageId: row.pageId ?? -1,
+      };
     }),
   );
   const isVanity = vanityMatcher({

@@ -22,7 +22,9 @@ export async function loadSiteCurve(db: Database, site: Site, window: Window | u
   const mostSeen = window
     ? await loadQueries(db, site, window, { sort: 'impressions', order: 'desc', limit: QUERIES_CONSIDERED, offset: 0 })
     : [];
-  const { brand: brandQueries = [], other: queries = [] } = Object.groupBy(mostSeen, ({ query }) => (isBrand(query) ? 'brand' : 'other'));
+  const { brand: brandQueries = [], other: queries = [] } = Object.groupBy(mostSeen, ({ query }) =>
+    isBrand(query) ? 'brand' : 'other',
+  );
   return {
     queries,
     brandQueries,

@@ -15,12 +15,26 @@ const row = (path, query, impressions, { position = 8, clicks = impressions * 0.
   before,
 });
 
-const siteOf = (pairs) => pairs.map(([path, query]) => row(path, query, 2000, { position: 3, clicks: 140, before: 2000 }));
-const byAddress = (folder, queries) => siteOf(queries.map((query) => [`${folder}${query.replaceAll(' ', '-')}`, query]));
+const siteOf = (pairs) =>
+  pairs.map(([path, query]) => row(path, query, 2000, { position: 3, clicks: 140, before: 2000 }));
+const byAddress = (folder, queries) =>
+  siteOf(queries.map((query) => [`${folder}${query.replaceAll(' ', '-')}`, query]));
 
 const bakery = byAddress('/shop/', ['sourdough loaf', 'rye bread', 'wedding cake', 'birthday cake', 'bread course']);
-const casino = byAddress('/games/', ['slot machines', 'jackpot slots', 'live roulette', 'blackjack rules', 'poker bonus']);
-const german = byAddress('/', ['fahrrad reparatur', 'lastenrad mieten', 'fahrrad kette', 'ebike akku', 'kinderrad größe']);
+const casino = byAddress('/games/', [
+  'slot machines',
+  'jackpot slots',
+  'live roulette',
+  'blackjack rules',
+  'poker bonus',
+]);
+const german = byAddress('/', [
+  'fahrrad reparatur',
+  'lastenrad mieten',
+  'fahrrad kette',
+  'ebike akku',
+  'kinderrad größe',
+]);
 const japanese = siteOf([
   ['/posts/1', '緑茶 入れ方'],
   ['/posts/2', '抹茶 作り方'],
@@ -76,7 +90,7 @@ describe.each([
     ['replicas in Japanese', bakery, '/shop/wedding-cake', ['ロレックス コピー 激安', 'ブランド コピー 通販']],
     ['a page among the uploads', bakery, '/wp-content/uploads/bahis-siteleri.html', ['bahis siteleri', 'canlı bahis']],
     ['betting on the about page', bakery, '/about', ['bahis siteleri', 'canlı bahis']],
-['loans on a German site', german, '/datenschutz', ['kredit ohne schufa', 'sofortkredit']],
+    ['loans on a German site', german, '/datenschutz', ['kredit ohne schufa', 'sofortkredit']],
     ['gambling on a Japanese site', japanese, '/terms', ['situs togel', 'togel hari ini']],
   ])('are found: %s', (_, own, path, queries) => {
     const { hacked, all } = examine([...own, ...queries.map((query) => row(path, query, 9000))], data);
@@ -89,18 +103,22 @@ describe.each([
     ['a new subject at a numbered address', bakery, '/news/1234', ['kombucha scoby', 'scoby mould']],
     ['a translation', bakery, '/ja/shop/rye-bread', ['ライ麦パン 通販', 'ライ麦パン レシピ']],
     ['a founder in the news', bakery, '/about', ['maren okafor', 'maren okafor age'], { position: 1.5, clicks: 900 }],
-['a new article with a playful address', bakery, '/blog/something-fizzy', ['kombucha scoby', 'scoby mould']],
+    ['a new article with a playful address', bakery, '/blog/something-fizzy', ['kombucha scoby', 'scoby mould']],
     ['a casino’s own subject', casino, '/terms/', ['jackpot777 slot gacor', 'jackpot777 login']],
     ['a compound of the site’s words', german, '/fahrrad-kette', ['fahrradkettenöl', 'fahrradschloss']],
     ['a product named in Latin letters', japanese, '/posts/5', ['hario v60', 'hario switch']],
   ])('are not: %s', (_, own, path, queries, figures = {}) => {
-expect(examine([...own, ...queries.map((query) => row(path, query, 9000, figures))], data).hacked).toEqual([]);
+    expect(examine([...own, ...queries.map((query) => row(path, query, 9000, figures))], data).hacked).toEqual([]);
   });
 });
 
 describe('a hack', () => {
   it('is found on the home page, where a new product’s name is not', () => {
-    const home = (figures) => [...bakery, row('/', 'bread shop', 500, { before: 500 }), row('/', 'zorvex', 9000, figures)];
+    const home = (figures) => [
+      ...bakery,
+      row('/', 'bread shop', 500, { before: 500 }),
+      row('/', 'zorvex', 9000, figures),
+    ];
     expect([{}, { position: 1.2 }].map((figures) => examine(home(figures)).hacked)).toEqual([['/'], []]);
   });
 
@@ -127,7 +145,10 @@ describe('what no click can be won from', () => {
   });
 
   it('does not take in a query that is clicked, though seldom', () => {
-    const { all } = examine([...bakery, row('/blog/bread-calories', 'bread calories', 5000, { clicks: 25, position: 4 })]);
+    const { all } = examine([
+      ...bakery,
+      row('/blog/bread-calories', 'bread calories', 5000, { clicks: 25, position: 4 }),
+    ]);
     expect(all.map(({ kind }) => kind)).toEqual(['low_ctr', 'striking_distance']);
   });
 });
@@ -150,7 +171,11 @@ it.each([
 it('fits a CTR curve that never rises and has no step, from rows that do both', () => {
   const ctrAt = (position) => (position < 10 ? 0.2 / position : 0.004) * (position % 2 ? 1.4 : 0.7);
   const curve = fitCtrCurve(
-    Array.from({ length: 250 }, (_, at) => 1 + (at % 25)).map((position) => ({ position, impressions: 5000, clicks: 5000 * ctrAt(position) })),
+    Array.from({ length: 250 }, (_, at) => 1 + (at % 25)).map((position) => ({
+      position,
+      impressions: 5000,
+      clicks: 5000 * ctrAt(position),
+    })),
   );
   const steps = Array.from({ length: 1200 }, (_, at) => curve(1.1 + at / 10) / curve(1 + at / 10));
   expect(Math.max(...steps)).toBeLessThanOrEqual(1 + 1e-9);

@@ -28,7 +28,9 @@ export function describeHack(
     : isPageInferred
       ? phrase` Only ${name(label)} has figures that fit.`
       : phrase` Google shows ${name(label)} for ${queries.length > 1 ? 'them' : 'it'}.`;
-  const inspect = label ? phrase`Inspect ${name(label)} in Search Console` : phrase`Inspect a page that Search Console lists for ${quoted(query)}`;
+  const inspect = label
+    ? phrase`Inspect ${name(label)} in Search Console`
+    : phrase`Inspect a page that Search Console lists for ${quoted(query)}`;
   return {
     page: label,
     title: label ? phrase`${name(label)} may be hacked` : phrase`The site may be hacked`,

@@ -6,7 +6,7 @@ import { vanityMatcher } from '@/lib/analysis/roll-up';
 import { searchConsoleUrl } from '@/lib/analysis/search-console-link';
 import { sum } from '@/lib/analysis/statistics';
 import { perMonth, type PageOpportunity } from '@/lib/traffic/pure/opportunities/group-by-page';
-import { STRIKING } from '@/lib/traffic/pure/opportunities/opportunity';
+import { STRIKING, type OpportunityKind } from '@/lib/traffic/pure/opportunities/opportunity';
 import { isHome, isUtility } from '@/lib/traffic/pure/opportunities/page-roles';
 import { describeOpportunity, standing } from '../opportunities/describe-opportunity';
 import { nextStep } from '../opportunities/next-step';
@@ -19,15 +19,18 @@ const LEADING = 3;
 const MIN_CLICKS_IN_PERIOD = 5;
 const MIN_IMPRESSIONS_UNESTIMATED = 20;
 
-/** Ten clicks a month; less on a site where that is over 3% of all, and more, up to 200, where it is under 0.5%. */
-function leastHeadline(siteClicks: number): number {
-  return Math.max(3, Math.min(10, siteClicks * 0.03), Math.min(200, siteClicks * 0.005));
+/** Ten clicks a month, or less on a small site and more on a large one. A fault is quicker to mend than a rank to win. */
+function leastHeadline(siteClicks: number, kind: OpportunityKind): number {
+  const share = kind === 'striking_distance' ? 0.005 : 0.001;
+  return Math.max(3, Math.min(10, siteClicks * 0.03), Math.min(200, siteClicks * share));
 }
 
 /** The few worth most, and of each kind of fault the largest on another page. */
 function shortlist(groups: PageOpportunity[], faults: PageOpportunity[]): PageOpportunity[] {
   const leading = groups.slice(0, LEADING);
-  const untold = faults.filter(({ kind, page }) => !leading.some((told) => told.kind === kind || told.page?.id === page!.id));
+  const untold = faults.filter(
+    ({ kind, page }) => !leading.some((told) => told.kind === kind || told.page?.id === page!.id),
+  );
   return [...leading, ...[...Map.groupBy(untold, ({ kind }) => kind).values()].map(([largest]) => largest!)];
 }
 
@@ -50,7 +53,9 @@ function observe(group: PageOpportunity, input: FindingsInput, coverage: Coverag
 function mostSeenWithinReach({ report, pages, site, opportunities }: FindingsInput, coverage: Coverage): Observation[] {
   const isVanity = vanityMatcher(report);
   const hacked = new Set(opportunities.intrusions.map(({ page }) => page?.id));
-  const candidates = pages.filter((page) => !isVanity(page) && !isUtility(page) && !isHome(page) && !hacked.has(page.id));
+  const candidates = pages.filter(
+    (page) => !isVanity(page) && !isUtility(page) && !isHome(page) && !hacked.has(page.id),
+  );
   const [row] = ranked(candidates.map((page) => ({ page, ...figuresOf(page.current) })))
     .filter(({ position }) => position >= STRIKING.from && position <= STRIKING.to)
     .sort((a, b) => b.impressions - a.impressions);
@@ -74,7 +79,8 @@ function mostSeenWithinReach({ report, pages, site, opportunities }: FindingsInp
 
 /** It has no `worth`, and so is never among the things to do first. */
 function bestProspect(best: PageOpportunity | undefined, input: FindingsInput, coverage: Coverage): Observation[] {
-  if (!best || best.gain.clicks < 1 || best.rows[0]!.impressions < MIN_IMPRESSIONS_UNESTIMATED) return mostSeenWithinReach(input, coverage);
+  if (!best || best.gain.clicks < 1 || best.rows[0]!.impressions < MIN_IMPRESSIONS_UNESTIMATED)
+    return mostSeenWithinReach(input, coverage);
   const found = observe(best, input, coverage);
   const facts = phrase`${found.facts} That is the best single gain in the data, and too small to put first.`;
   return [{ ...found, kind: 'best_prospect', facts, weight: 0 }];
@@ -91,8 +97,8 @@ export function opportunityFindings(input: FindingsInput, listed: Figures, flagg
       ? perMonth(input.report.totals.clicks, lengthInDays(siteSearch))
       : perMonth(listed.clicks || 1, lengthInDays(coverage));
   const isOpen = ({ kind, page }: PageOpportunity): boolean => !(kind === 'decay' && flagged.has(page!.id));
-  const isLarge = ({ gain, rows }: PageOpportunity): boolean =>
-    Math.max(gain.clicks, gain.worth) >= leastHeadline(siteClicks) &&
+  const isLarge = ({ kind, gain, rows }: PageOpportunity): boolean =>
+    Math.max(gain.clicks, gain.worth) >= leastHeadline(siteClicks, kind) &&
     sum(rows.map((row) => row.estimatedClicks)) >= MIN_CLICKS_IN_PERIOD;
   const open = groups.filter(isOpen);
   const found = shortlist(open.filter(isLarge), faults.filter(isOpen).filter(isLarge)).map((group) => ({

@@ -53,11 +53,14 @@ export function describeOpportunity(group: PageOpportunity, currency: string | n
       const reach = row.position! <= FIRST_PAGE ? 'the top results' : 'the first page';
       const others = queries.length - 1;
       const more = others > 1 ? phrase`${count(others, 'queries')} related queries` : phrase`a related query`;
-      const guess = isPageGuessed ? phrase` Going by its address and figures, the page is probably ${name(page!.label)}.` : [];
+      const guess = isPageGuessed
+        ? phrase` Going by its address and figures, the page is probably ${name(page!.label)}.`
+        : [];
       return {
-        title: page && !isPageGuessed
-          ? phrase`${name(page.label)} is within reach of ${reach} for ${quoted(row.query)}`
-          : phrase`${quoted(row.query)} is within reach of ${reach}`,
+        title:
+          page && !isPageGuessed
+            ? phrase`${name(page.label)} is within reach of ${reach} for ${quoted(row.query)}`
+            : phrase`${quoted(row.query)} is within reach of ${reach}`,
         facts: phrase`The query had ${standing(row)}.${guess} Lifting ${guess.length > 0 ? 'the query' : 'it'} to position ${position(row.targetPosition, estimate)}${others > 0 ? phrase`, and ${more} with it,` : []} would bring ${gain}.`,
         details: told(1),
       };
@@ -77,7 +80,10 @@ export function describeOpportunity(group: PageOpportunity, currency: string | n
     case 'cannibalisation': {
       const shares = row.pages
         .slice(0, 3)
-        .map((rival) => phrase`${name(rival.label, { view: 'page', pageId: rival.id })} has ${percent(rival.share, 'impressions', { subject: rival.label })} at position ${position(rival.position, { subject: rival.label })}`);
+        .map(
+          (rival) =>
+            phrase`${name(rival.label, { view: 'page', pageId: rival.id })} has ${percent(rival.share, 'impressions', { subject: rival.label })} at position ${position(rival.position, { subject: rival.label })}`,
+        );
       return {
         title: phrase`${name(page!.label)} shares ${quoted(row.query)} with ${row.pages.length > 2 ? 'other pages' : 'another page'}`,
         facts: phrase`Of the query’s ${amount(row.impressions, 'impressions')}, ${joined(shares)}. One page at the better position${queries.length > 1 ? ', here and for the other queries that are split,' : ''} would bring ${gain}.`,

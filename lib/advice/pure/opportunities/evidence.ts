@@ -37,4 +37,3 @@ export interface OpportunityEvidence {
   intrusions: Intrusion[];
   context: AdviceContext;
 }
-

@@ -35,13 +35,20 @@ function inGoogle(query: string): OutsideLink {
 function mendTitle({ page, queries }: Placed, { title }: PageKnowledge, words: SiteWords): NextStep | undefined {
   const leading = queries.filter(({ impressions }) => impressions >= queries[0]!.impressions * MIN_SHARE_OF_LEADER);
   for (const { query } of leading.slice(0, 3)) {
-    if (!title) return { basis: 'title', action: phrase`Give ${name(page.label)} a title that says ${quoted(query)}. It has none.` };
+    if (!title)
+      return {
+        basis: 'title',
+        action: phrase`Give ${name(page.label)} a title that says ${quoted(query)}. It has none.`,
+      };
     const missing = wordsMissing(query, title, words);
     if (missing.length === 0) continue;
     const isWhole = missing.length === query.split(/\s+/).length;
     const sought = isWhole ? [] : phrase`, and people search for ${quoted(query)}`;
     const added = isWhole ? quoted(query) : joined(missing.map(quoted));
-    return { basis: 'title', action: phrase`Work ${added} into the title of ${name(page.label)}. It reads ${quoted(title)}${sought}.` };
+    return {
+      basis: 'title',
+      action: phrase`Work ${added} into the title of ${name(page.label)}. It reads ${quoted(title)}${sought}.`,
+    };
   }
 }
 
@@ -55,12 +62,19 @@ function addLinks({ page, queries }: Placed, { unlinkedFrom }: PageKnowledge): N
   };
 }
 
-function coverQuery({ page, queries }: Placed, { title, h1, text }: PageKnowledge, words: SiteWords): NextStep | undefined {
+function coverQuery(
+  { page, queries }: Placed,
+  { title, h1, text }: PageKnowledge,
+  words: SiteWords,
+): NextStep | undefined {
   if (!text) return undefined;
   for (const { query } of queries.slice(0, QUERIES_COVERED)) {
     const missing = wordsMissing(query, `${title} ${h1} ${text}`, words).filter(({ length }) => length > 3);
     if (missing.length > 0)
-      return { basis: 'text', action: phrase`Answer ${quoted(query)} in the text of ${name(page.label)}, which never says ${joined(missing.map(quoted))}.` };
+      return {
+        basis: 'text',
+        action: phrase`Answer ${quoted(query)} in the text of ${name(page.label)}, which never says ${joined(missing.map(quoted))}.`,
+      };
   }
 }
 
@@ -78,10 +92,14 @@ function rankHigher(group: Placed, context: AdviceContext): NextStep {
       action: phrase`Check that the title and main heading of ${label} say ${quoted(query)}. After an audit, Pagetide can name the words and links that the page lacks.`,
       link: inConsole(context, { page: group.page }),
     };
-  const step = mendTitle(group, known, context.words) ?? addLinks(group, known) ?? coverQuery(group, known, context.words);
+  const step =
+    mendTitle(group, known, context.words) ?? addLinks(group, known) ?? coverQuery(group, known, context.words);
   if (step) return { ...step, link: group.isPageGuessed ? inConsole(context, { query }) : undefined };
   if (known.h1 && wordsMissing(query, known.h1, context.words).length > 0)
-    return { basis: 'title', action: phrase`Bring the main heading of ${label} in line with ${quoted(query)}, as its title is. It reads ${quoted(known.h1)}.` };
+    return {
+      basis: 'title',
+      action: phrase`Bring the main heading of ${label} in line with ${quoted(query)}, as its title is. It reads ${quoted(known.h1)}.`,
+    };
   return {
     basis: 'results',
     action: phrase`The title of ${label} already says ${quoted(query)}, so leave it. Search for that, and note what the results above yours answer that the page does not.`,
@@ -94,7 +112,7 @@ function winClicks(group: Placed, context: AdviceContext): NextStep {
   // A guess finds only the queries that echo the address, and those are seldom the ones that go unclicked.
   if (!query || group.isPageGuessed) {
     const title = known?.title ? phrase`its title, ${quoted(known.title)},` : phrase`its title`;
-    
+
     return {
       basis: 'unknown',
       action: phrase`See in Search Console which searches show ${label} without a click. Rewrite ${title} only if the page has what those searchers want.`,
@@ -104,7 +122,10 @@ function winClicks(group: Placed, context: AdviceContext): NextStep {
   const step = known && mendTitle(group, known, context.words);
   if (step) return { ...step, link: inGoogle(query) };
   if (known && !known.description)
-    return { basis: 'description', action: phrase`Write a description for ${label} that answers ${quoted(query)}. It has none, so Google picks its own text.` };
+    return {
+      basis: 'description',
+      action: phrase`Write a description for ${label} that answers ${quoted(query)}. It has none, so Google picks its own text.`,
+    };
   const title = known?.title ? phrase` It reads ${quoted(known.title)}.` : [];
   return {
     basis: 'results',
@@ -118,7 +139,9 @@ function settleSplit({ page, queries }: Placed, rivals: Rival[], context: Advice
   const [{ query }, rival] = [queries[0]!, rivals.find(({ id }) => id !== page.id)!];
   const [title, kept, other] = [context.known.get(rival.id)?.title, name(page.label), name(rival.label)];
   const claims = title && wordsMissing(query, title, context.words).length === 0;
-  const retitle = claims ? phrase` Give ${other} a title about its own subject: ${quoted(title)} claims the same search.` : [];
+  const retitle = claims
+    ? phrase` Give ${other} a title about its own subject: ${quoted(title)} claims the same search.`
+    : [];
   return {
     basis: 'split',
     action: phrase`Link from ${other} to ${kept} with the words ${quoted(query)}, so that Google sees which of the two is meant.${retitle}`,
@@ -135,17 +158,31 @@ function winBack(group: Placed, row: Decay, context: AdviceContext): NextStep {
       known.state === 'gone'
         ? ['answered with an error', 'restore it']
         : ['was closed to Google by a noindex or a canonical', 'take that off'];
-    return { basis: 'status', action: phrase`${label} ${fault} on ${name(formatDate(known.readAt.slice(0, 10)))}. Unless that is meant, ${mend}.` };
+    return {
+      basis: 'status',
+      action: phrase`${label} ${fault} on ${name(formatDate(known.readAt.slice(0, 10)))}. Unless that is meant, ${mend}.`,
+    };
   }
   if (row.hasVanished)
-    return { basis: 'unknown', action: phrase`Inspect ${label} in Search Console, which says whether Google has dropped it and why.`, link };
+    return {
+      basis: 'unknown',
+      action: phrase`Inspect ${label} in Search Console, which says whether Google has dropped it and why.`,
+      link,
+    };
   if (row.fell === 'impressions') return { basis: 'unknown', link };
   const step = known && (mendTitle(group, known, context.words) ?? addLinks(group, known));
   if (step) return { ...step, link };
   const query = group.isPageGuessed ? undefined : group.queries[0]?.query;
   if (!query)
-    return { basis: 'unknown', action: phrase`Compare the queries of ${label} in the two periods in Search Console, to see which of them lost the clicks.`, link };
-  const look = row.fell === 'position' ? phrase`which results have passed ${label}, and what they answer that it does not` : phrase`what now draws the clicks from ${label}, such as an answer or adverts above it`;
+    return {
+      basis: 'unknown',
+      action: phrase`Compare the queries of ${label} in the two periods in Search Console, to see which of them lost the clicks.`,
+      link,
+    };
+  const look =
+    row.fell === 'position'
+      ? phrase`which results have passed ${label}, and what they answer that it does not`
+      : phrase`what now draws the clicks from ${label}, such as an answer or adverts above it`;
   return { basis: 'results', action: phrase`Search for ${quoted(query)}, and see ${look}.`, link: inGoogle(query) };
 }
 

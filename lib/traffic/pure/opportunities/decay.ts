@@ -26,7 +26,11 @@ export function decay({ earlier, curve, named, ruleOut }: Sifted): Opportunity[]
       (page) => withoutLocale(locate(page)),
     );
     const gainOfTwins = (page: PageSums): number =>
-      sum((risers.get(withoutLocale(locate(page))) ?? []).filter((other) => localeOf(locate(other)) !== localeOf(locate(page))).map(gainOf));
+      sum(
+        (risers.get(withoutLocale(locate(page))) ?? [])
+          .filter((other) => localeOf(locate(other)) !== localeOf(locate(page)))
+          .map(gainOf),
+      );
 
     return pages.flatMap((page) => {
       const [now, before] = [figuresOf(page.current), figuresOf(previousAtSameLength(page))];

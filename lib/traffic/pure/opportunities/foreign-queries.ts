@@ -37,7 +37,11 @@ const shown = (page: PageSums): number => page.current.impressions ?? 0;
 /** Queries that are joined by a word, the largest group first. */
 function joinedByWords(queries: SeenQuery[], { termsOf }: SiteWords): SeenQuery[][] {
   const byTerm = Map.groupBy(
-    queries.flatMap((row) => termsOf(row.query).filter(isWord).map((term) => ({ term, row }))),
+    queries.flatMap((row) =>
+      termsOf(row.query)
+        .filter(isWord)
+        .map((term) => ({ term, row })),
+    ),
     ({ term }) => term,
   );
   const left = new Set(queries);
@@ -66,26 +70,34 @@ function pageByFigures(group: SeenQuery[], pages: PageSums[], hasHistory: boolea
     if (room < impressions * 0.8 || room > impressions * 3 || (page.current.clicks ?? 0) < clicks * 0.8) return false;
     return Math.abs(Math.log((figuresOf(page.current).position ?? position) / position)) <= Math.log(2);
   });
-  const clicksGained = (page: PageSums): number => page.current.clicks! - (hasHistory ? (previousAtSameLength(page).clicks ?? 0) : 0);
+  const clicksGained = (page: PageSums): number =>
+    page.current.clicks! - (hasHistory ? (previousAtSameLength(page).clicks ?? 0) : 0);
   const closest = fitting.length > 1 ? fitting.filter((page) => clicksGained(page) <= (clicks + 1) * 3) : fitting;
   return closest.length === 1 ? closest[0]! : null;
 }
 
-function search(input: SubjectInput, words: SiteWords, leaders: Map<number, PageSums>, hasHistory: boolean): Intrusion[] {
+function search(
+  input: SubjectInput,
+  words: SiteWords,
+  leaders: Map<number, PageSums>,
+  hasHistory: boolean,
+): Intrusion[] {
   const subject = readSubject(input, words, hasHistory, leaders);
   if (!subject) return [];
   const total = seen(input.queries);
   const isLarge = (group: SeenQuery[]): boolean =>
     seen(group) >= Math.max(MIN_IMPRESSIONS, total * MIN_SHARE[hasHistory ? 'surging' : 'unknown']);
   // Sites in every script rank for names in Latin letters.
-  const isInOtherScript = ({ query }: SeenQuery): boolean => scriptOf(query) !== 'latin' && !subject.scripts.has(scriptOf(query));
+  const isInOtherScript = ({ query }: SeenQuery): boolean =>
+    scriptOf(query) !== 'latin' && !subject.scripts.has(scriptOf(query));
 
   function signOf(page: PageSums, group: SeenQuery[]): Intrusion['sign'] | null {
     if (isSealed(page)) return 'sealed';
     // A new translation brings new words, in any script.
     if (localeOf(locate(page)) && !(hasHistory && shownBefore(page) > shown(page) * 0.01)) return null;
     const { addressesTell, isOnSubject } = subject!;
-    if (seen(group.filter(isInOtherScript)) * 2 > seen(group) && (hasHistory || (addressesTell && isOnSubject(page)))) return 'script';
+    if (seen(group.filter(isInOtherScript)) * 2 > seen(group) && (hasHistory || (addressesTell && isOnSubject(page))))
+      return 'script';
     if (!addressesTell) return null;
     const isOld = hasHistory && shownBefore(page) > 0;
     if (isOnSubject(page) && (isOld || !hasHistory)) return 'address';
@@ -102,7 +114,7 @@ function search(input: SubjectInput, words: SiteWords, leaders: Map<number, Page
   const isPageInferred = input.queryPages.length === 0;
   const groups = isPageInferred ? joinedByWords(subject.foreign, words) : [];
   const candidates = isPageInferred
- ? [groups.flat().sort((a, b) => b.impressions - a.impressions), ...groups]
+    ? [groups.flat().sort((a, b) => b.impressions - a.impressions), ...groups]
         .filter(isLarge)
         .map((group) => [pageByFigures(group, input.pages, hasHistory), group] as const)
     : [...Map.groupBy(subject.foreign, (row) => leaders.get(row.queryId))];

@@ -53,7 +53,11 @@ const brief = ({ queryId, query, clicks, impressions, position }: Ranked & OnQue
 });
 
 /** `days` is how many days of data stand behind each kind's rows. The result is in order of worth. */
-export function groupByPage(all: Opportunity[], input: Sifted, days: Record<OpportunityKind, number>): PageOpportunity[] {
+export function groupByPage(
+  all: Opportunity[],
+  input: Sifted,
+  days: Record<OpportunityKind, number>,
+): PageOpportunity[] {
   const { pagesById, named, words, curve, hasPairs } = input;
   const valueOf = pageValuer(input.pages);
   const guessed = hasPairs
@@ -79,14 +83,17 @@ export function groupByPage(all: Opportunity[], input: Sifted, days: Record<Oppo
     const shown = (queriesByPage.get(pageId!) ?? []).map(brief);
     if (rows[0]!.kind === 'decay') return shown.sort((a, b) => b.impressions - a.impressions);
     const shortfall = (row: Ranked): number => curve(row.position) * row.impressions - row.clicks;
-    return shown.filter((row) => row.position <= FIRST_PAGE && shortfall(row) > 0).sort((a, b) => shortfall(b) - shortfall(a));
+    return shown
+      .filter((row) => row.position <= FIRST_PAGE && shortfall(row) > 0)
+      .sort((a, b) => shortfall(b) - shortfall(a));
   }
 
   const groups = [...Map.groupBy(all, subjectOf)].map(([subject, found]): PageOpportunity => {
     const page = typeof subject === 'number' ? pagesById.get(subject) : undefined;
     const byKind = Map.groupBy(found, (row) => row.kind);
     const clicksOf = (kind: OpportunityKind): number =>
-      perMonth(sum(byKind.get(kind)!.map((row) => row.estimatedClicks)), days[kind]) * (kind === 'low_ctr' ? CTR_GAP_CLOSED : 1);
+      perMonth(sum(byKind.get(kind)!.map((row) => row.estimatedClicks)), days[kind]) *
+      (kind === 'low_ctr' ? CTR_GAP_CLOSED : 1);
     const kinds = FAULTS_FIRST.filter((kind) => byKind.has(kind));
     const winnable = (kind: OpportunityKind): number => (byKind.get(kind)!.some(isLessSought) ? 0 : clicksOf(kind));
     const best = Math.max(...kinds.map(winnable));

@@ -30,7 +30,7 @@ export function guessByAddress(pages: PageSums[], { termsOf, termsOfAddress }: S
       .filter((page) => clicksOf(page) >= clicks * SLACK && (page.current.impressions ?? 0) >= impressions * SLACK)
       .filter((page) => terms.every((term) => termsOfAddress(page).includes(term)))
       .filter((page) => termsOfAddress(page).length <= terms.length * MAX_ADDRESS_WORDS)
-.sort((a, b) => clicksOf(b) - clicksOf(a));
+      .sort((a, b) => clicksOf(b) - clicksOf(a));
     const isBeaten = (other: PageSums): boolean =>
       clicksOf(first!) > CLICKS_LEAD * clicksOf(other) || termsOfAddress(first!).length < termsOfAddress(other).length;
     return first && others.every(isBeaten) ? first : null;

@@ -24,7 +24,6 @@ const apart = (a: number, b: number): number => Math.abs(Math.log(a / b));
  * matters: an export lists small pages only if they are clicked a lot, and a widely shown page ranks for broader queries.
  */
 function peerCtr(page: Ranked, all: Ranked[]): number {
-  
   const peers = all
     .filter((other) => other !== page && apart(other.position, page.position) <= PEERS.positionRange)
     .sort((a, b) => apart(a.impressions, page.impressions) - apart(b.impressions, page.impressions))
@@ -60,11 +59,13 @@ function byPeers({ pages, curve, ruleOut, unwinnable, brandQueries, words }: Sif
     const address = words.termsOfAddress(page);
     const isMostly = (queries: (Ranked & { query: string })[]): boolean => {
       const own = queries.filter(
-        (query) => query.impressions <= impressions && words.termsOf(query.query).every((term) => address.includes(term)),
+        (query) =>
+          query.impressions <= impressions && words.termsOf(query.query).every((term) => address.includes(term)),
       );
       return sum(own.map((query) => query.impressions)) >= impressions * MAX_UNWINNABLE_SHARE;
     };
-    if (isMostly(brandQueries.filter((query) => apart(query.position, position) <= PEERS.positionRange))) return 'brand';
+    if (isMostly(brandQueries.filter((query) => apart(query.position, position) <= PEERS.positionRange)))
+      return 'brand';
     return isMostly(unwinnable) || isUnclicked(row, curve) ? 'unclicked' : null;
   }
   return rows

@@ -5,7 +5,16 @@ import { sum } from '@/lib/analysis/statistics';
 import { areTwins } from '@/lib/analysis/twins';
 import { findIntrusions, type Intrusion } from './foreign-queries';
 import { guessByAddress, type PageGuesser } from './guess-page';
-import { FIRST_PAGE, STRIKING, type NamedPage, type OpportunityInput, type QueryOnPage, type SeenQuery, type SetAside, type SetAsideReason } from './opportunity';
+import {
+  FIRST_PAGE,
+  STRIKING,
+  type NamedPage,
+  type OpportunityInput,
+  type QueryOnPage,
+  type SeenQuery,
+  type SetAside,
+  type SetAsideReason,
+} from './opportunity';
 import { isUtility, locate } from './page-roles';
 import { siteWords, type SiteWords } from './site-words';
 
@@ -32,7 +41,8 @@ const TOP_RESULTS = 3;
 /** Pages whose impressions add up to this much more than the query's are shown together, and do not take turns. */
 const SHOWN_TOGETHER = 1.6;
 
-const OPERATOR = /(?:^|\s)-?(?:site|inurl|intitle|intext|allintitle|allinurl|filetype|before|after):\S|"[^"]+"\s*["+-]|\s-"/;
+const OPERATOR =
+  /(?:^|\s)-?(?:site|inurl|intitle|intext|allintitle|allinurl|filetype|before|after):\S|"[^"]+"\s*["+-]|\s-"/;
 const OTHER_SITE = /^www[. ]|\S\.(?:com|org|gov|co\.[a-z]{2})\b|^\S+(?: \S+)? (?:log ?in|sign ?in)$/;
 
 /** So far below the site's curve that no title explains it. */
@@ -72,7 +82,9 @@ export function sift(input: OpportunityInput): Sifted {
     (row) => row.queryId,
   );
   const leaders = new Map(
-    [...pairsByQuery].flatMap(([id, [first]]) => (pagesById.has(first!.pageId) ? [[id, pagesById.get(first!.pageId)!]] : [])),
+    [...pairsByQuery].flatMap(([id, [first]]) =>
+      pagesById.has(first!.pageId) ? [[id, pagesById.get(first!.pageId)!]] : [],
+    ),
   );
   const words = siteWords(input.queries.map(({ query }) => query));
   const intrusions = findIntrusions({ ...input, pages: mostSeen }, words, leaders);
@@ -90,7 +102,12 @@ export function sift(input: OpportunityInput): Sifted {
   }
 
   /** `kept` are the query's pages so far, which have more clicks. */
-  function reasonAgainstPair(row: QueryOnPage, all: QueryOnPage[], kept: QueryOnPage[], query: SeenQuery): SetAsideReason | null {
+  function reasonAgainstPair(
+    row: QueryOnPage,
+    all: QueryOnPage[],
+    kept: QueryOnPage[],
+    query: SeenQuery,
+  ): SetAsideReason | null {
     const [page, main] = [pagesById.get(row.pageId), all[0]!];
     const isListedTogether =
       main.position <= TOP_RESULTS && sum(all.map((each) => each.impressions)) >= query.impressions * SHOWN_TOGETHER;
@@ -103,7 +120,11 @@ export function sift(input: OpportunityInput): Sifted {
   const [queries, unwinnable]: [SeenQuery[], SeenQuery[]] = [[], []];
   const queryPages: QueryOnPage[] = [];
   const setAside: SetAside[] = [];
-  function note(reason: SetAsideReason, { query, clicks, impressions, position }: Ranked & { query: string }, page?: PageSums): void {
+  function note(
+    reason: SetAsideReason,
+    { query, clicks, impressions, position }: Ranked & { query: string },
+    page?: PageSums,
+  ): void {
     if (position <= STRIKING.to) setAside.push({ reason, query, page: page ? named(page) : null, clicks, impressions });
   }
   for (const query of input.queries) {
@@ -125,6 +146,22 @@ export function sift(input: OpportunityInput): Sifted {
     else if (kept.length > 0) queries.push(onPagesKept(query, kept));
   }
   const hasPairs = input.queryPages.length > 0;
-  const guessPage = guessByAddress(mostSeen.filter((page) => !ruleOut(page)), words);
-  return { ...input, queries, queryPages, hasPairs, pagesById, named, ruleOut, words, guessPage, unwinnable, intrusions, setAside };
+  const guessPage = guessByAddress(
+    mostSeen.filter((page) => !ruleOut(page)),
+    words,
+  );
+  return {
+    ...input,
+    queries,
+    queryPages,
+    hasPairs,
+    pagesById,
+    named,
+    ruleOut,
+    words,
+    guessPage,
+    unwinnable,
+    intrusions,
+    setAside,
+  };
 }

@@ -39,7 +39,12 @@ interface Subject {
 }
 
 /** What the site is about, from its name, its addresses, and the queries that go with those or that it had before. */
-export function readSubject({ site, pages, queries }: SubjectInput, words: SiteWords, hasHistory: boolean, leaders: Map<number, PageSums>): Subject | null {
+export function readSubject(
+  { site, pages, queries }: SubjectInput,
+  words: SiteWords,
+  hasHistory: boolean,
+  leaders: Map<number, PageSums>,
+): Subject | null {
   const termsOf = (text: string): string[] => words.termsOf(text).filter(isWord);
   const addressOf = (page: PageSums): string[] => words.termsOfAddress(page).filter(isWord);
   const isOld = (row: SeenQuery): boolean => row.earlierImpressions! > row.impressions * MAX_EARLIER_SHARE;
@@ -47,11 +52,15 @@ export function readSubject({ site, pages, queries }: SubjectInput, words: SiteW
   // A new page in the site's own script speaks for its queries, or every new subject would be suspect.
   const trusted = pages.filter(
     (page) =>
-      !isSealed(page) && (!hasHistory || shownBefore(page) > 0 || ['latin', mainScript].includes(scriptOf(page.spellings[0]!))),
+      !isSealed(page) &&
+      (!hasHistory || shownBefore(page) > 0 || ['latin', mainScript].includes(scriptOf(page.spellings[0]!))),
   );
   const own = [site.name, site.host.replaceAll('.', ' '), ...site.businessContext.split(/[.\n]/)].flatMap(termsOf);
   const uses = Map.groupBy(trusted.flatMap(addressOf), (term) => term);
-  const isCore = vocabularyOf([...own, ...uses.keys().filter((term) => uses.get(term)!.length >= trusted.length * CORE_SHARE)]);
+  const isCore = vocabularyOf([
+    ...own,
+    ...uses.keys().filter((term) => uses.get(term)!.length >= trusted.length * CORE_SHARE),
+  ]);
   const fits = ({ query }: SeenQuery, isKnown: (term: string) => boolean): boolean => {
     const terms = termsOf(query);
     return terms.some(isCore) || terms.filter(isKnown).length * 2 >= terms.length;
@@ -78,4 +87,3 @@ export function readSubject({ site, pages, queries }: SubjectInput, words: SiteW
     isOnSubject,
   };
 }
-

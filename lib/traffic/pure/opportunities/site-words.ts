@@ -15,7 +15,10 @@ export interface SiteWords {
 }
 
 export function siteWords(queries: string[]): SiteWords {
-  const { read, terms, phrases } = readPhrases(queries, languageFinder(), { ...emptyDictionary, stopWords: QUALIFIERS });
+  const { read, terms, phrases } = readPhrases(queries, languageFinder(), {
+    ...emptyDictionary,
+    stopWords: QUALIFIERS,
+  });
   const spelled = (ids: number[]): string[] => ids.map((id) => terms[id]!);
   const known = new Map(queries.map((query, at) => [query, spelled(phrases[at]!.terms)]));
   const termsOf = (text: string): string[] => known.get(text) ?? known.set(text, spelled(read(text).terms)).get(text)!;
@@ -36,7 +39,8 @@ export function vocabularyOf(terms: Iterable<string>): (term: string) => boolean
   function holds(term: string): boolean {
     if (term.length < MIN_PART) return false;
     if (joined.includes(term)) return true;
-    for (let cut = 4; cut < term.length; cut++) if (own.has(term.slice(0, cut)) || own.has(term.slice(-cut))) return true;
+    for (let cut = 4; cut < term.length; cut++)
+      if (own.has(term.slice(0, cut)) || own.has(term.slice(-cut))) return true;
     return false;
   }
   return (term) => own.has(term) || (answers.get(term) ?? answers.set(term, holds(term)).get(term)!);

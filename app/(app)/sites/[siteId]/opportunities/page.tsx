@@ -82,14 +82,22 @@ export default async function OpportunitiesPage(props: SitePageProps): Promise<R
         flush
       >
         {list.data.length > 0 ? (
-          <OpportunityTable rows={list.data} site={{ path: `/sites/${siteId}`, query: period }} currency={list.currency} />
+          <OpportunityTable
+            rows={list.data}
+            site={{ path: `/sites/${siteId}`, query: period }}
+            currency={list.currency}
+          />
         ) : (
           <NoRows>{(kind && list.unavailable[kind]) ?? 'None found in this period.'}</NoRows>
         )}
         <Pager address={address} nextCursor={list.nextCursor} />
       </Card>
       {list.setAside.length > 0 && !kind && !cursor && (
-        <Card title="Ruled out" description="These are often seen, but work on a page is unlikely to win clicks from them." flush>
+        <Card
+          title="Ruled out"
+          description="These are often seen, but work on a page is unlikely to win clicks from them."
+          flush
+        >
           <SetAsideTable rows={list.setAside} />
         </Card>
       )}
