@@ -3,9 +3,8 @@ import type { Site } from '@/db/schema/sites';
 import { followUpFalls } from './falls/follow-up-falls';
 import { asFindings, observe } from './pure/findings/derive-findings';
 import type { Finding } from './pure/findings/finding';
-import { addDays } from '@/lib/analysis/periods';
 import { planRecent } from '@/lib/analysis/report-plan';
-import { loadAnnotations, withLifts } from '@/lib/traffic/annotations/list-annotations';
+import { recentLifts } from '@/lib/traffic/annotations/recent-lifts';
 import { diagnose } from '@/lib/traffic/diagnosis/diagnose';
 import { loadAnomalies } from '@/lib/traffic/diagnosis/list-anomalies';
 import { loadOpportunities } from '@/lib/traffic/diagnosis/list-opportunities';
@@ -15,10 +14,6 @@ import { loadAssistantAnswers } from '@/lib/visibility/reports/assistant-answers
 import { loadQueryNews } from './load-query-news';
 import { loadOpportunityEvidence } from './opportunities/load-evidence';
 
-const MAX_CHANGES = 5;
-/** A change is measured for four weeks, and its result is news for as long again. */
-const CHANGE_NEWS_DAYS = 56;
-
 /** Runs the diagnosis beside a report, and derives the findings from both. */
 export async function loadFindings(db: Database, site: Site, built: BuiltReport): Promise<Finding[]> {
   const { report, pages, plan, slices } = built;
@@ -26,11 +21,6 @@ export async function loadFindings(db: Database, site: Site, built: BuiltReport)
   const evidence = await gatherEvidence({ ...shared, plan, pages });
   const recentPlan = planRecent(slices, plan);
 
-  const annotations = await loadAnnotations(db, site);
-  const recentChanges = annotations.filter(
-    ({ date, patterns }) => patterns.length > 0 && date < report.end && date >= addDays(report.end, -CHANGE_NEWS_DAYS),
-  );
-  const changes = await withLifts(db, site, slices, recentChanges, annotations);
   const recent = recentPlan ? await gatherEvidence({ ...shared, plan: recentPlan }) : evidence;
   const diagnosis = await diagnose(recent, {});
   const observations = observe({
@@ -43,7 +33,7 @@ export async function loadFindings(db: Database, site: Site, built: BuiltReport)
     events: await loadAnomalies(db, site, slices, report.clusters, {}),
     opportunities: await loadOpportunityEvidence(db, site, await loadOpportunities(evidence)),
     assistantAnswers: await loadAssistantAnswers(db, site, built),
-    changes: changes.filter(({ lift }) => lift?.status === 'measured').slice(0, MAX_CHANGES),
+    changes: await recentLifts(db, site, slices, report.end),
   });
   return asFindings(await followUpFalls(observations, built, [evidence, recent], diagnosis), report.surfaces);
 }

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { database, type Database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
 import { briefings } from '@/db/schema/snapshots';
+import { addFlags, inBriefingOrder } from '@/lib/advice/pure/briefing/add-flags';
 import type { BriefingContent } from '@/lib/advice/pure/briefing/briefing';
 import { evidencePath } from '@/lib/advice/pure/briefing/evidence-path';
 import { toMarkdown } from '@/lib/advice/pure/briefing/markdown';
@@ -16,7 +17,8 @@ import { can } from '@/lib/platform/actor';
 import { siteVerb } from '@/lib/platform/verb';
 import { findSnapshot, type SnapshotInfo } from '@/lib/traffic/reports/find-snapshot';
 import { notAnalyzed } from '@/lib/traffic/reports/get-snapshot';
-import type { StoredFinding } from './stored-findings';
+import { toStoredFinding, type StoredFinding } from './stored-findings';
+import { loadWatchFlags } from './watch-flags';
 
 export interface BriefingView extends Period, BriefingContent {
   snapshot: SnapshotInfo;
@@ -51,7 +53,9 @@ export async function loadBriefing(
 ): Promise<BriefingView> {
   const [stored] = await db.select().from(briefings).where(eq(briefings.snapshotId, snapshot.id));
   const { writer, fallbackReason } = stored!;
-  const content = stored!.content as BriefingContent;
+  const flags = snapshot.isLatest ? await loadWatchFlags(db, site) : [];
+  const content = addFlags(stored!.content as BriefingContent, flags);
+  const findings = inBriefingOrder(flags.map(toStoredFinding), stored!.findings as StoredFinding[]);
 
   const origin = publicUrl();
   const linkTo = (evidence: Evidence): string => origin + evidencePath(site.id, snapshot.id, evidence);
@@ -65,7 +69,7 @@ export async function loadBriefing(
     fallbackReason,
     byline,
     markdown: toMarkdown({ title: `${site.name}: ${formatPeriod(report)}`, byline, ...content, notes, linkTo }),
-    findings: (stored!.findings as StoredFinding[]).map((finding) => ({ ...finding, url: linkTo(finding.evidence) })),
+    findings: findings.map((finding) => ({ ...finding, url: linkTo(finding.evidence) })),
     ...content,
     notes,
   };
@@ -98,7 +102,8 @@ export const getBriefingPassages = siteVerb({
       .select({ writer: briefings.writer, content: briefings.content })
       .from(briefings)
       .where(eq(briefings.snapshotId, snapshot.id));
-    const [writer, content] = [stored!.writer, stored!.content as BriefingContent];
+    const flags = snapshot.isLatest ? await loadWatchFlags(database(), site) : [];
+    const [writer, content] = [stored!.writer, addFlags(stored!.content as BriefingContent, flags)];
     return { snapshot, writer, byline: bylineOf(writer, content, site), ...content };
   },
 });

@@ -7,6 +7,8 @@ import { loadSlices } from '@/lib/data/facts/load-slices';
 import type { JobContext } from '@/lib/platform/queue/job-definition';
 import { sourceKinds } from '@/lib/data/sync/source-kinds';
 import { loadSources } from '@/lib/data/sync/sources/get-sources';
+import { loadWatchFlags } from '@/lib/advice/briefings/watch-flags';
+import { addFlags } from '@/lib/advice/pure/briefing/add-flags';
 import { measureSegment } from '@/lib/advice/measure-segment';
 import { loadClusters } from '@/lib/traffic/clusters/list-clusters';
 import { UNCLUSTERED } from '@/lib/traffic/clusters/cluster-pages';
@@ -52,7 +54,9 @@ export async function compose(
       const briefing = await measureSegment(site, segment, choice.isDefault ? {} : choice.period);
       return { digest: segmentDigest(site, cadence, segment, briefing, notes) };
     }
-    return { digest: briefingDigest(site, cadence, await analyzeWindow(site, choice, job), notes) };
+    const analyzed = await analyzeWindow(site, choice, job);
+    const content = addFlags(analyzed.content, await loadWatchFlags(database(), site));
+    return { digest: briefingDigest(site, cadence, { ...analyzed, content }, notes) };
   }
 
   const isBroken = live.some(

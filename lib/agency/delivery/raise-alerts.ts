@@ -12,6 +12,7 @@ import { loadDestinations, schedulesOf } from './destinations';
 import { alertDigest } from './digest';
 import { planRefusal } from './list-schedules';
 import { queueDelivery } from './queue-delivery';
+import { announcedPageIds } from './raise-watch-alert';
 
 const NEWS_DAYS = 14;
 
@@ -34,7 +35,10 @@ export async function raiseAlerts({ actor, siteId }: JobContext, snapshotId: str
     const rows = [...open].map(([subject, lastSeenOn]) => ({ siteId: site.id, subject, lastSeenOn }));
     if (rows.length > 0) await tx.insert(alertEvents).values(rows);
 
-    const items = analyzed.content.items.filter(({ findingId }) => news.some(({ id }) => id === findingId));
+    // A page's fall is no news to those who were told that it is out of search.
+    const told = await announcedPageIds(tx, site);
+    const untold = news.filter(({ evidence }) => evidence.view !== 'page' || !told.has(evidence.pageId));
+    const items = analyzed.content.items.filter(({ findingId }) => untold.some(({ id }) => id === findingId));
     if (items.length === 0) return;
     const digest = alertDigest(site, analyzed, items);
     await queueDelivery(tx, site, { trigger: 'alert', dueAt: new Date(), digest, snapshotId }, destinations);

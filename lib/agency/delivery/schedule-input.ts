@@ -44,7 +44,9 @@ export const scheduleFields = {
   segment: text(100)
     .nullable()
     .describe('A saved segment’s id or name, or null for all traffic. It narrows briefings, not alerts.'),
-  alerts: z.boolean('must be true or false').describe('Also send an alert when an analysis finds a new P0 event.'),
+  alerts: z
+    .boolean('must be true or false')
+    .describe('Also send an alert when an analysis or the watch finds a new P0 event.'),
   isPaused: z.boolean('must be true or false').describe('While paused, neither briefings nor alerts go out.'),
 };
 

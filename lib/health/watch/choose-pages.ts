@@ -1,4 +1,4 @@
-import { eq, sql } from 'drizzle-orm';
+import { sql } from 'drizzle-orm';
 import type { Database } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
 import { watchedPages } from '@/db/schema/watch';
@@ -24,9 +24,8 @@ export interface ChosenPage {
 
 /** Conversion pages come first, but a pattern such as `/products/*` must leave room for the rest. */
 const CONVERSION_SHARE = 0.2;
-const ROWS_PER_INSERT = 1000;
 
-const keyOf = (url: string): string => identityOf(parsePageAddress(url, '')!, () => true);
+export const keyOf = (url: string): string => identityOf(parsePageAddress(url, '')!, () => true);
 
 export const homeOf = (site: Site): string => resolveAddress(site.url) ?? site.url;
 
@@ -68,8 +67,9 @@ async function prominentUrls(site: Site, { visitor }: Lookout): Promise<string[]
 }
 
 export async function choosePages(db: Database, site: Site, lookout: Lookout, limit: number): Promise<ChosenPage[]> {
-  const { lastUrl } = await lookout.look(homeOf(site));
-  const { origin } = new URL(hostOf(lastUrl) === site.host ? lastUrl : homeOf(site));
+  const home = await lookout.look(homeOf(site));
+  const end = ('answer' in home && home.answer.redirect?.to) || home.lastUrl;
+  const { origin } = new URL(hostOf(end) === site.host ? end : home.lastUrl);
   const valuable = await valuablePages(site, origin, limit);
   if (valuable.some(({ metric }) => metric)) return valuable;
   // Those already watched stay, or a page would be dropped just when it vanishes from the sitemap.
@@ -81,52 +81,4 @@ export async function choosePages(db: Database, site: Site, lookout: Lookout, li
   const urls = [valuable[0]!.url, ...earlier.map(({ url }) => url), ...(await prominentUrls(site, lookout))];
   const distinct = [...Map.groupBy(urls, keyOf).values()].slice(0, limit);
   return distinct.map(([url]) => ({ url: url!, pageId: null, traffic: 0, metric: null }));
-}
-
-/** Makes these the watched pages. One with an open flag stays too, in place of the last, so that its recovery is seen. */
-export async function storeChoice(db: Database, site: Site, chosen: ChosenPage[], limit: number): Promise<void> {
-  const { url, pageId, traffic, metric, siteId } = watchedPages;
-  const isFlagged = sql<boolean>`exists (select from page_problems where watched_page_id = watched_pages.id and priority is not null and not is_intended)`;
-  const known = await db
-    .select({ url, pageId, traffic, metric, isFlagged })
-    .from(watchedPages)
-    .where(eq(siteId, site.id))
-    .orderBy(watchedPages.rank);
-  const byKey = new Map(known.map((page) => [keyOf(page.url), page]));
-  const keys = new Set(chosen.map((page) => keyOf(page.url)));
-  const scope = scopeOf(site);
-  const kept = known
-    .filter((page) => page.isFlagged && !keys.has(keyOf(page.url)) && belongsTo(scope, parsePageAddress(page.url, '')!))
-    .slice(0, Math.floor(limit / 2));
-  const rows = [...chosen.slice(0, limit - kept.length), ...kept].map((page, rank) => ({
-    siteId: site.id,
-    url: byKey.get(keyOf(page.url))?.url ?? page.url,
-    pageId: page.pageId,
-    traffic: page.traffic,
-    metric: page.metric,
-    rank,
-  }));
-  await db.update(watchedPages).set({ rank: null, sighting: null }).where(eq(siteId, site.id));
-  for (let start = 0; start < rows.length; start += ROWS_PER_INSERT)
-    await db
-      .insert(watchedPages)
-      .values(rows.slice(start, start + ROWS_PER_INSERT))
-      .onConflictDoUpdate({
-        target: [siteId, url],
-        set: {
-          pageId: sql`excluded.page_id`,
-          traffic: sql`excluded.traffic`,
-          metric: sql`excluded.metric`,
-          rank: sql`excluded.rank`,
-        },
-      });
-  // A page that comes back starts afresh, or all that changed meanwhile would be dated to that day.
-  const isDropped = sql`${siteId} = ${site.id} and ${watchedPages.rank} is null`;
-  await db.execute(
-    sql`delete from page_problems where watched_page_id in (select id from watched_pages where ${isDropped})`,
-  );
-  await db
-    .delete(watchedPages)
-    .where(sql`${isDropped} and not exists (select from page_changes where watched_page_id = watched_pages.id)`);
-  await db.update(watchedPages).set({ reading: null, readAt: null, memory: null, obstacle: null }).where(isDropped);
 }

@@ -7,10 +7,11 @@ import { formatCount, plural } from '@/lib/analysis/format';
 import { AppError } from '@/lib/platform/errors';
 import { JobPause, type JobContext } from '@/lib/platform/queue/job-definition';
 import { finalStatus, isFailure, type Sighting } from '../pure/watch/sighting';
-import { choosePages, homeOf, storeChoice } from './choose-pages';
+import { choosePages, homeOf } from './choose-pages';
 import { outdateSummary } from './load-problems';
 import { Lookout } from './lookout';
 import { settleRun, type WatchedPage } from './settle-run';
+import { storeChoice } from './store-choice';
 
 const TURN_MS = 60_000;
 /** A site whose Crawl-delay is long gets fewer pages. */

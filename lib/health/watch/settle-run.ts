@@ -48,7 +48,7 @@ function followProblem(
   { since, ...stakes }: Pick<Stakes, 'share' | 'isHome' | 'isConversionPage'> & { since: Date },
 ): StoredProblem {
   const isSame = earlier?.kind === problem.kind;
-  const lastFineAt = earlier ? earlier.lastFineAt : page.readAt;
+  const lastFineAt = isSame ? earlier.lastFineAt : page.readAt;
   const traffic = Math.max(page.traffic, earlier?.traffic ?? 0);
   const priority = priorityOf(problem, { ...stakes, traffic, metric: page.metric, wasFine: lastFineAt !== null });
   return {

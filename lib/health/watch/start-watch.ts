@@ -8,14 +8,15 @@ import { pausedRefusal, requireActiveSite } from '@/lib/accounts/billing/paused-
 import { AppError } from '@/lib/platform/errors';
 import { logError } from '@/lib/platform/log';
 import { enqueueJob, type JobTicket } from '@/lib/platform/queue/enqueue-job';
+import { spendRateLimit } from '@/lib/platform/rate-limit';
 import { siteVerb } from '@/lib/platform/verb';
 import { refuseExample } from '../crawl/addresses';
-import { spendCrawlStart } from '../crawl/store';
 import { outdateSummary } from './load-problems';
 
 const DAY_MS = 86_400_000;
 /** Whoever switches it on usually starts the first run too. This is for when they do not. */
 const FIRST_RUN_MS = 10 * 60_000;
+const runLimit = { max: 120, seconds: 3600, description: '120 runs of the watch an hour for a site' };
 
 export const watchPayload = z.object({ isScheduled: z.boolean().default(false) });
 
@@ -85,7 +86,7 @@ export const startWatchRun = siteVerb({
   input: z.object({}),
   async run(_input, { site }): Promise<JobTicket> {
     await requireWatchable(site);
-    await spendCrawlStart(site.workspaceId);
+    await spendRateLimit(`watch:${site.id}`, runLimit);
     return transaction(async (tx) => {
       if (!(await lockWatch(tx, site)))
         throw new AppError('bad_input', 'The watch is off for this site. Switch it on first.');

@@ -1,6 +1,8 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { describe, expect, it, vi } from 'vitest';
+import { database } from '@/db/connection';
+import { annotations } from '@/db/schema/annotations';
 import { refreshRankingUpdates } from '@/lib/traffic/timeline/ranking-updates';
 import { newSite } from '../../support/accounts';
 import { withDatabase } from '../../support/database';
@@ -48,6 +50,17 @@ describe('an annotation', () => {
     expect(
       (await analyze(owner)).briefing.findings.filter(({ kind }) => kind === 'lift').map(({ title }) => title),
     ).toContain('“New titles” worked');
+  });
+
+  it('that the watch made is measured beside a site-wide one, and is news only with a clear effect', async () => {
+    const owner = await siteWithChange();
+    const seen = { Titles: '/changed/*', Tripled: '/also/*', Nothing: '/other/a', Template: '/*' };
+    const rows = Object.entries(seen).map(([title, pattern]) => ({ title, patterns: [pattern] }));
+    await database()
+      .insert(annotations)
+      .values(rows.map((row) => ({ ...row, siteId: owner.site.id, date, source: 'watch' as const })));
+    const lifts = (await analyze(owner)).briefing.findings.filter(({ kind }) => kind === 'lift');
+    expect(lifts.map(({ title }) => title).sort()).toEqual(['“Titles” worked', '“Tripled” worked']);
   });
 
   it('says when it is too early, or why it cannot be measured', async () => {

@@ -30,6 +30,7 @@ import { getSite } from '@/lib/accounts/sites/get-site';
 import { AnalysisCard } from './analysis-card';
 import { hasDays, loadChart, loadView, runningJobId, type LoadedView } from './load-view';
 import type { SitePageProps } from './page-props';
+import { WatchFlags } from './watch-cards';
 
 export const metadata: Metadata = { title: 'Dashboard' };
 
@@ -111,7 +112,16 @@ export default async function DashboardPage(props: SitePageProps): Promise<React
     );
   }
   const view = await loadView(props, '', { byCluster: true });
-  if ('instead' in view) return view.instead;
+  if ('instead' in view) {
+    return (
+      <>
+        <div className="mx-auto grid max-w-7xl gap-2 px-4 pt-6 empty:hidden sm:px-6">
+          <WatchFlags siteId={site.id} />
+        </div>
+        {view.instead}
+      </>
+    );
+  }
   const { report, address } = view;
   return (
     <PageBody>
@@ -128,6 +138,7 @@ export default async function DashboardPage(props: SitePageProps): Promise<React
       />
       {view.filterBar}
       {needsSetup(view) && <AnalysisCard siteId={site.id} />}
+      {(report.filter || !report.snapshot?.isLatest) && <WatchFlags siteId={site.id} />}
       <Lead view={view} />
       <DataNotes notes={report.notes} />
       <TrendPanel

@@ -33,6 +33,8 @@ export function evidencePath(siteId: string, snapshotId: string, evidence: Evide
       return at('/opportunities', { ...evidence.period, kind: evidence.kind });
     case 'changes':
       return at('/changes', {});
+    case 'watch':
+      return `/sites/${siteId}/content/watch`;
     case 'referrals':
       return at('', { snapshot }, '#ai-referrals');
     case 'visibility':

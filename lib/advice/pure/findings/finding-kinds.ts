@@ -21,6 +21,7 @@ export const findingKinds = [
   'query_cluster_fell',
   'starred_query_fell',
   'sudden_drop',
+  'page_out_of_search',
   'hack_suspected',
   // Opportunities
   'striking_distance',

@@ -15,6 +15,7 @@ export type Evidence =
   | { view: 'events'; cluster?: string }
   | { view: 'opportunities'; period: Period; kind?: string }
   | { view: 'changes' }
+  | { view: 'watch' }
   | { view: 'referrals' }
   | { view: 'visibility'; period: Period }
   | { view: 'citations'; period: Period }
