@@ -53,6 +53,10 @@ export function TimeChart({ label, height, drawing, details }: Props): ReactNode
     return share > 0.5 ? { right: beyond(1 - share) } : { left: beyond(share) };
   }
 
+  /** A phone has no room beside the day. */
+  const atFarEdge = (day: number): string =>
+    shareOfWidth(day) > 0.5 ? 'max-sm:right-auto! max-sm:-left-12!' : 'max-sm:-right-4! max-sm:left-auto!';
+
   return (
     <div
       role="application"
@@ -75,7 +79,7 @@ export function TimeChart({ label, height, drawing, details }: Props): ReactNode
           <div
             role="tooltip"
             style={besideDay(point.day)}
-            className="pointer-events-none absolute z-10 grid max-w-64 gap-0.5 rounded-md border bg-surface px-2.5 py-2 text-xs tabular-nums shadow-md"
+            className={`pointer-events-none absolute z-10 grid max-w-64 gap-0.5 rounded-md border bg-surface px-2.5 py-2 text-xs tabular-nums shadow-md ${atFarEdge(point.day)}`}
           >
             {details(chosen!)}
           </div>

@@ -1,9 +1,9 @@
 'use client';
 
-import { useEffect, useState, type ReactNode } from 'react';
-import { IntervalPicker } from '@/components/chart/interval-picker';
+import type { ReactNode } from 'react';
+import { IntervalPicker, paleKey, useInterval } from '@/components/chart/interval-picker';
 import { StackedChart, STACKED_HEIGHT, Swatch, type Layer } from '@/components/chart/stacked-chart';
-import { callApi } from '@/components/client/call-api';
+import { useAnswer } from '@/components/client/use-answer';
 import { hrefOf } from '@/components/report/address';
 import { queryOf, type ExportSource } from '@/components/report/download-link';
 import { Card } from '@/components/ui/card';
@@ -52,6 +52,7 @@ function Drawn({
   picture: Picture;
   mix: QueryMix;
 }): ReactNode {
+  const pale = paleKey(mix.points, useInterval());
   const [now, before] = [mix.current, mix.previous].map((point) => point && partsOf(point));
   if (!now) return <p className="px-4 pb-4 text-[13px] text-muted">The data does not give this figure.</p>;
   const points = mix.points.map((point) => ({ start: point.start, end: point.end, parts: partsOf(point) }));
@@ -76,6 +77,7 @@ function Drawn({
       {points.filter(({ parts }) => parts).length > 1 ? (
         <div className="px-1 py-2">
           <StackedChart label={title} layers={layers} points={points} isAveraged={isAveraged} />
+          {pale && <p className="px-3 text-xs text-muted">{pale}</p>}
         </div>
       ) : (
         <p className="p-4 text-[13px] text-muted">There is no chart: these queries are not stored day by day.</p>
@@ -87,28 +89,20 @@ function Drawn({
 /** Asked for by the browser, since it reads every query of every day and the table need not wait for that. */
 export function QueryMixCharts({ source: { siteId, ...given } }: { source: ExportSource }): ReactNode {
   const path = hrefOf({ path: `/sites/${siteId}/query-mix`, query: queryOf(given) });
-  const [answer, setAnswer] = useState<{ path?: string; mix?: QueryMix; error?: string }>({});
-  useEffect(() => {
-    const controller = new AbortController();
-    callApi<QueryMix>('GET', path, undefined, controller.signal).then(
-      (mix) => setAnswer({ path, mix }),
-      (error: Error) => controller.signal.aborted || setAnswer({ path, error: error.message }),
-    );
-    return () => controller.abort();
-  }, [path]);
-  if (answer.error && answer.path === path) return <ErrorNotice message={answer.error} />;
+  const { answer, error } = useAnswer<QueryMix>(path);
+  if (error) return <ErrorNotice message={error} />;
   return (
-    <div aria-busy={answer.path !== path} className="grid grid-cols-1 gap-5 aria-busy:opacity-70 lg:grid-cols-2">
+    <div aria-busy={!answer} className="grid grid-cols-1 gap-5 lg:grid-cols-2">
       {pictures.map((picture) => (
         <Card
           key={picture.title}
           title={picture.title}
           description={picture.description}
-          actions={(answer.mix?.points.filter(isDay).length ?? 2) > 1 && <IntervalPicker chart={picture.title} />}
+          actions={(answer?.points.filter(isDay).length ?? 2) > 1 && <IntervalPicker chart={picture.title} />}
           flush
         >
-          {answer.mix ? (
-            <Drawn picture={picture} mix={answer.mix} />
+          {answer ? (
+            <Drawn picture={picture} mix={answer} />
           ) : (
             <div style={{ height: STACKED_HEIGHT + 36 }} className="mx-4 mb-4 animate-pulse rounded bg-sunken" />
           )}

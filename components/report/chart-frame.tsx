@@ -2,8 +2,8 @@
 
 import dynamic from 'next/dynamic';
 import type { ReactNode } from 'react';
-import { IntervalPicker, useInterval } from '@/components/chart/interval-picker';
-import type { Metric } from '@/lib/analysis/figures';
+import { IntervalPicker, paleKey, useInterval } from '@/components/chart/interval-picker';
+import { isCount, type Metric } from '@/lib/analysis/figures';
 import { formatPeriod } from '@/lib/analysis/format';
 import { metricDisplay } from '@/lib/analysis/metric-display';
 import { isDay, overlaps } from '@/lib/analysis/periods';
@@ -59,7 +59,8 @@ export function ChartFrame({ marks, otherwise, children, ...chart }: Props): Rea
             markStyles[kind].name,
           ),
         )}
-        <div className="ml-auto flex items-center gap-4">
+        {isCount(metric) && paleKey(rows, interval)}
+        <div className="ml-auto flex flex-wrap items-center justify-end gap-x-3 gap-y-1">
           {children}
           {isDaily && <IntervalPicker chart={metricDisplay[metric].label} />}
         </div>

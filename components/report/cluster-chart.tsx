@@ -2,7 +2,7 @@
 
 import { useSearchParams } from 'next/navigation';
 import { useEffect, type ReactNode } from 'react';
-import { IntervalPicker, useInterval } from '@/components/chart/interval-picker';
+import { IntervalPicker, paleKey, useInterval } from '@/components/chart/interval-picker';
 import { Sparkline } from '@/components/chart/sparkline';
 import { StackedChart, Swatch } from '@/components/chart/stacked-chart';
 import { useAnswer } from '@/components/client/use-answer';
@@ -41,7 +41,7 @@ function sparklinesOf(trends: ClusterTrends, interval: Interval): Record<string,
 }
 
 function Stack({ trends, kind, currency }: { trends: ClusterTrends } & Omit<ClusterChartProps, 'counts'>): ReactNode {
-  const bands = bandsOf(trends);
+  const [bands, pale] = [bandsOf(trends), paleKey(trends.points, useInterval())];
   if (trends.points.length < 2 || bands.length === 0) {
     const reason = trends.points.length === 0 ? trends.notes[0]?.message : 'This period has nothing to draw.';
     return <p className="m-auto px-4 text-center text-[13px] text-muted">{reason}</p>;
@@ -60,6 +60,7 @@ function Stack({ trends, kind, currency }: { trends: ClusterTrends } & Omit<Clus
             {label}
           </li>
         ))}
+        {pale && <li>{pale}</li>}
       </ul>
       <div className="min-h-0 flex-1 px-1">
         <StackedChart
@@ -93,7 +94,10 @@ export function ClusterChart({
     <div className="flex h-full flex-col pb-2">
       <div className="flex items-center justify-between gap-3 px-4 pb-2">
         <p className="flex min-h-12 min-w-0 flex-wrap content-start items-baseline gap-x-3 text-xs text-muted sm:min-h-0">
-          <span className="text-[13px] font-medium text-ink">{metricDisplay[metric].label} over time</span>
+          <span className="text-[13px] font-medium text-ink">
+            {metricDisplay[metric].label}
+            {props.kind === 'queries' ? ' of listed queries' : ' over time'}
+          </span>
           {answer?.clusters.some(({ stacked }) => stacked) && `A shared ${noun} counts in its smallest cluster.`}
         </p>
         {answer?.points.every(isDay) && answer.points.length > 1 ? (

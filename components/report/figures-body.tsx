@@ -64,7 +64,7 @@ export function FiguresBody({ rows, linkEndings, showTrend, children }: Props): 
             {action}
             <div style={{ backgroundSize: `${bar}% 100%` }}>{href ? <a href={href}>{label}</a> : label}</div>
           </th>
-          {showTrend && <td>{sparklines[key]}</td>}
+          {showTrend && <td className="*:w-20">{sparklines[key]}</td>}
           {pages !== undefined && <td className="text-muted">{pages}</td>}
           {cells.map((cell, column) => {
             if (typeof cell !== 'string') return <td key={column}>{linked(cell.figure, cell.href)}</td>;

@@ -155,7 +155,7 @@ export function FiguresTable({
       <thead>
         <tr>
           <HeadCell className="align-top">{heading}</HeadCell>
-          {showTrend && <HeadCell className="w-33 min-w-33 align-top">Trend</HeadCell>}
+          {showTrend && <HeadCell className="w-25 min-w-25 align-top">Trend</HeadCell>}
           {showPages && (
             <HeadCell numeric className="align-top">
               {countHeading}

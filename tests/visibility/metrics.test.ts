@@ -140,6 +140,9 @@ it('serves the same figures through the 17 tools of the MCP toolset', async () =
 
   expect(await mcp.call('get_prompt', { prompt_id: id })).toMatchObject({ start: daysAgo(6), answers: 3, mentions: 2 });
   expect(await mcp.call('get_visibility_metrics')).toMatchObject({ totals: { visibilityScore: 50 }, series: [{}, {}] });
+  const { totals, series } = await mcp.call('get_visibility_metrics', { interval: 'month' });
+  expect(series.reduce((answers, month) => answers + month.answers, 0)).toBe(totals.answers);
+  expect(series.every(({ date }) => date.endsWith('-01'))).toBe(true);
   expect(await mcp.call('get_prompt_responses', { prompt_id: id, per_page: 2 })).toMatchObject({
     responses: [{}, {}],
     nextPage: 2,

@@ -10,18 +10,18 @@ import { drawTable, type Cell, type Row } from './table';
 
 /** The head, then the body. */
 function rowsOf(report: Report, metrics: Metric[]): Row[] {
-  const { citations } = report;
+  const { citations, currency } = report;
   const row = (name: Cell, cellOf: (metric: Metric) => Cell, cited: Cell, style?: TextStyle): Row => ({
     cells: [name, ...metrics.map(cellOf), ...(citations ? [cited] : [])],
     style,
   });
   const figuresRow = (name: string, figures: Compared & { aiCitations?: number }): Row =>
-    row([name], (metric) => [formatMetric(metric, figures[metric]), changeSpans(figures, metric)], [
+    row([name], (metric) => [formatMetric(metric, figures[metric], currency), changeSpans(figures, metric)], [
       formatCount(figures.aiCitations ?? 0),
     ]);
   const headOf = (metric: Metric): Cell => [metricDisplay[metric].label, otherPeriod(report, metric, 'page') ?? ''];
   const totalOf = (metric: Metric): Cell => [
-    formatMetric(metric, report.totals[metric]),
+    formatMetric(metric, report.totals[metric], currency),
     totalCaption(report, metric) ?? '',
   ];
   const clusters = sortRows(report.clusters, { sort: leadMetric(report.unclustered), order: 'desc' });

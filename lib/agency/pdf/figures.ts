@@ -33,9 +33,13 @@ export function drawTiles(sheet: Sheet, report: Report): void {
       const column = { left: sheet.left + index * width, width };
       const small = { ...column, size: 7.5, color: colors.muted };
       const previous = report.totals.previous?.[metric] ?? null;
-      const from = previous === null ? [] : [{ text: ` from ${earlierText(report.totals, metric)}` }];
+      const from = previous === null ? [] : [{ text: ` from ${earlierText(report.totals, metric, report.currency)}` }];
       let top = sheet.place(metricDisplay[metric].label, sheet.top + 7, { ...small, size: 8 });
-      top = sheet.place(formatMetric(metric, report.totals[metric]), top - 2, { ...column, size: 15, isBold: true });
+      top = sheet.place(formatMetric(metric, report.totals[metric], report.currency), top - 2, {
+        ...column,
+        size: 15,
+        isBold: true,
+      });
       top = sheet.place([...changeSpans(report.totals, metric), ...from], top - 2, small);
       const period = otherPeriod(report, metric, 'site');
       return period ? sheet.place(period, top, { ...small, size: 6.5 }) : top;

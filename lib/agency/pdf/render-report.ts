@@ -1,5 +1,5 @@
 import { legibleOn } from '@/lib/analysis/color';
-import { formatDate, formatPeriod } from '@/lib/analysis/format';
+import { formatDate, formatMoney, formatPeriod } from '@/lib/analysis/format';
 import { comparisonText } from '@/lib/analysis/report-columns';
 import type { Brand } from '@/lib/accounts/branding/load-brand';
 import { colors, Sheet } from './sheet';
@@ -30,6 +30,7 @@ export async function renderReport(content: ClientReport, logo: Buffer | null): 
       site,
       [...report.clusters, ...report.queryClusters].map(({ name }) => name),
       report.queryReconciliation?.notes,
+      formatMoney(1000, report.currency),
       briefing,
     ]),
   );

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { figuresOf, totalOf, type Figures, type Sums } from '@/lib/analysis/figures';
 import { intervals, runsOf, type Interval } from '@/lib/analysis/intervals';
+import { outcomes } from '@/lib/analysis/outcomes';
 import { lengthInDays, type Period } from '@/lib/analysis/periods';
 import { sum } from '@/lib/analysis/statistics';
 import type { TrendRow } from '@/lib/analysis/trend-rows';
@@ -26,8 +27,9 @@ export function trendPoints(trend: TrendRow[], interval: Interval = 'day'): Tren
   return runsOf(trend, interval).map(({ start, end, whole, rows }) => {
     const days = { search: daysWith(rows, ['clicks', 'impressions']), visits: daysWith(rows, ['sessions', 'views']) };
     const isPartial = Object.values(days).some((count) => count > 0 && count < lengthInDays(whole));
-    // Revenue of only some of the days would read as a fall in sales.
-    const revenue = daysWith(rows, ['revenue']) < daysWith(rows, ['sessions']) && { revenue: null };
-    return { start, end, ...figuresOf(totalOf(rows)), ...revenue, isPartial, storedDays: days };
+    // Sales of only some of the days would read as a fall.
+    const sums = totalOf(rows);
+    for (const outcome of outcomes) if (daysWith(rows, [outcome]) < daysWith(rows, ['sessions'])) sums[outcome] = null;
+    return { start, end, ...figuresOf(sums), isPartial, storedDays: days };
   });
 }

@@ -2,6 +2,7 @@ import { eq } from 'drizzle-orm';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { bandsOf } from '@/components/report/cluster-bands';
 import { database } from '@/db/connection';
+import { sites } from '@/db/schema/sites';
 import { snapshotTrends } from '@/db/schema/snapshots';
 import { sum } from '@/lib/analysis/statistics';
 import { newSite } from '../../support/accounts';
@@ -77,6 +78,18 @@ it('a trend by week has rates from sums, and tells a part week', async () => {
     { start: '2026-06-01', end: '2026-06-07', clicks: 10, ctr: 0.01, position: 10.4, isPartial: false },
     { start: '2026-06-08', end: '2026-06-08', clicks: 4, isPartial: true, storedDays: { search: 1, visits: 0 } },
   ]);
+});
+
+it('revenue is charted and printed in its currency', async () => {
+  const { api, path, write, site } = await newSite();
+  await write('analyticsLandings', daily(now, [{ page: '/a', term: 'google / organic', sessions: 9, revenue: 100.1 }]));
+  await database().update(sites).set({ currency: 'INR' }).where(eq(sites.id, site.id));
+  await analyze({ api, path });
+  const { clusters } = await api.get(`${path}/cluster-trends?snapshot=latest&metric=revenue&interval=week`);
+  expect(clusters[0].values).toEqual([700.7, 700.7, 700.7, 700.7]);
+  expect((await readPdf((await api.request('GET', `${path}/snapshots/latest/pdf`)).body)).text).toContain(
+    'Revenue ₹2,803',
+  );
 });
 
 it('a snapshot’s charts add up to its figures after its data and patterns have changed', async () => {

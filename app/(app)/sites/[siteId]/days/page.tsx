@@ -57,6 +57,7 @@ export default async function DaysPage(props: SitePageProps): Promise<ReactNode>
         <FiguresTable
           label="Days"
           heading="Day"
+          currency={report.currency}
           metrics={tableMetrics.filter((metric) => hasFigure(report.totals, metric))}
           rows={rows}
         />

@@ -142,8 +142,8 @@ export default async function PagesPage(props: SitePageProps): Promise<ReactNode
         flush
         actions={
           <>
-            <ListControls address={address} noun="pages" hasChange={pages.totals.change !== null} />
             {columns.picker}
+            <ListControls address={address} noun="pages" hasChange={pages.totals.change !== null} />
             <DownloadLink source={{ ...view.input, cluster: clusterId, vanity, search: list.search }} table="pages" />
           </>
         }

@@ -121,8 +121,8 @@ export default async function QueriesPage(props: SitePageProps): Promise<ReactNo
         flush
         actions={
           <>
-            <ListControls address={address} noun="queries" hasChange={Boolean(queries.coverage?.previous)} />
             {columns.picker}
+            <ListControls address={address} noun="queries" hasChange={Boolean(queries.coverage?.previous)} />
             <DownloadLink source={{ ...scoped, search: list.search }} table="queries" />
           </>
         }
