@@ -21,6 +21,8 @@ export interface BlockRequest {
 }
 
 const USUAL_ROW_BYTES = 14;
+/** Most of a day's pages and queries come up again within the month. */
+const DAYS_OF_ROWS_IN_A_MONTH = 4;
 /** The objects around a block's bytes. */
 const BLOCK_BYTES = 600;
 
@@ -37,6 +39,12 @@ const detached = ({ rowCount, page, term, data }: PackedBlock): PackedBlock => (
 });
 
 const bytesOf = (blocks: PackedBlock[]): number => blocks.reduce((sum, { data }) => sum + data.length + BLOCK_BYTES, 0);
+
+/** Judged before reading, since a range that does not fit would push out its own first days, and all else too. */
+function haveRoom(runs: ReadSlice[][]): boolean {
+  const rowsOf = (run: ReadSlice[]): number => (run[0]!.rowCount ?? 0) * Math.min(run.length, DAYS_OF_ROWS_IN_A_MONTH);
+  return memory().hasRoomFor(runs.reduce((sum, run) => sum + rowsOf(run) * USUAL_ROW_BYTES, 0));
+}
 
 /** Lets slices be taken one after another, in the order of their ids, from one stream of blocks. */
 function sliceBySlice(fetched: AsyncGenerator<StoredBlock[]>): (sliceId: number) => AsyncGenerator<StoredBlock[]> {
@@ -77,7 +85,9 @@ export async function* blocksOf(
 ): AsyncGenerator<SliceBlocks[]> {
   const mayKeep = isConsistentRead(db) && !sought.page && !sought.term;
   const distinct = [...new Map(slices.map((slice) => [slice.id, slice])).values()].sort(byId);
-  const runs = mayKeep && mayRollUp ? inMonths(distinct) : distinct.map((slice) => [slice]);
+  const months = mayKeep && mayRollUp ? inMonths(distinct) : null;
+  // Rolling up pays only where the months can be kept for the next question.
+  const runs = months && haveRoom(months) ? months : distinct.map((slice) => [slice]);
   const keptOf = (run: ReadSlice[]): PackedBlock[] | undefined => memory().get(keyOf(site, run));
 
   for (const days of runs.filter(({ length }) => length > 1))
@@ -87,8 +97,7 @@ export async function* blocksOf(
   const kept = single.map((slice) => keptOf([slice]));
   const missing = single.filter((_, at) => !kept[at]);
   const take = sliceBySlice(fetchBlocks(db, site, idsOf(missing), { sought, readsAhead }));
-  const keeps =
-    mayKeep && memory().hasRoomFor(single.reduce((sum, { rowCount = 0 }) => sum + rowCount * USUAL_ROW_BYTES, 0));
+  const keeps = mayKeep && haveRoom(runs);
   const ready: SliceBlocks[] = [];
   for (const [at, slice] of single.entries()) {
     if (kept[at]) {

@@ -12,8 +12,12 @@ export class MergedRows {
   /** A fragment's row has a number from here, below zero, in place of its segment. */
   private readonly fragments = new KeyedSums(0);
 
-  constructor(private readonly isSearch: boolean) {
-    this.rows = new KeyedSums(isSearch ? MEASURES : MEASURES + 1);
+  constructor(private readonly isSearch: boolean, expectedRows = 0) {
+    this.rows = new KeyedSums(isSearch ? MEASURES : MEASURES + 1, expectedRows);
+  }
+
+  get size(): number {
+    return this.rows.size;
   }
 
   add(given: FactRow, pageId: number, termId: number, fragment: number, segmentId: number): void {

@@ -154,9 +154,9 @@ export class NameBook {
   }
 
   async identify(tx: Transaction, rows: FactRow[], isSearch: boolean): Promise<RowIds> {
-    if (this.termIds.size > MAX_REMEMBERED) this.termIds.clear();
+    if (this.termIds.size > MAX_REMEMBERED) forget(this.termIds);
     if (this.searchPageIds.size + this.analyticsPageIds.size > MAX_REMEMBERED)
-      for (const known of [this.searchPageIds, this.analyticsPageIds, this.fragmentIds]) known.clear();
+      [this.searchPageIds, this.analyticsPageIds, this.fragmentIds].forEach(forget);
     this.isSearch = isSearch;
     const pages = await idsOf(rows, 'page', this.pageIds, (spellings) => this.learnPages(tx, spellings, rows));
     const terms = await idsOf(rows, 'term', this.termIds, (spellings) => this.learnTerms(tx, spellings));
@@ -167,21 +167,42 @@ export class NameBook {
   }
 }
 
+/** The spellings of a batch of rows, and their ids. */
+interface Identified {
+  spellings: FactRow['page'][];
+  ids: Int32Array;
+}
+
+/** Datasets that are stored from one reading name the same things in the same order, and comparing beats looking up. */
+const lastIdentified = new WeakMap<Map<string, number>, Identified>();
+
+function forget(known: Map<string, number>): void {
+  known.clear();
+  lastIdentified.delete(known);
+}
+
 async function idsOf(
   rows: FactRow[],
   field: 'page' | 'term',
   known: Map<string, number>,
   learn: (spellings: string[]) => Promise<void>,
 ): Promise<Int32Array> {
+  const spellings = rows.map(field === 'page' ? ({ page }) => page : ({ term }) => term);
   const ids = new Int32Array(rows.length);
+  if (spellings.every((spelling) => typeof spelling !== 'string')) return ids;
+  const last = lastIdentified.get(known);
+  if (last?.ids.length === rows.length && spellings.every((spelling, row) => spelling === last.spellings[row]))
+    return last.ids;
+
   const waiting: number[] = [];
   for (let row = 0; row < rows.length; row++) {
-    const spelling = field === 'page' ? rows[row]!.page : rows[row]!.term;
+    const spelling = spellings[row];
     const id = typeof spelling === 'string' ? known.get(spelling) : 0;
     if (id === undefined) waiting.push(row);
     else ids[row] = id;
   }
-  await learn([...new Set(waiting.map((row) => rows[row]![field]!))]);
-  for (const row of waiting) ids[row] = known.get(rows[row]![field]!)!;
+  await learn([...new Set(waiting.map((row) => spellings[row]!))]);
+  for (const row of waiting) ids[row] = known.get(spellings[row]!)!;
+  lastIdentified.set(known, { spellings, ids });
   return ids;
 }

@@ -1,4 +1,4 @@
-import { packColumns } from './columns';
+import { newColumns, packColumns } from './columns';
 import { MEASURES } from './fact-row';
 import { pick, type Tally } from './tally';
 
@@ -56,9 +56,10 @@ export function* packBlocks({ pageIds, termIds, sliceIds: segmentIds, sums }: Ta
   const byId = rowOrder(pageIds.some(Boolean) ? pageIds : termIds);
   // Only a filter reads rows by segment, and it passes over those of other segments.
   const order = segmentIds[0] ? segmentsTogether(byId, segmentIds) : byId;
+  const room = newColumns(unordered.length, Math.min(ROWS_PER_BLOCK, order.length));
   for (let first = 0; first < order.length; first += ROWS_PER_BLOCK) {
     const own = order.subarray(first, first + ROWS_PER_BLOCK);
-    const columns = unordered.map((values) => pick(values, own));
+    const columns = unordered.map((values, at) => pick(values, own, room[at]!.subarray(0, own.length)));
     yield { rowCount: own.length, page: spanOf(columns[0]!), term: spanOf(columns[1]!), data: packColumns(columns) };
   }
 }

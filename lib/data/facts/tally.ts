@@ -48,8 +48,7 @@ export function knownTotal(values: Float64Array, rows?: ArrayLike<number>): numb
   return isKnown ? total : null;
 }
 
-export function pick(values: Float64Array, rows: ArrayLike<number>): Float64Array {
-  const picked = scratchColumn(rows.length);
+export function pick(values: Float64Array, rows: ArrayLike<number>, picked = scratchColumn(rows.length)): Float64Array {
   for (let at = 0; at < rows.length; at++) picked[at] = values[rows[at]!]!;
   return picked;
 }

@@ -4,7 +4,7 @@ import { slices } from '@/db/schema/facts';
 import type { Site } from '@/db/schema/sites';
 import type { HostHits } from '@/lib/analysis/left-out';
 import type { Note } from '@/lib/analysis/notes';
-import { samePeriod, type Period } from '@/lib/analysis/periods';
+import type { Period } from '@/lib/analysis/periods';
 import type { Dimension } from '@/lib/analysis/segments';
 import {
   isSearchDataset,
@@ -15,10 +15,10 @@ import {
   type SearchType,
   type Slice,
 } from '@/lib/analysis/slices';
+import { CollectedRows, ROWS_PER_LOOKUP } from './collect-rows';
 import { periodKey, type FactRow, type FactRows } from './fact-row';
-import { MergedRows } from './merge-rows';
 import { NameBook } from './name-book';
-import { beginFactChange, removeSlices } from './remove-slices';
+import { removeSlices } from './remove-slices';
 import { countLeftOut } from './survey-slices';
 import { writeBlocks } from './write-blocks';
 
@@ -47,8 +47,9 @@ export interface FactBatch {
   rows: FactRows;
 }
 
+export type FactSeries = Omit<FactBatch, 'rows'>;
+
 const SLICES_PER_INSERT = 1000;
-const ROWS_PER_LOOKUP = 25_000;
 
 async function* inBatches(rows: FactRows): AsyncGenerator<FactRow[]> {
   // Awaiting each row would cost as much as storing it.
@@ -80,32 +81,21 @@ export async function writeFacts(
   batch: FactBatch,
   names = new NameBook(site),
 ): Promise<{ rowCount: number }> {
+  const collected = new CollectedRows(site, batch.dataset, names);
+  for await (const rows of inBatches(batch.rows)) await collected.add(tx, rows);
+  return storeCollected(tx, batch, collected);
+}
+
+/** The second half of `writeFacts`, for a caller that collects several datasets from one reading. */
+export async function storeCollected(tx: Transaction, batch: FactSeries, collected: CollectedRows): Promise<{ rowCount: number }> {
+  const { site, names, periods } = collected;
   const { dataset, origin, importId, provider = 'google', basis = 'whole', filter = '', notes = [] } = batch;
   const searchType = isSearchDataset(dataset) ? (batch.searchType ?? 'web') : null;
   const splitBy = isSegmented(dataset) ? batch.splitBy : null;
   if (splitBy === undefined) throw new Error(`${dataset} must say what it is split by`);
-  const periods = new Map<string, MergedRows>();
-  function rowsOf(period: Period): MergedRows {
-    const key = periodKey(period);
-    if (!periods.has(key)) periods.set(key, new MergedRows(isSearchDataset(dataset)));
-    return periods.get(key)!;
-  }
-
-  let isLocked = false;
-  for await (const rows of inBatches(batch.rows)) {
-    if (!isLocked) await beginFactChange(tx, site);
-    isLocked = true;
-    const { pages, terms, fragments } = await names.identify(tx, rows, isSearchDataset(dataset));
-    const segments = splitBy && (await names.segments.identify(tx, rows));
-    let merged = rowsOf(rows[0]!);
-    rows.forEach((row, at) => {
-      if (at > 0 && !samePeriod(row, rows[at - 1]!)) merged = rowsOf(row);
-      merged.add(row, pages[at]!, terms[at]!, fragments[at]!, segments?.[at] ?? 0);
-    });
-  }
-  batch.covers?.forEach(rowsOf);
+  for (const period of batch.covers ?? []) collected.rowsOf(period);
   if (periods.size === 0) return { rowCount: 0 };
-  if (!isLocked) await beginFactChange(tx, site);
+  await collected.lock(tx);
 
   const shared = {
     siteKey: site.key,

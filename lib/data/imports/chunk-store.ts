@@ -53,13 +53,13 @@ async function spool(importId: string, file: number, bytes: number, target: stri
 /** Lays an upload's files on this machine's disk for as long as `work` runs. */
 export async function withSpooledFiles<Result>(
   { id, files }: ImportRecord,
-  work: (files: InputFile[]) => Promise<Result>,
+  work: (files: InputFile[], folder: string) => Promise<Result>,
 ): Promise<Result> {
   const folder = await mkdtemp(path.join(tmpdir(), SPOOL_PREFIX));
   try {
     const spooled = files.map(({ name }, index) => ({ name, path: path.join(folder, String(index)) }));
     for (const [index, { bytes }] of files.entries()) await spool(id, index, bytes, spooled[index]!.path);
-    return await work(spooled);
+    return await work(spooled, folder);
   } finally {
     await rm(folder, { recursive: true, force: true });
   }

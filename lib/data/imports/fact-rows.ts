@@ -19,14 +19,19 @@ async function* largestRows(batches: AsyncIterable<Row[]>, keyOf: (row: Row) => 
   yield [...largest.values()];
 }
 
-/** A write's rows, each with the day or period that it covers. Hours are added up into their whole span. */
-export async function* factRows(write: Write, batches: AsyncIterable<Row[]>): AsyncGenerator<FactRow> {
-  const { onlyRow, repeatKey, toFact, table } = write;
-  for await (const rows of onlyRow ? [[onlyRow]] : repeatKey ? largestRows(batches, repeatKey) : batches) {
-    for (const row of rows) {
-      const fact = toFact(row);
-      const { start, end } = (table.grain !== 'hour' && row.period) || write.period;
-      if (fact) yield Object.assign(fact, { start, end });
-    }
+/** The rows of its table that a write takes. */
+export async function* rowsFor({ onlyRow, repeatKey }: Write, batches: AsyncIterable<Row[]>): AsyncGenerator<Row[]> {
+  yield* onlyRow ? [[onlyRow]] : repeatKey ? largestRows(batches, repeatKey) : batches;
+}
+
+/** Those rows as facts, each with the day or period that it covers. Hours are added up into their whole span. */
+export function factRows({ toFact, table, period }: Write, rows: Row[]): FactRow[] {
+  const facts: FactRow[] = [];
+  for (const row of rows) {
+    const fact = toFact(row) as FactRow | null;
+    if (!fact) continue;
+    ({ start: fact.start, end: fact.end } = (table.grain !== 'hour' && row.period) || period);
+    facts.push(fact);
   }
+  return facts;
 }

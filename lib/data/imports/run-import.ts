@@ -17,10 +17,11 @@ import { toImportView, type ImportResult } from './import-view';
 import { discardUploads } from './pending-imports';
 import { planImport } from './plan/plan-import';
 import { storePlan } from './store-plan';
+import { passesOf } from './store-writes';
 
 type Tick = (fraction: number, message: string) => void;
 
-const READING_SHARE = 0.25;
+const READING_SHARE = 0.4;
 const TICK_MS = 300;
 
 /** Reports a few times a second without holding up the work, and stops the work once the worker has lost the job. */
@@ -37,10 +38,10 @@ function ticker({ signal, reportProgress }: JobContext): Tick {
 function readAndStore(site: Site, record: ImportRecord, tick: Tick): Promise<ImportRecord> {
   const answers = record.answers as Answers;
   const onProgress = (fraction: number, file: string): void => tick(fraction * READING_SHARE, `Reading ${file}`);
-  return withSpooledFiles(record, (files) =>
-    readFiles(files, { ...answers, onProgress }, (reading) => {
+  return withSpooledFiles(record, (files, replayFolder) =>
+    readFiles(files, { ...answers, onProgress, replayFolder }, (reading) => {
       const plan = planImport(reading, scopeOf(site), answers);
-      const allRows = [...plan.writes.map(({ table }) => table), ...plan.lists].reduce(
+      const allRows = [...passesOf(plan.writes).map(([first]) => first!.table), ...plan.lists].reduce(
         (sum, { rowCount }) => sum + rowCount,
         0,
       );

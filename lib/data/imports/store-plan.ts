@@ -4,23 +4,20 @@ import type { Transaction } from '@/db/connection';
 import { slices } from '@/db/schema/facts';
 import { importChunks, imports, type ImportRecord } from '@/db/schema/imports';
 import type { Site } from '@/db/schema/sites';
-import { wholeProperty } from '@/lib/analysis/scope-filters';
 import { includeHostsOf } from '@/lib/data/facts/include-hosts';
 import { removeSlices } from '@/lib/data/facts/remove-slices';
 import { forgetRemovedRows } from '@/lib/data/facts/reread-pages';
 import { isUsualSurface } from '@/lib/analysis/surfaces';
-import { writeFacts } from '@/lib/data/facts/write-facts';
 import type { Row, Table } from '@/lib/data/reader/types';
 import type { Answers } from './answers';
-import { factRows } from './fact-rows';
 import { lockImport } from './find-import';
 import { pathOnlyImports } from './path-only';
 import { discardEarlierAttempts } from './pending-imports';
-import { wholeHostInName } from './plan/check-domain';
 import type { Plan } from './plan/plan-import';
 import { withScopeNotes } from './scope-notes';
 import { storeIndexing } from './store-indexing';
 import { storeLists } from './store-lists';
+import { storeWrites } from './store-writes';
 
 /** The files' content and what was made of it. Their names and order, and answers that changed nothing, do not count. */
 function fingerprintOf({ files, answers }: ImportRecord, { writes: all, lists, indexing }: Plan): string {
@@ -61,25 +58,7 @@ export async function storePlan(
     return earlier;
   }
 
-  for (const write of plan.writes) {
-    const { dataset, splitBy, surface, basis, filter, notes, covers } = write;
-    const rows = factRows(write, rowsOf(write.table));
-    const property = wholeHostInName(write.table);
-    const narrowedTo = property && wholeProperty(property);
-    await writeFacts(tx, site, {
-      narrowedTo,
-      dataset,
-      splitBy,
-      ...surface,
-      origin: 'import',
-      importId,
-      basis,
-      filter,
-      notes,
-      covers,
-      rows,
-    });
-  }
+  await storeWrites(tx, { site, importId }, plan.writes, rowsOf);
   if ((record.answers as Answers).allowOtherDomain) await includeHostsOf(tx, site, importId);
   await storeLists(tx, { importId, siteHost: site.host }, plan.lists, rowsOf);
   await storeIndexing(tx, { importId, siteHost: site.host }, plan.indexing);

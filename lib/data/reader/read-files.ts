@@ -1,4 +1,5 @@
 import { SheetOpener } from './files/open-sheets';
+import { withReplay } from './files/replay-lines';
 import { readIndexing } from './indexing/read-indexing';
 import { Budget, limits, type Spend } from './limits';
 import { nameUnusedReports } from './name-reports';
@@ -43,7 +44,11 @@ async function refuseTooManyRows(sheets: Sheet[]): Promise<void> {
  */
 export async function readFiles<Result>(
   files: InputFile[],
-  options: ReadOptions & { onProgress?: (fraction: number, file: string) => void },
+  options: ReadOptions & {
+    onProgress?: (fraction: number, file: string) => void;
+    /** A temporary folder that lasts until `work` returns. With it, a large table is parsed only once. */
+    replayFolder?: string;
+  },
   work: (reading: Reading) => Result | Promise<Result>,
 ): Promise<Result> {
   const budget = new Budget();
@@ -58,7 +63,7 @@ export async function readFiles<Result>(
     const spendingOn = spending(opener.sheets, budget);
     const unusedReports = new Map<string, string>();
     let bytesRead = 0;
-    for (const sheet of others) {
+    for (const sheet of options.replayFolder ? withReplay(others, options.replayFolder) : others) {
       const spend = spendingOn(sheet);
       const onBytes = (count: number): void => options.onProgress?.((bytesRead += count) / allBytes, sheet.name);
       await surveySheet(sheet, reading, { options, spend, onBytes, unusedReports });

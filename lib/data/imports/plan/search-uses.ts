@@ -11,11 +11,18 @@ const figures = ({ clicks, impressions, position }: Row): Fact => ({ clicks, imp
 const pageless = (row: Row): Fact =>
   hasFragment(row.page ?? '') ? { clicks: row.clicks, impressions: 0 } : figures(row);
 
+/** In place, since spreading an object takes longer than storing it. */
+function withNames(fact: Fact, page: Fact['page'], term: Fact['term']): Fact {
+  if (page !== undefined) fact.page = page;
+  if (term !== undefined) fact.term = term;
+  return fact;
+}
+
 // A row without a query holds the searches that Google withholds. It counts for pages and for the site.
 const toSite = pageless;
-const toPage = (row: Row): Fact => ({ ...figures(row), page: row.page });
-const toQuery = (row: Row): Fact | null => (row.query ? { ...pageless(row), term: row.query } : null);
-const toQueryPage = (row: Row): Fact | null => (row.query ? { ...toPage(row), term: row.query } : null);
+const toPage = (row: Row): Fact => withNames(figures(row), row.page, undefined);
+const toQuery = (row: Row): Fact | null => (row.query ? withNames(pageless(row), undefined, row.query) : null);
+const toQueryPage = (row: Row): Fact | null => (row.query ? withNames(figures(row), row.page, row.query) : null);
 const toDevice = (row: Row): Fact => ({ ...figures(row), term: deviceNamed(row.device ?? '') ?? row.device });
 // API dumps give codes, which are stored under the names that a sync gives them.
 const toCountry = ({ country = '', ...row }: Row): Fact => ({

@@ -10,7 +10,7 @@ function asSiteTotals(devices: Use): Use {
   return { ...devices, dataset: 'searchSite', toFact };
 }
 
-/** Each use reads the file again, so none is split where a filter can get the same answer from another. */
+/** Each use takes time and room, so none is split where a filter can get the same answer from another. */
 function usesToSplit({ kind }: Table, uses: Use[], splitBy: Dimension[]): Use[] {
   const useAs = (wanted: Dataset): Use | undefined => uses.find(({ dataset }) => dataset === wanted);
   if (kind === 'searchQueryPages') return uses.filter(({ isSummed }) => !isSummed);
