@@ -1,5 +1,6 @@
 import { drizzle, type NodePgDatabase } from 'drizzle-orm/node-postgres';
-import pg from 'pg';
+import type pg from 'pg';
+import { PreparingPool } from './preparing-pool';
 
 /** The pool or an open transaction. */
 export type Database = NodePgDatabase;
@@ -17,7 +18,7 @@ export function database(): NodePgDatabase & { $client: pg.Pool } {
   if (shared.pagetideDatabase) return shared.pagetideDatabase;
   const connectionString = process.env.DATABASE_URL;
   if (!connectionString) throw new Error('DATABASE_URL is not set. Start Pagetide with `npm start`.');
-  const pool = new pg.Pool({ connectionString, max: 12, connectionTimeoutMillis: 30_000 });
+  const pool = new PreparingPool({ connectionString, max: 12, connectionTimeoutMillis: 30_000 });
   // Without listeners a dropped connection would end the process. The query in flight still rejects.
   pool.on('error', () => {});
   pool.on('connect', (client) => client.on('error', () => {}));

@@ -1,13 +1,13 @@
 'use client';
 
 import { usePathname, useSearchParams } from 'next/navigation';
-import type { ReactNode } from 'react';
+import { useMemo, type ReactNode } from 'react';
 import { Link } from '@/components/ui/link';
 import { earlierText } from '@/lib/analysis/change-display';
 import { differenceOf, isCount, type Compared, type Metric } from '@/lib/analysis/figures';
 import { formatCompact, formatMoney, formatPeriod, formatSigned } from '@/lib/analysis/format';
 import { coverageOf, type CoverageByPart } from '@/lib/analysis/report';
-import type { TrendRow } from '@/lib/analysis/trend-rows';
+import { unpackTrend, type PackedTrend } from '@/lib/analysis/trend-rows';
 import type { Marker } from '@/lib/traffic/timeline/get-timeline';
 import { filterQuery, hrefOf } from './address';
 import { Change } from './change';
@@ -18,7 +18,7 @@ interface Props {
   figures: Compared;
   coverage: CoverageByPart;
   level: 'site' | 'page';
-  trend: TrendRow[];
+  trend: PackedTrend;
   currency?: string | null;
   markers: Marker[];
   /** The page that lists the days, for site-wide figures. */
@@ -51,7 +51,8 @@ const noChart = (
 
 /** Headline figures. Choosing one draws it in the chart. */
 export function TrendPanel(props: Props): ReactNode {
-  const { figures, coverage, level, trend, markers, currency, daysPath, isClosed } = props;
+  const { figures, coverage, level, markers, currency, daysPath, isClosed } = props;
+  const trend = useMemo(() => unpackTrend(props.trend), [props.trend]);
   const address = { path: usePathname(), query: Object.fromEntries(useSearchParams()) };
   const shown = tableMetrics.filter((metric) => hasFigure(figures, metric));
   const selected = shown.find((metric) => metric === address.query.metric) ?? shown[0];

@@ -8,6 +8,7 @@ import type { Address } from '@/components/report/address';
 import { PageHeader } from '@/components/ui/page-header';
 import { formatDate, formatPeriod } from '@/lib/analysis/format';
 import { comparisonText, pageMetrics } from '@/lib/analysis/report-columns';
+import { packTrend } from '@/lib/analysis/trend-rows';
 import type { ClientReport } from '@/lib/agency/sharing/client-report';
 import { brandAccent, BrandMark } from './brand-mark';
 import { PdfLink } from './pdf-link';
@@ -34,7 +35,7 @@ export function SharedReport({ content, address }: { content: ClientReport; addr
           figures={report.totals}
           coverage={report.coverage}
           level="site"
-          trend={trend}
+          trend={packTrend(trend)}
           markers={[]}
           currency={report.currency}
           isClosed

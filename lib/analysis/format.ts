@@ -13,7 +13,9 @@ export const MONTH_NAMES =
   'January February March April May June July August September October November December'.split(' ');
 
 export function formatCount(value: number | null): string {
-  return value === null ? DASH : whole.format(value);
+  if (value === null) return DASH;
+  // A table has a thousand counts, most of them small, and `Intl` takes ten times as long.
+  return value > 0 && value < 1000 && Number.isInteger(value) ? String(value) : whole.format(value);
 }
 
 /** Abbreviates from 100,000 up, where the last digits stop mattering at a glance. */

@@ -5,6 +5,19 @@ import { sum } from './statistics';
 /** The known sums of a day, or of an export's week or month. Unlike rates, they can be joined into longer intervals. */
 export type TrendRow = Period & Partial<Sums>;
 
+/** Rows as one text, which a page sends several times as fast as an object for each day. */
+export type PackedTrend = string;
+
+export function packTrend(rows: TrendRow[]): PackedTrend {
+  const names = [...new Set(rows.flatMap(Object.keys))] as (keyof TrendRow)[];
+  return JSON.stringify([names, ...rows.map((row) => names.map((name) => row[name]))]);
+}
+
+export function unpackTrend(packed: PackedTrend): TrendRow[] {
+  const [names, ...rows] = JSON.parse(packed) as [string[], ...unknown[][]];
+  return rows.map((values) => Object.fromEntries(names.map((name, at) => [name, values[at]])) as unknown as TrendRow);
+}
+
 export function valueOver(rows: TrendRow[], metric: Metric): number | null {
   return figuresOf(totalOf(rows))[metric];
 }

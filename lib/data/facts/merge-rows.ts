@@ -12,7 +12,10 @@ export class MergedRows {
   /** A fragment's row has a number from here, below zero, in place of its segment. */
   private readonly fragments = new KeyedSums(0);
 
-  constructor(private readonly isSearch: boolean, expectedRows = 0) {
+  constructor(
+    private readonly isSearch: boolean,
+    expectedRows = 0,
+  ) {
     this.rows = new KeyedSums(isSearch ? MEASURES : MEASURES + 1, expectedRows);
   }
 

@@ -87,7 +87,11 @@ export async function writeFacts(
 }
 
 /** The second half of `writeFacts`, for a caller that collects several datasets from one reading. */
-export async function storeCollected(tx: Transaction, batch: FactSeries, collected: CollectedRows): Promise<{ rowCount: number }> {
+export async function storeCollected(
+  tx: Transaction,
+  batch: FactSeries,
+  collected: CollectedRows,
+): Promise<{ rowCount: number }> {
   const { site, names, periods } = collected;
   const { dataset, origin, importId, provider = 'google', basis = 'whole', filter = '', notes = [] } = batch;
   const searchType = isSearchDataset(dataset) ? (batch.searchType ?? 'web') : null;

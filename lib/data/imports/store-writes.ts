@@ -57,7 +57,10 @@ async function* inLookups(batches: AsyncIterable<Row[]>): AsyncGenerator<Row[]> 
   }
 }
 
-function seriesOf({ dataset, splitBy, surface, basis, filter, notes, covers, table }: Write, importId: string): FactSeries {
+function seriesOf(
+  { dataset, splitBy, surface, basis, filter, notes, covers, table }: Write,
+  importId: string,
+): FactSeries {
   const property = wholeHostInName(table);
   const narrowedTo = property && wholeProperty(property);
   return { narrowedTo, dataset, splitBy, ...surface, origin: 'import', importId, basis, filter, notes, covers };

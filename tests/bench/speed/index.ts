@@ -24,7 +24,11 @@ const EMAIL = 'bench@example.com';
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
-  options: { only: { type: 'string', default: PARTS.join() }, keep: { type: 'string' }, 'no-cold': { type: 'boolean' } },
+  options: {
+    only: { type: 'string', default: PARTS.join() },
+    keep: { type: 'string' },
+    'no-cold': { type: 'boolean' },
+  },
 });
 const [LARGE, LOAD_SECONDS] = [Number(positionals[0] ?? 50_000), Number(positionals[1] ?? 30)];
 const chosen = options.only.split(',');
@@ -60,7 +64,8 @@ async function analyses(server, api, large) {
 async function warmAndCold({ get, env }, duckDb, siteId, name, question, target) {
   const times = await askInTurns(get, duckDb, siteId, question);
   report(name, times.ours, times.duckDb, target);
-  if (!options['no-cold']) report('↳ in a cold process', await askCold(env, get.cookie, duckDb, siteId, question), times.duckDb, null);
+  if (!options['no-cold'])
+    report('↳ in a cold process', await askCold(env, get.cookie, duckDb, siteId, question), times.duckDb, null);
 }
 
 async function largeSite(run) {
@@ -92,13 +97,23 @@ async function largeSite(run) {
 async function longSite(run) {
   const long = await siteNamed(run.api, 'Long', { size: LARGE / 10, days: LONG_DAYS, csvFile: csvOf('Long') });
   const duckDb = await openDuckDb(csvOf('Long'));
-  await warmAndCold(run, duckDb, long.id, 'A year against the year before, by cluster, on the long site', yearByCluster, 1);
+  await warmAndCold(
+    run,
+    duckDb,
+    long.id,
+    'A year against the year before, by cluster, on the long site',
+    yearByCluster,
+    1,
+  );
   duckDb.close();
 }
 
 async function uploads(api) {
   const millions = ((LARGE * 40) / 1e6).toLocaleString('en-US');
-  for (const [label, lines] of [['', siteLines], [', no query twice', newQueryLines]]) {
+  for (const [label, lines] of [
+    ['', siteLines],
+    [', no query twice', newQueryLines],
+  ]) {
     const { storing, reading } = await uploadTimes(api, folder, lines(LARGE));
     report(`Storing a ${millions}-million-row upload${label}`, storing, reading, 3);
   }

@@ -11,8 +11,28 @@ const TURNS = 9;
 const SETTLING_MS = 2000;
 
 const EXPRESSIONS = {
-  query: ['tent', 'kayak|rope', '^boots? ', 'stove.*sale \\d*7$', '(?i)MAP', '\\bflask\\b', '[0-9]{3}5$', 'tarp (tent|map)', 'lantern'],
-  page: ['rope', 'tent|map', '^stoves? ', 'kayak.*sale \\d*3$', '(?i)TARP', '\\bboots\\b', '[0-9]{3}8$', 'map (rope|tarp)', 'hammock'],
+  query: [
+    'tent',
+    'kayak|rope',
+    '^boots? ',
+    'stove.*sale \\d*7$',
+    '(?i)MAP',
+    '\\bflask\\b',
+    '[0-9]{3}5$',
+    'tarp (tent|map)',
+    'lantern',
+  ],
+  page: [
+    'rope',
+    'tent|map',
+    '^stoves? ',
+    'kayak.*sale \\d*3$',
+    '(?i)TARP',
+    '\\bboots\\b',
+    '[0-9]{3}8$',
+    'map (rope|tarp)',
+    'hammock',
+  ],
 };
 
 const filters = {
@@ -39,7 +59,10 @@ function assertSameClusters(ours, theirs) {
   for (const expected of theirs) {
     const row = ours.find(({ name }) => name === `Section ${expected.cluster}`);
     for (const [side, figures] of Object.entries({ now: row, before: row.previous })) {
-      assert.deepEqual([figures.clicks, figures.impressions], [expected[`${side}_clicks`], expected[`${side}_impressions`]]);
+      assert.deepEqual(
+        [figures.clicks, figures.impressions],
+        [expected[`${side}_clicks`], expected[`${side}_impressions`]],
+      );
       assert.ok(Math.abs(figures.position - expected[`${side}_position`]) < 1e-9);
     }
   }
@@ -81,7 +104,8 @@ export async function askInTurns(get, duckDb, siteId, question) {
 export async function askCold(env, cookie, duckDb, siteId, question) {
   const ready = /Pagetide is ready at (\S+)\n/;
   const server = await startPagetide(['serve', '--port', '0', '--no-worker'], ready, env);
-  const get = async (route) => (await fetch(`${ready.exec(server.output())[1]}/api/v1/${route}`, { headers: { cookie } })).json();
+  const get = async (route) =>
+    (await fetch(`${ready.exec(server.output())[1]}/api/v1/${route}`, { headers: { cookie } })).json();
   try {
     await get('sites');
     await sleep(SETTLING_MS);

@@ -38,7 +38,9 @@ export async function uploadTimes(api, folder, batches) {
   writeFileSync(file, 'Date,Page,Query,Clicks,Impressions,CTR,Position\n');
   for (const lines of batches) appendFileSync(file, lines.join(''));
   let table;
-  const reading = await timed(async () => ([table] = (await inspectFiles([{ name: 'upload.csv', path: file }])).tables));
+  const reading = await timed(
+    async () => ([table] = (await inspectFiles([{ name: 'upload.csv', path: file }])).tables),
+  );
 
   const site = `/sites/${(await api.post('/sites', { name: 'Uploaded', url: 'https://example.com' })).id}`;
   const form = new FormData();

@@ -52,4 +52,3 @@ export async function underLoad(server, get, api, siteId, seconds) {
   await syncing.api.delete(syncing.path);
   report('Dashboard p95, 20 users, during a backfill and analyses', busy.p95, idle.p95, 3);
 }
-

@@ -16,7 +16,10 @@ afterAll(() => rmSync(folder, { recursive: true }));
 const ROWS = 27_000;
 const queryOf = (row) => (row > 26_000 && row % 2 ? '' : `"größe, ""${row % 900}"" 😀"`);
 const line = (row) => `2026-03-0${1 + (row % 3)},https://example.com/${row % 40},${queryOf(row)},1,10,${1 + (row % 2)}`;
-const csv = ['Date,Page,Query,Clicks,Impressions,Position', ...Array.from({ length: ROWS }, (_, row) => line(row))].join('\n');
+const csv = [
+  'Date,Page,Query,Clicks,Impressions,Position',
+  ...Array.from({ length: ROWS }, (_, row) => line(row)),
+].join('\n');
 
 it('gives a large table’s rows again from its parsed lines, and parses it again where those cannot be written', async () => {
   const file = { name: 'dump.csv', path: path.join(folder, 'dump.csv') };
@@ -47,8 +50,16 @@ it('stores every dataset of a table from one reading', async () => {
 it('reads a table again where its datasets would not fit in memory together, or take other rows', () => {
   const sizes = (rowCount, last = {}) => {
     const table = { rowCount };
-    const writes = ['searchQueryPages', 'searchPages', 'searchQueries', 'searchSite'].map((dataset) => ({ dataset, table }));
+    const writes = ['searchQueryPages', 'searchPages', 'searchQueries', 'searchSite'].map((dataset) => ({
+      dataset,
+      table,
+    }));
     return passesOf(writes.with(-1, { ...writes.at(-1), ...last })).map(({ length }) => length);
   };
-  expect([sizes(2e6), sizes(5e6), sizes(9, { onlyRow: {} }), sizes(9, { table: {} })]).toEqual([[4], [1, 1, 2], [3, 1], [3, 1]]);
+  expect([sizes(2e6), sizes(5e6), sizes(9, { onlyRow: {} }), sizes(9, { table: {} })]).toEqual([
+    [4],
+    [1, 1, 2],
+    [3, 1],
+    [3, 1],
+  ]);
 });

@@ -11,7 +11,7 @@ import { Notice } from '@/components/ui/notice';
 import { chartRange } from '@/lib/analysis/chart-points';
 import { overlaps, type Period } from '@/lib/analysis/periods';
 import type { Dataset } from '@/lib/analysis/slices';
-import type { TrendRow } from '@/lib/analysis/trend-rows';
+import { packTrend, type PackedTrend } from '@/lib/analysis/trend-rows';
 import { load, tryLoad, viewerCan } from '@/lib/accounts/sign-in/session';
 import type { JobKind } from '@/lib/platform/queue/boss';
 import { listJobs } from '@/lib/platform/queue/get-job';
@@ -180,7 +180,7 @@ export function loadLive<More extends object, Answer extends Period>(
 export async function loadChart(
   { siteId, address, report, input }: LoadedView,
   scope: TrendScope = {},
-): Promise<{ trend: TrendRow[]; markers: Marker[]; currency?: string | null; isKept?: boolean }> {
+): Promise<{ trend: PackedTrend; markers: Marker[]; currency?: string | null; isKept?: boolean }> {
   const range = address.query.chart === 'all' ? {} : chartRange(report);
   const [{ rows, isKept }, { markers }] = await Promise.all([
     load(getTrendSums, {
@@ -193,7 +193,7 @@ export async function loadChart(
     }),
     load(getTimeline, { siteId, page: scope.page }),
   ]);
-  return { trend: rows, markers, currency: report.currency, isKept };
+  return { trend: packTrend(rows), markers, currency: report.currency, isKept };
 }
 
 /** Whether some of the period's pages, or queries, are stored day by day. It is known without reading a row. */

@@ -8,19 +8,20 @@ import { Badge } from '@/components/ui/badge';
 import { Card } from '@/components/ui/card';
 import { Link } from '@/components/ui/link';
 import { searchMetrics } from '@/lib/analysis/metric-display';
-import { chartedRows } from '@/lib/analysis/trend-rows';
+import { chartedRows, unpackTrend } from '@/lib/analysis/trend-rows';
 import type { StarredQuery } from '@/lib/traffic/starred-queries/follow-stars';
 import { loadChart, type LoadedView } from '../load-view';
 
 async function PositionChart({ view, star }: { view: LoadedView; star: StarredQuery }): Promise<ReactNode> {
   const chart = star.queryId ? await loadChart(view, { query: star.queryId }) : null;
-  if (!chart || chartedRows(chart.trend, 'position', null).length === 0)
+  const trend = chart ? unpackTrend(chart.trend) : [];
+  if (!chart || chartedRows(trend, 'position', null).length === 0)
     return <NoRows>No position is stored day by day for “{star.query}”.</NoRows>;
   const isAllHistory = view.address.query.chart === 'all';
   return (
     <div className="border-t">
       <h3 className="px-4 pt-3 text-[13px] font-medium wrap-anywhere">Position for “{star.query}”</h3>
-      <ChartFrame trend={chart.trend} coverage={null} metric="position" marks={chart.markers}>
+      <ChartFrame trend={trend} coverage={null} metric="position" marks={chart.markers}>
         <Link href={hrefOf(view.address, { chart: isAllHistory ? undefined : 'all' })} scroll={false} className="link">
           {isAllHistory ? 'These periods only' : 'All history'}
         </Link>
