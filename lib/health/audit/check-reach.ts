@@ -13,6 +13,12 @@ const DEEPEST = 3;
 /** With more of the site unread than this, a page's links may well be there. */
 const UNREAD_SHARE = 0.2;
 
+const depthCause: Cause = {
+  key: 'menus',
+  summary: 'The site’s menus do not lead near them, or are drawn by a script.',
+  fix: 'Link to them from a menu or an overview page that is in the HTML.',
+};
+
 function folderCause(url: string): Cause {
   const folder = topFolder(url);
   return { key: folder, summary: `They lie ${folder === '/' ? 'at the top of the site' : `under ${folder}`}.` };
@@ -31,9 +37,7 @@ export function checkReach(
   const deep = pages.flatMap(({ url, ordinal }): Finding | [] => {
     const { clickDepth, isArchive } = standings[ordinal]!;
     const evidence = `The shortest way to it from the first page takes ${clickDepth} clicks. Scripts were not run.`;
-    return !isArchive && (clickDepth ?? 0) > DEEPEST
-      ? { check: 'deep_page', url, evidence, cause: folderCause(url) }
-      : [];
+    return !isArchive && (clickDepth ?? 0) > DEEPEST ? { check: 'deep_page', url, evidence, cause: depthCause } : [];
   });
 
   // A page that robots.txt closes passes no link on to a search engine either.
