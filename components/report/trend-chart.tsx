@@ -1,6 +1,6 @@
 'use client';
 
-import { useMemo, useState, type ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import type { DayValues, Overlay } from '@/components/chart/drawing';
 import { valueTicks, type Range } from '@/components/chart/scales';
 import { daysSpanned, partText, stepOf } from '@/components/chart/steps';
@@ -62,9 +62,10 @@ function overlayOf({ kind, start, end }: ChartMark): Overlay {
   return { from: dayNumber(start) - 0.5, to: dayNumber(end) + 0.5, color, opacity };
 }
 
-export function TrendChart({ interval, ...props }: TrendChartProps & { interval: Interval }): ReactNode {
-  const { trend, metric, coverage, marks } = props;
-  const points = useMemo(() => chartPoints(trend, metric, coverage, interval), [trend, metric, coverage, interval]);
+type Props = TrendChartProps & { interval: Interval };
+
+function ZoomedLine({ points, interval, ...props }: Props & { points: ChartPoint[] }): ReactNode {
+  const { metric, marks } = props;
   const last = points.length - 1;
   const [zoom, setZoom] = useState<Range>([0, last]);
   const shown = points.slice(zoom[0], zoom[1] + 1);
@@ -96,4 +97,8 @@ export function TrendChart({ interval, ...props }: TrendChartProps & { interval:
       )}
     </>
   );
+}
+
+export function TrendChart(props: Props): ReactNode {
+  return <ZoomedLine {...props} points={chartPoints(props.trend, props.metric, props.coverage, props.interval)} />;
 }
