@@ -11,6 +11,7 @@ import { lengthInDays, type Period } from '@/lib/analysis/periods';
 import { planReport, type ReportPlan } from '@/lib/analysis/report-plan';
 import { loadCrawledPages } from '@/lib/health/audit/crawled-pages';
 import { brandMatcher } from '@/lib/traffic/diagnosis/brand';
+import { loadRivalFacts } from '@/lib/traffic/diagnosis/rival-facts';
 import { loadSiteCurve } from '@/lib/traffic/diagnosis/site-curve';
 import { loadPageNames, loadTerms } from '@/lib/data/facts/load-names';
 import { loadSlices } from '@/lib/data/facts/load-slices';
@@ -55,17 +56,20 @@ async function loadQueryRows(
     rows
       .filter(({ termId }) => termId)
       .sort((a, b) => b.impressions! - a.impressions! || a.termId! - b.termId! || a.pageId! - b.pageId!);
-  const rows = [
-    ...mostSeen(await sum('searchQueries', 'term')),
-    ...mostSeen(await sum('searchQueryPages', 'term', 'page')),
-  ];
+  const pairs = mostSeen(await sum('searchQueryPages', 'term', 'page'));
+  const rows = [...mostSeen(await sum('searchQueries', 'term')), ...pairs];
   const searched = await sum('searchPages', 'page');
   const impressions = new Map(searched.map((row) => [row.pageId, row.impressions]));
   const visited = [...rows, ...searched, ...(await sum('analyticsPages', 'page'))];
   const names = await loadPageNames(db, site, [...new Set(visited.flatMap(({ pageId }) => pageId ?? []))]);
+  const { retired, markets } = await loadRivalFacts(db, site, windows, pairs);
   const pages = new Map(
-    names.map((page) => [page.id, directory.addStored(page, { impressions: impressions.get(page.id) })]),
+    names.map((page) => [
+      page.id,
+      directory.addStored(page, { impressions: impressions.get(page.id), market: markets.get(page.id) }),
+    ]),
   );
+  for (const id of retired) if (pages.get(id)) directory.retire(pages.get(id)!.url);
   const texts = await loadTerms(db, site, [...new Set(rows.map(({ termId }) => termId!))]);
   return rows.map((row) => {
     const [page, traffic] = [pages.get(row.pageId ?? -1), trafficOf(row)];
@@ -146,6 +150,7 @@ export async function loadInputs(
   return {
     keywords,
     pages: directory.pages(),
+    retired: directory.outOfSearch(),
     isBrand: brandMatcher(site),
     curve: (await loadSiteCurve(db, site, windows.searchQueries)).curve,
     months: (window ? lengthInDays(window.period) : DAYS) / DAYS_A_MONTH,

@@ -8,6 +8,7 @@ import { literalPath, parsePageAddress, splitSpelling } from '@/lib/analysis/url
 export class PageDirectory {
   private readonly own = new Map<string, KnownPage>();
   private readonly hidden = new Set<string>();
+  private readonly retired = new Set<string>();
   /** The parameters that name a page. */
   private readonly kept = new Set<string>();
 
@@ -41,6 +42,15 @@ export class PageDirectory {
   /** For a page that search engines may not index. */
   hide(url: string): void {
     this.hidden.add(url);
+  }
+
+  /** For a page that Google has stopped showing. */
+  retire(url: string): void {
+    this.retired.add(url);
+  }
+
+  outOfSearch(): Set<string> {
+    return this.hidden.union(this.retired);
   }
 
   pages(): KnownPage[] {

@@ -180,8 +180,14 @@ it('takes an old address that gave way during the period for no rival, unlike on
       ...daily({ ...now, start: '2026-07-10' }, [row('/guides/stoves', 'best stove', 5, 100, 5)]),
     ];
     await writeSearch(owner, days);
-    return (await owner.api.get(`${owner.path}/opportunities?kind=cannibalisation&start=${now.start}&end=${now.end}`))
-      .data;
+    const { api, path } = owner;
+    await api.finished(await api.post(`${path}/keywords/runs`, {}));
+    const lists = [
+      `opportunities?kind=cannibalisation&start=${now.start}&end=${now.end}`,
+      'keywords/runs/latest/groups?conflict=true',
+    ];
+    return Promise.all(lists.map(async (list) => (await api.get(`${path}/${list}`)).data.length));
   };
-  expect([await conflicts('2026-07-12'), await conflicts(now.end)]).toMatchObject([[], [{ query: 'best stove' }]]);
+  expect(await conflicts('2026-07-12')).toEqual([0, 0]);
+  expect(await conflicts(now.end)).toEqual([1, 1]);
 });

@@ -38,7 +38,8 @@ describe('locale-redirect', () => {
   });
 
   it('knows twins by their countries where their addresses do not say', async () => {
-    expect((await run('locale-redirect', { edit: plainAddresses })).ofKind('cannibalisation')).toEqual([]);
+    const found = await run('locale-redirect', { edit: plainAddresses });
+    expect([found.ofKind('cannibalisation'), await conflictsOf(found)]).toEqual([[], []]);
   });
 
   it('still finds two pages that split one market, and advises no redirect for it', async () => {

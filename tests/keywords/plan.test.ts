@@ -186,6 +186,19 @@ describe('advice to remove a page', () => {
     expect(byName.tents.conflict.remedy).toBe('differentiate');
   });
 
+  it('needs more than a few impressions, and is never given for a sitelink or a translation', async () => {
+    const { byName } = await planOf([
+      query('tents', ['/a', 10, 40, 5], ['/a-copy', 0, 30, 9]),
+      query('stoves', ['/b', 100, 1000, 5], ['/b/prices', 2, 900, 5]),
+      query('kayaks', ['/c', 100, 1000, 5], ['/de/kajak', 2, 800, 9]),
+    ]);
+    expect(byName).toMatchObject({
+      tents: { conflict: { remedy: 'differentiate' } },
+      stoves: { conflict: null },
+      kayaks: { conflict: null },
+    });
+  });
+
   it('agrees with the rest of the roadmap', async () => {
     const { roadmap } = await planOf([
       query('tents', ['/a', 100, 2000, 5], ['/b', 20, 1000, 9]),

@@ -24,6 +24,8 @@ import {
 export interface PlanInput extends Outlook {
   keywords: Keyword[];
   pages: KnownPage[];
+  /** Pages that have moved or left Google, and so compete with none. */
+  retired?: Set<string>;
   isBrand: (query: string) => boolean;
 }
 
@@ -69,7 +71,7 @@ export async function buildPlan(
   const branded = new Set(keywords.filter(({ text }) => input.isBrand(text)));
   // Every page shows for the brand, which makes them neither rivals nor kin.
   const presence = pagePresence(keywords.filter((keyword) => !branded.has(keyword)));
-  const findConflict = rankingConflicts(presence);
+  const findConflict = rankingConflicts(presence, known, input.retired);
   const search = indexPages(known, clustering.reading);
   const home = known.filter(({ url }) => pathOf(url) === '/').sort((a, b) => a.url.length - b.url.length)[0];
 

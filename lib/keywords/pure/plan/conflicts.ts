@@ -7,7 +7,7 @@ import { ranked } from '@/lib/analysis/ctr-curve';
 import { isSitelinkOf } from '@/lib/analysis/sitelinks';
 import { sumKnown } from '@/lib/analysis/statistics';
 import { areTwins, located } from '@/lib/analysis/twins';
-import type { Conflict, PageShare } from './types';
+import type { Conflict, KnownPage, PageShare } from './types';
 
 /** For each of the site's pages, how often it is seen for each keyword. */
 export type PagePresence = Map<string, Map<Keyword, number>>;
@@ -38,7 +38,14 @@ function isSitelink(page: PageShare, kept: PageShare): boolean {
 }
 
 /** Finds pages that take turns for the same keywords. Ask in order of demand: later advice never undoes earlier. */
-export function rankingConflicts(presence: PagePresence): (keywords: Keyword[], pages: PageShare[]) => Conflict | null {
+export function rankingConflicts(
+  presence: PagePresence,
+  known: KnownPage[],
+  retired = new Set<string>(),
+): (keywords: Keyword[], pages: PageShare[]) => Conflict | null {
+  const markets = new Map(known.flatMap(({ url, market }) => (market ? [[url, market]] : [])));
+  const servesOthers = (url: string, other: string): boolean =>
+    isTwinOf(url, other) || (markets.has(url) && markets.has(other) && markets.get(url) !== markets.get(other));
   const staying = new Set<string>();
   const successors = new Map<string, string>();
   const rivalries = new Map<string, Rivalry>();
@@ -61,13 +68,20 @@ export function rankingConflicts(presence: PagePresence): (keywords: Keyword[], 
       if (kept && isInReach(kept)) shared += seen;
     }
     const overlap = shared / (all || 1);
-    rivalries.set(pair, { url, keptUrl, overlap, clicks: clicks.get(url)!, keptClicks: clicks.get(keptUrl)! });
+    rivalries.set(pair, {
+      url,
+      keptUrl,
+      overlap,
+      seen: all,
+      clicks: clicks.get(url)!,
+      keptClicks: clicks.get(keptUrl)!,
+    });
     return rivalries.get(pair)!;
   }
 
   return (keywords, pages) => {
     const contenders = pages
-      .filter((page) => page.share >= MIN_SHARE && isInReach(page))
+      .filter((page) => page.share >= MIN_SHARE && isInReach(page) && !retired.has(page.url))
       .sort((a, b) => (b.clicks ?? 0) - (a.clicks ?? 0) || (a.position ?? 0) - (b.position ?? 0));
     const kept = contenders.find(({ url }) => !successors.has(url));
     if (!kept) return null;
@@ -75,7 +89,7 @@ export function rankingConflicts(presence: PagePresence): (keywords: Keyword[], 
       (page) =>
         page !== kept &&
         !(isTop(page) && isTop(kept)) &&
-        !isTwinOf(page.url, kept.url) &&
+        !servesOthers(page.url, kept.url) &&
         !isSitelink(page, kept) &&
         keywords.some((keyword) => [page, kept].every(({ url }) => presence.get(url)!.has(keyword))),
     );

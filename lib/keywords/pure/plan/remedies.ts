@@ -5,11 +5,15 @@ import { pathOf, type Remedy } from './types';
 export interface Rivalry {
   url: string;
   overlap: number;
+  /** How often it was shown, which is what `overlap` rests on. */
+  seen: number;
   clicks: number | null;
   keptUrl: string;
   keptClicks: number | null;
 }
 
+/** With fewer impressions, that a page has no searches of its own may be chance. */
+const MIN_SEEN = 50;
 const LISTING = /\/(?:categor(?:y|ies)|tags?|collections?)\//;
 
 /** A home page, a section or a listing leads to other pages, which no single page can do in its place. */
@@ -20,7 +24,8 @@ function leadsOn({ url, keptUrl }: Rivalry): boolean {
 
 /** A rival with searches of its own stays. One that has none goes: by a bare redirect if it earns next to nothing. */
 export function remedyFor(rivalry: Rivalry): Remedy {
-  const { overlap, clicks, keptClicks } = rivalry;
+  const { overlap, seen, clicks, keptClicks } = rivalry;
+  if (clicks !== null && seen < MIN_SEEN) return 'differentiate';
   if (overlap < 0.5 || (clicks ?? 0) > (keptClicks ?? 0) || leadsOn(rivalry)) return 'differentiate';
   return overlap >= 0.8 && clicks !== null && clicks <= (keptClicks ?? 0) * 0.1 ? 'redirect' : 'consolidate';
 }

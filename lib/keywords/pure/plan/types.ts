@@ -15,6 +15,8 @@ export interface KnownPage {
   description?: string | null;
   /** For all its queries. */
   impressions?: number | null;
+  /** The country that nearly all of those come from. */
+  market?: string;
 }
 
 export interface Traffic {
