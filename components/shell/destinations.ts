@@ -70,7 +70,7 @@ export const siteSections: Section[] = [
   {
     label: 'Content',
     views: [
-      { path: '/content', label: 'Audit', title: 'Site audit', terms: 'crawl' },
+      { path: '/content', label: 'Audit', title: 'Site audit', terms: 'crawl index status indexing sitemap' },
       { path: '/content/watch', label: 'Watch', title: 'Daily watch', terms: 'monitor noindex page changes' },
       { path: '/content/competitors', label: 'Competitors', title: 'Competitors’ blogs' },
       {

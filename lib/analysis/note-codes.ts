@@ -84,6 +84,9 @@ export const noteCodes = [
   'no_serp',
   'traps',
   'no_titles',
+  // Index status
+  'not_inspected',
+  'verdict_behind',
   // Articles and actions
   'no_keyword_group',
   'unknown_cluster',

@@ -23,7 +23,10 @@ const ON_DATA_TAB = 'No tool can do this: ask the user to open the site’s Setu
 const remedyByMessage: [RegExp, string][] = [
   [/^Site not found/, 'Call list_sites for the sites that this connection can reach.'],
   [/^Action not found/, 'Call list_actions and use an id from its answer.'],
-  [/^Page not found/, 'No stored data names this page. get_search_analytics by page lists those that it does.'],
+  [
+    /^Page not found/,
+    'No stored data names this page. get_search_analytics by page lists those that it does. To ask Google whether it is indexed, call get_page_detail with check_index.',
+  ],
   [
     /^Query not found/,
     'No stored data has exactly this query. get_search_analytics by query lists those that it does.',

@@ -59,6 +59,10 @@ const onSite: Record<string, Wording> = {
     'Reads the sitemaps, and asks Google about as many pages as the quota allows.',
   ],
   'POST /index-status/checks': ['Check one page now', 'Asks Google at once, and answers with its verdict.'],
+  'GET /page-profile': [
+    'Get page profile',
+    'All that is known of a page beside its figures: index status, title and description, changes, audit problems, links in, AI citations and open actions.',
+  ],
   'GET /moves': ['List joined pages'],
   'POST /moves': [
     'Join moved pages',

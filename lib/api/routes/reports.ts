@@ -1,4 +1,5 @@
 import { getBriefing } from '@/lib/advice/briefings/get-briefing';
+import { getPageProfile } from '@/lib/advice/page/get-page-profile';
 import { getPage } from '@/lib/traffic/reports/get-page';
 import { getQuery } from '@/lib/traffic/reports/get-query';
 import { getReport } from '@/lib/traffic/reports/get-report';
@@ -23,6 +24,7 @@ export const reportRoutes: Route[] = [
   { method: 'GET', path: '/sites/{siteId}/pages', verb: listPages },
   { method: 'GET', path: '/sites/{siteId}/pages/{pageId}', verb: getPage },
   { method: 'GET', path: '/sites/{siteId}/pages/{pageId}/similar-queries', verb: listSimilarQueries },
+  { method: 'GET', path: '/sites/{siteId}/page-profile', verb: getPageProfile },
   { method: 'GET', path: '/sites/{siteId}/queries', verb: listQueries },
   { method: 'GET', path: '/sites/{siteId}/queries/{queryId}', verb: getQuery },
 ];

@@ -95,7 +95,12 @@ async function loadExport(site: Site): Promise<ExportedIndexing | null> {
   };
 }
 
-const tallyOf = (pages: NamedVerdict[]): IndexTally => tallyVerdicts(pages.map(({ verdict }) => verdict));
+function tallyOf(pages: NamedVerdict[]): IndexTally {
+  const verdicts = pages.map(({ verdict }) => verdict);
+  const tally = tallyVerdicts(verdicts);
+  // Exports list only the reasons that somebody chose to download, so a share of those alone would mislead.
+  return verdicts.some(({ source }) => source === 'google') ? tally : { ...tally, indexedShare: null };
+}
 
 async function tallyClusters(site: Site, pages: NamedVerdict[]): Promise<IndexSummary['clusters']> {
   const clusters = await loadClusters(database(), site);

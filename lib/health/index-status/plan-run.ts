@@ -8,6 +8,7 @@ import { planReport } from '@/lib/analysis/report-plan';
 import { conversionMatcher } from '@/lib/analysis/roll-up';
 import { loadSlices } from '@/lib/data/facts/load-slices';
 import { loadPageSums } from '@/lib/traffic/reports/load-page-sums';
+import { loadPageChanges } from '@/lib/traffic/watched/load-changes';
 import { choosePages, lostClicksOf, type Candidate } from '../pure/index-status/choose-pages';
 import { withinProperty } from '../pure/index-status/property';
 import type { Inspector } from './inspector';
@@ -47,15 +48,19 @@ function loadFalls(site: Site): Promise<Map<string, number>> {
   });
 }
 
-async function loadDropped(site: Site): Promise<Set<string>> {
+/** Whether a page has lately left the index, or has been changed since Google last read it. */
+async function loadChangeTest(site: Site): Promise<(page: IndexPage) => boolean> {
+  const [since, keyOf] = [new Date(Date.now() - NEWS_MS), keyWithin(site)];
   const { siteId, key, wasIndexed, isIndexed, seenAt } = indexHistory;
-  const rows = await database()
+  const drops = await database()
     .select({ key })
     .from(indexHistory)
-    .where(
-      and(eq(siteId, site.id), eq(wasIndexed, true), eq(isIndexed, false), gt(seenAt, new Date(Date.now() - NEWS_MS))),
-    );
-  return new Set(rows.map((row) => row.key));
+    .where(and(eq(siteId, site.id), eq(wasIndexed, true), eq(isIndexed, false), gt(seenAt, since)));
+  const dropped = new Set(drops.map((row) => row.key));
+  const changes = await loadPageChanges(database(), site, { start: since.toISOString().slice(0, 10) });
+  const changedAt = new Map(changes.toReversed().map((change) => [keyOf(change.url), Date.parse(change.seenAt)]));
+  return (page) =>
+    (dropped.has(page.key) && !page.isIndexed) || (changedAt.get(page.key) ?? 0) > (page.lastCrawledAt?.getTime() ?? 0);
 }
 
 /** Adds the pages that Google shows and the conversion pages, and drops those that no longer concern the site. */
@@ -93,20 +98,20 @@ export async function planRun(inspector: Inspector, { jobId, since }: { jobId: s
   const { site, property, pageFilters } = inspector;
   const listed = await listedPages(inspector, pageFilters);
   const pages = (await updatePages(site, listed)).filter(({ url }) => withinProperty(url, property));
-  const [falls, dropped, state] = [await loadFalls(site), await loadDropped(site), await loadState(site.id)];
+  const [falls, hasChanged, state] = [await loadFalls(site), await loadChangeTest(site), await loadState(site.id)];
   const isConversion = conversionMatcher(site.conversionPages);
   const newSince = Math.max(Date.now() - NEWS_MS, state?.sitemapFirstReadAt?.getTime() ?? 0);
   const candidates = pages
     .filter(({ checkedAt }) => !checkedAt || checkedAt < since)
-    .map(({ key, url, isIndexed, checkedAt, inSitemapSince }): Candidate => ({
-      key,
-      hasChanged: dropped.has(key) && !isIndexed,
-      lostClicks: falls.get(key) ?? 0,
-      isConversion: isConversion(nameOf(url, site)),
-      clicks: listed.get(key)?.clicks ?? 0,
-      impressions: listed.get(key)?.impressions ?? 0,
-      isNewInSitemap: !isIndexed && (inSitemapSince?.getTime() ?? 0) > newSince,
-      checkedAt: checkedAt?.getTime() ?? null,
+    .map((page): Candidate => ({
+      key: page.key,
+      hasChanged: hasChanged(page),
+      lostClicks: falls.get(page.key) ?? 0,
+      isConversion: isConversion(nameOf(page.url, site)),
+      clicks: listed.get(page.key)?.clicks ?? 0,
+      impressions: listed.get(page.key)?.impressions ?? 0,
+      isNewInSitemap: !page.isIndexed && (page.inSitemapSince?.getTime() ?? 0) > newSince,
+      checkedAt: page.checkedAt?.getTime() ?? null,
     }));
   const chosen = choosePages(candidates, await inspector.quota.left('routine'));
   await transaction(async (tx) => {

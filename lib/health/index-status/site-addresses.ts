@@ -2,9 +2,10 @@ import type { Site } from '@/db/schema/sites';
 import { pageKey } from '@/lib/analysis/page-key';
 import { addDays } from '@/lib/analysis/periods';
 import type { PageAlias } from '@/lib/analysis/report';
-import { belongsTo, scopeOf } from '@/lib/analysis/site-scope';
+import { belongsTo, scopeLabel, scopeOf } from '@/lib/analysis/site-scope';
 import { normalizeHost, parsePageAddress, splitOrigin } from '@/lib/analysis/urls';
 import { today } from '@/lib/platform/clock';
+import { AppError } from '@/lib/platform/errors';
 import { searchConsoleClient, type PageFilter } from '@/lib/services/google/search-console';
 import { resolveAddress } from '../crawl/addresses';
 import type { Inspector } from './inspector';
@@ -19,6 +20,12 @@ export function keyWithin(site: Site): (address: string) => string | null {
     const parsed = parsePageAddress(address, site.host);
     return parsed && belongsTo(scope, parsed) ? pageKey(address, site.host) : null;
   };
+}
+
+export function outsideSite(site: Site): AppError {
+  return new AppError('bad_input', `page: must be an address or a path of ${scopeLabel(scopeOf(site))}.`, {
+    isOutsideSite: true,
+  });
 }
 
 /** An address in the form that patterns are matched against. */

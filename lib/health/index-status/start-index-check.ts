@@ -63,7 +63,7 @@ export async function queueDailyIndexChecks(): Promise<void> {
         eq(siteSources.kind, 'searchConsole'),
         eq(googleConnections.pullOnce, false),
         eq(googleConnections.isExpired, false),
-        sql`${siteSources.syncedAt} < now() - interval '5 minutes'`,
+        sql`${siteSources.syncedAt} < now() - interval '10 minutes'`,
         or(isNull(indexStates.queuedAt), lt(indexStates.queuedAt, since), sql`(${metOutage})`),
       ),
     );

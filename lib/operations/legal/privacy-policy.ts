@@ -48,7 +48,7 @@ export function privacyPolicy(given: Settings, address: string): LegalDocument {
           'When you connect a Google account or a service account, we get read-only access. We cannot change anything at Google. We read:',
           [
             'The account’s email address and id, and the list of its Search Console and Google Analytics properties.',
-            'From the Search Console properties that you choose: clicks, impressions and positions by day, page, query, country, device and type of search.',
+            'From the Search Console properties that you choose: clicks, impressions and positions by day, page, query, country, device and type of search; whether Google has indexed each page, and why not; and the state of your sitemaps, whose files we then read from your site.',
             'From the Google Analytics properties that you choose: totals such as views, sessions and key events by day, page, traffic source, channel, country and device, and any other report that you ask for.',
           ],
         ],

@@ -8,6 +8,7 @@ import { NameBook } from '@/lib/data/facts/name-book';
 import { writeFacts } from '@/lib/data/facts/write-facts';
 import type { JobContext } from '@/lib/platform/queue/job-definition';
 import { runAnalysis } from '@/lib/advice/run-analysis';
+import { fillIndexStatus } from './fill-index-status';
 import { fillVisibility } from './fill-visibility';
 import { generateShop } from './generate-shop';
 import { retitling } from './planted-events';
@@ -37,6 +38,7 @@ export async function fillSample(context: JobContext): Promise<{ snapshotId: str
     };
     if ((await loadAnnotations(tx, site)).length === 0) await insertAnnotation(tx, site, change);
     await fillVisibility(tx, site);
+    await fillIndexStatus(tx, site);
   });
   const reportProgress: JobContext['reportProgress'] = (fraction, message) =>
     context.reportProgress(WRITING_SHARE + fraction * (1 - WRITING_SHARE), message);

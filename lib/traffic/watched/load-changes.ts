@@ -8,6 +8,8 @@ import type { ChangeField, PageChange } from '@/lib/traffic/pure/watched';
 /** What is left out does not narrow. */
 export interface ChangeQuery extends Partial<Period> {
   pageIds?: number[];
+  /** As the watch reads them. */
+  urls?: string[];
   eventIds?: string[];
   field?: ChangeField;
   limit?: number;
@@ -18,7 +20,7 @@ export interface ChangeQuery extends Partial<Period> {
 export async function loadPageChanges(
   db: Database,
   site: Pick<Site, 'id'>,
-  { pageIds, eventIds, field: wanted, start, end, limit = 10_000, offset = 0 }: ChangeQuery = {},
+  { pageIds, urls, eventIds, field: wanted, start, end, limit = 10_000, offset = 0 }: ChangeQuery = {},
 ): Promise<PageChange[]> {
   const { id, field, before, after, seenAt, eventId } = pageChanges;
   const rows = await db
@@ -29,6 +31,7 @@ export async function loadPageChanges(
       and(
         eq(pageChanges.siteId, site.id),
         pageIds && inArray(watchedPages.pageId, pageIds),
+        urls && inArray(watchedPages.url, urls),
         eventIds && inArray(eventId, eventIds),
         wanted && eq(field, wanted),
         start ? gte(seenAt, new Date(start)) : undefined,

@@ -13,7 +13,7 @@ export function pageTemplates(folder = '') {
 /** The template itself, or where it has a parameter the first of the paths that fits. */
 export function reachedBy(template, paths) {
   if (!template.includes('[')) return template;
-  const pattern = new RegExp(`^${template.replace(/\[\w+\]/g, '(?!new$)[^/]+')}$`);
+  const pattern = new RegExp(`^${template.replace(/\[\w+\]/g, '(?!new$|find$)[^/]+')}$`);
   return [...paths].find((path) => pattern.test(path));
 }
 

@@ -48,7 +48,8 @@ export const sameAsRest = {
     const [{ id }] = (await get('/pages', { search: page })).data;
     const { notes, ...detail } = await get(`/pages/${id}`);
     const { points } = await get('/trend', { page: id, start: detail.start, end: detail.end });
-    return { ...detail, trend: points, queries: (await get('/queries', { page: id })).data };
+    const { notes: _, ...profile } = await get('/page-profile', { pageId: id });
+    return { ...detail, ...profile, trend: points, queries: (await get('/queries', { page: id })).data };
   },
   async get_query_detail({ get }, { query }) {
     const [row] = (await get('/queries', { search: query })).data;

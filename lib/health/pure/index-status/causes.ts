@@ -38,7 +38,7 @@ export type IndexCause = keyof typeof indexCauses;
 /** The API is asked in English. In an export of another language, the technical terms still tell. */
 const signs: [IndexCause, RegExp][] = [
   ['noindex', /noindex|BLOCKED_BY_(META_TAG|HTTP_HEADER)/],
-  ['robots', /robots\.txt|DISALLOWED|ROBOTS_TXT/],
+  ['robots', /robots\.txt|DISALLOWED|BLOCKED_(BY_)?ROBOTS_TXT/],
   ['soft_404', /soft.?404|ソフト 404/i],
   ['not_found', /404|NOT_FOUND/],
   ['server_error', /5xx|SERVER_ERROR/],

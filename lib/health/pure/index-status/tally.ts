@@ -14,7 +14,7 @@ export interface ReasonCount {
 export interface IndexTally {
   indexed: number;
   notIndexed: number;
-  /** Of the pages with a verdict. Null where there are none. */
+  /** Of the pages with a verdict. Null where Google was asked about none. */
   indexedShare: number | null;
   /** Why pages are not indexed, the commonest first. */
   reasons: ReasonCount[];

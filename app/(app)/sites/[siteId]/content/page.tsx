@@ -5,6 +5,7 @@ import { AuditForm } from '@/components/content/audit-form';
 import { AuditFigures, TallyCard } from '@/components/content/audit-overview';
 import { ContentFrame } from '@/components/content/content-frame';
 import { CrawlNotes } from '@/components/content/crawl-notes';
+import { HealthSwitch } from '@/components/content/health-switch';
 import { singleValues } from '@/components/report/address';
 import { buttonClass } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
@@ -44,6 +45,7 @@ export default async function AuditPage({ params, searchParams }: SitePageProps)
         section=""
         description="Find what holds your pages back, starting where the most traffic is at stake."
       >
+        <HealthSwitch siteId={siteId} path="" />
         <StartAudit site={site} isFirst />
         <Card>
           <EmptyState icon={<ScanSearch />} title="No audit yet">
@@ -77,6 +79,7 @@ export default async function AuditPage({ params, searchParams }: SitePageProps)
   );
   return (
     <ContentFrame section="" description={description} actions={download}>
+      <HealthSwitch siteId={siteId} path="" />
       <StartAudit site={site} isFirst={false} />
       <CrawlNotes notes={audit.notes}>
         <AuditFigures audit={audit} />

@@ -3,6 +3,7 @@ import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { SnapshotNotice } from '@/components/analysis/snapshot-notice';
 import { Can } from '@/components/client/viewer';
+import { OutOfSearchNotice, PageReferences, PageStanding } from '@/components/page-profile/page-profile';
 import { hrefOf, viewQuery } from '@/components/report/address';
 import { ComparisonLine } from '@/components/report/comparison-line';
 import { DataNotes } from '@/components/report/data-notes';
@@ -19,6 +20,7 @@ import { Link } from '@/components/ui/link';
 import { PageHeader } from '@/components/ui/page-header';
 import { literalPath } from '@/lib/analysis/urls';
 import { load, tryLoad } from '@/lib/accounts/sign-in/session';
+import { getPageProfile } from '@/lib/advice/page/get-page-profile';
 import { getPage } from '@/lib/traffic/reports/get-page';
 import { listQueries, listSimilarQueries } from '@/lib/traffic/reports/list-queries';
 import { queryMetrics } from '@/lib/traffic/reports/load-queries';
@@ -51,9 +53,10 @@ export default async function PageDetailPage(props: SitePageProps<{ pageId: stri
   if ('instead' in view) return view.instead;
   const { report, address, siteId, sitePath } = view;
   const list = listInput(address.query, queryMetrics, 'clicks');
-  const [site, page, queries, chart] = await Promise.all([
+  const [site, page, profile, queries, chart] = await Promise.all([
     load(getSite, { siteId }),
     load(getPage, { ...view.input, pageId }),
+    load(getPageProfile, { siteId, pageId }),
     tryLoad(listQueries, { ...view.input, ...list, page: pageId }),
     loadChart(view, { page: pageId }),
   ]);
@@ -89,10 +92,12 @@ export default async function PageDetailPage(props: SitePageProps<{ pageId: stri
           </>
         }
       />
+      <OutOfSearchNotice profile={profile} />
       {view.filterBar}
       <SnapshotNotice siteId={siteId} snapshot={report.snapshot} path={address.path} />
       <DataNotes notes={report.notes} />
       <TrendPanel figures={page} coverage={report.coverage} level="page" {...chart} />
+      <PageStanding site={site} profile={profile} />
       <Card
         title="Queries"
         description="What people searched for when Google showed this page."
@@ -110,6 +115,7 @@ export default async function PageDetailPage(props: SitePageProps<{ pageId: stri
         <Pager address={address} nextCursor={queries.nextCursor} />
       </Card>
       {!queries.coverage && <SimilarQueries view={view} pageId={pageId} />}
+      <PageReferences site={site} profile={profile} />
       {page.sources.length > 0 && (
         <Card
           title="Landings by source"
