@@ -70,12 +70,15 @@ describe('the year-end', () => {
     const site = await siteWith([winter((day) => lull(day) * (day >= '2025-12-15' ? 0.7 : 1))]);
     const diagnosis = await site.diagnosis();
     expect(diagnosis).toMatchObject({ verdict: 'real', holidays: { againstPrevious: { role: 'plays_part' } } });
+    expect(await site.drops()).toMatchObject([{ start: '2025-12-15', end: '2026-01-11', isOver: false }]);
     expect(diagnosis.holidays.againstPrevious.changeWithout).toBeCloseTo(-0.3, 1);
   });
 
   it('does not hide an outage, which is said to be over', async () => {
     const site = await siteWith([winter((day) => (within(day, '2025-12-28', '2026-01-02') ? 0 : lull(day)))]);
-    expect(await site.drops()).toMatchObject([{ isOver: true, endedOn: '2026-01-02' }]);
+    expect(await site.drops()).toMatchObject([
+      { isOver: true, endedOn: '2026-01-02', during: ['the year-end holidays'] },
+    ]);
   });
 
   it('does not hide lost rankings', async () => {

@@ -1,4 +1,4 @@
-import { addDays, type Period } from '@/lib/analysis/periods';
+import { addDays, lengthInDays, type Period } from '@/lib/analysis/periods';
 import { sum } from '@/lib/analysis/statistics';
 import { baselineBefore } from './baseline';
 import {
@@ -30,7 +30,7 @@ export interface Anomaly extends Period {
   isOver: boolean;
   /** The last day before it came back. Null while it is not over. */
   endedOn: string | null;
-  /** The holidays that it overlaps. They are allowed for in `expected`, and do not explain it. */
+  /** The holidays in which it began, or that fill much of it. They are allowed for in `expected`, and do not explain it. */
   during: string[];
 }
 
@@ -101,6 +101,11 @@ function endsShift(scan: Scan, shift: Event, onset: Departure): boolean {
   );
 }
 
+/** Days off are not counted, since they say nothing of a recovery. */
+function ordinaryDaysBetween({ ranges }: Scan, last: number, first: number): number {
+  return first - last - 1 - ranges.slice(last + 1, first).filter(Boolean).length;
+}
+
 function scanOf(series: DailySeries, { seriesCount = 1, calendar, unexcused, tuning = TUNING }: AnomalyOptions): Scan {
   const ordinary = calendar ? ordinaryValues(series, calendar) : series.values;
   const model = fitSeries(ordinary);
@@ -112,16 +117,22 @@ function describe(scan: Scan, event: Event, start: string, calendar?: Calendar):
   const period = { start: addDays(start, event.first), end: addDays(start, event.last) };
   const actual = sum(known(scan.values.slice(event.first, event.last + 1)));
   const ended = endOf(scan, event);
+  const bearsOn = (holiday: Period): boolean =>
+    holiday.start <= period.start || lengthInDays(holiday) * 4 >= lengthInDays(period);
   return {
     direction: event.actual < event.expected ? 'drop' : 'spike',
     ...period,
     actual,
     // The days that a holiday explains were as expected.
     expected: Math.round(event.expected + actual - event.actual),
-    isLasting: event.isLasting,
+    isLasting: event.isLasting || (ended === null && scan.values.length - event.last > LASTING_DAYS),
     isOver: ended !== null,
     endedOn: ended === null ? null : addDays(start, ended),
-    during: calendar ? holidaysIn(calendar, period).map(({ name }) => name) : [],
+    during: calendar
+      ? holidaysIn(calendar, period)
+          .filter(bearsOn)
+          .map(({ name }) => name)
+      : [],
   };
 }
 
@@ -147,7 +158,7 @@ export function findAnomalies(series: DailySeries, options: AnomalyOptions = {})
       earlier &&
       !earlier.isExpected &&
       earlier.effect * event.effect > 0 &&
-      event.first - earlier.last <= MERGE_DAYS
+      ordinaryDaysBetween(scan, earlier.last, event.first) < MERGE_DAYS
     ) {
       Object.assign(earlier, measure(scan, earlier.baseline, earlier.first, event.last), {
         isLasting: earlier.isLasting || event.isLasting,
