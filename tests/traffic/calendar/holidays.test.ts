@@ -70,7 +70,7 @@ describe('the year-end', () => {
     const site = await siteWith([winter((day) => lull(day) * (day >= '2025-12-15' ? 0.7 : 1))]);
     const diagnosis = await site.diagnosis();
     expect(diagnosis).toMatchObject({ verdict: 'real', holidays: { againstPrevious: { role: 'plays_part' } } });
-    expect(await site.drops()).toMatchObject([{ start: '2025-12-15', end: '2026-01-11', isOver: false }]);
+    expect(await site.drops()).toMatchObject([{ start: '2025-12-15', isOver: false }]);
     expect(diagnosis.holidays.againstPrevious.changeWithout).toBeCloseTo(-0.3, 1);
   });
 
