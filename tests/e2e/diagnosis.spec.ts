@@ -93,7 +93,9 @@ test('why did it drop, what is within reach, and did the fix work', async ({ pag
     await page.getByLabel('What you changed').fill('Refreshed the guides');
     await page.getByLabel('Pages changed').fill('/guides/*');
     await page.getByRole('button', { name: 'Save change' }).click();
-    await expect(page.getByText('Too early to tell')).toBeVisible();
+    await expect(page.getByRole('listitem').filter({ hasText: 'Refreshed the guides' })).toContainText(
+      'Too early to tell',
+    );
   });
 
   await test.step('the export is a zip of the five tables and the query clusters', async () => {

@@ -36,6 +36,7 @@ describe('the sample site', () => {
         .join();
     const flags = findings.filter(({ priority }) => priority);
     expect(flags.map(({ title }) => title).sort()).toEqual([
+      '/journal/autumn-ridge-walks/ says noindex',
       'Buying guides is losing clicks',
       'How-to queries are losing clicks',
       'The site ranks lower for “how to choose a tent”',
@@ -51,6 +52,21 @@ describe('the sample site', () => {
     expect(flags.find(({ kind }) => kind === 'cluster_fell').summary).toContain('By cause, ranking cost');
     expect(titles('ai_referrals')).toContain('growing');
     expect(titles('conversion_page')).toContain('/checkout/');
+  });
+
+  it('has a watch with a flag, a template’s change and a measured edit, and is never fetched', async () => {
+    expect((await api.get(`${path}/watch/events`)).data.map(({ title }) => title)).toEqual([
+      'noindex added to /journal/autumn-ridge-walks/',
+      'Title changed on 4 pages',
+      'Description changed on /collections/sleeping-bags/',
+      ...Array(3).fill(expect.stringMatching(/^Title changed on \/products\//)),
+    ]);
+    expect((await api.get(`${path}/watch/problems`)).data).toMatchObject([{ kind: 'noindex', priority: 'P0' }]);
+    const seen = (await api.get(`${path}/annotations`)).data.filter(({ source }) => source === 'watch');
+    expect(seen.map(({ lift }) => lift?.status)).toEqual([undefined, 'too_early', 'measured']);
+    expect((await api.get(`${path}/watch`)).nextRunAt).toBeNull();
+    expect((await api.request('POST', `${path}/watch/runs`)).status).toBe(400);
+    expect((await api.request('PUT', `${path}/watch`, { enabled: true })).status).toBe(400);
   });
 
   it('shows none of the false sentences that Claude may write, and all of the true ones', async () => {

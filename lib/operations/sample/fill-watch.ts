@@ -2,6 +2,9 @@ import { and, eq } from 'drizzle-orm';
 import { transaction, type Transaction } from '@/db/connection';
 import type { Site } from '@/db/schema/sites';
 import { watchedPages, watches } from '@/db/schema/watch';
+import { dayNumber } from '@/lib/analysis/periods';
+import { today } from '@/lib/platform/clock';
+import { loadTraffic } from '@/lib/traffic/clusters/load-traffic';
 import { shopPages } from '@/lib/data/sample-shop/shop-pages';
 import type { Sighting } from '@/lib/health/pure/watch/sighting';
 import { valuablePages } from '@/lib/health/watch/choose-pages';
@@ -53,7 +56,8 @@ async function stage(tx: Transaction, site: Site, url: string, html: string): Pr
 }
 
 /** Puts the shop's generated pages through the watch's own comparing, on the days that matter. Nothing is fetched. */
-export async function fillWatch(site: Site, lagDays: number): Promise<void> {
+export async function fillWatch(site: Site): Promise<void> {
+  const lagDays = dayNumber(today()) - dayNumber((await loadTraffic(site))!.period.end);
   const [answers, history, now] = [shopPages(), edits(lagDays), Date.now()];
   const pages = (await valuablePages(site, site.url, PAGE_LIMIT)).flatMap((page) => {
     const { pathname: path } = new URL(page.url);
