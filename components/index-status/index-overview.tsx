@@ -31,7 +31,7 @@ export function IndexFigures({ summary, address }: { summary: IndexSummary; addr
     {
       label: 'Other canonical',
       value: formatCount(hasVerdicts ? canonicalsOverruled : null),
-      detail: 'Google chose another than the page names',
+      detail: 'Google overruled the declared one',
       view: 'canonical',
     },
     {

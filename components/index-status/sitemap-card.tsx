@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { shortAddress, type LinkedSite } from '@/components/page-profile/profile-link';
+import type { LinkedSite } from '@/components/page-profile/profile-link';
 import { NoRows } from '@/components/report/list-controls';
 import { Badge } from '@/components/ui/badge';
 import { Card } from '@/components/ui/card';
@@ -7,6 +7,7 @@ import { Notice } from '@/components/ui/notice';
 import { Cell, HeadCell, Table } from '@/components/ui/table';
 import { DASH, formatCount, formatDate, plural } from '@/lib/analysis/format';
 import type { IndexSummary } from '@/lib/health/index-status/get-index-summary';
+import { addressLabel } from '@/lib/health/pure/watch/page-names';
 
 export function SitemapCard({ site, sitemap }: { site: LinkedSite; sitemap: IndexSummary['sitemap'] }): ReactNode {
   const { submitted, problems } = sitemap;
@@ -46,7 +47,7 @@ export function SitemapCard({ site, sitemap }: { site: LinkedSite; sitemap: Inde
               <tr key={url}>
                 <Cell>
                   <span className="flex flex-wrap items-center gap-x-2 wrap-anywhere">
-                    {shortAddress(url, site)}
+                    {addressLabel(url, site.host)}
                     {errors > 0 && <Badge tone="bad">{plural(errors, 'error')}</Badge>}
                     {warnings > 0 && <Badge tone="warn">{plural(warnings, 'warning')}</Badge>}
                     {isPending && <Badge>Pending</Badge>}

@@ -16,8 +16,8 @@ export function ChangesCard({ profile: { watch, changes } }: { profile: PageProf
               <span className="font-medium">{fieldLabels[field]}</span>{' '}
               <span className="whitespace-nowrap text-muted">{formatDate(seenAt)}</span>
             </p>
-            <p className="text-muted">Before: {before ?? 'none'}</p>
-            <p>After: {after ?? 'none'}</p>
+            <p className="text-muted">Was: {before ?? 'none'}</p>
+            <p>Now: {after ?? 'none'}</p>
           </li>
         ))}
       </ul>

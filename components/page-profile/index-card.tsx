@@ -7,7 +7,7 @@ import { Card } from '@/components/ui/card';
 import { Link } from '@/components/ui/link';
 import { LocalTime } from '@/components/ui/local-time';
 import { Notice } from '@/components/ui/notice';
-import { formatDate } from '@/lib/analysis/format';
+import { DASH, formatDate } from '@/lib/analysis/format';
 import type { PageProfile } from '@/lib/advice/page/get-page-profile';
 
 function factsOf({ indexStatus, isInSitemap }: PageProfile): [string, ReactNode][] {
@@ -16,7 +16,7 @@ function factsOf({ indexStatus, isInSitemap }: PageProfile): [string, ReactNode]
   const { url, googleCanonical, declaredCanonical, lastCrawledAt, checkedAt, source } = indexStatus;
   const crawled: [string, ReactNode] = ['Last crawled', lastCrawledAt ? formatDate(lastCrawledAt) : 'Never'];
   if (source === 'export') return [crawled, ...sitemap, ['From the export of', formatDate(checkedAt)]];
-  const named = (canonical: string | null): string => (canonical === url ? 'This page' : (canonical ?? 'None'));
+  const named = (canonical: string | null): string => (canonical === url ? 'This page' : (canonical ?? DASH));
   return [
     ['Google’s canonical', named(googleCanonical)],
     ['Declared canonical', named(declaredCanonical)],

@@ -26,7 +26,7 @@ export function OutOfSearchNotice({ profile: { watch, indexStatus } }: Pick<Prof
           On {formatDate(watch.readAt)}, {obstacle}.
         </p>
       )}
-      {isLeftOut && <p>On {formatDate(indexStatus.checkedAt)}, Google had this page out of its index.</p>}
+      {isLeftOut && <p>Not in Google’s index on {formatDate(indexStatus.checkedAt)}: {indexStatus.reason}.</p>}
     </Notice>
   );
 }

@@ -7,13 +7,12 @@ export interface WatchedSite {
   host: string;
 }
 
-/** To the page's own screen, where it has one. */
+/** To the page's own screen. */
 export function PageLink({ site, url, pageId }: { site: WatchedSite; url: string; pageId: number | null }): ReactNode {
-  const label = addressLabel(url, site.host);
-  if (pageId === null) return <span className="font-medium">{label}</span>;
+  const screen = pageId ?? `find?page=${encodeURIComponent(url)}`;
   return (
-    <Link href={`/sites/${site.id}/pages/${pageId}`} className="font-medium hover:text-accent hover:underline">
-      {label}
+    <Link href={`/sites/${site.id}/pages/${screen}`} className="font-medium hover:text-accent hover:underline">
+      {addressLabel(url, site.host)}
     </Link>
   );
 }

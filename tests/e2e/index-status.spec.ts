@@ -27,13 +27,11 @@ test('the sample site leads from a reason to a page, and to all that is known of
     .click();
   await page.waitForURL(/reason=/);
   await pages.getByRole('link', { name: '/journal/autumn-ridge-walks/' }).click();
-  await expect(page.getByText('Google had this page out of its index')).toBeVisible();
+  await expect(page.getByText(/^Not in Google’s index on .*noindex/)).toBeVisible();
   await expect(page.getByRole('region', { name: 'As a search result' })).toContainText('Autumn ridge walks | Larkpeak');
   await expect(page.getByRole('region', { name: 'Audit problems' })).toContainText('noindex');
-  for (const name of ['Queries', 'Links in', 'AI citations'])
+  for (const name of ['Queries', 'Changes', 'Links in', 'AI citations'])
     await expect(page.getByRole('region', { name, exact: true })).toBeVisible();
-  await page.goto(`${server.url}${path}/pages/find?page=/guides/how-to-choose-a-tent`);
-  await page.waitForURL(/pages\/\d+/);
 });
 
 test('a site goes from an export to Google’s own verdicts, and a page is checked now', async ({ page }) => {

@@ -1,17 +1,19 @@
 import { and, desc, eq, isNotNull, ne } from 'drizzle-orm';
 import { z } from 'zod';
-import { database } from '@/db/connection';
+import { consistentRead, database } from '@/db/connection';
 import { indexHistory, indexPages } from '@/db/schema/index-status';
 import type { Site } from '@/db/schema/sites';
 import { addressOfPage } from '@/lib/analysis/page-key';
 import type { PageAlias } from '@/lib/analysis/report';
+import { planReport } from '@/lib/analysis/report-plan';
 import { decodePath } from '@/lib/analysis/urls';
 import { requiredText, text } from '@/lib/platform/input';
 import { listFields, listWindow, sliceList, toList, type List } from '@/lib/platform/list';
 import { heavy, siteVerb } from '@/lib/platform/verb';
+import { loadSlices } from '@/lib/data/facts/load-slices';
 import { pagesOfCluster } from '@/lib/traffic/clusters/cluster-pages';
 import { loadClusters } from '@/lib/traffic/clusters/list-clusters';
-import { loadTraffic } from '@/lib/traffic/clusters/load-traffic';
+import { loadPageSums } from '@/lib/traffic/reports/load-page-sums';
 import type { IndexVerdict } from '../pure/index-status/verdict';
 import { loadVerdictsByKey } from './load-verdicts';
 import { keyWithin, nameOf, wholeAddress } from './site-addresses';
@@ -27,15 +29,19 @@ export async function loadNamedVerdicts(site: Site): Promise<NamedVerdict[]> {
 }
 
 export interface IndexStatusRow extends IndexVerdict {
-  /** In the last 30 days, or the import's period. Null where the site has no clicks by page. */
+  /** In the site's default period. Null where the site has no clicks by page. */
   clicks: number | null;
 }
 
-async function loadClicks(site: Site): Promise<Map<string | null, number> | null> {
-  const [found, keyOf] = [await loadTraffic(site, 'clicks'), keyWithin(site)];
-  return found?.metric === 'clicks'
-    ? new Map(found.pages.map((page) => [keyOf(addressOfPage(page)), page.traffic]))
-    : null;
+function loadClicks(site: Site): Promise<Map<string | null, number> | null> {
+  return consistentRead(async (db) => {
+    const plan = planReport(await loadSlices(db, site), {});
+    const searchPages = plan?.windows.searchPages;
+    if (!searchPages) return null;
+    const { pages } = await loadPageSums(db, site, { ...plan, windows: { searchPages: { ...searchPages, previous: null } } });
+    const keyOf = keyWithin(site);
+    return new Map(pages.map((page) => [keyOf(addressOfPage(page)), page.current.clicks ?? 0]));
+  });
 }
 
 const flag = z.union([z.boolean(), z.stringbool()], 'must be true or false').optional();

@@ -72,6 +72,7 @@ describe('the overview', () => {
 
   it.each([
     [[chart('2026-03-02,many,5,9')], 'Chart.csv, row 2, column Not indexed: "many" is not a count.'],
+    [[reasons('Issues.csv', ',Website,N/A,4')], 'the reason is missing'],
     [[overview[1]], 'names no dates'],
     [[settings()], 'Send the whole export'],
     [[zip('other.example-Coverage-2026-03-06.zip', overview)], 'is about other.example'],

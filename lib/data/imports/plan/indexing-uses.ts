@@ -44,5 +44,5 @@ export function dated(found: IndexingExport, answers: Answers): DatedIndexing {
 }
 
 export function describeIndexing({ tables }: IndexingExport): ImportedTable[] {
-  return tables.filter(isStored).map((table) => ({ ...indexingFactsOf(table), storedAs: [table.kind], notes: [] }));
+  return tables.filter(isStored).map((table) => ({ ...indexingFactsOf(table), storedAs: [table.kind], notes: table.notes }));
 }

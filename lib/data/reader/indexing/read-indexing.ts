@@ -28,16 +28,18 @@ function readChart(part: Part, rows: PartRows, into: IndexingExport, options: Re
   });
   into.days = [...new Map(days.map((day) => [day.date, day])).values()].sort((a, b) => a.date.localeCompare(b.date));
   into.asOf = into.days.at(-1)?.date ?? into.asOf;
-  const totals = part.columns[3]! < 0 ? {} : { impressions: sumOf(rows.lines.map((line) => rows.count(line, 3))) };
-  return { period, totals };
+  const shown = rows.lines.map((line) => rows.count(line, 3));
+  return { period, totals: shown.some((count) => count !== null) ? { impressions: sumOf(shown) } : {} };
 }
 
 function readReasons(tables: [Part, PartRows][]): IndexingExport['reasons'] {
   const lists = tables.map(([{ sheet }, rows]) => {
-    const list = rows.lines.map((line) => ({
-      reason: excerpt(rows.text(line, 0), REASON_LENGTH),
-      pages: rows.count(line, 1) ?? 0,
-    }));
+    const list = rows.lines.map((line) => {
+      const [reason, pages] = [excerpt(rows.text(line, 0).normalize(), REASON_LENGTH), rows.count(line, 1)];
+      if (!reason) throw rows.fault(line, 0, 'the reason is missing.');
+      if (pages === null) throw rows.fault(line, 1, 'the number of pages is missing.');
+      return { reason, pages };
+    });
     const isNamedSo = WARNINGS_FILE.test(sheet.name.normalize().split('/').at(-1)!);
     return { list, isNamedSo, total: sumOf(list.map(({ pages }) => pages)) };
   });
@@ -46,7 +48,7 @@ function readReasons(tables: [Part, PartRows][]): IndexingExport['reasons'] {
   const reasons = [...lists.filter((table) => table !== main), ...(main ? [main] : [])].flatMap((table) =>
     table.list.map((row) => ({ ...row, isIndexed: table !== main || WARNING.test(row.reason) })),
   );
-  return [...new Map(reasons.filter(({ reason }) => reason).map((row) => [row.reason, row])).values()];
+  return [...new Map(reasons.map((row) => [row.reason, row])).values()];
 }
 
 /** The settings name the reason. A list without one is that of the indexed pages. Null where neither is known. */
@@ -91,7 +93,7 @@ async function readExport(parts: Part[], options: ReadOptions, skipped: Skipped[
     }
     if (verdict) found.pages = readPages(rows, options).map((page) => ({ ...page, ...verdict }));
     const chart = kind === 'indexingDays' || kind === 'indexingAffected' ? readChart(part, rows, found, options) : {};
-    found.tables.push({ file: sheet.name, kind, rows: rows.lines.length, period: null, totals: {}, ...chart });
+    found.tables.push({ file: sheet.name, kind, rows: rows.lines.length, period: null, totals: {}, notes: sheet.notes, ...chart });
   }
   return found;
 }

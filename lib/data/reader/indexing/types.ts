@@ -1,3 +1,4 @@
+import type { Note } from '@/lib/analysis/notes';
 import type { Period } from '@/lib/analysis/periods';
 
 /** The tables of Search Console's Page indexing report: its overview, or the pages under one reason. */
@@ -10,6 +11,7 @@ export interface IndexingTable {
   rows: number;
   period: Period | null;
   totals: { impressions?: number };
+  notes: Note[];
 }
 
 /** One download of the report. */

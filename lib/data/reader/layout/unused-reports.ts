@@ -44,7 +44,7 @@ const reports: UnusedReport[] = [
   {
     name: 'a part of Search Console’s Page indexing report',
     download: 'Coverage',
-    headers: ['Date,Affected pages', 'URL,Last crawled'],
+    headers: ['Not indexed,Indexed', 'Reason,Source,Validation', 'Date,Affected pages', 'URL,Last crawled'],
     advice: 'Send the whole download of Indexing → Pages, or of one reason in it.',
     isPart: true,
   },

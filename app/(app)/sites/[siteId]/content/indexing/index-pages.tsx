@@ -42,7 +42,7 @@ const dayOf = (moment: string | null): string => (moment ? formatDate(moment) : 
 
 function descriptionOf(view: View, { sitemap }: IndexSummary): string {
   if (view === 'history') return 'Pages that entered or left the index, newest first.';
-  if (view !== 'unseen') return 'Google’s latest verdicts, the pages with most clicks first.';
+  if (view !== 'unseen') return 'Google’s latest verdicts, the pages with most clicks in the dashboard’s period first.';
   if (sitemap.pages === null) return 'This needs the sitemap, which has not been read yet.';
   return sitemap.period
     ? `In the sitemap, with no impression in the stored figures of ${formatPeriod(sitemap.period)}.`
