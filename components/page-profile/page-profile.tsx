@@ -26,7 +26,11 @@ export function OutOfSearchNotice({ profile: { watch, indexStatus } }: Pick<Prof
           On {formatDate(watch.readAt)}, {obstacle}.
         </p>
       )}
-      {isLeftOut && <p>Not in Google’s index on {formatDate(indexStatus.checkedAt)}: {indexStatus.reason}.</p>}
+      {isLeftOut && (
+        <p>
+          Not in Google’s index on {formatDate(indexStatus.checkedAt)}: {indexStatus.reason}.
+        </p>
+      )}
     </Notice>
   );
 }

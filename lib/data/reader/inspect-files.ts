@@ -45,7 +45,15 @@ export function factsOf(table: Table): TableFacts {
 }
 
 export function indexingFactsOf({ file, kind, rows, period, totals, notes }: IndexingTable): TableFacts {
-  return { file, kind, rows, start: period?.start ?? null, end: period?.end ?? null, totals, ...(notes.length > 0 && { notes }) };
+  return {
+    file,
+    kind,
+    rows,
+    start: period?.start ?? null,
+    end: period?.end ?? null,
+    totals,
+    ...(notes.length > 0 && { notes }),
+  };
 }
 
 /** What the files hold, without storing any of it. */

@@ -38,7 +38,10 @@ function loadClicks(site: Site): Promise<Map<string | null, number> | null> {
     const plan = planReport(await loadSlices(db, site), {});
     const searchPages = plan?.windows.searchPages;
     if (!searchPages) return null;
-    const { pages } = await loadPageSums(db, site, { ...plan, windows: { searchPages: { ...searchPages, previous: null } } });
+    const { pages } = await loadPageSums(db, site, {
+      ...plan,
+      windows: { searchPages: { ...searchPages, previous: null } },
+    });
     const keyOf = keyWithin(site);
     return new Map(pages.map((page) => [keyOf(addressOfPage(page)), page.current.clicks ?? 0]));
   });

@@ -44,5 +44,7 @@ export function dated(found: IndexingExport, answers: Answers): DatedIndexing {
 }
 
 export function describeIndexing({ tables }: IndexingExport): ImportedTable[] {
-  return tables.filter(isStored).map((table) => ({ ...indexingFactsOf(table), storedAs: [table.kind], notes: table.notes }));
+  return tables
+    .filter(isStored)
+    .map((table) => ({ ...indexingFactsOf(table), storedAs: [table.kind], notes: table.notes }));
 }

@@ -93,7 +93,15 @@ async function readExport(parts: Part[], options: ReadOptions, skipped: Skipped[
     }
     if (verdict) found.pages = readPages(rows, options).map((page) => ({ ...page, ...verdict }));
     const chart = kind === 'indexingDays' || kind === 'indexingAffected' ? readChart(part, rows, found, options) : {};
-    found.tables.push({ file: sheet.name, kind, rows: rows.lines.length, period: null, totals: {}, notes: sheet.notes, ...chart });
+    found.tables.push({
+      file: sheet.name,
+      kind,
+      rows: rows.lines.length,
+      period: null,
+      totals: {},
+      notes: sheet.notes,
+      ...chart,
+    });
   }
   return found;
 }
