@@ -1,5 +1,15 @@
 import { importedComparisons, longChartRows } from './imported-periods';
-import { addDays, daysEnding, daysOf, isDay, lengthInDays, samePeriod, wholeMonths, type Period } from './periods';
+import {
+  addDays,
+  compareDates,
+  daysEnding,
+  daysOf,
+  isDay,
+  lengthInDays,
+  samePeriod,
+  wholeMonths,
+  type Period,
+} from './periods';
 import { chooseSlices, daysCovered, spanOf, type Dataset, type Slice } from './slices';
 import { standsFor } from './window';
 
@@ -45,7 +55,7 @@ function newestFirst(slices: Slice[], dataset: Dataset): Slice[] {
   const own = slices.filter((slice) => slice.dataset === dataset);
   const unfiltered = own.filter((slice) => slice.basis !== 'filtered');
   return (unfiltered.length > 0 ? unfiltered : own).sort(
-    (a, b) => b.end.localeCompare(a.end) || Number(isDay(b)) - Number(isDay(a)) || b.id - a.id,
+    (a, b) => compareDates(b.end, a.end) || Number(isDay(b)) - Number(isDay(a)) || b.id - a.id,
   );
 }
 

@@ -35,6 +35,9 @@ export function daysOf(period: Period): string[] {
   return Array.from({ length: lengthInDays(period) }, (_, index) => addDays(period.start, index));
 }
 
+/** For sorting. `localeCompare` gives the same order, and takes far longer over a site's thousands of days. */
+export const compareDates = (a: string, b: string): number => (a < b ? -1 : Number(a > b));
+
 export function contains(outer: Period, inner: Period): boolean {
   return outer.start <= inner.start && inner.end <= outer.end;
 }

@@ -1,6 +1,6 @@
 import type { HostHits, LeftOut } from './left-out';
 import type { Note } from './notes';
-import { contains, lengthInDays, type Period } from './periods';
+import { compareDates, contains, lengthInDays, type Period } from './periods';
 import type { Dimension } from './segments';
 
 export const searchDatasets = [
@@ -132,7 +132,8 @@ function beats(a: number[], b: number[]): boolean {
 
 /** The best set of slices that share no day, by weighted interval scheduling. */
 function bestTiling(candidates: Slice[]): Slice[] {
-  const byEnd = candidates.toSorted((a, b) => a.end.localeCompare(b.end));
+  const byEnd = candidates.toSorted((a, b) => compareDates(a.end, b.end));
+  if (byEnd.every((slice, index) => index === 0 || byEnd[index - 1]!.end < slice.start)) return byEnd;
   const best: Tiling[] = [{ score: [], last: null, before: null }];
   byEnd.forEach((slice, index) => {
     let earlier = index;

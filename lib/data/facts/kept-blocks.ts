@@ -63,13 +63,20 @@ function sliceBySlice(fetched: AsyncGenerator<StoredBlock[]>): (sliceId: number)
 const byId = (a: ReadSlice, b: ReadSlice): number => a.id - b.id;
 const idsOf = (slices: ReadSlice[]): number[] => slices.map(({ id }) => id);
 
+/** A slice that was listed outside this reading may not exist within it, and must not be remembered as empty. */
+const wasSeen = ({ rowCount }: ReadSlice, hasBlocks: boolean): boolean => hasBlocks || rowCount === 0;
+
 async function rollUp(db: Database, site: Pick<Site, 'id' | 'key'>, days: ReadSlice[]): Promise<PackedBlock[]> {
-  const month = new RollUp(days[0]!);
+  const [month, found] = [new RollUp(days[0]!), new Set<number>()];
   // Always from Postgres and in one order, so that sums of fractions come out the same in every process.
-  for await (const blocks of fetchBlocks(db, site, idsOf(days), { readsAhead: true }))
-    for (const block of blocks) month.add(block);
+  for await (const blocks of fetchBlocks(db, site, idsOf(days), { readsAhead: true })) {
+    for (const block of blocks) {
+      month.add(block);
+      found.add(block.sliceId);
+    }
+  }
   const blocks = month.finish();
-  memory().set(keyOf(site, days), blocks, bytesOf(blocks));
+  if (days.every((day) => wasSeen(day, found.has(day.id)))) memory().set(keyOf(site, days), blocks, bytesOf(blocks));
   return blocks;
 }
 
@@ -110,7 +117,7 @@ export async function* blocksOf(
       if (keeps) whole.push(...blocks);
       yield [...ready.splice(0), { slice, blocks }];
     }
-    if (keeps) memory().set(keyOf(site, [slice]), whole, bytesOf(whole));
+    if (keeps && wasSeen(slice, whole.length > 0)) memory().set(keyOf(site, [slice]), whole, bytesOf(whole));
   }
   yield ready;
 }

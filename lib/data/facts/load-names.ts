@@ -89,3 +89,19 @@ export async function loadTerms(db: Database, site: Site, ids: number[]): Promis
     select json_agg(json_build_array(id, text)) as names from ${terms} where site_key = ${site.key} and ${isAnyOf(ids)}`);
   return new Map(rows[0]!.names);
 }
+
+const SOURCE_BYTES = 150;
+
+/** As `loadTerms` for GA4's sources, which are few and asked for again and again. A term's text never changes. */
+export async function loadSourceNames(db: Database, site: Site, ids: number[]): Promise<Map<number, string>> {
+  // Outside, it may be a transaction whose new terms are rolled back.
+  if (!isConsistentRead(db)) return loadTerms(db, site, ids);
+  const key = `${site.id} sources`;
+  let known = memory().get<Map<number, string>>(key) ?? new Map<number, string>();
+  const missing = ids.filter((id) => !known.has(id));
+  if (missing.length > 0) {
+    known = new Map([...known, ...(await loadTerms(db, site, missing))]);
+    memory().set(key, known, known.size * SOURCE_BYTES);
+  }
+  return new Map(ids.filter((id) => known.has(id)).map((id) => [id, known.get(id)!]));
+}

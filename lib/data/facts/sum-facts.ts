@@ -5,7 +5,7 @@ import type { Sums } from '@/lib/analysis/figures';
 import { lacks, outcomes } from '@/lib/analysis/outcomes';
 import { isSearchDataset, type Slice } from '@/lib/analysis/slices';
 import { knownOrNull } from './columns';
-import { loadTerms } from './load-names';
+import { loadSourceNames } from './load-names';
 import type { FactFilter } from './read-blocks';
 import { scratchColumn } from './scratch';
 import type { Tally } from './tally';
@@ -77,7 +77,7 @@ export async function sumByColumn(
   const hasSources = !isSearch && slices[0]!.dataset !== 'analyticsPages';
   const by: Grouping[] = hasSources ? [...grouping, 'term'] : grouping;
   const tally = await tallyFacts(db, site, [slices], by, filter);
-  const sources = isSearch ? null : await loadTerms(db, site, distinctIds(tally.termIds));
+  const sources = isSearch ? null : await loadSourceNames(db, site, distinctIds(tally.termIds));
   const sums = sources ? analyticsSums(tally, sources) : searchSums(tally.sums);
   if (!isSearch) forgetLacking(sums, slices, by.includes('slice') ? tally.sliceIds : null);
   return { ...tally, by, sources, sums };

@@ -73,6 +73,16 @@ describe('what a process keeps of facts', () => {
     });
   });
 
+  it('does not take a slice for empty because an earlier reading could not see it', async () => {
+    const { site, write } = await newSite();
+    const clicks = async (db) => (await sumFacts(db, site, await loadSlices(database(), site), []))[0]?.clicks;
+    await consistentRead(async (earlier) => {
+      await earlier.execute('select 1');
+      await write('searchSite', daily(quarter, [{ clicks: 1 }]));
+      expect([await clicks(earlier), await consistentRead(clicks)]).toEqual([undefined, 79]);
+    });
+  });
+
   it('finds terms that were added after a full batch of them was kept', async () => {
     const { site, write } = await newSite();
     const add = (terms) =>
