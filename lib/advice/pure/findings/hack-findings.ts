@@ -51,7 +51,7 @@ export function hackFindings(intrusions: Intrusion[], context: AdviceContext, co
       section: 'redFlags',
       priority: 'P0',
       ...describeHack(intrusion, context),
-      evidence: { view: 'opportunities', period: context.period },
+      evidence: { view: 'opportunities', period: context.period, kind: 'all' },
       coverage,
       // A hack puts the whole site at stake.
       weight: 1 + intrusion.share,

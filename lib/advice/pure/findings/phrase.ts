@@ -13,7 +13,7 @@ export type Evidence =
   | { view: 'queries'; queryCluster: string }
   | { view: 'starred'; starId: string; period: Period; compare?: 'year' }
   | { view: 'events'; cluster?: string }
-  | { view: 'opportunities'; period: Period; kind?: string }
+  | { view: 'opportunities'; period: Period; kind: string }
   | { view: 'changes' }
   | { view: 'watch' }
   | { view: 'referrals' }
