@@ -15,6 +15,7 @@ import { startPagetide } from '../support/cli';
 import { both, connectedSite, query } from '../data/sync/support';
 
 const DAYS = Number(process.argv[2] ?? 4);
+const SIZES = process.argv[3] ? [Number(process.argv[3])] : [5000, 50_000];
 const probe = new URL('report-peak-memory.mjs', import.meta.url).href;
 
 const LIMIT_MB = 600;
@@ -93,9 +94,10 @@ process.env.DATABASE_URL = '';
 await withInstallation(dataDir, async () => {
   // The first start after a change compiles the sources, which would count against the smallest size.
   await measure(10);
-  const results = [await measure(5000), await measure(50_000)];
+  const results = [];
+  for (const rowsPerDay of SIZES) results.push(await measure(rowsPerDay));
   console.table(results);
-  assert.ok(results[1].atFullLoad > 0, 'The four jobs never ran at once.');
+  assert.ok(results.at(-1).atFullLoad > 0, 'The four jobs never ran at once.');
   assert.ok(
     results.every(({ peakMb }) => peakMb < LIMIT_MB),
     `The target is under ${LIMIT_MB} MB.`,

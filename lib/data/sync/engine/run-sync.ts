@@ -16,6 +16,7 @@ import { sourceKinds } from '../source-kinds';
 import { loadSources } from '../sources/get-sources';
 import { RECENT_DAYS, type SyncRequest } from './plan';
 import { SourceRun } from './source-run';
+import { withRoomForStep } from './step-room';
 import { TURN_MS } from './turns';
 
 /** What follows from new days. */
@@ -60,7 +61,7 @@ async function takeTurn(
       await reportProgress(runs.reduce((sum, { source }) => sum + source.progress, 0) / runs.length, message);
       if (Date.now() > turnEnd) throw new JobPause(message);
       const wasIncomplete = lacksRecentDays(ready);
-      await run.step();
+      await withRoomForStep(() => run.step());
       const isUsable = wasIncomplete && !run.hasFailed && !lacksRecentDays(ready);
       if (isUsable && nextRun(ready)) await after.midway(site);
     }

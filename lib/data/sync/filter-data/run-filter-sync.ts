@@ -7,6 +7,7 @@ import { AppError } from '@/lib/platform/errors';
 import { JobPause, type JobContext } from '@/lib/platform/queue/job-definition';
 import { findSite } from '@/lib/platform/verb';
 import { forgetSpentConnections } from '../connections/disconnect';
+import { withRoomForStep } from '../engine/step-room';
 import { TURN_MS } from '../engine/turns';
 import { isReady, type Problem } from '../problems';
 import { isOpenSync } from '../queue-sync';
@@ -44,7 +45,7 @@ async function takeTurn(site: Site, state: FilterJobState, context: JobContext):
       const message = `Pulling the data for filters, back to ${formatDate(run.nextDay!)}`;
       await reportProgress(1 - daysLeft / state.daysAtStart, message);
       if (Date.now() > turnEnd) throw new JobPause(message);
-      await run.step();
+      await withRoomForStep(() => run.step());
     }
     await saveState(jobId, state);
     return runs.flatMap(({ source }) => problemOf(state, source.kind) ?? []);
