@@ -51,7 +51,7 @@ export function expectedOn(
   return value < usual * range.low ? usual * range.low : value > usual * range.high ? usual * range.high : null;
 }
 
-export function baselineAt({ values, normal, model, baselines, tuning }: Scan, day: number): Baseline | null {
+function baselineAt({ values, normal, model, baselines, tuning }: Scan, day: number): Baseline | null {
   if (!baselines.has(day))
     baselines.set(day, values[day] === null ? null : baselineBefore(normal, model, day, tuning.recency));
   return baselines.get(day)!;

@@ -2,7 +2,7 @@ import type { Note } from '@/lib/analysis/notes';
 import type { Surface } from '@/lib/analysis/slices';
 import { inWordsOf } from '@/lib/analysis/surface-names';
 import { isOfGoogleWeb } from '@/lib/analysis/surfaces';
-import { addDays, dayNumber, lengthInDays, overlaps, type Period } from '@/lib/analysis/periods';
+import { addDays, dayNumber, lengthInDays, overlaps } from '@/lib/analysis/periods';
 import { edgesOf, reportingFaults } from '@/lib/analysis/reporting-faults';
 import type { Calendar } from '../calendar/calendar';
 import { daysOfLostRankings } from '../calendar/lost-rankings';
