@@ -11,7 +11,8 @@ import { controlClass } from '@/components/ui/field';
 import { Link } from '@/components/ui/link';
 import { ErrorNotice } from '@/components/ui/notice';
 import type { ActionStatus, ActionView } from '@/lib/traffic/actions/action';
-import { plural } from '@/lib/analysis/format';
+import { formatDate, plural } from '@/lib/analysis/format';
+import { TaskList } from './task-list';
 
 const statusLabels: Record<ActionStatus, string> = {
   todo: 'To do',
@@ -29,17 +30,29 @@ const efforts = { low: 'Low effort', medium: 'Medium effort', high: 'High effort
 export function ActionCard({
   siteId,
   action,
+  team = [],
+  isJoined = false,
   children,
 }: {
   siteId: string;
   action: ActionView;
+  /** Those who can be given it. Empty for a viewer who may not see them. */
+  team?: { id: string; name: string }[];
+  /** It shares its page's card with others, and so has no frame of its own. */
+  isJoined?: boolean;
   children?: ReactNode;
 }): ReactNode {
   const { run, busy, error } = useAction();
   const [status, showStatus] = useOptimistic(action.status);
   const [priority, tone] = priorities[action.priority];
+  const isOpen = status === 'todo' || status === 'in_progress';
   const keyword = action.kind === 'create' && status === 'todo' && /“(.+)”/.exec(action.title)?.[1];
-  const change = (fields: { status?: ActionStatus; patterns?: string }): void =>
+  const change = (fields: {
+    status?: ActionStatus;
+    patterns?: string;
+    assigneeId?: string | null;
+    dueDate?: string | null;
+  }): void =>
     run(async () => {
       if (fields.status) showStatus(fields.status);
       await callApi('PUT', `/sites/${siteId}/actions/${action.id}`, fields);
@@ -51,16 +64,16 @@ export function ActionCard({
   return (
     <article
       aria-label={action.title}
-      className="grid grid-cols-1 gap-2 rounded-lg border bg-surface p-3 text-[13px] wrap-anywhere"
+      className={`grid grid-cols-1 gap-2 p-3 text-[13px] wrap-anywhere ${isJoined ? '' : 'rounded-lg border bg-surface'}`}
     >
       <h3 className={`text-sm font-medium ${status === 'dismissed' ? 'text-muted line-through' : ''}`}>
         {action.title}
       </h3>
-      {(status === 'todo' || status === 'in_progress') && <p className="leading-relaxed text-muted">{action.detail}</p>}
+      {(isOpen || action.tasks.some(({ seenDoneAt }) => seenDoneAt)) && <TaskList action={action} />}
       {children}
       <div className="flex flex-wrap items-center gap-1.5">
         <Badge tone={tone}>{priority}</Badge>
-        <Badge>{efforts[action.effort]}</Badge>
+        {action.tasks.length === 0 && <Badge>{efforts[action.effort]}</Badge>}
         {action.source === 'visibility' && (
           <Badge title="An estimate, from 0 to 1">Impact {action.impact.toFixed(2)}</Badge>
         )}
@@ -75,19 +88,55 @@ export function ActionCard({
           Write the article
         </WriteLink>
       )}
-      <Can otherwise={<p className="font-medium">{statusLabels[status]}</p>}>
-        <select
-          aria-label="Status"
-          value={status}
-          onChange={({ target }) => change({ status: target.value as ActionStatus })}
-          className={`justify-self-start ${controlClass}`}
-        >
-          {Object.entries(statusLabels).map(([value, label]) => (
-            <option key={value} value={value}>
-              {label}
-            </option>
-          ))}
-        </select>
+      <Can
+        otherwise={
+          <p className="font-medium">
+            {statusLabels[status]}
+            {action.dueDate && `, due ${formatDate(action.dueDate)}`}
+          </p>
+        }
+      >
+        <div className="flex flex-wrap gap-1.5">
+          <select
+            aria-label="Status"
+            value={status}
+            onChange={({ target }) => change({ status: target.value as ActionStatus })}
+            className={controlClass}
+          >
+            {Object.entries(statusLabels).map(([value, label]) => (
+              <option key={value} value={value}>
+                {label}
+              </option>
+            ))}
+          </select>
+          {isOpen && team.length > 0 && (
+            <select
+              aria-label="Assigned to"
+              defaultValue={action.assigneeId ?? ''}
+              onChange={({ target }) => change({ assigneeId: target.value || null })}
+              className={`max-w-32 truncate ${controlClass}`}
+            >
+              <option value="">Unassigned</option>
+              {team.map(({ id, name }) => (
+                <option key={id} value={id}>
+                  {name}
+                </option>
+              ))}
+            </select>
+          )}
+          {isOpen && (
+            <input
+              type="date"
+              aria-label="Due date"
+              defaultValue={action.dueDate ?? ''}
+              // Saved on leaving, since a date that is half typed is already a valid one.
+              onBlur={({ target }) =>
+                target.value !== (action.dueDate ?? '') && change({ dueDate: target.value || null })
+              }
+              className={controlClass}
+            />
+          )}
+        </div>
       </Can>
       {action.annotationId && (
         <p className="text-muted">

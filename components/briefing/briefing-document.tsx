@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { AddToBoard } from '@/components/actions/add-to-board';
 import { sinceTitle, stepsOf, STEPS_TITLE, type BriefingItem } from '@/lib/advice/pure/briefing/briefing';
 import { sectionTitles } from '@/lib/advice/pure/findings/finding';
 import type { BriefingText } from '@/lib/advice/briefings/get-briefing';
@@ -30,7 +31,10 @@ function FindingText({ item, place }: { item: BriefingItem; place?: BriefingPlac
       {item.action && (
         <p className="rounded-md bg-sunken px-3 py-2">
           <strong className="font-semibold">What to do: </strong>
-          <ActionText item={item} place={place} />
+          <ActionText item={item} place={place} />{' '}
+          {place && (
+            <AddToBoard siteId={place.siteId} work={{ snapshotId: place.snapshotId, findingId: item.findingId }} />
+          )}
         </p>
       )}
       {item.remarks?.map((remark, index) => (

@@ -1,5 +1,6 @@
 import { ArrowRight } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { AddToBoard } from '@/components/actions/add-to-board';
 import { hrefOf, type Address } from '@/components/report/address';
 import { Badge } from '@/components/ui/badge';
 import { Link } from '@/components/ui/link';
@@ -21,13 +22,14 @@ function Stake({ traffic, metric }: { traffic: number | null; metric?: string })
 }
 
 interface ProblemListProps {
+  siteId: string;
   problems: Problem[];
   metric?: string;
   address: Address;
 }
 
 /** Each page once, with its problems under it. A cause that many pages share stands alone, and leads to them. */
-export function ProblemList({ problems, metric, address }: ProblemListProps): ReactNode {
+export function ProblemList({ siteId, problems, metric, address }: ProblemListProps): ReactNode {
   return (
     <ol aria-label="Problems">
       {[...Map.groupBy(problems, ({ id, url, pageCount }) => (pageCount > 1 ? id : url))].map(([key, own]) => (
@@ -56,7 +58,9 @@ export function ProblemList({ problems, metric, address }: ProblemListProps): Re
               <p className="lg:pr-4">
                 <strong className="font-medium">{label}.</strong> {evidence}
               </p>
-              <p className="text-muted max-lg:col-start-2">{fix}</p>
+              <p className="text-muted max-lg:col-start-2">
+                {fix} <AddToBoard siteId={siteId} work={{ problemId: id }} />
+              </p>
             </div>
           ))}
         </li>

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { AddToBoard } from '@/components/actions/add-to-board';
 import { hrefOf, type Address } from '@/components/report/address';
 import { Badge } from '@/components/ui/badge';
 import { Link } from '@/components/ui/link';
@@ -50,13 +51,14 @@ function Gain({ gain, currency }: { gain: AdvisedPage['monthlyGain']; currency: 
 }
 
 interface Props {
+  siteId: string;
   rows: AdvisedPage[];
   /** The site's path, with the period to carry along. */
   site: Address;
   currency: string | null;
 }
 
-export function OpportunityTable({ rows, site, currency }: Props): ReactNode {
+export function OpportunityTable({ siteId, rows, site, currency }: Props): ReactNode {
   return (
     <Table label="Opportunities">
       <thead>
@@ -85,6 +87,16 @@ export function OpportunityTable({ rows, site, currency }: Props): ReactNode {
                 </div>
                 <AdviceText advice={row} />
                 <Queries row={row} site={site} />
+                {row.action && (
+                  <AddToBoard
+                    siteId={siteId}
+                    work={{
+                      title: row.title,
+                      detail: row.action,
+                      opportunity: { page: row.page?.label, clicks: row.monthlyGain.clicks },
+                    }}
+                  />
+                )}
               </div>
             </Cell>
             <Cell numeric className="pt-3">

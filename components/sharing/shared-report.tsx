@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { BriefingDocument } from '@/components/briefing/briefing-document';
-import { Passage } from '@/components/briefing/passage';
+import { Verdict } from '@/components/briefing/verdict';
 import { QueryClusterTable } from '@/components/queries/query-cluster-table';
 import { ClusterTable } from '@/components/report/cluster-table';
 import { TrendPanel } from '@/components/report/trend-panel';
@@ -28,9 +28,7 @@ export function SharedReport({ content, address }: { content: ClientReport; addr
           title={site.name}
           description={`${formatPeriod(report)} · ${comparisonText(report)} · Analyzed ${formatDate(analyzedAt)}`}
         />
-        <p className="max-w-4xl text-base leading-relaxed wrap-anywhere">
-          <Passage segments={briefing.summary} />
-        </p>
+        <Verdict briefing={briefing} />
         <TrendPanel
           figures={report.totals}
           coverage={report.coverage}
@@ -42,7 +40,9 @@ export function SharedReport({ content, address }: { content: ClientReport; addr
         />
         {pageMetrics(report).length > 0 && <ClusterTable report={report} address={address} />}
         <QueryClusterTable report={report} address={address} />
-        <BriefingDocument briefing={{ ...briefing, summary: [] }} />
+        <BriefingDocument
+          briefing={{ ...briefing, summary: [], opening: briefing.opening && { ...briefing.opening, highlights: [] } }}
+        />
       </main>
     </div>
   );

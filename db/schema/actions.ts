@@ -1,7 +1,19 @@
-import { doublePrecision, integer, pgTable, text, uniqueIndex, uuid } from 'drizzle-orm/pg-core';
+import { date, doublePrecision, integer, json, pgTable, text, uniqueIndex, uuid } from 'drizzle-orm/pg-core';
 import { createdAt, id, moment } from '../columns';
 import { annotations } from './annotations';
+import { users } from './auth';
 import { sites } from './sites';
+
+/** One piece of work on a card. */
+export interface ActionTask {
+  /** What it is about, by which a later briefing knows its own advice. */
+  subject: string;
+  text: string;
+  link?: { label: string; url: string };
+  /** The changes to the page that would show it done. */
+  awaits: string[];
+  seenDoneAt?: string;
+}
 
 /** The one board of things to do, whichever feature proposed them. */
 export const actions = pgTable(
@@ -31,6 +43,12 @@ export const actions = pgTable(
       .notNull()
       .default('todo'),
     completedAt: moment(),
+    /** When it was completed or dismissed. */
+    closedAt: moment(),
+    /** Empty on a card that holds only what its `detail` says. */
+    tasks: json().$type<ActionTask[]>().notNull().default([]),
+    assigneeId: uuid().references(() => users.id, { onDelete: 'set null' }),
+    dueDate: date(),
     annotationId: uuid().references(() => annotations.id, { onDelete: 'set null' }),
     createdAt: createdAt(),
   },

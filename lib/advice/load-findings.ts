@@ -11,6 +11,10 @@ import { loadOpportunities } from '@/lib/traffic/diagnosis/list-opportunities';
 import { gatherEvidence } from '@/lib/traffic/diagnosis/search-evidence';
 import type { BuiltReport } from '@/lib/traffic/reports/build-report';
 import { loadAssistantAnswers } from '@/lib/visibility/reports/assistant-answers';
+import type { PageOpportunity } from '@/lib/traffic/pure/opportunities/group-by-page';
+import { loadStandings } from './board/load-standings';
+import { isSettled, withoutSettled } from './pure/findings/settled';
+import { opportunitySubject } from './pure/findings/subject';
 import { loadQueryNews } from './load-query-news';
 import { loadOpportunityEvidence } from './opportunities/load-evidence';
 
@@ -23,6 +27,11 @@ export async function loadFindings(db: Database, site: Site, built: BuiltReport)
 
   const recent = recentPlan ? await gatherEvidence({ ...shared, plan: recentPlan }) : evidence;
   const diagnosis = await diagnose(recent, {});
+  const standings = await loadStandings(db, site);
+  const found = await loadOpportunityEvidence(db, site, await loadOpportunities(evidence));
+  // Taken out before the best are chosen, so that the next best move up.
+  const isOpen = ({ page }: PageOpportunity): boolean =>
+    !page || !isSettled(standings.get(opportunitySubject(page.label)));
   const observations = observe({
     site,
     report,
@@ -31,9 +40,10 @@ export async function loadFindings(db: Database, site: Site, built: BuiltReport)
     queryNews: await loadQueryNews(evidence, report),
     moves: evidence.moves ?? [],
     events: await loadAnomalies(db, site, slices, report.clusters, {}),
-    opportunities: await loadOpportunityEvidence(db, site, await loadOpportunities(evidence)),
+    opportunities: { ...found, groups: found.groups.filter(isOpen), faults: found.faults.filter(isOpen) },
     assistantAnswers: await loadAssistantAnswers(db, site, built),
     changes: await recentLifts(db, site, slices, report.end),
   });
-  return asFindings(await followUpFalls(observations, built, [evidence, recent], diagnosis), report.surfaces);
+  const followed = await followUpFalls(observations, built, [evidence, recent], diagnosis);
+  return asFindings(withoutSettled(followed, standings), report.surfaces);
 }

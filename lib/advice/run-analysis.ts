@@ -5,6 +5,7 @@ import { sites, type Site } from '@/db/schema/sites';
 import { briefings, snapshots } from '@/db/schema/snapshots';
 import type { Finding } from './pure/findings/finding';
 import type { PageMaterial } from './pure/briefing/apply-draft';
+import { proposeSteps } from './board/propose-steps';
 import { loadLastBriefing } from './briefings/load-last-briefing';
 import { loadPageMaterial } from './briefings/load-page-material';
 import { toStoredFinding } from './briefings/stored-findings';
@@ -96,6 +97,10 @@ export async function runAnalysis(
     if (created)
       await tx.insert(briefings).values({ ...created, ...briefing, findings: findings.map(toStoredFinding) });
     if (created) await keepTrends(tx, created.snapshotId, trends);
+    if (created && !options.isScheduled) {
+      const steps = briefing.content.opening!.steps.map((id) => findings.find((finding) => finding.id === id)!);
+      await proposeSteps(tx, site, steps.map(toStoredFinding));
+    }
     if (!options.isScheduled) await tx.delete(siteSummaries).where(eq(siteSummaries.siteId, site.id));
     return created ?? (await writtenBefore(tx))!;
   });

@@ -4,8 +4,10 @@ import type { Site } from '@/db/schema/sites';
 import { briefings, snapshots } from '@/db/schema/snapshots';
 import type { BriefingContent } from '@/lib/advice/pure/briefing/briefing';
 import type { LastBriefing } from '@/lib/advice/pure/briefing/since-last';
+import { progressOf } from '@/lib/advice/pure/findings/settled';
 import { subjectOf } from '@/lib/advice/pure/findings/subject';
 import { lengthInDays, type Period } from '@/lib/analysis/periods';
+import { loadStandings } from '../board/load-standings';
 import type { StoredFinding } from './stored-findings';
 
 /** Months differ in length by up to three days, but a week's briefing does not follow a month's. */
@@ -35,6 +37,7 @@ export async function loadLastBriefing(
   if (!found) return null;
   const [stored] = await db.select().from(briefings).where(eq(briefings.snapshotId, found.id));
   const steps = (stored!.content as BriefingContent).opening?.steps ?? [];
+  const standings = await loadStandings(db, site);
   return {
     date: found.date,
     findings: (stored!.findings as StoredFinding[]).map((finding) => ({
@@ -43,6 +46,7 @@ export async function loadLastBriefing(
       priority: finding.priority,
       title: finding.title,
       wasStep: steps.includes(finding.id),
+      progress: progressOf(standings.get(subjectOf(finding))),
     })),
   };
 }

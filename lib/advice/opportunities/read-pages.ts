@@ -38,6 +38,7 @@ function fromWatch({ url, readAt, status, redirect, content }: DatedReading, sit
     description,
     h1,
     text: wholeText(content),
+    opening: content?.text,
     twins: hreflang.map((twin) => labelOfAddress(twin.url, site)),
   };
 }
@@ -56,6 +57,7 @@ function fromAudit(page: PageInAudit, site: Site): Reading | null {
     description,
     h1,
     text: wholeText(page),
+    opening: page.text,
     twins: page.twins.map((twin) => labelOfAddress(twin.url, site)),
   };
 }

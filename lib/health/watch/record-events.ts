@@ -4,9 +4,10 @@ import type { Database } from '@/db/connection';
 import { annotations } from '@/db/schema/annotations';
 import type { Site } from '@/db/schema/sites';
 import { pageChanges } from '@/db/schema/watch';
+import { noticeChanges, type NoticedChange } from '@/lib/traffic/actions/notice-changes';
 import type { ChangeField } from '@/lib/traffic/pure/watched';
 import { clip } from '../page/text';
-import { eventTitle, groupIntoEvents, isEdit } from '../pure/watch/events';
+import { BULK, eventTitle, groupIntoEvents, isEdit } from '../pure/watch/events';
 import { addressLabel, patternsOf } from '../pure/watch/page-names';
 import type { Change } from '../pure/watch/sighting';
 
@@ -55,6 +56,7 @@ export async function recordEvents(db: Database, site: Site, changes: SeenChange
     db,
     changes.filter(({ isUndoing }) => isUndoing),
   );
+  const noticed: NoticedChange[] = [];
   for (const event of groupIntoEvents(changes)) {
     const [eventId, first] = [randomUUID(), event[0]!];
     const rows = event.map(({ watchedPageId, field, before, after, seenAt }) => {
@@ -62,8 +64,11 @@ export async function recordEvents(db: Database, site: Site, changes: SeenChange
     });
     for (let start = 0; start < rows.length; start += ROWS_PER_INSERT)
       await db.insert(pageChanges).values(rows.slice(start, start + ROWS_PER_INSERT));
-    if (first.isUndoing) continue;
     const urls = [...new Set(event.map(({ url }) => url))];
+    const annotationId = isEdit(first) && !first.isUndoing ? eventId : null;
+    // An edit to a template is not the work on any one page.
+    if (!isEdit(first) || urls.length < BULK) noticed.push(...event.map((change) => ({ ...change, annotationId })));
+    if (first.isUndoing) continue;
     await db.insert(annotations).values({
       id: eventId,
       siteId: site.id,
@@ -73,4 +78,5 @@ export async function recordEvents(db: Database, site: Site, changes: SeenChange
       patterns: isEdit(first) ? patternsOf(urls, watched, site.host) : [],
     });
   }
+  await noticeChanges(db, site, noticed);
 }

@@ -28,6 +28,9 @@ export const listActions = siteVerb({
       .orderBy(desc(isOpen), priorityRank, desc(actions.impact), actions.key)
       .limit(limit)
       .offset(offset);
-    return toList(rows.map(toActionView), list);
+    return toList(
+      rows.map((row) => toActionView(row, site)),
+      list,
+    );
   },
 });

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { and, eq, isNull, notInArray } from 'drizzle-orm';
+import { and, eq, isNull, notInArray, sql } from 'drizzle-orm';
 import type { Transaction } from '@/db/connection';
 import { actions } from '@/db/schema/actions';
 import type { Site } from '@/db/schema/sites';
@@ -20,8 +20,8 @@ export type ProposedAction = Pick<
 >;
 
 /**
- * Puts a feature's proposals on the board. One that is there already is brought up to date, unless somebody has moved
- * it. With `replace`, the feature's other untouched actions go.
+ * Puts a feature's proposals on the board. One that is there already is brought up to date, unless somebody has
+ * touched it. With `replace`, the feature's other untouched actions go.
  */
 export async function proposeActions(
   tx: Transaction,
@@ -34,7 +34,13 @@ export async function proposeActions(
     ...action,
     key: createHash('sha256').update(action.key).digest('base64url'),
   }));
-  const isUntouched = and(eq(actions.status, 'todo'), isNull(actions.annotationId));
+  const isUntouched = and(
+    eq(actions.status, 'todo'),
+    isNull(actions.annotationId),
+    isNull(actions.assigneeId),
+    isNull(actions.dueDate),
+    sql`json_array_length(${actions.tasks}) = 0`,
+  );
   if (replace) {
     const isStale = notInArray(
       actions.key,

@@ -1,7 +1,10 @@
+import { eq } from 'drizzle-orm';
 import type { Database } from '@/db/connection';
+import { actions } from '@/db/schema/actions';
 import type { Site } from '@/db/schema/sites';
 import { addDays } from '@/lib/analysis/periods';
 import type { Slice } from '@/lib/analysis/slices';
+import type { Annotation } from './create-annotation';
 import { loadAnnotations, withLifts, type MeasuredAnnotation } from './list-annotations';
 
 const MAX_RESULTS = 5;
@@ -11,7 +14,7 @@ const MAX_WATCHED = 8;
 const NEWS_DAYS = 56;
 const DAYS_TO_RESULT = 14;
 
-/** The measured changes that are news on a day. Nobody asked about an edit that the watch saw, so it needs a clear effect. */
+/** The measured changes that are news on a day. An edit that the watch saw needs a clear effect, unless it was on the board. */
 export async function recentLifts(
   db: Database,
   site: Site,
@@ -22,10 +25,12 @@ export async function recentLifts(
   const recent = all.filter(
     ({ date, patterns }) => patterns.length > 0 && date < day && date >= addDays(day, -NEWS_DAYS),
   );
-  const { user = [], watch = [] } = Object.groupBy(recent, ({ source }) => source);
+  const ofCards = await db.select({ id: actions.annotationId }).from(actions).where(eq(actions.siteId, site.id));
+  const isAsked = ({ id, source }: Annotation): boolean => source === 'user' || ofCards.some((card) => card.id === id);
+  const { user = [], watch = [] } = Object.groupBy(recent, (annotation) => (isAsked(annotation) ? 'user' : 'watch'));
   const ripe = watch.filter(({ date }) => date <= addDays(day, -DAYS_TO_RESULT)).slice(0, MAX_WATCHED);
   const measured = await withLifts(db, site, slices, [...user, ...ripe], all);
   return measured
-    .filter(({ lift, source }) => lift?.status === 'measured' && (source === 'user' || lift.outcome !== 'unclear'))
+    .filter((one) => one.lift?.status === 'measured' && (isAsked(one) || one.lift.outcome !== 'unclear'))
     .slice(0, MAX_RESULTS);
 }

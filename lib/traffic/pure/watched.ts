@@ -14,6 +14,9 @@ export const changeFields = [
 
 export type ChangeField = (typeof changeFields)[number];
 
+/** The changes that are somebody's work on a page's words. */
+export const editFields: ChangeField[] = ['title', 'description', 'h1', 'text'];
+
 export const fieldLabels: Record<ChangeField, string> = {
   status: 'Status',
   redirect: 'Redirect',

@@ -17,6 +17,8 @@ import { filterSlices, planFiltered, type FilteredSlices } from '@/lib/traffic/f
 import { rollUpQueries } from '@/lib/traffic/query-clusters/roll-up-queries';
 import { loadSiteCitations, periodOfAnswers } from './site-citations';
 import { loadPageSums, type PageData } from './load-page-sums';
+import { formatPeriod } from '@/lib/analysis/format';
+import type { Note } from '@/lib/analysis/notes';
 import { loadTotals } from './load-totals';
 import { joinNotes, scopeNotes } from './page-notes';
 import type { PageTable } from './page-table';
@@ -51,6 +53,16 @@ async function recentSearch(db: Database, site: Site, slices: Slice[], plan: Rep
   return sums && { ...comparePairs([sums.total]), coverage: coverageOfWindow(window)! };
 }
 
+/** Otherwise a report would say that nothing can be compared, beneath a comparison of its last weeks. */
+function besideRecent(note: Note, recent: Report['recent'], { windows }: ReportPlan): Note {
+  const { period, unmatched } = windows.searchSite ?? {};
+  const isOfSearch =
+    note.code === 'no_comparison' && unmatched && note.message.includes(formatPeriod(unmatched.period));
+  if (!recent || !isOfSearch || note.message.startsWith('GA4')) return note;
+  const message = `${formatPeriod(period!)} has no earlier period to compare with, so the change in clicks is that of ${formatPeriod(recent.coverage)}, from the totals alone. Pages and queries cover the whole period.`;
+  return { ...note, message };
+}
+
 export function notesFor(
   { range }: PlanRequest,
   plan: ReportPlan,
@@ -82,6 +94,7 @@ export async function buildReport(
 
   const pageData = await loadPageSums(db, site, plan);
   const { totals, coverage, referrals } = await loadTotals(db, site, plan, pageData);
+  const recent = await recentSearch(db, site, slices, plan);
   const report: Report = {
     ...plan.period,
     comparison: plan.comparison,
@@ -90,13 +103,16 @@ export async function buildReport(
     currency: site.currency,
     coverage,
     totals,
-    recent: await recentSearch(db, site, slices, plan),
+    recent,
     ...rollUp(pageData.pages, clusters, totals, coverage),
     ...(await rollUpQueries(db, site, plan, { totals, coverage })),
     assistants: sourceRows(referrals, assistantOf),
     conversionPages: conversionRows(site.conversionPages, pageData),
     vanityFilters: site.vanityFilters,
-    notes: [...notesFor(request, plan, filtered, site), ...(isWhole ? joinNotes(plan, pageData.pages, site) : [])],
+    notes: [
+      ...notesFor(request, plan, filtered, site).map((note) => besideRecent(note, recent, plan)),
+      ...(isWhole ? joinNotes(plan, pageData.pages, site) : []),
+    ],
   };
   // An assistant's answer has no country, device or query.
   const answerPeriod = isWhole ? await periodOfAnswers(db, site, request.range) : null;

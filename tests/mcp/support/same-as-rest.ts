@@ -78,6 +78,8 @@ export const sameAsRest = {
     ...(await get('/actions')).data.find(({ id }) => id === action_id),
     status,
   }),
+  add_action: async ({ get }, { title }) => (await get('/actions')).data.find((card) => card.title === title),
+  plan_action: async ({ get }, { action_id }) => (await get('/actions')).data.find(({ id }) => id === action_id),
   create_site: ({ api }, _args, { id }) => api.get(`/sites/${id}`),
   update_site: ({ get }) => get(''),
   save_cluster: async ({ get }, { name, kind }) =>

@@ -19,7 +19,7 @@ export interface PageMaterial {
   page: string;
   title?: string | null;
   description?: string | null;
-  headings?: string[];
+  h1?: string | null;
   text?: string | null;
   queries: string[];
 }
@@ -53,7 +53,7 @@ function quotableIn(findings: Finding[], { names, pages }: DraftContext): Quotab
     ],
     prose: [
       ...findings.map(({ title }) => textOf(title)),
-      ...pages.flatMap(({ title, description, headings = [], text }) => [title, description, ...headings, text]),
+      ...pages.flatMap(({ title, description, h1, text }) => [title, description, h1, text]),
     ].join('\n'),
   };
 }

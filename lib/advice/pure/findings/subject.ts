@@ -34,6 +34,9 @@ function about({ kind, evidence, page, title }: Known): string {
     : title.map((part) => (typeof part === 'string' ? part : part.text)).join('');
 }
 
+/** `about` is its page's label, or its title where no page is known. */
+export const opportunitySubject = (about: string): string => `opportunity:${about}`;
+
 /** What a finding is about, by which it is known again in a later briefing. */
 export function subjectOf(finding: Known): string {
   return `${families[finding.kind] ?? finding.kind}:${about(finding)}`;

@@ -13,6 +13,8 @@ export interface PageKnowledge {
   h1: string | null;
   /** Its main text. Null unless all of it is known. */
   text: string | null;
+  /** As much of its main text as is kept. */
+  opening?: string | null;
   /** The labels of the pages that its hreflang links name. */
   twins: string[];
   /** By leading query: the labels of pages whose text has it, and that do not link here. */

@@ -14,7 +14,7 @@ const editNouns: Partial<Record<ChangeField, string>> = {
 };
 
 /** So many pages are not edited on one day but by a template or in bulk, however different the words. */
-const BULK = 5;
+export const BULK = 5;
 
 export const isEdit = ({ field }: Pick<Change, 'field'>): boolean => field in editNouns;
 

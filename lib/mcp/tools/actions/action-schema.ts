@@ -16,6 +16,9 @@ export const action = z.object({
   estimatedClicks: figure.describe('More clicks a month, if it works.'),
   phase: figure.describe('Due within this many days.'),
   patterns: z.array(z.string()).describe('The pages that it changes.'),
+  tasks: z.array(z.object({ text: z.string(), seenDoneAt: z.string().optional() })),
+  assigneeId: z.string().nullable(),
+  dueDate: z.string().nullable(),
   completedAt: z.string().nullable(),
   annotationId: z.string().nullable().describe('Set once its effect is being measured.'),
 });

@@ -1,4 +1,5 @@
 import type { Tool } from '../../define-tool';
+import { boardTools } from './actions';
 import { deleteAnnotationTool } from './delete-annotation';
 import { deleteSiteTool } from './delete-site';
 import { keyEventTools } from './key-events';
@@ -14,6 +15,7 @@ export const manageTools: Tool[] = [
   ...segmentTools,
   ...keyEventTools,
   starQueryTool,
+  ...boardTools,
   updateAnnotationTool,
   deleteAnnotationTool,
   deleteSiteTool,

@@ -19,7 +19,13 @@ export const getBriefingTool = siteTool({
     snapshot_id: snapshotArgument,
     links: z.boolean().default(false).describe('Link each figure to its evidence in Pagetide. Much longer.'),
   }),
-  output: period.extend({ snapshot, writer: z.enum(['claude', 'rules']), markdown: z.string(), notes }),
+  output: period.extend({
+    snapshot,
+    writer: z.enum(['claude', 'rules']),
+    markdown: z.string(),
+    findings: z.array(z.object({ id: z.string(), title: z.string() })),
+    notes,
+  }),
   examples: [{ ask: 'Give me the latest summary.', args: { site_id: '{siteId}' } }],
   async run({ snapshot_id: snapshotId, links }, { actor, siteId }) {
     const briefing = await getBriefing(actor, { siteId, snapshotId });

@@ -61,7 +61,7 @@ export async function AuditFindings({
             problem,
             severity,
           }),
-          (problems) => <ProblemList problems={problems} metric={traffic?.metric} address={address} />,
+          (problems) => <ProblemList siteId={siteId} problems={problems} metric={traffic?.metric} address={address} />,
           totals.problems > 0
             ? 'No problem matches.'
             : pagesChecked > 0

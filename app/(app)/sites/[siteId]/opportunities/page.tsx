@@ -83,6 +83,7 @@ export default async function OpportunitiesPage(props: SitePageProps): Promise<R
       >
         {list.data.length > 0 ? (
           <OpportunityTable
+            siteId={siteId}
             rows={list.data}
             site={{ path: `/sites/${siteId}`, query: period }}
             currency={list.currency}
