@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { fieldLabels, type PageChange } from '@/lib/traffic/pure/watched';
-import { PageLink, type WatchedSite } from './page-link';
+import { ProfileLink, type LinkedSite } from '@/components/page-profile/profile-link';
 
 function Value({ label, text, className }: { label: string; text: string | null; className: string }): ReactNode {
   return (
@@ -12,13 +12,13 @@ function Value({ label, text, className }: { label: string; text: string | null;
 }
 
 /** With `site`, each row names its page. */
-export function ChangeRows({ changes, site }: { changes: PageChange[]; site?: WatchedSite }): ReactNode {
+export function ChangeRows({ changes, site }: { changes: PageChange[]; site?: LinkedSite }): ReactNode {
   return (
     <ul className="grid gap-2 text-[13px] wrap-anywhere">
-      {changes.map(({ id, field, before, after, url, pageId }) => (
+      {changes.map(({ id, field, before, after, url }) => (
         <li key={id} className="grid gap-x-4 gap-y-0.5 sm:grid-cols-[16rem_1fr]">
           <p>
-            {site && <PageLink site={site} url={url} pageId={pageId} />}{' '}
+            {site && <ProfileLink site={site} url={url} />}{' '}
             <span className="whitespace-nowrap text-muted">{fieldLabels[field]}</span>
           </p>
           <div className="grid gap-0.5">

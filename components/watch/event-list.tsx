@@ -4,9 +4,9 @@ import { LocalTime } from '@/components/ui/local-time';
 import { formatCount } from '@/lib/analysis/format';
 import type { ChangeEvent } from '@/lib/health/watch/list-changes';
 import { ChangeRows } from './change-rows';
-import type { WatchedSite } from './page-link';
+import type { LinkedSite } from '@/components/page-profile/profile-link';
 
-export function EventList({ site, events }: { site: WatchedSite; events: ChangeEvent[] }): ReactNode {
+export function EventList({ site, events }: { site: LinkedSite; events: ChangeEvent[] }): ReactNode {
   return (
     <ul className="divide-y border-t">
       {events.map(({ id, title, seenAt, changes, changeCount }) => (

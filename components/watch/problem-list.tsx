@@ -4,10 +4,10 @@ import { Can } from '@/components/client/viewer';
 import { Badge } from '@/components/ui/badge';
 import { formatCount, formatDate } from '@/lib/analysis/format';
 import { problemLabels, verdictWords, type PageProblem } from '@/lib/health/pure/watch/problems';
-import { PageLink, type WatchedSite } from './page-link';
+import { ProfileLink, type LinkedSite } from '@/components/page-profile/profile-link';
 import { MarkProblems } from './watch-controls';
 
-function ProblemRow({ site, problem }: { site: WatchedSite; problem: PageProblem }): ReactNode {
+function ProblemRow({ site, problem }: { site: LinkedSite; problem: PageProblem }): ReactNode {
   const { id, url, kind, cause, since, lastFineAt, traffic, metric, priority, isIntended } = problem;
   const action = isIntended ? 'Flag it again' : 'This is meant';
   const verdict = verdictWords(problem);
@@ -16,7 +16,7 @@ function ProblemRow({ site, problem }: { site: WatchedSite; problem: PageProblem
       <div className="grid min-w-0 flex-1 basis-64 gap-1 wrap-anywhere">
         <p className="flex flex-wrap items-center gap-x-2 gap-y-1">
           {isIntended ? <Badge>Meant</Badge> : <PriorityBadge priority={priority} />}
-          <PageLink site={site} url={url} pageId={problem.pageId} />
+          <ProfileLink site={site} url={url} />
           <span>{problemLabels[kind]}</span>
         </p>
         <code className="justify-self-start rounded bg-sunken px-1.5 py-0.5 text-xs">{cause}</code>
@@ -37,7 +37,7 @@ function ProblemRow({ site, problem }: { site: WatchedSite; problem: PageProblem
   );
 }
 
-export function ProblemList({ site, problems }: { site: WatchedSite; problems: PageProblem[] }): ReactNode {
+export function ProblemList({ site, problems }: { site: LinkedSite; problems: PageProblem[] }): ReactNode {
   return (
     <ul className="divide-y border-t">
       {problems.map((problem) => (
