@@ -51,7 +51,7 @@ export const startIndexCheck = siteVerb({
 /** Queues each connected site once in each of Google's days, when its sync has settled, since falls are read from that. */
 export async function queueDailyIndexChecks(): Promise<void> {
   const since = nextPacificMidnight(nextPacificMidnight(Date.now()).getTime() - 36 * HOUR_MS);
-  const metOutage = sql`${indexStates.problem} ->> 'code' in ('google_unreachable', 'google_unavailable', 'google_rate_limited')
+  const metOutage = sql`${indexStates.problem} ->> 'code' in ('google_unreachable', 'google_unavailable', 'google_rate_limited', 'google_quota')
     and ${indexStates.queuedAt} < now() - interval '1 hour'`;
   const due = await database()
     .select({ id: siteSources.siteId, workspaceId: googleConnections.workspaceId })

@@ -1,5 +1,5 @@
 /** What Google allows a property each day. */
-export const DAILY_INSPECTIONS = 2000;
+const DAILY_INSPECTIONS = 2000;
 
 /** How far into the day's quota each kind of question may go. What lies above is kept for those more pressing. */
 export const ceilings = { routine: 1600, change: 1850, person: DAILY_INSPECTIONS };
