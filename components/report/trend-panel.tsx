@@ -5,7 +5,7 @@ import { useMemo, type ReactNode } from 'react';
 import { Link } from '@/components/ui/link';
 import { earlierText } from '@/lib/analysis/change-display';
 import { differenceOf, isCount, type Compared, type Metric } from '@/lib/analysis/figures';
-import { formatCompact, formatMoney, formatPeriod, formatSigned } from '@/lib/analysis/format';
+import { DASH, formatCompact, formatMoney, formatPeriod, formatSigned } from '@/lib/analysis/format';
 import { coverageOf, type CoverageByPart } from '@/lib/analysis/report';
 import { unpackTrend, type PackedTrend } from '@/lib/analysis/trend-rows';
 import type { Marker } from '@/lib/traffic/timeline/get-timeline';
@@ -14,7 +14,14 @@ import { Change } from './change';
 import { ChartFrame } from './chart-frame';
 import { hasFigure, aiSessionsText, formatMetric, metricDisplay, tableMetrics } from '@/lib/analysis/metric-display';
 
+/** The leading figure of each source that the site has, and why a filter may leave it unknown. */
+export interface Unanswered {
+  metrics: Metric[];
+  reason: string;
+}
+
 interface Props {
+  unanswered?: Unanswered;
   figures: Compared;
   coverage: CoverageByPart;
   level: 'site' | 'page';
@@ -49,6 +56,20 @@ const noChart = (
   </p>
 );
 
+const tileClass = 'grid grow basis-1/3 content-start border-r border-b px-3 py-3 sm:basis-28 sm:px-4';
+
+function UnknownTiles({ figures, unanswered }: Props): ReactNode {
+  return unanswered?.metrics
+    .filter((metric) => figures[metric] === null)
+    .map((metric) => (
+      <div key={metric} title={unanswered.reason} className={tileClass}>
+        <span className="text-xs font-medium text-muted">{metricDisplay[metric].label}</span>
+        <span className="text-xl font-semibold text-muted">{DASH}</span>
+        <span className="text-[11px] leading-snug text-muted">Unknown under this filter</span>
+      </div>
+    ));
+}
+
 /** Headline figures. Choosing one draws it in the chart. */
 export function TrendPanel(props: Props): ReactNode {
   const { figures, coverage, level, markers, currency, daysPath, isClosed } = props;
@@ -72,7 +93,7 @@ export function TrendPanel(props: Props): ReactNode {
             href={hrefOf(address, { metric })}
             aria-current={metric === selected}
             title={`${metricDisplay[metric].definition}: ${formatMetric(metric, figures[metric], currency)}`}
-            className="grid grow basis-1/3 content-start border-r border-b px-3 py-3 -outline-offset-2 hover:bg-sunken/60 aria-[current=true]:shadow-[inset_0_-2px_var(--color-accent)] sm:basis-28 sm:px-4"
+            className={`${tileClass} -outline-offset-2 hover:bg-sunken/60 aria-[current=true]:shadow-[inset_0_-2px_var(--color-accent)]`}
             onClick={(event) => {
               event.preventDefault();
               history.replaceState(null, '', hrefOf(address, { metric }));
@@ -97,6 +118,7 @@ export function TrendPanel(props: Props): ReactNode {
             )}
           </a>
         ))}
+        <UnknownTiles {...props} />
       </div>
       <ChartFrame
         {...{ trend, currency }}

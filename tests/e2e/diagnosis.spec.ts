@@ -56,7 +56,7 @@ test('why did it drop, what is within reach, and did the fix work', async ({ pag
     await expect(page.getByRole('table', { name: 'Opportunities' })).toContainText('best tent for backpacking');
     const split = page.getByRole('row', { name: /shares “best tent for backpacking”/ });
     await expect(split).toContainText('Link from /');
-    await expect(split.getByRole('link', { name: 'Its pages in Search Console' })).toHaveAttribute(
+    await expect(split.getByRole('link', { name: 'Open in Search Console' })).toHaveAttribute(
       'href',
       /query=!best%20tent/,
     );

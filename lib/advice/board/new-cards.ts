@@ -1,5 +1,6 @@
 // What a finding or an audit's problem becomes on the board.
 import type { Site } from '@/db/schema/sites';
+import { isGain } from '@/lib/advice/pure/findings/phrase';
 import { subjectOf } from '@/lib/advice/pure/findings/subject';
 import { pagePattern } from '@/lib/analysis/pattern-text';
 import { addressed } from '@/lib/analysis/patterns';
@@ -56,9 +57,6 @@ export function cardOfFinding(finding: StoredFinding, site: Site): NewCard {
     task: { subject: subjectOf(finding), text: action ?? summary, link, awaits: awaitedBy(finding) },
   };
 }
-
-const isGain = ({ sense, measure }: StoredFinding['figures'][number]): boolean =>
-  sense === 'estimate' && measure === 'clicks';
 
 export function cardOfProblem(
   { id, check, label, url, pageCount, severity, evidence, fix }: Problem,

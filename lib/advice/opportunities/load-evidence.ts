@@ -77,5 +77,8 @@ export async function loadOpportunityEvidence(
     known,
     words: sifted.words,
   };
-  return { rows, groups, faults, intrusions: sifted.intrusions, context };
+  const leadingQueries = new Map(
+    sifted.queryPages.toSorted((a, b) => a.impressions - b.impressions).map(({ pageId, query }) => [pageId, query]),
+  );
+  return { rows, groups, faults, leadingQueries, intrusions: sifted.intrusions, context };
 }

@@ -1,5 +1,5 @@
 import type { Site } from '@/db/schema/sites';
-import { stepsOf, type BriefingContent, type BriefingItem, type Segment } from '@/lib/advice/pure/briefing/briefing';
+import type { BriefingContent, BriefingItem, Segment } from '@/lib/advice/pure/briefing/briefing';
 import { changeDisplay } from '@/lib/analysis/change-display';
 import type { Metric } from '@/lib/analysis/figures';
 import type { Section } from '@/lib/advice/pure/findings/finding';
@@ -70,7 +70,7 @@ export function briefingDigest(site: Site, cadence: Rhythm['cadence'], analyzed:
   const { snapshotId, report, writer, content } = analyzed;
   const previous = Object.values(report.coverage).find((part) => part?.previous)?.previous;
   const bySection = Map.groupBy(content.items, ({ section }) => section);
-  const steps = stepsOf(content);
+  const steps = content.opening?.steps ?? [];
   const comparison = previous
     ? `compared${perDay(report)} with ${formatPeriod(previous)}`
     : 'with no earlier period to compare';
@@ -85,7 +85,7 @@ export function briefingDigest(site: Site, cadence: Rhythm['cadence'], analyzed:
     summary: content.summary,
     opening: content.opening,
     items: [...bySection].flatMap(([section, own]) =>
-      own.filter((item, index) => index < (itemLimits[cadence][section] ?? Infinity) || steps.includes(item)),
+      own.filter((item, index) => index < (itemLimits[cadence][section] ?? Infinity) || steps.includes(item.findingId)),
     ),
     notes: [...new Set([...notes, ...report.notes.map(({ message }) => message)])],
     byline: bylineOf(writer, content, site),

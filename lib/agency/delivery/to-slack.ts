@@ -1,4 +1,4 @@
-import { labelled, sinceTitle, stepsOf, type BriefingItem } from '@/lib/advice/pure/briefing/briefing';
+import { labelled, sinceTitle, type BriefingItem } from '@/lib/advice/pure/briefing/briefing';
 import { textOf } from '@/lib/advice/pure/findings/phrase';
 import { plural } from '@/lib/analysis/format';
 import { publicUrl } from '@/lib/platform/settings';
@@ -50,7 +50,9 @@ export function toSlack(digest: Digest, { isTest = false } = {}): SlackMessage {
   const { subject, title, subtitle, summary, opening, tiles, items, notes, byline, link } = digest;
   const prefix = isTest ? '[Test] ' : '';
   const flags = items.filter(({ section }) => section === 'redFlags');
-  const steps = opening ? stepsOf(digest) : items.filter(({ section }) => section === 'opportunities').slice(0, 1);
+  const steps = opening
+    ? items.filter(({ findingId }) => opening.steps.includes(findingId))
+    : items.filter(({ section }) => section === 'opportunities').slice(0, 1);
   const shown = [...new Set([...flags.slice(0, MAX_FLAGS), ...steps])];
   const highlights = (opening?.highlights ?? []).flatMap(({ statement, remark }) => [
     ...(statement.length > 0 ? [textOf(statement)] : []),

@@ -176,7 +176,7 @@ describe('a drop in the last few days', () => {
     });
     const flags = (await analyze(owner)).briefing.findings.filter(({ priority }) => priority);
     expect(flags).toMatchObject([
-      { kind: 'sudden_drop', priority: 'P1', title: 'Blog has dropped suddenly in clicks' },
+      { kind: 'sudden_drop', priority: 'P1', title: 'Blog has had a sudden drop in clicks' },
     ]);
   });
 });

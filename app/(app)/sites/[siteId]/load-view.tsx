@@ -1,4 +1,7 @@
 import { RefreshCw, Upload } from 'lucide-react';
+import type { Unanswered } from '@/components/report/trend-panel';
+import { isOfGoogleWeb } from '@/lib/analysis/surfaces';
+import { isSearchDataset } from '@/lib/analysis/slices';
 import type { ReactNode } from 'react';
 import { Can } from '@/components/client/viewer';
 import { filterQuery, singleValues, type Address, type Query } from '@/components/report/address';
@@ -178,9 +181,15 @@ export function loadLive<More extends object, Answer extends Period>(
 
 /** The days behind a report's chart: its periods and those compared with, or all history if the address says so. */
 export async function loadChart(
-  { siteId, address, report, input }: LoadedView,
+  { siteId, address, report, input, status }: LoadedView,
   scope: TrendScope = {},
-): Promise<{ trend: PackedTrend; markers: Marker[]; currency?: string | null; isKept?: boolean }> {
+): Promise<{
+  trend: PackedTrend;
+  markers: Marker[];
+  currency?: string | null;
+  isKept?: boolean;
+  unanswered?: Unanswered;
+}> {
   const range = address.query.chart === 'all' ? {} : chartRange(report);
   const [{ rows, isKept }, { markers }] = await Promise.all([
     load(getTrendSums, {
@@ -193,7 +202,16 @@ export async function loadChart(
     }),
     load(getTimeline, { siteId, page: scope.page }),
   ]);
-  return { trend: packTrend(rows), markers, currency: report.currency, isKept };
+  const reasons = report.notes.filter(({ code }) => code === 'not_filterable').map(({ message }) => message);
+  const sources = new Set(status.datasets.map(({ dataset }) => (isSearchDataset(dataset) ? 'clicks' : 'sessions')));
+  const metrics = [...sources].filter((metric) => metric === 'clicks' || !scope.queryCluster);
+  return {
+    trend: packTrend(rows),
+    markers: isOfGoogleWeb(report.surfaces) ? markers : markers.filter(({ kind }) => kind === 'annotation'),
+    currency: report.currency,
+    isKept,
+    ...(reasons.length > 0 && { unanswered: { metrics, reason: reasons.join(' ') } }),
+  };
 }
 
 /** Whether some of the period's pages, or queries, are stored day by day. It is known without reading a row. */

@@ -31,6 +31,8 @@ export interface BriefingItem {
   details?: Segment[][];
   action: Segment[] | null;
   link?: OutsideLink;
+  /** What an opportunity is worth, for where its action stands without its facts. */
+  gain?: string;
   remarks?: Remark[];
   evidence: Evidence;
 }
@@ -64,8 +66,11 @@ export function sentences(passages: Segment[][]): Segment[] {
   return passages.flatMap((passage, index) => (index === 0 ? passage : [{ text: ' ' }, ...passage]));
 }
 
+/** The things to do, each action followed by what it is worth. */
 export function stepsOf({ opening, items }: BriefingContent): BriefingItem[] {
-  return (opening?.steps ?? []).flatMap((id) => items.find(({ findingId }) => findingId === id) ?? []);
+  return (opening?.steps ?? [])
+    .flatMap((id) => items.find(({ findingId }) => findingId === id) ?? [])
+    .map((item) => (item.gain ? { ...item, action: [...(item.action ?? []), { text: ` ${item.gain}` }] } : item));
 }
 
 export const STEPS_TITLE = 'Do first';

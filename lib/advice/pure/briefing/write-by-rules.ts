@@ -1,11 +1,12 @@
 import type { Finding } from '../findings/finding';
-import { phrase, textOf, type Phrase } from '../findings/phrase';
+import { isFigure, isGain, phrase, textOf, type Phrase } from '../findings/phrase';
 import { segmentsOf, sentences, type BriefingContent, type BriefingItem, type Segment } from './briefing';
 import { chooseSteps } from './choose-steps';
 import { sinceLast, type LastBriefing } from './since-last';
 
 function ruleItem(finding: Finding): BriefingItem {
   const { id, section, priority = null, title, facts, details, action, link, evidence } = finding;
+  const gain = section === 'opportunities' && facts.filter(isFigure).find(isGain);
   return {
     findingId: id,
     section,
@@ -15,6 +16,7 @@ function ruleItem(finding: Finding): BriefingItem {
     ...(details?.length && { details: details.map((detail) => segmentsOf(detail, finding)) }),
     action: action ? segmentsOf(action, finding) : null,
     ...(link && { link }),
+    ...(gain && { gain: `It could bring about ${gain.text} more clicks a month.` }),
     evidence,
   };
 }
@@ -37,13 +39,11 @@ function verdictOf(findings: Finding[], hasSteps: boolean): Segment[] {
   const flag = findings.find(({ priority }) => priority === 'P0' || priority === 'P1');
   const isCompared = findings.some(({ coverage }) => coverage.previous);
   const needsLook = findings.some(({ section, action }) => action && (section === 'redFlags' || section === 'pulse'));
+  const isIdle = isCompared && !findings.some(({ action }) => action);
   const calm = [
     ...(isCompared ? [] : ['There is no earlier period to compare with yet, so falls cannot be detected.']),
-    ...(hasSteps
-      ? isCompared && !needsLook
-        ? ['Nothing raises a red flag.']
-        : []
-      : [needsLook || !isCompared ? 'Nothing is urgent.' : 'Nothing needs doing.']),
+    ...(hasSteps ? [] : [isIdle ? 'Nothing needs doing.' : 'Nothing is urgent.']),
+    ...(hasSteps && isCompared && !needsLook && meanings.length === 0 ? ['Nothing raises a red flag.'] : []),
   ];
   return sentences([
     ...(opening ? [segmentsOf(opening.gist!, opening)] : []),

@@ -1,3 +1,4 @@
+import { formatDate } from '@/lib/analysis/format';
 import { lengthInDays } from '@/lib/analysis/periods';
 import { isFeed } from '@/lib/analysis/surfaces';
 import type { Diagnosis } from '@/lib/traffic/pure/diagnosis/diagnosis';
@@ -70,6 +71,9 @@ export function followUp(observation: Observation, evidence: FallEvidence): Obse
   const step = fallAction(evidence);
   const isSplit = diagnosis.verdict === 'real' && diagnosis.level?.startsWith('query');
   const split = isSplit ? causeSplit(diagnosis, fall) : null;
+  // A small fall that the calendar may explain is no thing to do first.
+  const isDoubted =
+    kind === 'causes' && diagnosis.checks.some(({ check, status }) => check === 'season' && status === 'found');
   const ceiling = ceilingOf(diagnosis);
   // A day's loss, or a week's, says little of a month's.
   const months = Math.max(lengthInDays(diagnosis), 7) / DAYS_IN_MONTH;
@@ -77,14 +81,17 @@ export function followUp(observation: Observation, evidence: FallEvidence): Obse
     ...observation,
     ...step,
     ...(priority && { priority: priority < ceiling ? ceiling : priority, title: titleFor(observation, diagnosis) }),
-    facts: phrase`${facts} ${verdict}`,
-    meaning,
+    facts: kind === 'year_on_year' && diagnosis.level === 'total' ? facts : phrase`${facts} ${verdict}`,
+    meaning: meaning && isDoubted ? phrase`${meaning} The time of year may play a part.` : meaning,
     details: [
+      ...(diagnosis.course === 'earlier'
+        ? [phrase`Clicks had fallen by ${name(formatDate(diagnosis.start))}, and have stayed about level since.`]
+        : []),
       ...checkLines(diagnosis),
       ...(split?.count && split.count > 1 ? [phrase`By cause, ${split.parts}.`] : []),
       ...fallDetails(evidence, only),
     ],
-    worth: step && diagnosis.verdict === 'real' ? (-diagnosis.change! * RECOVERABLE) / months : undefined,
+    worth: step && diagnosis.verdict === 'real' && !isDoubted ? (-diagnosis.change! * RECOVERABLE) / months : undefined,
   };
 }
 

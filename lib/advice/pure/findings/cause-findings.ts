@@ -23,8 +23,15 @@ export function causeFindings({ diagnosis, report }: FindingsInput): Observation
   const shared = { kind: 'causes', section: 'pulse', evidence, coverage, weight: 3.5 } as const;
   const isFall = shift.difference < 0 && (verdict === 'real' || verdict === 'season' || verdict === 'unfinished');
   if (isFall) {
-    const facts = phrase`They ${movement(shift, 'clicks')}, ${against({ ...coverage, previous })}.`;
-    return [{ ...shared, title: phrase`Why clicks fell`, facts, fall: { metric: 'clicks', subject: ['The site'] } }];
+    const facts = phrase`Clicks ${movement(shift, 'clicks')}, ${against({ ...coverage, previous })}.`;
+    return [
+      {
+        ...shared,
+        title: level === 'total' ? phrase`Is the fall real?` : phrase`Why clicks fell`,
+        facts,
+        fall: { metric: 'clicks', subject: ['The site'] },
+      },
+    ];
   }
 
   const said = phrase`${name(headline(diagnosis))}.`;

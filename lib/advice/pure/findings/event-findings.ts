@@ -3,7 +3,8 @@ import { comparePairs } from '@/lib/analysis/figures';
 import { formatDate, formatPeriod, listOf } from '@/lib/analysis/format';
 import { daysEnding, lengthInDays, overlaps } from '@/lib/analysis/periods';
 import { DEFAULT_DAYS } from '@/lib/analysis/report-plan';
-import type { PageSums } from '@/lib/analysis/report';
+import { pageName } from '../falls/fall';
+import { pageLabel, type PageSums } from '@/lib/analysis/report';
 import { assignPages, vanityMatcher } from '@/lib/analysis/roll-up';
 import { clamp } from '@/lib/analysis/statistics';
 import type { FindingsInput, Observation } from './finding';
@@ -118,13 +119,26 @@ function observe(input: FindingsInput, event: SiteEvent): Observation {
     };
   }
   const lasts = !event.isOver;
+  const all = input.report.totals.clicks ?? Infinity;
+  // A new site's first good days are a poor guide to what it should expect.
+  const isThin = !cluster && !input.report.totals.previous && expected > all;
+  const told = isThin
+    ? phrase`In ${name(formatPeriod(event))} it had only ${count(actual, metric)} of its ${amount(all, metric)}.`
+    : facts;
+  const main = pagesOf(input, event).reduce<PageSums | undefined>(
+    (a, b) => ((b.current.clicks ?? 0) > (a?.current.clicks ?? 0) ? b : a),
+    undefined,
+  );
+  const inspect = main
+    ? phrase` Then inspect ${pageName({ id: main.id, label: pageLabel(main, input.site.host) })}, its most clicked page, in Search Console to see whether Google still indexes it.`
+    : [];
   return {
     ...shared,
     kind: 'sudden_drop',
     section: 'redFlags',
-    priority: !lasts ? 'P2' : change <= -SEVERE && !cluster ? 'P0' : 'P1',
-    title: phrase`${subject} ${lasts ? 'has dropped suddenly' : 'had a passing drop'} in ${metric}`,
-    facts: phrase`${facts}${coincidence(event)}${lasts ? [] : ' It is over, and needs no action.'}`,
+    priority: !lasts ? 'P2' : change <= -SEVERE && !cluster && !isThin ? 'P0' : 'P1',
+    title: phrase`${subject} ${lasts ? 'has had a sudden drop' : 'had a passing drop'} in ${metric}`,
+    facts: phrase`${told}${coincidence(event)}${lasts ? [] : ' It is over, and needs no action.'}`,
     fall: lasts
       ? {
           metric: 'clicks',
@@ -133,7 +147,9 @@ function observe(input: FindingsInput, event: SiteEvent): Observation {
           subject,
         }
       : undefined,
-    action: lasts ? phrase`Find out what changed on the site on ${name(formatDate(start))}.` : undefined,
+    action: lasts
+      ? phrase`Find out what changed on the site in the days up to ${name(formatDate(start))}.${inspect}`
+      : undefined,
   };
 }
 

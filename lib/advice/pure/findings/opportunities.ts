@@ -61,14 +61,17 @@ function mostSeenWithinReach({ report, pages, site, opportunities }: FindingsInp
     .sort((a, b) => b.impressions - a.impressions);
   if (!row || row.impressions < MIN_IMPRESSIONS_UNESTIMATED) return [];
   const [label, { period, site: property }] = [pageLabel(row.page, site.host), opportunities.context];
+  const query = opportunities.leadingQueries.get(row.page.id);
   return [
     {
       kind: 'best_prospect',
       section: 'opportunities',
       title: phrase`${name(label)} is the most-seen page within reach of the top`,
       facts: phrase`It had ${standing(row)}. The data shows no gain large enough to estimate.`,
-      action: phrase`See in Search Console which searches show ${name(label)}, and check that its title says the commonest of them.`,
-      link: { label: 'Its queries in Search Console', url: searchConsoleUrl(property, { period, page: row.page }) },
+      action: query
+        ? phrase`Check that the title of ${name(label)} says “${name(query)}”, the search that shows it most.`
+        : phrase`See in Search Console which searches show ${name(label)}, and check that its title says the commonest of them.`,
+      link: { label: 'Open in Search Console', url: searchConsoleUrl(property, { period, page: row.page }) },
       page: label,
       evidence: { view: 'page', pageId: row.page.id },
       coverage,

@@ -54,6 +54,9 @@ export function isFigure(part: Phrase[number]): part is Figure {
   return typeof part !== 'string' && 'value' in part;
 }
 
+/** The clicks a month that an opportunity could bring. */
+export const isGain = ({ sense, measure }: Figure): boolean => sense === 'estimate' && measure === 'clicks';
+
 export function phrase(words: TemplateStringsArray, ...parts: (Phrase | Phrase[number])[]): Phrase {
   return words.flatMap((text, index) => [text, parts[index] ?? []].flat()).filter((part) => part !== '');
 }

@@ -1,4 +1,5 @@
 import type { Compared } from '@/lib/analysis/figures';
+import { lengthInDays } from '@/lib/analysis/periods';
 import { isOfGoogleWeb } from '@/lib/analysis/surfaces';
 import type { Coverage, Report } from '@/lib/analysis/report';
 import { faultSplits } from '@/lib/analysis/reporting-faults';
@@ -9,6 +10,7 @@ import { against, during } from './period-phrases';
 import { revenueSentence } from './revenue-phrases';
 
 const STEADY_CHANGE = 0.05;
+const FAR_BELOW = -0.4;
 
 export function daysEvidence({ start, end }: Coverage): Evidence {
   return { view: 'days', period: { start, end } };
@@ -67,6 +69,16 @@ function searchTrend(report: Report): Observation[] {
   ];
 }
 
+/** A rise from a low point would otherwise read as if all were well. */
+function belowItsUsual({ recent }: Report, usualPerDay: number): Phrase | undefined {
+  const shift = recent && shiftOf(recent, 'clicks');
+  if (!shift || shift.difference < 0) return undefined;
+  const change = shift.current / lengthInDays(recent.coverage) / usualPerDay - 1;
+  return change <= FAR_BELOW
+    ? phrase`That is still ${percent(change, 'clicks', { role: 'change' })} below the daily average of the whole export.`
+    : undefined;
+}
+
 /** For a period with nothing to compare it with. Without site totals it falls back on the pages, and says so. */
 function searchLevel({ report }: FindingsInput, listed: Compared): Observation[] {
   const { pageSearch } = report.coverage;
@@ -94,6 +106,7 @@ function searchLevel({ report }: FindingsInput, listed: Compared): Observation[]
       title: shift ? phrase`Search clicks are ${trendWord(shift)}` : phrase`Search over the whole period`,
       gist,
       facts,
+      meaning: siteSearch ? belowItsUsual(report, clicks / lengthInDays(siteSearch)) : undefined,
       evidence,
       coverage,
       weight: shift ? 4 : 3,

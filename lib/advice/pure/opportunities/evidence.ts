@@ -36,6 +36,8 @@ export interface OpportunityEvidence {
   groups: PageOpportunity[];
   /** The same without striking distance, which may hide a smaller fault on the same page. */
   faults: PageOpportunity[];
+  /** By page id, the query that shows it most. Empty where no data links queries to pages. */
+  leadingQueries: Map<number, string>;
   intrusions: Intrusion[];
   context: AdviceContext;
 }

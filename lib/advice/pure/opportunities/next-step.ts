@@ -24,8 +24,7 @@ const MIN_SHARE_OF_LEADER = 0.5;
 export const quoted = (text: string): Phrase => phrase`“${name(text)}”`;
 
 function inConsole({ site, period }: AdviceContext, view: Omit<ConsoleView, 'period'>): OutsideLink {
-  const label = view.query ? 'Its pages in Search Console' : 'Its queries in Search Console';
-  return { label, url: searchConsoleUrl(site, { period, ...view }) };
+  return { label: 'Open in Search Console', url: searchConsoleUrl(site, { period, ...view }) };
 }
 
 function inGoogle(query: string): OutsideLink {

@@ -37,10 +37,15 @@ function roleOf(shift: Shift, effect: HolidayEffect): HolidayPart['role'] {
 function leadingOf({ current, previous, clicks }: HolidayEffect): MeasuredHoliday[] {
   const within = (holidays: MeasuredHoliday[], start: string): number =>
     clicksOfHolidays(holidays.filter((holiday) => holiday.start === start));
+  // Named together, holidays of both periods would read as if all lay in one.
+  const isNow = ({ start }: MeasuredHoliday): boolean => current.some((own) => own.start === start);
   const pull = ({ start }: MeasuredHoliday): number => (within(current, start) - within(previous, start)) / clicks!;
   return [...new Map([...previous, ...current].map((holiday) => [holiday.start, holiday])).values()]
     .sort((a, b) => pull(b) - pull(a))
-    .filter((holiday, rank) => rank === 0 || (rank < MAX_LEADING && pull(holiday) >= SHARE.plays))
+    .filter(
+      (holiday, rank, [first]) =>
+        rank === 0 || (rank < MAX_LEADING && pull(holiday) >= SHARE.plays && isNow(holiday) === isNow(first!)),
+    )
     .sort((a, b) => a.start.localeCompare(b.start));
 }
 

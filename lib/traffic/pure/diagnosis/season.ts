@@ -29,6 +29,11 @@ function laterSpans(period: Period): Period[] {
       }));
 }
 
+function followsChristmas(period: Period, previous: Period): boolean {
+  const shoppingDays = (span: Period): number => daysOf(span).filter((day) => /-12-([01]\d|2[0-3])$/.test(day)).length;
+  return shoppingDays(previous) - shoppingDays(period) >= lengthInDays(previous) / 4;
+}
+
 /** Holidays are taken out of both years, since a feast that moves would pass for a season or hide one. */
 function lastYearsCourse(
   { period, previous, countedDays, days, holidaysOf }: CheckInput,
@@ -44,6 +49,11 @@ function lastYearsCourse(
   };
   const yearBefore = comparedPeriod(previous, 'year');
   const [then, beforeThen] = [atThisLength(lastYear), atThisLength(yearBefore)];
+  if ((then === null || !beforeThen) && shift && shift.difference < 0 && followsChristmas(period, previous))
+    return {
+      status: 'found',
+      message: `The earlier period holds the weeks before Christmas, so for a shop this may be the season. The same ${units} of last year would tell.`,
+    };
   if (then === null || !beforeThen) return { status: 'unknown', message: `This needs the same ${units} of last year.` };
 
   const move = then - beforeThen;
@@ -61,13 +71,13 @@ function lastYearsCourse(
       return { status: 'clear', message: `${said} and never came back, so that is a trend and not a season.` };
     return {
       status: 'found',
-      message: `${said} too, so the time of year may play a part. But they did not come back, and against those ${units} this year’s ${moved(yearOnYear)}.`,
+      message: `${said} too, so the time of year may play a part. But they did not come back afterwards.`,
     };
   }
   if (yearOnYear * Math.sign(move) >= SEASON.yearOnYear) {
     return {
       status: 'found',
-      message: `${said} too. But against those ${units}, this year’s ${moved(yearOnYear)}, which no season explains.`,
+      message: `${said} too. But this year’s are well ${yearOnYear < 0 ? 'below' : 'above'} those, which no season explains.`,
     };
   }
   return { status: share >= SEASON.explains ? 'explains' : 'found', message: `${said} too, and later came back.` };
