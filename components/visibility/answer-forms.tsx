@@ -18,7 +18,8 @@ export function PasteForm({ siteId, brand, prompts }: { siteId: string; brand: s
       body,
     );
     clearFields(form, 'text', 'citations');
-    const verdict = brandPresent ? `names ${brand} in position ${position}` : `does not name ${brand}`;
+    const place = position === null ? ' with no known position' : ` in position ${position}`;
+    const verdict = brandPresent ? `names ${brand}${place}` : `does not name ${brand}`;
     return `Saved. It ${verdict}${siteCited ? ', and it cites your site' : ''}.`;
   }
   return (

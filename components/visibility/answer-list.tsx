@@ -29,7 +29,7 @@ function Verdicts({ brandPresent, position, sentiment, siteCited, origin }: Answ
           {feeling[0]}
         </Badge>
       )}
-      {brandPresent ? <Badge tone="good">Named, position {position}</Badge> : <Badge>Not named</Badge>}
+      {brandPresent ? <Badge tone="good">Named, position {position ?? 'unknown'}</Badge> : <Badge>Not named</Badge>}
     </>
   );
 }

@@ -21,7 +21,7 @@ export const measures = {
   mentions: { label: 'Mentions', definition: 'Answers that name you', format: formatCount, domain: [0, 'auto'] },
   averagePosition: {
     label: 'Average position',
-    definition: 'Your rank among the names, in answers that name you',
+    definition: 'Your rank among an answer’s picks, in the answers where that is known',
     format: formatPosition,
     domain: [1, 'auto'],
   },

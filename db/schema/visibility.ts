@@ -89,12 +89,18 @@ export const visibilityAnswers = pgTable(
     failure: text(),
     /** Null where sources are unknown, as without web search. */
     citations: jsonb().$type<{ url: string; title: string | null }[]>(),
-    /** A hash of the names with which the next three columns were read. */
+    /** A hash of the names with which the columns up to `siteCited` were read. */
     readingKey: text().notNull(),
+    brandPresent: boolean().notNull().default(false),
+    /** Null where the brand is not named, or its place is not known. */
     position: integer(),
-    /** By competitor id. Null for one that was looked for and not named. */
+    /** By competitor id. Null for one that was looked for, and is not named or is among the unranked. */
     competitorPositions: jsonb().$type<Record<string, number | null>>().notNull(),
+    /** The ids of competitors that are named, and whose place is not known. */
+    unrankedCompetitors: text().array().notNull().default([]),
     siteCited: boolean(),
+    /** What Claude read as the answer's picks, in order. Null until it has been asked. */
+    rankedNames: text().array(),
     sentiment: text({ enum: ['positive', 'neutral', 'negative'] }),
     createdAt: createdAt(),
   },

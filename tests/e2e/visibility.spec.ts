@@ -173,6 +173,10 @@ test('from suggested prompts through a scan of four engines to ranking, citation
   });
   await click('Upload answers');
   await expect(page.getByText('Added 1 answer.')).toBeVisible();
+  const rereading = page.waitForResponse('**/answers/reread');
+  await click('Read answers again');
+  await api.finished(await (await rereading).json());
+  await expect(page.getByRole('button', { name: 'Read answers again' })).toBeVisible();
 
   await api.finished(await api.post(`${path}/analyses`));
   await page.goto(server.url + path);

@@ -94,7 +94,11 @@ export async function startEngines(script = {}) {
 export function sentimentOf({ answers }) {
   return (
     answers && {
-      labels: answers.map(({ number, text }) => ({ number, sentiment: /avoid/i.test(text) ? 'negative' : 'positive' })),
+      labels: answers.map(({ number, text }) => ({
+        number,
+        sentiment: /avoid/i.test(text) ? 'negative' : 'positive',
+        rankedNames: [],
+      })),
     }
   );
 }

@@ -86,6 +86,32 @@ describe('an upload', () => {
   });
 });
 
+it('counts a mention whose position is not known, and leaves it out of the average', async () => {
+  const { api, at, paste } = await newProject();
+  await api.post(`${at}/competitors`, { website: 'brevata.example' });
+  expect(await paste('1. Tasklane\n2. Zorvex\n\nBoth import from Quillon and Brevata.')).toMatchObject({
+    brandPresent: true,
+    position: null,
+    sentiment: 'unknown',
+    competitors: [],
+    unrankedCompetitors: [{ name: 'Brevata', position: null }],
+  });
+  expect((await api.get(`${at}/metrics`)).totals).toMatchObject({ mentions: 1, averagePosition: null });
+  await paste('1. Tasklane\n2. Zorvex\n3. Quillon');
+  await api.put(at, { aliases: ['QLN'] });
+  expect((await api.get(`${at}/metrics`)).totals).toMatchObject({
+    mentions: 2,
+    averagePosition: 3,
+    shareOfVoice: 2 / 3,
+  });
+  expect((await api.get(`${at}/rankings`)).data).toMatchObject([
+    { name: 'Quillon', mentions: 2 },
+    { name: 'Brevata', mentions: 1, averagePosition: null },
+  ]);
+  expect((await api.get(`${at}/answers?outcome=named`)).data).toHaveLength(2);
+  expect((await api.get(`${at}/answers?outcome=absent`)).data).toEqual([]);
+});
+
 describe('stored answers', () => {
   it('are all read again when an alias, a competitor or the site’s name changes', async () => {
     const { api, at, path, upload, paste } = await newProject();

@@ -126,13 +126,13 @@ it('joins citations to clusters and the briefing, and leaves earlier snapshots a
   ]);
 });
 
-it('serves the same figures through the 17 tools of the MCP toolset', async () => {
+it('serves the same figures through the 18 tools of the MCP toolset', async () => {
   const project = await newProject();
   const mcp = await mcpFor(project, { toolsets: 'visibility', site: project.site.id });
   expect(mcp.names.toSorted()).toEqual(
     `add_direct_competitor archive_prompt create_prompt create_topic generate_actions get_competitor_rankings get_project
     get_prompt get_prompt_citations get_prompt_responses get_visibility_metrics list_actions list_direct_competitors
-    list_prompts list_topics remove_direct_competitor update_action_status`.split(/\s+/),
+    list_prompts list_topics remove_direct_competitor reread_answers update_action_status`.split(/\s+/),
   );
   const topic = await mcp.call('create_topic', { name: 'Tools' });
   const { id } = await mcp.call('create_prompt', { topic_id: topic.id, content: 'A?', category: 'organic_search' });

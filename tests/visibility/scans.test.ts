@@ -1,7 +1,7 @@
 import { eq } from 'drizzle-orm';
 import { afterAll, beforeAll, beforeEach, describe, expect, it } from 'vitest';
 import { database } from '@/db/connection';
-import { visibilityProjects } from '@/db/schema/visibility';
+import { visibilityAnswers, visibilityProjects } from '@/db/schema/visibility';
 import { creditBalance } from '@/lib/accounts/billing/credits';
 import { visibilityActionsJob, visibilityReadingJob, visibilityScanJob } from '@/lib/jobs/visibility-jobs';
 import { runJob } from '@/lib/jobs/run-job';
@@ -179,6 +179,41 @@ it('labels the sentiment of pasted answers in the background', async () => {
     unknown: 0,
   });
   expect(await used(project)).toBe(1);
+});
+
+it('takes the picks that Claude reads with the sentiment, but only those that stand in the text', async () => {
+  const { api, at, path, paste } = await newProject();
+  const rankedNames = ['Zorvex', 'Task', 'Tasklane', 'tasklane', '**Brevata**', 'Quillon'];
+  const calls = [];
+  engines.script.structured = (data) => {
+    calls.push(data);
+    return { labels: [{ number: 0, sentiment: 'positive', rankedNames }] };
+  };
+  const pasted = await paste('Many start with Tasklane. Those who outgrow Brevata tend to end up with Quillon.');
+  expect(pasted).toMatchObject({ brandPresent: true, position: null });
+  await attempt(visibilityReadingJob, { jobId: (await api.get(`${path}/jobs`)).data[0].id });
+  expect((await api.get(`${at}/answers`)).data).toMatchObject([{ position: 3, sentiment: 'positive' }]);
+
+  await api.post(`${at}/competitors`, { website: 'brevata.example' });
+  expect((await api.get(`${at}/answers`)).data).toMatchObject([{ position: 3, competitors: [{ position: 2 }] }]);
+  expect(calls).toHaveLength(1);
+});
+
+it('reads stored answers again when asked, and charges once for those that Claude had not ranked', async () => {
+  const project = await newProject();
+  const { api, at, path, paste } = project;
+  const { id } = await paste('### Best overall\n**Brevata Pan**\n### Best value\n**Quillon Skillet**');
+  const asStoredEarlier = { position: 1, sentiment: 'positive' };
+  await database().update(visibilityAnswers).set(asStoredEarlier).where(eq(visibilityAnswers.id, id));
+  await attempt(visibilityReadingJob, { jobId: (await api.get(`${path}/jobs`)).data[0].id });
+  expect([(await api.get(`${at}/metrics`)).totals.averagePosition, await used(project)]).toEqual([1, 0]);
+
+  for (const _ of [1, 2]) {
+    const ticket = await api.post(`${at}/answers/reread`);
+    expect(await api.post(`${at}/answers/reread`)).toEqual(ticket);
+    await attempt(visibilityReadingJob, ticket);
+    expect([(await api.get(`${at}/metrics`)).totals.averagePosition, await used(project)]).toEqual([2, 1]);
+  }
 });
 
 it('checks the cost of actions first, charges only for those that Claude wrote, and keeps their status', async () => {

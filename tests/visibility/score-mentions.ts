@@ -14,8 +14,10 @@ export const labelledSets = readdirSync(folder)
       .map((line) => JSON.parse(line)),
   }));
 
-export const byMatcher = ({ brand, aliases = [], text }) =>
-  mentionFinder([{ name: brand, aliases, host: null }], isOrdinary)(text)[0] !== null;
+export const mentionOf = ({ brand, aliases = [], text }) =>
+  mentionFinder([{ name: brand, aliases, host: null }], isOrdinary)(text)[0];
+
+export const byMatcher = (answer) => mentionOf(answer) !== null;
 
 export const bySubstring = ({ brand, aliases = [], text }) =>
   [brand, ...aliases].some((name) => text.toLowerCase().includes(name.toLowerCase()));
@@ -33,8 +35,8 @@ export function scoreRanks(answers) {
   const ranked = answers.flatMap((answer) => {
     if (!answer.position) return [];
     const brands = [answer.brand, ...(answer.competitors ?? [])].map((name) => ({ name, aliases: [], host: null }));
-    const [rank] = mentionFinder(brands, isOrdinary)(answer.text);
-    return rank === null ? [] : { ...answer, rank };
+    const [mention] = mentionFinder(brands, isOrdinary)(answer.text);
+    return mention === null ? [] : { ...answer, rank: mention.position };
   });
   return { ranked, wrong: ranked.filter(({ rank, position }) => rank !== position) };
 }

@@ -11,7 +11,10 @@ const readLines = (file) =>
 /** One case for each labelled name in each answer of `held-out` or `tuning`. */
 export function realCases(half) {
   const answers = Object.fromEntries(
-    ['chatgpt', 'google_ai_mode'].map((file) => [file, readLines(path.join(exportsDir, 'ai-answers', `${file}.jsonl`))]),
+    ['chatgpt', 'google_ai_mode'].map((file) => [
+      file,
+      readLines(path.join(exportsDir, 'ai-answers', `${file}.jsonl`)),
+    ]),
   );
   return readLines(new URL(`./real/${half}.jsonl`, import.meta.url)).flatMap(({ file, id, picks, asides, decoys }) => {
     const text = answers[file].find(({ query_id }) => query_id === id).response;

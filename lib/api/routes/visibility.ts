@@ -1,6 +1,7 @@
 import { generateActions } from '@/lib/visibility/actions/generate-actions';
 import { listAnswers } from '@/lib/visibility/answers/list-answers';
 import { deleteAnswer, recordAnswer, uploadAnswers } from '@/lib/visibility/answers/record-answers';
+import { rereadAnswers } from '@/lib/visibility/answers/reread-answers';
 import { addCompetitor, listCompetitors, removeCompetitor, updateCompetitor } from '@/lib/visibility/competitors';
 import { getProject } from '@/lib/visibility/get-project';
 import { createPrompt, createPrompts, updatePrompt } from '@/lib/visibility/prompts/change-prompts';
@@ -42,6 +43,7 @@ export const visibilityRoutes: Route[] = [
   { method: 'GET', path: `${base}/answers`, verb: listAnswers },
   { method: 'POST', path: `${base}/answers`, verb: recordAnswer, status: 201 },
   { method: 'POST', path: `${base}/answers/upload`, verb: uploadAnswers, status: 201, readBody: readFile },
+  { method: 'POST', path: `${base}/answers/reread`, verb: rereadAnswers, status: 202 },
   { method: 'DELETE', path: `${base}/answers/{answerId}`, verb: deleteAnswer },
   { method: 'GET', path: `${base}/metrics`, verb: getMetrics },
   { method: 'GET', path: `${base}/rankings`, verb: getRankings },

@@ -4,7 +4,7 @@ import type { Site } from '@/db/schema/sites';
 import { visibilityAnswers as answers, type Prompt } from '@/db/schema/visibility';
 import { wordsOf } from '@/lib/traffic/pure/suggestions/slug-words';
 import { countCitations, isWithin, mapToSite } from '@/lib/traffic/pure/citations';
-import { figuresOf } from '@/lib/visibility/pure/figures';
+import { figuresOf, namesCompetitor } from '@/lib/visibility/pure/figures';
 import { isAbout, type PromptEvidence } from '@/lib/visibility/pure/rule-actions';
 import type { PageName } from '@/lib/data/facts/load-names';
 import { activeCompetitors } from '../competitors';
@@ -51,7 +51,7 @@ export async function gatherEvidence(
     rivalsAhead: competitors
       .map(({ id, name }) => ({
         name,
-        named: readings.filter(({ competitorPositions }) => competitorPositions[id]).length,
+        named: readings.filter((reading) => namesCompetitor(reading, id)).length,
       }))
       .filter(({ named }) => named > mentions)
       .sort((a, b) => b.named - a.named)

@@ -9,8 +9,10 @@ export interface AnswerView extends Pick<
   brandPresent: boolean | null;
   /** Model-labelled. Null where the brand is not named. */
   sentiment: Answer['sentiment'] | 'unknown';
-  /** Those that it names, in order. */
+  /** Those that it names in a known place, in order. */
   competitors: { id: string; name: string; position: number }[];
+  /** Those that it names, and whose place is not known. */
+  unrankedCompetitors: { id: string; name: string; position: null }[];
 }
 
 export function toAnswerView(answer: Answer, competitors: Competitor[]): AnswerView {
@@ -26,11 +28,14 @@ export function toAnswerView(answer: Answer, competitors: Competitor[]): AnswerV
     engine,
     model,
     date: day,
-    brandPresent: text === null ? null : position !== null,
+    brandPresent: text === null ? null : answer.brandPresent,
     position,
-    sentiment: position === null ? null : (answer.sentiment ?? 'unknown'),
+    sentiment: answer.brandPresent ? (answer.sentiment ?? 'unknown') : null,
     siteCited,
     competitors: named.sort((a, b) => a.position - b.position),
+    unrankedCompetitors: competitors
+      .filter(({ id }) => answer.unrankedCompetitors.includes(id))
+      .map(({ id, name }) => ({ id, name, position: null })),
     citations,
     text,
     failure,

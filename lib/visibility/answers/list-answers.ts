@@ -10,8 +10,8 @@ import { toAnswerView, type AnswerView } from './answer-view';
 import { loadCompetitors } from './reader';
 
 const outcomes = {
-  named: isNotNull(answers.position),
-  absent: and(isNull(answers.position), isNull(answers.failure)),
+  named: eq(answers.brandPresent, true),
+  absent: and(eq(answers.brandPresent, false), isNull(answers.failure)),
   cited: eq(answers.siteCited, true),
   failed: isNotNull(answers.failure),
 };

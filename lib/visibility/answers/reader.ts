@@ -1,19 +1,22 @@
 import { asc, eq } from 'drizzle-orm';
-import type { Database } from '@/db/connection';
-import type { Site } from '@/db/schema/sites';
+import { database, type Database } from '@/db/connection';
+import { sites, type Site } from '@/db/schema/sites';
 import { visibilityCompetitors, type Answer, type Competitor, type Prompt } from '@/db/schema/visibility';
 import { addressOf, isWithin } from '@/lib/traffic/pure/citations';
-import { mentionFinder } from '@/lib/visibility/pure/mentions/find-mentions';
+import { mentionFinder, type MentionFinder } from '@/lib/visibility/pure/mentions/find-mentions';
 import { isOrdinary } from '@/lib/traffic/diagnosis/brand';
 import { hashOf, loadProject } from '../project';
 
-type Reading = Pick<Answer, 'readingKey' | 'position' | 'competitorPositions' | 'siteCited'>;
+type Reading = Pick<
+  Answer,
+  'readingKey' | 'brandPresent' | 'position' | 'competitorPositions' | 'unrankedCompetitors' | 'siteCited'
+>;
 
 /** Reads texts with the names that a site has now. */
 export interface Reader {
   key: string;
   /** Without `createdAt`, the answer is a new one. */
-  read: (answer: Pick<Answer, 'text' | 'citations'> & { createdAt?: Date }) => Reading;
+  read: (answer: Pick<Answer, 'text' | 'citations'> & Partial<Pick<Answer, 'createdAt' | 'rankedNames'>>) => Reading;
   namesBrand: (prompt: Pick<Prompt, 'content' | 'category'>) => boolean;
 }
 
@@ -31,29 +34,33 @@ export async function loadReader(db: Database, site: Site): Promise<Reader> {
   const competitors = await loadCompetitors(db, site);
   const key = hashOf([brand, competitors]);
   // One finder for each set of competitors that was tracked at some time.
-  const finders = new Map<number, ReturnType<typeof mentionFinder>>();
-  const positionsIn = (text: string, tracked: Competitor[]): (number | null)[] => {
+  const finders = new Map<number, MentionFinder>();
+  const finderOf = (tracked: Competitor[]): MentionFinder => {
     if (!finders.has(tracked.length)) finders.set(tracked.length, mentionFinder([brand, ...tracked], isOrdinary));
-    return finders.get(tracked.length)!(text);
+    return finders.get(tracked.length)!;
   };
   const trackedAt = (moment?: Date): Competitor[] =>
     competitors.filter(({ removedAt }) => !removedAt || (moment && moment < removedAt));
 
   return {
     key,
-    read({ text, citations, createdAt }) {
-      if (text === null) return { readingKey: key, position: null, competitorPositions: {}, siteCited: null };
-      const tracked = trackedAt(createdAt);
-      const [position = null, ...others] = positionsIn(text, tracked);
+    read({ text, citations, createdAt, rankedNames }) {
+      const tracked = text === null ? [] : trackedAt(createdAt);
+      const [own, ...others] = text === null ? [] : finderOf(tracked)(text, rankedNames);
       return {
         readingKey: key,
-        position,
-        competitorPositions: Object.fromEntries(tracked.map(({ id }, index) => [id, others[index] ?? null])),
-        siteCited: citations && citations.some((citation) => isWithin(addressOf(citation).host, site.host)),
+        brandPresent: Boolean(own),
+        position: own?.position ?? null,
+        competitorPositions: Object.fromEntries(tracked.map(({ id }, index) => [id, others[index]?.position ?? null])),
+        unrankedCompetitors: tracked.filter((_, index) => others[index]?.position === null).map(({ id }) => id),
+        siteCited:
+          text === null
+            ? null
+            : citations && citations.some((citation) => isWithin(addressOf(citation).host, site.host)),
       };
     },
     namesBrand({ content, category }) {
-      if (positionsIn(content, trackedAt())[0] !== null) return true;
+      if (finderOf(trackedAt())(content)[0] !== null) return true;
       // People type "is ramp any good?". In a question about a brand, its name is the brand even in lower case.
       const words = (text: string): string =>
         ` ${text
@@ -66,4 +73,10 @@ export async function loadReader(db: Database, site: Site): Promise<Reader> {
       );
     },
   };
+}
+
+/** From the database each time, since the site may be renamed while its answers are read. */
+export async function currentReader(site: Site): Promise<Reader> {
+  const [current = site] = await database().select().from(sites).where(eq(sites.id, site.id));
+  return loadReader(database(), current);
 }

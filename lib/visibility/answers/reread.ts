@@ -1,22 +1,16 @@
 import { and, desc, eq, ne, sql, type SQL } from 'drizzle-orm';
 import { database } from '@/db/connection';
 import { jobs } from '@/db/schema/jobs';
-import { sites, type Site } from '@/db/schema/sites';
+import type { Site } from '@/db/schema/sites';
 import { visibilityAnswers as answers, visibilityPrompts as prompts } from '@/db/schema/visibility';
 import { enqueueJob } from '@/lib/platform/queue/enqueue-job';
-import { loadReader, type Reader } from './reader';
-import { lacksSentiment } from './sentiment';
+import { currentReader, type Reader } from './reader';
+import { lacksSentiment } from './judge-answers';
 
 const BATCH = 200;
 
 export const isStale = (site: Site, { key }: Reader): SQL =>
   and(eq(answers.siteId, site.id), ne(answers.readingKey, key))!;
-
-/** From the database each time, since the site may be renamed while its answers are read. */
-async function currentReader(site: Site): Promise<Reader> {
-  const [current = site] = await database().select().from(sites).where(eq(sites.id, site.id));
-  return loadReader(database(), current);
-}
 
 /** Reads the newest answers that were read with other names, and says how many there were. */
 export async function rereadBatch(site: Site): Promise<number> {
@@ -27,10 +21,14 @@ export async function rereadBatch(site: Site): Promise<number> {
   const readings = stale.map((answer) => ({ id: answer.id, ...reader.read(answer) }));
   await db.execute(sql`
     update ${answers} set
-      reading_key = ${reader.key}, position = fresh.position, competitor_positions = fresh."competitorPositions",
-      site_cited = fresh."siteCited", sentiment = case when fresh.position is not null then sentiment end
+      reading_key = ${reader.key}, brand_present = fresh."brandPresent", position = fresh.position,
+      competitor_positions = fresh."competitorPositions", unranked_competitors = fresh."unrankedCompetitors",
+      site_cited = fresh."siteCited", sentiment = case when fresh."brandPresent" then sentiment end
     from jsonb_to_recordset(${JSON.stringify(readings)}::jsonb)
-      as fresh (id uuid, position int, "competitorPositions" jsonb, "siteCited" boolean)
+      as fresh (
+        id uuid, "brandPresent" boolean, position int, "competitorPositions" jsonb, "unrankedCompetitors" text[],
+        "siteCited" boolean
+      )
     where ${answers.id} = fresh.id`);
   return stale.length;
 }

@@ -9,8 +9,10 @@ export interface Reading {
   engine: string;
   day: string;
   isFailed: boolean;
+  brandPresent: boolean;
   position: number | null;
   competitorPositions: Record<string, number | null>;
+  unrankedCompetitors: string[];
   siteCited: boolean | null;
   sentiment: Sentiment | null;
 }
@@ -27,6 +29,7 @@ export interface VisibilityFigures {
   interval: Interval | null;
   /** The share of prompts with at least one mention. */
   coverage: number | null;
+  /** Over the mentions whose position is known. */
   averagePosition: number | null;
   /** Of all mentions of the brand and its competitors. Null without competitors. */
   shareOfVoice: number | null;
@@ -40,15 +43,19 @@ const ratio = (part: number, whole: number): number | null => (whole > 0 ? part 
 const answered = (readings: Reading[]): Reading[] => readings.filter(({ isFailed }) => !isFailed);
 const byPrompt = (readings: Reading[]): Reading[][] => [...Map.groupBy(readings, ({ promptId }) => promptId).values()];
 
+export const namesCompetitor = ({ competitorPositions, unrankedCompetitors }: Reading, id: string): boolean =>
+  Boolean(competitorPositions[id]) || unrankedCompetitors.includes(id);
+
 function tallyOf(readings: Reading[]): Tally {
-  return { named: readings.filter(({ position }) => position !== null).length, answers: readings.length };
+  return { named: readings.filter(({ brandPresent }) => brandPresent).length, answers: readings.length };
 }
 
 export function figuresOf(readings: Reading[]): VisibilityFigures {
   const answers = answered(readings);
-  const named = answers.filter(({ position }) => position !== null);
+  const named = answers.filter(({ brandPresent }) => brandPresent);
+  const positions = named.flatMap(({ position }) => position ?? []);
   const prompts = byPrompt(answers).map(tallyOf);
-  const rivals = answers.flatMap(({ competitorPositions }) => Object.values(competitorPositions));
+  const rivals = answers.flatMap((one) => Object.keys(one.competitorPositions).map((id) => namesCompetitor(one, id)));
   const sourced = answers.filter(({ siteCited }) => siteCited !== null);
   const cited = sourced.filter(({ siteCited }) => siteCited).length;
   const felt = (sentiment: Sentiment | null): number => named.filter((one) => one.sentiment === sentiment).length;
@@ -60,7 +67,7 @@ export function figuresOf(readings: Reading[]): VisibilityFigures {
     visibilityScore: ratio(100 * named.length, answers.length),
     interval: scoreInterval(prompts),
     coverage: ratio(prompts.filter((prompt) => prompt.named > 0).length, prompts.length),
-    averagePosition: named.length > 0 ? mean(named.map(({ position }) => position!)) : null,
+    averagePosition: positions.length > 0 ? mean(positions) : null,
     shareOfVoice: rivals.length > 0 ? ratio(named.length, named.length + rivals.filter(Boolean).length) : null,
     citedAnswers: sourced.length > 0 ? cited : null,
     citationRate: ratio(cited, sourced.length),
@@ -109,7 +116,12 @@ export function rankBrands(contenders: Contender[], now: Reading[], before: Read
       ? readings
       : readings
           .filter(({ competitorPositions }) => id in competitorPositions)
-          .map((reading) => ({ ...reading, position: reading.competitorPositions[id]!, competitorPositions: {} }));
+          .map((reading) => ({
+            ...reading,
+            brandPresent: namesCompetitor(reading, id),
+            position: reading.competitorPositions[id]!,
+            competitorPositions: {},
+          }));
   const rows = contenders
     .map((contender) => {
       const own = seenAs(contender.id, now);
@@ -129,6 +141,7 @@ export function rankBrands(contenders: Contender[], now: Reading[], before: Read
     }))
     .sort(
       (a, b) =>
-        (b.visibilityScore ?? -1) - (a.visibilityScore ?? -1) || (a.averagePosition ?? 0) - (b.averagePosition ?? 0),
+        (b.visibilityScore ?? -1) - (a.visibilityScore ?? -1) ||
+        (a.averagePosition ?? Number.MAX_VALUE) - (b.averagePosition ?? Number.MAX_VALUE),
     );
 }

@@ -69,7 +69,7 @@ export async function notesOn(db: Database, site: Site, readings: StoredReading[
   const stale = readings.filter(({ readingKey }) => readingKey !== key).length;
   const notes: [unknown, NoteCode, string][] = [
     [site.isSample, 'sample', 'These answers are generated for the sample site. No assistant wrote them.'],
-    [stale, 'rereading', `Names have changed, and ${plural(stale, 'older answer')} will be read again shortly.`],
+    [stale, 'rereading', `${plural(stale, 'stored answer')} will be read again shortly.`],
     [
       failed,
       'failed_calls',

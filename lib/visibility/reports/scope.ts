@@ -62,10 +62,13 @@ export type StoredReading = Reading & { topicId: string; namesBrand: boolean; re
 
 export function loadReadings(db: Database, condition: SQL): Promise<StoredReading[]> {
   const { promptId, engine, day, position, competitorPositions, siteCited, sentiment, readingKey } = answers;
+  const { brandPresent, unrankedCompetitors } = answers;
   const read = { promptId, engine, day, position, competitorPositions, siteCited, sentiment, readingKey };
   return db
     .select({
       ...read,
+      brandPresent,
+      unrankedCompetitors,
       isFailed: sql<boolean>`${answers.failure} is not null`,
       topicId: prompts.topicId,
       namesBrand: prompts.namesBrand,

@@ -20,7 +20,7 @@ import type { EngineAnswer } from '@/lib/services/engines/engine';
 import { MAX_ANSWER_LENGTH } from '../answers/answer-input';
 import { loadReader } from '../answers/reader';
 import { queueReading } from '../answers/reread';
-import { labelSentiment } from '../answers/sentiment';
+import { judgeAnswers } from '../answers/judge-answers';
 import { loadProject } from '../project';
 import { languageName } from '../update-project';
 import { scanOutcomes, type EngineOutcome } from './list-scans';
@@ -143,7 +143,7 @@ export async function runScan(
   }
   await settleCredits(reservation, delivered);
   await reportProgress(0.9, 'Labelling sentiment');
-  await labelSentiment(site, jobId, signal, ['scan']);
+  await judgeAnswers(site, jobId, signal, ['scan']);
   // Names that changed during the scan left its later answers behind.
   if ((await loadReader(db, await findSite(actor, site.id))).key !== reader.key) await queueReading(site);
   return { engines };

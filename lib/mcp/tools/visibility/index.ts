@@ -15,6 +15,7 @@ import { listDirectCompetitorsTool } from './list-direct-competitors';
 import { listPromptsTool } from './list-prompts';
 import { listTopicsTool } from './list-topics';
 import { removeDirectCompetitorTool } from './remove-direct-competitor';
+import { rereadAnswersTool } from './reread-answers';
 
 export const visibilityTools: Tool[] = [
   getProjectTool,
@@ -23,6 +24,7 @@ export const visibilityTools: Tool[] = [
   getPromptTool,
   getPromptResponsesTool,
   getPromptCitationsTool,
+  rereadAnswersTool,
   createPromptTool,
   archivePromptTool,
   generateActionsTool,

@@ -80,7 +80,7 @@ export const score = z.object({
   answers: z.number(),
   mentions: z.number().describe('Answers that name the brand.'),
   visibilityScore: figure.describe('From 0 to 100: the share of answers that name the brand.'),
-  averagePosition: figure.describe('Its rank among the names in those answers.'),
+  averagePosition: figure.describe('Its mean rank, over those answers in which that is known.'),
 });
 
 export const standing = score.extend({

@@ -11,7 +11,7 @@ const NAME = `"?§(?!'s (?!(?:products|services|offerings|existence|business)›
 const ABOUT_IT = `[^§]{0,50}‹(?:about|on|for|of|to|regarding|concerning|with|mention\\w*|match\\w*|describ\\w+|discuss\\w+|cover\\w*|that|${CALLED}) (?:\\S+ ){0,4}${NAME}`;
 const SEEKER = `(?:^\\W*(?:(?:sorry|unfortunately),? )?\\w*|‹(?:I|we|search\\w*|research|sources|results)›[^§]{0,40})`;
 const FIND = '(?:find|found|locate|identify|verify|confirm|come across|encounter\\w*|uncover|discover)';
-const ANYWHERE = '‹(?:search\\w*|results|sources|training data|my data\\w*|knowledge|records|anywhere|online)›';
+const ANYWHERE = '‹(?:search\\w*|results|sources?|training data|my data\\w*|knowledge|records|anywhere|online)›';
 
 export const ENGLISH = cue(`
   ${SEEKER}${NOT} (?:\\w+ ){0,3}(?:${FIND}|see|turn up|return|yield|surface|have|know|provide|contain|include|offer|give you|tell you|say)› (?:\\S+ ){0,4}${KNOWLEDGE}›${ABOUT_IT}

@@ -104,6 +104,8 @@ function isOrdinaryWordAsName(occurrence: Occurrence, setting: Setting): boolean
   if (capitals(found) < Math.min(capitals(spelling.written), wordsIn(found).length)) return false;
   if (/\p{Lu}\p{Ll}+-$/u.test(before)) return false;
   const opensSentence = !/\p{L}[^:–—]*$/u.test(before);
+  // "Spar-tip:" labels a remark, in any language.
+  if (opensSentence && /^-\p{Ll}+:/u.test(after)) return false;
   if (prose.language !== 'english') return !(opensSentence && isForeignWord(occurrence, setting));
   if (opensSentence && cues.PREPOSITION.test(found) && opensAdverbial(after)) return false;
   if (isEntryForPurpose(setting) && subjectMatter(occurrence, setting) >= 0) return true;

@@ -39,7 +39,15 @@ export function cue(source: string, flags = 'iu'): RegExp {
 }
 
 const EDGE = '\ue000';
-const ENTITIES: Record<string, string> = { amp: '&', nbsp: ' ', quot: '"', apos: "'", '#39': "'", rsquo: "'" };
+const ENTITIES: Record<string, string> = {
+  amp: '&',
+  nbsp: ' ',
+  quot: '"',
+  apos: "'",
+  '#39': "'",
+  '#x20': ' ',
+  rsquo: "'",
+};
 const HOST = String.raw`(?:[a-z\d-]{1,63}\.){1,5}[a-z]{2,24}`;
 const IS_ADDRESS = new RegExp(`^(?:https?://\\S+|${HOST}(?:/\\S*)?)$`);
 const ADDRESS = new RegExp(
@@ -47,11 +55,24 @@ const ADDRESS = new RegExp(
   'g',
 );
 
+const LINK = String.raw`\[[^\][\n]{1,80}\](?:\[\d{1,3}\]|\([^()\s]{1,2000}\))`;
+/** "([Daily Home][1])" after a claim, and the line at the foot that gives its address and title. */
+const CITATION = new RegExp(
+  String.raw`(?<=[.!?] ?|[\d)|] ?)\((?:${LINK}(?:, )?){1,20}\)|\((?:\[[^\][\n]{1,80}\]\[\d{1,3}\](?:, )?){1,20}\)`,
+  'g',
+);
+const FOOTNOTE = /^ {0,3}\[(?:\^[^\]\n]{1,40}\]:|[^\]\n]{1,40}\]: *<?https?:|\d{1,3}\](?=.{0,300}https?:)).*/gm;
+/** Text copied from a page may lose the space between sentences. */
+const LOST_SPACE =
+  /(?<=(?:[\p{L}\d]{2}|[)%"+])[.?!])(?!(?:AI|IO|NET|COM|Com|JS)\b)(?=\p{Lu}|\d+ ?\p{Lu}|\p{Ll}\p{Lu})(?<!\d\.(?=\d))/gu;
+
 function withoutMarkup(answer: string): string {
   return answer
     .replaceAll(EDGE, '')
     .replace(/\r\n?/g, '\n')
     .replace(/\\([!-/:-@[-`{-~])/g, '$1')
+    .replace(FOOTNOTE, '')
+    .replace(CITATION, '')
     .replace(/!\[[^\]\n]{0,300}\]\([^)\n]{0,2000}\)/g, ' ')
     .replace(/\[([^\][\n]{0,300})\]\((?:[^()\n]|\([^()\n]{0,200}\)){0,2000}\)/g, (_, label: string) =>
       IS_ADDRESS.test(label) ? ' ' : EDGE + label + EDGE,
@@ -60,8 +81,9 @@ function withoutMarkup(answer: string): string {
     .replace(/<\/?(?:b|strong|i|em|u|a|code|span|mark)(?: [^<>\n]{0,2000})?>/gi, EDGE)
     .replace(/<li>/gi, '\n- ')
     .replace(/<\/?(?:br|p|div|ul|ol|li|h\d|table|tr|td|th)(?: [^<>\n]{0,500})?\/?>/gi, '\n')
-    .replace(/&(amp|nbsp|quot|apos|#39|rsquo);/g, (_, name: string) => ENTITIES[name]!)
+    .replace(/&(amp|nbsp|quot|apos|#39|#x20|rsquo);/g, (_, name: string) => ENTITIES[name]!)
     .replace(ADDRESS, ' ')
+    .replace(LOST_SPACE, ' ')
     .replace(/^([ \t]{0,12})\* /gm, '$1- ')
     .replace(/[*`]+|~~|(?<![\p{L}\p{N}_])_+|(?<!_)_+(?![\p{L}\p{N}_])/gu, EDGE)
     .replace(/(?<=\S)[ \t]{2,}/g, ' ');

@@ -4,6 +4,7 @@ import { Can } from '@/components/client/viewer';
 import { buttonClass } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { PasteForm, UploadForm } from '@/components/visibility/answer-forms';
+import { RereadAnswers } from '@/components/visibility/reread-answers';
 import { plural } from '@/lib/analysis/format';
 import { load } from '@/lib/accounts/sign-in/session';
 import { listPrompts } from '@/lib/visibility/prompts/list-prompts';
@@ -42,6 +43,9 @@ async function Answers(view: VisibilityView): Promise<ReactNode> {
         </details>
       </Can>
       <AnswersCard {...view} />
+      <Can>
+        <RereadAnswers siteId={siteId} credits={credits} />
+      </Can>
     </>
   );
 }
