@@ -2,15 +2,17 @@ import type { ReactNode } from 'react';
 import { Cell, HeadCell, Table } from '@/components/ui/table';
 import { formatCount, formatPercent } from '@/lib/analysis/format';
 import type { PageShare, PlannedKeyword } from '@/lib/keywords/pure/plan/types';
-import { FigureCells, FigureHeads, knownFigures, PagePath } from './cells';
+import { FigureCells, FigureHeads, knownFigures, MappedPage, PagePath } from './cells';
 
 export function KeywordBreakdown({ keywords }: { keywords: PlannedKeyword[] }): ReactNode {
   const figures = knownFigures(keywords);
+  const hasPages = keywords.some(({ url }) => url);
   return (
     <Table label="By keyword">
       <thead>
         <tr>
           <HeadCell>Keyword</HeadCell>
+          {hasPages && <HeadCell>Page</HeadCell>}
           <HeadCell>Intent</HeadCell>
           <FigureHeads figures={figures} />
         </tr>
@@ -19,6 +21,7 @@ export function KeywordBreakdown({ keywords }: { keywords: PlannedKeyword[] }): 
         {keywords.map((row) => (
           <tr key={row.keyword}>
             <Cell className="wrap-anywhere">{row.keyword}</Cell>
+{hasPages && <Cell className="min-w-44 text-muted"><MappedPage url={row.url} confidence={row.confidence} /></Cell>}
             <Cell className="text-muted">
               {row.intent}
               {row.intentSource === 'inferred' && ' (inferred)'}

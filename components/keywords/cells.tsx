@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { Badge, type Tone } from '@/components/ui/badge';
 import { Cell, HeadCell } from '@/components/ui/table';
 import { DASH, formatCount, formatPosition } from '@/lib/analysis/format';
+import { PROBABLE } from '@/lib/analysis/page-guess/confidence';
 import { pathOf, type Decision, type Mapping, type Remedy, type Totals } from '@/lib/keywords/pure/plan/types';
 
 const tones: Record<Mapping | Decision | Remedy, Tone> = {
@@ -34,6 +35,17 @@ export function PagePath({ url }: { url: string | null }): ReactNode {
     </span>
   ) : (
     DASH
+  );
+}
+
+/** A page that may be a guess, which is then never shown as a fact. */
+export function MappedPage({ url, confidence, isGuess = typeof confidence === 'number' }: { url: string | null; confidence?: number | null; isGuess?: boolean }): ReactNode {
+  if (!url || !isGuess) return <PagePath url={url} />;
+  return (
+    <>
+      {(confidence ?? 1) >= PROBABLE ? 'probably' : 'unclear, perhaps'} <PagePath url={url} />
+      {typeof confidence === 'number' && <span className="whitespace-nowrap"> ({Math.round(confidence * 100)}% sure)</span>}
+    </>
   );
 }
 

@@ -7,7 +7,7 @@ import { Cell, HeadCell, Table } from '@/components/ui/table';
 import { formatCount, plural } from '@/lib/analysis/format';
 import type { GroupWithKeywords } from '@/lib/keywords/pure/plan/build-plan';
 import { KeywordBreakdown, PageBreakdown } from './breakdowns';
-import { FigureCells, FigureHeads, knownFigures, PagePath, Verdict, type Figure } from './cells';
+import { FigureCells, FigureHeads, knownFigures, MappedPage, Verdict, type Figure } from './cells';
 
 interface Layout {
   figures: Figure[];
@@ -41,7 +41,7 @@ function GroupRow({ group, figures, isGaps }: Layout & { group: GroupWithKeyword
           <Cell className="text-muted capitalize">{group.intent}</Cell>
         ) : (
           <Cell className="min-w-48 text-muted">
-            <PagePath url={group.url} />
+            <MappedPage url={group.url} confidence={group.confidence} isGuess={group.basis === 'text'} />
           </Cell>
         )}
         {!isGaps && (

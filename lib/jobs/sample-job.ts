@@ -2,6 +2,7 @@ import type { JobDefinition } from '@/lib/platform/queue/job-definition';
 import { fillSample } from '@/lib/operations/sample/fill-sample';
 import { fillWatch } from '@/lib/operations/sample/fill-watch';
 import { findSite } from '@/lib/platform/verb';
+import { queueFirstPlan } from '@/lib/keywords/first-plan';
 import { summarizeForPortfolio } from './summarize-for-portfolio';
 
 export const sampleJob: JobDefinition = {
@@ -10,6 +11,7 @@ export const sampleJob: JobDefinition = {
     const written = await fillSample(context);
     await fillWatch(await findSite(context.actor, context.siteId ?? ''));
     await summarizeForPortfolio(context);
+    await queueFirstPlan(context);
     return written;
   },
 };

@@ -35,7 +35,7 @@ function csvFiles(run: KeywordRun, protocol: string): Members {
   return {
     'clustered_keywords.csv': file(
       {},
-      'keyword intent intent_source volume difficulty clicks impressions position url',
+      'keyword intent intent_source volume difficulty clicks impressions position url url_confidence',
       ({ keywords }) =>
         keywords.map((row) => [
           row.keyword,
@@ -47,6 +47,7 @@ function csvFiles(run: KeywordRun, protocol: string): Members {
           row.impressions,
           row.position,
           address(row.url),
+          row.confidence ?? null,
         ]),
     ),
     'cluster_summary.csv': () =>

@@ -20,6 +20,8 @@ type Shown = 'volume' | 'difficulty' | 'intent' | 'clicks' | 'impressions' | 'po
 /** A group of keywords that one page could serve, under its leading keyword. Figures are the group's. */
 export interface KeywordOpportunity extends Pick<PlannedGroup, Shown | 'estimatedClicks' | 'keywordCount'> {
   keyword: string;
+  /** The chance that a guessed `url` is right. */
+  confidence: number | null;
   topic: string;
   alsoKnownAs: string[];
 }
@@ -42,6 +44,7 @@ function toOpportunity(group: GroupWithKeywords, { topics }: KeywordRun): Keywor
     keywordCount: group.keywordCount,
     topic: topics.find(({ id }) => id === group.topicId)!.name,
     ...{ volume, difficulty, intent, clicks, impressions, position, url, decision, reason },
+    confidence: group.confidence ?? null,
     estimatedClicks: group.estimatedClicks,
   };
 }

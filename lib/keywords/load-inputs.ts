@@ -59,21 +59,21 @@ async function loadQueryRows(
   const pairs = mostSeen(await sum('searchQueryPages', 'term', 'page'));
   const rows = [...mostSeen(await sum('searchQueries', 'term')), ...pairs];
   const searched = await sum('searchPages', 'page');
-  const impressions = new Map(searched.map((row) => [row.pageId, row.impressions]));
+  const traffic = new Map(searched.map((row) => [row.pageId, trafficOf(row)]));
   const visited = [...rows, ...searched, ...(await sum('analyticsPages', 'page'))];
   const names = await loadPageNames(db, site, [...new Set(visited.flatMap(({ pageId }) => pageId ?? []))]);
   const { retired, markets } = await loadRivalFacts(db, site, windows, pairs);
   const pages = new Map(
     names.map((page) => [
       page.id,
-      directory.addStored(page, { impressions: impressions.get(page.id), market: markets.get(page.id) }),
+      directory.addStored(page, { ...traffic.get(page.id), market: markets.get(page.id) }),
     ]),
   );
   for (const id of retired) if (pages.get(id)) directory.retire(pages.get(id)!.url);
   const texts = await loadTerms(db, site, [...new Set(rows.map(({ termId }) => termId!))]);
   return rows.map((row) => {
-    const [page, traffic] = [pages.get(row.pageId ?? -1), trafficOf(row)];
-    return { text: texts.get(row.termId!)!, ...traffic, ranking: page ? { ...page, ...traffic } : undefined };
+    const [page, own] = [pages.get(row.pageId ?? -1), trafficOf(row)];
+    return { text: texts.get(row.termId!)!, ...own, ranking: page ? { ...page, ...own } : undefined };
   });
 }
 

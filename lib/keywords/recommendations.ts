@@ -15,6 +15,8 @@ function table(header: string[], rows: string[][]): string {
     .join('\n');
 }
 
+const pageOf = ({ url, basis }: PlannedGroup): string => (url ? `${basis === 'text' ? 'probably ' : ''}${url}` : DASH);
+
 async function leading(run: KeywordRun, filter: GroupFilter): Promise<PlannedGroup[]> {
   const groups: PlannedGroup[] = [];
   for await (const group of eachGroup(run.id, filter)) if (groups.push(group) === ROWS_SHOWN) break;
@@ -43,7 +45,7 @@ export async function writeRecommendations(siteName: string, run: KeywordRun): P
     '## Page map',
     table(
       ['Group', 'Page', 'Mapping', 'Decision', 'Volume', 'Impressions'],
-      mapped.map((group) => [group.name, group.url ?? DASH, group.mapping, group.decision, ...demand(group)]),
+      mapped.map((group) => [group.name, pageOf(group), group.mapping, group.decision, ...demand(group)]),
     ),
     '## Decisions',
     table(

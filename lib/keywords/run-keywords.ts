@@ -44,10 +44,11 @@ function countsOf({ groups, topics, communities }: Plan): Omit<RunSummary['count
   return { groups: groups.length, topics: topics.length, communities: communities.length, ...counts };
 }
 
-/** From the site's queries and lists to a stored run, with its roadmap on the board. */
+/** From the site's queries and lists to a stored run, with its roadmap on the board. One that nobody asked for calls no paid service. */
 export async function runKeywords(
   { actor, jobId, siteId, signal, reportProgress }: JobContext,
   options: RunOptions,
+  { isUnasked }: { isUnasked: boolean },
 ): Promise<{ runId: string }> {
   const earlier = await runOfJob(database(), jobId);
   if (earlier) return earlier;
@@ -74,14 +75,14 @@ export async function runKeywords(
     dictionary,
     isBrand: inputs.isBrand,
     findLanguage: languageFinder(options.language ?? dictionary.language),
-    embed: embedder(notes, embeddingCache(site)),
+    embed: isUnasked ? undefined : embedder(notes, embeddingCache(site)),
     onProgress: (fraction, message) => report(0.2 + fraction * 0.45, message),
   });
   const plan = await buildPlan(inputs, clustering, (fraction) =>
     report(0.65 + fraction * 0.15, 'Mapping groups to pages'),
   );
   await report(0.82, 'Writing the roadmap');
-  const naming = await nameTopics(site, plan, (namingKey) => topicsNamedBefore(site, namingKey), jobId);
+  const naming = isUnasked ? { topics: plan.topics, namingKey: null, notes: [] } : await nameTopics(site, plan, (namingKey) => topicsNamedBefore(site, namingKey), jobId);
 
   await report(0.9, 'Saving');
   const summary: RunSummary = {

@@ -19,7 +19,7 @@ export interface KeywordSources {
   hasQueries: boolean;
 }
 
-async function findSources(site: Site): Promise<KeywordSources> {
+export async function findSources(site: Site): Promise<KeywordSources> {
   const [list] = await database()
     .select({ count: sql<number>`count(distinct lower(${importedKeywords.keyword}))::int` })
     .from(importedKeywords)

@@ -5,6 +5,7 @@ import { demandOf, type Keyword } from '../keyword';
 import { findCommunities } from './communities';
 import { pagePresence, rankingConflicts, textConflict } from './conflicts';
 import { decide, estimateClicks, type Outlook } from './decide';
+import { guessKeywordPages } from './guess-keywords';
 import { matchPage } from './match-page';
 import { indexPages } from './page-index';
 import { mainIntent, planKeywords } from './plan-keywords';
@@ -56,7 +57,7 @@ const noPages: Note = {
 const textOnly: Note = {
   code: 'mapped_by_text',
   message:
-    'The data does not say which page ranks for which keyword, so pages are matched by their words alone. Connect Search Console, or import a position export, for a surer map, conflicts and communities.',
+    'The data does not say which page ranks for which keyword, so each page is a guess from its words and figures, and the roadmap names only the sure ones. Connect Search Console, or import a position export, for a surer map, conflicts and communities.',
 };
 
 const byDemand = (a: Weighed, b: Weighed): number => b.demand - a.demand || b.own.length - a.own.length;
@@ -90,20 +91,27 @@ export async function buildPlan(
     .sort((a, b) => isStray(a.row) - isStray(b.row) || byDemand(a, b));
   const topicIds = new Map(ranked.map(({ row }, index) => [row, index + 1]));
 
+  const guesses = await guessKeywordPages(keywords, known, branded, pause && ((fraction) => pause(fraction / 2)));
   const plannedKeywords = planKeywords(
     ranked.map(({ own }) => own),
     branded,
+    guesses,
   );
+  const unsure = new Set<number>();
   const groups: GroupWithKeywords[] = [];
   for (const { members, topic, own, totals } of found.sort(byDemand)) {
-    if (groups.length % GROUPS_BETWEEN_PAUSES === 0) await pause?.(groups.length / found.length);
+    if (groups.length % GROUPS_BETWEEN_PAUSES === 0) await pause?.((1 + groups.length / found.length) / 2);
     const pages = pageShares(own);
     const { terms } = clustering.reading.phrases[members[0]!]!;
     const isBrandAlone = terms.length === 1 && branded.has(own[0]!);
-    const texts = isBrandAlone && home ? [{ url: home.url, coverage: 1, focus: 1, standing: 0 }] : search(terms);
-    const match = matchPage({ pages, texts, position: totals.position, hasRankings: presence.size > 0 });
+    const texts = isBrandAlone && home ? [{ url: home.url, coverage: 1, focus: 1, standing: 0, isRead: false }] : search(terms);
+    const guess = guesses.get(own.find((keyword) => guesses.has(keyword))!);
+    const { isSure, ...match } = matchPage({ pages, guess, texts, position: totals.position, hasRankings: presence.size > 0 });
     const isBranded = own.some((keyword) => branded.has(keyword));
-    const conflict = isBranded ? null : pages.length > 0 ? findConflict(own, pages) : textConflict(texts);
+    // Like addresses are too little to call two pages rivals for a query that one of them is seen for.
+    const claims = guess ? texts.filter(({ isRead }) => isRead) : texts;
+    const conflict = isBranded ? null : pages.length > 0 ? findConflict(own, pages) : textConflict(claims);
+    if (!isSure) unsure.add(groups.length + 1);
     const planned = own.map((keyword) => plannedKeywords.get(keyword)!);
     const facts = { ...totals, ...match, conflict, intent: mainIntent(planned) };
     const decision = decide(facts);
@@ -113,6 +121,7 @@ export async function buildPlan(
       topicId: topicIds.get(topic)!,
       ...facts,
       url: conflict?.pages[0]!.url ?? match.url,
+      confidence: conflict ? null : match.confidence,
       difficulty: weightedMean(own.map((keyword) => [keyword.difficulty, demandOf(keyword) || 1])),
       decision,
       estimatedClicks: decision === 'deprioritise' ? null : estimateClicks(own, input),
@@ -152,7 +161,7 @@ export async function buildPlan(
     groups,
     topics,
     communities: findCommunities(presence),
-    roadmap: buildRoadmap(groups, topics, subject),
+    roadmap: buildRoadmap(groups, topics, subject, unsure),
     notes,
   };
 }

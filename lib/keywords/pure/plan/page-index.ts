@@ -8,6 +8,8 @@ export interface TextMatch {
   /** How much of the page's tightest heading the keyword is, from 0 to 1. */
   focus: number;
   standing: number;
+  /** False where nothing but the address is known. */
+  isRead: boolean;
 }
 
 /** The pages whose text is most like a keyword, best first. */
@@ -21,7 +23,7 @@ const STANDING = 0.25;
 function indexPage(
   { url, title, h1, description, impressions }: KnownPage,
   { read }: PhraseReading,
-): { url: string; trustByTerm: Map<number, number>; headings: number[][]; standing: number } {
+): { url: string; trustByTerm: Map<number, number>; headings: number[][]; standing: number; isRead: boolean } {
   const termsOf = (text?: string | null): number[] => (text ? read(text).terms : []);
   const folders = pathOf(url)
     .replace(/\.\w{2,5}$/, '')
@@ -42,7 +44,7 @@ function indexPage(
   }
   // What follows a bar or a dash in a title is the site's name.
   const headings = [termsOf(title?.split(/ [|–—-] /)[0]), fields.h1, slug].filter((terms) => terms.length > 0);
-  return { url, trustByTerm, headings, standing: STANDING * Math.log10(1 + (impressions ?? 0)) };
+  return { url, trustByTerm, headings, standing: STANDING * Math.log10(1 + (impressions ?? 0)), isRead: Boolean(title || h1 || description) };
 }
 
 /** Searches titles, H1s, descriptions and URLs. A word counts for more the fewer keywords have it. */
@@ -67,8 +69,9 @@ export function indexPages(known: KnownPage[], reading: PhraseReading): PageSear
     return [...new Set(rarestFirst.slice(0, 2).flat())]
       .map((page) => ({ page, coverage: weigh(terms, (term) => page.trustByTerm.get(term) ?? 0) }))
       .filter(({ coverage }) => coverage >= 0.5)
-      .map(({ page: { url, headings, standing }, coverage }) => ({
+      .map(({ page: { url, headings, standing, isRead }, coverage }) => ({
         url,
+        isRead,
         standing,
         coverage,
         focus: Math.max(0, ...headings.map((heading) => weigh(heading, (term) => Number(terms.includes(term))))),

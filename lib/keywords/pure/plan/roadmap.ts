@@ -1,10 +1,11 @@
 import { formatCount, formatPosition, listOf, plural } from '@/lib/analysis/format';
 import { demandOf } from '../keyword';
+import { WITHIN_REACH } from './match-page';
 import { remedyAdvice } from './remedies';
 import { sumKnown } from '@/lib/analysis/statistics';
 import { pathOf, type PlannedGroup, type PlannedTopic, type RoadmapItem } from './types';
 
-const limits = { conflicts: 5, weakPages: 8, firstGaps: 5, nextGaps: 10, links: 5 };
+const limits = { conflicts: 5, weakPages: 8, unknownPages: 3, firstGaps: 5, nextGaps: 10, links: 5 };
 const LINK_SOURCES = 3;
 /** A link supports other work, so it ranks well below that work, and no clicks are claimed for it. */
 const LINK_WORTH = 0.1;
@@ -44,9 +45,10 @@ function conflictItem(groups: PlannedGroup[]): Draft {
 }
 
 function weakItem(groups: PlannedGroup[], rank: number): Draft {
-  const { url, name, reason } = groups[0]!;
+  const { url, name, reason, position } = groups[0]!;
   const title = `Improve ${url ? pathOf(url) : 'the page that ranks'} for “${name}”`;
-  const detail = `${reason} Cover ${searches(groups)} in its title, H1 and copy.`;
+  const finding = url ? reason : `The site ranks at ${formatPosition(position)}. To see with which page, filter Search Console by this query, or connect Google.`;
+  const detail = `${finding} Cover ${searches(groups)} in its title, H1 and copy.`;
   const priority = rank < 3 ? 'high' : 'medium';
   return {
     key: `optimise ${url ?? name}`,
@@ -124,11 +126,12 @@ function bundles(groups: PlannedGroup[], keyOf: (group: PlannedGroup) => string,
 const clicksOf = (groups: PlannedGroup[]): number | null =>
   sumKnown(groups.map(({ estimatedClicks }) => estimatedClicks));
 
-/** `groups` come in order of demand. Gaps of one `subject` are one page to write. */
+/** `groups` come in order of demand. Gaps of one `subject` are one page to write. The pages of `unsure` groups, by id, are not named. */
 export function buildRoadmap(
   groups: PlannedGroup[],
   topics: PlannedTopic[],
   subject: (group: PlannedGroup) => string,
+  unsure: Set<number>,
 ): RoadmapItem[] {
   const decided = (decision: PlannedGroup['decision']): PlannedGroup[] =>
     groups.filter((group) => group.decision === decision);
@@ -143,15 +146,22 @@ export function buildRoadmap(
   const weak = decided('optimise').filter(
     ({ mapping, url, conflict }) => mapping === 'weak' && !conflict && !leaving.has(url),
   );
+  const named = bundles(weak.filter(({ id }) => !unsure.has(id)), ({ url }) => url!, limits.weakPages);
+  // That the site ranks is a fact, even where the page is not.
+  const unnamed = bundles(
+    weak.filter(({ id, position }) => unsure.has(id) && (position ?? Infinity) <= WITHIN_REACH).map((group) => ({ ...group, url: null })),
+    subject,
+    Math.max(limits.unknownPages, limits.weakPages - named.length),
+  );
   const contested = groups.filter(({ conflict, decision }) => conflict && decision !== 'deprioritise');
   const repairs = [
     ...bundles(contested, rivalry, limits.conflicts).map(conflictItem),
-    ...bundles(weak, ({ url, name }) => url ?? name, limits.weakPages).map(weakItem),
+    ...[...named, ...unnamed].sort((a, b) => (clicksOf(b) ?? 0) - (clicksOf(a) ?? 0)).slice(0, limits.weakPages).map(weakItem),
   ];
   const links = new Map(repairs.flatMap((repair) => linkItem(repair, topics, leaving)).map((link) => [link.key, link]));
   const drafts = [
     ...repairs,
-    ...[...Map.groupBy(decided('create'), subject).values()].slice(0, limits.firstGaps + limits.nextGaps).map(gapItem),
+    ...bundles(decided('create'), subject, limits.firstGaps + limits.nextGaps).map(gapItem),
     ...[...links.values()].slice(0, limits.links),
   ];
 

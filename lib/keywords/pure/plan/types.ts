@@ -7,15 +7,14 @@ export type Mapping = (typeof mappings)[number];
 export type Decision = (typeof decisions)[number];
 export type Remedy = 'consolidate' | 'redirect' | 'differentiate';
 
-export interface KnownPage {
+/** Its traffic is that of all its queries. */
+export interface KnownPage extends Partial<Traffic> {
   /** Host and path. */
   url: string;
   title?: string | null;
   h1?: string | null;
   description?: string | null;
-  /** For all its queries. */
-  impressions?: number | null;
-  /** The country that nearly all of those come from. */
+  /** The country that nearly all of its impressions come from. */
   market?: string;
 }
 
@@ -36,8 +35,10 @@ export interface PlannedKeyword extends Traffic {
   difficulty: number | null;
   intent: Intent;
   intentSource: 'file' | 'inferred';
-  /** The site's page that shows most for it. */
+  /** Its own best page: the one with most of its clicks, or else the guess. */
   url: string | null;
+  /** The chance that a guessed `url` is right. Null where it is no guess, and absent from older runs. */
+  confidence?: number | null;
 }
 
 /** One page's part in a set of keywords. */
@@ -58,7 +59,10 @@ export interface PageMatch {
   mapping: Mapping;
   /** Null for a gap, and where the site ranks but the data does not say with which page. */
   url: string | null;
+  /** With `text`, the page is a guess. */
   basis: 'ranking' | 'text' | null;
+  /** The chance that the guessed page is the one that ranks. Null where none was worked out, and absent from older runs. */
+  confidence?: number | null;
   reason: string;
 }
 

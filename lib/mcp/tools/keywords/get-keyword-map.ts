@@ -19,6 +19,7 @@ const group = z.object({
   intent: z.string(),
   mapping: z.enum(mappings),
   url: z.string().nullable(),
+  confidence: figure.optional().describe('Set where url is a guess: say "probably".'),
   decision: z.string(),
   conflict: z
     .object({

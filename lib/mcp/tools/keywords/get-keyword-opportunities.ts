@@ -21,6 +21,7 @@ const opportunity = z.object({
   impressions: figure,
   position: figure,
   url: z.string().nullable().describe('The page that serves it.'),
+  confidence: figure.optional().describe('Set where url is a guess: say "probably".'),
   decision: z.string().describe('create, optimise or consolidate.'),
   reason: z.string().optional(),
   estimatedClicks: figure.describe('More clicks a month, if it works.'),
@@ -73,7 +74,7 @@ export const getKeywordOpportunitiesTool = siteTool({
   name: 'get_keyword_opportunities',
   title: 'Keyword opportunities',
   description:
-    'The keywords most worth going after, by the clicks that they could add: those with no page yet, and those whose page could rank higher, with search volume, position and what to do. Use it for "what should we write about or target?".',
+    'The keywords most worth going after, by the clicks that they could add: those with no page yet, and those whose page could rank higher, with search volume, position and what to do. Use it for "which keywords should we target?"; for what to write next, use get_roadmap.',
   tags: ['keywords'],
   verb: listKeywordOpportunities,
   site: { name: 'domain', description: 'The site’s domain, such as example.com; or its id or name.' },

@@ -63,7 +63,7 @@ export function groupByPage(
   const guessed = hasPairs
     ? []
     : input.queries.flatMap((row) => {
-        const page = input.guessPage(row);
+        const page = input.guessPage(row.query);
         return page ? { ...row, pageId: page.id } : [];
       });
   const guessedPageIds = new Map(guessed.map(({ queryId, pageId }) => [queryId, pageId]));

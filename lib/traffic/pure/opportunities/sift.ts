@@ -4,7 +4,7 @@ import { isSitelinkOf } from '@/lib/analysis/sitelinks';
 import { sum } from '@/lib/analysis/statistics';
 import { areTwins } from '@/lib/analysis/twins';
 import { findIntrusions, type Intrusion } from './foreign-queries';
-import { guessByAddress, type PageGuesser } from './guess-page';
+import { pageGuesser, type PageGuesser } from './guess-page';
 import {
   FIRST_PAGE,
   STRIKING,
@@ -146,10 +146,11 @@ export function sift(input: OpportunityInput): Sifted {
     else if (kept.length > 0) queries.push(onPagesKept(query, kept));
   }
   const hasPairs = input.queryPages.length > 0;
-  const guessPage = guessByAddress(
-    mostSeen.filter((page) => !ruleOut(page)),
-    words,
-  );
+  const guess = pageGuesser([...input.queries, ...input.brandQueries.map((row) => ({ ...row, isBrand: true }))], input.pages);
+  function guessPage(query: string): PageSums | null {
+    const page = guess(query);
+    return page && !ruleOut(page) ? page : null;
+  }
   return {
     ...input,
     queries,
