@@ -48,7 +48,7 @@ function countsOf({ groups, topics, communities }: Plan): Omit<RunSummary['count
 export async function runKeywords(
   { actor, jobId, siteId, signal, reportProgress }: JobContext,
   options: RunOptions,
-  { isUnasked }: { isUnasked: boolean },
+  { isUnasked = false } = {},
 ): Promise<{ runId: string }> {
   const earlier = await runOfJob(database(), jobId);
   if (earlier) return earlier;

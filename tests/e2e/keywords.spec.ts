@@ -5,6 +5,8 @@ test('from the sample site to a keyword plan, a cluster and a measured action', 
   const api = await server.apiFor(await signIn(page, server));
   const sample = await api.post('/sites/sample');
   await api.finished(sample);
+  // The first plan follows the analysis by itself.
+  await api.finished({ jobId: (await api.get(`/sites/${sample.siteId}/jobs?kind=keywords`)).data[0].id });
   await page.goto(`${server.url}/sites/${sample.siteId}/keywords`);
   const open = (name) => openView(page, name);
 
@@ -17,6 +19,8 @@ test('from the sample site to a keyword plan, a cluster and a measured action', 
   await expect(page.getByText('Saved.')).toBeVisible();
 
   await open('Topics');
+  await expect(page.getByRole('group', { name: 'Map of topics' })).toBeVisible();
+  await page.getByRole('link', { name: 'New run' }).click();
   await page.getByLabel('Seed topics').fill('Sleeping bags');
   await page.getByRole('button', { name: 'Build keyword plan' }).click();
   await page

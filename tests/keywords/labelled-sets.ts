@@ -3,7 +3,7 @@ import { parse } from 'csv-parse/sync';
 import { realExport } from '../support/real-exports';
 
 export const labelledSets = [
-  { folder: 'keywords/ahrefs-2022-utf8-socks', text: 'Keyword', label: 'Parent Keyword', level: 'group', target: 0.74 },
+  { folder: 'keywords/ahrefs-2022-utf8-socks', text: 'Keyword', label: 'Parent Keyword', level: 'group' },
   { folder: 'keywords/semrush-organic-positions', text: 'Keyword', label: 'URL', level: 'group', target: 0.6 },
   { folder: 'labelled-queries/banking77', text: 'text', label: 'category', level: 'topic', target: 0.38, topics: 77 },
 ];

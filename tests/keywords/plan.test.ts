@@ -240,13 +240,71 @@ it('without rankings by page, prefers the page that is shown more, and says that
   expect(notes.map(({ code }) => code)).toContain('mapped_by_text');
 });
 
-it('the brand joins no products into one topic, and alone it maps to the home page', async () => {
+it('brand searches are one topic that joins no products, and the brand alone maps to the home page', async () => {
   const { byName, topics } = await planOf(
     ['acme', 'acme returns', 'acme tents', 'tents', 'acme stoves', 'stoves'].map((text) => listed(text, 100)),
     [{ url: 'x.test/' }, { url: 'x.test/acme-wins-prize' }],
   );
-  expect(topics.map(({ keywordCount }) => keywordCount)).toEqual([2, 2, 2]);
+  expect(topics.map(({ keywordCount }) => keywordCount)).toEqual([4, 1, 1]);
   expect(byName.acme.url).toBe('x.test/');
+});
+
+it('misspellings of the brand join its topic, within the number of topics asked for', async () => {
+  const brand = ['larkpeak', 'lark peek', 'larcpeak login', 'lrakpeak'];
+  const texts = ['tents', ...brand, 'family tents', 'stoves', 'gas stoves'];
+  const { groups } = await clusterKeywords(texts.map(bareKeyword), {
+    findLanguage: languageFinder('en'),
+    isBrand: (text) => brand.includes(text),
+    topics: 3,
+  });
+  const topics = [...Map.groupBy(groups, ({ topic }) => topic).values()].map((own) =>
+    own.flatMap(({ members }) => members.map((member) => texts[member])).sort(),
+  );
+  expect(topics).toEqual([['family tents', 'tents'], brand.toSorted(), ['gas stoves', 'stoves']]);
+});
+
+describe('where the data does not link queries to pages', () => {
+  const seen = (text, clicks, impressions, position) => ({ ...bareKeyword(text), clicks, impressions, position });
+  const page = (path, clicks, impressions, position) => ({ url: `x.test${path}`, clicks, impressions, position });
+  const pages = [
+    page('/', 900, 9000, 3),
+    page('/canoe-paddles', 60, 3000, 12),
+    page('/red-leather-bags', 30, 4000, 15),
+    page('/blue-leather-bags', 30, 4000, 15),
+    page('/tent-pegs', 2, 40, 30),
+    page('/camping/pegs', 400, 5000, 3),
+  ];
+  const queries = [
+    seen('acme', 800, 2000, 1),
+    seen('canoe paddles', 40, 2000, 12),
+    seen('leather bags', 20, 3000, 15),
+    seen('tent pegs', 300, 3000, 3),
+  ];
+
+  it('guesses from words and figures, and says so', async () => {
+    const { byName } = await planOf(queries, pages);
+    expect(byName).toMatchObject({
+      acme: { url: 'x.test/' },
+      'canoe paddles': { url: 'x.test/canoe-paddles', basis: 'text', reason: expect.stringContaining('probably') },
+      // The page with its very words has too few clicks.
+      'tent pegs': { keywords: [{ url: 'x.test/camping/pegs' }] },
+    });
+    expect(byName['leather bags'].keywords[0].url).toMatch(/leather-bags$/);
+    expect(byName['leather bags'].keywords[0].confidence).toBeLessThan(0.6);
+  });
+
+  it('names only a sure page on the roadmap', async () => {
+    const { roadmap } = await planOf(queries, pages);
+    expect(roadmap.filter(({ kind }) => kind === 'optimise').map(({ title, urls }) => [title, urls])).toEqual([
+      ['Improve the page that ranks for “leather bags”', []],
+      ['Improve /canoe-paddles for “canoe paddles”', ['x.test/canoe-paddles']],
+    ]);
+  });
+});
+
+it('a keyword’s page is the one with most of its clicks', async () => {
+  const { groups } = await planOf([query('tents', ['/seen', 1, 900, 9], ['/clicked', 50, 200, 2])]);
+  expect(groups[0].keywords).toMatchObject([{ url: 'x.test/clicked', confidence: null }]);
 });
 
 it('communities are pages that share queries other than the brand', async () => {

@@ -3,11 +3,13 @@ import { strFromU8, unzipSync } from 'fflate';
 import { afterEach, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { today } from '@/lib/platform/clock';
 import { runKeywords } from '@/lib/keywords/run-keywords';
+import { mcpFor } from '../mcp/support';
 import { json, refusal, startClaude } from '../standins/claude';
 import { startWebServer } from '../standins/web-server';
 import { newSite } from '../support/accounts';
 import { withDatabase } from '../support/database';
 import { exportPeriod, file, upload } from '../support/export-files';
+import { writeDailyClicks } from '../support/two-periods';
 
 withDatabase({ worker: true });
 afterEach(() => vi.unstubAllEnvs());
@@ -246,6 +248,28 @@ describe('a run', () => {
       createdAt: run.createdAt,
     });
   });
+});
+
+it('the first analysis is followed by one plan, which asks Claude nothing and answers what to write next', async () => {
+  const claude = await startClaude();
+  onTestFinished(claude.stop);
+  const owner = await shop();
+  const { api, path } = owner;
+  await writeDailyClicks(owner.write, { '/tents/': [40, 10] });
+  const analyse = async () => api.finished(await api.post(`${path}/analyses`));
+  const planJobs = async () => (await api.get(`${path}/jobs?kind=keywords`)).data;
+  for (const [name, value] of Object.entries(claude.env)) vi.stubEnv(name, value);
+  claude.replyWith(refusal);
+  await analyse();
+  await api.finished({ jobId: (await planJobs())[0].id });
+  expect(JSON.stringify(claude.received)).not.toContain('You name topics');
+  await analyse();
+  expect(await planJobs()).toHaveLength(1);
+
+  const { roadmap } = await api.get(`${path}/keywords/runs/latest`);
+  const toWrite = roadmap.filter(({ kind }) => kind === 'create').map(({ title }) => title);
+  expect(toWrite[0]).toBe('Write a page for “hammock”');
+  expect((await (await mcpFor(owner)).call('get_roadmap')).writeNext).toEqual(toWrite);
 });
 
 describe('the board', () => {

@@ -11,7 +11,8 @@ import type { LanguageFinder } from '@/lib/analysis/text/language';
 import { readPhrases, type PhraseReading } from '@/lib/analysis/text/read-phrases';
 import { findVariants, type Variant } from '@/lib/analysis/text/variants';
 import { emptyDictionary, type Dictionary } from '@/lib/analysis/text/words';
-import { findTopics, subjectLinks } from './topics';
+import { topicsAroundBrand } from './brand-topic';
+import { subjectLinks } from './topics';
 import { vectorize, type Signals } from './vectors';
 
 export interface ClusterOptions {
@@ -134,12 +135,14 @@ export async function clusterKeywords(keywords: Keyword[], options: ClusterOptio
   const groups = findGroups(variants, vectors, neighbours, reading.terms);
   await onProgress?.(0.75, 'Forming topics');
   const variantsByGroup = membersOf(groups);
+  const isBrand = (keyword: number): boolean => options.isBrand?.(keywords[keyword]!.text) ?? false;
   const brand = variants.flatMap(({ terms }, row) =>
-    terms.length === 1 && options.isBrand?.(keywords[heads[row]!]!.text) ? terms : [],
+    terms.length === 1 && isBrand(heads[row]!) ? terms : [],
   );
   const topics = applySeeds(
-    findTopics(
+    topicsAroundBrand(
       { vectors, neighbours: subjectLinks(neighbours, signals, reading, brand), groups },
+      variantsByGroup.map((rows) => isBrand(rows.map((row) => heads[row]!).sort(byDemand)[0]!)),
       method,
       options.topics ?? null,
     ),

@@ -1,6 +1,7 @@
 import { hdbscan } from './clustering/hdbscan';
 import { miniBatchKMeans } from './clustering/kmeans';
 import { leiden } from './clustering/leiden';
+import { linkAll } from './clustering/linkage';
 import { agglomerate, clusterSizes, foldSmallest } from './clustering/merge';
 import { neighbourGraph } from './clustering/neighbours';
 import { centroids, contract, indexes, membersOf, partitionOf, type Partition } from './clustering/partition';
@@ -24,6 +25,9 @@ const MAX_AUTOMATIC_TOPICS = 150;
 const RESOLUTION_TRIES = 12;
 /** A larger graph is shrunk once, so that each try is quick. */
 const MAX_SEARCHED_NODES = 10_000;
+/** Topics of fewer groups than this are about as small as a neighbourhood, so communities cannot tell them apart. */
+const SMALL_TOPIC = 20;
+const MAX_LINKED_GROUPS = 4000;
 
 /** Drops the links that rest on intent words or the brand alone: "tent review" and "kettle review" share no subject. */
 export function subjectLinks(neighbours: Sparse, items: Signals[], { read }: PhraseReading, brand: number[]): Sparse {
@@ -102,6 +106,8 @@ export function findTopics(grouped: Grouped, method: Method, asked: number | nul
     const folded = foldSmallest(graph, sizes, dense, most);
     return { ...folded, stray: dense.stray ?? folded.stray };
   }
+  if (asked && groups.count <= Math.min(MAX_LINKED_GROUPS, count * SMALL_TOPIC))
+    return foldSmallest(graph, sizes, linkAll(vectors, neighbours, groups, count), count);
   const communities = asked ? communitiesNear(graph, sizes, count) : leiden(graph, Math.max(1, usual / 15));
   return foldSmallest(graph, sizes, communities, most);
 }

@@ -71,7 +71,7 @@ function ctrFall({ before, now }: Loss): Phrase {
   return phrase`its CTR fell from ${percent(rate(before), 'ctr', { role: 'previous' })} to ${percent(now ? rate(now) : 0, 'ctr')}`;
 }
 
-function queryStep(evidence: FallEvidence, loss: Loss, page: KnownPage | undefined): Step {
+function stepOnQuery(evidence: FallEvidence, loss: Loss, page: KnownPage | undefined): Step {
   const { countries, devices } = evidence.diagnosis;
   const hit = [hardestHit(countries), hardestHit(devices)].flatMap((one) => one?.name ?? []);
   const search = phrase`Search for “${name(loss.name)}”${hit.length > 0 ? phrase` (${name(hit.join(', '))})` : []}`;
@@ -99,6 +99,13 @@ function queryStep(evidence: FallEvidence, loss: Loss, page: KnownPage | undefin
     action: phrase`${search}, for which ${subject} ${slip(loss)}, and add to the page what the results now above it answer.`,
     ...shared,
   };
+}
+
+function queryStep(evidence: FallEvidence, loss: Loss, page: KnownPage | undefined): Step {
+  const step = stepOnQuery(evidence, loss, page);
+  const probable = page ? undefined : evidence.pages.get(loss.probablePageId ?? '');
+  if (!probable) return step;
+  return { ...step, action: phrase`${step.action} The page is probably ${pageName(probable)}.`, page: probable.label };
 }
 
 function pageStep(evidence: FallEvidence, loss: Loss, page: KnownPage): Step {

@@ -20,6 +20,8 @@ export interface Loss {
   cause: Cause;
   /** For a query, the page on which it lost most. Absent where no data links queries to pages. */
   pageId?: string;
+  /** Where none does, the page that probably ranked for it before. */
+  probablePageId?: string;
   /** For a page, the address that has taken its traffic over. */
   movedTo?: string;
 }
