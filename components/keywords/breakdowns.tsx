@@ -21,7 +21,11 @@ export function KeywordBreakdown({ keywords }: { keywords: PlannedKeyword[] }): 
         {keywords.map((row) => (
           <tr key={row.keyword}>
             <Cell className="wrap-anywhere">{row.keyword}</Cell>
-{hasPages && <Cell className="min-w-44 text-muted"><MappedPage url={row.url} confidence={row.confidence} /></Cell>}
+            {hasPages && (
+              <Cell className="min-w-44 text-muted">
+                <MappedPage url={row.url} confidence={row.confidence} />
+              </Cell>
+            )}
             <Cell className="text-muted">
               {row.intent}
               {row.intentSource === 'inferred' && ' (inferred)'}

@@ -39,12 +39,22 @@ export function PagePath({ url }: { url: string | null }): ReactNode {
 }
 
 /** A page that may be a guess, which is then never shown as a fact. */
-export function MappedPage({ url, confidence, isGuess = typeof confidence === 'number' }: { url: string | null; confidence?: number | null; isGuess?: boolean }): ReactNode {
+export function MappedPage({
+  url,
+  confidence,
+  isGuess = typeof confidence === 'number',
+}: {
+  url: string | null;
+  confidence?: number | null;
+  isGuess?: boolean;
+}): ReactNode {
   if (!url || !isGuess) return <PagePath url={url} />;
   return (
     <>
       {(confidence ?? 1) >= PROBABLE ? 'probably' : 'unclear, perhaps'} <PagePath url={url} />
-      {typeof confidence === 'number' && <span className="whitespace-nowrap"> ({Math.round(confidence * 100)}% sure)</span>}
+      {typeof confidence === 'number' && (
+        <span className="whitespace-nowrap"> ({Math.round(confidence * 100)}% sure)</span>
+      )}
     </>
   );
 }

@@ -21,7 +21,12 @@ export async function queueFirstPlan({ actor, siteId }: JobContext): Promise<voi
     if (await db.$count(jobs, and(eq(jobs.siteId, site.id), eq(jobs.kind, 'keywords')))) return;
     const { listed, hasQueries } = await findSources(site);
     if ((listed === 0 && !hasQueries) || sizeRefusal('auto', listed)) return;
-    await enqueueJob({ kind: 'keywords', workspaceId: site.workspaceId, siteId: site.id, payload: { isUnasked: true } });
+    await enqueueJob({
+      kind: 'keywords',
+      workspaceId: site.workspaceId,
+      siteId: site.id,
+      payload: { isUnasked: true },
+    });
   } catch (error) {
     logError('Queueing the first keyword plan', error);
   }

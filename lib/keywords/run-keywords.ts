@@ -82,7 +82,9 @@ export async function runKeywords(
     report(0.65 + fraction * 0.15, 'Mapping groups to pages'),
   );
   await report(0.82, 'Writing the roadmap');
-  const naming = isUnasked ? { topics: plan.topics, namingKey: null, notes: [] } : await nameTopics(site, plan, (namingKey) => topicsNamedBefore(site, namingKey), jobId);
+  const naming = isUnasked
+    ? { topics: plan.topics, namingKey: null, notes: [] }
+    : await nameTopics(site, plan, (namingKey) => topicsNamedBefore(site, namingKey), jobId);
 
   await report(0.9, 'Saving');
   const summary: RunSummary = {

@@ -16,7 +16,10 @@ function vectorsOf(texts) {
   const uses = new Map();
   for (const own of counts) for (const gram of own.keys()) uses.set(gram, (uses.get(gram) ?? 0) + 1);
   return counts.map((own) => {
-    const entries = [...own].map(([gram, count]) => [gram, count * (Math.log((texts.length + 1) / (uses.get(gram) + 1)) + 1)]);
+    const entries = [...own].map(([gram, count]) => [
+      gram,
+      count * (Math.log((texts.length + 1) / (uses.get(gram) + 1)) + 1),
+    ]);
     const length = Math.hypot(...entries.map(([, value]) => value));
     return entries.map(([gram, value]) => [gram, value / length]);
   });
@@ -48,7 +51,8 @@ export function averageLinkage(texts) {
     const [one, before] = [chain.at(-1), chain.at(-2)];
     const row = similar[one];
     let [other, best] = [before, row[before] ?? -1];
-    for (let at = 0; at < row.length; at++) if (row[at] > best && sizes[at] > 0 && at !== one) [other, best] = [at, row[at]];
+    for (let at = 0; at < row.length; at++)
+      if (row[at] > best && sizes[at] > 0 && at !== one) [other, best] = [at, row[at]];
     if (other !== before) {
       chain.push(other);
       continue;
@@ -65,7 +69,8 @@ export function averageLinkage(texts) {
   return (count) => {
     const parents = texts.map((_, at) => at);
     const rootOf = (at) => (parents[at] === at ? at : (parents[at] = rootOf(parents[at])));
-    for (const { one, other } of merges.slice(0, Math.max(0, texts.length - count))) parents[rootOf(one)] = rootOf(other);
+    for (const { one, other } of merges.slice(0, Math.max(0, texts.length - count)))
+      parents[rootOf(one)] = rootOf(other);
     return parents.map((_, at) => rootOf(at));
   };
 }

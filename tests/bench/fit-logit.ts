@@ -21,7 +21,9 @@ export function fitLogit(cases, ridge, start = undefined, steps = 10) {
     for (const { options, chosen, weight } of cases) {
       const odds = options.map((values) => Math.exp(values.reduce((sum, value, at) => sum + value * weights[at], 0)));
       const total = odds.reduce((sum, own) => sum + own, 0);
-      const mean = weights.map((_, at) => options.reduce((sum, values, row) => sum + values[at] * odds[row], 0) / total);
+      const mean = weights.map(
+        (_, at) => options.reduce((sum, values, row) => sum + values[at] * odds[row], 0) / total,
+      );
       mean.forEach((value, at) => (slope[at] += weight * (options[chosen][at] - value)));
       options.forEach((values, option) => {
         const share = (weight * odds[option]) / total;

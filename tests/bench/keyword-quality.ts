@@ -44,7 +44,15 @@ for (const { name, keywords, labels, wasTunedOn } of topicSets) {
   const cut = averageLinkage(keywords);
   const cuts = Array.from({ length: 41 }, (_, step) => Math.ceil(topics * 2 ** ((step - 20) / 10)));
   const [f1, tunedLinkage] = [score(scoredLabels(found, 'topic')), Math.max(...cuts.map((count) => score(cut(count))))];
-  topicResults.push({ name, keywords: keywords.length, topics, f1, linkage: score(cut(topics)), tunedLinkage, wasTunedOn });
+  topicResults.push({
+    name,
+    keywords: keywords.length,
+    topics,
+    f1,
+    linkage: score(cut(topics)),
+    tunedLinkage,
+    wasTunedOn,
+  });
   if (wasTunedOn && f1 <= tunedLinkage) process.exitCode = 1;
 }
 console.table(topicResults);

@@ -56,7 +56,8 @@ function baseline({ queries, pages }) {
   return queries.map(({ clicks }, at) => {
     const cosines = new Map(search(asked[at], 100).map(({ index, cosine }) => [index, cosine]));
     const scores = pages.map(
-      ({ impressions }, page) => (cosines.get(page) ?? 0) + 0.04 * Math.log1p(impressions) - (room[page] < clicks ? 9 : 0),
+      ({ impressions }, page) =>
+        (cosines.get(page) ?? 0) + 0.04 * Math.log1p(impressions) - (room[page] < clicks ? 9 : 0),
     );
     const best = scores.indexOf(Math.max(...scores));
     room[best] -= clicks;
@@ -77,7 +78,10 @@ function guessesOf({ queries, pages, truePages }, weights) {
 }
 
 const files = linkedSets.map((set) => ({ ...set, ...readUnlinked(set) }));
-const scored = files.map((file) => ({ ...file, guesses: guessesOf(file, fit(files.filter((other) => other !== file))) }));
+const scored = files.map((file) => ({
+  ...file,
+  guesses: guessesOf(file, fit(files.filter((other) => other !== file))),
+}));
 
 console.table(
   scored.map((file) => {

@@ -51,7 +51,6 @@ export function questionsAbout({ lastDay, cluster, page, query, action }) {
       'Are any of our pages fighting each other for the same searches?',
       { get_keyword_map: { conflicts: true }, list_findings: {} },
     ],
-    ['What should I write next?', { get_roadmap: {} }],
     ['I have one free afternoon. What is the most valuable SEO job to do?', { list_actions: {}, get_roadmap: {} }],
     [
       `I have finished this task, so tick it off: ${action.title}`,

@@ -240,12 +240,12 @@ it('without rankings by page, prefers the page that is shown more, and says that
   expect(notes.map(({ code }) => code)).toContain('mapped_by_text');
 });
 
-it('brand searches are one topic that joins no products, and the brand alone maps to the home page', async () => {
+it('the brand joins no products into one topic, and alone it maps to the home page', async () => {
   const { byName, topics } = await planOf(
     ['acme', 'acme returns', 'acme tents', 'tents', 'acme stoves', 'stoves'].map((text) => listed(text, 100)),
     [{ url: 'x.test/' }, { url: 'x.test/acme-wins-prize' }],
   );
-  expect(topics.map(({ keywordCount }) => keywordCount)).toEqual([4, 1, 1]);
+  expect(topics.map(({ keywordCount }) => keywordCount)).toEqual([2, 2, 2]);
   expect(byName.acme.url).toBe('x.test/');
 });
 

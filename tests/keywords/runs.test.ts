@@ -269,7 +269,7 @@ it('the first analysis is followed by one plan, which asks Claude nothing and an
   const { roadmap } = await api.get(`${path}/keywords/runs/latest`);
   const toWrite = roadmap.filter(({ kind }) => kind === 'create').map(({ title }) => title);
   expect(toWrite[0]).toBe('Write a page for “hammock”');
-  expect((await (await mcpFor(owner)).call('get_roadmap')).writeNext).toEqual(toWrite);
+  expect((await (await mcpFor(owner)).call('get_roadmap')).writeNext).toEqual(toWrite.slice(0, 3));
 });
 
 describe('the board', () => {

@@ -12,9 +12,9 @@ import { loadPageReadings } from '@/lib/traffic/watched/load-readings';
 /** Sets beside a diagnosis what the watch and Google know of the pages that lost. */
 export async function loadFallEvidence(db: Database, site: Site, diagnosis: Diagnosis): Promise<FallEvidence> {
   const { pages: lost, queries } = diagnosis.losses;
-  const pageIds = [...new Set([...lost.map(({ id }) => id), ...queries.flatMap((loss) => loss.pageId ?? loss.probablePageId ?? [])])].map(
-    Number,
-  );
+  const pageIds = [
+    ...new Set([...lost.map(({ id }) => id), ...queries.flatMap((loss) => loss.pageId ?? loss.probablePageId ?? [])]),
+  ].map(Number);
   const property = (await findLinkedProperty(site, 'searchConsole'))?.property;
   const found = { site: { host: site.host, url: site.url, property }, diagnosis };
   if (pageIds.length === 0) return { ...found, pages: new Map() };

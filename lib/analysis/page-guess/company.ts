@@ -1,7 +1,14 @@
 import type { PageFigures, QueryFigures } from './evidence';
 
 /** What the site's other queries say for or against a page. */
-export const sharedSigns = ['votes', 'clicksTaken', 'impressionsTaken', 'clicksLeft', 'impressionsLeft', 'unexplained'] as const;
+export const sharedSigns = [
+  'votes',
+  'clicksTaken',
+  'impressionsTaken',
+  'clicksLeft',
+  'impressionsLeft',
+  'unexplained',
+] as const;
 
 export type SharedSigns = Record<(typeof sharedSigns)[number], number>;
 

@@ -1,6 +1,7 @@
 import { fold, isUnspaced } from '../text/words';
 
-const RUN = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}ー]+|\p{N}+|(?:(?![\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}])[\p{L}\p{M}])+/gu;
+const RUN =
+  /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}ー]+|\p{N}+|(?:(?![\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}])[\p{L}\p{M}])+/gu;
 const MAX_LETTERS = 200;
 
 export function runsOf(text: string): string[] {

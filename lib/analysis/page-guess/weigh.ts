@@ -28,8 +28,12 @@ export function pageWeigher(
 ): (query: number) => Weighed[] {
   const evidence = gatherEvidence(queries, pages, PEERS);
   const factors = signs.map((sign) => weights[sign]);
-  const gather = (query: number): { own: { page: number; values: number[] }[]; near: { index: number; cosine: number }[] } => ({
-    own: evidence.candidatesOf(query).map(({ page, signs: seen }) => ({ page, values: ownSigns.map((sign) => seen[sign]) })),
+  const gather = (
+    query: number,
+  ): { own: { page: number; values: number[] }[]; near: { index: number; cosine: number }[] } => ({
+    own: evidence
+      .candidatesOf(query)
+      .map(({ page, signs: seen }) => ({ page, values: ownSigns.map((sign) => seen[sign]) })),
     near: evidence.neighboursOf(query),
   });
   const peers = queries.slice(0, PEERS).map((_, query) => gather(query));

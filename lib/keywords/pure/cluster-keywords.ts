@@ -136,9 +136,7 @@ export async function clusterKeywords(keywords: Keyword[], options: ClusterOptio
   await onProgress?.(0.75, 'Forming topics');
   const variantsByGroup = membersOf(groups);
   const isBrand = (keyword: number): boolean => options.isBrand?.(keywords[keyword]!.text) ?? false;
-  const brand = variants.flatMap(({ terms }, row) =>
-    terms.length === 1 && isBrand(heads[row]!) ? terms : [],
-  );
+  const brand = variants.flatMap(({ terms }, row) => (terms.length === 1 && isBrand(heads[row]!) ? terms : []));
   const topics = applySeeds(
     topicsAroundBrand(
       { vectors, neighbours: subjectLinks(neighbours, signals, reading, brand), groups },

@@ -15,7 +15,13 @@ function probablePageId(evidence: SearchEvidence, query: string): string | undef
     const earlier = (rows: SearchEvidence['queries'], isBrand: boolean): QueryFigures[] =>
       rows.flatMap(({ query, previous }) =>
         previous?.impressions
-          ? { query, clicks: previous.clicks ?? 0, impressions: previous.impressions, position: previous.position, isBrand }
+          ? {
+              query,
+              clicks: previous.clicks ?? 0,
+              impressions: previous.impressions,
+              position: previous.position,
+              isBrand,
+            }
           : [],
       );
     const queries = [...earlier(evidence.queries, false), ...earlier(evidence.brandQueries, true)];

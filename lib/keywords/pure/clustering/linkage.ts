@@ -6,7 +6,7 @@ import { buildSparse, transpose, type Sparse } from './sparse';
 /** How much of its neighbours a vector takes on, which brings together texts that only share a third. */
 const BLEND = 0.3;
 /** Beside their cosine, what it counts that two rows chose each other as neighbours. */
-const NEIGHBOURLINESS = 0.4;
+const NEIGHBOURLINESS = 0.2;
 
 function blended(vectors: Sparse, { rows, starts, columns, values }: Sparse): Sparse {
   return buildSparse(

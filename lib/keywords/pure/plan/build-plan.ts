@@ -104,9 +104,16 @@ export async function buildPlan(
     const pages = pageShares(own);
     const { terms } = clustering.reading.phrases[members[0]!]!;
     const isBrandAlone = terms.length === 1 && branded.has(own[0]!);
-    const texts = isBrandAlone && home ? [{ url: home.url, coverage: 1, focus: 1, standing: 0, isRead: false }] : search(terms);
+    const texts =
+      isBrandAlone && home ? [{ url: home.url, coverage: 1, focus: 1, standing: 0, isRead: false }] : search(terms);
     const guess = guesses.get(own.find((keyword) => guesses.has(keyword))!);
-    const { isSure, ...match } = matchPage({ pages, guess, texts, position: totals.position, hasRankings: presence.size > 0 });
+    const { isSure, ...match } = matchPage({
+      pages,
+      guess,
+      texts,
+      position: totals.position,
+      hasRankings: presence.size > 0,
+    });
     const isBranded = own.some((keyword) => branded.has(keyword));
     // Like addresses are too little to call two pages rivals for a query that one of them is seen for.
     const claims = guess ? texts.filter(({ isRead }) => isRead) : texts;

@@ -36,7 +36,10 @@ function byRanking({ url, share, position }: PageShare): Matched {
 }
 
 function byGuess(position: number, guess: KeywordGuess | undefined): Matched {
-  const [mapping, ranks] = [position <= FIRST_PAGE ? 'strong' : 'weak', `The site ranks at ${formatPosition(position)}`] as const;
+  const [mapping, ranks] = [
+    position <= FIRST_PAGE ? 'strong' : 'weak',
+    `The site ranks at ${formatPosition(position)}`,
+  ] as const;
   if (!guess || guess.confidence < PROBABLE) {
     const reason = `${ranks}; the data does not say with which page.`;
     return { mapping, url: null, basis: 'ranking', confidence: null, reason, isSure: false };
@@ -62,7 +65,10 @@ export function matchPage({ pages, guess, texts, position, hasRankings }: MatchE
   if (ranking) return byRanking(ranking);
 
   const isRanking = position !== null && position <= WITHIN_REACH;
-  if (guess && (isRanking || (position !== null && guess.confidence >= CONFIDENT && texts.some(({ url }) => url === guess.url))))
+  if (
+    guess &&
+    (isRanking || (position !== null && guess.confidence >= CONFIDENT && texts.some(({ url }) => url === guess.url)))
+  )
     return byGuess(position!, guess);
   const text = texts.find(isAbout) ?? texts.find(({ coverage }) => coverage >= MIN_COVERAGE);
   if (text) {

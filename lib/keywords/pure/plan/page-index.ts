@@ -44,7 +44,13 @@ function indexPage(
   }
   // What follows a bar or a dash in a title is the site's name.
   const headings = [termsOf(title?.split(/ [|–—-] /)[0]), fields.h1, slug].filter((terms) => terms.length > 0);
-  return { url, trustByTerm, headings, standing: STANDING * Math.log10(1 + (impressions ?? 0)), isRead: Boolean(title || h1 || description) };
+  return {
+    url,
+    trustByTerm,
+    headings,
+    standing: STANDING * Math.log10(1 + (impressions ?? 0)),
+    isRead: Boolean(title || h1 || description),
+  };
 }
 
 /** Searches titles, H1s, descriptions and URLs. A word counts for more the fewer keywords have it. */

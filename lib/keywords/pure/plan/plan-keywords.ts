@@ -18,7 +18,11 @@ function mostClicked(keyword: Keyword): string | undefined {
 }
 
 /** Gives each keyword its page and intent. One that shows no intent is commercial if its topic is about buying. */
-export function planKeywords(topics: Keyword[][], branded: Set<Keyword>, guesses: Map<Keyword, KeywordGuess>): Map<Keyword, PlannedKeyword> {
+export function planKeywords(
+  topics: Keyword[][],
+  branded: Set<Keyword>,
+  guesses: Map<Keyword, KeywordGuess>,
+): Map<Keyword, PlannedKeyword> {
   const planned = new Map<Keyword, PlannedKeyword>();
   for (const keywords of topics) {
     const rows = keywords.map((keyword) => {

@@ -47,7 +47,9 @@ function conflictItem(groups: PlannedGroup[]): Draft {
 function weakItem(groups: PlannedGroup[], rank: number): Draft {
   const { url, name, reason, position } = groups[0]!;
   const title = `Improve ${url ? pathOf(url) : 'the page that ranks'} for “${name}”`;
-  const finding = url ? reason : `The site ranks at ${formatPosition(position)}. To see with which page, filter Search Console by this query, or connect Google.`;
+  const finding = url
+    ? reason
+    : `The site ranks at ${formatPosition(position)}. To see with which page, filter Search Console by this query, or connect Google.`;
   const detail = `${finding} Cover ${searches(groups)} in its title, H1 and copy.`;
   const priority = rank < 3 ? 'high' : 'medium';
   return {
@@ -146,17 +148,26 @@ export function buildRoadmap(
   const weak = decided('optimise').filter(
     ({ mapping, url, conflict }) => mapping === 'weak' && !conflict && !leaving.has(url),
   );
-  const named = bundles(weak.filter(({ id }) => !unsure.has(id)), ({ url }) => url!, limits.weakPages);
+  const named = bundles(
+    weak.filter(({ id }) => !unsure.has(id)),
+    ({ url }) => url!,
+    limits.weakPages,
+  );
   // That the site ranks is a fact, even where the page is not.
   const unnamed = bundles(
-    weak.filter(({ id, position }) => unsure.has(id) && (position ?? Infinity) <= WITHIN_REACH).map((group) => ({ ...group, url: null })),
+    weak
+      .filter(({ id, position }) => unsure.has(id) && (position ?? Infinity) <= WITHIN_REACH)
+      .map((group) => ({ ...group, url: null })),
     subject,
     Math.max(limits.unknownPages, limits.weakPages - named.length),
   );
   const contested = groups.filter(({ conflict, decision }) => conflict && decision !== 'deprioritise');
   const repairs = [
     ...bundles(contested, rivalry, limits.conflicts).map(conflictItem),
-    ...[...named, ...unnamed].sort((a, b) => (clicksOf(b) ?? 0) - (clicksOf(a) ?? 0)).slice(0, limits.weakPages).map(weakItem),
+    ...[...named, ...unnamed]
+      .sort((a, b) => (clicksOf(b) ?? 0) - (clicksOf(a) ?? 0))
+      .slice(0, limits.weakPages)
+      .map(weakItem),
   ];
   const links = new Map(repairs.flatMap((repair) => linkItem(repair, topics, leaving)).map((link) => [link.key, link]));
   const drafts = [

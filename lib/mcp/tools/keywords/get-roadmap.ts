@@ -8,12 +8,17 @@ import { action } from '../actions/action-schema';
 
 const NEXT_SHOWN = 3;
 
-function nextToWrite(actions: { kind: string; status: string; title: string; phase: number | null; impact: number | null }[]): string[] {
+function nextToWrite(
+  actions: { kind: string; status: string; title: string; phase: number | null; impact: number | null }[],
+): string[] {
   const open = actions
     .filter(({ status }) => status === 'todo' || status === 'in_progress')
     .sort((a, b) => a.phase! - b.phase! || (b.impact ?? 0) - (a.impact ?? 0));
   const kind = open.some((item) => item.kind === 'create') ? 'create' : 'optimise';
-  return open.filter((item) => item.kind === kind).slice(0, NEXT_SHOWN).map(({ title }) => title);
+  return open
+    .filter((item) => item.kind === kind)
+    .slice(0, NEXT_SHOWN)
+    .map(({ title }) => title);
 }
 
 export const getRoadmapTool = siteTool({
@@ -30,7 +35,9 @@ export const getRoadmapTool = siteTool({
   output: z.object({
     period: period.nullable().describe('The search data that it rests on.'),
     createdAt: z.string(),
-    writeNext: z.array(z.string()).describe('The next open items to write, in order. With no new page to write, pages to improve.'),
+    writeNext: z
+      .array(z.string())
+      .describe('The next open items to write, in order. With no new page to write, pages to improve.'),
     items: z.array(action.omit({ source: true, guide: true, completedAt: true, annotationId: true })),
     notes,
     nextCursor,

@@ -146,7 +146,10 @@ export function sift(input: OpportunityInput): Sifted {
     else if (kept.length > 0) queries.push(onPagesKept(query, kept));
   }
   const hasPairs = input.queryPages.length > 0;
-  const guess = pageGuesser([...input.queries, ...input.brandQueries.map((row) => ({ ...row, isBrand: true }))], input.pages);
+  const guess = pageGuesser(
+    [...input.queries, ...input.brandQueries.map((row) => ({ ...row, isBrand: true }))],
+    input.pages,
+  );
   function guessPage(query: string): PageSums | null {
     const page = guess(query);
     return page && !ruleOut(page) ? page : null;
