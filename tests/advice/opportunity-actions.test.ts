@@ -1,7 +1,8 @@
-import { beforeAll, describe, expect, it } from 'vitest';
+import { beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { database } from '@/db/connection';
 import { watchedPages } from '@/db/schema/watch';
 import { allowed, siteAt } from '../health/support';
+import { draft, startClaude } from '../standins/claude';
 import { linksTo, movedTo, startWebsite } from '../standins/website';
 import { newSite } from '../support/accounts';
 import { withDatabase } from '../support/database';
@@ -86,6 +87,40 @@ it('takes each action from what an audit read on the page', async () => {
   const told = (await analyze(owner)).briefing.findings.filter(({ section }) => section === 'opportunities');
   expect(told.length).toBeGreaterThan(2);
   for (const { page, action } of told) expect(action).toBe(pages[page].action);
+
+  const claude = await startClaude();
+  onTestFinished(async () => {
+    vi.stubEnv('ANTHROPIC_API_KEY', '');
+    await claude.stop();
+  });
+  for (const [name, value] of Object.entries(claude.env)) vi.stubEnv(name, value);
+  claude.replyWith(draft());
+  await analyze(owner);
+  expect(claude.received[0].pages).toContainEqual(
+    expect.objectContaining({
+      page: '/mats',
+      title: 'Sleeping mats',
+      text: expect.stringContaining('are warm'),
+      queries: ['sleeping mat', 'inflatable sleeping mat'],
+    }),
+  );
+});
+
+it('stays away once it is dismissed on the board, or a later export lacks its page', async () => {
+  const owner = await newSite();
+  const rows = [...ordinary, withinReach('/stoves', 'camp stove'), withinReach('/mats', 'sleeping mat')];
+  await writeSearch(owner, [...rows, withinReach('/old', 'gas burner')]);
+  const told = async () => {
+    await owner.api.finished(await owner.api.post(`${owner.path}/analyses`, now));
+    const { findings } = await owner.api.get(`${owner.path}/briefings/latest`);
+    return findings.flatMap(({ section, page }) => (section === 'opportunities' ? page : [])).sort();
+  };
+  expect(await told()).toEqual(['/mats', '/old', '/stoves']);
+
+  const card = await owner.api.post(`${owner.path}/actions`, { title: 'Lift it', opportunity: { page: '/mats' } });
+  await owner.api.put(`${owner.path}/actions/${card.id}`, { status: 'dismissed' });
+  await writeSearch(owner, rows, { start: '2026-07-27', end: '2026-08-02' });
+  expect(await told()).toEqual(['/stoves']);
 });
 
 describe('a gain', () => {

@@ -13,7 +13,7 @@ import { comparedSearch } from './pulse';
 const YEAR_CHANGE = 0.2;
 
 /** Why the site's clicks moved, or what cancelled out if they did not. A red flag on the site says this itself. */
-export function causeFindings({ diagnosis, report }: FindingsInput): Observation[] {
+export function causeFindings({ diagnosis, report, opportunities }: FindingsInput): Observation[] {
   const { start, end, previous, figures, verdict, level, holidays } = diagnosis;
   const shift = figures && shiftOf(figures, 'clicks');
   if (!shift?.baseline || verdict === 'moved_urls') return [];
@@ -34,6 +34,8 @@ export function causeFindings({ diagnosis, report }: FindingsInput): Observation
     ];
   }
 
+  // A rise that a hack may have brought is for its red flag to explain.
+  if (opportunities.intrusions.length > 0) return [];
   const said = phrase`${name(headline(diagnosis))}.`;
   const named = diagnosis.causes.filter(({ cause }) => cause !== 'withheld');
   const isSplit = level !== 'total' && named.some(({ clicks }) => Math.abs(clicks) >= noticeableClicks(shift.baseline));

@@ -51,6 +51,7 @@ function momentum({ input, cluster, own, listed }: Subject): Draft | null {
   const rise = trafficShift(cluster);
   const coverage = rise && coverageOf(input.report.coverage, rise.metric, 'page');
   if (!rise?.isSolid || rise.change < MOMENTUM || !coverage) return null;
+  if (input.opportunities.intrusions.some(({ page }) => own.some(({ id }) => id === page?.id))) return null;
   // Pages that moved in brought their traffic with them.
   if ((shiftOf(comparePairs(withMoves(own, input.moves)), rise.metric)?.change ?? 0) < MOMENTUM) return null;
   const earned = sameCoverage(coverage, coverageOf(input.report.coverage, 'revenue', 'page'))

@@ -63,7 +63,7 @@ export default async function OpportunitiesPage(props: SitePageProps): Promise<R
         <Notice key={warning.title} tone="bad">
           <div className="grid gap-1">
             <strong className="font-semibold">{warning.title}</strong>
-            <AdviceText advice={warning} />
+            <AdviceText advice={warning} isMuted={false} />
           </div>
         </Notice>
       ))}
