@@ -9,7 +9,11 @@ import { PriorityBadge } from './suggestion-list';
 
 export function AuditFigures({ audit: { totals, traffic, pagesChecked, since } }: { audit: AuditSummary }): ReactNode {
   const figures = [
-    { label: 'Pages checked', value: pagesChecked, detail: `${formatCount(totals.pages)} with problems` },
+    {
+      label: 'Pages checked',
+      value: pagesChecked,
+      detail: `Problems on ${formatCount(totals.pages)} addresses, errors included`,
+    },
     {
       label: 'Problems',
       value: totals.problems,

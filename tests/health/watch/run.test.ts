@@ -77,7 +77,7 @@ describe('a run', () => {
     }
     expect(read.filter((count) => count === 4)).toHaveLength(23);
     expect((await site.get('/annotations')).data).toEqual([]);
-  }, 60_000);
+  });
 
   it('makes one event, and one measured annotation, of a change across a template', async () => {
     const paths = ['a', 'b', 'c', 'd', 'e'].map((slug) => `/shop/${slug}`);
