@@ -1,7 +1,7 @@
 // How often a query's page is guessed right, on files that know the answer. Each file is scored with weights fitted on
 // the others. Exits 1 if a target is missed.
 import { gramSearch, Grams, rarityAmong } from '@/lib/analysis/page-guess/grams';
-import { CONFIDENT, LIKELY, PROBABLE } from '@/lib/analysis/page-guess/confidence';
+import { CONFIDENT, PROBABLE } from '@/lib/analysis/page-guess/confidence';
 import { guessPages, mostSeenFirst } from '@/lib/analysis/page-guess/guess-pages';
 import { pageWeigher, signs } from '@/lib/analysis/page-guess/weigh';
 import { fittedWeights } from '@/lib/analysis/page-guess/weights';
@@ -106,7 +106,7 @@ console.table(
 
 console.log('Calibration: the mean confidence, the share that is right, and the number of guesses.');
 console.table(
-  [0, 0.3, PROBABLE, LIKELY, CONFIDENT].map((from, at, edges) => {
+  [0, 0.3, PROBABLE, 0.7, CONFIDENT].map((from, at, edges) => {
     const cells = scored.map(({ name, guesses }) => {
       const own = guesses.filter(({ confidence }) => confidence >= from && confidence < (edges[at + 1] ?? Infinity));
       return [name, `${percent(mean(own, ({ confidence }) => confidence))} ${percent(rightIn(own))} ${own.length}`];

@@ -1,6 +1,4 @@
 /** From here a guess is likelier than not, and may be shown as "probably". */
 export const PROBABLE = 0.5;
-/** From here advice may name the page, with "probably". */
-export const LIKELY = 0.7;
 /** From here work on the page may go on the roadmap. */
 export const CONFIDENT = 0.85;

@@ -8,7 +8,9 @@ export interface PageGuess<Page> {
   confidence: number;
 }
 
-const MAX_PAGES = 20_000;
+/** The most seen of each, which bounds the work on any site. An export has a thousand. */
+const MAX_PAGES = 10_000;
+const MAX_QUERIES = 10_000;
 /** The benchmark cannot tell more from this, and no guess is certain. */
 const MAX_CONFIDENCE = 0.95;
 
@@ -26,7 +28,7 @@ export function guessPages<Page extends PageFigures>(
   weights: Weights = fittedWeights,
 ): (query: string) => PageGuess<Page> | null {
   const known = mostSeenFirst(pages.filter(({ impressions }) => impressions > 0)).slice(0, MAX_PAGES);
-  const asked = mostSeenFirst(queries);
+  const asked = mostSeenFirst(queries).slice(0, MAX_QUERIES);
   const places = new Map(asked.map(({ query }, at) => [query, at]));
   let weigh: ReturnType<typeof pageWeigher> | undefined;
   return (query) => {

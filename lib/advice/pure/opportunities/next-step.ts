@@ -82,7 +82,7 @@ function rankHigher(group: Placed, context: AdviceContext): NextStep {
   if (!known && group.isPageGuessed)
     return {
       basis: 'unknown',
-      action: phrase`Confirm in Search Console that ${label} is the page shown for ${quoted(query)}, then check that its title and main heading say those words.`,
+      action: phrase`The page shown for ${quoted(query)} is probably ${label}. Confirm that in Search Console, then check that its title and main heading say those words.`,
       link: inConsole(context, { query }),
     };
   if (!known)
@@ -91,9 +91,17 @@ function rankHigher(group: Placed, context: AdviceContext): NextStep {
       action: phrase`Check that the title and main heading of ${label} say ${quoted(query)}. After an audit, Pagetide can name the words and links that the page lacks.`,
       link: inConsole(context, { page: group.page }),
     };
+  const step = stepForReadPage(group, known, context);
+  if (!group.isPageGuessed) return step;
+  const action = phrase`${step.action} It is probably the page shown for ${quoted(query)}: confirm that first.`;
+  return { ...step, action, link: inConsole(context, { query }) };
+}
+
+function stepForReadPage(group: Placed, known: PageKnowledge, context: AdviceContext): NextStep {
+  const [{ query }, label] = [group.queries[0]!, name(group.page.label)];
   const step =
     mendTitle(group, known, context.words) ?? addLinks(group, known) ?? coverQuery(group, known, context.words);
-  if (step) return { ...step, link: group.isPageGuessed ? inConsole(context, { query }) : undefined };
+  if (step) return step;
   if (known.h1 && wordsMissing(query, known.h1, context.words).length > 0)
     return {
       basis: 'title',

@@ -1,5 +1,5 @@
 import type { PageFigures, QueryFigures } from '@/lib/analysis/page-guess/evidence';
-import { LIKELY } from '@/lib/analysis/page-guess/confidence';
+import { PROBABLE } from '@/lib/analysis/page-guess/confidence';
 import { guessPages, mostSeenFirst, type PageGuess } from '@/lib/analysis/page-guess/guess-pages';
 import { figuresOf } from '@/lib/analysis/figures';
 import type { PageSums } from '@/lib/analysis/report';
@@ -9,10 +9,10 @@ export type PageGuesser = (query: string) => PageSums | null;
 
 type SummedPage = PageFigures & { sums: PageSums };
 
-/** Advice is about the most seen queries, and an analysis must stay quick. */
-const QUERIES_READ = 3000;
+/** Advice is about the most seen queries and pages, and an analysis must stay quick. */
+const ROWS_READ = 2000;
 
-/** The page map's guess, where it is likely enough to base advice on. `queries` are those of `period`. */
+/** The page map's guess, where it is likelier than not. `queries` are those of `period`. */
 export function pageGuesser(
   queries: QueryFigures[],
   pages: PageSums[],
@@ -21,11 +21,11 @@ export function pageGuesser(
   let guess: ((query: string) => PageGuess<SummedPage> | null) | undefined;
   return (query) => {
     guess ??= guessPages(
-      mostSeenFirst(queries).slice(0, QUERIES_READ),
-      pages.map((page) => figuresOfPage(page, period)),
+      mostSeenFirst(queries).slice(0, ROWS_READ),
+      mostSeenFirst(pages.map((page) => figuresOfPage(page, period))).slice(0, ROWS_READ),
     );
     const found = guess(query);
-    return found && found.confidence >= LIKELY ? found.page.sums : null;
+    return found && found.confidence >= PROBABLE ? found.page.sums : null;
   };
 }
 
