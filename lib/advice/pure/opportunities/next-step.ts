@@ -92,7 +92,7 @@ function rankHigher(group: Placed, context: AdviceContext): NextStep {
       link: inConsole(context, { page: group.page }),
     };
   const step = stepForReadPage(group, known, context);
-  if (!group.isPageGuessed) return step;
+  if (!group.isPageGuessed || !step.action) return step;
   const action = phrase`${step.action} It is probably the page shown for ${quoted(query)}: confirm that first.`;
   return { ...step, action, link: inConsole(context, { query }) };
 }
