@@ -6,6 +6,7 @@ import type { Finding } from './pure/findings/finding';
 import { planRecent } from '@/lib/analysis/report-plan';
 import { recentLifts } from '@/lib/traffic/annotations/recent-lifts';
 import { diagnose } from '@/lib/traffic/diagnosis/diagnose';
+import { goneSince } from '@/lib/traffic/diagnosis/gone-since';
 import { loadAnomalies } from '@/lib/traffic/diagnosis/list-anomalies';
 import { loadOpportunities } from '@/lib/traffic/diagnosis/list-opportunities';
 import { gatherEvidence } from '@/lib/traffic/diagnosis/search-evidence';
@@ -39,6 +40,7 @@ export async function loadFindings(db: Database, site: Site, built: BuiltReport)
     diagnosis,
     queryNews: await loadQueryNews(evidence, report),
     moves: evidence.moves ?? [],
+    gonePageIds: new Set(await goneSince(evidence)),
     events: await loadAnomalies(db, site, slices, report.clusters, {}),
     opportunities: { ...found, groups: found.groups.filter(isOpen), faults: found.faults.filter(isOpen) },
     assistantAnswers: await loadAssistantAnswers(db, site, built),

@@ -1,21 +1,20 @@
 import { ranked } from '@/lib/analysis/ctr-curve';
 import { atSameLength, figuresOf, totalOf } from '@/lib/analysis/figures';
-import { addDays, ALL_TIME, lengthInDays } from '@/lib/analysis/periods';
+import { addDays, lengthInDays } from '@/lib/analysis/periods';
 import type { PageSums } from '@/lib/analysis/report';
-import { isCapped, windowFor } from '@/lib/analysis/report-plan';
+import { windowFor } from '@/lib/analysis/report-plan';
 import { vanityMatcher } from '@/lib/analysis/roll-up';
 import { daysCovered } from '@/lib/analysis/slices';
 import { sumFacts } from '@/lib/data/facts/sum-facts';
 import { findMoves } from '@/lib/traffic/pure/diagnosis/moved-pages';
 import type { OpportunityInput } from '@/lib/traffic/pure/opportunities/opportunity';
 import { loadPageSums } from '@/lib/traffic/reports/load-page-sums';
+import { goneSince } from './gone-since';
 import { loadRivalFacts } from './rival-facts';
 import type { SearchEvidence } from './search-evidence';
 
 /** A slow decline hides between neighbouring periods, so pages are also set against a quarter of a year earlier. */
 const SLOW_DECAY_DAYS = 91;
-const LATER_TABLES = 28;
-const MIN_MISSED_IMPRESSIONS = 20;
 
 async function earlierPeriods({
   db,
@@ -48,19 +47,6 @@ async function earlierPeriods({
     const moved = new Set(findMoves(own, queryPages).map(({ from }) => from));
     return { end, pages: own.filter((page) => !moved.has(page)) };
   });
-}
-
-/** Pages that a later table of all pages lacks, though their usual showing would have put them in it. */
-async function goneSince({ db, site, slices, plan, pages }: SearchEvidence): Promise<number[]> {
-  const own = plan.windows.searchPages;
-  const later = own && windowFor(slices, 'searchPages', { start: addDays(own.period.end, 1), end: ALL_TIME.end });
-  const latest = later?.slices.toSorted((a, b) => a.end.localeCompare(b.end)).slice(-LATER_TABLES) ?? [];
-  if (!later || later.basis !== 'whole' || isCapped(latest)) return [];
-  const shown = new Set((await sumFacts(db, site, latest, ['page'])).map(({ pageId }) => pageId));
-  const scale = daysCovered(latest) / daysCovered(own.slices);
-  return pages
-    .filter(({ id, current }) => !shown.has(id) && (current.impressions ?? 0) * scale >= MIN_MISSED_IMPRESSIONS)
-    .map(({ id }) => id);
 }
 
 export async function loadOpportunityInput(evidence: SearchEvidence): Promise<OpportunityInput> {

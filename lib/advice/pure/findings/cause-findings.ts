@@ -11,6 +11,7 @@ import { against } from './period-phrases';
 import { comparedSearch } from './pulse';
 
 const YEAR_CHANGE = 0.2;
+const UNSURE_YEAR_CHANGE = 0.5;
 
 /** Why the site's clicks moved, or what cancelled out if they did not. A red flag on the site says this itself. */
 export function causeFindings({ diagnosis, report, opportunities }: FindingsInput): Observation[] {
@@ -59,14 +60,15 @@ export function yearOnYearFindings({ diagnosis, report }: FindingsInput): Observ
   const [coverage, now, then] = [comparedSearch(report)?.coverage, diagnosis.figures?.clicks, diagnosis.clicksLastYear];
   if (!coverage || typeof now !== 'number' || !then || report.comparison === 'year') return [];
   // Sums of a table that was cut off lose more on some dates than on others.
-  if (coverage.basis === 'summed' && report.notes.some(({ code }) => code === 'capped')) return [];
+  const isUnsure = coverage.basis === 'summed' && report.notes.some(({ code }) => code === 'capped');
   const shift = shiftBetween(now, then, 'clicks', diagnosis.daysLastYear);
-  if (Math.abs(shift.difference) < Math.max(shift.baseline * YEAR_CHANGE, noticeableClicks(shift.baseline))) return [];
+  if (Math.abs(shift.difference) < Math.max(shift.baseline * (isUnsure ? UNSURE_YEAR_CHANGE : YEAR_CHANGE), noticeableClicks(shift.baseline))) return [];
   const holidays = diagnosis.holidays?.againstLastYear;
   if (holidays?.role === 'explains') return [];
   const isBelow = shift.difference < 0;
   const period = { start: coverage.start, end: coverage.end };
   const lastYear = `the same ${unitsOf(period)} last year`;
+  const doubt = isUnsure ? ' The file was cut off, which may overstate that.' : '';
   const apart =
     holidays?.role === 'plays_part' && !isBelow ? phrase` ${name(holidayNames(holidays.leading))} played a part.` : [];
   return [
@@ -74,8 +76,8 @@ export function yearOnYearFindings({ diagnosis, report }: FindingsInput): Observ
       kind: 'year_on_year',
       section: 'pulse',
       title: phrase`Search is well ${isBelow ? 'below' : 'above'} last year`,
-      facts: phrase`Against ${lastYear}, clicks ${movement(shift, 'clicks')}.${apart}`,
-      meaning: phrase`Clicks are ${percent(shift.change, 'clicks', { role: 'change' })} ${isBelow ? 'below' : 'above'} ${lastYear}.`,
+      facts: phrase`Against ${lastYear}, clicks ${movement(shift, 'clicks')}.${apart}${doubt}`,
+      meaning: phrase`Clicks are ${percent(shift.change, 'clicks', { role: 'change' })} ${isBelow ? 'below' : 'above'} ${lastYear}.${doubt}`,
       fall: isBelow ? { metric: 'clicks', subject: ['The site'] } : undefined,
       evidence: { view: 'diagnosis', period, compare: 'year' },
       coverage: { ...coverage, previous: comparedPeriod(period, 'year'), days: shift.days },

@@ -7,7 +7,7 @@ import { clusterFindings } from './cluster-findings';
 import { eventFindings } from './event-findings';
 import { sectionTitles, type Finding, type FindingsInput, type Observation } from './finding';
 import { liftFindings } from './lift-findings';
-import { moveFindings } from './move-findings';
+import { goneFindings, moveFindings } from './move-findings';
 import { opportunityFindings } from './opportunities';
 import { pageFlags } from './page-flags';
 import { inWordsOfPhrase, type Phrase } from './phrase';
@@ -51,6 +51,7 @@ export function observe(input: FindingsInput): Observation[] {
     ...(onSite.some(({ kind }) => kind === 'site_clicks_fell') ? [] : causeFindings(input)),
     ...yearOnYearFindings(input),
     ...moveFindings(input),
+    ...goneFindings(input),
     ...onSite,
     ...flags,
     // They are all about searches and rankings, which a feed does not have.

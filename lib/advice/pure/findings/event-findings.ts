@@ -16,6 +16,7 @@ import { shiftOf } from '@/lib/traffic/pure/shift';
 const MAX_EVENTS = 4;
 const MIN_EXPECTED = 50;
 const SEVERE = 0.5;
+const COLLAPSE = 0.8;
 const LONGEST_MONTH = 31;
 
 function recentEvents({ events, report }: FindingsInput): SiteEvent[] {
@@ -129,8 +130,9 @@ function observe(input: FindingsInput, event: SiteEvent): Observation {
     (a, b) => ((b.current.clicks ?? 0) > (a?.current.clicks ?? 0) ? b : a),
     undefined,
   );
+  const isCollapse = !cluster && change <= -COLLAPSE;
   const inspect = main
-    ? phrase` Then inspect ${pageName({ id: main.id, label: pageLabel(main, input.site.host) })}, its most clicked page, in Search Console to see whether Google still indexes it.`
+    ? phrase` Then inspect ${pageName({ id: main.id, label: pageLabel(main, input.site.host) })}, its most clicked page, in Search Console to see whether Google still indexes it${isCollapse ? ', and look at Manual actions there' : ''}.`
     : [];
   return {
     ...shared,

@@ -18,6 +18,7 @@ export const findingKinds = [
   'conversion_page_fell',
   'cluster_fell',
   'page_fell',
+  'pages_gone',
   'query_cluster_fell',
   'starred_query_fell',
   'sudden_drop',

@@ -75,6 +75,8 @@ export interface FindingsInput {
   queryNews?: QueryNews;
   /** Pages that handed their traffic to a new address, and so did not lose it. */
   moves: Move[];
+  /** Pages that data from after the period no longer lists. */
+  gonePageIds: Set<number>;
   events: SiteEvent[];
   opportunities: OpportunityEvidence;
   assistantAnswers?: AssistantAnswers | null;

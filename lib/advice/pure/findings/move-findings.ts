@@ -3,13 +3,16 @@ import { listOf } from '@/lib/analysis/format';
 import { lengthInDays } from '@/lib/analysis/periods';
 import { pageLabel, type PageSums } from '@/lib/analysis/report';
 import { assignPages } from '@/lib/analysis/roll-up';
+import { sum } from '@/lib/analysis/statistics';
+import { isFeed } from '@/lib/analysis/surfaces';
 import type { Move } from '@/lib/traffic/pure/diagnosis/moved-pages';
 import { shiftOf } from '@/lib/traffic/pure/shift';
 import { pageName } from '../falls/fall';
 import type { FindingsInput, Observation } from './finding';
-import { amount, joined, movement, name, phrase, type Phrase } from './phrase';
+import { amount, joined, movement, name, percent, phrase, type Phrase } from './phrase';
 
 const MOVES_NAMED = 3;
+const MIN_GONE = 0.4;
 /** Of all pages' clicks. */
 const MIN_STAKE = 0.02;
 /** What a missing redirect would put at risk, as a share of the pages' clicks. */
@@ -78,6 +81,30 @@ export function moveFindings(input: FindingsInput): Observation[] {
       evidence: { view: 'pages' },
       coverage,
       weight: 3.4,
+    },
+  ];
+}
+
+/** A relaunch between two exports: the pages that earned the clicks are not in the later one. */
+export function goneFindings({ report, pages, site, gonePageIds }: FindingsInput): Observation[] {
+  const clicksOf = ({ current }: PageSums): number => current.clicks ?? 0;
+  const gone = pages.filter(({ id }) => gonePageIds.has(id)).sort((a, b) => clicksOf(b) - clicksOf(a));
+  const [share, coverage] = [sum(gone.map(clicksOf)) / sum(pages.map(clicksOf)), report.coverage.pageSearch];
+  if (!gone[0] || !coverage || !(share >= MIN_GONE) || report.surfaces?.some(isFeed)) return [];
+  const named = gone.slice(0, MOVES_NAMED).map((page) => [pageName({ id: page.id, label: pageLabel(page, site.host) })]);
+  return [
+    {
+      kind: 'pages_gone',
+      section: 'redFlags',
+      priority: 'P1',
+      title: phrase`Pages that earned much of the traffic no longer show`,
+      facts: phrase`${amount(gone.length, 'pages')} with ${percent(share, 'clicks')} of this period’s clicks ${gone.length > 1 ? 'are' : 'is'} missing from the later data, as happens when a site changes its addresses.`,
+      details: [phrase`The most clicked: ${joined(named)}.`],
+      action: phrase`Open ${named[0]!}, and then the other old addresses. Each should redirect permanently to the page that replaced it.`,
+      page: pageLabel(gone[0], site.host),
+      evidence: { view: 'pages' },
+      coverage,
+      weight: share,
     },
   ];
 }

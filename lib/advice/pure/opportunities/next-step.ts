@@ -82,7 +82,7 @@ function rankHigher(group: Placed, context: AdviceContext): NextStep {
   if (!known && group.isPageGuessed)
     return {
       basis: 'unknown',
-      action: phrase`The page shown for ${quoted(query)} is probably ${label}. Confirm that in Search Console, then check that its title and main heading say those words.`,
+      action: phrase`The page shown for ${quoted(query)} is probably ${label}. Confirm that in Search Console. If it offers what they ask for, check that its title and main heading say those words.`,
       link: inConsole(context, { query }),
     };
   if (!known)
@@ -200,7 +200,7 @@ export function nextStep(group: PageOpportunity, context: AdviceContext): NextSt
     const { query } = group.queries[0]!;
     return {
       basis: 'unknown',
-      action: phrase`See in Search Console which page ranks for ${quoted(query)}, since this data does not say. Then check that its title and main heading say those words.`,
+      action: phrase`See in Search Console which page ranks for ${quoted(query)}, since this data does not say. If that page offers what they ask for, check that its title and main heading say those words; if not, leave it.`,
       link: inConsole(context, { query }),
     };
   }

@@ -28,7 +28,7 @@ export function courseOfFall(days: CheckInput['days'], period: Period, previous:
   const isAdjacent = dayNumber(period.start) - dayNumber(previous.end) <= WEEK;
   const handover = isAdjacent ? rate(daysEnding(previous.end, WEEK)) : null;
   const isLevel = (own: number | null): boolean => own !== null && Math.abs(own - now) <= (before - now) * GAP_LEFT;
-  if (!isLevel(handover) || lastWeek < now - (before - now) / 2) return 'ongoing';
+  if (!isLevel(handover) || lastWeek < now - (before - now) * GAP_LEFT) return 'ongoing';
   const beforeThat = rate(daysEnding(addDays(previous.start, -1), 2 * WEEK));
   return beforeThat !== null && now >= beforeThat * BACK ? 'after_peak' : 'earlier';
 }
