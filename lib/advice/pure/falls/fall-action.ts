@@ -24,7 +24,7 @@ function consoleLink({ site, diagnosis }: FallEvidence, view: Omit<ConsoleView, 
   return { label: 'Open in Search Console', url };
 }
 
-function exportStep(evidence: FallEvidence): Step {
+export function exportStep(evidence: FallEvidence): Step {
   const { diagnosis, mainPage } = evidence;
   const first = mainPage
     ? phrase` Look first at ${pageName(mainPage)}, which has ${percent(mainPage.share, 'clicks', { evidence: { view: 'pages' } })} of the clicks in your export.`

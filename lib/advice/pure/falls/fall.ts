@@ -14,6 +14,8 @@ export interface Fall {
   termIds?: number[];
   cluster?: string;
   queryCluster?: string;
+  /** The rows behind it were cut off unevenly, so they show who lost but not why. */
+  isUnsure?: boolean;
   /** As the subject of a sentence. */
   subject: Phrase;
 }

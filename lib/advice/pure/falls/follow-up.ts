@@ -6,7 +6,7 @@ import { causeSplit } from '../findings/cause-split';
 import type { Observation, Priority } from '../findings/finding';
 import { firstSentence, name, phrase, type Phrase } from '../findings/phrase';
 import type { FallEvidence } from './fall';
-import { fallAction } from './fall-action';
+import { exportStep, fallAction } from './fall-action';
 import { fallDetails } from './fall-details';
 import { headline, isHolidayChange } from './headline';
 
@@ -24,6 +24,10 @@ export function checkLines({ checks }: Diagnosis): Phrase[] {
     )
     .map(({ message }) => [name(message)]);
 }
+
+/** A loss of a day or two counts as a week's, since it says little of a month. */
+const monthlyWorth = (diagnosis: Diagnosis): number =>
+  (-diagnosis.change! * RECOVERABLE * DAYS_IN_MONTH) / Math.max(lengthInDays(diagnosis), 7);
 
 /** The most urgent that a fall can be, given what is known of it. */
 function ceilingOf({ verdict, course, holidays, surfaces }: Diagnosis): Priority {
@@ -51,6 +55,10 @@ export function followUp(observation: Observation, evidence: FallEvidence): Obse
     const step = diagnosis.level === 'query_page' && diagnosis.primaryCause !== 'demand' ? fallAction(evidence) : null;
     return step ? { ...observation, ...step, details: fallDetails(evidence, only) } : observation;
   }
+  if (fall!.isUnsure) {
+    const worth = monthlyWorth(diagnosis);
+    return { ...observation, ...exportStep({ ...evidence, mainPage: undefined }), details: fallDetails(evidence, only), worth };
+  }
   const verdict = phrase`${name(headline(diagnosis))}.`;
   const isOfSite = observation.evidence.view === 'days' || kind === 'site_clicks_fell' || kind === 'causes';
   const meaning = isOfSite && kind !== 'sudden_drop' ? verdict : observation.meaning;
@@ -75,8 +83,6 @@ export function followUp(observation: Observation, evidence: FallEvidence): Obse
   const isDoubted =
     kind === 'causes' && diagnosis.checks.some(({ check, status }) => check === 'season' && status === 'found');
   const ceiling = ceilingOf(diagnosis);
-  // A day's loss, or a week's, says little of a month's.
-  const months = Math.max(lengthInDays(diagnosis), 7) / DAYS_IN_MONTH;
   return {
     ...observation,
     ...step,
@@ -91,7 +97,7 @@ export function followUp(observation: Observation, evidence: FallEvidence): Obse
       ...(split?.count && split.count > 1 ? [phrase`By cause, ${split.parts}.`] : []),
       ...fallDetails(evidence, only),
     ],
-    worth: step && diagnosis.verdict === 'real' && !isDoubted ? (-diagnosis.change! * RECOVERABLE) / months : undefined,
+    worth: step && diagnosis.verdict === 'real' && !isDoubted ? monthlyWorth(diagnosis) : undefined,
   };
 }
 

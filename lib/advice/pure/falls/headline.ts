@@ -71,9 +71,10 @@ function usualHeadline(diagnosis: Judged): string {
   const opening = `The ${isFall ? 'drop' : 'rise'} is real`;
   if (level !== 'total' && primaryCause === 'withheld')
     return `${opening}, and lies mostly in ${level === 'page' ? 'pages that the data does not list' : 'rare queries that Google does not name'}`;
+  const share = (diagnosis.causes.find(({ cause }) => cause === primaryCause)?.clicks ?? 0) / change!;
   return level === 'total'
     ? `${opening}, but totals alone cannot show why`
-    : `${opening}, mostly because ${reasonFor(diagnosis, primaryCause as Named, isFall)}`;
+    : `${opening}, ${share >= 0.5 ? 'mostly' : 'partly'} because ${reasonFor(diagnosis, primaryCause as Named, isFall)}`;
 }
 
 export function headline(diagnosis: Judged): string {

@@ -78,7 +78,7 @@ export function yearOnYearFindings({ diagnosis, report }: FindingsInput): Observ
       title: phrase`Search is well ${isBelow ? 'below' : 'above'} last year`,
       facts: phrase`Against ${lastYear}, clicks ${movement(shift, 'clicks')}.${apart}${doubt}`,
       meaning: phrase`Clicks are ${percent(shift.change, 'clicks', { role: 'change' })} ${isBelow ? 'below' : 'above'} ${lastYear}.${doubt}`,
-      fall: isBelow ? { metric: 'clicks', subject: ['The site'] } : undefined,
+      fall: isBelow ? { metric: 'clicks', isUnsure, subject: ['The site'] } : undefined,
       evidence: { view: 'diagnosis', period, compare: 'year' },
       coverage: { ...coverage, previous: comparedPeriod(period, 'year'), days: shift.days },
       weight: 3.2,
