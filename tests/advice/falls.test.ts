@@ -65,7 +65,7 @@ describe('a fall', () => {
       });
       expect(flags[0]).toMatchObject({ action: advice.action, summary: expect.stringContaining(advice.headline) });
       expect(flags[0].summary).toContain('“best tent” (2,240 clicks');
-      expect([flags.length, opening.steps.length]).toEqual([2, 1]);
+      expect(flags.map(({ id }) => opening.steps.includes(id))).toEqual([true, false]);
     },
   );
 

@@ -187,7 +187,7 @@ it('a read-only key neither sees nor runs a tool that writes', async () => {
 });
 
 it('a client can use every tool that it is shown, and no other', async () => {
-  const client = await mcpFor(await newMember(alder, 'client', [alder.values.siteId]));
+  const client = await mcpFor(await newMember(alder, 'client', [alder.values.siteId, alder.values.watchedSiteId]));
   for (const { name, args } of examples) {
     if (client.names.includes(name)) await client.call(name, fill(args, alder.values));
     else expect((await client.fail(name, fill(args, alder.values))).code, name).toBe('forbidden');
