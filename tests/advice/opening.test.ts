@@ -32,7 +32,7 @@ it('says what is new since the last briefing, and what became of its advice', as
   };
   const calm = await opening({ '/a': [100, 100], '/b': [100, 100] });
   expect(calm.opening).toMatchObject({ steps: [], since: null });
-  expect(calm.markdown).toContain('Nothing needs doing.');
+  expect(calm.markdown).toContain('Nothing is urgent.');
 
   expect((await opening({ '/a': [100, 20], '/b': [100, 100] })).opening.since.lines).toEqual([
     'New: “/a is losing clicks”.',

@@ -122,9 +122,14 @@ it('stays away once it is dismissed on the board, or a later export lacks its pa
   await writeSearch(owner, rows, { start: '2026-07-27', end: '2026-08-02' });
   expect(await told()).toEqual(['/stoves']);
 
-  const gone = async () => (await owner.api.get(`${owner.path}/briefings/latest`)).findings.filter(({ kind }) => kind === 'pages_gone');
+  const gone = async () =>
+    (await owner.api.get(`${owner.path}/briefings/latest`)).findings.filter(({ kind }) => kind === 'pages_gone');
   expect(await gone()).toEqual([]);
-  await writeSearch(owner, rows.map((one) => ({ ...one, page: `/new${one.page}` })), { start: '2026-07-27', end: '2026-08-02' });
+  await writeSearch(
+    owner,
+    rows.map((one) => ({ ...one, page: `/new${one.page}` })),
+    { start: '2026-07-27', end: '2026-08-02' },
+  );
   await told();
   expect(await gone()).toMatchObject([{ priority: 'P1', action: expect.stringContaining('redirect permanently') }]);
 });

@@ -27,15 +27,13 @@ function sumTraffic(site: Site, preferred?: SiteTraffic['metric']): Promise<Site
     const known = choices.filter(({ metric }) => pages.some((page) => page.current[metric]));
     const chosen = known.find(({ metric }) => metric === preferred) ?? known[0];
     if (!chosen?.sums) return null;
-    const weighed = pages
-      .filter(isActive)
-      .map(({ id, host, spellings, aliases, current }) => ({
-        id,
-        host,
-        spellings,
-        aliases,
-        traffic: current[chosen.metric] ?? 0,
-      }));
+    const weighed = pages.filter(isActive).map(({ id, host, spellings, aliases, current }) => ({
+      id,
+      host,
+      spellings,
+      aliases,
+      traffic: current[chosen.metric] ?? 0,
+    }));
     return {
       metric: chosen.metric,
       period: chosen.sums.window.period,

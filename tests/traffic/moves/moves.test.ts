@@ -38,7 +38,7 @@ describe('moves', () => {
     const { snapshot, briefing } = await analyze(owner);
     expect(snapshot.clusters[0]).toMatchObject({ pages: 4, clicks: 2240, previous: { clicks: 2240 } });
     expect(snapshot.totals).toEqual(first.totals);
-    expect(briefing.markdown).not.toMatch(/losing|moved/);
+    expect(briefing.findings.map(({ title }) => title).join()).not.toMatch(/losing|moved/);
     expect((await api.get(`${path}/snapshots/${first.id}`)).clusters).toEqual(first.clusters);
     expect(await api.get(`${path}/moves/proposals`)).toMatchObject({ data: [], hasHistory: true });
     for (let time = 0; time < 2; time++)

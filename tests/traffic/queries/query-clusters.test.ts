@@ -77,7 +77,7 @@ it('a snapshot keeps its query clusters and their findings, and one without any 
   expect(snapshot.isOutdated).toBe(false);
   const finding = briefing.findings.find(({ kind }) => kind === 'query_cluster_fell');
   expect(finding).toMatchObject({ priority: 'P0', title: 'Tent queries are losing clicks' });
-  expect(finding.summary).toMatch(/from 728 to 224.*ranking cost.*“best tent” moved most, and lost 448 clicks/);
+  expect(finding.summary).toMatch(/from 728 to 224.*ranking cost.*“best tent” \(448 clicks, position 2.0 to 8.0/);
   expect(briefing.markdown).toContain(`queryCluster=${id}`);
 
   await api.request('DELETE', `${path}/query-clusters/${id}`);

@@ -16,7 +16,9 @@ function ruleItem(finding: Finding): BriefingItem {
     ...(details?.length && { details: details.map((detail) => segmentsOf(detail, finding)) }),
     action: action ? segmentsOf(action, finding) : null,
     ...(link && { link }),
-    ...(gain && { gain: `${finding.kind === 'striking_distance' ? 'Ranking several places higher' : 'It'} could bring about ${gain.text} more clicks a month.` }),
+    ...(gain && {
+      gain: `${finding.kind === 'striking_distance' ? 'Ranking several places higher' : 'It'} could bring about ${gain.text} more clicks a month.`,
+    }),
     evidence,
   };
 }

@@ -57,7 +57,12 @@ export function followUp(observation: Observation, evidence: FallEvidence): Obse
   }
   if (fall!.isUnsure) {
     const worth = monthlyWorth(diagnosis);
-    return { ...observation, ...exportStep({ ...evidence, mainPage: undefined }), details: fallDetails(evidence, only), worth };
+    return {
+      ...observation,
+      ...exportStep({ ...evidence, mainPage: undefined }),
+      details: fallDetails(evidence, only),
+      worth,
+    };
   }
   const verdict = phrase`${name(headline(diagnosis))}.`;
   const isOfSite = observation.evidence.view === 'days' || kind === 'site_clicks_fell' || kind === 'causes';

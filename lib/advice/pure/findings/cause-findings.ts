@@ -62,7 +62,11 @@ export function yearOnYearFindings({ diagnosis, report }: FindingsInput): Observ
   // Sums of a table that was cut off lose more on some dates than on others.
   const isUnsure = coverage.basis === 'summed' && report.notes.some(({ code }) => code === 'capped');
   const shift = shiftBetween(now, then, 'clicks', diagnosis.daysLastYear);
-  if (Math.abs(shift.difference) < Math.max(shift.baseline * (isUnsure ? UNSURE_YEAR_CHANGE : YEAR_CHANGE), noticeableClicks(shift.baseline))) return [];
+  if (
+    Math.abs(shift.difference) <
+    Math.max(shift.baseline * (isUnsure ? UNSURE_YEAR_CHANGE : YEAR_CHANGE), noticeableClicks(shift.baseline))
+  )
+    return [];
   const holidays = diagnosis.holidays?.againstLastYear;
   if (holidays?.role === 'explains') return [];
   const isBelow = shift.difference < 0;

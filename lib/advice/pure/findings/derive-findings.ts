@@ -1,6 +1,6 @@
 import { comparePairs } from '@/lib/analysis/figures';
 import type { Surface } from '@/lib/analysis/slices';
-import { isFeed } from '@/lib/analysis/surfaces';
+import { isFeed, isOfGoogleWeb } from '@/lib/analysis/surfaces';
 import { causeFindings, yearOnYearFindings } from './cause-findings';
 import { citationFindings } from './citation-findings';
 import { clusterFindings } from './cluster-findings';
@@ -37,6 +37,8 @@ function naming(surfaces: Surface[], observation: Observation): Observation {
     meaning: meaning && worded(meaning),
     details: details?.map(worded),
     action: action && worded(action),
+    // The links lead to Google's web search and its reports.
+    link: isOfGoogleWeb(surfaces) ? observation.link : undefined,
   };
 }
 

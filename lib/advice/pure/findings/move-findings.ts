@@ -91,7 +91,9 @@ export function goneFindings({ report, pages, site, gonePageIds }: FindingsInput
   const gone = pages.filter(({ id }) => gonePageIds.has(id)).sort((a, b) => clicksOf(b) - clicksOf(a));
   const [share, coverage] = [sum(gone.map(clicksOf)) / sum(pages.map(clicksOf)), report.coverage.pageSearch];
   if (!gone[0] || !coverage || !(share >= MIN_GONE) || report.surfaces?.some(isFeed)) return [];
-  const named = gone.slice(0, MOVES_NAMED).map((page) => [pageName({ id: page.id, label: pageLabel(page, site.host) })]);
+  const named = gone
+    .slice(0, MOVES_NAMED)
+    .map((page) => [pageName({ id: page.id, label: pageLabel(page, site.host) })]);
   return [
     {
       kind: 'pages_gone',

@@ -21,9 +21,9 @@ export function hasMoved(shift: Shift | null): shift is Shift {
 
 function moverPhrase({ cluster, mover }: MovedQueryCluster): Phrase {
   const moved = Math.round((mover && differenceOf(mover, 'clicks')) ?? 0);
-  if (!mover || moved === 0 || cluster.queries === 1) return [];
+  if (!mover || moved <= 0 || cluster.queries === 1) return [];
   const size = amount(moved, 'clicks', { role: 'change', subject: mover.query });
-  return phrase` “${name(mover.query)}” moved most, and ${moved > 0 ? 'gained' : 'lost'} ${size}${mover.days?.clicks ? ' against its earlier daily rate' : ''}.`;
+  return phrase` “${name(mover.query)}” moved most, and gained ${size}${mover.days?.clicks ? ' against its earlier daily rate' : ''}.`;
 }
 
 function movedCluster(moved: MovedQueryCluster, report: Report): Observation {
