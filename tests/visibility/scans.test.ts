@@ -208,7 +208,7 @@ it('reads stored answers again when asked, and charges once for those that Claud
   await attempt(visibilityReadingJob, { jobId: (await api.get(`${path}/jobs`)).data[0].id });
   expect([(await api.get(`${at}/metrics`)).totals.averagePosition, await used(project)]).toEqual([1, 0]);
 
-  for (const _ of [1, 2]) {
+  for (let round = 0; round < 2; round++) {
     const ticket = await api.post(`${at}/answers/reread`);
     expect(await api.post(`${at}/answers/reread`)).toEqual(ticket);
     await attempt(visibilityReadingJob, ticket);

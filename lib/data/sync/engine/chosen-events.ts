@@ -1,5 +1,4 @@
 import { runReport, type Report, type ReportFilter, type ReportQuery } from '@/lib/services/google/analytics-data';
-import type { Send } from '@/lib/services/google/session';
 import { dayOf, gapsIn, reasonFor } from './analytics-gaps';
 
 function onlyEvents(names: string[], filter?: ReportFilter): ReportFilter {
