@@ -9,6 +9,7 @@ import { proposeSteps } from './board/propose-steps';
 import { loadLastBriefing } from './briefings/load-last-briefing';
 import { loadPageMaterial } from './briefings/load-page-material';
 import { toStoredFinding } from './briefings/stored-findings';
+import { loadWatchFlags } from './briefings/watch-flags';
 import { writeBriefing } from './briefings/write-briefing';
 import { loadClusters } from '@/lib/traffic/clusters/list-clusters';
 import { autoConfigure } from '@/lib/traffic/clusters/suggest-clusters';
@@ -77,6 +78,7 @@ export async function runAnalysis(
   const loadPages = (): Promise<PageMaterial[]> => loadPageMaterial(database(), site, measured, findings);
   const briefing = await writeBriefing({ ...measured, last, loadPages }, { jobId, afterSync: options.afterSync });
 
+  const pressing = (await loadWatchFlags(database(), site)).filter(({ priority }) => priority === 'P0');
   const written = await transaction(async (tx) => {
     const { start, end, clusters } = report;
     const [created] = await tx
@@ -99,7 +101,7 @@ export async function runAnalysis(
     if (created) await keepTrends(tx, created.snapshotId, trends);
     if (created && !options.isScheduled) {
       const steps = briefing.content.opening!.steps.map((id) => findings.find((finding) => finding.id === id)!);
-      await proposeSteps(tx, site, steps.map(toStoredFinding));
+      await proposeSteps(tx, site, [...pressing, ...steps].map(toStoredFinding));
     }
     if (!options.isScheduled) await tx.delete(siteSummaries).where(eq(siteSummaries.siteId, site.id));
     return created ?? (await writtenBefore(tx))!;

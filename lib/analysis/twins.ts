@@ -40,8 +40,16 @@ function isPair(text: string): boolean {
   );
 }
 
+/** Run together, most pairs of codes are words (`plus`, `rose`, `skin`), so only the pairs in real use count. */
+const RUN_TOGETHER =
+  /^(en(us|gb|uk|au|ca|ie|in|nz|sg|za|ae)|es(es|mx|us|ar|cl|co)|pt(br|pt)|de(de|at|ch)|fr(fr|ca|be|ch)|nl(nl|be)|zh(cn|tw|hk))$/;
+
 const isUsual = (text: string): boolean =>
-  USUAL_LANGUAGES.includes(text) || USUAL_REGIONS.includes(text) || spelledOut.has(text) || isPair(text);
+  USUAL_LANGUAGES.includes(text) ||
+  USUAL_REGIONS.includes(text) ||
+  spelledOut.has(text) ||
+  isPair(text) ||
+  RUN_TOGETHER.test(text);
 
 /** The language or region that an address names in its subdomain, first folders or parameters. Empty for none. */
 export function localeOf({ host, spelling }: Located): string {

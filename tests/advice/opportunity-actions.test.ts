@@ -237,3 +237,16 @@ it('takes an old address that gave way during the period for no rival, unlike on
   expect(await conflicts('2026-07-12')).toEqual([0, 0]);
   expect(await conflicts(now.end)).toEqual([1, 1]);
 });
+
+it.each([
+  ['a dropped file', '/buy-pills-online.html', 'pills', 30_000, ['P0']],
+  ['a new article', '/buy-pills-online', 'pills', 30_000, []],
+  ['a flood on an old page', '/tent-2', 'pills', 90_000, ['P0']],
+  ['another word for an old page', '/tent-2', 'shelter', 8000, ['P2']],
+])('weighs foreign queries on %s', async (_name, page, word, impressions, priorities) => {
+  const owner = await newSite();
+  await writeSearch(owner, ordinary, before);
+  await writeSearch(owner, [...ordinary, row(page, `${word} overnight`, 200, impressions, 7)]);
+  const { findings } = (await analyze(owner)).briefing;
+  expect(findings.filter(({ kind }) => kind === 'hack_suspected').map(({ priority }) => priority)).toEqual(priorities);
+});

@@ -37,10 +37,12 @@ export function patternsOfPage(page: string | undefined, site: Site): string[] {
   return page && spellings[0] ? [pagePattern(host, spellings[0], site.host)] : [];
 }
 
-function awaitedBy({ kind, section }: StoredFinding): ChangeField[] {
+function awaitedBy({ kind, section, isOfMany }: StoredFinding): ChangeField[] {
+  if (isOfMany) return [];
   if (kind === 'page_out_of_search') return repairFields;
   // No edit shows that a hack is cleaned up, or that redirects are in place.
-  if (kind === 'hack_suspected' || kind === 'pages_moved' || kind === 'cannibalisation') return [];
+  if (kind === 'hack_suspected' || kind === 'pages_moved' || kind === 'pages_gone' || kind === 'cannibalisation')
+    return [];
   return section === 'redFlags' ? [...editFields, ...repairFields] : editFields;
 }
 

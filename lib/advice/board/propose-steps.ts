@@ -12,9 +12,10 @@ export async function proposeSteps(tx: Transaction, site: Site, steps: StoredFin
   const untouched = cards.filter(({ source, status }) => source === PROPOSED && status === 'todo');
   const others = cards.filter((card) => !untouched.includes(card));
   const stale = new Set(untouched);
-  for (const step of steps) {
+  for (const step of steps.filter(({ page }, at) => !page || steps.findIndex((one) => one.page === page) === at)) {
     const wanted = { ...cardOfFinding(step, site), source: PROPOSED };
-    if (cardFor(others, site, wanted)) continue;
+    const isDismissed = others.some((card) => card.status === 'dismissed' && holds(card, wanted.task.subject));
+    if (cardFor(others, site, wanted) || (step.kind === 'page_out_of_search' && isDismissed)) continue;
     const { task, ...fields } = wanted;
     const same = [...stale].find((card) => holds(card, task.subject));
     if (!same) await insertCard(tx, site, wanted);

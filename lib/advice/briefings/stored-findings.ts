@@ -18,6 +18,8 @@ export interface StoredFinding extends Period {
   link?: OutsideLink;
   /** The page that the action is about. */
   page?: string;
+  /** The action is for other pages too. */
+  isOfMany?: true;
   /** The clicks a month that the action could win or save, weighted by what they convert to. */
   worth?: number;
   figures: (Figure & { evidence: Evidence })[];
@@ -51,6 +53,7 @@ export function toStoredFinding(finding: Finding): StoredFinding {
     action: action ? textOf(action) : null,
     link,
     page,
+    isOfMany: finding.isOfMany,
     worth: worth && Math.round(worth),
     start: coverage.start,
     end: coverage.end,

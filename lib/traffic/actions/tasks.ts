@@ -62,11 +62,12 @@ export async function addTask(tx: Transaction, site: Site, wanted: NewCard): Pro
   if (tasks.length > MAX_TASKS)
     throw new AppError('bad_input', `A page’s card holds at most ${MAX_TASKS} tasks. Complete it first.`);
   const ranks = actions.priority.enumValues;
+  const isMorePressing = ranks.indexOf(wanted.priority) < ranks.indexOf(card.priority);
   const [updated] = await tx
     .update(actions)
     .set({
       tasks,
-      priority: ranks[Math.min(ranks.indexOf(card.priority), ranks.indexOf(wanted.priority))],
+      ...(isMorePressing && { priority: wanted.priority, title: wanted.title }),
       ...(card.source === PROPOSED && { source }),
       ...(!isOpen(card) && { status: 'todo', closedAt: null }),
     })

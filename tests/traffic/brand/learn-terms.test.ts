@@ -25,6 +25,13 @@ describe('a town or a trade in the name', () => {
     expect(leeds([...ranking(trade, 1.4, 200), ['leeds', 1, 900, 2]], 700)).toEqual([]);
   });
 
+  it('is none on a site with few queries either', () => {
+    const rows = (own) => [own, ['best denver roofing', 3, 200, 8]];
+    const denver = (own) => brandQueries('Denver Roofing', 'denverroofing.example', rows(own));
+    expect(denver(['denver roofing', 4, 300, 9])).toEqual([]);
+    expect(denver(['denver roofing', 120, 300, 1.2])).toContain('denver roofing');
+  });
+
   it('makes the whole name brand only where it behaves so', () => {
     const others = [...ranking(trade, 6), ['leeds plumber', 9, 800, 7]];
     expect(leeds([['leeds plumbers', 12, 900, 7], ...others])).toEqual([]);

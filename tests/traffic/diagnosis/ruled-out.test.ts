@@ -164,6 +164,8 @@ it.each([
   ['a.com/de/kessel', 'a.com/de/wasserkocher', false],
   ['a.com/tv/kettle-advert', 'a.com/blog/kettle', false],
   ['a.com/kettle', 'a.com/kettle-2', false],
+  ['a.com/engb/kettle', 'a.com/enus/kettle', true],
+  ['a.com/skin/cream', 'a.com/rose/cream', false],
 ])('takes %s and %s for twins: %s', (a, b, expected) => {
   expect(areTwins(located(a), located(b))).toBe(expected);
 });

@@ -69,7 +69,7 @@ export function followUp(observation: Observation, evidence: FallEvidence): Obse
   const meaning = isOfSite && kind !== 'sudden_drop' ? verdict : observation.meaning;
   const isRunCourse = diagnosis.verdict === 'real' && diagnosis.surfaces?.some(isFeed);
   if (isHolidayChange(diagnosis) || isRunCourse) {
-    const details = isRunCourse ? fallDetails(evidence, only) : checkLines(diagnosis);
+    const details = isRunCourse ? fallDetails(evidence, only) : diagnosis.suddenDrop ? [] : checkLines(diagnosis);
     const calm = { kind: 'expected_fall', section: 'pulse', priority: undefined } as const;
     return {
       ...observation,

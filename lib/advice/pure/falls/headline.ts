@@ -45,9 +45,10 @@ export function noticeableClicks(earlier: number): number {
   return Math.max(earlier * 0.05, 3 * Math.sqrt(2 * earlier), 10);
 }
 
-function holidayHeadline({ change, holidays }: Judged): string {
+function holidayHeadline({ change, holidays, suddenDrop }: Judged): string {
   const { leading, current } = holidays!.againstPrevious;
   if (change! > 0) return 'Holidays explain the rise';
+  if (suddenDrop) return 'A holiday explains part of it, but some days dropped further than a holiday would';
   if (!leading.some(({ start }) => current.some((own) => own.start === start)))
     return 'The earlier period was busier because of a holiday';
   return leading.every(({ isOver }) => isOver) ? 'This was a holiday lull, and it is over' : 'This is a holiday lull';

@@ -47,6 +47,8 @@ export interface Observation {
   worth?: number;
   /** The page that the action is about, as `pageLabel` gives it. */
   page?: string;
+  /** The action is for other pages too. */
+  isOfMany?: true;
   /** What fell. Its diagnosis supplies the cause, the details and the action. */
   fall?: Fall;
   evidence: Evidence;

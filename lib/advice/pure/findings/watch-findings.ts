@@ -106,6 +106,7 @@ function findingOf(id: string, problems: PageProblem[], siteHost: string): Findi
     ...(link && { link: { label: 'Inspect it in Search Console', url: link } }),
     worth: first.metric === 'clicks' ? traffic : undefined,
     page: page.text,
+    ...(others.length > 0 && { isOfMany: true }),
     evidence: { view: 'watch' },
     coverage: { ...daysEnding(first.since.slice(0, 10), 1), previous: null, basis: 'whole', filter: '' },
     weight: traffic,

@@ -49,6 +49,9 @@ function isSubjectWord(word: string, searches: Search[]): boolean {
 function isSearchedAsSubject(name: string, { searches, split, isOrdinary }: Reading): boolean {
   const [[caught, rest], alone] = [split([name]), saying(name, searches)];
   if (clicksOf(alone) > 0 && topShare(alone, SUBJECT.top) >= 0.5) return false;
+  // Those who want one firm find it at the top. A phrase that is much searched, far down and unclicked is a subject.
+  const isPhrase = alone.some(({ query }) => wordsOf(query).length > 1) && impressionsOf(alone) >= SUBJECT.impressions;
+  if (isPhrase && topShare(alone, SUBJECT.top) === 0 && ctrOf(alone) < SUBJECT.ctr) return true;
   if (caught.length >= MANY_QUERIES && shareFirst(caught) < SUBJECT.topShare && topShare(caught) < 0.5) return true;
   const isOfCommonWords = ({ query }: Search): boolean =>
     gramsOf(wordsOf(query)).some(

@@ -20,8 +20,10 @@ export interface Intrusion {
   /** Of the impressions of all non-brand queries. */
   share: number;
   isNew: boolean;
-  /** Why this is no honest new subject: the page is small print, its address is about something else, or the script is. */
-  sign: 'sealed' | 'address' | 'script';
+  /** Why this is no honest new subject: the page is small print, its address is about something else or of an odd shape, or the script is. */
+  sign: 'sealed' | 'address' | 'shape' | 'script';
+  /** They have not outgrown the page's own showing, and so may be other words for its subject. */
+  isSlight: boolean;
 }
 
 const MIN_IMPRESSIONS = 200;
@@ -98,8 +100,9 @@ function search(
     const { addressesTell, isOnSubject } = subject!;
     if (seen(group.filter(isInOtherScript)) * 2 > seen(group) && (hasHistory || (addressesTell && isOnSubject(page))))
       return 'script';
-    if (!addressesTell) return null;
     const isOld = hasHistory && shownBefore(page) > 0;
+    if (subject!.isOdd(page)) return 'shape';
+    if (!addressesTell) return null;
     if (isOnSubject(page) && (isOld || !hasHistory)) return 'address';
     // Other pages may honestly be found by a name of the site's own, such as a founder's, and then they rank first.
     if (totalRanked(group).position <= OWN_NAME_POSITION) return null;
@@ -121,7 +124,8 @@ function search(
   const found: Intrusion[] = [];
   const told = new Set<SeenQuery>();
   const tell = (page: PageSums | null, queries: SeenQuery[], sign: Intrusion['sign']): void => {
-    found.push({ page, isPageInferred, queries, share: seen(queries) / total, isNew: hasHistory, sign });
+    const isSlight = sign === 'address' && hasHistory && !isHome(page!) && seen(queries) < shownBefore(page!);
+    found.push({ isSlight, page, isPageInferred, queries, share: seen(queries) / total, isNew: hasHistory, sign });
     for (const row of queries) told.add(row);
   };
   for (const [page, group] of candidates) {

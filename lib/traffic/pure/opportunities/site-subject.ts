@@ -36,7 +36,11 @@ interface Subject {
   /** Whether its addresses say what its pages rank for. Only then does one that does not mean anything. */
   addressesTell: boolean;
   isOnSubject: (page: PageSums) => boolean;
+  /** A file dropped on a server ends as none of the pages that the site's own system has made. */
+  isOdd: (page: PageSums) => boolean;
 }
+
+const endingOf = ({ spellings }: PageSums): string | undefined => /\.(s?html?|php|aspx?)$/i.exec(spellings[0]!)?.[0];
 
 /** What the site is about, from its name, its addresses, and the queries that go with those or that it had before. */
 export function readSubject(
@@ -49,10 +53,15 @@ export function readSubject(
   const addressOf = (page: PageSums): string[] => words.termsOfAddress(page).filter(isWord);
   const isOld = (row: SeenQuery): boolean => row.earlierImpressions! > row.impressions * MAX_EARLIER_SHARE;
   const mainScript = commonest((hasHistory ? queries.filter(isOld) : queries).map(({ query }) => scriptOf(query)));
+  const older = pages.filter((page) => shownBefore(page) > 0);
+  const usualEndings = new Set([undefined, ...older.map(endingOf)]);
+  const isOdd = (page: PageSums): boolean =>
+    hasHistory && older.length >= MIN_OWN_QUERIES && !usualEndings.has(endingOf(page));
   // A new page in the site's own script speaks for its queries, or every new subject would be suspect.
   const trusted = pages.filter(
     (page) =>
       !isSealed(page) &&
+      !isOdd(page) &&
       (!hasHistory || shownBefore(page) > 0 || ['latin', mainScript].includes(scriptOf(page.spellings[0]!))),
   );
   const own = [site.name, site.host.replaceAll('.', ' '), ...site.businessContext.split(/[.\n]/)].flatMap(termsOf);
@@ -85,5 +94,6 @@ export function readSubject(
     scripts: new Set(native.filter(({ query }) => termsOf(query).length > 0).map(({ query }) => scriptOf(query))),
     addressesTell,
     isOnSubject,
+    isOdd,
   };
 }
