@@ -8,12 +8,15 @@ test('a finding, an opportunity, a problem and one’s own work go on one board'
   for (const screen of ['briefing', 'opportunities', 'content']) {
     const before = await taskCount();
     await page.goto(`${server.url}${path}/${screen}`);
-    await page.getByRole('button', { name: 'Add to board' }).last().click();
-    await expect(page.getByRole('link', { name: 'On the board' })).toBeVisible();
+    // A list that is streamed in shows before its buttons work.
+    await expect(async () => {
+      await page.getByRole('button', { name: 'Add to board' }).last().click();
+      await expect(page.getByRole('link', { name: 'On the board' }).last()).toBeVisible({ timeout: 3000 });
+    }).toPass();
     expect(await taskCount(), screen).toBeGreaterThan(before);
   }
 
-  await page.getByRole('link', { name: 'On the board' }).click();
+  await page.getByRole('link', { name: 'On the board' }).last().click();
   await expect(page.getByRole('region', { name: 'Days 0–30' })).toContainText('Buying guides is losing clicks');
   await page.getByLabel('Add your own').fill('Photograph the <b>new</b> tents');
   await page.getByRole('button', { name: 'Add', exact: true }).click();

@@ -1,14 +1,13 @@
-import { afterEach, beforeEach, onTestFinished, vi } from 'vitest';
+import { onTestFinished, vi } from 'vitest';
 import { newSite } from '../support/accounts';
-
-beforeEach(() => void vi.stubEnv('PAGETIDE_CRAWL_GAP_MS', '0'));
-afterEach(() => vi.unstubAllEnvs());
 
 /** Lets the guarded fetch reach a server that the test started, and stops it afterwards. */
 export async function allowed(starting) {
   const server = await starting;
   onTestFinished(() => server.stop());
   vi.stubEnv('PAGETIDE_FETCH_ALLOW', `${process.env.PAGETIDE_FETCH_ALLOW},${server.host}`);
+  // Not in a hook: test files share this module, so only the first would get it.
+  if (!process.env.PAGETIDE_CRAWL_GAP_MS) vi.stubEnv('PAGETIDE_CRAWL_GAP_MS', '0');
   return server;
 }
 
