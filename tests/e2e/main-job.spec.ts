@@ -51,7 +51,7 @@ test('from exports to clusters, dashboard, briefing and history', async ({ page,
     await expect(clusterRow(page, 'Site total')).toContainText('1,400');
     await expect(page.getByRole('table', { name: 'AI referrals' })).toContainText('ChatGPT140');
     // A level line has no height, so it does not count as visible.
-    await expect(page.locator('[data-line=current]')).toHaveAttribute('d', /^M.+L/);
+    await expect(page.locator('[data-line=current]').first()).toHaveAttribute('d', /^M.+L/);
     await page.getByRole('table', { name: 'Clusters', exact: true }).getByRole('link', { name: 'Impressions' }).click();
     await expect(page.getByRole('table', { name: 'Clusters', exact: true }).getByRole('rowheader').first()).toHaveText(
       'Stories',

@@ -30,7 +30,7 @@ test('an agency goes from its portfolio to a branded report that a client opens,
   await rows.getByRole('link').click();
   await openView(page, 'Clusters');
   await page.getByRole('button', { name: 'Copy clusters' }).click();
-  await expect(page.getByText(`Copied ${clusters.length} clusters.`)).toBeVisible();
+  await expect(page.getByText(`Copied ${clusters.length} clusters and 3 query clusters.`)).toBeVisible();
 
   await page.goto(`${server.url}/workspace/branding`);
   await page.getByLabel('Name').fill('North Agency');

@@ -12,7 +12,7 @@ export async function firstLoad(browser, url, options) {
   const scripts = [];
   page.on('response', (response) => new URL(response.url()).pathname.endsWith('.js') && scripts.push(response));
   const html = await (await page.goto(url)).text();
-  await page.locator('[data-line=current]').waitFor({ state: 'attached' });
+  await page.locator('[data-line=current]').first().waitFor({ state: 'attached' });
   await page.waitForLoadState('networkidle');
   const { sizes, ...measured } = await page.evaluate(() => ({
     sizes: Object.fromEntries(
