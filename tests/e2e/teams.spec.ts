@@ -4,8 +4,9 @@ import { file, uploadForm } from '../support/export-files';
 import { collectErrors, expect, test } from './support/fixtures';
 import { pageTemplates, reachedBy } from './support/screens';
 
+// A layout is only more input for the source checker, which stores nothing.
 const OFFERS_A_CHANGE =
-  /^(add|analyze|approve|auto-configure|bring in|connect google|create|delete|edit|generate|invite|make|new|publish|record|remove|rename|revoke|run\b|save|send|share\b|start|sync|try claude|upgrade|upload|write)/i;
+  /^(add(?! a layout)|analyze|approve|auto-configure|bring in|connect google|create|delete|edit|generate|invite|make|new|publish|record|remove|rename|revoke|run\b|save|send|share\b|start|sync|try claude|upgrade|upload|write)/i;
 
 async function signInFromHere(page, server, email) {
   await expect(page.getByLabel('Email address')).toHaveValue(email);
