@@ -12,7 +12,7 @@ test('a finding, an opportunity, a problem and one’s own work go on one board'
     await expect(async () => {
       await page.getByRole('button', { name: 'Add to board' }).last().click();
       await expect(page.getByRole('link', { name: 'On the board' }).last()).toBeVisible({ timeout: 3000 });
-    }).toPass();
+    }).toPass({ timeout: 30_000 });
     expect(await taskCount(), screen).toBeGreaterThan(before);
   }
 

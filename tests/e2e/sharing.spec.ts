@@ -53,7 +53,7 @@ test('an agency goes from its portfolio to a branded report that a client opens,
   await expect(client.getByRole('heading', { level: 1 })).toHaveText(shownName);
   await expect(client.getByRole('banner').getByText('North Agency')).toHaveCSS('color', 'rgb(122, 46, 160)');
   await expect(client.locator('img')).toHaveJSProperty('naturalHeight', 160);
-  await expect(client.getByRole('row', { name: /Site total/ })).toContainText(clicks);
+  await expect(client.getByRole('row', { name: /Site total/ }).first()).toContainText(clicks);
   await expect(client.locator('[data-line=current]')).toBeVisible();
   const links = await client.locator('a').evaluateAll((all) => all.map((link) => link.href));
   expect(links.filter((link) => !link.startsWith(url))).toEqual([]);

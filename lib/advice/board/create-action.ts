@@ -4,6 +4,7 @@ import { database, transaction } from '@/db/connection';
 import { actions } from '@/db/schema/actions';
 import type { Site } from '@/db/schema/sites';
 import { opportunitySubject } from '@/lib/advice/pure/findings/subject';
+import { exampleCrawl } from '@/lib/health/audit/example-audit';
 import { latestAudit } from '@/lib/health/audit/latest-audit';
 import { findingsOf, problemsOf } from '@/lib/health/audit/list-problems';
 import { AppError, notFound } from '@/lib/platform/errors';
@@ -48,8 +49,8 @@ async function cardAskedFor(site: Site, asked: z.output<typeof input>): Promise<
     return cardOfFinding(finding, site);
   }
   if (problemId !== undefined) {
-    const audit = problemId ? await latestAudit(site) : null;
-    const [problem] = audit ? problemsOf(await findingsOf(site, audit, { problem: problemId })) : [];
+    const audit = site.isSample ? (await exampleCrawl(site)).audit : await latestAudit(site);
+    const [problem] = audit && problemId ? problemsOf(await findingsOf(site, audit, { problem: problemId })) : [];
     if (!problem) throw notFound('Problem');
     return cardOfProblem(problem, site);
   }
