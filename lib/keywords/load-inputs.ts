@@ -3,6 +3,7 @@ import type { Site } from '@/db/schema/sites';
 import { figuresOf, totalOf } from '@/lib/analysis/figures';
 import { formatCount } from '@/lib/analysis/format';
 import { gatherKeywords, type KeywordRow } from './pure/gather';
+import { mostSeenQueries } from '@/lib/traffic/reports/load-queries';
 import { MAX_KEYWORDS } from './pure/methods';
 import type { PlanInput } from './pure/plan/build-plan';
 import type { Traffic } from './pure/plan/types';
@@ -49,9 +50,10 @@ async function loadQueryRows(
   site: Site,
   windows: Windows,
   directory: PageDirectory,
+  termIds: number[] | undefined,
 ): Promise<KeywordRow[]> {
   const sum = (dataset: keyof Windows, ...by: ('page' | 'term')[]): Promise<SummedRow[]> =>
-    sumFacts(db, site, windows[dataset]?.slices ?? [], by);
+    sumFacts(db, site, windows[dataset]?.slices ?? [], by, by.includes('term') ? { termIds } : {});
   const mostSeen = (rows: SummedRow[]): SummedRow[] =>
     rows
       .filter(({ termId }) => termId)
@@ -112,16 +114,25 @@ export async function addDescribedPages(db: Database, site: Site, directory: Pag
   }
 }
 
+/** Undefined where the site has no more than that. */
+async function mostSeenTerms(db: Database, site: Site, windows: Windows, count: number): Promise<number[] | undefined> {
+  const window = windows.searchQueries ?? windows.searchQueryPages;
+  const rows = window ? await mostSeenQueries(db, site, window, {}, count + 1) : [];
+  return rows.length > count ? rows.slice(0, count).map(({ id }) => Number(id)) : undefined;
+}
+
 /** Everything that a run reads from the database, in an order that depends on the data alone. */
 export async function loadInputs(
   db: Database,
   site: Site,
   source: RunOptions['source'],
   sitemapUrls: string[],
+  maxQueries?: number,
 ): Promise<RunInputs> {
   const windows = await searchWindows(db, site);
   const directory = new PageDirectory(site.host);
-  const queries = await loadQueryRows(db, site, windows, directory);
+  const termIds = maxQueries ? await mostSeenTerms(db, site, windows, maxQueries) : undefined;
+  const queries = await loadQueryRows(db, site, windows, directory, termIds);
   await addDescribedPages(db, site, directory);
   for (const url of sitemapUrls) directory.add(url);
 
@@ -145,6 +156,11 @@ export async function loadInputs(
       message: `The ${formatCount(all.length - keywords.length)} least seen queries were left out, to stay within a run’s limit.`,
     });
   }
+  if (termIds)
+    notes.push({
+      code: 'capped',
+      message: `This first plan covers the ${formatCount(termIds.length)} most seen queries. Start a run to cover more.`,
+    });
   if (site.isSample && list.length > 0)
     notes.push({ code: 'sample_list', message: 'The volumes come from an invented keyword list.' });
   return {

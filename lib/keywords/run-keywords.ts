@@ -22,6 +22,9 @@ import type { RunOptions } from './run-options';
 import { noKeywords } from './start-run';
 import { runOfJob, storeRun } from './store-run';
 
+/** A full run of a large site takes over a gigabyte, which nobody has asked for. */
+const FIRST_PLAN_QUERIES = 10_000;
+
 const SITEMAP_PROBLEMS_SHOWN = 3;
 
 async function topicsNamedBefore(site: Site, namingKey: string): Promise<PlannedTopic[] | undefined> {
@@ -61,7 +64,9 @@ export async function runKeywords(
   if (options.sitemapUrl) await report(0.02, 'Reading the sitemap');
   const sitemap = options.sitemapUrl ? await readSitemap(options.sitemapUrl) : { urls: [], problems: [] };
   await report(0.1, 'Gathering keywords and pages');
-  const inputs = await consistentRead((db) => loadInputs(db, site, options.source, sitemap.urls));
+  const inputs = await consistentRead((db) =>
+    loadInputs(db, site, options.source, sitemap.urls, isUnasked ? FIRST_PLAN_QUERIES : undefined),
+  );
   const { keywords, notes, period } = inputs;
   if (keywords.length === 0) throw noKeywords(options.source);
   const refusal = sizeRefusal(options.method, keywords.length);

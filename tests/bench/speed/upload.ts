@@ -9,12 +9,12 @@ import { jobTime } from './measures';
 
 const DAYS_UPLOADED = 40;
 
-/** The first days of the large site, whose queries recur. */
+/** The first days of the large site, whose queries recur. Bare paths keep the file within an upload's limit. */
 export function* siteLines(size) {
   for (const { date, rows } of generateDays(size, DAYS.slice(0, DAYS_UPLOADED))) {
     yield rows.map(({ page, query, clicks, impressions, positionSum }) => {
       const rates = [(clicks / impressions).toFixed(2), (positionSum / impressions).toFixed(2)];
-      return `${date},https://example.com${pathOf(page)},${queryOf(query)},${clicks},${impressions},${rates}\n`;
+      return `${date},${pathOf(page)},${queryOf(query)},${clicks},${impressions},${rates}\n`;
     });
   }
 }
