@@ -9,6 +9,10 @@ import { Verdict } from './verdict';
 
 const headingClass = 'text-xs font-semibold tracking-wide text-muted uppercase';
 
+/** The reader of a shared report cannot open the site's Search Console. */
+const shownTo = (place: BriefingPlace | undefined, item: BriefingItem): BriefingItem =>
+  place ? item : { ...item, link: undefined };
+
 function FindingText({ item, place }: { item: BriefingItem; place?: BriefingPlace }): ReactNode {
   return (
     <div id={item.findingId} className="grid scroll-mt-20 break-inside-avoid gap-1.5">
@@ -31,7 +35,7 @@ function FindingText({ item, place }: { item: BriefingItem; place?: BriefingPlac
       {item.action && (
         <p className="rounded-md bg-sunken px-3 py-2">
           <strong className="font-semibold">What to do: </strong>
-          <ActionText item={item} place={place} />{' '}
+          <ActionText item={shownTo(place, item)} place={place} />{' '}
           {place && (
             <AddToBoard siteId={place.siteId} work={{ snapshotId: place.snapshotId, findingId: item.findingId }} />
           )}
@@ -55,7 +59,7 @@ export function BriefingDocument({ briefing, place }: { briefing: BriefingText; 
           <ol className="grid list-decimal gap-2 pl-5 marker:font-semibold marker:text-accent">
             {steps.map((item) => (
               <li key={item.findingId} className="pl-1">
-                <ActionText item={item} place={place} />{' '}
+                <ActionText item={shownTo(place, item)} place={place} />{' '}
                 <a href={`#${item.findingId}`} className="text-muted underline underline-offset-2 print:hidden">
                   Why?
                 </a>
